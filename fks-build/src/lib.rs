@@ -1,0 +1,1 @@
+//! Compiles data files and computed entries into fks perfect-hash tables from build.rs.

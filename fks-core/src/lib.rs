@@ -1,0 +1,1 @@
+//! Hashing, construction and lookup for the fks perfect-hash compiler.

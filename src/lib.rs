@@ -1,0 +1,3 @@
+//! Static perfect-hash maps and sets.
+
+#![no_std]
