@@ -1,3 +1,13 @@
 //! Static perfect-hash maps and sets.
 
 #![no_std]
+
+pub use fks_core::{
+    Key, Lookup, Map, OrderedMap, OrderedSet, Set, map, ordered_map, ordered_set, set,
+};
+
+/// What generated code needs. Not for direct use.
+#[doc(hidden)]
+pub mod __private {
+    pub use fks_core::__private::{Aligned, KeyEq, Limb, Sink, Typed};
+}

@@ -1,1 +1,53 @@
 //! Hashing, construction and lookup for the fks perfect-hash compiler.
+//!
+//! Depend on the `fks` crate, which re-exports these types beside the macros that fill them.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+mod collections;
+mod construct;
+mod hash;
+mod key;
+mod le;
+mod table;
+
+pub use collections::{Map, OrderedMap, OrderedSet, Set};
+pub use hash::Family;
+pub use key::{Key, Lookup};
+
+/// The iterators of a [`Map`].
+pub mod map {
+    pub use crate::collections::{Entries, Keys, Map, Values};
+}
+
+/// The iterators of an [`OrderedMap`].
+pub mod ordered_map {
+    pub use crate::collections::{Entries, Keys, OrderedMap, Values};
+}
+
+/// The iterator of a [`Set`].
+pub mod set {
+    pub use crate::collections::{Iter, Set};
+}
+
+/// The iterator of an [`OrderedSet`].
+pub mod ordered_set {
+    pub use crate::collections::{Iter, OrderedSet};
+}
+
+/// What generated code and the other fks crates need. Not for direct use.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use crate::construct::owned::{Built, KeyList, build, draws};
+    pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
+    pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
+    #[cfg(feature = "alloc")]
+    pub use crate::table::Stats;
+    pub use crate::table::{Aligned, FORMAT_VERSION, Table, Typed};
+}

@@ -1,0 +1,74 @@
+//! Lookups for const context. Traits cannot be called there, so each key type has its own.
+
+use super::{Map, OrderedMap, OrderedSet, Set};
+use crate::key::KeyKind;
+use crate::table::{Table, item};
+
+/// `$candidate` gives the one entry that could hold the key, and `$same` compares them.
+macro_rules! const_lookups {
+    (
+        $(#[$example:meta])*
+        $stored:ty, $query:ty, $candidate:expr, |$table:pat_param, $a:ident, $b:ident| $same:expr
+    ) => {
+        const_lookups!(@one Map, Set, $(#[$example])* $stored, $query, $candidate, $table, $a, $b, $same);
+        const_lookups!(@one OrderedMap, OrderedSet, $stored, $query, $candidate, $table, $a, $b, $same);
+    };
+    (
+        @one $map:ident, $set:ident, $(#[$example:meta])*
+        $stored:ty, $query:ty, $candidate:expr, $table:pat, $a:ident, $b:ident, $same:expr
+    ) => {
+        impl<V> $map<$stored, V> {
+            /// [`get`](Self::get) for const context. At run time `get` is faster.
+            $(#[$example])*
+            #[must_use]
+            pub const fn get_const(&self, key: &$query) -> Option<&V> {
+                let $table = &self.table.table;
+                let $b = key;
+                let Some(entry) = $candidate(&self.table.table, key) else { return None };
+                match item(self.entries, entry) {
+                    Some(($a, value)) if $same => Some(value),
+                    _ => None,
+                }
+            }
+        }
+
+        impl $set<$stored> {
+            /// [`contains`](Self::contains) for const context. At run time `contains` is faster.
+            #[must_use]
+            pub const fn contains_const(&self, key: &$query) -> bool {
+                self.map.get_const(key).is_some()
+            }
+        }
+    };
+}
+
+const fn text_candidate(table: &Table<'_>, key: &str) -> Option<usize> {
+    table.bytes_candidate(key.as_bytes())
+}
+
+const_lookups! {
+    ///
+    /// A mistyped key then fails the build:
+    ///
+    /// ```
+    /// const PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" => 443 };
+    /// const HTTPS: u16 = *PORTS.get_const("https").unwrap();
+    /// assert_eq!(HTTPS, 443);
+    /// ```
+    &'static str, str, text_candidate, |table, a, b| table.same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+const_lookups!(&'static [u8], [u8], Table::bytes_candidate, |table, a, b| table.same_bytes(a, b));
+
+macro_rules! scalars {
+    ($($type:ty),+) => {$(
+        const _: () = {
+            const fn candidate(table: &Table<'_>, key: &$type) -> Option<usize> {
+                table.candidate(KeyKind::Limbs, &(*key as u128).to_le_bytes())
+            }
+            const_lookups!($type, $type, candidate, |_, a, b| *a == *b);
+        };
+    )+};
+}
+
+scalars!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);

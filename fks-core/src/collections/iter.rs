@@ -1,0 +1,82 @@
+//! Iterators over a table's entries.
+
+use core::fmt::{self, Debug};
+use core::iter::FusedIterator;
+use core::slice;
+
+/// Defines an iterator that shows part of each entry.
+macro_rules! view {
+    (
+        $(#[$doc:meta])*
+        $name:ident<$($param:ident),+> over $entry:ty, |$pattern:pat_param| -> $item:ty { $show:expr }
+    ) => {
+        $(#[$doc])*
+        #[must_use = "iterators are lazy and do nothing unless consumed"]
+        pub struct $name<'a, $($param),+>(pub(super) slice::Iter<'a, $entry>);
+
+        impl<'a, $($param),+> Iterator for $name<'a, $($param),+> {
+            type Item = $item;
+
+            #[inline]
+            fn next(&mut self) -> Option<$item> {
+                self.0.next().map(|$pattern| $show)
+            }
+
+            #[inline]
+            fn nth(&mut self, n: usize) -> Option<$item> {
+                self.0.nth(n).map(|$pattern| $show)
+            }
+
+            #[inline]
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.0.size_hint()
+            }
+        }
+
+        impl<'a, $($param),+> DoubleEndedIterator for $name<'a, $($param),+> {
+            #[inline]
+            fn next_back(&mut self) -> Option<$item> {
+                self.0.next_back().map(|$pattern| $show)
+            }
+        }
+
+        impl<$($param),+> ExactSizeIterator for $name<'_, $($param),+> {}
+
+        impl<$($param),+> FusedIterator for $name<'_, $($param),+> {}
+
+        impl<$($param),+> Clone for $name<'_, $($param),+> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone())
+            }
+        }
+
+        impl<'a, $($param),+> Debug for $name<'a, $($param),+>
+        where
+            $item: Debug,
+        {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    };
+}
+
+view! {
+    /// The keys and values of a map, from its `entries` or `iter`.
+    Entries<K, V> over (K, V), |(key, value)| -> (&'a K, &'a V) { (key, value) }
+}
+
+view! {
+    /// The keys of a map, from its `keys`.
+    Keys<K, V> over (K, V), |(key, _)| -> &'a K { key }
+}
+
+view! {
+    /// The values of a map, from its `values`.
+    Values<K, V> over (K, V), |(_, value)| -> &'a V { value }
+}
+
+view! {
+    /// The keys of a set, from its `iter`.
+    Iter<T> over (T, ()), |(key, ())| -> &'a T { key }
+}

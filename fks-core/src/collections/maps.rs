@@ -1,0 +1,218 @@
+//! `Map` and `OrderedMap`, which differ only in what they promise about order.
+
+use core::fmt::{self, Debug};
+use core::ops::Index;
+
+use super::{Entries, Keys, Values};
+use crate::key::{Key, Lookup};
+use crate::table::Typed;
+
+/// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
+///
+/// The order of iteration is fixed for a given table, but arbitrary. [`OrderedMap`] keeps the order
+/// of declaration.
+///
+/// ```
+/// static PORTS: fks::Map<u16, &str> = fks::fks_map! { 80 => "http", 443 => "https" };
+///
+/// assert_eq!(PORTS.get(&443), Some(&"https"));
+/// assert_eq!(PORTS[&80], "http");
+/// assert!(!PORTS.contains_key(&22));
+/// assert_eq!(PORTS.keys().sum::<u16>(), 523);
+/// ```
+pub struct Map<K: 'static, V: 'static> {
+    #[doc(hidden)]
+    pub table: Typed<K>,
+    #[doc(hidden)]
+    pub entries: &'static [(K, V)],
+}
+
+/// A [`Map`] that keeps its entries in the order of declaration, made by `fks_ordered_map!`.
+///
+/// ```
+/// static SIZES: fks::OrderedMap<&str, u32> = fks::fks_ordered_map! { "S" => 36, "M" => 40, "L" => 44 };
+///
+/// assert_eq!(SIZES.get_index("M"), Some(1));
+/// assert_eq!(SIZES.index(2), Some((&"L", &44)));
+/// assert!(SIZES.values().eq(&[36, 40, 44]));
+/// ```
+pub struct OrderedMap<K: 'static, V: 'static> {
+    #[doc(hidden)]
+    pub table: Typed<K>,
+    #[doc(hidden)]
+    pub entries: &'static [(K, V)],
+}
+
+macro_rules! map {
+    ($map:ident) => {
+        impl<K, V> $map<K, V> {
+            /// A map with no entries.
+            #[must_use]
+            pub const fn new() -> Self {
+                Self { table: Typed::EMPTY, entries: &[] }
+            }
+
+            /// The number of entries.
+            #[must_use]
+            pub const fn len(&self) -> usize {
+                self.entries.len()
+            }
+
+            /// Whether there are no entries.
+            #[must_use]
+            pub const fn is_empty(&self) -> bool {
+                self.entries.is_empty()
+            }
+
+            /// The value of `key`.
+            #[inline(always)]
+            pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<&V>
+            where
+                K: Lookup<Q>,
+            {
+                self.get_entry(key).map(|(_, value)| value)
+            }
+
+            /// The map's own copy of `key`, which outlives the query and has the declared case.
+            #[inline(always)]
+            pub fn get_key<Q: Key + ?Sized>(&self, key: &Q) -> Option<&K>
+            where
+                K: Lookup<Q>,
+            {
+                self.get_entry(key).map(|(key, _)| key)
+            }
+
+            /// The map's own copy of `key`, and its value.
+            #[inline(always)]
+            pub fn get_entry<Q: Key + ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
+            where
+                K: Lookup<Q>,
+            {
+                let (key, value) = self.entries.get(self.position(key)?)?;
+                Some((key, value))
+            }
+
+            /// Whether the map has `key`.
+            #[inline(always)]
+            pub fn contains_key<Q: Key + ?Sized>(&self, key: &Q) -> bool
+            where
+                K: Lookup<Q>,
+            {
+                self.position(key).is_some()
+            }
+
+            // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised
+            // build folds nothing, and would only grow.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn position<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
+            where
+                K: Lookup<Q>,
+            {
+                self.table.position(self.entries, key, |stored| stored.matches(key))
+            }
+
+            /// Iterates over the keys with their values.
+            pub fn entries(&self) -> Entries<'_, K, V> {
+                Entries(self.entries.iter())
+            }
+
+            /// The same as [`entries`](Self::entries), under the standard library's name.
+            pub fn iter(&self) -> Entries<'_, K, V> {
+                self.entries()
+            }
+
+            /// Iterates over the keys.
+            pub fn keys(&self) -> Keys<'_, K, V> {
+                Keys(self.entries.iter())
+            }
+
+            /// Iterates over the values.
+            pub fn values(&self) -> Values<'_, K, V> {
+                Values(self.entries.iter())
+            }
+        }
+
+        impl<K: Lookup<Q>, V, Q: Key + ?Sized> Index<&Q> for $map<K, V> {
+            type Output = V;
+
+            /// # Panics
+            ///
+            /// If the map lacks `key`.
+            #[inline]
+            #[track_caller]
+            fn index(&self, key: &Q) -> &V {
+                self.get(key)
+                    .expect("the map has no such key; use `get` for a key that may be absent")
+            }
+        }
+
+        impl<'a, K, V> IntoIterator for &'a $map<K, V> {
+            type Item = (&'a K, &'a V);
+            type IntoIter = Entries<'a, K, V>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                self.entries()
+            }
+        }
+
+        impl<K, V> Clone for $map<K, V> {
+            fn clone(&self) -> Self {
+                Self { table: self.table, entries: self.entries }
+            }
+        }
+
+        impl<K, V> Default for $map<K, V> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<K: Debug, V: Debug> Debug for $map<K, V> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_map().entries(self).finish()
+            }
+        }
+    };
+}
+
+map!(Map);
+map!(OrderedMap);
+
+impl<K, V> OrderedMap<K, V> {
+    /// The position of `key` in the order of declaration.
+    #[inline(always)]
+    pub fn get_index<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
+    where
+        K: Lookup<Q>,
+    {
+        self.position(key)
+    }
+
+    /// The entry at a position in the order of declaration.
+    #[must_use]
+    pub fn index(&self, index: usize) -> Option<(&K, &V)> {
+        self.entries().nth(index)
+    }
+}
+
+/// Maps are equal when they have the same entries, whatever their seeds and order.
+impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len()
+            && self.entries.iter().all(|entry| {
+                let found = other.table.position(other.entries, &entry.0, |key| *key == entry.0);
+                found.and_then(|at| other.entries.get(at)) == Some(entry)
+            })
+    }
+}
+
+impl<K: Key + Eq, V: Eq> Eq for Map<K, V> {}
+
+/// Ordered maps are equal when they have the same entries in the same order.
+impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.entries == other.entries
+    }
+}
+
+impl<K: Eq, V: Eq> Eq for OrderedMap<K, V> {}

@@ -1,0 +1,86 @@
+//! The first level: sort the keys into buckets, and keep the draw if Σ b² ≤ 4n.
+
+use super::scratch::clear;
+use super::{Problem, Rejection, Scratch};
+use crate::table::Header;
+
+/// Which bucket sizes occur. Sizes from [`Sizes::HUGE`] up count as one.
+#[derive(Clone, Copy)]
+pub(super) struct Sizes(u32);
+
+impl Sizes {
+    pub(super) const HUGE: u32 = 16;
+
+    #[inline(always)]
+    pub(super) const fn class(size: u32) -> u32 {
+        if size < Self::HUGE { size } else { Self::HUGE }
+    }
+
+    pub(super) const fn has(self, class: u32) -> bool {
+        self.0 >> class & 1 == 1
+    }
+}
+
+pub(super) const fn group(
+    problem: &Problem<'_>,
+    header: &Header,
+    scratch: &mut Scratch<'_>,
+) -> Result<Sizes, Rejection> {
+    let mut key = 0;
+    while key < problem.keys.len() {
+        scratch.hashes[key] = problem.keys.hash(key, &header.hash);
+        // Until the members have slots, their array holds each key's bucket.
+        scratch.slots[key] =
+            header.hash.bucket(scratch.hashes[key], header.bucket_bits as u32) as u32;
+        key += 1;
+    }
+    match sort(scratch, 1 << header.bucket_bits) {
+        Some(sizes) => Ok(sizes),
+        None => Err(blame(problem, scratch)),
+    }
+}
+
+/// A counting sort by the buckets in `scratch.slots`. Gives `None` if Σ b² > 4n.
+pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<Sizes> {
+    let count = scratch.hashes.len();
+    // Counting two places up makes `starts[i + 1]` bucket i's cursor, and so in the end its end.
+    clear(scratch.starts, buckets + 2, 0);
+    let mut key = 0;
+    while key < count {
+        scratch.starts[scratch.slots[key] as usize + 2] += 1;
+        key += 1;
+    }
+    let mut sum_squares = 0;
+    let mut sizes = 0;
+    let mut bucket = 0;
+    while bucket < buckets {
+        let size = scratch.starts[bucket + 2];
+        sum_squares += size as u64 * size as u64;
+        sizes |= 1 << Sizes::class(size);
+        scratch.starts[bucket + 2] += scratch.starts[bucket + 1];
+        bucket += 1;
+    }
+    key = 0;
+    while key < count {
+        let cursor = &mut scratch.starts[scratch.slots[key] as usize + 1];
+        scratch.members[*cursor as usize] = key as u32;
+        scratch.member_hashes[*cursor as usize] = scratch.hashes[key];
+        *cursor += 1;
+        key += 1;
+    }
+    if sum_squares <= 4 * count as u64 { Some(Sizes(sizes)) } else { None }
+}
+
+/// Looks for a duplicate behind a failed draw. Enough repeats fail every draw, and then some lie
+/// side by side in a bucket.
+const fn blame(problem: &Problem<'_>, scratch: &Scratch<'_>) -> Rejection {
+    let mut member = 1;
+    while member < scratch.members.len() {
+        if scratch.member_hashes[member - 1] == scratch.member_hashes[member] {
+            let (a, b) = (scratch.members[member - 1], scratch.members[member]);
+            return problem.same_hash(a as usize, b as usize);
+        }
+        member += 1;
+    }
+    Rejection::Redraw
+}

@@ -1,0 +1,138 @@
+//! First levels that give every key a bucket of its own, so that Σ b² = n and no lookup needs a
+//! secondary function.
+
+use super::scratch::clear;
+use super::{Draws, Problem, Rejection, Scratch};
+use crate::key::{KeyKind, Limb};
+use crate::table::{Header, Levels};
+
+/// The buckets needed grow as n², and at this many keys come to 16 bytes a key.
+const SMALL: usize = 128;
+/// Integers are dense when their range is at most this many times their count.
+const SPREAD: usize = 4;
+
+/// Enough buckets that about four pairs collide in a draw, so one draw in 60 has no collision.
+const fn bucket_bits(keys: usize) -> u32 {
+    let for_pairs = keys * keys.saturating_sub(1) / 8;
+    (if for_pairs > 2 * keys { for_pairs } else { 2 * keys }).next_power_of_two().ilog2()
+}
+
+/// The most buckets that a drawn one-level table has.
+pub(super) const fn most_buckets(keys: usize) -> usize {
+    if keys <= SMALL { 2 << bucket_bits(keys) } else { 0 }
+}
+
+pub(super) const fn search(
+    problem: &Problem<'_>,
+    draws: &Draws,
+    scratch: &mut Scratch<'_>,
+    header: &mut Header,
+) -> Result<(), Rejection> {
+    match range(problem, scratch, header) {
+        Err(Rejection::Redraw) if problem.keys.len() <= SMALL => {}
+        settled => return settled,
+    }
+    header.levels = Levels::One;
+    header.slots = header.keys;
+    header.indexed = false;
+    let mut draw = 0;
+    while draw < Draws::ONE_LEVEL {
+        // Unlucky keys get twice the buckets for the last draws.
+        let roomy = draw >= Draws::ONE_LEVEL * 3 / 4;
+        header.bucket_bits = bucket_bits(problem.keys.len()) as u8 + roomy as u8;
+        header.hash.seeds = draws.one_level(draw);
+        header.attempts += 1;
+        match spread(problem, scratch, header) {
+            Err(Rejection::Redraw) => draw += 1,
+            settled => return settled,
+        }
+    }
+    Err(Rejection::Redraw)
+}
+
+/// Tries one draw. Key i takes slot i, so a small table keeps its order for nothing.
+const fn spread(
+    problem: &Problem<'_>,
+    scratch: &mut Scratch<'_>,
+    header: &Header,
+) -> Result<(), Rejection> {
+    let bits = header.bucket_bits as u32;
+    let mut key = 0;
+    while key < problem.keys.len() {
+        let hash = problem.keys.hash(key, &header.hash);
+        let bucket = header.hash.bucket(hash, bits);
+        // Stamping a bucket with the draw saves clearing them all for each.
+        if scratch.starts[bucket] == header.attempts as u32 {
+            let other = scratch.buckets[bucket] as usize;
+            let same = scratch.hashes[other] == hash;
+            return Err(if same { problem.same_hash(other, key) } else { Rejection::Redraw });
+        }
+        scratch.starts[bucket] = header.attempts as u32;
+        scratch.buckets[bucket] = key as u64;
+        scratch.hashes[key] = hash;
+        scratch.members[key] = key as u32;
+        scratch.member_hashes[key] = hash;
+        scratch.slots[key] = key as u32;
+        key += 1;
+    }
+    Ok(())
+}
+
+/// Uses the distance from the least key as the first level, if the keys are dense integers.
+const fn range(
+    problem: &Problem<'_>,
+    scratch: &mut Scratch<'_>,
+    header: &mut Header,
+) -> Result<(), Rejection> {
+    let keys = &problem.keys;
+    let count = keys.len();
+    if matches!(keys.kind, KeyKind::Bytes) {
+        return Err(Rejection::Redraw);
+    }
+    let (mut least, mut greatest) = (i128::MAX, i128::MIN);
+    let mut key = 0;
+    while key < count {
+        if (keys.bounds[key + 1] - keys.bounds[key]) as usize != Limb::BYTES {
+            return Err(Rejection::Redraw);
+        }
+        let limb = Limb::read(keys.bytes, keys.bounds[key] as usize);
+        let value = limb.value() as i128;
+        least = if value < least { value } else { least };
+        greatest = if value > greatest { value } else { greatest };
+        if greatest.abs_diff(least) >= (SPREAD * count) as u128 {
+            return Err(Rejection::Redraw);
+        }
+        scratch.hashes[key] = limb.low;
+        key += 1;
+    }
+
+    let mut ranged = *header;
+    ranged.levels = Levels::Range;
+    ranged.hash.seeds[0] = least as u64;
+    ranged.slots = (greatest - least) as u32 + 1;
+    ranged.attempts = 1;
+    let mut in_order = true;
+    key = 0;
+    while key < count {
+        let slot = scratch.hashes[key].wrapping_sub(least as u64) as usize;
+        if scratch.taken[slot / 64] >> (slot % 64) & 1 == 1 {
+            let mut other = 0;
+            while scratch.hashes[other] != scratch.hashes[key] {
+                other += 1;
+            }
+            return Err(problem.same_hash(other, key));
+        }
+        scratch.taken[slot / 64] |= 1 << (slot % 64);
+        scratch.members[key] = key as u32;
+        scratch.slots[key] = slot as u32;
+        in_order &= slot == key;
+        key += 1;
+    }
+    clear(scratch.taken, ranged.slots as usize / 64 + 1, 0);
+    ranged.indexed = ranged.slots != ranged.keys || (problem.settings.ordered && !in_order);
+    if ranged.sections().end > problem.max_bytes {
+        return Err(Rejection::Redraw);
+    }
+    *header = ranged;
+    Ok(())
+}

@@ -1,0 +1,139 @@
+//! The construction with its memory on the heap and its draws from ChaCha.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::{BuildError, Draws, Keys, Problem, Scratch, Settings};
+use crate::key::{Key, KeyKind, Limb};
+use crate::table::{Rows, Stats, Table};
+
+/// Encoded keys, in one buffer.
+#[derive(Clone, Debug)]
+pub struct KeyList {
+    kind: KeyKind,
+    bytes: Vec<u8>,
+    bounds: Vec<u32>,
+}
+
+impl KeyList {
+    /// A list for keys of one kind.
+    pub fn new(kind: KeyKind) -> Self {
+        Self { kind, bytes: Vec::new(), bounds: vec![0] }
+    }
+
+    /// The kind of table that `key` belongs in.
+    pub fn kind_of(key: &(impl Key + ?Sized)) -> KeyKind {
+        if key.key_bytes().is_some() { KeyKind::Bytes } else { KeyKind::Limbs }
+    }
+
+    /// Adds a key. A list of byte keys takes only strings and byte strings.
+    pub fn push(&mut self, key: &(impl Key + ?Sized)) {
+        match key.key_bytes() {
+            Some(bytes) if self.kind == KeyKind::Bytes => self.bytes.extend_from_slice(bytes),
+            _ => key
+                .feed(&mut |limb: Limb| self.bytes.extend_from_slice(&limb.value().to_le_bytes())),
+        }
+        self.end_key();
+    }
+
+    /// Adds a key that is already encoded, as a byte key always is.
+    pub fn push_encoded(&mut self, key: &[u8]) {
+        self.bytes.extend_from_slice(key);
+        self.end_key();
+    }
+
+    /// The bound saturates; [`build`] then refuses the list by its length.
+    fn end_key(&mut self) {
+        let end = self.bytes.len();
+        self.bounds.push(if end as u64 <= u32::MAX as u64 { end as u32 } else { u32::MAX });
+    }
+
+    /// The encoding of the key at `position`. Equal keys have equal encodings.
+    pub fn encoded(&self, position: usize) -> &[u8] {
+        &self.bytes[self.bounds[position] as usize..self.bounds[position + 1] as usize]
+    }
+
+    /// How the keys are encoded.
+    pub fn kind(&self) -> KeyKind {
+        self.kind
+    }
+
+    /// The number of keys.
+    pub fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// Whether there are no keys.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    pub(crate) fn keys(&self) -> Keys<'_> {
+        Keys { kind: self.kind, bytes: &self.bytes, bounds: &self.bounds }
+    }
+}
+
+/// A finished construction.
+#[derive(Clone, Debug, Eq, PartialEq)]
+pub struct Built {
+    bytes: Vec<u8>,
+    order: Vec<u32>,
+}
+
+impl Built {
+    /// What [`Table::open`] reads.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// Entry i must hold the key at position `order()[i]` of the list.
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
+    /// The table, ready for lookups.
+    pub fn table(&self) -> Table<'_> {
+        Table::open(&self.bytes).expect("the construction writes a whole table")
+    }
+
+    /// Measures the table.
+    pub fn stats(&self) -> Stats {
+        self.table().stats()
+    }
+}
+
+/// The random bytes that `seed` stands for. A macro hands them to const evaluation.
+pub fn draws(seed: u64) -> [u8; Draws::BYTES] {
+    let mut bytes = [0; Draws::BYTES];
+    ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut bytes);
+    bytes
+}
+
+/// Builds the table of a `Map` or `Set`.
+pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
+    build_with(keys, settings, Rows::Ends, &Draws(draws(settings.seed)))
+}
+
+pub(crate) fn build_with(
+    keys: &KeyList,
+    settings: &Settings,
+    byte_rows: Rows,
+    draws: &Draws,
+) -> Result<Built, BuildError> {
+    let problem =
+        Problem { keys: keys.keys(), settings: *settings, byte_rows, max_bytes: isize::MAX as u64 };
+    problem.check()?;
+    let mut words = vec![0; Scratch::words(keys.len(), settings.c)];
+    let mut cells = vec![0; Scratch::cells(keys.len())];
+    let mut scratch = Scratch::new(keys.len(), &mut words, &mut cells);
+    let header = problem.solve(draws, &mut scratch)?;
+
+    let mut built =
+        Built { bytes: vec![0; header.sections().end as usize], order: vec![0; keys.len()] };
+    problem.write(&header, draws, &scratch, &mut built.bytes);
+    scratch.order(&header, &mut built.order);
+    Ok(built)
+}

@@ -1,0 +1,136 @@
+//! The second level: a collision-free table of c·b² slots for each bucket of b keys.
+
+use super::first_level::Sizes;
+use super::overlay::Overlay;
+use super::scratch::clear;
+use super::{Draws, Problem, Rejection, Scratch};
+use crate::hash::fast;
+use crate::table::{Bucket, Function, Header, Levels};
+
+/// A run of members.
+#[derive(Clone, Copy)]
+pub(super) struct Members {
+    pub from: usize,
+    pub to: usize,
+}
+
+/// Two members that a function sends to the same place.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(super) struct Collision {
+    pub earlier: usize,
+    pub later: usize,
+}
+
+/// Gives every bucket its function and offset, and every member its slot.
+pub(super) const fn place_all(
+    problem: &Problem<'_>,
+    draws: &Draws,
+    sizes: Sizes,
+    scratch: &mut Scratch<'_>,
+    header: &mut Header,
+) -> Result<(), Rejection> {
+    let levels = header.levels;
+    let narrow = matches!(levels, Levels::Narrow);
+    let buckets = 1 << header.bucket_bits;
+    let mut functions = [Function { a: 0, b: 0 }; Bucket::WIDE_FUNCTIONS as usize];
+    let mut draw = 0;
+    while !narrow && draw < functions.len() {
+        functions[draw] = draws.function(draw);
+        draw += 1;
+    }
+    header.functions = 0;
+    clear(scratch.buckets, buckets, 0);
+
+    let mut overlay = Overlay::new(narrow);
+    let mut outcome = Ok(());
+    // Largest first: the single keys come last, and fit any hole.
+    let mut class = Sizes::HUGE;
+    while class > 0 && outcome.is_ok() {
+        overlay.rewind();
+        let mut at = if sizes.has(class) { 0 } else { buckets };
+        while at < buckets {
+            let size = scratch.starts[at + 1] - scratch.starts[at];
+            if Sizes::class(size) == class {
+                let from = scratch.starts[at] as usize;
+                let members = Members { from, to: from + size as usize };
+                let mut bucket = match separate(problem, levels, &functions, members, scratch) {
+                    Ok(bucket) => bucket,
+                    Err(rejection) => {
+                        outcome = Err(rejection);
+                        break;
+                    }
+                };
+                bucket.offset = overlay.fit(scratch.taken, scratch.slots, members);
+                scratch.buckets[at] = bucket.encode(levels);
+                if !narrow && bucket.function >= header.functions as u32 {
+                    header.functions = bucket.function as u8 + 1;
+                }
+            }
+            at += 1;
+        }
+        class -= 1;
+    }
+    let slots = overlay.finish(scratch.taken);
+    let most = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as usize };
+    header.slots = slots as u32;
+    if outcome.is_ok() && slots > most { Err(Rejection::Redraw) } else { outcome }
+}
+
+/// Draws functions until one has no collision, leaving each member's place in `scratch.slots`.
+const fn separate(
+    problem: &Problem<'_>,
+    levels: Levels,
+    functions: &[Function],
+    members: Members,
+    scratch: &mut Scratch<'_>,
+) -> Result<Bucket, Rejection> {
+    let narrow = matches!(levels, Levels::Narrow);
+    let size = (members.to - members.from) as u64;
+    let width = problem.settings.c as u64 * size * size;
+    let most = if narrow { Bucket::NARROW_WIDTH } else { Bucket::WIDE_WIDTH };
+    if width > most as u64 {
+        return Err(Rejection::Redraw);
+    }
+    let width = width as u32;
+    let mut draw = 0;
+    while draw < if narrow { fast::ROTATIONS } else { Bucket::WIDE_FUNCTIONS } {
+        // Neighbouring rotations share most of their top bits, so take them far apart.
+        let function = if narrow { draw * 13 % fast::ROTATIONS } else { draw };
+        let mut member = members.from;
+        while member < members.to {
+            let hash = scratch.member_hashes[member];
+            scratch.slots[member] = if narrow {
+                fast::rotated(hash, function, width)
+            } else {
+                functions[function as usize].place(levels, hash, width)
+            };
+            member += 1;
+        }
+        let Some(Collision { earlier, later }) = collision(scratch.slots, members) else {
+            return Ok(Bucket { offset: 0, width, function });
+        };
+        if scratch.member_hashes[earlier] == scratch.member_hashes[later] {
+            let (a, b) = (scratch.members[earlier], scratch.members[later]);
+            return Err(problem.same_hash(a as usize, b as usize));
+        }
+        draw += 1;
+    }
+    Err(Rejection::Redraw)
+}
+
+/// Compares all pairs, which over the whole table is linear because Σ b² ≤ 4n.
+#[inline(always)]
+pub(super) const fn collision(places: &[u32], members: Members) -> Option<Collision> {
+    let mut later = members.from + 1;
+    while later < members.to {
+        let mut earlier = members.from;
+        while earlier < later {
+            if places[earlier] == places[later] {
+                return Some(Collision { earlier, later });
+            }
+            earlier += 1;
+        }
+        later += 1;
+    }
+    None
+}

@@ -1,0 +1,72 @@
+//! What is worth knowing about the keys before any draw.
+
+use super::{Keys, Problem};
+use crate::hash::Middle;
+use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
+use crate::key::KeyKind;
+use crate::table::{Header, Lengths};
+
+/// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
+const LONGEST: usize = 255;
+
+/// The header of a table with these keys, less all that a draw decides.
+pub(super) const fn header(problem: &Problem<'_>) -> Header {
+    let mut header = Header::EMPTY;
+    header.keys = problem.keys.len() as u32;
+    header.c = problem.settings.c as u8;
+    if header.keys == 0 || matches!(problem.keys.kind, KeyKind::Limbs) {
+        return header;
+    }
+    let fold = problem.settings.ignore_ascii_case;
+    let count = problem.keys.len();
+    let mut histogram = [0; LONGEST + 1];
+    let mut lengths = Lengths { min: u32::MAX, max: 0, usual_min: 0 };
+    let mut key = 0;
+    while key < count {
+        let len = problem.keys.bounds[key + 1] - problem.keys.bounds[key];
+        if len < lengths.min {
+            lengths.min = len;
+        }
+        if len > lengths.max {
+            lengths.max = len;
+        }
+        histogram[if (len as usize) < LONGEST { len as usize } else { LONGEST }] += 1;
+        key += 1;
+    }
+    // A key outside the usual lengths costs a mispredicted branch, and widening them costs every
+    // query a little. These shares are about where the two break even.
+    lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
+    let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
+
+    header.rows = problem.byte_rows;
+    header.lengths = lengths;
+    header.hash.ignore_ascii_case = fold;
+    header.hash.middle = Middle {
+        start: shared_prefix(&problem.keys, fold),
+        reach: if usual_max > SHORT { middle_end(usual_max) } else { 0 },
+    };
+    header
+}
+
+/// The length of the key that `rank` others come before.
+const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize {
+    let mut len = 0;
+    let mut seen = histogram[0];
+    while seen <= rank {
+        len += 1;
+        seen += histogram[len];
+    }
+    len
+}
+
+/// How far all keys agree, but at least the first word, which the ends cover.
+const fn shared_prefix(keys: &Keys<'_>, fold: bool) -> usize {
+    let first = keys.text(0, fold);
+    let mut shared = u16::MAX as usize - WINDOW;
+    let mut key = 0;
+    while key < keys.len() && shared > WORD {
+        shared = first.common_prefix(&keys.text(key, fold), shared);
+        key += 1;
+    }
+    if shared > WORD { shared } else { WORD }
+}

@@ -1,0 +1,89 @@
+//! Turns a solved construction into a table's bytes.
+
+use super::{Draws, Problem, Scratch};
+use crate::key::Limb;
+use crate::le::put;
+use crate::table::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, Rows, tag};
+
+impl Problem<'_> {
+    /// Fills the start of the zeroed `out`, which needs `header.sections().end` bytes.
+    pub(crate) const fn write(
+        &self,
+        header: &Header,
+        draws: &Draws,
+        scratch: &Scratch<'_>,
+        out: &mut [u8],
+    ) {
+        header.write(out);
+        let at = header.sections();
+
+        let width = header.levels.bucket_bytes();
+        let mut bucket = 0;
+        while width > 0 && bucket < 1 << header.bucket_bits {
+            // An empty bucket names slot 0, so that its queries miss at the usual comparison.
+            let stale = matches!(header.levels, Levels::One)
+                && scratch.starts[bucket] != header.attempts as u32;
+            if !stale {
+                put(out, at.buckets as usize + bucket * width, width, scratch.buckets[bucket]);
+            }
+            bucket += 1;
+        }
+
+        let mut draw = 0;
+        while draw < header.functions as usize {
+            let function = draws.function(draw);
+            put_limb(
+                out,
+                at.functions as usize + draw * FUNCTION_BYTES,
+                Limb { low: function.a, high: function.b },
+            );
+            draw += 1;
+        }
+
+        // A row of zeros would match the empty key, so holes get the row of key 0, as in the index.
+        if header.slots > header.keys && matches!(header.rows, Rows::Ends) {
+            let filler = self.keys.text(0, header.hash.ignore_ascii_case).ends();
+            let mut slot = 0;
+            while slot < header.slots as usize {
+                put_limb(out, HEADER_BYTES + slot * Limb::BYTES, filler);
+                slot += 1;
+            }
+        }
+
+        let mut member = 0;
+        while member < header.keys as usize {
+            let (key, slot) = (scratch.members[member] as usize, scratch.slots[member] as usize);
+            match header.rows {
+                Rows::None => {}
+                Rows::Tags => out[HEADER_BYTES + slot] = tag(scratch.member_hashes[member]),
+                Rows::Ends => {
+                    let ends = self.keys.text(key, header.hash.ignore_ascii_case).ends();
+                    put_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
+                }
+            }
+            if header.indexed {
+                put(out, at.index as usize + slot * INDEX_BYTES, INDEX_BYTES, key as u64);
+            }
+            member += 1;
+        }
+    }
+}
+
+impl Scratch<'_> {
+    /// Fills `order` with the key that each entry must hold.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn order(&self, header: &Header, order: &mut [u32]) {
+        let mut member = 0;
+        while member < header.keys as usize {
+            let key = self.members[member];
+            order[if header.indexed { key } else { self.slots[member] } as usize] = key;
+            member += 1;
+        }
+    }
+}
+
+#[inline(always)]
+const fn put_limb(out: &mut [u8], at: usize, limb: Limb) {
+    put(out, at, 8, limb.low);
+    put(out, at + 8, 8, limb.high);
+}

@@ -1,0 +1,98 @@
+//! The two hash families, defined once, in plain `const fn`s.
+//!
+//! Both read little-endian bytes and the mathematical value of integers, so a table built on one
+//! machine answers the same on any other. `table::kernel` computes the same values faster.
+
+pub(crate) mod fast;
+pub(crate) mod universal;
+pub(crate) mod words;
+
+use crate::key::{KeyKind, Limb};
+
+/// The family that a table's hash functions are drawn from.
+///
+/// ```
+/// assert_eq!(fks_core::Family::default(), fks_core::Family::Fast);
+/// ```
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Family {
+    /// Folded multiplication. If a few draws in a row fail, the universal family takes over.
+    #[default]
+    Fast,
+    /// A polynomial modulo 2⁶¹ − 1. Lookups are slower, and the bounds are proved for any keys.
+    Universal,
+}
+
+/// The constants of one first-level draw.
+pub(crate) type Seeds = [u64; 3];
+
+/// The parts of a byte key that the fast family reads between its two ends.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Middle {
+    /// Where hashing starts: past the first word, and past any prefix that all keys share.
+    pub start: usize,
+    /// Windows run to here even in a shorter key, so that their count does not depend on the query.
+    pub reach: usize,
+}
+
+impl Middle {
+    pub(crate) const NONE: Self = Self { start: words::WORD, reach: 0 };
+}
+
+/// One drawn function from keys to 64 bits.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct KeyHash {
+    pub family: Family,
+    pub seeds: Seeds,
+    pub middle: Middle,
+    pub ignore_ascii_case: bool,
+}
+
+impl KeyHash {
+    /// Hashes the encoded key `bytes[from..to]`.
+    pub(crate) const fn of(&self, kind: KeyKind, bytes: &[u8], from: usize, to: usize) -> u64 {
+        let key = words::Text { bytes, from, len: to - from, fold: self.ignore_ascii_case };
+        match (kind, self.family) {
+            (KeyKind::Bytes, Family::Fast) => fast::text(&self.seeds, self.middle, &key),
+            (KeyKind::Bytes, Family::Universal) => universal::text(&self.seeds, &key),
+            (KeyKind::Limbs, _) => {
+                let mut state = self.initial();
+                let mut at = from;
+                while at < to {
+                    state = self.absorb(state, Limb::read(bytes, at));
+                    at += Limb::BYTES;
+                }
+                state
+            }
+        }
+    }
+
+    /// The hash of no limbs.
+    #[inline(always)]
+    pub(crate) const fn initial(&self) -> u64 {
+        match self.family {
+            Family::Fast => self.seeds[1],
+            Family::Universal => 1,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn absorb(&self, state: u64, limb: Limb) -> u64 {
+        match self.family {
+            Family::Fast => fast::absorb(&self.seeds, state, limb),
+            Family::Universal => universal::absorb(&self.seeds, state, limb),
+        }
+    }
+
+    /// The first-level function: which of `1 << bits` buckets a hash belongs to.
+    #[inline(always)]
+    pub(crate) const fn bucket(&self, hash: u64, bits: u32) -> usize {
+        match self.family {
+            Family::Fast => fast::bucket(hash, bits),
+            Family::Universal => {
+                (universal::line(self.seeds[1], self.seeds[2], hash) & ((1 << bits) - 1)) as usize
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The key traits for the language's own types.
+
+use super::{Key, KeyEq, Limb, Lookup, Sink};
+
+macro_rules! scalar {
+    ($($type:ty $({ $extra:item })?),*) => {$(
+        impl Key for $type {
+            #[inline(always)]
+            fn feed<S: Sink>(&self, sink: &mut S) {
+                // The cast extends the sign of a signed type.
+                sink.limb(Limb::new(*self as u128));
+            }
+
+            $($extra)?
+        }
+
+        impl KeyEq<$type> for $type {
+            #[inline(always)]
+            fn key_eq(&self, other: &Self) -> bool {
+                self == other
+            }
+        }
+
+        impl Lookup<$type> for $type {
+            #[inline(always)]
+            fn matches(&self, query: &Self) -> bool {
+                self == query
+            }
+        }
+    )*};
+}
+
+scalar!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
+scalar!(u8 {
+    #[inline(always)]
+    fn slice_bytes(slice: &[u8]) -> Option<&[u8]> {
+        Some(slice)
+    }
+});
+
+impl Key for str {
+    #[inline]
+    fn feed<S: Sink>(&self, sink: &mut S) {
+        self.len().feed(sink);
+        let (whole, rest) = self.as_bytes().as_chunks();
+        for chunk in whole {
+            sink.limb(Limb::from_bytes(chunk));
+        }
+        if !rest.is_empty() {
+            sink.limb(Limb::new(rest.iter().rfold(0, |limb, &byte| limb << 8 | u128::from(byte))));
+        }
+    }
+
+    #[inline(always)]
+    fn key_bytes(&self) -> Option<&[u8]> {
+        Some(self.as_bytes())
+    }
+}
+
+impl KeyEq<str> for str {
+    #[inline]
+    fn key_eq(&self, other: &str) -> bool {
+        self == other
+    }
+}
+
+impl<T: Key> Key for [T] {
+    #[inline]
+    fn feed<S: Sink>(&self, sink: &mut S) {
+        self.len().feed(sink);
+        for item in self {
+            item.feed(sink);
+        }
+    }
+
+    #[inline(always)]
+    fn key_bytes(&self) -> Option<&[u8]> {
+        T::slice_bytes(self)
+    }
+}
+
+impl<T: KeyEq<U>, U> KeyEq<[U]> for [T] {
+    #[inline]
+    fn key_eq(&self, other: &[U]) -> bool {
+        self.len() == other.len() && self.iter().zip(other).all(|(a, b)| a.key_eq(b))
+    }
+}
+
+/// Implements `Key` for a type that is the same key as the `$target` it coerces to.
+macro_rules! forward {
+    ([$($generics:tt)*] $type:ty => $target:ty) => {
+        impl<$($generics)*> Key for $type {
+            #[inline(always)]
+            fn feed<S: Sink>(&self, sink: &mut S) {
+                <$target>::feed(self, sink);
+            }
+
+            #[inline(always)]
+            fn key_bytes(&self) -> Option<&[u8]> {
+                <$target>::key_bytes(self)
+            }
+        }
+    };
+}
+
+forward!([T: Key, const N: usize] [T; N] => [T]);
+forward!([T: Key + ?Sized] &T => T);
+#[cfg(feature = "alloc")]
+forward!([] alloc::string::String => str);
+#[cfg(feature = "alloc")]
+forward!([T: Key] alloc::vec::Vec<T> => [T]);
+
+impl<T: KeyEq<U>, U, const N: usize> KeyEq<[U; N]> for [T; N] {
+    #[inline]
+    fn key_eq(&self, other: &[U; N]) -> bool {
+        self[..].key_eq(&other[..])
+    }
+}
+
+impl<T: KeyEq<U>, U, const N: usize> Lookup<[U; N]> for [T; N] {
+    #[inline]
+    fn matches(&self, query: &[U; N]) -> bool {
+        self.key_eq(query)
+    }
+}
+
+impl<T: KeyEq<U> + ?Sized, U: ?Sized> KeyEq<&U> for &T {
+    #[inline]
+    fn key_eq(&self, other: &&U) -> bool {
+        T::key_eq(self, other)
+    }
+}
+
+// Each key type has one `Lookup`, so `Q` is inferred and a `&String` coerces to `&str`.
+impl<T: KeyEq<Q> + ?Sized, Q: ?Sized> Lookup<Q> for &T {
+    #[inline]
+    fn matches(&self, query: &Q) -> bool {
+        T::key_eq(self, query)
+    }
+}
+
+/// Takes each field's index, stored type and queried type, and implements every shorter tuple too.
+macro_rules! tuples {
+    ([$($done:tt)*]) => {};
+    ([$($done:tt)*] $next:tt $($rest:tt)*) => {
+        tuples!(@one $($done)* $next);
+        tuples!([$($done)* $next] $($rest)*);
+    };
+    (@one $(($index:tt $stored:ident $queried:ident))+) => {
+        impl<$($stored: Key),+> Key for ($($stored,)+) {
+            #[inline]
+            fn feed<S: Sink>(&self, sink: &mut S) {
+                $(self.$index.feed(sink);)+
+            }
+        }
+
+        impl<$($stored: KeyEq<$queried>, $queried),+> KeyEq<($($queried,)+)> for ($($stored,)+) {
+            #[inline]
+            fn key_eq(&self, other: &($($queried,)+)) -> bool {
+                $(self.$index.key_eq(&other.$index))&&+
+            }
+        }
+
+        impl<$($stored: KeyEq<$queried>, $queried),+> Lookup<($($queried,)+)> for ($($stored,)+) {
+            #[inline]
+            fn matches(&self, query: &($($queried,)+)) -> bool {
+                self.key_eq(query)
+            }
+        }
+    };
+}
+
+tuples!([]
+    (0 K0 Q0) (1 K1 Q1) (2 K2 Q2) (3 K3 Q3) (4 K4 Q4) (5 K5 Q5)
+    (6 K6 Q6) (7 K7 Q7) (8 K8 Q8) (9 K9 Q9) (10 K10 Q10) (11 K11 Q11)
+);

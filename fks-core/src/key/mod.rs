@@ -1,0 +1,140 @@
+//! What can be a key, and the one encoding that construction and lookup both hash.
+//!
+//! A string or byte string is its bytes. Any other key is a run of 128-bit *limbs*:
+//!
+//! | Key | Limbs |
+//! |---|---|
+//! | integer, `char`, `bool` | its value, in two's complement, whatever its type's width |
+//! | tuple | those of its fields |
+//! | array, slice | its length, then those of its items |
+//! | string inside another key | its length, then its bytes, padded with zeros |
+//!
+//! Widths play no part, so a macro can hash `80` without knowing whether it is a `u8` or a `u64`.
+
+mod impls;
+
+use crate::le::u64_at;
+
+/// A type that a table can be keyed by.
+///
+/// Strings, integers, `char`, `bool`, and arrays, slices, references and tuples of keys all are.
+/// For a fieldless enum or a newtype, use `#[derive(fks::Key)]`: the methods are private to fks,
+/// because the compiler has to hash a key exactly as the lookup does.
+///
+/// ```
+/// fn is_key<K: fks_core::Key>() {}
+/// is_key::<(&str, [u16; 2])>();
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the key of an fks table",
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them",
+    note = "for a fieldless enum or a newtype, add `#[derive(fks::Key)]`"
+)]
+pub trait Key {
+    /// Hands over the key's limbs.
+    #[doc(hidden)]
+    fn feed<S: Sink>(&self, sink: &mut S);
+
+    /// The bytes, if this is a string or byte string.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn key_bytes(&self) -> Option<&[u8]> {
+        None
+    }
+
+    /// Lets `[u8]` be a byte string while other slices are not.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn slice_bytes(_: &[Self]) -> Option<&[u8]>
+    where
+        Self: Sized,
+    {
+        None
+    }
+}
+
+/// A key type that can be looked up by a `&Q`.
+///
+/// A reference is looked up by what it points to (`&str` by `str`), and any other key by itself.
+/// References inside the query may be shorter-lived than those in the table.
+///
+/// ```
+/// use fks_core::{Key, Lookup, Map};
+///
+/// fn count<K: Lookup<Q>, Q: Key + ?Sized>(map: &Map<K, u32>, key: &Q) -> u32 {
+///     map.get(key).copied().unwrap_or(0)
+/// }
+/// assert_eq!(count(&Map::<&str, u32>::new(), "absent"), 0);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a table keyed by `{Self}` cannot be looked up by `&{Q}`",
+    note = "pass a reference to a key, or the `&str` or slice itself"
+)]
+pub trait Lookup<Q: ?Sized>: Key {
+    /// Whether `query` is this key.
+    #[doc(hidden)]
+    fn matches(&self, query: &Q) -> bool;
+}
+
+/// Equality between keys whose types differ at most in lifetimes.
+///
+/// `PartialEq` would also admit types that are equal but encode differently.
+pub trait KeyEq<Other: ?Sized>: Key {
+    /// Whether the two are the same key.
+    fn key_eq(&self, other: &Other) -> bool;
+}
+
+/// Which of the two encodings a table's keys have.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum KeyKind {
+    /// Strings and byte strings.
+    Bytes,
+    /// Everything else.
+    Limbs,
+}
+
+/// Receives the limbs of a key.
+pub trait Sink {
+    /// Takes the next limb.
+    fn limb(&mut self, limb: Limb);
+}
+
+impl<F: FnMut(Limb)> Sink for F {
+    #[inline(always)]
+    fn limb(&mut self, limb: Limb) {
+        self(limb);
+    }
+}
+
+/// Two words of a key.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Limb {
+    pub(crate) low: u64,
+    pub(crate) high: u64,
+}
+
+impl Limb {
+    pub(crate) const BYTES: usize = 16;
+    pub(crate) const ZERO: Self = Self { low: 0, high: 0 };
+
+    /// The limb of an integer. A negative one is cast from `i128`.
+    #[inline(always)]
+    pub const fn new(value: u128) -> Self {
+        Self { low: value as u64, high: (value >> 64) as u64 }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn value(self) -> u128 {
+        self.low as u128 | (self.high as u128) << 64
+    }
+
+    #[inline(always)]
+    pub(crate) const fn read(bytes: &[u8], at: usize) -> Self {
+        Self { low: u64_at(bytes, at), high: u64_at(bytes, at + 8) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn from_bytes(bytes: &[u8; Self::BYTES]) -> Self {
+        Self::new(u128::from_le_bytes(*bytes))
+    }
+}

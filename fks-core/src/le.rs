@@ -1,0 +1,29 @@
+//! Little-endian reads and writes that also run in const evaluation.
+//!
+//! They index byte by byte because that is also the quickest form in an unoptimised build script.
+
+#[inline(always)]
+pub(crate) const fn u16_at(b: &[u8], at: usize) -> u16 {
+    b[at] as u16 | (b[at + 1] as u16) << 8
+}
+
+#[inline(always)]
+pub(crate) const fn u32_at(b: &[u8], at: usize) -> u32 {
+    b[at] as u32 | (b[at + 1] as u32) << 8 | (b[at + 2] as u32) << 16 | (b[at + 3] as u32) << 24
+}
+
+#[inline(always)]
+pub(crate) const fn u64_at(b: &[u8], at: usize) -> u64 {
+    u32_at(b, at) as u64 | (u32_at(b, at + 4) as u64) << 32
+}
+
+/// Writes the low `width` bytes of `value`.
+#[inline(always)]
+pub(crate) const fn put(out: &mut [u8], at: usize, width: usize, mut value: u64) {
+    let mut i = 0;
+    while i < width {
+        out[at + i] = value as u8;
+        value >>= 8;
+        i += 1;
+    }
+}

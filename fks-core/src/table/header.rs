@@ -1,0 +1,212 @@
+//! The fixed-size head of a table's bytes, and the sizes that follow from it.
+
+use crate::hash::words::WORD;
+use crate::hash::{Family, KeyHash, Middle};
+use crate::key::Limb;
+use crate::le::{put, u16_at, u32_at, u64_at};
+
+/// The version of the layout and the hash functions. It is always a table's first byte.
+pub const FORMAT_VERSION: u8 = 1;
+pub(crate) const HEADER_BYTES: usize = 64;
+/// A drawn secondary function is two words.
+pub(crate) const FUNCTION_BYTES: usize = 16;
+pub(crate) const INDEX_BYTES: usize = 4;
+
+const IGNORE_ASCII_CASE: u8 = 1;
+const INDEXED: u8 = 2;
+
+/// How a key's hash leads to its slot.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Levels {
+    /// Integers close together: bucket and slot are both the distance from the least key.
+    Range = 0,
+    /// No bucket has two keys, so each is a byte that names its slot.
+    One = 1,
+    /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2²⁰ slots.
+    Narrow = 2,
+    /// Two levels with 8-byte buckets, in the fast family.
+    Wide = 3,
+    /// Two levels with 8-byte buckets, in the universal family.
+    Universal = 4,
+}
+
+impl Levels {
+    pub(crate) const fn bucket_bytes(self) -> usize {
+        match self {
+            Self::Range => 0,
+            Self::One => 1,
+            Self::Narrow => 4,
+            Self::Wide | Self::Universal => 8,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn family(self) -> Family {
+        match self {
+            Self::Universal => Family::Universal,
+            _ => Family::Fast,
+        }
+    }
+}
+
+/// What each slot holds of its key.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Rows {
+    /// Nothing: limb keys are compared in their entries.
+    None = 0,
+    /// A byte of a byte key's hash, which spares most misses a visit to the key.
+    Tags = 1,
+    /// A byte key's ends, which settle a short key without a visit at all.
+    Ends = 2,
+}
+
+impl Rows {
+    pub(crate) const fn bytes(self) -> usize {
+        match self {
+            Self::None => 0,
+            Self::Tags => 1,
+            Self::Ends => Limb::BYTES,
+        }
+    }
+}
+
+/// The byte of a hash that [`Rows::Tags`] keeps. Neither level of the fast family leans on it.
+#[inline(always)]
+pub(crate) const fn tag(hash: u64) -> u8 {
+    (hash >> 32) as u8
+}
+
+/// The lengths of a table's byte keys.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Lengths {
+    pub min: u32,
+    pub max: u32,
+    /// Nearly every key has at least this many bytes.
+    pub usual_min: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Header {
+    pub levels: Levels,
+    pub rows: Rows,
+    /// Whether an index leads from slots to entries. Without one they are the same.
+    pub indexed: bool,
+    /// In a [`Levels::Range`] table the first seed is the low word of the least key.
+    pub hash: KeyHash,
+    pub bucket_bits: u8,
+    pub functions: u8,
+    pub keys: u32,
+    pub slots: u32,
+    pub lengths: Lengths,
+    pub c: u8,
+    pub attempts: u16,
+}
+
+/// Where each part of a table starts. Rows come first, so that aligning the table aligns them.
+pub(crate) struct Sections {
+    pub buckets: u64,
+    pub functions: u64,
+    pub index: u64,
+    pub end: u64,
+}
+
+impl Header {
+    pub(crate) const EMPTY: Self = Self {
+        levels: Levels::Range,
+        rows: Rows::None,
+        indexed: false,
+        hash: KeyHash {
+            family: Family::Fast,
+            seeds: [0; 3],
+            middle: Middle::NONE,
+            ignore_ascii_case: false,
+        },
+        bucket_bits: 1,
+        functions: 0,
+        keys: 0,
+        slots: 0,
+        lengths: Lengths { min: 0, max: 0, usual_min: 0 },
+        c: 1,
+        attempts: 0,
+    };
+
+    pub(crate) const fn sections(&self) -> Sections {
+        let slots = self.slots as u64;
+        let buckets = HEADER_BYTES as u64 + slots * self.rows.bytes() as u64;
+        let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
+        let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
+        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
+        Sections { buckets, functions, index, end }
+    }
+
+    /// Gives `None` unless `b` starts with a header of this version.
+    pub(crate) const fn read(b: &[u8]) -> Option<Self> {
+        if b.len() < HEADER_BYTES || b[0] != FORMAT_VERSION {
+            return None;
+        }
+        let levels = match b[1] {
+            0 => Levels::Range,
+            1 => Levels::One,
+            2 => Levels::Narrow,
+            3 => Levels::Wide,
+            4 => Levels::Universal,
+            _ => return None,
+        };
+        let rows = match b[2] {
+            0 => Rows::None,
+            1 => Rows::Tags,
+            2 => Rows::Ends,
+            _ => return None,
+        };
+        let (flags, bucket_bits, c) = (b[3], b[4], b[6]);
+        let middle = Middle { start: u16_at(b, 48) as usize, reach: u16_at(b, 50) as usize };
+        let sound = flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
+            && matches!(bucket_bits, 1..=30)
+            && c > 0
+            && middle.start >= WORD;
+        if !sound {
+            return None;
+        }
+        Some(Self {
+            levels,
+            rows,
+            indexed: flags & INDEXED != 0,
+            hash: KeyHash {
+                family: levels.family(),
+                seeds: [u64_at(b, 16), u64_at(b, 24), u64_at(b, 32)],
+                middle,
+                ignore_ascii_case: flags & IGNORE_ASCII_CASE != 0,
+            },
+            bucket_bits,
+            functions: b[5],
+            keys: u32_at(b, 8),
+            slots: u32_at(b, 12),
+            lengths: Lengths { min: u32_at(b, 40), max: u32_at(b, 44), usual_min: b[7] },
+            c,
+            attempts: u16_at(b, 52),
+        })
+    }
+
+    /// Fills the start of a zeroed buffer.
+    pub(crate) const fn write(&self, b: &mut [u8]) {
+        b[0] = FORMAT_VERSION;
+        b[1] = self.levels as u8;
+        b[2] = self.rows as u8;
+        b[3] = (self.hash.ignore_ascii_case as u8 * IGNORE_ASCII_CASE)
+            | (self.indexed as u8 * INDEXED);
+        b[4] = self.bucket_bits;
+        b[5] = self.functions;
+        b[6] = self.c;
+        b[7] = self.lengths.usual_min;
+        put(b, 8, 4, self.keys as u64);
+        put(b, 12, 4, self.slots as u64);
+        put(b, 16, 8, self.hash.seeds[0]);
+        put(b, 24, 8, self.hash.seeds[1]);
+        put(b, 32, 8, self.hash.seeds[2]);
+        put(b, 40, 4, self.lengths.min as u64);
+        put(b, 44, 4, self.lengths.max as u64);
+        put(b, 48, 2, self.hash.middle.start as u64);
+        put(b, 50, 2, self.hash.middle.reach as u64);
+        put(b, 52, 2, self.attempts as u64);
+    }
+}

@@ -1,0 +1,78 @@
+//! The shape of a finished table, read back from its bytes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{Bucket, Levels, Table};
+use crate::hash::Family;
+
+/// What the construction came to.
+#[derive(Clone, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// n.
+    pub keys: usize,
+    /// m.
+    pub buckets: usize,
+    /// Σ b² over the buckets.
+    pub sum_squares: u64,
+    /// A secondary table has c·b² slots.
+    pub c: u32,
+    /// The length of the array that the secondary tables overlay.
+    pub slots: usize,
+    /// How many first-level functions were drawn.
+    pub attempts: u32,
+    /// The size of the table, without its entries.
+    pub bytes: usize,
+    /// Element b counts the buckets of b keys.
+    pub bucket_sizes: Vec<usize>,
+    /// The family in use, which is the universal one if the fast one gave up.
+    pub family: Family,
+}
+
+impl Table<'_> {
+    /// The buckets of a two-level table; none for any other.
+    pub(crate) fn two_level_buckets(&self) -> impl Iterator<Item = Bucket> {
+        let (narrow, wide) = match self.header.levels {
+            Levels::Narrow => (self.buckets, &[][..]),
+            Levels::Wide | Levels::Universal => (&[][..], self.buckets),
+            Levels::Range | Levels::One => (&[][..], &[][..]),
+        };
+        let narrow =
+            narrow.as_chunks().0.iter().map(|&w| Bucket::from_narrow(u32::from_le_bytes(w)));
+        narrow.chain(wide.as_chunks().0.iter().map(|&w| Bucket::from_wide(u64::from_le_bytes(w))))
+    }
+
+    /// Measures the table.
+    pub fn stats(&self) -> Stats {
+        let header = &self.header;
+        let keys = header.keys as usize;
+        let (buckets, slots) = match header.levels {
+            // Here the index does the work of the buckets, and only the entries are slots.
+            Levels::Range => (header.slots as usize, keys),
+            _ => (1 << header.bucket_bits, header.slots as usize),
+        };
+        let mut bucket_sizes = match header.levels {
+            Levels::Range | Levels::One => vec![buckets.saturating_sub(keys), keys],
+            _ => Vec::new(),
+        };
+        for bucket in self.two_level_buckets() {
+            let size = (bucket.width / u32::from(header.c)).isqrt() as usize;
+            if size >= bucket_sizes.len() {
+                bucket_sizes.resize(size + 1, 0);
+            }
+            bucket_sizes[size] += 1;
+        }
+        Stats {
+            keys,
+            buckets,
+            sum_squares: (0u64..).zip(&bucket_sizes).map(|(b, &count)| b * b * count as u64).sum(),
+            c: header.c.into(),
+            slots,
+            attempts: header.attempts.into(),
+            bytes: header.sections().end as usize,
+            bucket_sizes,
+            family: header.levels.family(),
+        }
+    }
+}
