@@ -71,10 +71,7 @@ pub struct Space {
 
 impl Space {
     pub(crate) fn of<T>(cells: &[T]) -> Self {
-        Self {
-            cells: cells.len(),
-            bytes: size_of_val(cells),
-        }
+        Self { cells: cells.len(), bytes: size_of_val(cells) }
     }
 }
 
@@ -82,9 +79,6 @@ impl Add for Space {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self {
-            cells: self.cells + other.cells,
-            bytes: self.bytes + other.bytes,
-        }
+        Self { cells: self.cells + other.cells, bytes: self.bytes + other.bytes }
     }
 }

@@ -1,7 +1,7 @@
 //! The one source of randomness, so that every count repeats from run to run.
 
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{RngCore, SeedableRng};
+use rand_chacha::rand_core::{Rng, SeedableRng};
 
 /// A seeded stream of random numbers.
 #[derive(Clone, Debug)]

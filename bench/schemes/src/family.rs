@@ -29,10 +29,7 @@ pub trait Universal: Family {}
 /// ```
 pub fn table_size(at_least: usize) -> usize {
     let mut size = at_least | 3;
-    while (3..=size.isqrt())
-        .step_by(2)
-        .any(|divisor| size.is_multiple_of(divisor))
-    {
+    while (3..=size.isqrt()).step_by(2).any(|divisor| size.is_multiple_of(divisor)) {
         size += 4;
     }
     size
@@ -53,9 +50,7 @@ impl Family for Division {
     const NAME: &'static str = "division";
 
     fn draw(range: usize, _: &mut Draws) -> Self {
-        Self {
-            range: range as u64,
-        }
+        Self { range: range as u64 }
     }
 
     fn hash(&self, key: u64) -> usize {
@@ -115,11 +110,7 @@ impl<const BITS: u32> Family for Affine<BITS> {
     const NAME: &'static str = "affine";
 
     fn draw(range: usize, draws: &mut Draws) -> Self {
-        Self::new(
-            1 + draws.below(Self::PRIME - 1),
-            draws.below(Self::PRIME),
-            range,
-        )
+        Self::new(1 + draws.below(Self::PRIME - 1), draws.below(Self::PRIME), range)
     }
 
     fn hash(&self, key: u64) -> usize {
@@ -145,14 +136,8 @@ impl DotProduct {
     /// # Panics
     /// Unless `prime` is in `2..2^31`, where the sum cannot overflow.
     pub fn new(coefficients: Vec<u64>, prime: usize) -> Self {
-        assert!(
-            (2..1 << 31).contains(&prime),
-            "the modulus {prime} is outside 2..2^31"
-        );
-        Self {
-            coefficients,
-            prime: prime as u64,
-        }
+        assert!((2..1 << 31).contains(&prime), "the modulus {prime} is outside 2..2^31");
+        Self { coefficients, prime: prime as u64 }
     }
 }
 
@@ -161,10 +146,7 @@ impl Family for DotProduct {
 
     fn draw(range: usize, draws: &mut Draws) -> Self {
         let digits = u64::BITS.div_ceil(range.ilog2());
-        Self::new(
-            (0..digits).map(|_| draws.index(range) as u64).collect(),
-            range,
-        )
+        Self::new((0..digits).map(|_| draws.index(range) as u64).collect(), range)
     }
 
     fn hash(&self, mut key: u64) -> usize {
@@ -205,10 +187,7 @@ impl Family for Tabulation {
 
     fn hash(&self, key: u64) -> usize {
         let lookups = self.words.iter().zip(key.to_le_bytes());
-        scale(
-            lookups.fold(0, |word, (table, byte)| word ^ table[usize::from(byte)]),
-            self.range,
-        )
+        scale(lookups.fold(0, |word, (table, byte)| word ^ table[usize::from(byte)]), self.range)
     }
 }
 

@@ -26,11 +26,7 @@ impl<F: Family> Dictionary for Chaining<F> {
 impl<F: Family> Dynamic for Chaining<F> {
     fn empty(plan: Plan) -> Self {
         let size = plan.size(1);
-        Self {
-            plan,
-            function: F::draw(size, &mut plan.draws()),
-            chains: Chains::new(size),
-        }
+        Self { plan, function: F::draw(size, &mut plan.draws()), chains: Chains::new(size) }
     }
 
     fn insert(&mut self, key: u64, value: u64) -> Option<u64> {
@@ -40,10 +36,7 @@ impl<F: Family> Dynamic for Chaining<F> {
         }
         self.chains.push(chain, Entry { key, value });
         if self.chains.len() > self.plan.keys {
-            *self = Self::filled(
-                self.plan.rebuilt_for(2 * self.plan.keys),
-                self.chains.entries(),
-            );
+            *self = Self::filled(self.plan.rebuilt_for(2 * self.plan.keys), self.chains.entries());
         }
         None
     }

@@ -22,11 +22,7 @@ pub(super) struct Chains {
 
 impl Chains {
     pub(super) fn new(chains: usize) -> Self {
-        Self {
-            nodes: vec![None; chains],
-            free: Vec::new(),
-            len: 0,
-        }
+        Self { nodes: vec![None; chains], free: Vec::new(), len: 0 }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -56,17 +52,13 @@ impl Chains {
     }
 
     fn position(&self, chain: usize, key: u64) -> Option<usize> {
-        self.walk(chain)
-            .find(|&at| self.nodes[at].is_some_and(|node| node.entry.key == key))
+        self.walk(chain).find(|&at| self.nodes[at].is_some_and(|node| node.entry.key == key))
     }
 
     /// Changes the value of `key` if the chain has it, and returns the old one.
     pub(super) fn update(&mut self, chain: usize, key: u64, value: u64) -> Option<u64> {
         let at = self.position(chain, key)?;
-        Some(std::mem::replace(
-            &mut self.nodes[at].as_mut()?.entry.value,
-            value,
-        ))
+        Some(std::mem::replace(&mut self.nodes[at].as_mut()?.entry.value, value))
     }
 
     /// Puts a new key at the front of a chain.

@@ -34,18 +34,13 @@ impl<F: Universal> Cuckoo<F> {
         self.len += 1;
         // A walk that ends moves no key more than twice.
         for eviction in 0..=2 * self.len {
-            entry = self.sides[eviction % 2]
-                .slot_mut(entry.key)
-                .replace(entry)?;
+            entry = self.sides[eviction % 2].slot_mut(entry.key).replace(entry)?;
         }
         Some(entry)
     }
 
     fn rebuild(&mut self, mut keys: usize, homeless: Entry) {
-        let housed = self
-            .sides
-            .iter()
-            .flat_map(|side| side.slots.iter().flatten().copied());
+        let housed = self.sides.iter().flat_map(|side| side.slots.iter().flatten().copied());
         let entries: Vec<_> = housed.chain([homeless]).collect();
         loop {
             for _ in 0..DRAWS_AT_ONE_SIZE {
@@ -61,11 +56,8 @@ impl<F: Universal> Cuckoo<F> {
 
 impl<F: Universal> Dictionary for Cuckoo<F> {
     fn find(&self, key: u64, meter: &mut impl Meter) -> Option<u64> {
-        let probe = |side: &Side<F>| {
-            meter
-                .read(side.slots[side.function.hash(key)])?
-                .value_for(key)
-        };
+        let probe =
+            |side: &Side<F>| meter.read(side.slots[side.function.hash(key)])?.value_for(key);
         self.sides.iter().find_map(probe)
     }
 
@@ -78,15 +70,8 @@ impl<F: Universal> Dynamic for Cuckoo<F> {
     fn empty(plan: Plan) -> Self {
         let size = plan.size(2);
         let mut draws = plan.draws();
-        let side = |_| Side {
-            function: F::draw(size, &mut draws),
-            slots: vec![None; size],
-        };
-        Self {
-            plan,
-            sides: std::array::from_fn(side),
-            len: 0,
-        }
+        let side = |_| Side { function: F::draw(size, &mut draws), slots: vec![None; size] };
+        Self { plan, sides: std::array::from_fn(side), len: 0 }
     }
 
     fn insert(&mut self, key: u64, value: u64) -> Option<u64> {

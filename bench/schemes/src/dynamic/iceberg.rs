@@ -40,19 +40,12 @@ impl<F: Family> Iceberg<F> {
         let wanted = self.fingerprint.hash(key) as u8;
         let lanes = self.headers[block].fingerprints.iter();
         let slots = &self.front[block * self.width..][..self.width];
-        lanes
-            .zip(slots)
-            .position(|(&print, slot)| print == wanted && meter.read(slot).key == key)
+        lanes.zip(slots).position(|(&print, slot)| print == wanted && meter.read(slot).key == key)
     }
 
     fn entries(&self) -> impl Iterator<Item = Entry> {
-        let prints = self
-            .headers
-            .iter()
-            .flat_map(|header| &header.fingerprints[..self.width]);
-        let front = prints
-            .zip(&self.front)
-            .filter(|&(&print, _)| print != VACANT);
+        let prints = self.headers.iter().flat_map(|header| &header.fingerprints[..self.width]);
+        let front = prints.zip(&self.front).filter(|&(&print, _)| print != VACANT);
         front.map(|(_, &entry)| entry).chain(self.back.entries())
     }
 }
@@ -83,13 +76,7 @@ impl<F: Family> Dynamic for Iceberg<F> {
             block: F::draw(blocks, draws),
             fingerprint: Second::draw(FINGERPRINTS, draws),
             width,
-            headers: vec![
-                Header {
-                    fingerprints: [VACANT; MAX_WIDTH],
-                    overflowed: 0
-                };
-                blocks
-            ],
+            headers: vec![Header { fingerprints: [VACANT; MAX_WIDTH], overflowed: 0 }; blocks],
             front: vec![Entry { key: 0, value: 0 }; blocks * width],
             // About one key a block overflows; the back yard grows by itself if more do.
             back: TwoChoice::empty(Plan::new(blocks, 1.0, draws.word())),
@@ -109,9 +96,8 @@ impl<F: Family> Dynamic for Iceberg<F> {
         if header.overflowed > 0 && self.back.get(key).is_some() {
             return self.back.insert(key, value);
         }
-        if let Some(lane) = header.fingerprints[..self.width]
-            .iter()
-            .position(|&print| print == VACANT)
+        if let Some(lane) =
+            header.fingerprints[..self.width].iter().position(|&print| print == VACANT)
         {
             header.fingerprints[lane] = self.fingerprint.hash(key) as u8;
             self.front[block * self.width + lane] = Entry { key, value };

@@ -55,15 +55,8 @@ impl Plan {
     /// # Panics
     /// Unless `load` is from 0.01 to 4.
     pub fn new(keys: usize, load: f64, seed: u64) -> Self {
-        assert!(
-            (0.01..=4.0).contains(&load),
-            "the load {load} is not from 0.01 to 4"
-        );
-        Self {
-            keys: keys.max(1),
-            load,
-            seed,
-        }
+        assert!((0.01..=4.0).contains(&load), "the load {load} is not from 0.01 to 4");
+        Self { keys: keys.max(1), load, seed }
     }
 
     /// The size of each of `parts` equal arrays that together give the planned load.

@@ -19,11 +19,7 @@ pub trait Probing {
 
 /// `at + step` modulo `size` without a division, for a sum below twice `size`.
 fn advance(at: usize, step: usize, size: usize) -> usize {
-    if at + step < size {
-        at + step
-    } else {
-        at + step - size
-    }
+    if at + step < size { at + step } else { at + step - size }
 }
 
 /// Tries h, h + 1, h + 2 and so on.
@@ -75,10 +71,7 @@ pub struct Double<F> {
 
 impl<F: Family> Probing for Double<F> {
     fn draw(size: usize, draws: &mut Draws) -> Self {
-        Self {
-            home: F::draw(size, draws),
-            step: Second::draw(size, draws),
-        }
+        Self { home: F::draw(size, draws), step: Second::draw(size, draws) }
     }
 
     fn sequence(&self, key: u64, size: usize) -> impl Iterator<Item = usize> {
@@ -87,11 +80,7 @@ impl<F: Family> Probing for Double<F> {
         (0..size).map(move |probe| {
             // Many queries end at home, and need no second hash.
             if probe > 0 {
-                at = advance(
-                    at,
-                    *step.get_or_insert_with(|| self.step.hash(key).max(1)),
-                    size,
-                );
+                at = advance(at, *step.get_or_insert_with(|| self.step.hash(key).max(1)), size);
             }
             at
         })
@@ -153,12 +142,7 @@ impl<P: Probing> Dynamic for OpenAddressing<P> {
         // Whatever the load, the key that sets off a rebuild must find a slot first.
         let size = plan.size(1).max(table_size(plan.keys + 1));
         let probing = P::draw(size, &mut plan.draws());
-        Self {
-            plan,
-            probing,
-            slots: vec![Slot::Empty; size],
-            used: 0,
-        }
+        Self { plan, probing, slots: vec![Slot::Empty; size], used: 0 }
     }
 
     fn insert(&mut self, key: u64, value: u64) -> Option<u64> {

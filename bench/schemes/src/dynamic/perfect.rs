@@ -51,12 +51,7 @@ impl<F: Universal> DynamicPerfect<F> {
     }
 
     fn rebuild(&mut self, keys: usize) {
-        let entries: Vec<_> = self
-            .buckets
-            .iter()
-            .flatten()
-            .flat_map(OneLevel::entries)
-            .collect();
+        let entries: Vec<_> = self.buckets.iter().flatten().flat_map(OneLevel::entries).collect();
         loop {
             *self = Self::empty(self.plan.rebuilt_for(keys));
             if entries.iter().all(|&entry| self.place(entry)) {
@@ -66,26 +61,19 @@ impl<F: Universal> DynamicPerfect<F> {
     }
 
     fn slot_mut(&mut self, key: u64) -> Option<&mut Option<Entry>> {
-        let slot = self.buckets[self.function.hash(key)]
-            .as_mut()?
-            .slot_mut(key);
+        let slot = self.buckets[self.function.hash(key)].as_mut()?.slot_mut(key);
         slot.is_some_and(|entry| entry.key == key).then_some(slot)
     }
 }
 
 impl<F: Universal> Dictionary for DynamicPerfect<F> {
     fn find(&self, key: u64, meter: &mut impl Meter) -> Option<u64> {
-        meter
-            .read(&self.buckets[self.function.hash(key)])
-            .as_ref()?
-            .find(key, meter)
+        meter.read(&self.buckets[self.function.hash(key)]).as_ref()?.find(key, meter)
     }
 
     fn space(&self) -> Space {
         let tables = self.buckets.iter().flatten();
-        tables.fold(Space::of(&self.buckets), |space, table| {
-            space + table.space()
-        })
+        tables.fold(Space::of(&self.buckets), |space, table| space + table.space())
     }
 }
 
@@ -95,14 +83,7 @@ impl<F: Universal> Dynamic for DynamicPerfect<F> {
         let mut draws = plan.draws();
         let function = F::draw(size, &mut draws);
         let buckets = (0..size).map(|_| None).collect();
-        Self {
-            plan,
-            draws,
-            function,
-            buckets,
-            slots: 0,
-            len: 0,
-        }
+        Self { plan, draws, function, buckets, slots: 0, len: 0 }
     }
 
     fn insert(&mut self, key: u64, value: u64) -> Option<u64> {

@@ -49,14 +49,11 @@ impl<F: Family> Dynamic for TwoChoice<F> {
 
     fn insert(&mut self, key: u64, value: u64) -> Option<u64> {
         let choices = self.choices(key);
-        let old = choices
-            .iter()
-            .find_map(|&chain| self.chains.update(chain, key, value));
+        let old = choices.iter().find_map(|&chain| self.chains.update(chain, key, value));
         if old.is_none() {
             // A tie goes to the chain that a query reads first.
             let [first, second] = choices.map(|chain| self.chains.walk(chain).count());
-            self.chains
-                .push(choices[usize::from(second < first)], Entry { key, value });
+            self.chains.push(choices[usize::from(second < first)], Entry { key, value });
             if self.chains.len() > self.plan.keys {
                 *self = Self::filled(self.plan.rebuilt_for(2 * self.plan.keys), self.entries());
             }
@@ -65,8 +62,6 @@ impl<F: Family> Dynamic for TwoChoice<F> {
     }
 
     fn remove(&mut self, key: u64) -> Option<u64> {
-        self.choices(key)
-            .into_iter()
-            .find_map(|chain| self.chains.remove(chain, key))
+        self.choices(key).into_iter().find_map(|chain| self.chains.remove(chain, key))
     }
 }

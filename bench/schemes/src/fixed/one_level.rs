@@ -17,11 +17,7 @@ impl<F: Universal> OneLevel<F> {
         if entries.len() > MAX_SLOTS.isqrt() {
             return Err(Error::TooManyKeys(entries.len()));
         }
-        Self::with_slots(
-            table_size(entries.len().pow(2)),
-            entries,
-            &mut Draws::new(seed),
-        )
+        Self::with_slots(table_size(entries.len().pow(2)), entries, &mut Draws::new(seed))
     }
 
     /// Draws until nothing collides, which is soon if `size` is at least n².
@@ -31,10 +27,7 @@ impl<F: Universal> OneLevel<F> {
         draws: &mut Draws,
     ) -> Result<Self, Error> {
         'draw: loop {
-            let mut table = Self {
-                function: F::draw(size, draws),
-                slots: vec![None; size].into(),
-            };
+            let mut table = Self { function: F::draw(size, draws), slots: vec![None; size].into() };
             for &entry in entries {
                 match table.slot_mut(entry.key).replace(entry) {
                     Some(other) if other.key == entry.key => {
@@ -59,9 +52,7 @@ impl<F: Universal> OneLevel<F> {
 
 impl<F: Universal> Dictionary for OneLevel<F> {
     fn find(&self, key: u64, meter: &mut impl Meter) -> Option<u64> {
-        meter
-            .read(self.slots[self.function.hash(key)])?
-            .value_for(key)
+        meter.read(self.slots[self.function.hash(key)])?.value_for(key)
     }
 
     fn space(&self) -> Space {

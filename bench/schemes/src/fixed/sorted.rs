@@ -23,9 +23,7 @@ impl SortedArray {
 
 impl Dictionary for SortedArray {
     fn find(&self, key: u64, meter: &mut impl Meter) -> Option<u64> {
-        let found = self
-            .entries
-            .binary_search_by_key(&key, |entry| meter.read(entry).key);
+        let found = self.entries.binary_search_by_key(&key, |entry| meter.read(entry).key);
         found.ok().map(|index| self.entries[index].value)
     }
 

@@ -5,9 +5,8 @@ use schemes::family::{Affine, Division, DotProduct, Family, Multiplication, Tabu
 
 /// Checks that no two keys collide under more than one member in `range`.
 fn assert_universal<F: Family>(members: impl Iterator<Item = F>, keys: &[u64], range: usize) {
-    let hashes: Vec<Vec<_>> = members
-        .map(|member| keys.iter().map(|&key| member.hash(key)).collect())
-        .collect();
+    let hashes: Vec<Vec<_>> =
+        members.map(|member| keys.iter().map(|&key| member.hash(key)).collect()).collect();
     assert!(hashes.iter().flatten().all(|&hash| hash < range));
     let members = hashes.len();
     assert!(members > range);
@@ -51,9 +50,7 @@ fn dot_product_is_universal_modulo_small_primes() {
 fn tabulation_is_universal_on_two_bit_words() {
     // These keys use three words of the first table and three of the last. With m = 4 only a
     // word's top two bits matter, so all the members that differ on them can be listed.
-    let keys: Vec<_> = digit_lists(3, 2)
-        .map(|bytes| bytes[0] | bytes[1] << 56)
-        .collect();
+    let keys: Vec<_> = digit_lists(3, 2).map(|bytes| bytes[0] | bytes[1] << 56).collect();
     let members = digit_lists(4, 6).map(|list| {
         let mut words = Box::new([[0; 256]; 8]);
         for (at, bits) in list.into_iter().enumerate() {
@@ -68,11 +65,7 @@ fn tabulation_is_universal_on_two_bit_words() {
 fn affine_agrees_with_long_multiplication_at_full_width() {
     let prime = <Affine>::PRIME;
     let mut draws = Draws::new(1);
-    let mut cases = vec![
-        (prime - 1, prime - 1, u64::MAX),
-        (prime - 1, 1, 1),
-        (1, 0, 0),
-    ];
+    let mut cases = vec![(prime - 1, prime - 1, u64::MAX), (prime - 1, 1, 1), (1, 0, 0)];
     cases.extend((0..1000).map(|_| (draws.below(prime), draws.below(prime), draws.word())));
     for (a, b, key) in cases {
         let bits = (0..64).rev().map(|at| u128::from(key >> at & 1));
@@ -89,9 +82,6 @@ fn the_fixed_functions_follow_their_formulas() {
     let multiplication = Multiplication::draw(1000, draws);
     for key in 0..1000_u32 {
         let fraction = (f64::from(key) * (5_f64.sqrt() - 1.0) / 2.0).fract();
-        assert_eq!(
-            multiplication.hash(key.into()),
-            (1000.0 * fraction) as usize
-        );
+        assert_eq!(multiplication.hash(key.into()), (1000.0 * fraction) as usize);
     }
 }

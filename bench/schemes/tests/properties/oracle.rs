@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use fks_core::__private::Settings;
 use schemes::dynamic::{
     Chaining, Cuckoo, Double, Dynamic, DynamicPerfect, Iceberg, Linear, OpenAddressing, Plan,
     Quadratic, TwoChoice,
@@ -9,7 +10,7 @@ use schemes::dynamic::{
 use schemes::family::{
     Affine, Division, DotProduct, Family, Multiplication, Tabulation, Universal,
 };
-use schemes::fixed::{DirectAddress, MAX_SLOTS, OneLevel, SortedArray};
+use schemes::fixed::{DirectAddress, Fks, MAX_SLOTS, OneLevel, SortedArray};
 use schemes::{Dictionary, Draws, Entry, Reads};
 
 const UNBOUNDED: usize = usize::MAX;
@@ -23,35 +24,18 @@ struct Case {
 impl Case {
     /// Checks every key of the case, present or not, and the reads that each query takes.
     fn compare<D: Dictionary>(&self, table: &D, oracle: &HashMap<u64, u64>, most_reads: usize) {
-        for key in self
-            .keys
-            .iter()
-            .flat_map(|&key| [key, key ^ 1, key ^ 1 << 63])
-        {
+        for key in self.keys.iter().flat_map(|&key| [key, key ^ 1, key ^ 1 << 63]) {
             let mut reads = Reads::default();
             let expected = oracle.get(&key).copied();
-            assert_eq!(
-                table.find(key, &mut reads),
-                expected,
-                "{}",
-                self.place::<D>(key)
-            );
+            assert_eq!(table.find(key, &mut reads), expected, "{}", self.place::<D>(key));
             assert_eq!(table.get(key), expected, "{}", self.place::<D>(key));
             let allowed = usize::from(expected.is_some())..=most_reads;
-            assert!(
-                allowed.contains(&reads.cells),
-                "{reads:?} in {}",
-                self.place::<D>(key)
-            );
+            assert!(allowed.contains(&reads.cells), "{reads:?} in {}", self.place::<D>(key));
         }
     }
 
     fn place<D>(&self, key: u64) -> String {
-        format!(
-            "{}, seed {}, key {key}",
-            std::any::type_name::<D>(),
-            self.seed
-        )
+        format!("{}, seed {}, key {key}", std::any::type_name::<D>(), self.seed)
     }
 
     /// Grows a table from nothing, churns it, empties it and fills it again.
@@ -76,16 +60,9 @@ impl Case {
 
     /// Builds a static table from prefixes of the keys.
     fn build<D: Dictionary>(&self, most_reads: usize, build: impl Fn(&[Entry]) -> D) {
-        let entries: Vec<_> = self
-            .keys
-            .iter()
-            .map(|&key| Entry { key, value: !key })
-            .collect();
+        let entries: Vec<_> = self.keys.iter().map(|&key| Entry { key, value: !key }).collect();
         for len in [0, 1, 2, 3, 17, 128, 129, entries.len()] {
-            let oracle = entries[..len]
-                .iter()
-                .map(|entry| (entry.key, entry.value))
-                .collect();
+            let oracle = entries[..len].iter().map(|entry| (entry.key, entry.value)).collect();
             self.compare(&build(&entries[..len]), &oracle, most_reads);
         }
     }
@@ -103,9 +80,7 @@ impl Case {
         self.any_family::<F>();
         self.drive::<Cuckoo<F>>(0.49, 2);
         self.drive::<DynamicPerfect<F>>(1.0, 2);
-        self.build(1, |entries| {
-            OneLevel::<F>::build(entries, self.seed).unwrap()
-        });
+        self.build(1, |entries| OneLevel::<F>::build(entries, self.seed).unwrap());
     }
 }
 
@@ -123,15 +98,18 @@ fn every_scheme_answers_as_hash_map_does() {
         |i| i * 3 * 7 * 11 * 19 * 43 * 67 * 131,
     ];
     for (seed, shape) in (0..).zip(shapes) {
-        let case = Case {
-            keys: (0..300).map(shape).collect(),
-            seed,
-        };
+        let case = Case { keys: (0..300).map(shape).collect(), seed };
         case.any_family::<Division>();
         case.any_family::<Multiplication>();
         case.universal_family::<Affine>();
         case.universal_family::<DotProduct>();
         case.universal_family::<Tabulation>();
+        for c in [1, 2, 10] {
+            for family in [fks_core::Family::Fast, fks_core::Family::Universal] {
+                let settings = Settings { seed, c, family, ..Settings::DEFAULT };
+                case.build(4, |entries| Fks::build(entries, &settings).unwrap());
+            }
+        }
         case.build(10, |entries| SortedArray::build(entries).unwrap());
         if case.keys.iter().all(|&key| key < MAX_SLOTS as u64) {
             case.build(1, |entries| DirectAddress::build(entries).unwrap());
