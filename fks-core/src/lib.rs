@@ -14,11 +14,13 @@ mod construct;
 mod hash;
 mod key;
 mod le;
+pub mod packed;
 mod table;
 
 pub use collections::{Map, OrderedMap, OrderedSet, Set};
 pub use hash::Family;
 pub use key::{Key, Lookup};
+pub use packed::{PackedMap, PackedSet};
 
 /// The iterators of a [`Map`].
 pub mod map {
@@ -50,4 +52,9 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::table::Stats;
     pub use crate::table::{Aligned, FORMAT_VERSION, Table, Typed};
+
+    /// Packed tables whose types are known only at run time.
+    pub mod packed {
+        pub use crate::packed::untyped::*;
+    }
 }

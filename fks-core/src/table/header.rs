@@ -163,7 +163,8 @@ impl Header {
         let sound = flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
             && matches!(bucket_bits, 1..=30)
             && c > 0
-            && middle.start >= WORD;
+            && middle.start >= WORD
+            && middle.reach <= 0xff;
         if !sound {
             return None;
         }

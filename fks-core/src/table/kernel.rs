@@ -38,7 +38,7 @@ impl<'a> Loaded<'a> {
     /// Another key, to be loaded in the same way, if it has the same length.
     #[inline(always)]
     pub(super) fn alike(self, other: &'a [u8]) -> Option<Self> {
-        (other.len() == self.len()).then_some(Self { key: &other[..self.len()], ..self })
+        (other.len() == self.len()).then(|| Self { key: &other[..self.len()], ..self })
     }
 
     #[inline(always)]

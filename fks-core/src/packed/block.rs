@@ -1,0 +1,233 @@
+//! The frame of a packed table, whatever its types. docs/packed-format.md gives every byte.
+//!
+//! ```text
+//! header | types | table | records | key bytes | heap | checksum
+//! ```
+//!
+//! The table leads from a key to a record. A record is a key field and a value cell, each as narrow
+//! as the data allows. Every read is checked, so even bytes that nobody validated are safe to use.
+
+use super::OpenError;
+use super::cell::{Cell, Field};
+#[cfg(feature = "alloc")]
+use super::schema::Schema;
+use super::types::Type;
+use crate::key::Key;
+use crate::le::{u16_at, u32_at, u64_at};
+use crate::table::{Rows, Store, Table};
+
+/// The first bytes of a packed table. No text file starts so.
+pub const MAGIC: [u8; 4] = *b"\x89FKS";
+pub(super) const VERSION: u16 = 1;
+pub(super) const HEADER_BYTES: usize = 32;
+pub(super) const CHECKSUM_BYTES: usize = 8;
+
+/// A packed table of any types.
+#[derive(Clone, Copy)]
+pub struct Block<'a> {
+    bytes: &'a [u8],
+    types: &'a [u8],
+    table: Table<'a>,
+    len: usize,
+    /// From the first record to the end of the block, so that a field can be loaded as a word.
+    records: &'a [u8],
+    key_width: usize,
+    stride: usize,
+    key_field: Field,
+    cell_field: Field,
+    key_bytes: &'a [u8],
+    heap: &'a [u8],
+}
+
+impl<'a> Block<'a> {
+    /// Checks the frame and the checksum.
+    pub fn open(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        check_frame(bytes)?;
+        let end = bytes.len() - CHECKSUM_BYTES;
+        if checksum(&bytes[..end]) != u64_at(bytes, end) {
+            return Err(OpenError::Checksum);
+        }
+        Self::locate(bytes)
+    }
+
+    /// Opens the bytes of generated code, in const evaluation, which has no time for the checksum.
+    pub(super) const fn embedded(bytes: &'a [u8], key: &Type, value: &Type) -> Self {
+        let error = match check_frame(bytes) {
+            Err(error) => error,
+            Ok(()) => match Self::locate(bytes) {
+                Err(error) => error,
+                Ok(block) => match block.check_types(key, value) {
+                    Err(error) => error,
+                    Ok(()) => return block,
+                },
+            },
+        };
+        panic!("{}", error.summary())
+    }
+
+    /// Finds the sections of a block whose frame is sound.
+    const fn locate(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        let (key_width, cell_width) = (bytes[6] as usize, bytes[7] as usize);
+        let rest = bytes.split_at(HEADER_BYTES).1;
+        let Some((types, rest)) = rest.split_at_checked(u32_at(bytes, 16) as usize) else {
+            return Err(OpenError::Malformed);
+        };
+        let Some((table, records)) = rest.split_at_checked(u32_at(bytes, 20) as usize) else {
+            return Err(OpenError::Malformed);
+        };
+        let Some(table) = Table::open(table) else { return Err(OpenError::Malformed) };
+
+        let stride = key_width + cell_width;
+        let record_bytes = table.len() as u64 * stride as u64 + key_width as u64;
+        let (key_bytes, heap) = (u32_at(bytes, 24), u32_at(bytes, 28));
+        let total = record_bytes + key_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64;
+        if !matches!(key_width, 1..=16) || cell_width > 8 || total != records.len() as u64 {
+            return Err(OpenError::Malformed);
+        }
+        let (key_bytes, rest) =
+            records.split_at(record_bytes as usize).1.split_at(key_bytes as usize);
+        Ok(Self {
+            bytes,
+            types,
+            table,
+            len: table.len(),
+            records,
+            key_width,
+            stride,
+            key_field: Field::new(key_width),
+            cell_field: Field::new(cell_width),
+            key_bytes,
+            heap: rest.split_at(heap as usize).0,
+        })
+    }
+
+    pub(super) const fn check_types(&self, key: &Type, value: &Type) -> Result<(), OpenError> {
+        let Some(rest) = key.strip(self.types) else { return Err(OpenError::KeyType) };
+        match value.strip(rest) {
+            Some([]) => Ok(()),
+            _ => Err(OpenError::ValueType),
+        }
+    }
+
+    /// The recorded key type and value type.
+    #[cfg(feature = "alloc")]
+    pub fn schemas(&self) -> Result<[Schema; 2], OpenError> {
+        let mut types = self.types;
+        match (Schema::read(&mut types, 0), Schema::read(&mut types, 0), types) {
+            (Some(key), Some(value), []) => Ok([key, value]),
+            _ => Err(OpenError::Malformed),
+        }
+    }
+
+    /// The whole block.
+    pub const fn bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The FKS table inside.
+    pub const fn table(&self) -> &Table<'a> {
+        &self.table
+    }
+
+    /// The number of entries.
+    #[allow(clippy::len_without_is_empty)]
+    pub const fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Where an entry's record starts.
+    #[inline(always)]
+    fn record(&self, entry: usize) -> Option<usize> {
+        (entry < self.len).then(|| entry * self.stride)
+    }
+
+    /// The key of an entry, in a table of strings or bytes.
+    #[inline(always)]
+    pub fn bytes_key(&self, entry: usize) -> Option<&'a [u8]> {
+        let at = self.record(entry)?;
+        let from = self.key_field.read(self.records, at)?;
+        let to = self.key_field.read(self.records, at + self.stride)?;
+        self.key_bytes.get(usize::try_from(from).ok()?..usize::try_from(to).ok()?)
+    }
+
+    /// The key of an entry, in a table of integers, `char` or `bool`. A signed one is zigzagged.
+    #[inline(always)]
+    pub(super) fn number_key(&self, entry: usize) -> Option<u128> {
+        let at = self.record(entry)?;
+        let high = match self.key_width {
+            ..=8 => 0,
+            width => Field::new(width - 8).read(self.records, at + 8)?,
+        };
+        Some(u128::from(self.key_field.read(self.records, at)?) | u128::from(high) << 64)
+    }
+
+    /// The value of an entry.
+    #[inline(always)]
+    pub fn cell(&self, entry: usize) -> Option<Cell<'a>> {
+        let bits = self.cell_field.read(self.records, self.record(entry)? + self.key_width)?;
+        Some(Cell { bits, heap: self.heap })
+    }
+
+    #[inline(always)]
+    pub(super) fn find_bytes(&self, key: &[u8]) -> Option<usize> {
+        self.table.find_bytes(key, self)
+    }
+
+    #[inline(always)]
+    pub(super) fn candidate(&self, key: &impl Key) -> Option<usize> {
+        self.table.candidate_for(key)
+    }
+}
+
+impl Store for &Block<'_> {
+    const ROWS: Rows = Rows::Tags;
+
+    #[inline(always)]
+    fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
+        self.bytes_key(entry)
+    }
+}
+
+/// The checks that every later format will pass through unchanged, and then the length.
+const fn check_frame(bytes: &[u8]) -> Result<(), OpenError> {
+    let mut at = 0;
+    while at < MAGIC.len() && at < bytes.len() {
+        if bytes[at] != MAGIC[at] {
+            return Err(OpenError::NotPacked);
+        }
+        at += 1;
+    }
+    if bytes.len() >= 6 {
+        match u16_at(bytes, 4) {
+            0 => return Err(OpenError::Malformed),
+            VERSION => {}
+            version => return Err(OpenError::TooNew { version }),
+        }
+    }
+    let (found, least) = (bytes.len() as u64, (HEADER_BYTES + CHECKSUM_BYTES) as u64);
+    let stated = if found >= 16 { u64_at(bytes, 8) } else { 0 };
+    let expected = if stated > least { stated } else { least };
+    if found == expected { Ok(()) } else { Err(OpenError::WrongLength { expected, found }) }
+}
+
+/// Each step is a bijection, so a change within any one word always shows.
+pub(super) fn checksum(bytes: &[u8]) -> u64 {
+    #[inline(always)]
+    fn step(sum: u64, word: u64) -> u64 {
+        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+        let sum = (sum ^ word).wrapping_mul(ODD);
+        let sum = (sum ^ sum >> 32).wrapping_mul(ODD);
+        sum ^ sum >> 32
+    }
+    let (words, rest) = bytes.as_chunks();
+    let mut sum = bytes.len() as u64;
+    // Not a `for`, whose calls would double the time in an unoptimised build script.
+    let mut at = 0;
+    while at < words.len() {
+        sum = step(sum, u64::from_le_bytes(words[at]));
+        at += 1;
+    }
+    let mut last = [0; 8];
+    last[..rest.len()].copy_from_slice(rest);
+    step(sum, u64::from_le_bytes(last))
+}

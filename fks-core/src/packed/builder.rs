@@ -1,0 +1,99 @@
+//! Packing a table at run time.
+
+use alloc::vec::Vec;
+
+use super::heap::Heap;
+use super::schema::Schema;
+use super::types::Tag;
+use super::{BuildError, Pack, PackKey, writer};
+use crate::construct::Settings;
+use crate::construct::owned::KeyList;
+use crate::hash::Family;
+use crate::key::KeyKind;
+
+/// Packs entries into the bytes that [`PackedMap::from_bytes`](super::PackedMap::from_bytes) opens.
+///
+/// The same entries and options give the same bytes on every machine.
+///
+/// ```
+/// let squares = (1..=1000u32).map(|n| (n * n, format!("{n} squared")));
+/// let bytes = fks::packed::Builder::new().seed(7).map(squares)?;
+///
+/// let map = fks::PackedMap::<u32, &str>::from_bytes(&bytes)?;
+/// assert_eq!(map.get(&144), Some("12 squared"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    settings: Settings,
+}
+
+impl Builder {
+    /// A builder with the default options.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Seeds the random draws.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Gives a bucket of b keys c·b² slots before the overlay: 1 by default, and at most 100.
+    pub fn c(mut self, c: u32) -> Self {
+        self.settings.c = c;
+        self
+    }
+
+    /// Chooses the hash family.
+    pub fn family(mut self, family: Family) -> Self {
+        self.settings.family = family;
+        self
+    }
+
+    /// Makes string or byte-string keys match whatever the case of their ASCII letters.
+    pub fn ignore_ascii_case(mut self, ignore: bool) -> Self {
+        self.settings.ignore_ascii_case = ignore;
+        self
+    }
+
+    /// Keeps the entries in the order given, for up to 4 more bytes a key.
+    pub fn ordered(mut self, ordered: bool) -> Self {
+        self.settings.ordered = ordered;
+        self
+    }
+
+    /// Packs a map.
+    ///
+    /// # Errors
+    ///
+    /// If a key is repeated, an option does not fit, or the table would pass a limit.
+    pub fn map<K: PackKey, V: Pack>(
+        &self,
+        entries: impl IntoIterator<Item = (K, V)>,
+    ) -> Result<Vec<u8>, BuildError> {
+        let is_text = matches!(K::STORED.tag, Tag::Str | Tag::List);
+        let mut keys = KeyList::new(if is_text { KeyKind::Bytes } else { KeyKind::Limbs });
+        let (mut cells, mut heap) = (Vec::new(), Heap::default());
+        for (key, value) in entries {
+            keys.push(&key);
+            cells.push(value.pack(&mut heap));
+        }
+        let schemas = [K::STORED, V::STORED].map(|known| Schema::from_type(&known));
+        writer::write(schemas.each_ref(), &keys, &cells, &heap, &self.settings)
+    }
+
+    /// Packs a set.
+    ///
+    /// # Errors
+    ///
+    /// As for [`map`](Self::map).
+    pub fn set<K: PackKey>(
+        &self,
+        keys: impl IntoIterator<Item = K>,
+    ) -> Result<Vec<u8>, BuildError> {
+        self.map(keys.into_iter().map(|key| (key, ())))
+    }
+}

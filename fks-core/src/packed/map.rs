@@ -1,0 +1,148 @@
+//! `PackedMap`.
+
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+
+use super::block::Block;
+use super::types::Tag;
+use super::{Entries, Keys, OpenError, PackedKey, PackedValue, Values};
+
+/// A map with worst-case O(1) lookup that reads straight from one block of bytes.
+///
+/// It copies nothing and needs no alignment, so the bytes may be in the binary, a buffer or a memory
+/// map. Entries come in an arbitrary order, unless the table was packed as `ordered`.
+///
+/// ```
+/// let bytes = fks::packed::Builder::new().map([("http", 80u16), ("https", 443)])?;
+///
+/// let ports = fks::PackedMap::<&str, u16>::from_bytes(&bytes)?;
+/// assert_eq!(ports.get("https"), Some(443));
+/// assert_eq!(ports.get("ssh"), None);
+/// assert_eq!(ports.values().sum::<u16>(), 523);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct PackedMap<'a, K, V> {
+    block: Block<'a>,
+    entry: PhantomData<fn() -> (K, V)>,
+}
+
+impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
+    /// Opens a packed table, after checking it in time linear in its size.
+    ///
+    /// The checksum catches accidents, not forgery. Bytes made to pass it can give wrong answers or
+    /// end an iteration early, but never a panic, a read out of bounds or an invalid `str`.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no packed table, are cut short or altered, come from a later format, or
+    /// hold other types than `K` and `V`.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        let block = Block::open(bytes)?;
+        block.check_types(&K::TYPE, &V::TYPE)?;
+        let map = Self { block, entry: PhantomData };
+        // Many entries may share one long string, so checking those here would not be linear.
+        let in_heap = matches!(V::TYPE.tag, Tag::Str | Tag::Option | Tag::List | Tag::Tuple);
+        let readable = |at| map.key(at).is_some() && (in_heap || map.value(at).is_some());
+        if (0..map.len()).all(readable) { Ok(map) } else { Err(OpenError::Malformed) }
+    }
+
+    /// Opens the bytes of generated code, which calls this in const evaluation.
+    #[doc(hidden)]
+    pub const fn __embedded(bytes: &'a [u8]) -> Self {
+        Self { block: Block::embedded(bytes, &K::TYPE, &V::TYPE), entry: PhantomData }
+    }
+
+    /// The table's bytes, as [`from_bytes`](Self::from_bytes) takes them.
+    #[must_use]
+    pub const fn as_bytes(&self) -> &'a [u8] {
+        self.block.bytes()
+    }
+
+    /// The number of entries.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.block.len()
+    }
+
+    /// Whether there are no entries.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The value of `key`.
+    #[inline(always)]
+    pub fn get(&self, key: &K::Query) -> Option<V> {
+        self.value(self.position(key)?)
+    }
+
+    /// The map's own copy of `key`, which outlives the query and has the declared case.
+    #[inline(always)]
+    pub fn get_key(&self, key: &K::Query) -> Option<K> {
+        self.key(self.position(key)?)
+    }
+
+    /// The map's own copy of `key`, and its value.
+    #[inline(always)]
+    pub fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
+        let at = self.position(key)?;
+        self.key(at).zip(self.value(at))
+    }
+
+    /// Whether the map has `key`.
+    #[inline(always)]
+    pub fn contains_key(&self, key: &K::Query) -> bool {
+        self.position(key).is_some()
+    }
+
+    /// Iterates over the keys with their values.
+    pub fn entries(&self) -> Entries<'a, K, V> {
+        Entries { source: *self, positions: 0..self.len() }
+    }
+
+    /// The same as [`entries`](Self::entries), under the standard library's name.
+    pub fn iter(&self) -> Entries<'a, K, V> {
+        self.entries()
+    }
+
+    /// Iterates over the keys.
+    pub fn keys(&self) -> Keys<'a, K, V> {
+        Keys { source: *self, positions: 0..self.len() }
+    }
+
+    /// Iterates over the values.
+    pub fn values(&self) -> Values<'a, K, V> {
+        Values { source: *self, positions: 0..self.len() }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn position(&self, key: &K::Query) -> Option<usize> {
+        K::find(&self.block, key)
+    }
+
+    #[inline(always)]
+    pub(super) fn key(&self, at: usize) -> Option<K> {
+        K::at(&self.block, at)
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self, at: usize) -> Option<V> {
+        V::read(self.block.cell(at)?)
+    }
+}
+
+impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> IntoIterator for &PackedMap<'a, K, V> {
+    type Item = (K, V);
+    type IntoIter = Entries<'a, K, V>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.entries()
+    }
+}
+
+impl<'a, K: PackedKey<'a> + Debug, V: PackedValue<'a> + Debug> Debug for PackedMap<'a, K, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}

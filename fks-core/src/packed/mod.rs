@@ -1,0 +1,63 @@
+//! Tables that are one position-independent block of bytes.
+//!
+//! A packed table costs rustc almost nothing however large it is, needs no relocations, and can be
+//! opened from a file as well as embedded. Keys and values come back by value, borrowed from the
+//! bytes. Build one with fks-build's `packed` option, `fks pack`, or, with the `alloc` feature, a
+//! `Builder`.
+
+mod block;
+#[cfg(feature = "alloc")]
+mod builder;
+mod cell;
+mod error;
+#[cfg(feature = "alloc")]
+mod heap;
+mod iter;
+mod key;
+mod list;
+mod map;
+#[cfg(feature = "alloc")]
+mod pack;
+#[cfg(feature = "alloc")]
+mod schema;
+mod set;
+mod types;
+mod value;
+#[cfg(feature = "alloc")]
+mod writer;
+
+#[cfg(feature = "alloc")]
+pub use crate::construct::BuildError;
+#[cfg(feature = "alloc")]
+pub use builder::Builder;
+pub use error::OpenError;
+pub use iter::{Entries, Keys, Values};
+pub use key::PackedKey;
+pub use list::{Items, List};
+pub use map::PackedMap;
+#[cfg(feature = "alloc")]
+pub use pack::{Pack, PackKey};
+pub use set::PackedSet;
+pub use value::PackedValue;
+
+/// Packed tables whose types are known only at run time.
+///
+/// To write one, make each value's cell with `Pack::pack` (numbers, strings) and the `Heap` (lists,
+/// tuples, options; `()` is cell 0), then call `write`. To read one, `Block::open` it, and by its
+/// `schemas` choose the `T` of `PackedKey::{at, find}` and `PackedValue::read`.
+pub(crate) mod untyped {
+    pub use super::block::{Block, MAGIC};
+    pub use super::cell::Cell;
+    #[cfg(feature = "alloc")]
+    pub use super::heap::Heap;
+    #[cfg(feature = "alloc")]
+    pub use super::schema::Schema;
+    pub use super::types::Tag;
+    #[cfg(feature = "alloc")]
+    pub use super::writer::write;
+}
+
+/// Keeps the traits closed, so that the format can grow.
+mod sealed {
+    pub trait Sealed {}
+}

@@ -1,0 +1,165 @@
+//! The types that can be put into a packed table.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::heap::Heap;
+use super::sealed::Sealed;
+use super::types::{Tag, Type};
+use super::value::{Number, for_tuples};
+use super::{List, PackedValue};
+use crate::key::Key;
+
+/// A type that a [`Builder`](super::Builder) can store as a value.
+///
+/// | Stored | Read back as |
+/// |---|---|
+/// | an integer, `f32`, `f64`, `bool`, `char` | itself |
+/// | `str`, `String` | `&str` |
+/// | `[T]`, `[T; N]`, `Vec<T>`, [`List`] | [`List`], or `&[u8]` if `T` is `u8` |
+/// | `Option<T>`, a tuple of up to 12 | the same, of what its parts read back as |
+/// | `&T` | what `T` reads back as |
+///
+/// ```
+/// fn can_pack<V: fks::packed::Pack>() {}
+/// can_pack::<(String, Vec<Option<u8>>)>();
+/// ```
+pub trait Pack: Sealed {
+    #[doc(hidden)]
+    const STORED: Type;
+
+    /// Stores the value and gives its cell.
+    #[doc(hidden)]
+    fn pack(&self, heap: &mut Heap) -> u64;
+}
+
+/// A type that a [`Builder`](super::Builder) can store as a key: a string, a byte string, `char`,
+/// `bool` or an integer, owned or borrowed.
+///
+/// ```
+/// fn can_key<K: fks::packed::PackKey>() {}
+/// can_key::<String>();
+/// ```
+pub trait PackKey: Pack + Key {}
+
+macro_rules! numbers {
+    ($($type:ty),+) => {$(
+        impl Pack for $type {
+            const STORED: Type = Self::TYPE;
+
+            #[inline]
+            fn pack(&self, heap: &mut Heap) -> u64 {
+                let stored = self.stored();
+                if size_of::<Self>() <= 8 {
+                    stored as u64
+                } else {
+                    heap.parts(&[stored as u64, (stored >> 64) as u64])
+                }
+            }
+        }
+    )+};
+}
+
+numbers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool, f32, f64);
+
+macro_rules! keys {
+    ($($type:ty),+) => {$(impl PackKey for $type {})+};
+}
+
+keys!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
+keys!(str, String, [u8], Vec<u8>);
+
+impl<const N: usize> PackKey for [u8; N] {}
+
+impl<T: PackKey + ?Sized> PackKey for &T {}
+
+impl Sealed for str {}
+
+impl Pack for str {
+    const STORED: Type = Type::of(Tag::Str);
+
+    fn pack(&self, heap: &mut Heap) -> u64 {
+        heap.bytes(self.as_bytes())
+    }
+}
+
+fn pack_all<T: Pack>(items: impl IntoIterator<Item = T>, heap: &mut Heap) -> u64 {
+    let cells: Vec<u64> = items.into_iter().map(|item| item.pack(heap)).collect();
+    heap.parts(&cells)
+}
+
+impl<T> Sealed for [T] {}
+
+impl<T: Pack> Pack for [T] {
+    const STORED: Type = Type { tag: Tag::List, parts: &[T::STORED] };
+
+    fn pack(&self, heap: &mut Heap) -> u64 {
+        pack_all(self, heap)
+    }
+}
+
+impl<'a, T: Pack + PackedValue<'a>> Pack for List<'a, T> {
+    const STORED: Type = Self::TYPE;
+
+    fn pack(&self, heap: &mut Heap) -> u64 {
+        pack_all(self, heap)
+    }
+}
+
+impl Sealed for String {}
+
+impl<T> Sealed for Vec<T> {}
+
+impl<T, const N: usize> Sealed for [T; N] {}
+
+/// Implements `Pack` for types that are stored as the `$target` they coerce to.
+macro_rules! forward {
+    ($([$($generics:tt)*] $type:ty => $target:ty;)+) => {$(
+        impl<$($generics)*> Pack for $type {
+            const STORED: Type = <$target>::STORED;
+
+            fn pack(&self, heap: &mut Heap) -> u64 {
+                <$target>::pack(self, heap)
+            }
+        }
+    )+};
+}
+
+forward! {
+    [] String => str;
+    [T: Pack] Vec<T> => [T];
+    [T: Pack, const N: usize] [T; N] => [T];
+    [T: Pack + ?Sized] &T => T;
+}
+
+impl<T: Pack> Pack for Option<T> {
+    const STORED: Type = Type { tag: Tag::Option, parts: &[T::STORED] };
+
+    fn pack(&self, heap: &mut Heap) -> u64 {
+        let cell = self.as_ref().map(|value| value.pack(heap));
+        heap.option(cell)
+    }
+}
+
+impl Pack for () {
+    const STORED: Type = Self::TYPE;
+
+    fn pack(&self, _: &mut Heap) -> u64 {
+        0
+    }
+}
+
+macro_rules! tuple {
+    ($($index:tt $type:ident)+) => {
+        impl<$($type: Pack),+> Pack for ($($type,)+) {
+            const STORED: Type = Type { tag: Tag::Tuple, parts: &[$($type::STORED),+] };
+
+            fn pack(&self, heap: &mut Heap) -> u64 {
+                let cells = [$(self.$index.pack(heap)),+];
+                heap.parts(&cells)
+            }
+        }
+    };
+}
+
+for_tuples!(tuple);

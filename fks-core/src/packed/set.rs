@@ -1,0 +1,90 @@
+//! `PackedSet`: a packed map whose values are `()`.
+
+use core::fmt::{self, Debug};
+
+use super::{Keys, OpenError, PackedKey, PackedMap};
+
+/// A set with worst-case O(1) lookup that reads straight from one block of bytes.
+///
+/// See [`PackedMap`], whose behaviour it shares.
+///
+/// ```
+/// let bytes = fks::packed::Builder::new().ignore_ascii_case(true).set(["Host", "Accept"])?;
+///
+/// let headers = fks::PackedSet::<&str>::from_bytes(&bytes)?;
+/// assert!(headers.contains("host"));
+/// assert_eq!(headers.get_key("ACCEPT"), Some("Accept"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct PackedSet<'a, T> {
+    map: PackedMap<'a, T, ()>,
+}
+
+impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
+    /// Opens a packed table, with the checks of [`PackedMap::from_bytes`].
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no packed table, are cut short or altered, come from a later format, or are
+    /// not a set of `T`.
+    pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        PackedMap::from_bytes(bytes).map(|map| Self { map })
+    }
+
+    /// Opens the bytes of generated code, which calls this in const evaluation.
+    #[doc(hidden)]
+    pub const fn __embedded(bytes: &'a [u8]) -> Self {
+        Self { map: PackedMap::__embedded(bytes) }
+    }
+
+    /// The table's bytes, as [`from_bytes`](Self::from_bytes) takes them.
+    #[must_use]
+    pub const fn as_bytes(&self) -> &'a [u8] {
+        self.map.as_bytes()
+    }
+
+    /// The number of keys.
+    #[must_use]
+    pub const fn len(&self) -> usize {
+        self.map.len()
+    }
+
+    /// Whether there are no keys.
+    #[must_use]
+    pub const fn is_empty(&self) -> bool {
+        self.map.is_empty()
+    }
+
+    /// Whether the set has `key`.
+    #[inline(always)]
+    pub fn contains(&self, key: &T::Query) -> bool {
+        self.map.contains_key(key)
+    }
+
+    /// The set's own copy of `key`, which outlives the query and has the declared case.
+    #[inline(always)]
+    pub fn get_key(&self, key: &T::Query) -> Option<T> {
+        self.map.get_key(key)
+    }
+
+    /// Iterates over the keys.
+    pub fn iter(&self) -> Keys<'a, T, ()> {
+        self.map.keys()
+    }
+}
+
+impl<'a, T: PackedKey<'a>> IntoIterator for &PackedSet<'a, T> {
+    type Item = T;
+    type IntoIter = Keys<'a, T, ()>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<'a, T: PackedKey<'a> + Debug> Debug for PackedSet<'a, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self).finish()
+    }
+}
