@@ -1,0 +1,88 @@
+//! Packed tables that are cut short, altered or forged.
+
+use fks_core::packed::{Builder, List, OpenError};
+use fks_core::{Family, PackedMap};
+
+type Sample<'a> = PackedMap<'a, &'a str, (i32, List<'a, Option<&'a str>>)>;
+
+fn sample(count: i32, family: Family) -> Vec<u8> {
+    let entries =
+        (0..count).map(|i| (format!("é{}", i * i * i), (-i, [Some(format!("ü{i}")), None])));
+    Builder::new().family(family).map(entries).unwrap()
+}
+
+/// The checksum as docs/packed-format.md gives it.
+fn reseal(bytes: &mut [u8]) {
+    let (body, seal) = bytes.split_last_chunk_mut::<8>().unwrap();
+    let padded = [body, &[0; 8][body.len() % 8..]].concat();
+    let sum = padded.as_chunks().0.iter().fold(body.len() as u64, |sum, &word| {
+        let mix = |x: u64| x.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let fold = |x: u64| x ^ x >> 32;
+        fold(mix(fold(mix(sum ^ u64::from_le_bytes(word)))))
+    });
+    *seal = sum.to_le_bytes();
+}
+
+#[test]
+fn any_other_length_is_refused() {
+    let bytes = sample(5, Family::Fast);
+    for len in (0..bytes.len() + 3).filter(|&len| len != bytes.len()) {
+        let mut cut = bytes.clone();
+        cut.resize(len, 0);
+        match Sample::from_bytes(&cut) {
+            Err(OpenError::WrongLength { found, .. }) => assert_eq!(found, len as u64),
+            other => panic!("{len} bytes: {other:?}"),
+        }
+    }
+}
+
+#[test]
+fn any_flipped_bit_is_refused() {
+    let bytes = sample(5, Family::Fast);
+    for bit in 0..bytes.len() * 8 {
+        let mut altered = bytes.clone();
+        altered[bit / 8] ^= 1 << (bit % 8);
+        let error = Sample::from_bytes(&altered).unwrap_err();
+        match bit / 8 {
+            0..4 => assert_eq!(error, OpenError::NotPacked),
+            4..6 | 8..16 => {}
+            _ => assert_eq!(error, OpenError::Checksum),
+        }
+    }
+}
+
+#[test]
+fn a_later_format_asks_for_a_newer_fks() {
+    let mut bytes = sample(1, Family::Fast);
+    bytes[4] = 2;
+    let error = Sample::from_bytes(&bytes).unwrap_err();
+    assert!(matches!(error, OpenError::TooNew { version: 2, .. }));
+    assert!(error.to_string().contains("newer fks"));
+}
+
+#[test]
+fn forged_bytes_never_panic() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut opened = 0;
+    for (count, family) in [(4, Family::Fast), (4, Family::Universal), (130, Family::Fast)] {
+        let bytes = sample(count, family);
+        for _ in 0..1500 {
+            let mut forged = bytes.clone();
+            for _ in 0..rng.u8(1..4) {
+                // The headers are where a byte has the most effect.
+                let end = if rng.bool() { 100 } else { bytes.len() };
+                forged[rng.usize(6..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
+            }
+            reseal(&mut forged);
+            let Ok(map) = Sample::from_bytes(&forged) else { continue };
+            opened += 1;
+            for (key, (_, list)) in map.iter().take(8) {
+                assert!(map.get_key(key).is_none_or(|found| found.len() == key.len()));
+                let mut texts = list.iter().flatten().chain([key]);
+                assert!(texts.all(|text| str::from_utf8(text.as_bytes()).is_ok()));
+            }
+            assert!(!map.contains_key(&"x".repeat(300)));
+        }
+    }
+    assert!(opened > 1000, "only {opened} forgeries got past the checks");
+}

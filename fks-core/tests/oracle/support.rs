@@ -1,0 +1,102 @@
+//! Builds every kind of table from the same keys and holds them all to one oracle.
+
+use std::collections::HashMap;
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
+use fks_core::packed::{Builder, PackKey, PackedKey};
+use fks_core::{Family, Key, Lookup, Map, PackedMap};
+
+/// Both families at c = 1, 2 and 10.
+pub fn all_settings(rng: &mut fastrand::Rng) -> Vec<Settings> {
+    let families = [Family::Fast, Family::Universal];
+    let choices = families.into_iter().flat_map(|family| [1, 2, 10].map(|c| (family, c)));
+    choices
+        .map(|(family, c)| Settings {
+            seed: rng.u64(..),
+            c,
+            family,
+            ordered: rng.bool(),
+            ..Settings::DEFAULT
+        })
+        .collect()
+}
+
+/// Maps each key to its position, as generated code would.
+pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
+    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyList::kind_of));
+    keys.iter().for_each(|key| list.push(key));
+    let built = build(&list, settings).unwrap();
+    let entries = built.order().iter().map(|&at| (keys[at as usize].clone(), at as usize));
+    let table = Table::open(built.bytes().to_vec().leak()).unwrap();
+    Map { table: Typed::from_table(table), entries: entries.collect::<Vec<_>>().leak() }
+}
+
+fn pack<K: PackKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
+    let builder = Builder::new().seed(settings.seed).c(settings.c).family(settings.family);
+    let builder = builder.ordered(settings.ordered).ignore_ascii_case(settings.ignore_ascii_case);
+    builder.map(keys.iter().zip(0usize..)).unwrap()
+}
+
+/// Checks the keys themselves and `queries`, in a `Map`, a const lookup and a `PackedMap`.
+pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
+    let fold = |key: &[u8]| {
+        if settings.ignore_ascii_case { key.to_ascii_lowercase() } else { key.to_vec() }
+    };
+    let oracle: HashMap<_, _> = keys.iter().map(|key| fold(key)).zip(0..).collect();
+    let keys: Vec<&'static [u8]> = keys.iter().map(|key| &*key.clone().leak()).collect();
+    let (map, bytes) = (map(&keys, settings), pack(&keys, settings));
+    let packed = PackedMap::<&[u8], usize>::from_bytes(&bytes).unwrap();
+
+    // Each query fills its own allocation, so that a memory checker sees any read past it.
+    let all = keys.iter().copied().chain(queries.iter().map(Vec::as_slice));
+    let queries: Vec<Box<[u8]>> = all.map(Box::from).collect();
+    let expected: Vec<_> = queries.iter().map(|query| oracle.get(&fold(query)).copied()).collect();
+    for (query, &expected) in queries.iter().zip(&expected) {
+        let found = [map.get(query).copied(), map.get_const(query).copied(), packed.get(query)];
+        assert_eq!(found, [expected; 3], "{query:?} with {settings:?}");
+    }
+    assert!(packed.iter().all(|(key, at)| keys[at] == key));
+    assert_eq!([map.len(), packed.iter().count()], [keys.len(); 2]);
+    if settings.ordered {
+        assert!(map.keys().eq(&keys) && packed.keys().eq(keys));
+    }
+}
+
+/// Checks the keys themselves and `queries` in a `Map`.
+pub fn check_map<K>(keys: &[K], queries: &[K], settings: &Settings)
+where
+    K: Lookup<K> + Clone + Debug + Eq + Hash + 'static,
+{
+    let oracle: HashMap<_, _> = keys.iter().zip(0..).collect();
+    let map = map(keys, settings);
+    for query in keys.iter().chain(queries) {
+        assert_eq!(map.get(query), oracle.get(query), "{query:?} with {settings:?}");
+    }
+    assert!(!settings.ordered || map.keys().eq(keys));
+}
+
+/// Checks the keys themselves and `queries` in a `Map` and a `PackedMap`.
+pub fn check_numbers<K>(keys: &[K], queries: &[K], settings: &Settings)
+where
+    K: for<'a> PackedKey<'a, Query = K> + PackKey + Lookup<K> + Debug + Eq + Hash + 'static,
+{
+    check_map(keys, queries, settings);
+    let oracle: HashMap<_, _> = keys.iter().copied().zip(0..).collect();
+    let bytes = pack(keys, settings);
+    let packed = PackedMap::<K, usize>::from_bytes(&bytes).unwrap();
+    for query in keys.iter().chain(queries) {
+        assert_eq!(packed.get(query), oracle.get(query).copied(), "{query:?} with {settings:?}");
+    }
+    assert_eq!(packed.iter().collect::<HashMap<_, _>>(), oracle);
+}
+
+/// Drops each item that `identity` has seen before.
+pub fn distinct<T, I: Eq + Hash>(
+    items: impl IntoIterator<Item = T>,
+    identity: impl Fn(&T) -> I,
+) -> Vec<T> {
+    let mut seen = std::collections::HashSet::new();
+    items.into_iter().filter(|item| seen.insert(identity(item))).collect()
+}
