@@ -1,0 +1,22 @@
+//! Bounds on input, far above real use, past which it is refused at once.
+
+pub(crate) use fks_core::__private::MAX_KEYS;
+
+/// The most bytes in a file, before and after decoding. Offsets into it fit in a `u32`.
+pub(crate) const MAX_FILE_BYTES: usize = (1 << 31) - 1;
+
+/// The most bytes in all of a table's keys, and in all of its values.
+pub(crate) const MAX_STORED_BYTES: usize = (1 << 31) - 1;
+
+/// The most bytes in a key.
+pub(crate) const MAX_KEY_BYTES: usize = 1 << 20;
+
+/// The most cells in a row.
+pub(crate) const MAX_CELLS: usize = 1 << 20;
+
+/// How deep a document may nest.
+#[cfg(any(feature = "json", feature = "toml"))]
+pub(crate) const MAX_DEPTH: usize = 64;
+
+/// How deep a type may nest.
+pub(crate) const MAX_TYPE_DEPTH: usize = 8;

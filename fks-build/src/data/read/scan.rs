@@ -1,0 +1,155 @@
+//! Splits text into rows of cells.
+//!
+//! The `csv` crate cannot say whether a cell was quoted, which trimming must know, and it lets an
+//! unclosed quote swallow the rest of the file. The tests hold this scanner to it on well-formed text.
+//! Build scripts run unoptimised, hence the plain loops over bytes.
+
+use std::borrow::Cow;
+
+use super::node::{Node, Shape};
+use crate::data::error::Fault;
+use crate::data::limits::MAX_CELLS;
+
+/// What ends a cell, besides the end of the line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Separator {
+    None,
+    /// An ASCII character.
+    Byte(u8),
+    Blanks,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scanner<'a> {
+    pub text: &'a str,
+    /// The offset of the next row.
+    pub at: usize,
+    pub separator: Separator,
+    pub quotes: bool,
+    pub trim: bool,
+    pub comment: Option<&'a str>,
+}
+
+const QUOTING_HELP: &str = "put the whole cell in quotes and double each quote inside it; \
+    if this file has no quoting, set `format` to lines and give its `delimiter`";
+
+impl<'a> Scanner<'a> {
+    /// Puts the next row that holds anything into `cells`, and returns false at the end of the text.
+    /// After a fault, scanning goes on from the next line.
+    pub fn next_row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Fault> {
+        while self.at < self.text.len() {
+            cells.clear();
+            if let Some(comment) = self.comment
+                && self.text[self.at..].trim_start_matches([' ', '\t']).starts_with(comment)
+            {
+                self.skip_line();
+                continue;
+            }
+            match self.row(cells) {
+                Ok(true) => return Ok(true),
+                Ok(false) => {}
+                Err(fault) => {
+                    self.skip_line();
+                    return Err(fault);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn skip_line(&mut self) {
+        let rest = &self.text[self.at..];
+        self.at += rest.find(['\n', '\r']).map_or(rest.len(), |end| end + 1);
+    }
+
+    /// Scans one row, and says whether it holds anything. The LF of a CRLF is an empty row.
+    fn row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Fault> {
+        let bytes = self.text.as_bytes();
+        let len = bytes.len();
+        let (stop, other_stop, runs) = match self.separator {
+            Separator::None => (b'\n', b'\n', false),
+            Separator::Byte(byte) => (byte, byte, false),
+            Separator::Blanks => (b' ', b'\t', true),
+        };
+        let (mut filled, mut count) = (false, 0);
+        loop {
+            let mut start = self.at;
+            while start < len
+                && matches!(bytes[start], b' ' | b'\t')
+                && (runs || (self.trim && bytes[start] != stop))
+            {
+                start += 1;
+            }
+            let mut end = start;
+            if self.quotes && start < len && bytes[start] == b'"' {
+                let text = self.quoted(start, stop, other_stop)?;
+                end = self.at;
+                // A lone `""` is how a one-column file writes the empty string.
+                filled |= !text.is_empty() || (count == 0 && (end == len || bytes[end] != stop));
+                cells.push(Node { at: start, shape: Shape::Cell(text) });
+            } else {
+                while end < len {
+                    let byte = bytes[end];
+                    if byte == stop || byte == b'\n' || byte == b'\r' || byte == other_stop {
+                        break;
+                    }
+                    end += 1;
+                }
+                let mut text = &self.text[start..end];
+                if end > start {
+                    let plain =
+                        matches!((bytes[start], bytes[end - 1]), (b'!'..=b'~', b'!'..=b'~'));
+                    if self.trim && !plain {
+                        text = text.trim();
+                    }
+                    filled |= plain || !text.is_empty();
+                }
+                if end > start || !runs {
+                    cells.push(Node { at: start, shape: Shape::Cell(Cow::Borrowed(text)) });
+                }
+            }
+            count += 1;
+            if end == len || bytes[end] == b'\n' || bytes[end] == b'\r' {
+                self.at = if end == len { len } else { end + 1 };
+                return Ok(filled);
+            }
+            self.at = end + 1;
+            if count == MAX_CELLS {
+                let message = format!("the row has more than {MAX_CELLS} cells, the limit");
+                return Err(Fault::new(cells[0].at, message, "check `delimiter` and `format`"));
+            }
+        }
+    }
+
+    /// Scans the cell whose quote opens at `open`, and stops at the separator or line end after it.
+    fn quoted(&mut self, open: usize, stop: u8, other_stop: u8) -> Result<Cow<'a, str>, Fault> {
+        let bytes = self.text.as_bytes();
+        let len = bytes.len();
+        let (mut close, mut doubled) = (open + 1, false);
+        loop {
+            while close < len && bytes[close] != b'"' {
+                close += 1;
+            }
+            if close == len {
+                self.at = len;
+                return Err(Fault::new(open, "this quote is never closed", QUOTING_HELP));
+            }
+            if close + 1 == len || bytes[close + 1] != b'"' {
+                break;
+            }
+            doubled = true;
+            close += 2;
+        }
+        self.at = close + 1;
+        while self.at < len {
+            match bytes[self.at] {
+                b'\n' | b'\r' => break,
+                byte if byte == stop || byte == other_stop => break,
+                b' ' | b'\t' => self.at += 1,
+                _ => return Err(Fault::new(open, "text follows a closing quote", QUOTING_HELP)),
+            }
+        }
+        let text = &self.text[open + 1..close];
+        Ok(if doubled { Cow::Owned(text.replace("\"\"", "\"")) } else { Cow::Borrowed(text) })
+    }
+}

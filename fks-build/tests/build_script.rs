@@ -1,0 +1,52 @@
+//! What a build script tells Cargo. The test runs itself as the script, to own `OUT_DIR` and stdout.
+
+#![cfg(feature = "toml")]
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+const AS_SCRIPT: &str = "FKS_TEST_AS_BUILD_SCRIPT";
+
+/// Whether the script succeeded, and what it printed.
+fn run_script(directory: &Path) -> (bool, String) {
+    let output = Command::new(env::current_exe().unwrap())
+        .args(["--nocapture", "--quiet"])
+        .env(AS_SCRIPT, "")
+        .env("OUT_DIR", "out")
+        .current_dir(directory)
+        .output()
+        .unwrap();
+    (output.status.success(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+}
+
+#[test]
+fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
+    if env::var_os(AS_SCRIPT).is_some() {
+        return fks_build::compile("fks.toml").unwrap();
+    }
+    let directory = tempfile::tempdir().unwrap();
+    let path = |name| directory.path().join(name);
+    let manifest = "[[table]]\nname = 'PLAIN'\nsource = 'a.txt'\n\
+        [[table]]\nname = 'PACKED'\nsource = 'b.txt'\npacked = true\n";
+    let words: String = (0..50_000).map(|number| format!("w{number}\n")).collect();
+    fs::create_dir(path("out")).unwrap();
+    fs::write(path("fks.toml"), manifest).unwrap();
+    fs::write(path("a.txt"), &words).unwrap();
+
+    // A missing file is watched too, and one table's failure keeps the other from being written.
+    let (succeeded, printed) = run_script(directory.path());
+    assert!(!succeeded && printed.contains("value: b.txt: cannot read"), "{printed}");
+    for input in ["fks.toml", "a.txt", "b.txt"] {
+        assert!(printed.contains(&format!("cargo::rerun-if-changed={input}\n")), "{printed}");
+    }
+    assert_eq!(fs::read_dir(path("out")).unwrap().count(), 0);
+
+    fs::write(path("b.txt"), &words).unwrap();
+    let (succeeded, printed) = run_script(directory.path());
+    assert!(succeeded && printed.contains("cargo::warning=PLAIN has 50000 keys"), "{printed}");
+    assert_eq!(printed.matches("cargo::warning").count(), 1);
+    assert!(
+        ["out/PLAIN.rs", "out/PACKED.rs", "out/PACKED.fks"].iter().all(|name| path(name).exists())
+    );
+}
