@@ -1,0 +1,132 @@
+//! The command line. The table's options come from the list that every front end shares.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use fks_build::__private::data::{OPTIONS, OptionSpec, Options, Problem, Setting, Takes};
+
+const EXAMPLES: &str = "\
+Examples:
+  fks dump mime.csv --key ext --value type
+  fks get colours.json teal navy
+  fks generate mime.csv --key ext --value type --name MIME -o src/mime.rs
+  fks pack words.txt -o words.fks && fks stats words.fks
+
+Exit status: 0 on success, 1 for a missing key or stale output, 2 for an error.";
+
+const GENERATE_EXAMPLES: &str = "\
+Examples:
+  fks generate mime.csv --key ext --value type --name MIME -o src/mime.rs
+  fks generate words.txt --packed --name WORDS -o src/words.rs    (and src/words.fks)
+  fks generate fks.toml -o src/tables.rs --check";
+
+const PACK_EXAMPLES: &str = "\
+Examples:
+  fks pack words.txt -o words.fks
+  fks pack counts.tsv --header false --key 1 --value 2 --value-type u32 -o counts.fks";
+
+const GET_EXAMPLES: &str = "\
+Examples:
+  fks get mime.csv --key ext --value type html png
+  fks get words.fks < queries.txt";
+
+const DUMP_EXAMPLES: &str = "\
+Examples:
+  fks dump theme.toml --at colours.base
+  cat rows.csv | fks dump - --format csv --header false --value 2..";
+
+const STATS_EXAMPLES: &str = "\
+Examples:
+  fks stats words.txt --c 2
+  fks stats words.fks --json";
+
+pub fn command() -> Command {
+    let output = Arg::new("output").short('o').long("output").value_parser(value_parser!(PathBuf));
+    let switch = |name, help| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help);
+    let generate = [
+        output.clone().value_name("OUT.rs").help("Where to write [default: standard output]"),
+        switch("check", "Write nothing, and exit 1 if the output is stale").requires("output"),
+    ];
+    let pack = [output
+        .value_name("OUT.fks")
+        .required(true)
+        .help("Where to write, or - for standard output")];
+    let get = [
+        Arg::new("keys")
+            .value_name("KEY")
+            .num_args(0..)
+            .allow_negative_numbers(true)
+            .help("The keys to look up [default: one on each line of standard input]"),
+        switch("json", "Print text values as JSON too, so that each is one line"),
+    ];
+    let stats = [switch("json", "Print one JSON object")];
+    Command::new("fks")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Compiles data files into static perfect-hash tables")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([
+            subcommand("generate", "Write a table as Rust source", generate)
+                .after_help(GENERATE_EXAMPLES),
+            subcommand("pack", "Write a packed table", pack).after_help(PACK_EXAMPLES),
+            subcommand("get", "Look keys up in the built table", get).after_help(GET_EXAMPLES),
+            subcommand("dump", "Print each entry as a line of JSON", []).after_help(DUMP_EXAMPLES),
+            subcommand("stats", "Show the shape of the built table", stats)
+                .after_help(STATS_EXAMPLES),
+        ])
+}
+
+fn subcommand<const N: usize>(name: &'static str, about: &'static str, own: [Arg; N]) -> Command {
+    let writes = matches!(name, "generate" | "pack");
+    let source = Arg::new("source").value_name("SOURCE").required(true).help(if writes {
+        "A data file, a manifest, or - for standard input"
+    } else {
+        "A data file, a packed table, a manifest, or - for standard input"
+    });
+    let table = Arg::new("name").long("name").value_name("NAME").help(match name {
+        "generate" => "The name of the static; with a manifest, the one table to write",
+        _ => "With a manifest, the table to use",
+    });
+    Command::new(name)
+        .about(about)
+        .arg(source.value_parser(value_parser!(PathBuf)))
+        .args(own)
+        .arg(table)
+        .next_help_heading("Table options")
+        .args(OPTIONS.iter().map(option))
+}
+
+fn option(spec: &OptionSpec) -> Arg {
+    let arg = Arg::new(spec.name).long(spec.name).help(spec.help);
+    match spec.takes {
+        Takes::Switch => arg
+            .value_name("BOOL")
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true"),
+        Takes::One(word) => arg.value_name(word),
+        Takes::Many(word) => arg.value_name(word).action(ArgAction::Append),
+    }
+}
+
+/// The table options that were given.
+pub fn options(matches: &ArgMatches) -> Result<Options, Problem> {
+    let mut options = Options::default();
+    for spec in OPTIONS {
+        let Some(mut values) = matches.get_many::<String>(spec.name) else { continue };
+        let setting = match spec.takes {
+            Takes::Many(_) => {
+                Setting::List(values.flat_map(|list| split(list)).map(Setting::Text).collect())
+            }
+            _ => Setting::Text(values.next().cloned().unwrap_or_default()),
+        };
+        options.set(spec.name, setting)?;
+    }
+    Ok(options)
+}
+
+/// Splits at commas, but for those written `\,`. No argument can hold a NUL.
+fn split(list: &str) -> Vec<String> {
+    list.replace("\\,", "\0").split(',').map(|item| item.replace('\0', ",")).collect()
+}

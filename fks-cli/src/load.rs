@@ -1,0 +1,121 @@
+//! From the SOURCE argument to the tables that it stands for.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::ArgMatches;
+use fks_build::__private::data::{
+    Entries, Input, Options, Problem, Spelling, is_manifest, is_packed, quoted, read, read_manifest,
+};
+use fks_build::Error;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::{args, tell};
+
+/// From this size, an input takes long enough to be worth a progress bar.
+const LONG_WORK_BYTES: usize = 8 << 20;
+
+/// A table to be compiled or opened.
+pub struct Job {
+    pub name: Option<String>,
+    pub options: Options,
+    pub input: Input,
+    /// Whether a manifest lists it.
+    pub listed: bool,
+}
+
+pub fn source(matches: &ArgMatches) -> &Path {
+    matches.get_one::<PathBuf>("source").expect("clap requires a source")
+}
+
+/// Whether a path stands for standard input or output.
+pub fn is_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// The one table of a data file, or those of a manifest that `--name` allows.
+pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
+    let (name, options) = (matches.get_one::<String>("name"), args::options(matches)?);
+    let path = source(matches);
+    let input = match is_stream(path) {
+        true => Input::read(Path::new("<stdin>"), std::io::stdin().lock())?,
+        false => Input::open(path)?,
+    };
+    // Options say that this is data, whatever it looks like.
+    if options != Options::default() && !path.ends_with("fks.toml") || !is_manifest(&input) {
+        return Ok(vec![Job { name: name.cloned(), options, input, listed: false }]);
+    } else if options != Options::default() {
+        let problem = Problem::new("a manifest takes no table options on the command line");
+        return Err(problem.help("put them in its [[table]]").in_file(path.display()).into());
+    }
+    let mut tables = read_manifest(input)?;
+    if let Some(name) = name {
+        let names = tables.iter().map(|table| table.name.as_str()).collect::<Vec<_>>().join(", ");
+        tables.retain(|table| table.name == *name);
+        if tables.is_empty() {
+            let problem = Problem::new(format!("there is no table {}", quoted(name)));
+            return Err(problem
+                .help(format!("the tables are {names}"))
+                .in_file(path.display())
+                .into());
+        }
+    }
+    let jobs = tables.into_iter().map(|table| {
+        let input = Input::open(&table.source)?;
+        Ok(Job { name: Some(table.name), options: table.options, input, listed: true })
+    });
+    jobs.collect()
+}
+
+/// The table of a command that works on only one.
+pub fn job(matches: &ArgMatches) -> Result<Job, Error> {
+    let [job] = jobs(matches)?.try_into().map_err(|jobs: Vec<Job>| {
+        let names: Vec<_> = jobs.into_iter().filter_map(|job| job.name).collect();
+        Problem::new("the manifest lists several tables")
+            .help(format!("choose one with --name: {}", names.join(", ")))
+            .in_file(source(matches).display())
+    })?;
+    Ok(job)
+}
+
+impl Job {
+    /// Reads the data file and hands its entries to `work`, showing progress if on a terminal.
+    pub fn with_entries<T>(
+        self,
+        work: impl FnOnce(Entries) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        if is_packed(&self.input.bytes) {
+            let problem = Problem::new("this is a packed table, not a data file")
+                .help("give the data file that it was made from");
+            return Err(problem.in_file(self.input.path.display()).into());
+        }
+        let size = self.input.bytes.len();
+        let bar = if size < LONG_WORK_BYTES {
+            ProgressBar::hidden()
+        } else {
+            ProgressBar::new(size as u64)
+        };
+        let bar = bar.with_finish(ProgressFinish::AndClear);
+        let style =
+            |template| ProgressStyle::with_template(template).expect("the template is fixed");
+        bar.set_style(style("{spinner} reading {wide_bar} {percent}%"));
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+        let progress = |done: usize, all: usize| {
+            bar.set_length(all as u64);
+            bar.set_position(done as u64);
+        };
+        let spelling = if self.listed { Spelling::Manifest } else { Spelling::Command };
+        let mut entries =
+            read(self.input, &self.options, &progress).map_err(|error| spelling.of(error))?;
+        bar.suspend(|| warn(&mut entries.warnings));
+        bar.set_message(entries.len().to_string());
+        bar.set_style(style("{spinner} building the table of {msg} keys, {elapsed}"));
+        work(entries).map_err(|error| spelling.of(error))
+    }
+}
+
+pub fn warn(warnings: &mut Vec<String>) {
+    warnings.drain(..).for_each(|warning| tell(format_args!("warning: {warning}")));
+}

@@ -1,0 +1,108 @@
+//! The commands that read a table: `get`, `dump` and `stats`.
+
+use std::io::{self, BufRead, BufReader, Write};
+
+use clap::ArgMatches;
+use fks_build::__private::data::{Options, Problem, Unpacked, Value, is_packed, printable, quoted};
+
+use crate::load::{self, Job};
+use crate::{Failure, Verdict, json, tell};
+
+/// The job's packed table, unless its source is a data file.
+fn unpack(job: &Job) -> Result<Option<Unpacked<'_>>, Problem> {
+    let input = &job.input;
+    if !is_packed(&input.bytes) && input.path.extension().is_none_or(|extension| extension != "fks")
+    {
+        return Ok(None);
+    }
+    if job.options.shape_the_table() {
+        tell("warning: a packed table is already built, so only --key-radix has any effect");
+    }
+    Unpacked::open(&input.path, &input.bytes).map(Some)
+}
+
+pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+    if !matches.contains_id("keys") && load::is_stream(load::source(matches)) {
+        let problem = Problem::new("standard input cannot hold both the table and the keys");
+        return Err(problem.help("give the keys as arguments").into());
+    }
+    let job = load::job(matches)?;
+    if let Some(table) = unpack(&job)? {
+        return answer(matches, &table, &job.options, |position| table.value(position), out);
+    }
+    let (path, options) = (job.input.path.clone(), job.options.clone());
+    let (keys, entries) = job.with_entries(|mut entries| Ok((entries.pack_keys()?, entries)))?;
+    answer(matches, &Unpacked::open(&path, &keys)?, &options, |at| Ok(entries.value(at)), out)
+}
+
+/// Prints the value of each key asked for, or for a set, the key as it is stored.
+fn answer<'a>(
+    matches: &ArgMatches,
+    table: &Unpacked<'a>,
+    options: &Options,
+    value: impl Fn(usize) -> Result<Option<Value<'a>>, Problem>,
+    out: &mut impl Write,
+) -> Result<Verdict, Failure> {
+    let print = if matches.get_flag("json") { json::write } else { json::write_plain };
+    let mut verdict = Verdict::Yes;
+    let mut look_up = |key: &str, out: &mut _| -> Result<(), Failure> {
+        match table.find(key, options) {
+            Ok(Some(position)) => {
+                print(&value(position)?.map_or_else(|| table.key(position), Ok)?, out)?;
+                Write::write_all(out, b"\n")?;
+            }
+            miss => {
+                verdict = Verdict::No;
+                Write::flush(out)?;
+                let why = miss.map_or_else(|why| why.message().to_owned(), |_| quoted(key));
+                tell(printable(&format!("not found: {why}")));
+            }
+        }
+        Ok(())
+    };
+    if let Some(mut keys) = matches.get_many::<String>("keys") {
+        keys.try_for_each(|key| look_up(key, out))?;
+    } else {
+        let (mut stdin, mut line) = (BufReader::new(io::stdin().lock()), String::new());
+        let unreadable = |error| Problem::new(format!("cannot read the keys: {error}"));
+        while stdin.read_line(&mut line).map_err(unreadable)? > 0 {
+            look_up(line.trim_end_matches(['\n', '\r']), out)?;
+            line.clear();
+            // Whoever types the keys, or feeds them one by one, is waiting for this answer.
+            if stdin.buffer().is_empty() {
+                out.flush()?;
+            }
+        }
+    }
+    Ok(verdict)
+}
+
+pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let mut print = |key: Value, value: Option<Value>| {
+        json::array(std::iter::once(&key).chain(&value), out, json::write)?;
+        out.write_all(b"\n")
+    };
+    let job = load::job(matches)?;
+    if let Some(table) = unpack(&job)? {
+        for position in table.positions() {
+            print(table.key(position)?, table.value(position)?)?;
+        }
+    } else {
+        let entries =
+            job.with_entries(|mut entries| entries.settle_duplicates().map(|()| entries))?;
+        (0..entries.len()).try_for_each(|index| print(entries.key(index), entries.value(index)))?;
+    }
+    Ok(Verdict::Yes)
+}
+
+pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let job = load::job(matches)?;
+    let stats = match unpack(&job)? {
+        Some(table) => table.stats(),
+        None => job.with_entries(|mut entries| entries.stats())?,
+    };
+    let print =
+        if matches.get_flag("json") { crate::stats::write_json } else { crate::stats::write_text };
+    print(&stats, out)?;
+    Ok(Verdict::Yes)
+}

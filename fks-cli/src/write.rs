@@ -1,0 +1,84 @@
+//! The commands that write files: `generate` and `pack`.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+use fks_build::__private::data::{Generated, Output, Problem, gather, printable};
+
+use crate::load::{self, Job, is_stream};
+use crate::{Failure, Verdict, tell};
+
+fn destination(matches: &ArgMatches) -> Option<&PathBuf> {
+    matches.get_one::<PathBuf>("output").filter(|path| !is_stream(path))
+}
+
+pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let (path, check) = (destination(matches), matches.get_flag("check"));
+    if check && path.is_none() {
+        return Err(Problem::new("--check needs a file to compare").help("give -o OUT.rs").into());
+    }
+    let jobs = load::jobs(matches)?;
+    let mut inputs: Vec<_> = jobs.iter().map(|job| job.input.path.clone()).collect();
+    inputs.push(load::source(matches).to_owned());
+    let mut tables = gather(jobs.into_iter().map(|job| {
+        let name = job.name.clone().ok_or_else(|| {
+            Problem::new("the table needs a name").help("give --name, such as --name MIME")
+        })?;
+        let block = path.map(|path| block_name(path, &name, &job));
+        job.with_entries(|entries| entries.generate(&name, block.as_deref()))
+    }))?;
+    tables.iter_mut().for_each(|table| load::warn(&mut table.warnings));
+
+    let files = Generated::files(tables, path.cloned().unwrap_or_default());
+    if path.is_none() {
+        files.iter().try_for_each(|file| out.write_all(&file.bytes))?;
+    } else if check {
+        let stale = files.iter().filter(|file| !file.is_current()).inspect(|file| {
+            let path = printable(&file.path.display().to_string());
+            let state = if file.path.exists() { "stale" } else { "missing" };
+            tell(format_args!("{path} is {state}; run this command without --check"));
+        });
+        return Ok(if stale.count() == 0 { Verdict::Yes } else { Verdict::No });
+    } else {
+        write(&files, &inputs)?;
+    }
+    Ok(Verdict::Yes)
+}
+
+/// The file for a packed table's bytes: `words.fks` beside `words.rs`, or for one of a manifest's
+/// tables, `tables.WORDS.fks`.
+fn block_name(source: &Path, table: &str, job: &Job) -> String {
+    let stem = source.file_stem().unwrap_or_default().to_string_lossy();
+    let shared = job.listed || source.extension().is_some_and(|extension| extension == "fks");
+    if shared { format!("{stem}.{table}.fks") } else { format!("{stem}.fks") }
+}
+
+pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+    let path = destination(matches);
+    if path.is_none() && std::io::stdout().is_terminal() {
+        let problem =
+            Problem::new("a packed table is not text, so it is not written to a terminal");
+        return Err(problem.help("give -o a file, or redirect the output").into());
+    }
+    let job = load::job(matches)?;
+    let inputs = [job.input.path.clone(), load::source(matches).to_owned()];
+    let bytes = job.with_entries(|mut entries| entries.pack())?;
+    match path {
+        Some(path) => write(&[Output { path: path.clone(), bytes }], &inputs)?,
+        None => out.write_all(&bytes)?,
+    }
+    Ok(Verdict::Yes)
+}
+
+fn write(files: &[Output], inputs: &[PathBuf]) -> Result<(), Problem> {
+    let inputs: Vec<_> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    let is_input =
+        |file: &&Output| file.path.canonicalize().is_ok_and(|path| inputs.contains(&path));
+    match files.iter().find(is_input) {
+        None => files.iter().try_for_each(Output::write),
+        Some(file) => Err(Problem::new("the output would overwrite its own source")
+            .help("give -o another path")
+            .in_file(file.path.display())),
+    }
+}

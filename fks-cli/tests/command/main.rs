@@ -1,0 +1,103 @@
+//! Runs the `fks` command as a user does. `fks dump` also serves to test every reader.
+
+mod documents;
+mod files;
+mod manifest;
+mod queries;
+mod rows;
+mod values;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+/// A directory to run in.
+struct Sandbox(tempfile::TempDir);
+
+#[derive(Debug)]
+struct Outcome {
+    code: Option<i32>,
+    out: String,
+    err: String,
+}
+
+impl Sandbox {
+    fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        Self(tempfile::tempdir().unwrap()).and(name, content)
+    }
+
+    fn and(self, name: &str, content: impl AsRef<[u8]>) -> Self {
+        self.write(name, content);
+        self
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `line` is split at spaces, except within single quotes.
+    fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_fks"));
+        for (index, part) in line.split('\'').enumerate() {
+            match index % 2 {
+                0 => command.args(part.split_whitespace()),
+                _ => command.arg(part),
+            };
+        }
+        command.current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Outcome {
+        let mut child = self.command(line).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
+        let output = child.wait_with_output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Outcome { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+    }
+
+    fn run(&self, line: &str) -> Outcome {
+        self.feed(line, "")
+    }
+
+    /// The output of a command that must succeed with no warning.
+    #[track_caller]
+    fn ok(&self, line: &str) -> String {
+        let outcome = self.run(line);
+        assert_eq!((outcome.code, outcome.err.as_str()), (Some(0), ""), "fks {line}");
+        outcome.out
+    }
+
+    /// The message of a command that must fail, print nothing, and say each of `parts`.
+    #[track_caller]
+    fn fails(&self, line: &str, parts: &[&str]) -> String {
+        let Outcome { code, out, err } = self.run(line);
+        assert_eq!((code, out.as_str()), (Some(2), ""), "fks {line}\n{err}");
+        for part in parts {
+            assert!(err.contains(part), "fks {line} should say {part:?}:\n{err}");
+        }
+        err
+    }
+}
+
+/// The entries of a file, on one line.
+#[track_caller]
+fn dump(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
+    let out = Sandbox::with(name, content).ok(&format!("dump {name} {options}"));
+    out.trim_end().replace('\n', " ")
+}
+
+#[track_caller]
+fn refused(name: &str, content: impl AsRef<[u8]>, options: &str, parts: &[&str]) -> String {
+    Sandbox::with(name, content).fails(&format!("dump {name} {options}"), parts)
+}

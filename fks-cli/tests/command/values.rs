@@ -1,0 +1,137 @@
+//! Typed keys and values.
+
+use crate::{Sandbox, dump, refused};
+
+fn row(cells: &str) -> String {
+    format!("k\t{cells}\n")
+}
+
+fn options(cells: &str, typing: &str) -> String {
+    let columns: Vec<_> = (2..).zip(cells.split('\t')).map(|(at, _)| at.to_string()).collect();
+    format!("--header false --value {} --value-type {typing}", columns.join(","))
+}
+
+#[test]
+fn values_parse_and_survive_packing() {
+    for (cells, typing, json) in [
+        ("007", "&str", r#""007""#),
+        ("007", "u8", "7"),
+        ("-128", "i8", "-128"),
+        ("+1_000", "i16", "1000"),
+        ("0xFF\t0o17\t-0b11", "isize", "[255,15,-3]"),
+        ("0b1\t#ff\tU+41", "u32 --value-radix 16", "[177,255,65]"),
+        ("zz", "u16 --value-radix 36", "1295"),
+        (&u128::MAX.to_string(), "u128", &u128::MAX.to_string()),
+        (&i128::MIN.to_string(), "i128", &i128::MIN.to_string()),
+        ("0.1\t1e3\t-0\tNaN\t-inf", "f32", r#"[0.1,1000.0,-0.0,"NaN","-inf"]"#),
+        ("TRUE\tno\t1", "bool", "[true,false,true]"),
+        ("7\tU+1F600", "char", r#"["7","😀"]"#),
+        ("e9", "char --value-radix 16", r#""é""#),
+        ("hé", "&[u8]", "[104,195,169]"),
+        ("1 2", "&[u8] --value-split whitespace", "[1,2]"),
+        ("\t\"\"\t3", "Option<u8>", "[null,null,3]"),
+        ("1\t2", "&[u64]", "[1,2]"),
+        ("1;;3\tx", "'(&[Option<i32>], &str)' --value-split ;", r#"[[1,null,3],"x"]"#),
+        ("1.5", "(f64,)", "[1.5]"),
+    ] {
+        let (sandbox, options) = (Sandbox::with("t.tsv", row(cells)), options(cells, typing));
+        let expected = format!("[\"k\",{json}]\n");
+        assert_eq!(sandbox.ok(&format!("dump t.tsv {options}")), expected);
+        sandbox.ok(&format!("pack t.tsv {options} -o t.fks"));
+        assert_eq!(sandbox.ok("dump t.fks"), expected);
+    }
+}
+
+#[test]
+fn a_bad_value_is_named_with_the_cause() {
+    for (cell, typing, cause) in [
+        ("256", "u8", "0 to 255"),
+        ("-1", "u64", "does not fit"),
+        ("-129", "i8", "-128 to 127"),
+        (&"9".repeat(40), "u128", "does not fit"),
+        ("1,234", "u32", "thousands"),
+        ("1,5", "f64", "thousands or decimals"),
+        ("1.000", "u32", "decimal point"),
+        ("", "u32", "Option<u32>"),
+        ("ff", "u8", "`--value-radix`"),
+        ("12 kg", "u8", "no unit"),
+        ("１２", "u8", "ASCII digits"),
+        ("2", "u8 --value-radix 2", "base 2"),
+        ("1e39", "f32", "beyond the range"),
+        ("1e-999", "f64", "beyond the range"),
+        ("maybe", "bool", "true or false"),
+        ("ab", "char", "one character"),
+        ("D800", "char --value-radix 16", "surrogate"),
+        ("A); evil(", "Colour", "variant of Colour"),
+        ("self", "Colour", "variant of Colour"),
+        ("f(1", "'expr u8'", "not a Rust expression"),
+    ] {
+        refused("t.tsv", row(cell), &options(cell, typing), &["t.tsv:1:", cell, cause]);
+    }
+}
+
+#[test]
+fn a_bad_type_is_named_with_the_fix() {
+    for (typing, fix) in [
+        ("u33", "not a known type"),
+        ("String", "&str for String"),
+        ("Option<u8", "expected \">\""),
+        ("'u8; fn f() {}'", "expected the end"),
+        ("'(u8, u8, u8)'", "3 parts, but 2"),
+        ("'struct S { a: u8, a: u8 }'", "comes twice"),
+        (&"[".repeat(1000), "deeper than 8"),
+        ("&str --value-radix 16", "no integer"),
+        ("u8 --value-radix 1", "2 to 36"),
+        ("u8 --value-split ,", "no slice"),
+        ("u8 --key-type f32", "`--key-type`"),
+        ("u8 --key-type u8 --ignore-ascii-case", "case cannot be ignored"),
+    ] {
+        refused("t.tsv", row("1\t2"), &options("1\t2", typing), &[fix]);
+    }
+    refused("t.txt", "a\n", "--value-type u8", &["`--value`"]);
+}
+
+#[test]
+fn a_struct_takes_the_columns_or_fields_of_its_names() {
+    let typing = "--value-type 'struct S { full_name: &str, r#type: Kind, size: Option<u8> }'";
+    let expected = r#"["a",{"full_name":"x","type":"Big","size":null}]"#;
+    assert_eq!(dump("t.csv", "k,Size,Type,Full Name\na,,Big,x\n", typing), expected);
+    let record = r#"{"type": "Big", "full_name": "x", "size": null}"#;
+    assert_eq!(dump("t.json", format!(r#"{{"a": {record}}}"#), typing), expected);
+    let nested = format!(r#"{{"a": {{"in": {record}}}}}"#);
+    assert_eq!(dump("t.json", nested, &format!("{typing} --value in")), expected);
+    assert_eq!(dump("t.json", r#"{"a": ["x", "Big"]}"#, typing), expected);
+
+    let sandbox = Sandbox::with("t.json", r#"{"a": ["x", "Big"]}"#);
+    sandbox.fails(&format!("pack t.json {typing} -o t.fks"), &["cannot hold", "tuples"]);
+}
+
+#[test]
+fn a_document_has_numbers_and_lists_of_its_own() {
+    let typed = |text, typing| dump("t.toml", text, &format!("--value-type {typing}"));
+    assert_eq!(typed("a = [65, 0x42]", "&[char]"), r#"["a",["A","B"]]"#);
+    assert_eq!(typed("a = [10, '10']", "&[u16] --value-radix 16"), r#"["a",[10,16]]"#);
+    assert_eq!(typed("a = [[1_0, true]]", "&[(f64,bool)]"), r#"["a",[[10.0,true]]]"#);
+    assert_eq!(typed("a = 'x'", "&[&str]"), r#"["a",["x"]]"#);
+}
+
+#[test]
+fn keys_of_every_type_are_found() {
+    for (typing, text, miss) in [
+        ("i8", "-128\n127\n-1\n", "1"),
+        ("u128", &format!("{}\n0\n", u128::MAX), "1"),
+        ("usize", "80\n443\n", "-80"),
+        ("char", "é\n7\n", "e"),
+        ("bool", "true\n", "false"),
+    ] {
+        let sandbox = Sandbox::with("t.txt", text);
+        sandbox.ok(&format!("pack t.txt --key-type {typing} -o t.fks"));
+        for table in [&format!("t.txt --key-type {typing}"), "t.fks"] {
+            assert_eq!(sandbox.ok(&format!("get {table} {text}")), text);
+            assert_eq!(sandbox.run(&format!("get {table} {miss}")).code, Some(1));
+        }
+    }
+    let sandbox = Sandbox::with("t.txt", "0041\nD800\n");
+    assert_eq!(sandbox.ok("get t.txt --key-type u32 --key-radix 16 d800"), "55296\n");
+    sandbox.fails("dump t.txt --key-type char --key-radix 16", &["t.txt:2:", "surrogate", "u32"]);
+}
