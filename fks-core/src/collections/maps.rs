@@ -101,6 +101,37 @@ macro_rules! map {
                 self.position(key).is_some()
             }
 
+            /// Looks up many keys, giving their values in the same order.
+            ///
+            /// It works a few dozen keys ahead and prefetches what they need, so on a table too
+            /// large for the cache it is faster than a loop of [`get`](Self::get). On a small table
+            /// the loop is faster.
+            ///
+            /// ```
+            /// static PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" => 443 };
+            ///
+            /// assert!(PORTS.get_many(["https", "ssh"]).eq([Some(&443), None]));
+            /// ```
+            #[inline(always)]
+            pub fn get_many<'q, Q: Key + ?Sized + 'q>(
+                &self,
+                keys: impl IntoIterator<Item = &'q Q>,
+            ) -> impl Iterator<Item = Option<&V>>
+            where
+                K: Lookup<Q>,
+            {
+                let Self { table, entries } = self;
+                table.table.batch(
+                    keys.into_iter(),
+                    *entries,
+                    #[inline(always)]
+                    move |key, place| {
+                        let is_query = |stored: &K| stored.matches(key);
+                        Some(&entries.get(table.position_at(entries, key, place, is_query)?)?.1)
+                    },
+                )
+            }
+
             // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised
             // build folds nothing, and would only grow.
             #[cfg_attr(not(debug_assertions), inline(always))]

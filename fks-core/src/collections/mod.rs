@@ -15,7 +15,7 @@ pub use maps::{Map, OrderedMap};
 pub use sets::{OrderedSet, Set};
 
 use crate::key::Key;
-use crate::table::{Rows, Store, Typed};
+use crate::table::{Place, Rows, Store, Typed, prefetch};
 
 impl<K: Key, V> Store for &[(K, V)] {
     const ROWS: Rows = Rows::Ends;
@@ -23,6 +23,11 @@ impl<K: Key, V> Store for &[(K, V)] {
     #[inline(always)]
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
         self.get(entry)?.0.key_bytes()
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, entry: usize) {
+        prefetch(self, entry);
     }
 }
 
@@ -35,7 +40,19 @@ impl<K: Key> Typed<K> {
         query: &Q,
         is_query: impl FnOnce(&K) -> bool,
     ) -> Option<usize> {
-        self.table
-            .find(query, entries, |entry| entries.get(entry).is_some_and(|(key, _)| is_query(key)))
+        self.position_at(entries, query, None, is_query)
+    }
+
+    #[inline(always)]
+    fn position_at<Q: Key + ?Sized, V>(
+        &self,
+        entries: &[(K, V)],
+        query: &Q,
+        place: Option<Place>,
+        is_query: impl FnOnce(&K) -> bool,
+    ) -> Option<usize> {
+        self.table.find(query, place, entries, |entry| {
+            entries.get(entry).is_some_and(|(key, _)| is_query(key))
+        })
     }
 }

@@ -12,9 +12,8 @@ use super::cell::{Cell, Field};
 #[cfg(feature = "alloc")]
 use super::schema::Schema;
 use super::types::Type;
-use crate::key::Key;
 use crate::le::{u16_at, u32_at, u64_at};
-use crate::table::{Rows, Store, Table};
+use crate::table::{Rows, Store, Table, prefetch};
 
 /// The first bytes of a packed table. No text file starts so.
 pub const MAGIC: [u8; 4] = *b"\x89FKS";
@@ -167,16 +166,6 @@ impl<'a> Block<'a> {
         let bits = self.cell_field.read(self.records, self.record(entry)? + self.key_width)?;
         Some(Cell { bits, heap: self.heap })
     }
-
-    #[inline(always)]
-    pub(super) fn find_bytes(&self, key: &[u8]) -> Option<usize> {
-        self.table.find_bytes(key, self)
-    }
-
-    #[inline(always)]
-    pub(super) fn candidate(&self, key: &impl Key) -> Option<usize> {
-        self.table.candidate_for(key)
-    }
 }
 
 impl Store for &Block<'_> {
@@ -185,6 +174,11 @@ impl Store for &Block<'_> {
     #[inline(always)]
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
         self.bytes_key(entry)
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, entry: usize) {
+        prefetch(self.records, entry.wrapping_mul(self.stride));
     }
 }
 

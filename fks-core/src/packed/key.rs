@@ -21,7 +21,14 @@ pub trait PackedKey<'a>: PackedValue<'a> {
 
     /// The entry that has `query` for its key.
     #[doc(hidden)]
-    fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize>;
+    #[inline(always)]
+    fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
+        block.table().find(query, None, block, |entry| Self::is_at(block, entry, query))
+    }
+
+    /// Whether an entry has `query` for its key, exactly.
+    #[doc(hidden)]
+    fn is_at(block: &Block<'a>, entry: usize, query: &Self::Query) -> bool;
 }
 
 impl<'a> PackedKey<'a> for &'a str {
@@ -33,8 +40,8 @@ impl<'a> PackedKey<'a> for &'a str {
     }
 
     #[inline(always)]
-    fn find(block: &Block<'a>, query: &str) -> Option<usize> {
-        block.find_bytes(query.as_bytes())
+    fn is_at(block: &Block<'a>, entry: usize, query: &str) -> bool {
+        block.bytes_key(entry) == Some(query.as_bytes())
     }
 }
 
@@ -47,8 +54,8 @@ impl<'a> PackedKey<'a> for &'a [u8] {
     }
 
     #[inline(always)]
-    fn find(block: &Block<'a>, query: &[u8]) -> Option<usize> {
-        block.find_bytes(query)
+    fn is_at(block: &Block<'a>, entry: usize, query: &[u8]) -> bool {
+        block.bytes_key(entry) == Some(query)
     }
 }
 
@@ -63,9 +70,8 @@ macro_rules! numbers {
             }
 
             #[inline(always)]
-            fn find(block: &Block<'_>, query: &Self) -> Option<usize> {
-                let entry = block.candidate(query)?;
-                (block.number_key(entry)? == query.stored()).then_some(entry)
+            fn is_at(block: &Block<'_>, entry: usize, query: &Self) -> bool {
+                block.number_key(entry) == Some(query.stored())
             }
         }
     )+};

@@ -96,6 +96,28 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         self.position(key).is_some()
     }
 
+    /// Looks up many keys, giving their values in the same order.
+    ///
+    /// As with [`Map::get_many`](crate::Map::get_many), this pays on a table too large for the cache.
+    #[inline(always)]
+    pub fn get_many<'q>(
+        &self,
+        keys: impl IntoIterator<Item = &'q K::Query>,
+    ) -> impl Iterator<Item = Option<V>>
+    where
+        K::Query: 'q,
+    {
+        let (block, table) = (&self.block, self.block.table());
+        table.batch(
+            keys.into_iter(),
+            block,
+            #[inline(always)]
+            move |key, place| {
+                self.value(table.find(key, place, block, |entry| K::is_at(block, entry, key))?)
+            },
+        )
+    }
+
     /// Iterates over the keys with their values.
     pub fn entries(&self) -> Entries<'a, K, V> {
         Entries { source: *self, positions: 0..self.len() }

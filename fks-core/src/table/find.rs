@@ -1,7 +1,7 @@
 //! The tuned lookup. It answers exactly as `Table::candidate` and a comparison would.
 
 use super::kernel::Loaded;
-use super::{Header, Levels, Rows, Table, tag};
+use super::{Header, Lengths, Levels, Rows, Table, tag};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::hash::{KeyHash, fast};
 use crate::key::{Key, KeyKind, Limb};
@@ -13,6 +13,10 @@ pub(crate) trait Store: Copy {
 
     /// The key of an entry, in a table of byte keys.
     fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
+
+    /// Asks for an entry to be brought into cache.
+    #[inline(always)]
+    fn prefetch(&self, _entry: usize) {}
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
@@ -66,32 +70,49 @@ fn each_window(start: usize, reach: usize, len: usize, mut visit: impl FnMut(usi
     }
 }
 
+/// Where a query's hash leads.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    pub hash: u64,
+    pub slot: usize,
+}
+
 impl Table<'_> {
     /// The entry that holds `query`. `is_query` says whether an entry's limb key is the query.
+    ///
+    /// A batch passes the `place` that it has worked out ahead.
     #[inline(always)]
     pub(crate) fn find<Q: Key + ?Sized>(
         &self,
         query: &Q,
+        place: Option<Place>,
         store: impl Store,
         is_query: impl FnOnce(usize) -> bool,
     ) -> Option<usize> {
-        match query.key_bytes() {
+        let candidate = match (query.key_bytes(), place) {
+            (Some(bytes), _) if self.has_byte_keys() => {
+                return self.find_bytes_at(bytes, place, store);
+            }
             // `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
-            Some(bytes) if self.header.rows != Rows::None => self.find_bytes(bytes, store),
-            Some(_) => self.outlined_candidate(query).filter(|&entry| is_query(entry)),
-            None => self.candidate_for(query).filter(|&entry| is_query(entry)),
-        }
+            (Some(_), _) => self.outlined_candidate(query),
+            (None, Some(place)) => self.entry(place.slot),
+            (None, None) => self.candidate_for(query),
+        };
+        candidate.filter(|&entry| is_query(entry))
+    }
+
+    #[inline(always)]
+    pub(super) fn has_byte_keys(&self) -> bool {
+        self.header.rows != Rows::None
     }
 
     /// The one entry that could hold a limb key.
     #[inline(always)]
     pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
         let slot = match self.header.levels {
-            Levels::Range => self.limb_slot(Levels::Range, query),
-            Levels::One => self.limb_slot(Levels::One, query),
-            Levels::Narrow => self.limb_slot(Levels::Narrow, query),
-            Levels::Wide => self.limb_slot(Levels::Wide, query),
+            Levels::Range => self.slot(Levels::Range, self.limb_hash(Levels::Range, query)),
             Levels::Universal => self.universal_limb_slot(query),
+            _ => self.fast_slot(self.limb_hash(Levels::Narrow, query)),
         };
         self.entry(slot)
     }
@@ -105,44 +126,65 @@ impl Table<'_> {
     #[cold]
     #[inline(never)]
     fn universal_limb_slot<Q: Key + ?Sized>(&self, query: &Q) -> usize {
-        self.limb_slot(Levels::Universal, query)
+        self.slot(Levels::Universal, self.limb_hash(Levels::Universal, query))
     }
 
     #[inline(always)]
-    fn limb_slot<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> usize {
+    pub(super) fn limb_hash<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> u64 {
         let hash = KeyHash { family: levels.family(), ..self.header.hash };
         let mut state = hash.initial();
         query.feed(&mut |limb: Limb| {
             state = if levels == Levels::Range { limb.low } else { hash.absorb(state, limb) };
         });
-        self.slot(levels, state)
+        state
     }
 
     #[inline(always)]
     pub(crate) fn find_bytes(&self, query: &[u8], store: impl Store) -> Option<usize> {
-        let Header { hash, lengths, levels, .. } = self.header;
-        let len = query.len();
-        if len <= self.usual.ceiling
-            && let Some(key) = Loaded::new(query, self.usual.floor, hash.ignore_ascii_case)
-        {
-            return self.find_loaded(key, hash.middle.reach > 0, store);
+        self.find_bytes_at(query, None, store)
+    }
+
+    #[inline(always)]
+    fn find_bytes_at(
+        &self,
+        query: &[u8],
+        place: Option<Place>,
+        store: impl Store,
+    ) -> Option<usize> {
+        if let Some(key) = self.usual_key(query) {
+            return self.find_loaded(key, self.has_reach(), place, store);
         }
         // This also bounds the work that a huge query can cause.
-        if len < lengths.min as usize || len > lengths.max as usize {
+        let Lengths { min, max, .. } = self.header.lengths;
+        if query.len() < min as usize || query.len() > max as usize {
             return None;
         }
-        if levels == Levels::Universal {
+        if self.header.levels == Levels::Universal {
             self.find_plainly(query, store)
         } else {
             self.find_unusual(query, store)
         }
     }
 
+    #[inline(always)]
+    pub(super) fn usual_key<'q>(&self, query: &'q [u8]) -> Option<Loaded<'q>> {
+        if query.len() > self.usual.ceiling {
+            return None;
+        }
+        Loaded::new(query, self.usual.floor, self.header.hash.ignore_ascii_case)
+    }
+
+    /// Whether even usual queries have a middle to hash and compare.
+    #[inline(always)]
+    pub(super) fn has_reach(&self) -> bool {
+        self.header.hash.middle.reach > 0
+    }
+
     #[cold]
     #[inline(never)]
     fn find_unusual(&self, query: &[u8], store: impl Store) -> Option<usize> {
         match Loaded::new(query, 1, self.header.hash.ignore_ascii_case) {
-            Some(key) => self.find_loaded(key, true, store),
+            Some(key) => self.find_loaded(key, true, None, store),
             None => {
                 let hash = fast::empty(&self.header.hash.seeds, self.header.hash.middle);
                 let entry = self.entry(self.fast_slot(hash))?;
@@ -159,7 +201,7 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    fn fast_slot(&self, hash: u64) -> usize {
+    pub(super) fn fast_slot(&self, hash: u64) -> usize {
         match self.header.levels {
             Levels::One => self.slot(Levels::One, hash),
             Levels::Narrow => self.slot(Levels::Narrow, hash),
@@ -169,21 +211,38 @@ impl Table<'_> {
 
     /// `has_middle` may be false only for a short key in a table whose windows have no reach.
     #[inline(always)]
-    fn find_loaded<S: Store>(&self, key: Loaded<'_>, has_middle: bool, store: S) -> Option<usize> {
+    pub(super) fn bytes_hash(&self, key: Loaded<'_>, ends: Limb, has_middle: bool) -> u64 {
         let KeyHash { seeds, middle, .. } = self.header.hash;
-        let ends = key.ends();
         let mut sum = fast::WindowSum::new(&seeds, ends, key.len());
         if has_middle {
             each_window(middle.start, middle.reach, key.len(), |at| {
                 sum.add(&seeds, key.window(at))
             });
         }
-        let slot = self.fast_slot(sum.hash);
+        sum.hash
+    }
+
+    #[inline(always)]
+    fn find_loaded<S: Store>(
+        &self,
+        key: Loaded<'_>,
+        has_middle: bool,
+        place: Option<Place>,
+        store: S,
+    ) -> Option<usize> {
+        let ends = key.ends();
+        let Place { hash, slot } = match place {
+            Some(place) => place,
+            None => {
+                let hash = self.bytes_hash(key, ends, has_middle);
+                Place { hash, slot: self.fast_slot(hash) }
+            }
+        };
 
         // Differences are gathered with `|`, so that a miss is decided by one branch.
         let mut difference = match S::ROWS {
             Rows::Ends => differ(Limb::from_bytes(self.rows.as_chunks().0.get(slot)?), ends),
-            _ => u64::from(self.rows.get(slot)? ^ tag(sum.hash)),
+            _ => u64::from(self.rows.get(slot)? ^ tag(hash)),
         };
         if difference != 0 {
             return None;
@@ -197,7 +256,7 @@ impl Table<'_> {
             difference = differ(stored.ends(), ends);
         }
         if has_middle {
-            each_window(WORD, middle.reach, key.len(), |at| {
+            each_window(WORD, self.header.hash.middle.reach, key.len(), |at| {
                 difference |= differ(stored.window(at), key.window(at));
             });
         }

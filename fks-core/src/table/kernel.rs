@@ -95,3 +95,22 @@ unsafe fn word(start: *const u8) -> u64 {
     // SAFETY: the caller's promise; a byte array needs no alignment.
     u64::from_le_bytes(unsafe { *start.cast::<[u8; WORD]>() })
 }
+
+/// Starts bringing an item's first bytes into cache, on targets where stable Rust can ask.
+///
+/// The address need not be valid, which spares a bounds check.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], at: usize) {
+    let address = items.as_ptr().wrapping_add(at);
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
+    // SAFETY: SSE is enabled, and a prefetch neither reads nor faults.
+    unsafe {
+        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address.cast());
+    }
+    #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
+    // SAFETY: a prefetch neither reads nor faults, and changes no register.
+    unsafe {
+        core::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
+    }
+    let _ = address;
+}

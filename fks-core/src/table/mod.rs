@@ -17,6 +17,7 @@
 //! table is a constant, the compiler folds the header's facts into the lookup and drops the paths
 //! that the table does not use.
 
+mod batch;
 mod bucket;
 mod find;
 mod header;
@@ -28,11 +29,12 @@ use core::marker::PhantomData;
 
 pub(crate) use bucket::{Bucket, Function};
 use find::Span;
-pub(crate) use find::Store;
+pub(crate) use find::{Place, Store};
 pub use header::FORMAT_VERSION;
 pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Lengths, Levels, Rows, tag,
 };
+pub(crate) use kernel::prefetch;
 #[cfg(feature = "alloc")]
 pub use stats::Stats;
 

@@ -57,6 +57,9 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
         let found = [map.get(query).copied(), map.get_const(query).copied(), packed.get(query)];
         assert_eq!(found, [expected; 3], "{query:?} with {settings:?}");
     }
+    let borrowed = || queries.iter().map(|query| &**query);
+    assert!(map.get_many(borrowed()).eq(expected.iter().map(Option::as_ref)));
+    assert!(packed.get_many(borrowed()).eq(expected));
     assert!(packed.iter().all(|(key, at)| keys[at] == key));
     assert_eq!([map.len(), packed.iter().count()], [keys.len(); 2]);
     if settings.ordered {
@@ -74,6 +77,8 @@ where
     for query in keys.iter().chain(queries) {
         assert_eq!(map.get(query), oracle.get(query), "{query:?} with {settings:?}");
     }
+    let all = || keys.iter().chain(queries);
+    assert!(map.get_many(all()).eq(all().map(|query| oracle.get(query))));
     assert!(!settings.ordered || map.keys().eq(keys));
 }
 
@@ -89,6 +94,8 @@ where
     for query in keys.iter().chain(queries) {
         assert_eq!(packed.get(query), oracle.get(query).copied(), "{query:?} with {settings:?}");
     }
+    let all = || keys.iter().chain(queries);
+    assert!(packed.get_many(all()).eq(all().map(|query| oracle.get(query).copied())));
     assert_eq!(packed.iter().collect::<HashMap<_, _>>(), oracle);
 }
 

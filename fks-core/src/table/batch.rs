@@ -1,0 +1,138 @@
+//! Many lookups at once.
+//!
+//! A lookup in a large table waits for memory two or three times, each read naming the next. A batch
+//! takes a group of queries through one read at a time, prefetching the next, so the waits overlap.
+
+use core::iter::Fuse;
+
+use super::kernel::prefetch;
+use super::{Levels, Place, Rows, Store, Table};
+use crate::key::Key;
+
+/// Enough that a stage's first prefetch has arrived by the time its last is issued.
+const GROUP: usize = 64;
+
+struct Batch<'t, 'q, Q: ?Sized, I, S, F> {
+    table: &'t Table<'t>,
+    queries: Fuse<I>,
+    store: S,
+    finish: F,
+    group: [Option<&'q Q>; GROUP],
+    /// `None` for a query that takes the ordinary path.
+    places: [Option<Place>; GROUP],
+    next: usize,
+    len: usize,
+}
+
+impl Table<'_> {
+    /// Gives what `finish` makes of each query and its place, once that place is in cache.
+    #[inline(always)]
+    pub(crate) fn batch<'q, Q: Key + ?Sized + 'q, T>(
+        &self,
+        queries: impl Iterator<Item = &'q Q>,
+        store: impl Store,
+        finish: impl Fn(&'q Q, Option<Place>) -> T,
+    ) -> impl Iterator<Item = T> {
+        let (group, places) = ([None; GROUP], [None; GROUP]);
+        Batch {
+            table: self,
+            queries: queries.fuse(),
+            store,
+            finish,
+            group,
+            places,
+            next: 0,
+            len: 0,
+        }
+    }
+
+    /// The hash of a query that the inlined lookup would handle.
+    #[inline(always)]
+    fn usual_hash<Q: Key + ?Sized>(&self, query: &Q) -> Option<u64> {
+        match query.key_bytes() {
+            Some(bytes) => {
+                let key = self.usual_key(bytes).filter(|_| self.has_byte_keys())?;
+                Some(self.bytes_hash(key, key.ends(), self.has_reach()))
+            }
+            None if self.header.levels == Levels::Universal => None,
+            None if self.header.levels == Levels::Range => {
+                Some(self.limb_hash(Levels::Range, query))
+            }
+            None => Some(self.limb_hash(Levels::Narrow, query)),
+        }
+    }
+}
+
+impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, Q, I, S, F> {
+    #[inline(always)]
+    fn refill(&mut self) {
+        let (table, store) = (self.table, self.store);
+        let header = &table.header;
+        let mut len = 0;
+        while len < GROUP
+            && let Some(query) = self.queries.next()
+        {
+            self.group[len] = Some(query);
+            self.places[len] = table.usual_hash(query).map(|hash| {
+                prefetch(
+                    table.buckets,
+                    table.bucket_of(Levels::Narrow, hash) * header.levels.bucket_bytes(),
+                );
+                Place { hash, slot: 0 }
+            });
+            len += 1;
+        }
+        (self.next, self.len) = (0, len);
+        let places = &mut self.places[..len];
+
+        for place in places.iter_mut().flatten() {
+            place.slot = match header.levels {
+                Levels::Range => table.slot(Levels::Range, place.hash),
+                _ => table.fast_slot(place.hash),
+            };
+            if table.has_byte_keys() {
+                prefetch(table.rows, place.slot.wrapping_mul(S::ROWS.bytes()));
+            }
+            if header.indexed {
+                prefetch(table.index, place.slot)
+            } else {
+                store.prefetch(place.slot)
+            }
+        }
+        let entries = places.iter().flatten().filter_map(|place| table.entry(place.slot));
+        if header.indexed {
+            entries.clone().for_each(|entry| store.prefetch(entry));
+        }
+        if table.has_byte_keys() && (S::ROWS != Rows::Ends || table.has_reach()) {
+            entries.filter_map(|entry| store.key_bytes(entry)).for_each(|key| prefetch(key, 0));
+        }
+    }
+}
+
+impl<'q, Q, I, S, F, T> Iterator for Batch<'_, 'q, Q, I, S, F>
+where
+    Q: Key + ?Sized,
+    I: Iterator<Item = &'q Q>,
+    S: Store,
+    F: Fn(&'q Q, Option<Place>) -> T,
+{
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        if self.next == self.len {
+            self.refill();
+            if self.len == 0 {
+                return None;
+            }
+        }
+        let at = self.next % GROUP;
+        self.next += 1;
+        Some((self.finish)(self.group[at]?, self.places[at]))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let (waiting, (least, most)) = (self.len - self.next, self.queries.size_hint());
+        (least.saturating_add(waiting), most.and_then(|most| most.checked_add(waiting)))
+    }
+}
