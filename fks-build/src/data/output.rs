@@ -23,8 +23,10 @@ impl Output {
         let Ok(true) = fs::metadata(&self.path).map(|file| file.is_file()) else { return false };
         fs::read(&self.path).is_ok_and(|found| {
             // Git on Windows checks source out with CRLF, which rustc reads as LF.
-            let as_rustc_reads = || String::from_utf8_lossy(&found).replace("\r\n", "\n");
-            found == self.bytes || (is_source && as_rustc_reads().as_bytes() == self.bytes)
+            let crlf =
+                is_source && found.iter().find(|b| matches!(b, b'\r' | b'\n')) == Some(&b'\r');
+            let with_lf = || String::from_utf8_lossy(&found).replace("\r\n", "\n");
+            found == self.bytes || (crlf && with_lf().as_bytes() == self.bytes)
         })
     }
 

@@ -3,6 +3,15 @@
 use super::error::{Problem, quoted};
 use super::types::Int;
 
+pub(crate) fn radix(radix: u32) -> Result<u32, Problem> {
+    match radix {
+        2..=36 => Ok(radix),
+        _ => {
+            Err(Problem::new(format!("{radix} is not a radix")).help("give a number from 2 to 36"))
+        }
+    }
+}
+
 /// Parses an integer of type `int`, and gives its two's complement in 128 bits.
 ///
 /// With no `radix` it is decimal, unless it starts with `0x`, `0o` or `0b`.

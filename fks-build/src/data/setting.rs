@@ -4,7 +4,7 @@ use fks_core::Family;
 
 use super::error::{Problem, closest, quoted};
 use super::options::{Column, Delimiter, Duplicates, Format, Options};
-use super::{item, types};
+use super::{item, scalar, types};
 
 /// The value given to an option.
 #[derive(Clone, Debug)]
@@ -85,9 +85,9 @@ pub const OPTIONS: &[OptionSpec] = options! {
     "value-type", Takes::One("TYPE"), "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
         |o, s| o.value_typing.ty = Some(s.checked(types::parse)?);
     "key-radix", Takes::One("RADIX"), "The base of integer and char keys, 2 to 36",
-        |o, s| o.key_typing.radix = Some(s.number()?);
+        |o, s| o.key_typing.radix = Some(scalar::radix(s.number()?)?);
     "value-radix", Takes::One("RADIX"), "The base of integer and char values, 2 to 36",
-        |o, s| o.value_typing.radix = Some(s.number()?);
+        |o, s| o.value_typing.radix = Some(scalar::radix(s.number()?)?);
     "key-split", Takes::One("CHAR"), "Split the key's text here, into a key for each item",
         |o, s| o.key_typing.split = Some(s.delimiter()?);
     "value-split", Takes::One("CHAR"), "Split the text of a slice value here",

@@ -133,5 +133,8 @@ fn keys_of_every_type_are_found() {
     }
     let sandbox = Sandbox::with("t.txt", "0041\nD800\n");
     assert_eq!(sandbox.ok("get t.txt --key-type u32 --key-radix 16 d800"), "55296\n");
+    sandbox.ok("pack t.txt --key-type u32 --key-radix 16 -o t.fks");
+    assert_eq!(sandbox.ok("get t.fks --key-radix 16 41"), "65\n");
+    sandbox.fails("get t.fks --key-radix 99 41", &["2 to 36"]);
     sandbox.fails("dump t.txt --key-type char --key-radix 16", &["t.txt:2:", "surrogate", "u32"]);
 }

@@ -3,6 +3,7 @@
 use super::node::Node;
 use crate::data::error::{Fault, Problem, quoted};
 use crate::data::options::{Column, Duplicates, Options, Position};
+use crate::data::scalar;
 use crate::data::types::{self, Type};
 
 /// What the options ask for, checked as far as it can be without the file.
@@ -39,12 +40,10 @@ impl<'a> Request<'a> {
         ];
         for (side, radix, ty) in sides {
             let Some(radix) = radix else { continue };
-            if !(2..=36).contains(&radix) {
-                return Err(Problem::new(format!("{radix} is not a radix"))
-                    .help(format!("set `{side}-radix` to a number from 2 to 36")));
-            } else if !ty
-                .is_some_and(|ty| ty.any(|t| matches!(t, Type::Int(_) | Type::Char | Type::Bytes)))
-            {
+            scalar::radix(radix)?;
+            // The bytes of a value can be a list of numbers; those of a key are only ever text.
+            let numeric = |ty: &Type| matches!(ty, Type::Int(_) | Type::Char | Type::Bytes);
+            if !ty.is_some_and(|ty| ty.any(numeric) && (side, ty) != ("key", &Type::Bytes)) {
                 return Err(Problem::new(format!(
                     "a radix is given, but the {side} is no integer"
                 ))
