@@ -3,15 +3,44 @@
 #![no_std]
 
 mod include;
+mod macros;
 
 pub use fks_core::{
-    Key, Lookup, Map, OrderedMap, OrderedSet, Set, map, ordered_map, ordered_set, set,
+    Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, map, ordered_map, ordered_set, set,
 };
 
 pub use fks_core::{PackedMap, PackedSet, packed};
 
+/// Makes a fieldless enum or a newtype a [`Key`](trait@Key).
+///
+/// ```
+/// #[derive(fks::Key)]
+/// enum Direction { Up = -1, Down = 1 }
+///
+/// #[derive(fks::Key)]
+/// struct Name<'a>(&'a str);
+///
+/// static ARROWS: fks::Map<Direction, char> = fks::fks_map! { Direction::Up => '↑', Direction::Down => '↓' };
+/// static USERS: fks::Set<Name> = fks::fks_set! { Name("root"), Name("daemon") };
+///
+/// assert_eq!(ARROWS[&Direction::Up], '↑');
+/// assert!(USERS.contains(&Name(&String::from("root"))));
+/// ```
+///
+/// An enum is compared by its variant and a newtype by its field, whatever their `PartialEq` says.
+/// Where this crate is not reachable as `::fks`, add `#[fks(crate_path = path::to::fks)]`.
+pub use fks_macros::Key;
+
 /// What generated code needs. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    pub use fks_core::__private::{Aligned, KeyEq, Limb, Sink, Typed};
+    pub use fks_core::__encode as encode;
+    #[cfg(feature = "uncased")]
+    pub use fks_core::__private::uncased;
+    #[cfg(feature = "unicase")]
+    pub use fks_core::__private::unicase;
+    pub use fks_core::__private::{
+        Aligned, Dispatch, KeyEq, Limb, Settings, Sink, Subject, Typed, constant, number_in,
+    };
+    pub use fks_macros::{Gates, expand};
 }

@@ -4,6 +4,9 @@ use std::fmt::Write;
 
 use fks_core::__private::Built;
 
+/// Goes before a key whose integers must be checked against their type.
+pub const RANGE_CHECK: &str = "#[deny(overflowing_literals)] ";
+
 /// Which table type to emit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Collection {
@@ -28,6 +31,16 @@ impl Collection {
         }
     }
 
+    /// Whether it has no values.
+    pub fn is_set(self) -> bool {
+        self.inner().is_some()
+    }
+
+    /// Whether it keeps its entries in the order given.
+    pub fn is_ordered(self) -> bool {
+        matches!(self, Self::OrderedMap | Self::OrderedSet)
+    }
+
     /// The map that a set wraps.
     fn inner(self) -> Option<Self> {
         match self {
@@ -49,22 +62,40 @@ pub fn table(
     built: &Built,
     mut entry: impl FnMut(&mut String, usize),
 ) {
+    structure(out, collection, path, |out| {
+        out.push_str("\n    table: const { ");
+        typed(out, path, |out| byte_string(out, built.bytes()));
+        out.push_str(" },\n    entries: &[\n");
+        for &position in built.order() {
+            out.push_str("        (");
+            entry(out, position as usize);
+            out.push_str("),\n");
+        }
+        out.push_str("    ],\n");
+    });
+}
+
+/// Appends the struct literal around a map's `table` and `entries` fields.
+pub fn structure(
+    out: &mut String,
+    collection: Collection,
+    path: &str,
+    fields: impl FnOnce(&mut String),
+) {
     let _ = write!(out, "{path}::{} {{", collection.name());
     if let Some(map) = collection.inner() {
         let _ = write!(out, " map: {path}::{} {{", map.name());
     }
-    let _ = write!(
-        out,
-        "\n    table: const {{ {path}::__private::Typed::new(&{path}::__private::Aligned(*"
-    );
-    byte_string(out, built.bytes());
-    out.push_str(")) },\n    entries: &[\n");
-    for &position in built.order() {
-        out.push_str("        (");
-        entry(out, position as usize);
-        out.push_str("),\n");
-    }
-    out.push_str(if collection.inner().is_some() { "    ],\n} }" } else { "    ],\n}" });
+    fields(out);
+    out.push_str(if collection.is_set() { "} }" } else { "}" });
+}
+
+/// Appends the call that opens a table's bytes, which `literal` gives as a byte string. It must
+/// run in const evaluation.
+pub fn typed(out: &mut String, path: &str, literal: impl FnOnce(&mut String)) {
+    let _ = write!(out, "{path}::__private::Typed::new(&const {{ {path}::__private::Aligned(*");
+    literal(out);
+    out.push_str(") })");
 }
 
 /// Appends `bytes` as one literal, which costs rustc a single token, wrapped for an editor's sake.

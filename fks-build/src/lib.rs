@@ -1,9 +1,12 @@
 //! Compiles data files and computed entries into fks perfect-hash tables from build.rs.
 
+mod computed;
 #[cfg(feature = "csv")]
 mod data;
 mod emit;
+mod range_checks;
 
+pub use computed::{BuildError, Expression, KeyLiteral, Map, OrderedMap, OrderedSet, Set};
 #[cfg(feature = "toml")]
 pub use data::compile;
 #[cfg(feature = "csv")]
@@ -15,9 +18,10 @@ pub use fks_core::Family;
 pub mod __private {
     #[cfg(feature = "csv")]
     pub use crate::data::private as data;
+    pub use crate::range_checks::{Integer, RangeChecks};
 
     /// The one emitter.
     pub mod emit {
-        pub use crate::emit::{Collection, byte_string, table};
+        pub use crate::emit::{Collection, RANGE_CHECK, byte_string, structure, table, typed};
     }
 }

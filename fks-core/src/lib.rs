@@ -10,7 +10,9 @@ extern crate alloc;
 extern crate std;
 
 mod collections;
+mod constant;
 mod construct;
+mod dispatch;
 mod hash;
 mod key;
 mod le;
@@ -48,10 +50,26 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::construct::owned::{Built, KeyList, build, draws};
     pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
+    pub use crate::dispatch::{Dispatch, Subject, number_in};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     #[cfg(feature = "alloc")]
     pub use crate::table::Stats;
     pub use crate::table::{Aligned, FORMAT_VERSION, Table, Typed};
+    #[cfg(feature = "uncased")]
+    pub use uncased;
+    #[cfg(feature = "unicase")]
+    pub use unicase;
+
+    /// The construction in const evaluation.
+    pub mod constant {
+        pub use crate::constant::*;
+    }
+
+    /// The encodings of case-insensitive keys.
+    #[cfg(any(feature = "uncased", feature = "unicase"))]
+    pub mod fold {
+        pub use crate::key::fold::*;
+    }
 
     /// Packed tables whose types are known only at run time.
     pub mod packed {

@@ -117,10 +117,10 @@ impl<T: KeyEq<U>, U, const N: usize> KeyEq<[U; N]> for [T; N] {
     }
 }
 
-impl<T: KeyEq<U>, U, const N: usize> Lookup<[U; N]> for [T; N] {
+impl<T: KeyEq<U>, U, const N: usize> Lookup<[U]> for [T; N] {
     #[inline]
-    fn matches(&self, query: &[U; N]) -> bool {
-        self.key_eq(query)
+    fn matches(&self, query: &[U]) -> bool {
+        self[..].key_eq(query)
     }
 }
 

@@ -11,6 +11,8 @@
 //!
 //! Widths play no part, so a macro can hash `80` without knowing whether it is a `u8` or a `u64`.
 
+#[cfg(any(feature = "uncased", feature = "unicase"))]
+pub(crate) mod fold;
 mod impls;
 
 use crate::le::u64_at;
@@ -55,8 +57,8 @@ pub trait Key {
 
 /// A key type that can be looked up by a `&Q`.
 ///
-/// A reference is looked up by what it points to (`&str` by `str`), and any other key by itself.
-/// References inside the query may be shorter-lived than those in the table.
+/// A reference is looked up by what it points to (`&str` by `str`), an array by a slice, and any
+/// other key by itself. References inside the query may be shorter-lived than those in the table.
 ///
 /// ```
 /// use fks_core::{Key, Lookup, Map};
@@ -79,6 +81,10 @@ pub trait Lookup<Q: ?Sized>: Key {
 /// Equality between keys whose types differ at most in lifetimes.
 ///
 /// `PartialEq` would also admit types that are equal but encode differently.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be part of an fks key, or cannot be compared with `{Other}`",
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them"
+)]
 pub trait KeyEq<Other: ?Sized>: Key {
     /// Whether the two are the same key.
     fn key_eq(&self, other: &Other) -> bool;

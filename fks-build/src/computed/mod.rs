@@ -1,0 +1,195 @@
+//! Builders for entries that a build script computes, with Rust expressions as values.
+
+mod entries;
+mod literal;
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use entries::Entries;
+pub use entries::{BuildError, Expression};
+use fks_core::Family;
+pub use literal::KeyLiteral;
+
+use crate::emit::Collection;
+
+macro_rules! builder {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        pub struct $name<K> {
+            entries: Entries,
+            key: PhantomData<fn(K)>,
+        }
+
+        impl<K: KeyLiteral> $name<K> {
+            /// A builder with no entries.
+            #[must_use]
+            pub fn new() -> Self {
+                Self { entries: Entries::new(), key: PhantomData }
+            }
+
+            /// The path by which the generated code reaches the `fks` crate. The default is `::fks`.
+            pub fn crate_path(&mut self, path: impl Into<String>) -> &mut Self {
+                self.entries.crate_path = path.into();
+                self
+            }
+
+            /// Seeds the draws. The same entries and options always give the same source.
+            pub fn seed(&mut self, seed: u64) -> &mut Self {
+                self.entries.settings.seed = seed;
+                self
+            }
+
+            /// Gives a bucket of b keys c·b² slots. From 1, the default, to 100.
+            pub fn c(&mut self, c: u32) -> &mut Self {
+                self.entries.settings.c = c;
+                self
+            }
+
+            /// The family that hash functions are drawn from.
+            pub fn family(&mut self, family: Family) -> &mut Self {
+                self.entries.settings.family = family;
+                self
+            }
+
+            /// Makes strings that differ only in ASCII case one key, in the table and in queries.
+            pub fn ignore_ascii_case(&mut self, ignore: bool) -> &mut Self {
+                self.entries.settings.ignore_ascii_case = ignore;
+                self
+            }
+
+            /// Constructs the table. Where [`try_build`](Self::try_build) would fail, the
+            /// expression is a `compile_error!` with the same message.
+            pub fn build(&self) -> Expression {
+                self.try_build().unwrap_or_else(|error| Expression::failure(&error.to_string()))
+            }
+
+            /// Constructs the table.
+            ///
+            /// # Errors
+            ///
+            /// If two keys are the same, or an option does not suit.
+            pub fn try_build(&self) -> Result<Expression, BuildError> {
+                self.entries.build(Collection::$name)
+            }
+        }
+
+        impl<K: KeyLiteral> Default for $name<K> {
+            fn default() -> Self {
+                Self::new()
+            }
+        }
+
+        impl<K> Clone for $name<K> {
+            fn clone(&self) -> Self {
+                Self { entries: self.entries.clone(), key: PhantomData }
+            }
+        }
+
+        impl<K> fmt::Debug for $name<K> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_struct(stringify!($name)).finish_non_exhaustive()
+            }
+        }
+
+        impl<K: KeyLiteral, T> FromIterator<T> for $name<K>
+        where
+            Self: Extend<T>,
+        {
+            fn from_iter<I: IntoIterator<Item = T>>(entries: I) -> Self {
+                let mut builder = Self::new();
+                builder.extend(entries);
+                builder
+            }
+        }
+    };
+}
+
+macro_rules! map {
+    ($(#[$doc:meta])* $name:ident) => {
+        builder!($(#[$doc])* $name);
+
+        impl<K: KeyLiteral> $name<K> {
+            /// Adds an entry. `value` is Rust source, and is written out as it is.
+            pub fn entry(&mut self, key: K, value: impl AsRef<str>) -> &mut Self {
+                self.entries.push(&key, value.as_ref());
+                self
+            }
+        }
+
+        impl<K: KeyLiteral, V: AsRef<str>> Extend<(K, V)> for $name<K> {
+            fn extend<I: IntoIterator<Item = (K, V)>>(&mut self, entries: I) {
+                for (key, value) in entries {
+                    self.entry(key, value);
+                }
+            }
+        }
+    };
+}
+
+macro_rules! set {
+    ($(#[$doc:meta])* $name:ident) => {
+        builder!($(#[$doc])* $name);
+
+        impl<K: KeyLiteral> $name<K> {
+            /// Adds a key.
+            pub fn entry(&mut self, key: K) -> &mut Self {
+                self.entries.push(&key, "()");
+                self
+            }
+        }
+
+        impl<K: KeyLiteral> Extend<K> for $name<K> {
+            fn extend<I: IntoIterator<Item = K>>(&mut self, keys: I) {
+                for key in keys {
+                    self.entry(key);
+                }
+            }
+        }
+    };
+}
+
+map! {
+    /// Builds the expression of an `fks::Map`.
+    ///
+    /// ```no_run
+    /// // build.rs
+    /// let mut keywords = fks_build::Map::new();
+    /// keywords.entry("loop", "Keyword::Loop").entry("fn", "Keyword::Fn");
+    /// let item = format!("static KEYWORDS: fks::Map<&str, Keyword> = {};", keywords.try_build()?);
+    /// std::fs::write(std::path::Path::new(&std::env::var("OUT_DIR")?).join("KEYWORDS.rs"), item)?;
+    /// // lib.rs: fks::include_table!(KEYWORDS);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    Map
+}
+
+map! {
+    /// Builds the expression of an `fks::OrderedMap`, which keeps the order of the entries.
+    ///
+    /// ```
+    /// let squares: fks_build::OrderedMap<u8> = (1..4).map(|n| (n, format!("{n} * {n}"))).collect();
+    /// assert!(squares.build().to_string().contains("(3, 3 * 3)"));
+    /// ```
+    OrderedMap
+}
+
+set! {
+    /// Builds the expression of an `fks::Set`.
+    ///
+    /// ```
+    /// let hosts = fks_build::Set::new().ignore_ascii_case(true).entry("a").entry("A").build();
+    /// assert!(hosts.to_string().contains("duplicate key"));
+    /// ```
+    Set
+}
+
+set! {
+    /// Builds the expression of an `fks::OrderedSet`, which keeps the order of the keys.
+    ///
+    /// ```
+    /// let levels = fks_build::OrderedSet::new().crate_path("my_fks").entry("info").build();
+    /// assert!(levels.to_string().starts_with("my_fks::OrderedSet {"));
+    /// ```
+    OrderedSet
+}

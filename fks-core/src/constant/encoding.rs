@@ -1,0 +1,129 @@
+//! The encoding of `crate::key`, written in const evaluation.
+
+use super::ConstKey;
+use crate::construct::Keys;
+use crate::key::{KeyKind, Limb};
+
+const CAPACITY: usize = 1 << 20;
+const FULL: &str = "the keys of a table with constant keys may take 1 MiB, at 16 bytes an integer; \
+                    write literals, or use `fks_build` in a build script";
+
+/// Where in a key the next value stands.
+#[derive(Clone, Copy)]
+enum Depth {
+    /// It is the whole key.
+    Top,
+    /// In a tuple or list.
+    Nested,
+    /// In a list of bytes that is the whole key.
+    Bytes,
+}
+
+/// Keys, encoded and laid end to end.
+pub struct Encoding {
+    /// Whole limbs are assigned in one step of the interpreter.
+    limbs: [[u8; Limb::BYTES]; CAPACITY / Limb::BYTES],
+    len: usize,
+    kind: KeyKind,
+    depth: Depth,
+}
+
+impl Encoding {
+    /// No keys.
+    #[expect(clippy::new_without_default, reason = "only const evaluation calls it")]
+    pub const fn new() -> Self {
+        let limbs = [[0; Limb::BYTES]; CAPACITY / Limb::BYTES];
+        Self { limbs, len: 0, kind: KeyKind::Limbs, depth: Depth::Top }
+    }
+
+    /// Starts a tuple.
+    pub const fn nest(&mut self) {
+        self.depth = Depth::Nested;
+    }
+
+    /// Starts a list of `len` items. The first is passed for its type.
+    pub const fn list<T: ConstKey>(&mut self, len: usize, _first: Option<&T>) {
+        if T::IS_BYTE && matches!(self.depth, Depth::Top) {
+            (self.kind, self.depth) = (KeyKind::Bytes, Depth::Bytes);
+        } else {
+            self.nest();
+            self.integer(len as u128);
+        }
+    }
+
+    pub(super) const fn integer(&mut self, value: u128) {
+        assert!(self.len < CAPACITY, "{}", FULL);
+        let limb = &mut self.limbs[self.len / Limb::BYTES];
+        if let Depth::Bytes = self.depth {
+            limb[self.len % Limb::BYTES] = value as u8;
+            self.len += 1;
+        } else {
+            *limb = value.to_le_bytes();
+            self.len += Limb::BYTES;
+        }
+    }
+
+    pub(super) const fn text(&mut self, text: &str) {
+        let is_whole_key = matches!(self.depth, Depth::Top);
+        if is_whole_key {
+            self.kind = KeyKind::Bytes;
+        } else {
+            self.integer(text.len() as u128);
+        }
+        assert!(text.len() <= CAPACITY - self.len, "{}", FULL);
+        let free = self.limbs.as_flattened_mut().split_at_mut(self.len).1;
+        free.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        self.len +=
+            if is_whole_key { text.len() } else { text.len().next_multiple_of(Limb::BYTES) };
+    }
+
+    /// Ends a key, and gives its bound.
+    pub const fn end_key(&mut self) -> u32 {
+        self.depth = Depth::Top;
+        self.len as u32
+    }
+
+    pub(super) const fn keys<'a>(&'a self, bounds: &'a [u32]) -> Keys<'a> {
+        Keys { kind: self.kind, bytes: self.limbs.as_flattened().split_at(self.len).0, bounds }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::__private::KeyList;
+
+    #[test]
+    fn encodes_as_the_lookup_does() {
+        macro_rules! same {
+            ($($key:expr),+ $(,)?) => {$({
+                #[inline(never)]
+                fn check() {
+                    let key = &$key;
+                    let mut list = KeyList::new(KeyList::kind_of(key));
+                    let mut out = Encoding::new();
+                    // Twice, to show that a key leaves nothing behind for the next.
+                    let bounds = [0, 1].map(|_| {
+                        list.push(key);
+                        crate::__encode!(key, &mut out);
+                        out.end_key()
+                    });
+                    let (own, expected) = (out.keys(&bounds), list.keys());
+                    assert_eq!(
+                        (own.kind, own.bytes, own.bounds),
+                        (expected.kind, expected.bytes, &expected.bounds[1..]),
+                        stringify!($key),
+                    );
+                }
+                check();
+            })+};
+        }
+        let all = || {
+            same!(7u8, -1i8, i128::MIN, u128::MAX, usize::MAX, 'é', true, &&5u16);
+            same!("", "sixteen bytes ..", b"bytes", b"".as_slice(), [1u8, 2], [&1u8]);
+            same!([-1i8, 2], [1u32, 2].as_slice(), ["a", ""], [0u16; 0]);
+            same!(("x",), (1u8, "seventeen bytes ..", b"ab"), &(["a"], 'c'));
+        };
+        std::thread::Builder::new().stack_size(16 * CAPACITY).spawn(all).unwrap().join().unwrap();
+    }
+}

@@ -1,0 +1,219 @@
+//! Takes a key apart by its type, where no trait can be called.
+//!
+//! A trait still names types, and their inherent `const fn`s can be called wherever the key's type
+//! is concrete. So `__encode!` is a macro, and it goes three steps deep: a key's fields, each
+//! field's items, and each item's value. A key that is no tuple is its own only field, and one that
+//! is no list its own only item.
+
+use core::marker::PhantomData;
+use core::slice;
+
+use super::Encoding;
+
+/// A key type as const evaluation sees it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the key of an fks table",
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them",
+    note = "for a fieldless enum or a newtype, add `#[derive(fks::Key)]`",
+    note = "`UniCase`, `Ascii` and `UncasedStr` need the fks feature `unicase` or `uncased`"
+)]
+pub trait ConstKey {
+    /// Has `const fn write(self, &Self, &mut Encoding)`.
+    type Encoder;
+    /// Has `const fn fields` and `const fn items`.
+    type Splitter;
+    /// The encoder.
+    const ENCODER: Self::Encoder;
+    /// The splitter.
+    const SPLITTER: Self::Splitter;
+    /// Whether a list of these is a byte string.
+    const IS_BYTE: bool = false;
+}
+
+/// The encoder of a key's type.
+pub const fn encoder_of<K: ConstKey + ?Sized>(_: &K) -> K::Encoder {
+    K::ENCODER
+}
+
+/// The splitter of a key's type.
+pub const fn splitter_of<K: ConstKey + ?Sized>(_: &K) -> K::Splitter {
+    K::SPLITTER
+}
+
+/// Appends a key to an `Encoding`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __encode {
+    ($key:expr, $out:expr) => {{
+        let __fks_whole = $key;
+        let __fks_to: &mut $crate::__private::constant::Encoding = $out;
+        let (__fks_first, __fks_rest) =
+            $crate::__private::constant::splitter_of(__fks_whole).fields(__fks_whole, __fks_to);
+        $crate::__encode!(@items __fks_first, __fks_to);
+        if let ::core::option::Option::Some(__fks_rest) = __fks_rest {
+            $crate::__encode!(@fields __fks_rest, __fks_to, 0 1 2 3 4 5 6 7 8 9 10);
+        }
+    }};
+    (@fields $fields:ident, $out:ident, $($index:tt)+) => {
+        $($crate::__encode!(@items $fields.$index, $out);)+
+    };
+    (@items $field:expr, $out:ident) => {
+        let mut __fks_items = $crate::__private::constant::splitter_of($field).items($field, $out);
+        while let [__fks_item, __fks_later @ ..] = __fks_items {
+            $crate::__private::constant::encoder_of(__fks_item).write(__fks_item, $out);
+            __fks_items = __fks_later;
+        }
+    };
+}
+
+/// Splits a tuple of `FIELDS` fields, or with 0 any other key, and a list if `Items` names one.
+pub struct Splitter<const FIELDS: usize, Items>(PhantomData<Items>);
+pub struct Single;
+pub struct Slice;
+pub struct Array;
+
+/// The splitter of a key that has no parts.
+pub type Whole = Splitter<0, Single>;
+/// Its value.
+pub const WHOLE: Whole = Splitter(PhantomData);
+
+/// Stands for a field that a tuple lacks.
+pub struct Absent;
+type A = &'static Absent;
+
+impl<Items> Splitter<0, Items> {
+    #[expect(clippy::type_complexity, reason = "it has the form of a tuple's")]
+    pub const fn fields<'a, K>(
+        self,
+        key: &'a K,
+        _: &mut Encoding,
+    ) -> (&'a K, Option<(A, A, A, A, A, A, A, A, A, A, A)>) {
+        (key, None)
+    }
+}
+
+impl<const FIELDS: usize> Splitter<FIELDS, Single> {
+    pub const fn items<'a, K>(self, key: &'a K, _: &mut Encoding) -> &'a [K] {
+        slice::from_ref(key)
+    }
+}
+
+impl Splitter<0, Slice> {
+    pub const fn items<'a, T: ConstKey>(self, key: &'a [T], out: &mut Encoding) -> &'a [T] {
+        out.list(key.len(), key.first());
+        key
+    }
+}
+
+impl Splitter<0, Array> {
+    pub const fn items<'a, T: ConstKey, const N: usize>(
+        self,
+        key: &'a [T; N],
+        out: &mut Encoding,
+    ) -> &'a [T] {
+        Splitter::<0, Slice>(PhantomData).items(key, out)
+    }
+}
+
+/// Implements `ConstKey`.
+macro_rules! plan {
+    ([$($generics:tt)*] $type:ty: $encoder:ty = $value:expr, $splitter:ty $(, $extra:item)?) => {
+        impl<$($generics)*> ConstKey for $type {
+            type Encoder = $encoder;
+            type Splitter = $splitter;
+            const ENCODER: $encoder = $value;
+            const SPLITTER: $splitter = Splitter(PhantomData);
+            $($extra)?
+        }
+    };
+}
+
+/// The encoder of a primitive type.
+pub struct Primitive<T: ?Sized>(PhantomData<T>);
+
+macro_rules! scalars {
+    ($($type:ty $({ $extra:item })?),+) => {$(
+        plan!([] $type: Primitive<$type> = Primitive(PhantomData), Whole $(, $extra)?);
+
+        impl Primitive<$type> {
+            pub const fn write(self, key: &$type, out: &mut Encoding) {
+                out.integer(*key as u128);
+            }
+        }
+    )+};
+}
+
+scalars!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
+scalars!(u8 { const IS_BYTE: bool = true; });
+
+plan!([] str: Primitive<str> = Primitive(PhantomData), Whole);
+
+impl Primitive<str> {
+    pub const fn write(self, key: &str, out: &mut Encoding) {
+        out.text(key);
+    }
+}
+
+plan!([] Absent: Absent = Absent, Whole);
+
+impl Absent {
+    pub const fn write(self, _: &Self, _: &mut Encoding) {}
+}
+
+/// The encoder of what const evaluation cannot read.
+pub struct Unreadable;
+
+impl Unreadable {
+    /// Fails the build.
+    #[track_caller]
+    pub const fn write<K: ?Sized>(self, _: &K, _: &mut Encoding) {
+        panic!(
+            "fks cannot read this constant key: write out the tuples and arrays that it nests, \
+             as in `[(A.0, A.1)]`, and give a case-insensitive key a string literal"
+        );
+    }
+}
+
+plan!([T] [T]: Unreadable = Unreadable, Splitter<0, Slice>);
+plan!([T, const N: usize] [T; N]: Unreadable = Unreadable, Splitter<0, Array>);
+#[cfg(feature = "unicase")]
+plan!([S] unicase::UniCase<S>: Unreadable = Unreadable, Whole);
+#[cfg(feature = "unicase")]
+plan!([S] unicase::Ascii<S>: Unreadable = Unreadable, Whole);
+#[cfg(feature = "uncased")]
+plan!([] uncased::UncasedStr: Unreadable = Unreadable, Whole);
+
+// A call of either coerces the reference away.
+impl<T: ConstKey + ?Sized> ConstKey for &T {
+    type Encoder = T::Encoder;
+    type Splitter = T::Splitter;
+    const ENCODER: T::Encoder = T::ENCODER;
+    const SPLITTER: T::Splitter = T::SPLITTER;
+}
+
+/// Takes the fields after the first that a tuple has, then those that it lacks.
+macro_rules! tuples {
+    ([$(($index:tt $field:ident))*] [$($lacking:tt)*]) => {
+        plan!([F0, $($field),*] (F0, $($field),*): Unreadable = Unreadable,
+            Splitter<{ [0, $($index),*].len() }, Single>);
+
+        impl Splitter<{ [0, $($index),*].len() }, Single> {
+            #[allow(clippy::type_complexity)]
+            pub const fn fields<'a, F0, $($field),*>(
+                self,
+                key: &'a (F0, $($field),*),
+                out: &mut Encoding,
+            ) -> (&'a F0, Option<($(&'a $field,)* $(tuples!(@for $lacking A),)*)>) {
+                out.nest();
+                (&key.0, Some(($(&key.$index,)* $(tuples!(@for $lacking &Absent),)*)))
+            }
+        }
+
+        tuples!(@next [$(($index $field))*] [$($lacking)*]);
+    };
+    (@for $_:tt $($tokens:tt)+) => { $($tokens)+ };
+    (@next $has:tt []) => {};
+    (@next [$($has:tt)*] [$next:tt $($lacking:tt)*]) => { tuples!([$($has)* $next] [$($lacking)*]); };
+}
+
+tuples!([] [(1 F1) (2 F2) (3 F3) (4 F4) (5 F5) (6 F6) (7 F7) (8 F8) (9 F9) (10 F10) (11 F11)]);

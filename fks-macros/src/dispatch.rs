@@ -1,0 +1,232 @@
+//! Expands `fks_match!`: a table turns the subject into a number, and a `match` takes it from there.
+//!
+//! Where an arm binds the subject or has a pattern that is no literal, the `match` is on the pair
+//! `(number, subject)`. Order, guards and exhaustiveness are then the language's own.
+
+use fks_build::__private::emit::Collection;
+use fks_core::__private::{Built, KeyKind, KeyList};
+use proc_macro::{Delimiter, Literal, TokenStream, TokenTree};
+
+use crate::check::{self, Key};
+use crate::error::Errors;
+use crate::gates::Invocation;
+use crate::input::{self, Entry, Grammar};
+use crate::key::Value;
+use crate::options::Options;
+use crate::scan::{self, Extent};
+use crate::table::{self, Rows};
+use crate::tokens::{
+    expression, fill, group, inside, is_punct, is_word, opened, punct, push_expression, single,
+    stream, trees,
+};
+
+/// One alternative of an arm.
+struct Pattern<'a> {
+    arm: usize,
+    /// The position of its key, if it has one.
+    key: Option<usize>,
+    /// What the subject itself must match. Empty for `_`.
+    native: &'a [TokenTree],
+}
+
+pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
+    let mut errors = Errors::default();
+    let mut options = Options::default();
+    let input = options.read(&invocation.body, &mut errors);
+    let Some((subject, block)) = split(input) else {
+        errors.add(input, "write `fks_match!(subject, { key => result, _ => otherwise })`");
+        return Err(errors);
+    };
+    let body = options.read(&block, &mut errors);
+    let mut arms = input::entries(body, Grammar::Match, &mut errors);
+    if let Some(detour) = invocation.apply_gates(&mut arms) {
+        return Ok(detour);
+    }
+    for arm in &mut arms {
+        arm.keys = arm.keys.iter().flat_map(|pattern| alternatives(pattern)).collect();
+    }
+
+    let (keys, patterns) = classify(&arms, &options, &mut errors);
+    let checked = check::check(&keys, &options, &mut errors);
+    // A key may come again only while every arm that had it is guarded.
+    let mut settled_by = vec![None; keys.len()];
+    for (position, key) in keys.iter().enumerate() {
+        let settled = &mut settled_by[checked.firsts[position]];
+        match *settled {
+            Some(earlier) => check::report_duplicate(earlier, key, &options, &mut errors),
+            None => *settled = arms[key.entry].guard.is_empty().then_some(key),
+        }
+    }
+    if patterns.iter().all(|pattern| pattern.key.is_some()) {
+        errors.add(&input[input.len() - 1..], "no arm takes the other values; end with `_ => ..`");
+    }
+    errors.or(())?;
+
+    let distinct: Vec<usize> = (0..keys.len()).filter(|&at| checked.firsts[at] == at).collect();
+    let mut list = KeyList::new(checked.list.kind());
+    distinct.iter().for_each(|&at| list.push_encoded(checked.list.encoded(at)));
+    let built = check::construct(&list, &options.settings)?;
+    let mut numbers = vec![0; keys.len()];
+    let mut rows = Rows::default();
+    for (number, &position) in built.order().iter().enumerate() {
+        let at = distinct[position as usize];
+        numbers[at] = number;
+        if list.kind() == KeyKind::Limbs {
+            rows.push(&[], &keys[at], checked.range_checked[at], &[]);
+        }
+    }
+    let numbers: Vec<usize> = checked.firsts.iter().map(|&first| numbers[first]).collect();
+
+    let is_paired = patterns.iter().any(|pattern| !pattern.native.is_empty());
+    let fks = &invocation.fks;
+    let subject = expression(subject);
+    let place = if is_paired { fill("__fks_subject", &[]) } else { subject.clone() };
+    let number = match list.kind() {
+        _ if keys.is_empty() => fill("{ let _ = &(#place); 0 }", &[("place", &place)]),
+        KeyKind::Bytes => byte_number(fks, &list, &built, &place),
+        KeyKind::Limbs => limb_number(fks, rows, &built, &place),
+    };
+    let template = if is_paired {
+        "match #subject { __fks_subject => match (#number, __fks_subject) { #arms } }"
+    } else {
+        "match #number { #arms }"
+    };
+    let arms = numbered_arms(&arms, &patterns, &numbers, is_paired);
+    let subject = fill("(#subject)", &[("subject", &subject)]);
+    Ok(fill(template, &[("subject", &subject), ("number", &number), ("arms", &arms)]))
+}
+
+/// Parts `subject, { arms }`.
+fn split(input: &[TokenTree]) -> Option<(&[TokenTree], Vec<TokenTree>)> {
+    let (subject, rest) = input.split_at(scan::end(input, 0, Extent::Expression));
+    let ends_well = rest.len() == 2 || (rest.len() == 3 && is_punct(rest.last(), ','));
+    if subject.is_empty() || !is_punct(rest.first(), ',') || !ends_well {
+        return None;
+    }
+    Some((subject, inside(opened(&rest[1..2]).first(), Delimiter::Brace)?))
+}
+
+/// Parts `name @ pattern` after the `@`.
+fn binding(pattern: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
+    pattern.split_at(pattern.iter().position(|t| is_punct(Some(t), '@')).map_or(0, |at| at + 1))
+}
+
+/// Turns `name @ ("a" | "b")` into `name @ "a"` and `name @ "b"`.
+fn alternatives(pattern: &[TokenTree]) -> Vec<Vec<TokenTree>> {
+    let (name, rest) = binding(pattern);
+    match inside(rest.first(), Delimiter::Parenthesis) {
+        Some(inner) if rest.len() == 1 && !inner.iter().any(|t| is_punct(Some(t), ',')) => {
+            inner.split(|t| is_punct(Some(t), '|')).map(|one| [name, one].concat()).collect()
+        }
+        _ => vec![pattern.to_vec()],
+    }
+}
+
+fn classify<'a>(
+    arms: &'a [Entry<'_>],
+    options: &Options,
+    errors: &mut Errors,
+) -> (Vec<Key<'a>>, Vec<Pattern<'a>>) {
+    let (mut keys, mut patterns) = (Vec::new(), Vec::new());
+    for (arm, written) in arms.iter().enumerate() {
+        for pattern in &written.keys {
+            let (name, tokens) = binding(pattern);
+            let value = Value::read(tokens);
+            let is_key = matches!(value, Value::Text(_) | Value::Bytes(_) | Value::Char(_));
+            if (is_key || value.integer().is_some()) && !is_punct(tokens.first(), '&') {
+                let native = &name[..name.len().saturating_sub(1)];
+                patterns.push(Pattern { arm, key: Some(keys.len()), native });
+                keys.push(Key { tokens, value, entry: arm });
+                continue;
+            }
+            if options.settings.ignore_ascii_case && !is_catch_all(tokens) {
+                errors.add(tokens, "only a literal can ignore case here; write the string out");
+            }
+            let is_wildcard = pattern.len() == 1 && is_word(pattern.first(), "_");
+            patterns.push(Pattern {
+                arm,
+                key: None,
+                native: if is_wildcard { &[] } else { pattern },
+            });
+        }
+    }
+    (keys, patterns)
+}
+
+/// Whether this is `_` or, by the convention on names, a binding and not a constant.
+fn is_catch_all(pattern: &[TokenTree]) -> bool {
+    pattern.iter().all(|token| {
+        matches!(token, TokenTree::Ident(name) if !name.to_string().contains(char::is_uppercase))
+    })
+}
+
+fn numbered_arms(
+    arms: &[Entry<'_>],
+    patterns: &[Pattern<'_>],
+    numbers: &[usize],
+    is_paired: bool,
+) -> TokenStream {
+    let (wildcard, arrow) = (trees(fill("_", &[])), trees(fill("=>", &[])));
+    let mut out = Vec::new();
+    for alternatives in patterns.chunk_by(|a, b| a.arm == b.arm) {
+        let arm = &arms[alternatives[0].arm];
+        out.extend_from_slice(&arm.attributes);
+        for (pattern, written) in alternatives.iter().zip(&arm.keys) {
+            let mut number = match pattern.key {
+                Some(key) => Literal::usize_unsuffixed(numbers[key]).into(),
+                None => wildcard[0].clone(),
+            };
+            if let Some(token) = written.first() {
+                number.set_span(number.span().located_at(token.span()));
+            }
+            out.push(punct('|'));
+            out.push(if is_paired {
+                let native = if pattern.native.is_empty() { &wildcard } else { pattern.native };
+                group(Delimiter::Parenthesis, [&[number, punct(',')], native].concat())
+            } else {
+                number
+            });
+        }
+        push_expression(&mut out, arm.guard);
+        out.extend_from_slice(&arrow);
+        push_expression(&mut out, arm.value);
+        out.push(punct(','));
+    }
+    stream(&out)
+}
+
+/// Keys go in one byte string, so the program holds no `&str` and needs no relocation for them.
+fn byte_number(
+    fks: &TokenStream,
+    list: &KeyList,
+    built: &Built,
+    place: &TokenStream,
+) -> TokenStream {
+    let (mut keys, mut bounds) = (Vec::new(), vec![0; 4]);
+    for &position in built.order() {
+        keys.extend_from_slice(list.encoded(position as usize));
+        bounds.extend((keys.len() as u32).to_le_bytes());
+    }
+    fill(
+        "({
+            use #fks::__private::Subject as _;
+            const { &#fks::__private::Dispatch::new(#table, #keys, #bounds) }
+                .number((#place).as_string_or_bytes())
+        })",
+        &[
+            ("fks", fks),
+            ("table", &table::typed(fks, built)),
+            ("keys", &single(Literal::byte_string(&keys))),
+            ("bounds", &single(Literal::byte_string(&bounds))),
+            ("place", place),
+        ],
+    )
+}
+
+fn limb_number(fks: &TokenStream, rows: Rows, built: &Built, place: &TokenStream) -> TokenStream {
+    let set = rows.into_collection(fks, Collection::OrderedSet, &table::typed(fks, built));
+    fill(
+        "#fks::__private::number_in(const { &#set }, &(#place))",
+        &[("fks", fks), ("set", &set), ("place", place)],
+    )
+}
