@@ -25,3 +25,29 @@ macro_rules! include_table {
         ));
     };
 }
+
+/// Compiles a data file into a table, with no build script. Needs the feature `include`.
+///
+/// The path starts from the package's directory, and editing the file rebuilds the crate. The
+/// options are those of `fks_build::Table`, written `name = value`. Several columns are a list, and
+/// `format`, `duplicates` and `family` take their choice as a string.
+///
+/// ```ignore
+/// static MIME: fks::Map<&str, &str> = fks::fks_include!("data/mime.csv", key = "ext", value = "type");
+///
+/// static PORTS: fks::PackedMap<u16, (&str, &str)> = fks::fks_include!(
+///     "data/ports.tsv",
+///     key = "port",
+///     key_type = "u16",
+///     value = ["service", "protocol"],
+///     duplicates = "first",
+///     packed = true,
+/// );
+/// ```
+///
+/// The file is read each time the crate is compiled, so a large one is better left to a build script.
+#[cfg(feature = "include")]
+#[macro_export]
+macro_rules! fks_include {
+    ($($arguments:tt)*) => { $crate::__private::expand!(($crate) Include { $($arguments)* }) };
+}

@@ -10,6 +10,8 @@ mod dispatch;
 mod error;
 mod folded;
 mod gates;
+#[cfg(feature = "include")]
+mod include;
 mod input;
 mod key;
 mod options;
@@ -35,6 +37,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
         "Set" => table::expand(&invocation, Collection::Set),
         "OrderedMap" => table::expand(&invocation, Collection::OrderedMap),
         "OrderedSet" => table::expand(&invocation, Collection::OrderedSet),
+        #[cfg(feature = "include")]
+        "Include" => include::expand(&invocation),
         "Match" => dispatch::expand(&invocation),
         _ => Ok(compile_error(&[], INTERNAL)),
     };

@@ -92,21 +92,13 @@ impl Entries {
         if let Some(ty) = &self.value_type {
             define_structs(ty, &name, &visibility, &mut source);
         }
-        let (table, what) =
-            (self.type_name(), if self.value_type.is_some() { "map" } else { "set" });
-        let types = [Some(&self.key_type), self.value_type.as_ref()].into_iter().flatten();
-        let types: Vec<_> = if self.options.packed {
-            let types = types.map(|ty| format!("{:#}", read_back(ty, &fks)));
-            std::iter::once("'static".to_owned()).chain(types).collect()
-        } else {
-            types.map(|ty| format!("{ty:#}")).collect()
-        };
+        let what = if self.value_type.is_some() { "map" } else { "set" };
         let _ = write!(
             source,
             "/// A perfect-hash {what} of {} keys.\n{ATTRIBUTES})]\n\
-             {visibility}static {name}: {fks}::{table}<{}> = {expression};\n",
+             {visibility}static {name}: {} = {expression};\n",
             self.len(),
-            types.join(", "),
+            self.table_type(&fks),
         );
         if self.len() >= LARGE && !self.options.packed && self.is_packable() {
             self.warnings.push(format!(
@@ -126,9 +118,10 @@ impl Entries {
                 .help("define it yourself, and drop the word struct from `value-type`");
             return Err(problem.into());
         }
-        let mut expression = String::new();
-        self.expression(fks, None, &mut expression)?;
-        Ok(expression)
+        let mut table = String::new();
+        self.expression(fks, None, &mut table)?;
+        // Left to take its type from the caller, a number too large for it would wrap in silence.
+        Ok(format!("{{ const __TABLE: {} = {table}; __TABLE }}", self.table_type(fks)))
     }
 
     fn collection(&self) -> Collection {
@@ -146,6 +139,17 @@ impl Entries {
             (true, None) => "PackedSet",
             (false, _) => self.collection().name(),
         }
+    }
+
+    fn table_type(&self, fks: &str) -> String {
+        let types = [Some(&self.key_type), self.value_type.as_ref()].into_iter().flatten();
+        let arguments: Vec<_> = if self.options.packed {
+            let types = types.map(|ty| format!("{:#}", read_back(ty, fks)));
+            std::iter::once("'static".to_owned()).chain(types).collect()
+        } else {
+            types.map(|ty| format!("{ty:#}")).collect()
+        };
+        format!("{fks}::{}<{}>", self.type_name(), arguments.join(", "))
     }
 
     /// Appends the table's expression, and gives the file that it includes, if any.

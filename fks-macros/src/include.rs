@@ -1,0 +1,95 @@
+//! `fks_include!`: a data file as a table expression.
+
+use std::path::PathBuf;
+
+use fks_build::__private::data::{Input, Options, Problem, Setting, read};
+use proc_macro::{Delimiter, Literal, TokenStream, TokenTree};
+
+use crate::error::Errors;
+use crate::gates::Invocation;
+use crate::key::Value;
+use crate::scan;
+use crate::tokens::{fill, inside, is_pair, is_punct, opened, single};
+
+const USAGE: &str = "expected the path of a data file in a string, then options, \
+    as in `fks_include!(\"data/mime.csv\", key = \"ext\", value = \"type\")`";
+
+pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
+    let mut errors = Errors::default();
+    let arguments = scan::list(&invocation.body).unwrap_or_default();
+    let path_tokens = arguments.first().copied().unwrap_or_default();
+    let Value::Text(path) = Value::read(path_tokens) else {
+        errors.add(path_tokens, USAGE);
+        return Err(errors);
+    };
+    let (mut options, mut seen) = (Options::default(), Vec::new());
+    for argument in &arguments[1..] {
+        if let Err(problem) = set(&mut options, &mut seen, &opened(argument)) {
+            errors.add(argument, fks_build::Error::from(problem).to_string());
+        }
+    }
+    errors = errors.or(()).map(|()| Errors::default())?;
+    compile(path, &options, &invocation.fks).map_err(|error| {
+        errors.add(path_tokens, error.to_string());
+        errors
+    })
+}
+
+fn compile(
+    path: String,
+    options: &Options,
+    fks: &TokenStream,
+) -> Result<TokenStream, fks_build::Error> {
+    // Cargo runs rustc from the workspace's directory, which need not be the package's.
+    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let whole = package.join(&path);
+    let whole = std::path::absolute(&whole).unwrap_or(whole);
+    let input = Input { path: path.into(), ..Input::open(&whole)? };
+    let table = read(input, options, &|_, _| {})?.inline("__fks")?;
+    let table = table.parse().map_err(|_| Problem::new("the values are not Rust tokens"))?;
+    // Including the file, to no use, is what makes Cargo rebuild when it changes.
+    Ok(fill(
+        "{ const _: &[u8] = ::core::include_bytes!(#file); mod __fks { pub use #fks::*; } #table }",
+        &[
+            ("file", &single(Literal::string(&whole.to_string_lossy()))),
+            ("fks", fks),
+            ("table", &table),
+        ],
+    ))
+}
+
+/// Applies `name = value`, or a name alone, which stands for `name = true`.
+fn set(options: &mut Options, seen: &mut Vec<String>, tokens: &[TokenTree]) -> Result<(), Problem> {
+    let (name, setting) = match tokens {
+        [TokenTree::Ident(name)] => (name.to_string(), Setting::Bool(true)),
+        [TokenTree::Ident(name), _, value @ ..] if is_punct(tokens.get(1), '=') => {
+            (name.to_string(), setting(value)?)
+        }
+        _ => return Err(Problem::new("expected an option, such as key_type = \"u32\"")),
+    };
+    if matches!(name.as_str(), "visibility" | "crate_path") {
+        return Err(Problem::new(format!("an expression has no use for {name}")).help("remove it"));
+    } else if seen.contains(&name) {
+        return Err(Problem::new(format!("{name} is set twice"))
+            .help("remove one; several columns are written value = [\"a\", \"b\"]"));
+    }
+    seen.push(name.clone());
+    options.set(&name.replace('_', "-"), setting)
+}
+
+fn setting(tokens: &[TokenTree]) -> Result<Setting, Problem> {
+    let tokens = opened(tokens);
+    let items = inside(tokens.first().filter(|_| tokens.len() == 1), Delimiter::Bracket);
+    if let Some(items) = items.as_deref().and_then(scan::list) {
+        return items.into_iter().map(setting).collect::<Result<_, _>>().map(Setting::List);
+    }
+    Ok(match (Value::read(&tokens), &tokens[..]) {
+        (Value::Text(text), _) => Setting::Text(text),
+        (Value::Char(c), _) => Setting::Text(c.into()),
+        (Value::Bool(truth), _) => Setting::Bool(truth),
+        (_, [start, _, _]) if is_pair(&tokens, 1, '.', '.') => Setting::Text(format!("{start}..")),
+        (other, _) => Setting::Number(other.natural().ok_or_else(|| {
+            Problem::new("expected a string, a number, true or false, or a list of them")
+        })?),
+    })
+}
