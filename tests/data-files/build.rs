@@ -1,0 +1,46 @@
+//! Compiles tables of every kind, for src/lib.rs to read back.
+
+use std::path::PathBuf;
+
+use fks_build::{Delimiter, Duplicates, Family, Format, Table};
+
+#[path = "src/texts.rs"]
+mod texts;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let name = if cfg!(unix) { "a \"*{b}\\ \u{202e}.dat" } else { "a {b} \u{202e}.dat" };
+    let path = PathBuf::from(std::env::var("OUT_DIR")?).join(name);
+    let rows: Vec<_> = texts::TEXTS.iter().map(|text| [text, text]).collect();
+    std::fs::write(&path, serde_json::to_string(&rows)?)?;
+    // Cargo would take a file written during the build for an edit.
+    std::fs::File::options().write(true).open(&path)?.set_modified(std::time::UNIX_EPOCH)?;
+
+    let keys = Table::from_file(path).format(Format::Json);
+    let texts = keys.clone().value(2);
+    texts.write("TEXTS")?;
+    texts.clone().key_type("&[u8]").value_type("Option<&[u8]>").write("BYTES")?;
+    texts.packed(true).write("PACKED_TEXTS")?;
+    keys.clone().ordered(true).family(Family::Universal).c(2).seed(7).write("ORDERED_KEYS")?;
+    keys.packed(true).ignore_ascii_case(true).write("PACKED_KEYS")?;
+
+    // For the examples in the manual.
+    Table::from_file("data/mime.csv").key("ext").value("type").write("MIME")?;
+
+    let typed = Table::from_file("data/typed.csv");
+    let by_id = typed.clone().key("id").key_type("i8").value_split(Delimiter::Whitespace);
+    let row =
+        "struct Row { letter: char, size: Option<u128>, ratio: f32, on: bool, sizes: &[u16] }";
+    by_id.clone().value_type(row).write("ROWS")?;
+    let tuple = by_id.values(["size", "sizes"]).value_type("(Option<u128>, Option<&[u16]>)");
+    tuple.write("TUPLES")?;
+    tuple.packed(true).write("PACKED_TUPLES")?;
+
+    let by_letter = typed.clone().key("letter").key_type("char");
+    by_letter.write("LETTERS")?;
+    by_letter
+        .value_type("crate::Tool { type: crate::Shape, rule: expr fn(u8) -> u8 }")
+        .write("TOOLS")?;
+    let by_state = typed.key("on").key_type("bool").value("letter").duplicates(Duplicates::Collect);
+    by_state.visibility("pub").crate_path("crate::renamed").write("BY_STATE")?;
+    Ok(())
+}

@@ -1,0 +1,54 @@
+//! Compiles generated source under the strictest settings, and reads the tables back.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, clippy::pedantic)]
+
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod texts;
+
+use fks as renamed;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/data-files.md")]
+#[doc = include_str!("../../../docs/command.md")]
+struct Manual;
+
+/// The types that `fks_include!` reads are the table's, whatever the static says.
+///
+/// ```compile_fail,E0308
+/// static SIZES: fks::Map<i8, Option<u8>> = fks::fks_include!(
+///     "data/typed.csv", key = "id", key_type = "i8", value = "size", value_type = "Option<u128>",
+/// );
+/// ```
+#[cfg(doctest)]
+struct Narrowing;
+
+/// An enum that the data names variants of.
+#[derive(Debug, PartialEq)]
+#[allow(missing_docs, non_camel_case_types)]
+pub enum Shape {
+    Round,
+    r#type,
+}
+
+/// A struct that the data fills in.
+#[allow(missing_docs)]
+pub struct Tool {
+    pub r#type: Shape,
+    pub rule: fn(u8) -> u8,
+}
+
+fks::include_table!(TEXTS);
+fks::include_table!(BYTES);
+fks::include_table!(PACKED_TEXTS);
+fks::include_table!(ORDERED_KEYS);
+fks::include_table!(PACKED_KEYS);
+fks::include_table!(ROWS);
+fks::include_table!(TUPLES);
+fks::include_table!(PACKED_TUPLES);
+fks::include_table!(LETTERS);
+fks::include_table!(TOOLS);
+fks::include_table!(BY_STATE);

@@ -1,0 +1,81 @@
+use super::{
+    BY_STATE, BYTES, LETTERS, ORDERED_KEYS, PACKED_KEYS, PACKED_TEXTS, PACKED_TUPLES, ROWS, Row,
+    Shape, TEXTS, TOOLS, TUPLES, texts,
+};
+
+#[test]
+fn text_stays_text() {
+    for &text in texts::TEXTS {
+        assert_eq!(TEXTS.get(text), Some(&text));
+        assert_eq!(BYTES.get(text.as_bytes()), Some(&Some(text.as_bytes())));
+        assert_eq!(PACKED_TEXTS.get(text), Some(text));
+        assert!(PACKED_KEYS.contains(text));
+    }
+    assert!(ORDERED_KEYS.iter().eq(texts::TEXTS));
+    assert_eq!([TEXTS.len(), BYTES.len(), PACKED_TEXTS.len()], [texts::TEXTS.len(); 3]);
+    for miss in ["injected", "padded", "A\n"] {
+        assert!(!TEXTS.contains_key(miss) && !PACKED_KEYS.contains(miss));
+    }
+    assert!(PACKED_KEYS.contains(" PADDED "));
+}
+
+#[test]
+fn a_generated_struct_holds_each_type() {
+    let ratio = f32::NEG_INFINITY;
+    assert_eq!(ROWS[&127], Row { letter: '\\', size: None, ratio, on: false, sizes: &[] });
+    let ratio = "3.14159".parse().unwrap();
+    let row = Row { letter: '\'', size: Some(u128::MAX), ratio, on: true, sizes: &[1, 2, 3] };
+    assert_eq!(ROWS[&-128], row);
+    assert!(ROWS[&0].ratio.is_nan());
+    assert_eq!(ROWS.get(&1), None);
+}
+
+#[test]
+fn packed_values_equal_plain_ones() {
+    assert_eq!(TUPLES[&0], (Some(1_000_000), Some(&[65_535][..])));
+    for id in i8::MIN..=i8::MAX {
+        assert_eq!(PACKED_TUPLES.contains_key(&id), [-128, 0, 127].contains(&id));
+        if let Some((size, sizes)) = PACKED_TUPLES.get(&id) {
+            assert_eq!((size, sizes.is_some()), (TUPLES[&id].0, TUPLES[&id].1.is_some()));
+            assert!(sizes.into_iter().flatten().eq(TUPLES[&id].1.into_iter().flatten().copied()));
+        }
+    }
+}
+
+#[test]
+fn the_crates_own_types_and_expressions_are_values() {
+    assert_eq!([&TOOLS[&'é'].r#type, &TOOLS[&'\\'].r#type], [&Shape::Round, &Shape::r#type]);
+    assert_eq!(['\'', '\\', 'é'].map(|letter| (TOOLS[&letter].rule)(3)), [4, 192, 9]);
+    assert!(LETTERS.contains(&'é') && !LETTERS.contains(&'e'));
+    assert_eq!(BY_STATE[&false], ["\\", "é"]);
+}
+
+#[test]
+fn the_macro_builds_the_same_tables() {
+    macro_rules! forwarded {
+        ($path:expr, $($name:ident = $value:expr),*) => { fks::fks_include!($path, $($name = $value),*) };
+    }
+    static PLAIN: fks::OrderedMap<i8, (Option<u128>, Option<&[u16]>)> = fks::fks_include!(
+        "data/typed.csv",
+        key_type = "i8",
+        value = ["size", 6],
+        value_type = "(Option<u128>, Option<&[u16]>)",
+        value_split = ' ',
+        ordered,
+    );
+    static SHAPES: fks::Map<char, Shape> = forwarded!(
+        "data/typed.csv",
+        key = "letter",
+        key_type = "char",
+        value = 7,
+        value_type = "Shape"
+    );
+    static REST: fks::PackedMap<&str, fks::packed::List<&str>> =
+        forwarded!("data/mime.csv", header = true, value = 2.., packed = true);
+
+    assert!(PLAIN.keys().eq(&[-128, 127, 0]));
+    assert!(PLAIN.entries().all(|(id, value)| TUPLES[id] == *value));
+    assert_eq!([SHAPES.get(&'é'), SHAPES.get(&'e')], [Some(&Shape::Round), None]);
+    assert!(REST.get("png").unwrap().into_iter().eq(["image/png"]));
+    assert!(REST.get("ext").is_none());
+}
