@@ -46,7 +46,6 @@ impl WindowSum {
     }
 }
 
-#[inline]
 pub(crate) const fn text(seeds: &Seeds, middle: Middle, key: &Text<'_>) -> u64 {
     let mut sum = WindowSum::new(seeds, key.ends(), key.len);
     let end = middle_end(key.len);
@@ -85,5 +84,11 @@ const fn scale(bits: u32, width: u32) -> u32 {
 /// The hash of the empty key, which has no word to load.
 #[inline]
 pub(crate) const fn empty(seeds: &Seeds, middle: Middle) -> u64 {
-    text(seeds, middle, &Text::new(&[], false))
+    let mut sum = WindowSum::new(seeds, Limb::ZERO, 0);
+    let mut at = middle.start;
+    while at < middle.reach {
+        sum.add(seeds, Limb::ZERO);
+        at += WINDOW;
+    }
+    sum.hash
 }

@@ -22,6 +22,7 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    #[inline(always)]
     pub(crate) const fn new(bytes: &'a [u8], fold: bool) -> Self {
         Self { bytes, from: 0, len: bytes.len(), fold }
     }
@@ -57,6 +58,7 @@ impl<'a> Text<'a> {
     }
 
     /// How many leading bytes the two share, looking at no more than `limit`.
+    #[inline(always)]
     pub(crate) const fn common_prefix(&self, other: &Text<'_>, limit: usize) -> usize {
         let mut at = 0;
         while at < limit && at < self.len && at < other.len && self.byte(at) == other.byte(at) {
@@ -65,6 +67,7 @@ impl<'a> Text<'a> {
         at
     }
 
+    #[inline(always)]
     pub(crate) const fn equals(&self, other: &Text<'_>) -> bool {
         self.len == other.len && self.common_prefix(other, self.len) == self.len
     }

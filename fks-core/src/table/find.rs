@@ -2,9 +2,9 @@
 
 use super::kernel::Loaded;
 use super::{Header, Lengths, Levels, Rows, Table, tag};
-use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
-use crate::hash::{KeyHash, fast};
-use crate::key::{Key, KeyKind, Limb};
+use crate::hash::words::{SHORT, Text, WINDOW, WORD, middle_end};
+use crate::hash::{KeyHash, fast, universal};
+use crate::key::{Key, Limb};
 
 /// The owner of a table's entries.
 pub(crate) trait Store: Copy {
@@ -160,7 +160,7 @@ impl Table<'_> {
             return None;
         }
         if self.header.levels == Levels::Universal {
-            self.find_plainly(query, store)
+            self.find_universal(query, store)
         } else {
             self.find_unusual(query, store)
         }
@@ -195,8 +195,10 @@ impl Table<'_> {
 
     #[cold]
     #[inline(never)]
-    fn find_plainly(&self, query: &[u8], store: impl Store) -> Option<usize> {
-        let entry = self.candidate(KeyKind::Bytes, query)?;
+    fn find_universal(&self, query: &[u8], store: impl Store) -> Option<usize> {
+        let KeyHash { seeds, ignore_ascii_case, .. } = self.header.hash;
+        let hash = universal::text(&seeds, &Text::new(query, ignore_ascii_case));
+        let entry = self.entry(self.slot(Levels::Universal, hash))?;
         self.same_bytes(store.key_bytes(entry)?, query).then_some(entry)
     }
 

@@ -158,6 +158,7 @@ impl<'a> Table<'a> {
     }
 
     /// Compares byte keys as this table does, a byte at a time.
+    #[inline]
     pub(crate) const fn same_bytes(&self, a: &[u8], b: &[u8]) -> bool {
         let fold = self.header.hash.ignore_ascii_case;
         Text::new(a, fold).equals(&Text::new(b, fold))
