@@ -1,0 +1,127 @@
+//! Measures what a table costs to compile, beside its peers, with Cargo's default profiles.
+//!
+//! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `pack`), or all.
+
+mod measure;
+mod project;
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::process::Command;
+
+use harness::{markdown, value_of, words};
+use measure::{Usage, best, run};
+use project::{Project, Way, repository, scratch};
+
+fn main() {
+    let parts: Vec<String> = std::env::args().skip(1).collect();
+    let wanted = |part: &str| parts.is_empty() || parts.iter().any(|name| name == part);
+    let words = words().expect("this benchmark needs Debian's wamerican-huge");
+    let sample = |count: usize| {
+        words.iter().step_by(words.len() / count).take(count).cloned().collect::<Vec<_>>()
+    };
+
+    if wanted("large") {
+        builds(&words, &[Way::FksPacked, Way::Hashify, Way::PhfScript]);
+    }
+    if wanted("medium") {
+        builds(&sample(10_000), &[Way::FksMacro, Way::PhfMacro]);
+        builds(&sample(10_000), &[Way::FksScript, Way::PhfScript]);
+    }
+    if wanted("constants") {
+        builds(&sample(1000), &[Way::FksMacro, Way::FksConstants]);
+    }
+    if wanted("first") {
+        first_builds(&sample(3));
+    }
+    if wanted("pack") {
+        pack(&words);
+    }
+}
+
+/// Sizes are what the keys add to the same program with three keys.
+fn builds(keys: &[String], ways: &[Way]) {
+    let head = [
+        &format!("{} words", keys.len()),
+        "Seconds",
+        "Ratio",
+        "Peak MB",
+        "Bytes a key",
+        "Relocations added",
+    ];
+    let mut rows = vec![head.map(String::from).to_vec()];
+    let mut first = None;
+    for &way in ways {
+        eprintln!("{}...", way.name());
+        let tiny = Project::new(way, &keys[..3]);
+        tiny.warm_up();
+        let before = tiny.binary();
+        let project = Project::new(way, keys);
+        let (usage, after) = (project.build(), project.binary());
+        rows.push(vec![
+            way.name().into(),
+            format!("{:.2}", usage.seconds),
+            format!("{:.2}", usage.seconds / *first.get_or_insert(usage.seconds)),
+            format!("{:.0}", usage.megabytes()),
+            format!("{:.1}", (after.bytes as f64 - before.bytes as f64) / keys.len() as f64),
+            (after.relocations as i64 - before.relocations as i64).to_string(),
+        ]);
+    }
+    markdown(&rows);
+}
+
+fn first_builds(keys: &[String]) {
+    let projects = [Way::FksMacro, Way::PhfMacro].map(|way| Project::new(way, keys));
+    let mut seconds = [f64::INFINITY; 2];
+    for _ in 0..4 {
+        for (project, best) in projects.iter().zip(&mut seconds) {
+            *best = best.min(project.first_build().seconds);
+        }
+    }
+    let [ours, phf] = seconds;
+    println!(
+        "A first build with 3 keys: fks_map! {ours:.2} s, phf_map! {phf:.2} s, ratio {:.2}\n",
+        ours / phf
+    );
+}
+
+/// `fks pack` on words with a number after each.
+fn pack(words: &[String]) {
+    let target = scratch().join("command");
+    let mut cargo = Command::new(env!("CARGO"));
+    run(cargo
+        .args(["build", "--quiet", "--release", "--package", "fks-cli", "--target-dir"])
+        .arg(&target)
+        .current_dir(repository()));
+    let fks = || Command::new(target.join("release/fks"));
+    let key = |at: usize| format!("{}{:02}", words[at % words.len()], at / words.len());
+
+    let head = ["fks pack", "Seconds", "ns a key", "Peak MB", "Peak bytes a key"];
+    let mut rows = vec![head.map(String::from).to_vec()];
+    for count in [1_000_000, 10_000_000] {
+        let (source, packed) = (scratch().join("keys.tsv"), scratch().join("keys.fks"));
+        let mut file = BufWriter::new(File::create(&source).unwrap());
+        (0..count).for_each(|at| writeln!(file, "{}\t{}", key(at), value_of(at)).unwrap());
+        file.flush().unwrap();
+
+        let options =
+            ["--header", "false", "--key", "1", "--value", "2", "--value-type", "u32", "-o"];
+        let usage @ Usage { seconds, peak_bytes } = best(|| {
+            let _ = fs::remove_file(&packed);
+            run(fks().arg("pack").arg(&source).args(options).arg(&packed))
+        });
+        let bytes = fs::read(&packed).unwrap();
+        let map = fks_core::PackedMap::<&str, u32>::from_bytes(&bytes).unwrap();
+        assert!(map.len() == count && (0..count).all(|at| map.get(&key(at)) == Some(value_of(at))));
+        assert_eq!(map.get(&key(count)), None);
+
+        rows.push(vec![
+            format!("{count} keys"),
+            format!("{seconds:.2}"),
+            format!("{:.0}", seconds * 1e9 / count as f64),
+            format!("{:.0}", usage.megabytes()),
+            format!("{:.0}", peak_bytes as f64 / count as f64),
+        ]);
+    }
+    markdown(&rows);
+}

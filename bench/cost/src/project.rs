@@ -1,0 +1,207 @@
+//! A small program that holds one table, written as its user would write it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use harness::source::arms;
+use harness::value_of;
+use object::{Object, ObjectSection};
+
+use crate::measure::{Usage, best, run};
+
+/// How a program gets its table.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Way {
+    FksPacked,
+    FksScript,
+    FksMacro,
+    FksConstants,
+    PhfScript,
+    PhfMacro,
+    Hashify,
+}
+
+/// Reads the keys again at run time, and checks each with a near miss.
+const MAIN: &str = r#"
+fn main() {
+    for line in std::fs::read_to_string("keys.tsv").unwrap().lines() {
+        let (key, value) = line.split_once('\t').unwrap();
+        assert_eq!(get(key), Some(value.parse().unwrap()));
+        assert_eq!(get(&format!("{key}#")), None);
+    }
+}
+"#;
+
+const PHF_SCRIPT: &str = r#"
+fn main() {
+    let text = std::fs::read_to_string("keys.tsv").unwrap();
+    let mut map = phf_codegen::Map::new();
+    for (key, value) in text.lines().filter_map(|line| line.split_once('\t')) {
+        map.entry(key, value);
+    }
+    let source = format!("static TABLE: phf::Map<&str, u32> = {};", map.build());
+    std::fs::write(std::env::var("OUT_DIR").unwrap() + "/TABLE.rs", source).unwrap();
+}
+"#;
+
+impl Way {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FksPacked => "fks, packed",
+            Self::FksScript => "fks-build",
+            Self::FksMacro => "fks_map!",
+            Self::FksConstants => "fks_map!, constants",
+            Self::PhfScript => "phf_codegen",
+            Self::PhfMacro => "phf_map!",
+            Self::Hashify => "hashify",
+        }
+    }
+
+    fn dependencies(self) -> String {
+        let fks = format!("fks = {{ path = {:?} }}", repository());
+        match self {
+            Self::FksPacked | Self::FksScript => {
+                format!(
+                    "{fks}\n[build-dependencies]\nfks-build = {{ path = {:?} }}",
+                    repository().join("fks-build")
+                )
+            }
+            Self::FksMacro | Self::FksConstants => fks,
+            Self::PhfScript => "phf = '0.14'\n[build-dependencies]\nphf_codegen = '0.14'".into(),
+            Self::PhfMacro => "phf = { version = '0.14', features = ['macros'] }".into(),
+            Self::Hashify => "hashify = '0.3'".into(),
+        }
+    }
+
+    fn build_script(self) -> Option<String> {
+        let packed = self == Self::FksPacked;
+        match self {
+            Self::FksPacked | Self::FksScript => Some(format!(
+                "fn main() {{ fks_build::Table::from_file(\"keys.tsv\").header(false).key(1).value(2)\
+                 .value_type(\"u32\").packed({packed}).write(\"TABLE\").unwrap(); }}"
+            )),
+            Self::PhfScript => Some(PHF_SCRIPT.into()),
+            _ => None,
+        }
+    }
+
+    fn source(self, keys: &[String]) -> String {
+        let literals: Vec<_> = keys.iter().map(|key| format!("{key:?}")).collect();
+        let entries = arms(&literals, |key, value| format!("{key} => {value}"));
+        let items = match self {
+            Self::FksPacked | Self::FksScript => "fks::include_table!(TABLE);".into(),
+            Self::PhfScript => r#"include!(concat!(env!("OUT_DIR"), "/TABLE.rs"));"#.into(),
+            Self::FksMacro => {
+                format!("static TABLE: fks::Map<&str, u32> = fks::fks_map! {{ {entries} }};")
+            }
+            Self::PhfMacro => {
+                format!("static TABLE: phf::Map<&str, u32> = phf::phf_map! {{ {entries} }};")
+            }
+            Self::FksConstants => {
+                let items = arms(&literals, |key, value| format!("const K{value}: &str = {key};"))
+                    .replace(";,\n", ";\n");
+                let entries = arms(&literals, |_, value| format!("K{value} => {value}"));
+                format!(
+                    "{items} static TABLE: fks::Map<&str, u32> = fks::fks_map! {{ {entries} }};"
+                )
+            }
+            Self::Hashify => String::new(),
+        };
+        let get = match self {
+            Self::FksPacked => "TABLE.get(key)".into(),
+            Self::Hashify => format!("hashify::map!(key.as_bytes(), u32, {entries}).copied()"),
+            _ => "TABLE.get(key).copied()".into(),
+        };
+        format!("{items}\nfn get(key: &str) -> Option<u32> {{ {get} }}\n{MAIN}")
+    }
+}
+
+pub fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
+
+/// Where the programs are written and built.
+pub fn scratch() -> PathBuf {
+    repository().join("bench/target/cost")
+}
+
+/// What a program's file holds.
+pub struct Binary {
+    pub bytes: u64,
+    pub relocations: u64,
+}
+
+pub struct Project {
+    folder: PathBuf,
+}
+
+impl Project {
+    /// Writes the program, in place of any earlier one of the same way.
+    pub fn new(way: Way, keys: &[String]) -> Self {
+        let folder = scratch().join(format!("way-{}", way as u8));
+        fs::create_dir_all(folder.join("src")).unwrap();
+        let write = |name: &str, text: &str| fs::write(folder.join(name), text).unwrap();
+        let package =
+            "[workspace]\n[package]\nname = 'program'\nedition = '2024'\n[dependencies]\n";
+        write("Cargo.toml", &(package.to_owned() + &way.dependencies()));
+        write("src/main.rs", &way.source(keys));
+        let rows = keys.iter().enumerate().map(|(at, key)| format!("{key}\t{}\n", value_of(at)));
+        write("keys.tsv", &rows.collect::<String>());
+        if let Some(script) = way.build_script() {
+            write("build.rs", &script);
+        }
+        let project = Self { folder };
+        project.cargo(&["fetch"]);
+        project
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Usage {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(arguments).arg("--quiet").current_dir(&self.folder);
+        run(cargo.env("CARGO_TARGET_DIR", self.folder.join("target")))
+    }
+
+    /// A debug build from nothing, dependencies included.
+    pub fn first_build(&self) -> Usage {
+        self.cargo(&["clean"]);
+        let usage = self.cargo(&["build", "--offline"]);
+        self.check("debug");
+        usage
+    }
+
+    /// A release build of the program and its build script, with the dependencies already built.
+    pub fn build(&self) -> Usage {
+        let usage = best(|| {
+            self.cargo(&["clean", "--release", "--package", "program"]);
+            self.cargo(&["build", "--release", "--offline"])
+        });
+        self.check("release");
+        usage
+    }
+
+    /// Builds the dependencies.
+    pub fn warm_up(&self) {
+        self.cargo(&["build", "--release"]);
+    }
+
+    fn program(&self, profile: &str) -> PathBuf {
+        self.folder.join("target").join(profile).join("program")
+    }
+
+    fn check(&self, profile: &str) {
+        run(Command::new(self.program(profile)).current_dir(&self.folder));
+    }
+
+    /// Measures the release build. Relocations are counted in 64-bit ELF only.
+    pub fn binary(&self) -> Binary {
+        const RELOCATION_BYTES: u64 = 24;
+        let bytes = fs::read(self.program("release")).unwrap();
+        let file = object::File::parse(&*bytes).ok();
+        let section = file.as_ref().and_then(|file| file.section_by_name(".rela.dyn"));
+        Binary {
+            bytes: bytes.len() as u64,
+            relocations: section.map_or(0, |s| s.size() / RELOCATION_BYTES),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! The key sets, queries and timed loops that every contestant shares.
+
+mod contestant;
+mod markdown;
+mod sets;
+pub mod source;
+mod work;
+
+pub use contestant::{Contestant, Table};
+pub use markdown::markdown;
+pub use sets::{KeySet, Keys, key_sets, value_of, words};
+pub use work::{MISS, Mix, QUERIES, Query, RawText, Work};

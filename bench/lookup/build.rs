@@ -1,0 +1,48 @@
+//! Generates each kind of fks table for each key set.
+
+use std::fmt::Write;
+
+use fks::packed::Builder;
+use harness::source::{MOST_ARMS, Source, arms, out_file};
+use harness::{Keys, Table, key_sets, value_of};
+
+fn main() {
+    let mut source = Source::default();
+    for (at, set) in key_sets().iter().enumerate() {
+        let (keys, key, q) = (set.literals(), set.key_type(), set.borrowed());
+
+        source.items += &set.fks_map(&format!("MAP_{at}"));
+        source.add(at, set, Table::Map, "", &format!("MAP_{at}.get({q}).copied()"));
+        source.add(
+            at,
+            set,
+            Table::MapElsewhere,
+            "",
+            &format!("elsewhere::MAP_{at}.get({q}).copied()"),
+        );
+        let hidden = format!("let map = std::hint::black_box(&MAP_{at});");
+        source.add(at, set, Table::MapOpaque, &hidden, &format!("map.get({q}).copied()"));
+
+        if keys.len() <= MOST_ARMS {
+            let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
+            let get =
+                format!("fks::fks_match!(q, {{ {} {entries} _ => None }})", set.fks_options());
+            source.add(at, set, Table::Match, "", &get);
+        }
+
+        let (builder, values) =
+            (Builder::new().ignore_ascii_case(set.is_caseless()), (0..).map(value_of));
+        let bytes = match &set.keys {
+            Keys::Text(keys) | Keys::Caseless(keys) => builder.map(keys.iter().zip(values)),
+            Keys::U32(keys) => builder.map(keys.iter().zip(values)),
+            Keys::U64(keys) => builder.map(keys.iter().zip(values)),
+        };
+        let file = out_file(&format!("{at}.fks"));
+        std::fs::write(&file, bytes.unwrap()).unwrap();
+        let packed = format!("fks::PackedMap::__embedded(include_bytes!({file:?}))");
+        writeln!(source.items, "static PACKED_{at}: fks::PackedMap<{key}, u32> = {packed};")
+            .unwrap();
+        source.add(at, set, Table::Packed, "", &format!("PACKED_{at}.get({q})"));
+    }
+    source.write();
+}
