@@ -74,7 +74,7 @@ fn set(options: &mut Options, seen: &mut Vec<String>, tokens: &[TokenTree]) -> R
             .help("remove one; several columns are written value = [\"a\", \"b\"]"));
     }
     seen.push(name.clone());
-    options.set(&name.replace('_', "-"), setting)
+    options.set(&name, setting)
 }
 
 fn setting(tokens: &[TokenTree]) -> Result<Setting, Problem> {

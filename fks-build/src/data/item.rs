@@ -95,7 +95,7 @@ impl Entries {
         let what = if self.value_type.is_some() { "map" } else { "set" };
         let _ = write!(
             source,
-            "/// A perfect-hash {what} of {} keys.\n{ATTRIBUTES})]\n\
+            "/// A perfect-hash {what} of length {}.\n{ATTRIBUTES})]\n\
              {visibility}static {name}: {} = {expression};\n",
             self.len(),
             self.table_type(&fks),

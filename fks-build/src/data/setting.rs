@@ -125,9 +125,9 @@ pub const OPTIONS: &[OptionSpec] = options! {
 };
 
 impl Options {
-    /// Sets the option called `name`, in the manifest's spelling.
+    /// Sets the option called `name`, in the manifest's spelling or in Rust's.
     pub fn set(&mut self, name: &str, setting: Setting) -> Result<(), Problem> {
-        let option = OPTIONS.iter().find(|option| option.name == name);
+        let option = OPTIONS.iter().find(|option| option.name == name.replace('_', "-"));
         let option = option.ok_or_else(|| unknown(name, &[]))?;
         (option.set)(self, setting).map_err(|problem| problem.about(name))
     }
@@ -136,10 +136,12 @@ impl Options {
 /// The problem of a `name` that is neither an option nor one of the `others` allowed beside them.
 pub(crate) fn unknown(name: &str, others: &[&'static str]) -> Problem {
     let names: Vec<_> = others.iter().copied().chain(OPTIONS.iter().map(|o| o.name)).collect();
-    Problem::new(format!("unknown option {}", quoted(name))).help(match closest(name, &names) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => format!("the options are `{}`", names.join("`, `")),
-    })
+    Problem::new(format!("unknown option {}", quoted(name))).help(
+        match closest(&name.replace('_', "-"), &names) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the options are `{}`", names.join("`, `")),
+        },
+    )
 }
 
 impl Setting {
