@@ -13,7 +13,10 @@ use proc_macro::{Literal, TokenStream};
 use crate::check::Key;
 use crate::error::Errors;
 use crate::key::Value;
-use crate::tokens::{fill, punct, push_expression, quoted, single};
+use crate::tokens::{fill, located, opened, punct, push_expression, quoted, single, trees};
+
+/// A duplicate among later keys is named but not underlined, since each arm costs build time.
+const MOST_BLAMED: usize = 1024;
 
 /// The tuples and arrays that the keys are written as. Each needs code of its own, because const
 /// evaluation cannot call a trait to take them apart.
@@ -91,10 +94,26 @@ pub fn table(
         &[
             ("fks", fks),
             ("keys", &array.into_iter().collect()),
+            ("blame", &blame(keys)),
             ("names", &single(Literal::string(&names))),
             ("draws", &single(Literal::byte_string(&draws(settings.seed)))),
         ],
     ))
+}
+
+/// For each key, an arm that raises a failure from where the key stands.
+fn blame(keys: &[Key<'_>]) -> TokenStream {
+    let (arrow, raise) = (trees(fill("=>", &[])), trees(fill("__fks_failure.raise(),", &[])));
+    let mut arms = Vec::new();
+    for (position, key) in keys.iter().enumerate().take(MOST_BLAMED) {
+        let tokens = opened(key.tokens);
+        arms.push(Literal::usize_unsuffixed(position).into());
+        arms.extend_from_slice(&arrow);
+        arms.extend(raise.iter().enumerate().map(|(at, token)| {
+            located(token.clone(), if at == 0 { tokens.first() } else { tokens.last() })
+        }));
+    }
+    arms.into_iter().collect()
 }
 
 fn check(keys: &[Key<'_>]) -> Result<(), Errors> {
@@ -147,7 +166,7 @@ fn template(shape: &Shape, count: usize, settings: &Settings) -> String {
                     __fks_count += 1;
                     __fks_bounds[__fks_count] = __fks_out.end_key();
                 }}
-                let __fks_table = __fks_out.solve::<{words}, {cells}, {bytes}>(
+                let __fks_table = match __fks_out.solve::<{words}, {cells}, {bytes}>(
                     &__fks_bounds,
                     #names,
                     #draws,
@@ -157,7 +176,13 @@ fn template(shape: &Shape, count: usize, settings: &Settings) -> String {
                         ignore_ascii_case: {ignore_ascii_case},
                         ..#fks::__private::Settings::DEFAULT
                     }},
-                );
+                ) {{
+                    ::core::result::Result::Ok(__fks_table) => __fks_table,
+                    ::core::result::Result::Err(__fks_failure) => match __fks_failure.key {{
+                        #blame
+                        _ => __fks_failure.raise(),
+                    }},
+                }};
                 #fks::__private::constant::Solved {{ sizes: &[{sizes}], ..__fks_type }}
             }}
         }}) }}"

@@ -179,12 +179,9 @@ fn enumeration(name: &TokenStream, mut variants: &[TokenTree]) -> Result<Body, R
     if !refusals.is_empty() {
         return Err(refusals);
     }
-    let arms = arms.into_iter().collect();
+    let inner = if arms.is_empty() { "&0u8" } else { "&match __fks_key { #arms }" };
     Ok(Body {
-        inner: fill(
-            "&({ let __fks_value: i128 = match *__fks_key { #arms }; __fks_value })",
-            &[("arms", &arms)],
-        ),
+        inner: fill(inner, &[("arms", &arms.into_iter().collect())]),
         key_bytes: TokenStream::new(),
         same: fill(
             "::core::mem::discriminant(self) == ::core::mem::discriminant(__fks_other)",

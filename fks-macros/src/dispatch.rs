@@ -16,8 +16,8 @@ use crate::options::Options;
 use crate::scan::{self, Extent};
 use crate::table::{self, Rows};
 use crate::tokens::{
-    expression, fill, group, inside, is_punct, is_word, opened, punct, push_expression, single,
-    stream, trees,
+    expression, fill, group, inside, is_punct, is_word, located, opened, punct, push_expression,
+    single, stream, trees,
 };
 
 /// One alternative of an arm.
@@ -171,21 +171,32 @@ fn numbered_arms(
     for alternatives in patterns.chunk_by(|a, b| a.arm == b.arm) {
         let arm = &arms[alternatives[0].arm];
         out.extend_from_slice(&arm.attributes);
+        // The alternatives with keys share one pair, and the rest another.
+        let (mut keyed, mut others, mut name) = (Vec::new(), Vec::new(), &wildcard[..]);
         for (pattern, written) in alternatives.iter().zip(&arm.keys) {
-            let mut number = match pattern.key {
-                Some(key) => Literal::usize_unsuffixed(numbers[key]).into(),
-                None => wildcard[0].clone(),
-            };
-            if let Some(token) = written.first() {
-                number.set_span(number.span().located_at(token.span()));
-            }
-            out.push(punct('|'));
-            out.push(if is_paired {
-                let native = if pattern.native.is_empty() { &wildcard } else { pattern.native };
-                group(Delimiter::Parenthesis, [&[number, punct(',')], native].concat())
+            let native = if pattern.native.is_empty() { &wildcard } else { pattern.native };
+            if let Some(key) = pattern.key {
+                let number = Literal::usize_unsuffixed(numbers[key]).into();
+                keyed.extend([punct('|'), located(number, written.first())]);
+                name = native;
             } else {
-                number
-            });
+                others.push(punct('|'));
+                others.extend_from_slice(native);
+            }
+        }
+        if is_paired {
+            let mut pair = |number: &[TokenTree], subject: &[TokenTree]| {
+                let fields = [number, &[punct(',')], subject].concat();
+                out.extend([punct('|'), group(Delimiter::Parenthesis, fields)]);
+            };
+            if !keyed.is_empty() {
+                pair(&keyed, name);
+            }
+            if !others.is_empty() {
+                pair(&wildcard, &others);
+            }
+        } else {
+            out.extend(keyed.into_iter().chain(others));
         }
         push_expression(&mut out, arm.guard);
         out.extend_from_slice(&arrow);

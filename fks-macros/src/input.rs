@@ -57,7 +57,7 @@ struct Reader<'a, 'e> {
 impl<'a> Reader<'a, '_> {
     fn entry(&mut self) -> Option<Entry<'a>> {
         let mut entry = Entry::default();
-        self.attributes(&mut entry);
+        self.attributes(&mut entry)?;
         let start = self.at;
         self.keys(&mut entry.keys)?;
         if self.grammar == Grammar::Match && is_word(self.peek(), "if") {
@@ -85,11 +85,13 @@ impl<'a> Reader<'a, '_> {
         Some(entry)
     }
 
-    fn attributes(&mut self, entry: &mut Entry<'a>) {
+    fn attributes(&mut self, entry: &mut Entry<'a>) -> Option<()> {
         while is_punct(self.peek(), '#') {
             if options::leading(&self.tokens[self.at..]).is_some() {
                 self.fail::<()>(self.at, 3, "options come first; move this above the entries");
                 self.at += 3;
+                self.eat(',');
+                self.peek()?;
                 continue;
             }
             let Some(meta) = inside(self.tokens.get(self.at + 1), Delimiter::Bracket) else {
@@ -103,6 +105,7 @@ impl<'a> Reader<'a, '_> {
             }
             self.at += 2;
         }
+        Some(())
     }
 
     fn keys(&mut self, keys: &mut Vec<Vec<TokenTree>>) -> Option<()> {

@@ -53,6 +53,8 @@ impl Value {
                     ('-', Self::Integer(integer)) => {
                         integer.negated().map_or(Self::Opaque, Self::Integer)
                     }
+                    // A list of references to bytes is no byte string.
+                    ('&', Self::Byte(byte)) => Self::Integer(u128::from(byte).into()),
                     ('&', value)
                     | ('*', value @ Self::Bytes(_))
                     | (_, value @ Self::Refused(_)) => value,

@@ -11,7 +11,7 @@ use crate::gates::Invocation;
 use crate::input::{self, Grammar};
 use crate::key::Value;
 use crate::options::Options;
-use crate::tokens::{expression, fill, group, punct, push_expression, single, trees};
+use crate::tokens::{expression, fill, group, inside, punct, push_expression, single};
 
 pub fn expand(invocation: &Invocation, collection: Collection) -> Result<TokenStream, Errors> {
     let mut errors = Errors::default();
@@ -102,7 +102,14 @@ impl Rows {
         }
         if may_call(key) {
             // A call is not promoted to a constant inside a function.
-            pair.extend(trees(fill("const { #key }", &[("key", &expression(key.tokens))])));
+            let key = match inside(key.tokens.first(), Delimiter::Parenthesis) {
+                // Made anew, or the block would get the user a warning about needless parentheses.
+                Some(inner) if key.tokens.len() == 1 => {
+                    single(group(Delimiter::Parenthesis, inner))
+                }
+                _ => expression(key.tokens),
+            };
+            pair.extend(fill("const { #key }", &[("key", &key)]));
         } else {
             push_expression(&mut pair, key.tokens);
         }

@@ -23,6 +23,14 @@ pub fn single(token: impl Into<TokenTree>) -> TokenStream {
     token.into().into()
 }
 
+/// Makes a generated token show in errors where the user's `place` is. It keeps its hygiene.
+pub fn located(mut token: TokenTree, place: Option<&TokenTree>) -> TokenTree {
+    if let Some(place) = place {
+        token.set_span(token.span().located_at(place.span()));
+    }
+    token
+}
+
 pub fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == symbol)
 }
@@ -98,7 +106,16 @@ pub fn expression(tokens: &[TokenTree]) -> TokenStream {
 /// Tokens as a message quotes them.
 pub fn quoted(tokens: &[TokenTree]) -> String {
     const MOST: usize = 60;
-    let text = stream(tokens).to_string().replace('\n', " ");
+    let mut text = String::new();
+    let mut end = None;
+    for token in opened(tokens) {
+        let span = token.span();
+        if end.is_some_and(|end| end != span.column()) {
+            text.push(' ');
+        }
+        text.push_str(&token.to_string().replace('\n', " "));
+        end = Some(span.end().column());
+    }
     match text.char_indices().nth(MOST) {
         Some((cut, _)) => format!("`{}…`", &text[..cut]),
         None => format!("`{text}`"),

@@ -193,3 +193,40 @@ set! {
     /// ```
     OrderedSet
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_that_may_not_fit_are_checked() {
+        let source = Set::from_iter([5, 70_000, 300, -1]).build().to_string();
+        for entry in ["(5, ", "(300, ", "literals)] 70000, ", "literals)] -1, "] {
+            assert!(source.contains(entry), "{entry} in {source}");
+        }
+        let source = Set::from_iter([(1, 2), (1, 300), (400, 2)]).build().to_string();
+        assert_eq!(source.matches("#[deny(overflowing_literals)]").count(), 2);
+    }
+
+    #[test]
+    fn a_duplicate_names_both_entries() {
+        let map: Map<&str> = [("\"", "1"), ("b", "2"), ("\"", "3")].into_iter().collect();
+        let message = r#"duplicate key "\"" in entries 0 and 2 (counting from 0); remove one"#;
+        assert_eq!(map.try_build().unwrap_err().to_string(), message);
+        assert_eq!(map.build().to_string(), format!("::core::compile_error!({message:?})"));
+    }
+
+    #[test]
+    fn options_that_do_not_suit_are_errors() {
+        let error = |set: &Set<u8>| set.try_build().unwrap_err().to_string();
+        assert!(error(Set::new().c(0)).contains("from 1 to 100"));
+        assert!(error(Set::new().entry(1).ignore_ascii_case(true)).contains("ASCII case"));
+    }
+
+    #[test]
+    #[cfg(feature = "quote")]
+    fn an_unbalanced_value_becomes_a_compile_error() {
+        let tokens = quote::ToTokens::into_token_stream(Map::new().entry(1, "f(").build());
+        assert!(tokens.to_string().contains("compile_error"));
+    }
+}

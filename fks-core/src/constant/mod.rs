@@ -4,12 +4,13 @@
 //! evaluation, and opens the result through [`Solved`].
 
 mod encoding;
-mod message;
+mod failure;
 mod plan;
 
 use core::marker::PhantomData;
 
 pub use encoding::Encoding;
+pub use failure::Failure;
 pub use plan::{ConstKey, WHOLE, Whole, encoder_of, splitter_of};
 
 use crate::construct::{Draws, Problem, Scratch, Settings};
@@ -75,13 +76,14 @@ pub struct Cut<B: ?Sized> {
 impl Encoding {
     /// Builds the table of the keys between `bounds`, with entries in the order of declaration.
     /// `names` has a line for each key, for an error to quote.
+    #[expect(clippy::result_large_err, reason = "const evaluation cannot box")]
     pub const fn solve<const WORDS: usize, const CELLS: usize, const BYTES: usize>(
         &self,
         bounds: &[u32],
         names: &str,
         draws: &[u8; Draws::BYTES],
         settings: Settings,
-    ) -> Draft<BYTES> {
+    ) -> Result<Draft<BYTES>, Failure> {
         let problem = Problem {
             keys: self.keys(bounds),
             settings: Settings { ordered: true, ..settings },
@@ -89,18 +91,18 @@ impl Encoding {
             max_bytes: BYTES as u64,
         };
         if let Err(error) = problem.check() {
-            message::fail(error, names);
+            return Err(Failure::new(error, names));
         }
         let draws = Draws(*draws);
         let (mut words, mut cells) = ([0; WORDS], [0; CELLS]);
         let mut scratch = Scratch::new(problem.keys.len(), &mut words, &mut cells);
         let header = match problem.solve(&draws, &mut scratch) {
             Ok(header) => header,
-            Err(error) => message::fail(error, names),
+            Err(error) => return Err(Failure::new(error, names)),
         };
         let mut draft = Draft { bytes: [0; BYTES], len: header.sections().end as usize };
         problem.write(&header, &draws, &scratch, &mut draft.bytes);
-        draft
+        Ok(draft)
     }
 }
 

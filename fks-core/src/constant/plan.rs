@@ -30,13 +30,13 @@ pub trait ConstKey {
     const IS_BYTE: bool = false;
 }
 
-/// The encoder of a key's type.
-pub const fn encoder_of<K: ConstKey + ?Sized>(_: &K) -> K::Encoder {
+/// The encoder of a key's type. Naming it in the bound makes a missing derive one error, not two.
+pub const fn encoder_of<K: ConstKey<Encoder = E> + ?Sized, E>(_: &K) -> E {
     K::ENCODER
 }
 
 /// The splitter of a key's type.
-pub const fn splitter_of<K: ConstKey + ?Sized>(_: &K) -> K::Splitter {
+pub const fn splitter_of<K: ConstKey<Splitter = S> + ?Sized, S>(_: &K) -> S {
     K::SPLITTER
 }
 
@@ -118,6 +118,7 @@ impl Splitter<0, Array> {
 /// Implements `ConstKey`.
 macro_rules! plan {
     ([$($generics:tt)*] $type:ty: $encoder:ty = $value:expr, $splitter:ty $(, $extra:item)?) => {
+        #[diagnostic::do_not_recommend]
         impl<$($generics)*> ConstKey for $type {
             type Encoder = $encoder;
             type Splitter = $splitter;
@@ -184,6 +185,7 @@ plan!([S] unicase::Ascii<S>: Unreadable = Unreadable, Whole);
 plan!([] uncased::UncasedStr: Unreadable = Unreadable, Whole);
 
 // A call of either coerces the reference away.
+#[diagnostic::do_not_recommend]
 impl<T: ConstKey + ?Sized> ConstKey for &T {
     type Encoder = T::Encoder;
     type Splitter = T::Splitter;
@@ -194,7 +196,7 @@ impl<T: ConstKey + ?Sized> ConstKey for &T {
 /// Takes the fields after the first that a tuple has, then those that it lacks.
 macro_rules! tuples {
     ([$(($index:tt $field:ident))*] [$($lacking:tt)*]) => {
-        plan!([F0, $($field),*] (F0, $($field),*): Unreadable = Unreadable,
+        plan!([F0: ConstKey, $($field: ConstKey),*] (F0, $($field),*): Unreadable = Unreadable,
             Splitter<{ [0, $($index),*].len() }, Single>);
 
         impl Splitter<{ [0, $($index),*].len() }, Single> {

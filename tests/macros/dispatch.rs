@@ -1,0 +1,150 @@
+//! `fks_match!`, with `match` as its oracle.
+
+use std::borrow::Cow;
+
+use fks::fks_match;
+
+/// Gives the same arms to both, under each family.
+macro_rules! same_as_match {
+    ($subjects:expr, { $($arms:tt)* }) => {
+        for subject in $subjects {
+            let expected = match subject { $($arms)* };
+            assert_eq!(fks_match!(subject, { $($arms)* }), expected, "{subject:?}");
+            assert_eq!(fks_match!(subject, { #![family = universal] $($arms)* }), expected);
+        }
+    };
+}
+
+#[test]
+fn strings_of_every_length() {
+    let long = "a key that is longer than sixteen bytes";
+    let near = "a key that is lOnger than sixteen bytes";
+    same_as_match!((0..=long.len()).map(|len| &long[..len]).chain([near, "b", "\0"]), {
+        "" => 0,
+        "a" | "b" => 1,
+        "a key that is lo" => 2,
+        "a key that is longer than sixteen bytes" => 3,
+        _ => 4,
+    });
+}
+
+#[test]
+fn many_arms_keep_their_own_bodies() {
+    macro_rules! many {
+        ($($key:literal)*) => {
+            let pairs = ('a'..='z').flat_map(|a| ('a'..='z').map(move |b| format!("{a}{b}")));
+            let pairs: Vec<String> = pairs.collect();
+            same_as_match!(pairs.iter().map(String::as_str), { $($key => $key,)* _ => "none" });
+        };
+    }
+    // Enough for two levels, where entries are not in the order of declaration.
+    many! {
+        "am" "an" "ao" "ap" "aq" "ar" "as" "at" "au" "av" "aw" "bm" "bn" "bo" "bp" "bq" "br"
+        "bs" "bt" "bu" "bv" "bw" "cm" "cn" "co" "cp" "cq" "cr" "cs" "ct" "cu" "cv" "cw" "dm"
+        "dn" "do" "dp" "dq" "dr" "ds" "dt" "du" "dv" "dw" "em" "en" "eo" "ep" "eq" "er" "es"
+        "et" "eu" "ev" "ew" "fm" "fn" "fo" "fp" "fq" "fr" "fs" "ft" "fu" "fv" "fw" "gm" "gn"
+        "go" "gp" "gq" "gr" "gs" "gt" "gu" "gv" "gw" "hm" "hn" "ho" "hp" "hq" "hr" "hs" "ht"
+        "hu" "hv" "hw" "im" "in" "io" "ip" "iq" "ir" "is" "it" "iu" "iv" "iw" "jm" "jn" "jo"
+        "jp" "jq" "jr" "js" "jt" "ju" "jv" "jw" "km" "kn" "ko" "kp" "kq" "kr" "ks" "kt" "ku"
+        "kv" "kw" "lm" "ln" "lo" "lp" "lq" "lr" "ls" "lt" "lu" "lv" "lw"
+    }
+}
+
+#[test]
+fn integers_chars_and_bytes() {
+    same_as_match!(i8::MIN..=i8::MAX, { -128 => 0, -1 | 1 => 1, 127 => 2, _ => 3 });
+    same_as_match!(&[0u8, b'a', 255], { b'a' => 0, 255 => 1, _ => 2 });
+    same_as_match!([0, 1 << 64, u128::MAX], { 0 => 0, 0xffffffffffffffffffffffffffffffff => 1, _ => 2 });
+    same_as_match!("aé\nz".chars(), { 'a' | 'é' => 0, '\n' => 1, _ => 2 });
+    same_as_match!([&b"\xff"[..], b"", b"ab", b"a"], { b"\xff" => 0, b"ab" => 1, [_] => 2, _ => 3 });
+}
+
+#[test]
+fn guards_bindings_and_other_patterns_keep_their_order() {
+    const SEVEN: u8 = 7;
+    for flag in [false, true] {
+        same_as_match!(0..=u8::MAX, {
+            1 if flag => 1000,
+            n if n % 50 == 0 => 1001,
+            1 | 100 | SEVEN => 1002,
+            n @ (2 | 3) => 2000 + u32::from(n),
+            10..=19 if flag => 1003,
+            15 => 1004,
+            other => other.into(),
+        });
+        same_as_match!(["a", "b"], { "a" if flag => 0, "a" => 1, _ if flag => 2, _ => 3 });
+    }
+    same_as_match!([true, false], { true => 0, false => 1 });
+    same_as_match!([1], { _ => 0 });
+}
+
+#[test]
+fn arms_that_end_in_a_block_need_no_comma() {
+    same_as_match!(-2..8, {
+        0 => { 10 }
+        -1 => if [0].len() > 1 { 0 } else { 11 }
+        1 => match 1 { 0 => 0, _ => 12 }
+        | 2 => { 13 }
+        #[cfg(any())]
+        3 => { no_such_function() }
+        #[cfg(test)]
+        3 => { 14 }
+        n if n > 6 => { n }
+        _ => { 15 }
+    });
+}
+
+#[test]
+fn arms_run_lazily_and_leave_as_they_like() {
+    fn run(words: &[&str], log: &mut String) -> Option<u8> {
+        'all: for word in words {
+            fks_match!(word, {
+                "skip" => continue,
+                "stop" => break 'all,
+                "fail" => None?,
+                "return" => return Some(1),
+                _ => log.push('?'),
+            });
+            log.push('.');
+        }
+        Some(0)
+    }
+    let mut log = String::new();
+    assert_eq!(run(&["skip", "x", "stop", "x"], &mut log), Some(0));
+    assert_eq!((run(&["fail", "x"], &mut log), run(&["return", "x"], &mut log)), (None, Some(1)));
+    assert_eq!(log, "?.");
+}
+
+#[test]
+fn the_subject_is_evaluated_once_and_only_borrowed() {
+    macro_rules! is_a {
+        ($($subject:expr),+) => { [$(fks_match!($subject, { "a" => true, _ => false })),+] };
+    }
+    let mut owned = String::from("a");
+    let (boxed, bytes): (Box<str>, _) = ("a".into(), vec![b'a']);
+    let found = is_a!(
+        owned,
+        &owned,
+        &&*owned,
+        owned[..],
+        "A".to_lowercase(),
+        Cow::from("a"),
+        boxed,
+        bytes,
+        b"a"
+    );
+    assert_eq!(found, [true; 9]);
+    fks_match!(owned, { "a" => owned.push('b'), _ => owned.clear() });
+    assert_eq!(fks_match!(owned, { "a" => String::new(), other => other }), "ab");
+
+    let mut words = ["b", "c", "a"].into_iter();
+    assert_eq!(is_a!(words.next().unwrap()), [false]);
+    assert_eq!(fks_match!(words.next().unwrap(), { "a" => "", other => other }), "c");
+    assert_eq!(fks_match!(&"B".to_lowercase()[..], { "a" => 0, other => other.len() }), 1);
+}
+
+#[test]
+fn case_may_be_ignored() {
+    let find = |word: &str| fks_match!(word, { #![ignore_ascii_case] "Get" | "@" => 9, other => other.len() });
+    assert_eq!(["GET", "get", "@", "`", "gets"].map(find), [9, 9, 9, 1, 4]);
+}

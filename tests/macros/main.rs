@@ -1,0 +1,40 @@
+//! The macros and the collections that they make, as a user writes them.
+
+mod collections;
+mod constants;
+mod dispatch;
+mod folded;
+mod gates;
+mod keys;
+mod syntax;
+
+/// Checks a map against the same entries in a plain array: each key, and each of some misses.
+macro_rules! check_map {
+    ($type:ty, { $(#![$($option:tt)*])* } { $($key:expr),+ $(,)? }, misses: [$($miss:expr),* $(,)?]) => {{
+        static MAP: fks::Map<$type, &str> =
+            fks::fks_map! { $(#![$($option)*])* $($key => stringify!($key)),+ };
+        static ORDERED: fks::OrderedSet<$type> =
+            fks::fks_ordered_set! { $(#![$($option)*])* $($key),+ };
+        let expected: &[($type, &str)] = &[$(($key, stringify!($key))),+];
+        assert_eq!(MAP.len(), expected.len());
+        for (at, (key, name)) in expected.iter().enumerate() {
+            assert_eq!(MAP.get(key), Some(name));
+            assert_eq!(ORDERED.get_index(key), Some(at), "{name}");
+        }
+        $(
+            let miss: $type = $miss;
+            assert_eq!(MAP.get(&miss), None, "{}", stringify!($miss));
+            assert!(!ORDERED.contains(&miss));
+        )*
+    }};
+    ($type:ty, $keys:tt, misses: $misses:tt) => {{
+        $crate::check_map!($type, {} $keys, misses: $misses);
+        $crate::check_map!($type, { #![family = universal] } $keys, misses: $misses);
+    }};
+}
+use check_map;
+
+#[test]
+fn mistakes_fail_the_build() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

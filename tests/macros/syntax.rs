@@ -1,0 +1,104 @@
+//! The macros find the end of an entry without parsing it.
+
+use fks::{Map, OrderedMap, Set, fks_map, fks_ordered_map, fks_set};
+
+use crate::check_map;
+
+struct Pair<A, B>(A, B);
+
+impl<A, B> Pair<A, B> {
+    const SIZE: u32 = size_of::<Self>() as u32;
+}
+
+trait Second<A, B> {
+    type Is;
+    const VALUE: u32 = 9;
+}
+
+impl<A, B> Second<A, B> for () {
+    type Is = B;
+}
+
+#[test]
+fn commas_may_hide_in_values() {
+    const TWO: u32 = 2;
+    static MAP: OrderedMap<u8, u32> = fks_ordered_map! {
+        0 => Pair::<u8, u8>::SIZE,
+        1 => <() as Second<u8, fn(u8) -> u8>>::VALUE,
+        2 => 3u8 as <() as Second<u8, u32>>::Is,
+        3 => if 1 < TWO { 4 } else { 5 },
+        4 => if TWO > 3 { 4 } else { 5 },
+        5 => 1 << TWO,
+        6 => 64 >> TWO,
+        7 => 1 | TWO,
+        8 => 4 | TWO,
+        9 => match TWO { 1 => 0, _ => 7 },
+        10 => 'found: { if TWO == 2 { break 'found 8 } 0 },
+        11 => (1, (2, 3)).1.1,
+        12 => size_of::<Pair<Pair<u8, u8>, u8>>() as u32
+    };
+    assert!(MAP.values().eq(&[2, 9, 3, 4, 5, 4, 16, 3, 6, 7, 8, 3, 3]));
+}
+
+#[test]
+fn values_may_be_closures() {
+    static MAP: Map<&str, fn(u8, u8) -> Result<u8, ()>> = fks_map! {
+        "or" => |a, b| Ok(a | b),
+        "typed" => |a: u8, _: u8| -> Result<u8, ()> { Ok(a) },
+        "moved" => move |_, b| Ok(b),
+    };
+    assert_eq!(["or", "typed", "moved"].map(|name| MAP[name](1, 2)), [Ok(3), Ok(1), Ok(2)]);
+}
+
+#[test]
+fn alternatives_share_a_value_and_keep_their_order() {
+    static MAP: OrderedMap<i8, char> =
+        fks_ordered_map! { | 3 | -1 => 'a', (1 | 4) => 'b', 2 => 'c' };
+    static SET: Set<&str> = fks_set! { "a" | "b", "c" };
+    assert!(MAP.entries().eq([(&3, &'a'), (&-1, &'a'), (&5, &'b'), (&2, &'c')]));
+    assert!(SET.len() == 3 && SET.contains("b"));
+}
+
+#[test]
+fn keys_may_be_forwarded_or_in_parentheses() {
+    macro_rules! forward {
+        ($a:expr, $b:literal, $c:tt, $d:pat, $e:literal) => {
+            (fks_set! { $a, $b, $c, $d }, fks_set! { $e, -$e + 1 })
+        };
+    }
+    let (words, numbers): (Set<&str>, Set<i8>) = forward!("a", "b", "c", "d" | "e", -5);
+    assert!(["a", "b", "c", "d", "e"].into_iter().all(|word| words.contains(word)));
+    assert!(numbers.contains(&-5) && numbers.contains(&6));
+    #[allow(unused_parens)]
+    {
+        check_map!(&str, { ("a"), (("b")) }, misses: ["c"]);
+    }
+}
+
+#[test]
+fn a_forwarded_expression_keeps_its_precedence() {
+    macro_rules! doubled {
+        ($sum:expr, $type:ty, $path:path) => {
+            fks_map! { $sum * 2 => $sum * 3, 0 => 1u8 as $type, 1 => <$type>::MAX, 2 => $path(0) }
+        };
+    }
+    static MAP: Map<u8, u32> = doubled!(1 + 1, core::primitive::u32, u32::count_zeros);
+    assert_eq!([4, 0, 1, 2].map(|key| MAP[&key]), [6, 1, u32::MAX, 32]);
+}
+
+#[test]
+fn entries_may_have_comments_and_lint_levels() {
+    static MAP: Map<u8, u8> = fks_map! {
+        /// Wraps.
+        #[allow(overflowing_literals)]
+        1 => 257,
+    };
+    assert_eq!(MAP[&1], 1);
+}
+
+#[test]
+fn a_table_needs_no_declared_type() {
+    const A: u8 = 1;
+    assert_eq!(fks_map! { "a" => 1 }.get("a"), Some(&1));
+    assert_eq!(fks_map! { A => 'a', 2 => 'b' }.get(&2), Some(&'b'));
+}

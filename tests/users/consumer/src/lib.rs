@@ -1,0 +1,18 @@
+//! Nothing here can name `fks`.
+
+#![cfg(test)]
+
+use fks_test_library::{fks_map, fks_match, tables, Direction, Map};
+
+#[derive(tables::Key)]
+#[fks(crate_path = fks_test_library::tables)]
+struct Id(u8);
+
+#[test]
+fn re_exported_macros_work() {
+    static WORDS: Map<&str, u8> = fks_map! { "a" => 1, #[cfg(any())] "b" => 2 };
+    static PAIRS: Map<(Direction, Id), u8> = fks_map! { (Direction::Up, Id(1)) => 3 };
+    assert_eq!((WORDS.get("a"), WORDS.get("b")), (Some(&1), None));
+    assert_eq!(PAIRS[&(Direction::Up, Id(1))], 3);
+    assert_eq!(fks_match!("A".to_lowercase(), { "a" => 1, _ => 2 }), 1);
+}
