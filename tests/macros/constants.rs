@@ -121,7 +121,7 @@ fn a_large_table_has_two_levels() {
 #[test]
 fn lookups_run_in_const_context() {
     const TEXT: OrderedMap<&str, u8> =
-        fks_ordered_map! { #![ignore_ascii_case] "a" => 1, concat!("b") => 2 };
+        fks_ordered_map! { #![ignore_ascii_case] "a" => 1, stringify!(b) => 2 };
     const BYTES: Set<&[u8]> = fks_set! { b"ab" };
     const LISTS: OrderedSet<&[u8]> = fks_ordered_set! { &[1, 2], &[] };
     static NUMBERS: Map<i8, u8> = fks_map! { -1 => 1, 100 => 2 };

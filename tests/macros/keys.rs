@@ -88,7 +88,7 @@ fn a_query_may_borrow_a_local() {
 fn only_ascii_letters_lose_their_case() {
     static TEXT: Set<&str> =
         fks_set! { #![ignore_ascii_case] "@", "[", "É", "Content-Security-Policy" };
-    static BYTES: Set<&[u8]> = fks_set! { #![ignore_ascii_case] b"Ab", &[b'C'] };
+    static BYTES: Set<&[u8]> = fks_set! { #![ignore_ascii_case] b"Ab", &[67] };
     assert_eq!(TEXT.get_key("content-SECURITY-policy"), Some(&"Content-Security-Policy"));
     assert!(TEXT.contains("@") && TEXT.contains("É"));
     assert!(!TEXT.contains("`") && !TEXT.contains("{") && !TEXT.contains("é"));

@@ -1,5 +1,7 @@
 //! The macros and the collections that they make, as a user writes them.
 
+#![allow(clippy::type_complexity, reason = "a table's type is clearest written out")]
+
 mod collections;
 mod constants;
 mod dispatch;

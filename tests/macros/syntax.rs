@@ -71,7 +71,7 @@ fn keys_may_be_forwarded_or_in_parentheses() {
     assert!(numbers.contains(&-5) && numbers.contains(&6));
     #[allow(unused_parens)]
     {
-        check_map!(&str, { ("a"), (("b")) }, misses: ["c"]);
+        check_map!(&str, { ("a"), ("b") }, misses: ["c"]);
     }
 }
 
