@@ -53,29 +53,42 @@ impl Collection {
 
 /// Appends the table's expression, reaching `fks` by `path`.
 ///
-/// `entry` appends `key, value` for the key at a position of the list that was built; a set's value
-/// is `()`.
+/// `key` and `value` append those of the entry at a position of the list that was built. A key must
+/// stay on one line, as it is repeated in a comment. A set never calls `value`.
 pub fn table(
     out: &mut String,
     collection: Collection,
     path: &str,
     built: &Built,
-    mut entry: impl FnMut(&mut String, usize),
+    mut key: impl FnMut(&mut String, usize),
+    mut value: impl FnMut(&mut String, usize),
 ) {
     structure(out, collection, path, |out| {
         out.push_str("\n    table: const { ");
         typed(out, path, |out| byte_string(out, built.bytes()));
-        out.push_str(" },\n    entries: &[\n");
+        out.push_str(" },\n    keys: &[\n");
+        let mut values = String::new();
         for &position in built.order() {
-            out.push_str("        (");
-            entry(out, position as usize);
-            out.push_str("),\n");
+            out.push_str("        ");
+            let start = out.len();
+            key(out, position as usize);
+            if !collection.is_set() {
+                values.push_str("        ");
+                value(&mut values, position as usize);
+                values.push_str(", // ");
+                values.push_str(&out[start..]);
+                values.push('\n');
+            }
+            out.push_str(",\n");
         }
-        out.push_str("    ],\n");
+        let _ = match collection.is_set() {
+            true => write!(out, "    ],\n    values: &[(); {}],\n", built.order().len()),
+            false => write!(out, "    ],\n    values: &[\n{values}    ],\n"),
+        };
     });
 }
 
-/// Appends the struct literal around a map's `table` and `entries` fields.
+/// Appends the struct literal around a map's `table`, `keys` and `values` fields.
 pub fn structure(
     out: &mut String,
     collection: Collection,

@@ -83,12 +83,16 @@ fn type_checks(fks: &TokenStream, keys: &[Key<'_>]) -> TokenStream {
     checks
 }
 
-/// The `(key, value)` pairs of a table, in the user's own tokens so that type errors land on them.
+/// The keys and values of a table, in the user's own tokens so that type errors land on them.
 #[derive(Default)]
-pub struct Rows(Vec<TokenTree>);
+pub struct Rows {
+    keys: Vec<TokenTree>,
+    values: Vec<TokenTree>,
+    len: usize,
+}
 
 impl Rows {
-    /// An empty `value` stands for `()`.
+    /// A set's `value` is empty.
     pub fn push(
         &mut self,
         attributes: &[TokenTree],
@@ -96,7 +100,7 @@ impl Rows {
         range_checked: bool,
         value: &[TokenTree],
     ) {
-        let mut pair = Vec::with_capacity(key.tokens.len() + 1 + value.len());
+        let mut pair = Vec::with_capacity(key.tokens.len());
         if range_checked {
             pair.extend(fill(emit::RANGE_CHECK, &[]));
         }
@@ -113,14 +117,13 @@ impl Rows {
         } else {
             push_expression(&mut pair, key.tokens);
         }
-        pair.push(punct(','));
-        match value {
-            [] => pair.push(group(Delimiter::Parenthesis, Vec::new())),
-            _ => push_expression(&mut pair, value),
+        push_item(&mut self.keys, attributes, pair);
+        if !value.is_empty() {
+            let mut item = Vec::with_capacity(value.len());
+            push_expression(&mut item, value);
+            push_item(&mut self.values, attributes, item);
         }
-        self.0.extend_from_slice(attributes);
-        self.0.push(group(Delimiter::Parenthesis, pair));
-        self.0.push(punct(','));
+        self.len += 1;
     }
 
     pub fn into_collection(
@@ -132,11 +135,26 @@ impl Rows {
         let mut template = String::new();
         // Fields are checked in the order written, and const evaluation needs the keys' type.
         emit::structure(&mut template, collection, "#fks", |out| {
-            out.push_str("entries: &[#entries], table: #table");
+            out.push_str("keys: &[#keys], values: &[#values], table: #table");
         });
-        let entries = self.0.into_iter().collect();
-        fill(&template, &[("fks", fks), ("entries", &entries), ("table", table)])
+        let keys = self.keys.into_iter().collect();
+        let values = match collection.is_set() {
+            true => fill(&format!("(); {}", self.len), &[]),
+            false => self.values.into_iter().collect(),
+        };
+        fill(&template, &[("fks", fks), ("keys", &keys), ("values", &values), ("table", table)])
     }
+}
+
+fn push_item(list: &mut Vec<TokenTree>, attributes: &[TokenTree], item: Vec<TokenTree>) {
+    if attributes.is_empty() {
+        list.extend(item);
+    } else {
+        // Without parentheses an attribute would bind to the left of an operator.
+        list.extend_from_slice(attributes);
+        list.push(group(Delimiter::Parenthesis, item));
+    }
+    list.push(punct(','));
 }
 
 fn may_call(key: &Key<'_>) -> bool {

@@ -15,9 +15,11 @@ fn map<K: Key + Copy>(keys: &[K]) -> &'static Map<K, u32> {
     let mut list = KeyList::new(KeyList::kind_of(&keys[0]));
     keys.iter().for_each(|key| list.push(key));
     let built = Box::leak(Box::new(build(&list, &Settings::DEFAULT).unwrap()));
-    let entries = built.order().iter().map(|&at| (keys[at as usize], value_of(at as usize)));
+    let order = || built.order().iter().map(|&at| at as usize);
+    let values = order().map(value_of).collect::<Vec<_>>().leak();
+    let keys = order().map(|at| keys[at]).collect::<Vec<_>>().leak();
     let table = Typed::from_table(Bytes::open(built.bytes()).unwrap());
-    Box::leak(Box::new(Map { table, entries: entries.collect::<Vec<_>>().leak() }))
+    Box::leak(Box::new(Map { table, keys, values }))
 }
 
 /// As in the harness's own loop, the caller branches on each answer.

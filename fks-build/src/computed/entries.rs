@@ -152,12 +152,13 @@ impl Entries {
         })?;
         let range_checked = self.source.ranges.finish(self.keys.len());
         let mut source = String::new();
-        emit::table(&mut source, collection, &self.crate_path, &built, |out, position| {
+        let key = |out: &mut String, position: usize| {
             if range_checked[position] {
                 out.push_str(emit::RANGE_CHECK);
             }
             self.write_key(out, position);
-            out.push_str(", ");
+        };
+        emit::table(&mut source, collection, &self.crate_path, &built, key, |out, position| {
             let Ends { key, value } = self.ends[position + 1];
             out.push_str(&self.source.text[key..value]);
         });

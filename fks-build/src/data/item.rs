@@ -174,13 +174,9 @@ impl Entries {
             return Ok(block_name.map(|name| Output { path: name.into(), bytes }));
         }
         let built = self.build()?;
-        emit::table(out, self.collection(), fks, &built, |out, index| {
-            self.key(index).write_rust(out);
-            out.push_str(", ");
-            match self.value(index) {
-                Some(value) => value.write_rust(out),
-                None => out.push_str("()"),
-            }
+        let key = |out: &mut String, index| self.key(index).write_rust(out);
+        emit::table(out, self.collection(), fks, &built, key, |out, index| {
+            self.value(index).inspect(|value| value.write_rust(out));
         });
         Ok(None)
     }

@@ -74,7 +74,7 @@ fn the_item_is_as_the_options_say() {
         source.contains("pub(crate) static T: my::fks::OrderedMap<&'static str, u8> ="),
         "{source}"
     );
-    assert!(source.contains("        (\"a\", 1),\n        (\"b\", 2),\n"), "{source}");
+    assert!(source.contains("        1, // \"a\"\n        2, // \"b\"\n"), "{source}");
     sandbox.fails("generate t.csv --key k", &["--name"]);
     sandbox.fails("generate t.csv --key k --name ../T", &["cannot name a static"]);
     sandbox.fails(&format!("{GENERATE} --visibility public"), &["pub(crate)"]);

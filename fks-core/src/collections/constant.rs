@@ -25,8 +25,8 @@ macro_rules! const_lookups {
                 let $table = &self.table.table;
                 let $b = key;
                 let Some(entry) = $candidate(&self.table.table, key) else { return None };
-                match item(self.entries, entry) {
-                    Some(($a, value)) if $same => Some(value),
+                match item(self.keys, entry) {
+                    Some($a) if $same => item(self.values, entry),
                     _ => None,
                 }
             }

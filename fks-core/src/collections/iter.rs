@@ -1,8 +1,10 @@
 //! Iterators over a table's entries.
 
 use core::fmt::{self, Debug};
-use core::iter::FusedIterator;
+use core::iter::{FusedIterator, Zip};
 use core::slice;
+
+type Pairs<'a, K, V> = Zip<slice::Iter<'a, K>, slice::Iter<'a, V>>;
 
 /// Defines an iterator that shows part of each entry.
 macro_rules! view {
@@ -12,7 +14,7 @@ macro_rules! view {
     ) => {
         $(#[$doc])*
         #[must_use = "iterators are lazy and do nothing unless consumed"]
-        pub struct $name<'a, $($param),+>(pub(super) slice::Iter<'a, $entry>);
+        pub struct $name<'a, $($param),+>(pub(super) $entry);
 
         impl<'a, $($param),+> Iterator for $name<'a, $($param),+> {
             type Item = $item;
@@ -63,20 +65,20 @@ macro_rules! view {
 
 view! {
     /// The keys and values of a map, from its `entries` or `iter`.
-    Entries<K, V> over (K, V), |(key, value)| -> (&'a K, &'a V) { (key, value) }
+    Entries<K, V> over Pairs<'a, K, V>, |(key, value)| -> (&'a K, &'a V) { (key, value) }
 }
 
 view! {
     /// The keys of a map, from its `keys`.
-    Keys<K, V> over (K, V), |(key, _)| -> &'a K { key }
+    Keys<K, V> over Pairs<'a, K, V>, |(key, _)| -> &'a K { key }
 }
 
 view! {
     /// The values of a map, from its `values`.
-    Values<K, V> over (K, V), |(_, value)| -> &'a V { value }
+    Values<K, V> over Pairs<'a, K, V>, |(_, value)| -> &'a V { value }
 }
 
 view! {
     /// The keys of a set, from its `iter`.
-    Iter<T> over (T, ()), |(key, ())| -> &'a T { key }
+    Iter<T> over slice::Iter<'a, T>, |key| -> &'a T { key }
 }

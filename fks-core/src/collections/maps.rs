@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::ops::Index;
 
-use super::{Entries, Keys, Values};
+use super::{Columns, Entries, Keys, Values};
 use crate::key::{Key, Lookup};
 use crate::table::Typed;
 
@@ -24,7 +24,9 @@ pub struct Map<K: 'static, V: 'static> {
     #[doc(hidden)]
     pub table: Typed<K>,
     #[doc(hidden)]
-    pub entries: &'static [(K, V)],
+    pub keys: &'static [K],
+    #[doc(hidden)]
+    pub values: &'static [V],
 }
 
 /// A [`Map`] that keeps its entries in the order of declaration, made by `fks_ordered_map!`.
@@ -40,7 +42,9 @@ pub struct OrderedMap<K: 'static, V: 'static> {
     #[doc(hidden)]
     pub table: Typed<K>,
     #[doc(hidden)]
-    pub entries: &'static [(K, V)],
+    pub keys: &'static [K],
+    #[doc(hidden)]
+    pub values: &'static [V],
 }
 
 macro_rules! map {
@@ -49,19 +53,19 @@ macro_rules! map {
             /// A map with no entries.
             #[must_use]
             pub const fn new() -> Self {
-                Self { table: Typed::EMPTY, entries: &[] }
+                Self { table: Typed::EMPTY, keys: &[], values: &[] }
             }
 
             /// The number of entries.
             #[must_use]
             pub const fn len(&self) -> usize {
-                self.entries.len()
+                self.keys.len()
             }
 
             /// Whether there are no entries.
             #[must_use]
             pub const fn is_empty(&self) -> bool {
-                self.entries.is_empty()
+                self.keys.is_empty()
             }
 
             /// The value of `key`.
@@ -70,7 +74,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.get_entry(key).map(|(_, value)| value)
+                self.values.get(self.position(key)?)
             }
 
             /// The map's own copy of `key`, which outlives the query and has the declared case.
@@ -79,7 +83,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.get_entry(key).map(|(key, _)| key)
+                self.keys.get(self.position(key)?)
             }
 
             /// The map's own copy of `key`, and its value.
@@ -88,8 +92,8 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                let (key, value) = self.entries.get(self.position(key)?)?;
-                Some((key, value))
+                let at = self.position(key)?;
+                self.keys.get(at).zip(self.values.get(at))
             }
 
             /// Whether the map has `key`.
@@ -120,14 +124,14 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                let Self { table, entries } = self;
-                table.table.batch(
+                let store = Columns { keys: self.keys, values: self.values };
+                self.table.table.batch(
                     keys.into_iter(),
-                    *entries,
+                    store,
                     #[inline(always)]
                     move |key, place| {
                         let is_query = |stored: &K| stored.matches(key);
-                        Some(&entries.get(table.position_at(entries, key, place, is_query)?)?.1)
+                        self.values.get(self.table.position(self.keys, key, place, is_query)?)
                     },
                 )
             }
@@ -139,12 +143,12 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.table.position(self.entries, key, |stored| stored.matches(key))
+                self.table.position(self.keys, key, None, |stored| stored.matches(key))
             }
 
             /// Iterates over the keys with their values.
             pub fn entries(&self) -> Entries<'_, K, V> {
-                Entries(self.entries.iter())
+                Entries(self.keys.iter().zip(self.values))
             }
 
             /// The same as [`entries`](Self::entries), under the standard library's name.
@@ -154,12 +158,12 @@ macro_rules! map {
 
             /// Iterates over the keys.
             pub fn keys(&self) -> Keys<'_, K, V> {
-                Keys(self.entries.iter())
+                Keys(self.keys.iter().zip(self.values))
             }
 
             /// Iterates over the values.
             pub fn values(&self) -> Values<'_, K, V> {
-                Values(self.entries.iter())
+                Values(self.keys.iter().zip(self.values))
             }
         }
 
@@ -188,7 +192,7 @@ macro_rules! map {
 
         impl<K, V> Clone for $map<K, V> {
             fn clone(&self) -> Self {
-                Self { table: self.table, entries: self.entries }
+                Self { table: self.table, keys: self.keys, values: self.values }
             }
         }
 
@@ -222,7 +226,7 @@ impl<K, V> OrderedMap<K, V> {
     /// The entry at a position in the order of declaration.
     #[must_use]
     pub fn index(&self, index: usize) -> Option<(&K, &V)> {
-        self.entries().nth(index)
+        self.keys.get(index).zip(self.values.get(index))
     }
 }
 
@@ -230,9 +234,11 @@ impl<K, V> OrderedMap<K, V> {
 impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
-            && self.entries.iter().all(|entry| {
-                let found = other.table.position(other.entries, &entry.0, |key| *key == entry.0);
-                found.and_then(|at| other.entries.get(at)) == Some(entry)
+            && self.entries().all(|(key, value)| {
+                let found = other.table.position(other.keys, key, None, |stored| stored == key);
+                found.is_some_and(|at| {
+                    other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
+                })
             })
     }
 }
@@ -242,7 +248,7 @@ impl<K: Key + Eq, V: Eq> Eq for Map<K, V> {}
 /// Ordered maps are equal when they have the same entries in the same order.
 impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
     fn eq(&self, other: &Self) -> bool {
-        self.entries == other.entries
+        self.keys == other.keys && self.values == other.values
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! Their fields are public but hidden, because only a struct literal lets a `static` borrow values
 //! that have destructors or interior mutability. No safety rests on them.
+//!
+//! Keys and values are two arrays, so that a hit on a short string never brings its `&str` into cache.
 
 mod constant;
 mod iter;
@@ -17,42 +19,48 @@ pub use sets::{OrderedSet, Set};
 use crate::key::Key;
 use crate::table::{Place, Rows, Store, Typed, prefetch};
 
-impl<K: Key, V> Store for &[(K, V)] {
+/// A map's two arrays.
+struct Columns<'a, K, V> {
+    keys: &'a [K],
+    values: &'a [V],
+}
+
+impl<K, V> Clone for Columns<'_, K, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, V> Copy for Columns<'_, K, V> {}
+
+impl<K: Key, V> Store for Columns<'_, K, V> {
     const ROWS: Rows = Rows::Ends;
 
     #[inline(always)]
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
-        self.get(entry)?.0.key_bytes()
+        self.keys.get(entry)?.key_bytes()
     }
 
     #[inline(always)]
-    fn prefetch(&self, entry: usize) {
-        prefetch(self, entry);
+    fn prefetch(&self, entry: usize, with_key: bool) {
+        if with_key {
+            prefetch(self.keys, entry);
+        }
+        prefetch(self.values, entry);
     }
 }
 
 impl<K: Key> Typed<K> {
-    /// The position in `entries` of the key that `is_query` accepts.
+    /// The position in `keys` of the key that `is_query` accepts.
     #[inline(always)]
-    fn position<Q: Key + ?Sized, V>(
+    fn position<Q: Key + ?Sized>(
         &self,
-        entries: &[(K, V)],
-        query: &Q,
-        is_query: impl FnOnce(&K) -> bool,
-    ) -> Option<usize> {
-        self.position_at(entries, query, None, is_query)
-    }
-
-    #[inline(always)]
-    fn position_at<Q: Key + ?Sized, V>(
-        &self,
-        entries: &[(K, V)],
+        keys: &[K],
         query: &Q,
         place: Option<Place>,
         is_query: impl FnOnce(&K) -> bool,
     ) -> Option<usize> {
-        self.table.find(query, place, entries, |entry| {
-            entries.get(entry).is_some_and(|(key, _)| is_query(key))
-        })
+        let store = Columns::<K, ()> { keys, values: &[] };
+        self.table.find(query, place, store, |entry| keys.get(entry).is_some_and(is_query))
     }
 }

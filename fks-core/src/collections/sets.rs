@@ -76,7 +76,7 @@ macro_rules! set {
 
             /// Iterates over the keys.
             pub fn iter(&self) -> Iter<'_, T> {
-                Iter(self.map.entries.iter())
+                Iter(self.map.keys.iter())
             }
         }
 
@@ -101,7 +101,7 @@ macro_rules! set {
             }
 
             fn has(&self, key: &T) -> bool {
-                self.map.table.position(self.map.entries, key, |stored| stored == key).is_some()
+                self.map.table.position(self.map.keys, key, None, |stored| stored == key).is_some()
             }
         }
 

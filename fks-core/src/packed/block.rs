@@ -177,7 +177,7 @@ impl Store for &Block<'_> {
     }
 
     #[inline(always)]
-    fn prefetch(&self, entry: usize) {
+    fn prefetch(&self, entry: usize, _: bool) {
         prefetch(self.records, entry.wrapping_mul(self.stride));
     }
 }

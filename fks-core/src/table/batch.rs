@@ -83,6 +83,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, 
             len += 1;
         }
         (self.next, self.len) = (0, len);
+        let reads_key = !table.has_byte_keys() || S::ROWS != Rows::Ends || table.has_reach();
         let places = &mut self.places[..len];
 
         for place in places.iter_mut().flatten() {
@@ -96,14 +97,14 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, 
             if header.indexed {
                 prefetch(table.index, place.slot)
             } else {
-                store.prefetch(place.slot)
+                store.prefetch(place.slot, reads_key)
             }
         }
         let entries = places.iter().flatten().filter_map(|place| table.entry(place.slot));
         if header.indexed {
-            entries.clone().for_each(|entry| store.prefetch(entry));
+            entries.clone().for_each(|entry| store.prefetch(entry, reads_key));
         }
-        if table.has_byte_keys() && (S::ROWS != Rows::Ends || table.has_reach()) {
+        if table.has_byte_keys() && reads_key {
             entries.filter_map(|entry| store.key_bytes(entry)).for_each(|key| prefetch(key, 0));
         }
     }

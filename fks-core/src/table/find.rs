@@ -14,9 +14,9 @@ pub(crate) trait Store: Copy {
     /// The key of an entry, in a table of byte keys.
     fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
 
-    /// Asks for an entry to be brought into cache.
+    /// Asks for an entry's value, and perhaps its key, to be brought into cache.
     #[inline(always)]
-    fn prefetch(&self, _entry: usize) {}
+    fn prefetch(&self, _entry: usize, _with_key: bool) {}
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.

@@ -28,9 +28,10 @@ pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
     let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyList::kind_of));
     keys.iter().for_each(|key| list.push(key));
     let built = build(&list, settings).unwrap();
-    let entries = built.order().iter().map(|&at| (keys[at as usize].clone(), at as usize));
+    let values = built.order().iter().map(|&at| at as usize).collect::<Vec<_>>().leak();
+    let keys = values.iter().map(|&at| keys[at].clone()).collect::<Vec<_>>().leak();
     let table = Table::open(built.bytes().to_vec().leak()).unwrap();
-    Map { table: Typed::from_table(table), entries: entries.collect::<Vec<_>>().leak() }
+    Map { table: Typed::from_table(table), keys, values }
 }
 
 fn pack<K: PackKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
