@@ -169,7 +169,7 @@ map! {
     ///
     /// ```
     /// let squares: fks_build::OrderedMap<u8> = (1..4).map(|n| (n, format!("{n} * {n}"))).collect();
-    /// assert!(squares.build().to_string().contains("(3, 3 * 3)"));
+    /// assert!(squares.build().to_string().contains("3 * 3, // 3"));
     /// ```
     OrderedMap
 }
