@@ -4,14 +4,16 @@ use std::fmt::Write;
 
 use fks::packed::Builder;
 use harness::source::{MOST_ARMS, Source, arms, out_file};
-use harness::{Keys, Table, key_sets, value_of};
+use harness::{Keys, Table, key_sets, value_of, words};
 
 fn main() {
     let mut source = Source::default();
     for (at, set) in key_sets().iter().enumerate() {
         let (keys, key, q) = (set.literals(), set.key_type(), set.borrowed());
 
-        source.items += &set.fks_map(&format!("MAP_{at}"));
+        // In a module of its own, as in a real program, where it may land in another codegen unit.
+        let map = set.fks_map(&format!("MAP_{at}"));
+        writeln!(source.items, "mod map_{at} {{ {map} }}\nuse map_{at}::MAP_{at};").unwrap();
         source.add(at, set, Table::Map, "", &format!("MAP_{at}.get({q}).copied()"));
         source.add(
             at,
@@ -44,5 +46,7 @@ fn main() {
             .unwrap();
         source.add(at, set, Table::Packed, "", &format!("PACKED_{at}.get({q})"));
     }
+    let words = words().unwrap_or_default();
+    std::fs::write(out_file("words.fks"), Builder::new().map(words.iter().zip((0..).map(value_of))).unwrap()).unwrap();
     source.write();
 }

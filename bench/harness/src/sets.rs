@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::hash::Hash;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use fastrand::Rng;
@@ -28,8 +28,8 @@ const HEADERS: &str = "Accept Accept-Charset Accept-Encoding Accept-Language Acc
 const WORDS: &str = "/usr/share/dict/american-english-huge";
 /// From Debian's `media-types`.
 const MIME_TYPES: &str = "/etc/mime.types";
-/// Names more key files, one key a line, separated as in `PATH`.
-pub(crate) const EXTRA_SETS: &str = "FKS_BENCH_KEYS";
+/// Names key files to measure in place of the usual sets: one key a line, separated as in `PATH`.
+pub(crate) const OWN_SETS: &str = "FKS_BENCH_KEYS";
 
 /// The keys of one set.
 pub enum Keys {
@@ -99,8 +99,18 @@ fn urls(rng: &mut Rng) -> Vec<String> {
     })
 }
 
-/// Every set. One whose file is not installed is left out, with a notice.
+/// The sets to measure: the user's own, if any are named.
 pub fn key_sets() -> Vec<KeySet> {
+    let Some(paths) = env::var_os(OWN_SETS) else { return usual_sets() };
+    let read = |path: PathBuf| KeySet {
+        name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
+        keys: Keys::Text(first_words(&path).unwrap_or_else(|| panic!("cannot read {}", path.display()))),
+    };
+    env::split_paths(&paths).map(read).collect()
+}
+
+/// A set whose file is not installed is left out, with a notice.
+fn usual_sets() -> Vec<KeySet> {
     let rng = &mut Rng::with_seed(1);
     let list = |text: &str| text.split_whitespace().map(String::from).collect();
     let mut sets = Vec::new();
@@ -127,12 +137,6 @@ pub fn key_sets() -> Vec<KeySet> {
     add("sparse u32", Keys::U32(distinct(2000, || rng.u32(..))));
     add("dense u32", Keys::U32(distinct(2000, || rng.u32(1000..3500))));
     add("sparse u64", Keys::U64(distinct(20_000, || rng.u64(..))));
-
-    for path in env::split_paths(&env::var_os(EXTRA_SETS).unwrap_or_default()) {
-        let Some(name) = path.file_stem() else { continue };
-        let keys = first_words(&path).unwrap_or_else(|| panic!("cannot read {}", path.display()));
-        add(&name.to_string_lossy(), Keys::Text(keys));
-    }
     sets
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::sets::{EXTRA_SETS, FILES};
+use crate::sets::{OWN_SETS, FILES};
 use crate::{KeySet, Keys, Table, value_of};
 
 /// The most keys given to a `match` of any kind, or to gperf. Beyond it they take minutes to compile.
@@ -105,9 +105,9 @@ pub fn out_file(name: &str) -> PathBuf {
 
 /// Writes `tables.rs`, and has Cargo do so again when the key sets change.
 pub fn write_tables(source: &str) {
-    println!("cargo::rerun-if-env-changed={EXTRA_SETS}");
-    let extra = env::var_os(EXTRA_SETS).unwrap_or_default();
-    for file in FILES.map(PathBuf::from).into_iter().chain(env::split_paths(&extra)) {
+    println!("cargo::rerun-if-env-changed={OWN_SETS}");
+    let own = env::var_os(OWN_SETS).unwrap_or_default();
+    for file in FILES.map(PathBuf::from).into_iter().chain(env::split_paths(&own)) {
         if !file.as_os_str().is_empty() {
             println!("cargo::rerun-if-changed={}", file.display());
         }

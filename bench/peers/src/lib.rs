@@ -13,6 +13,7 @@ pub use tables::contestants;
 
 /// `text` in lower case, unless it is longer than `buffer`, and so than any key.
 #[inline(always)]
+#[allow(dead_code, reason = "unused when no set ignores case")]
 fn lowered<'a>(text: &str, buffer: &'a mut [u8]) -> Option<&'a str> {
     let buffer = buffer.get_mut(..text.len())?;
     for (lower, byte) in buffer.iter_mut().zip(text.bytes()) {

@@ -148,14 +148,13 @@ impl Problem<'_> {
         header: &mut Header,
     ) -> Result<(), Rejection> {
         let count = self.keys.len();
-        header.levels = if draw >= Draws::FAST {
+        header.set_levels(if draw >= Draws::FAST {
             Levels::Universal
         } else if self.settings.c == 1 && count <= Bucket::NARROW_SLOTS && draw < Draws::FAST / 2 {
             Levels::Narrow
         } else {
             Levels::Wide
-        };
-        header.hash.family = header.levels.family();
+        });
         header.hash.seeds = draws.two_level(draw);
         // Under two keys a bucket keeps the buckets in cache and still leaves enough single keys to
         // fill the overlay. After a failure, and for the proof, there is at most one key a bucket.

@@ -4,10 +4,12 @@
 use super::scratch::clear;
 use super::{Draws, Problem, Rejection, Scratch};
 use crate::key::{KeyKind, Limb};
-use crate::table::{Header, Levels};
+use crate::table::{Header, Levels, Rows};
 
-/// The buckets needed grow as n², and at this many keys come to 16 bytes a key.
-const SMALL: usize = 128;
+/// The most slots that a byte can name. The buckets needed grow as n², and here are 32 a key.
+const SMALL: usize = 256;
+/// A packed table is chosen for its size, so it stops at 16 buckets a key.
+const SMALL_PACKED: usize = 128;
 /// Integers are dense when their range is at most this many times their count.
 const SPREAD: usize = 4;
 
@@ -28,11 +30,12 @@ pub(super) const fn search(
     scratch: &mut Scratch<'_>,
     header: &mut Header,
 ) -> Result<(), Rejection> {
+    let small = if matches!(problem.byte_rows, Rows::Tags) { SMALL_PACKED } else { SMALL };
     match range(problem, scratch, header) {
-        Err(Rejection::Redraw) if problem.keys.len() <= SMALL => {}
+        Err(Rejection::Redraw) if problem.keys.len() <= small => {}
         settled => return settled,
     }
-    header.levels = Levels::One;
+    header.set_levels(Levels::One);
     header.slots = header.keys;
     header.indexed = false;
     let mut draw = 0;
@@ -40,6 +43,9 @@ pub(super) const fn search(
         // Unlucky keys get twice the buckets for the last draws.
         let roomy = draw >= Draws::ONE_LEVEL * 3 / 4;
         header.bucket_bits = bucket_bits(problem.keys.len()) as u8 + roomy as u8;
+        if header.sections().end > problem.max_bytes {
+            break;
+        }
         header.hash.seeds = draws.one_level(draw);
         header.attempts += 1;
         match spread(problem, scratch, header) {
@@ -107,7 +113,7 @@ const fn range(
     }
 
     let mut ranged = *header;
-    ranged.levels = Levels::Range;
+    ranged.set_levels(Levels::Range);
     ranged.hash.seeds[0] = least as u64;
     ranged.slots = (greatest - least) as u32 + 1;
     ranged.attempts = 1;

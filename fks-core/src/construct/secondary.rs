@@ -31,10 +31,11 @@ pub(super) const fn place_all(
 ) -> Result<(), Rejection> {
     let levels = header.levels;
     let narrow = matches!(levels, Levels::Narrow);
+    let universal = matches!(levels, Levels::Universal);
     let buckets = 1 << header.bucket_bits;
     let mut functions = [Function { a: 0, b: 0 }; Bucket::WIDE_FUNCTIONS as usize];
     let mut draw = 0;
-    while !narrow && draw < functions.len() {
+    while universal && draw < functions.len() {
         functions[draw] = draws.function(draw);
         draw += 1;
     }
@@ -62,7 +63,7 @@ pub(super) const fn place_all(
                 };
                 bucket.offset = overlay.fit(scratch.taken, scratch.slots, members);
                 scratch.buckets[at] = bucket.encode(levels);
-                if !narrow && bucket.function >= header.functions as u32 {
+                if universal && bucket.function >= header.functions as u32 {
                     header.functions = bucket.function as u8 + 1;
                 }
             }
@@ -93,16 +94,17 @@ const fn separate(
     }
     let width = width as u32;
     let mut draw = 0;
-    while draw < if narrow { fast::ROTATIONS } else { Bucket::WIDE_FUNCTIONS } {
+    let choices = if narrow { Bucket::NARROW_FUNCTIONS } else { Bucket::WIDE_FUNCTIONS };
+    while draw < choices {
         // Neighbouring rotations share most of their top bits, so take them far apart.
-        let function = if narrow { draw * 13 % fast::ROTATIONS } else { draw };
+        let function = if matches!(levels, Levels::Universal) { draw } else { draw * 13 % choices };
         let mut member = members.from;
         while member < members.to {
             let hash = scratch.member_hashes[member];
-            scratch.slots[member] = if narrow {
-                fast::rotated(hash, function, width)
-            } else {
-                functions[function as usize].place(levels, hash, width)
+            scratch.slots[member] = match levels {
+                Levels::Narrow => fast::rotated_narrow(hash, function, width),
+                Levels::Wide => fast::rotated_wide(hash, function, width),
+                _ => functions[function as usize].place(hash, width),
             };
             member += 1;
         }

@@ -4,10 +4,13 @@ use super::{Keys, Problem};
 use crate::hash::Middle;
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
-use crate::table::{Header, Lengths};
+use crate::table::{Header, Lengths, Rows};
 
 /// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
 const LONGEST: usize = 255;
+
+/// The ends of more keys than this fill much of a second-level cache.
+const MOST_UNTAGGED: usize = 1 << 14;
 
 /// The header of a table with these keys, less all that a draw decides.
 pub(super) const fn header(problem: &Problem<'_>) -> Header {
@@ -38,7 +41,10 @@ pub(super) const fn header(problem: &Problem<'_>) -> Header {
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
     let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
 
-    header.rows = problem.byte_rows;
+    header.rows = match problem.byte_rows {
+        Rows::Ends if usual_max > SHORT || count > MOST_UNTAGGED => Rows::Both,
+        rows => rows,
+    };
     header.lengths = lengths;
     header.hash.ignore_ascii_case = fold;
     header.hash.middle = Middle {

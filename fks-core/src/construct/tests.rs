@@ -71,7 +71,7 @@ fn every_table_obeys_the_fks_conditions() {
     let mut rng = fastrand::Rng::with_seed(1);
     for family in [Family::Fast, Family::Universal] {
         for c in [1, 2, 10] {
-            for count in [0, 1, 2, 3, 9, 64, 128, 129, 255, 256, 1000, 4000] {
+            for count in [0, 1, 2, 3, 9, 64, 129, 256, 257, 1000, 4000] {
                 let settings = Settings {
                     seed: rng.u64(..),
                     c,
@@ -142,9 +142,9 @@ fn keys_that_defeat_the_fast_family_get_the_universal_one() {
 
 #[test]
 fn the_search_ends_even_if_every_draw_is_useless() {
-    let keys = words(300, &mut fastrand::Rng::with_seed(3));
+    let keys = integers((0..300).map(|i| i * 1000));
     let result = build_with(&keys, &Settings::DEFAULT, Rows::Ends, &Draws([0; Draws::BYTES]));
-    assert_eq!(result, Err(BuildError::OutOfDraws));
+    assert_eq!(result.err(), Some(BuildError::OutOfDraws));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use super::{Draws, Problem, Scratch};
 use crate::key::Limb;
 use crate::le::put;
-use crate::table::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, Rows, tag};
+use crate::table::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, tag};
 
 impl Problem<'_> {
     /// Fills the start of the zeroed `out`, which needs `header.sections().end` bytes.
@@ -41,7 +41,7 @@ impl Problem<'_> {
         }
 
         // A row of zeros would match the empty key, so holes get the row of key 0, as in the index.
-        if header.slots > header.keys && matches!(header.rows, Rows::Ends) {
+        if header.slots > header.keys && header.rows.has_ends() {
             let filler = self.keys.text(0, header.hash.ignore_ascii_case).ends();
             let mut slot = 0;
             while slot < header.slots as usize {
@@ -53,13 +53,12 @@ impl Problem<'_> {
         let mut member = 0;
         while member < header.keys as usize {
             let (key, slot) = (scratch.members[member] as usize, scratch.slots[member] as usize);
-            match header.rows {
-                Rows::None => {}
-                Rows::Tags => out[HEADER_BYTES + slot] = tag(scratch.member_hashes[member]),
-                Rows::Ends => {
-                    let ends = self.keys.text(key, header.hash.ignore_ascii_case).ends();
-                    put_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
-                }
+            if header.rows.has_tags() {
+                out[at.tags as usize + slot] = tag(scratch.member_hashes[member]);
+            }
+            if header.rows.has_ends() {
+                let ends = self.keys.text(key, header.hash.ignore_ascii_case).ends();
+                put_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
             }
             if header.indexed {
                 put(out, at.index as usize + slot * INDEX_BYTES, INDEX_BYTES, key as u64);

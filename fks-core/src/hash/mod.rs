@@ -45,16 +45,23 @@ impl Middle {
 pub(crate) struct KeyHash {
     pub family: Family,
     pub seeds: Seeds,
+    /// Whether the fast family folds its products.
+    pub folds: bool,
     pub middle: Middle,
     pub ignore_ascii_case: bool,
 }
 
 impl KeyHash {
+    #[inline(always)]
+    pub(crate) const fn mixer(&self) -> fast::Mixer {
+        fast::Mixer::new(self.seeds, self.folds)
+    }
+
     /// Hashes the encoded key `bytes[from..to]`.
     pub(crate) const fn of(&self, kind: KeyKind, bytes: &[u8], from: usize, to: usize) -> u64 {
         let key = words::Text { bytes, from, len: to - from, fold: self.ignore_ascii_case };
         match (kind, self.family) {
-            (KeyKind::Bytes, Family::Fast) => fast::text(&self.seeds, self.middle, &key),
+            (KeyKind::Bytes, Family::Fast) => self.mixer().text(self.middle, &key),
             (KeyKind::Bytes, Family::Universal) => universal::text(&self.seeds, &key),
             (KeyKind::Limbs, _) => {
                 let mut state = self.initial();
@@ -80,7 +87,7 @@ impl KeyHash {
     #[inline(always)]
     pub(crate) const fn absorb(&self, state: u64, limb: Limb) -> u64 {
         match self.family {
-            Family::Fast => fast::absorb(&self.seeds, state, limb),
+            Family::Fast => self.mixer().absorb(state, limb),
             Family::Universal => universal::absorb(&self.seeds, state, limb),
         }
     }

@@ -51,14 +51,11 @@ impl Table<'_> {
     fn usual_hash<Q: Key + ?Sized>(&self, query: &Q) -> Option<u64> {
         match query.key_bytes() {
             Some(bytes) => {
-                let key = self.usual_key(bytes).filter(|_| self.has_byte_keys())?;
-                Some(self.bytes_hash(key, key.ends(), self.has_reach()))
+                let (key, shape) = (self.usual.load(bytes)?, self.shape());
+                Some(self.bytes_hash(key, key.ends(shape.fold), shape))
             }
             None if self.header.levels == Levels::Universal => None,
-            None if self.header.levels == Levels::Range => {
-                Some(self.limb_hash(Levels::Range, query))
-            }
-            None => Some(self.limb_hash(Levels::Narrow, query)),
+            None => Some(self.limb_hash(self.header.levels, query)),
         }
     }
 }
@@ -83,16 +80,16 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, 
             len += 1;
         }
         (self.next, self.len) = (0, len);
-        let reads_key = !table.has_byte_keys() || S::ROWS != Rows::Ends || table.has_reach();
+        let reads_key = !table.has_byte_keys() || S::ROWS != Rows::Ends || table.shape().has_middle;
         let places = &mut self.places[..len];
 
         for place in places.iter_mut().flatten() {
-            place.slot = match header.levels {
-                Levels::Range => table.slot(Levels::Range, place.hash),
-                _ => table.fast_slot(place.hash),
-            };
-            if table.has_byte_keys() {
-                prefetch(table.rows, place.slot.wrapping_mul(S::ROWS.bytes()));
+            place.slot = table.slot(header.levels, place.hash);
+            if header.rows.has_tags() {
+                prefetch(table.tags, place.slot);
+            }
+            if header.rows.has_ends() {
+                prefetch(table.ends, place.slot);
             }
             if header.indexed {
                 prefetch(table.index, place.slot)

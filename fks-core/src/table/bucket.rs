@@ -1,7 +1,7 @@
 //! A bucket of a two-level table, and its two encodings.
 
 use super::header::Levels;
-use crate::hash::{fast, universal};
+use crate::hash::universal;
 
 /// Where a bucket's secondary table lies, and which function it uses.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -10,11 +10,11 @@ pub(crate) struct Bucket {
     pub offset: u32,
     /// c·b² for b keys.
     pub width: u32,
-    /// A rotation in a narrow bucket; else the position of a drawn [`Function`].
+    /// A rotation in the fast family; in the universal one, the position of a drawn [`Function`].
     pub function: u32,
 }
 
-/// The constants of a drawn secondary function.
+/// The constants of a secondary function of the universal family.
 #[derive(Clone, Copy)]
 pub(crate) struct Function {
     pub a: u64,
@@ -22,35 +22,33 @@ pub(crate) struct Function {
 }
 
 impl Function {
-    /// The place of `hash` in a secondary table of a [`Levels::Wide`] or universal table.
+    /// ((a·x + b) mod p) mod width. An empty bucket has no width.
     #[inline(always)]
-    pub(crate) const fn place(self, levels: Levels, hash: u64, width: u32) -> u32 {
-        match levels {
-            Levels::Universal if width == 0 => 0,
-            Levels::Universal => (universal::line(self.a, self.b, hash) % width as u64) as u32,
-            _ => fast::multiplied(hash, self.a, width),
-        }
+    pub(crate) const fn place(self, hash: u64, width: u32) -> u32 {
+        if width == 0 { 0 } else { (universal::line(self.a, self.b, hash) % width as u64) as u32 }
     }
 }
 
 impl Bucket {
-    pub(crate) const NARROW_SLOTS: usize = 1 << 20;
-    pub(crate) const NARROW_WIDTH: u32 = (1 << 7) - 1;
+    pub(crate) const NARROW_SLOTS: usize = 1 << 19;
+    pub(crate) const NARROW_WIDTH: u32 = u8::MAX as u32;
+    pub(crate) const NARROW_FUNCTIONS: u32 = 1 << 5;
     pub(crate) const WIDE_WIDTH: u32 = (1 << 26) - 1;
     pub(crate) const WIDE_FUNCTIONS: u32 = 1 << 6;
 
-    /// The rotation is in the low bits, where a rotate instruction takes it without masking.
+    /// Each field takes one instruction: a rotate ignores all but the low 5 bits of its byte.
     #[inline(always)]
-    pub(crate) const fn from_narrow(word: u32) -> Self {
+    pub(crate) const fn from_narrow(bytes: &[u8; 4]) -> Self {
         Self {
-            offset: word >> 12,
-            width: word >> 5 & Self::NARROW_WIDTH,
-            function: word % fast::ROTATIONS,
+            offset: u32::from_le_bytes(*bytes) >> 13,
+            width: bytes[0] as u32,
+            function: bytes[1] as u32 % Self::NARROW_FUNCTIONS,
         }
     }
 
     #[inline(always)]
-    pub(crate) const fn from_wide(word: u64) -> Self {
+    pub(crate) const fn from_wide(bytes: &[u8; 8]) -> Self {
+        let word = u64::from_le_bytes(*bytes);
         Self {
             offset: (word >> 32) as u32,
             width: word as u32 >> 6,
@@ -61,7 +59,7 @@ impl Bucket {
     #[inline(always)]
     pub(crate) const fn encode(self, levels: Levels) -> u64 {
         match levels {
-            Levels::Narrow => (self.offset << 12 | self.width << 5 | self.function) as u64,
+            Levels::Narrow => (self.offset << 13 | self.function << 8 | self.width) as u64,
             _ => (self.offset as u64) << 32 | (self.width << 6 | self.function) as u64,
         }
     }

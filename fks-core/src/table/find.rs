@@ -1,9 +1,10 @@
 //! The tuned lookup. It answers exactly as `Table::candidate` and a comparison would.
 
-use super::kernel::Loaded;
+use super::compare::{Difference, differ};
+use super::kernel::{Loaded, Span};
 use super::{Header, Lengths, Levels, Rows, Table, tag};
-use crate::hash::words::{SHORT, Text, WINDOW, WORD, middle_end};
-use crate::hash::{KeyHash, fast, universal};
+use crate::hash::words::{SHORT, Text, WINDOW, WORD, folded, middle_end};
+use crate::hash::{KeyHash, universal};
 use crate::key::{Key, Limb};
 
 /// The owner of a table's entries.
@@ -20,40 +21,45 @@ pub(crate) trait Store: Copy {
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
-#[derive(Clone, Copy)]
-pub(super) struct Span {
-    floor: usize,
-    ceiling: usize,
+///
+/// The keys' lengths are rounded outwards to where the loads change. A query just outside their own
+/// range then misses at the comparison, which is cheaper than a mispredicted exit.
+pub(super) const fn usual_span(header: &Header) -> Span {
+    let (min, max) = (header.lengths.min as usize, header.lengths.max as usize);
+    if !matches!(header.levels, Levels::One | Levels::Narrow | Levels::Wide)
+        || matches!(header.rows, Rows::None)
+    {
+        return Span::NONE;
+    }
+    let has_middle = header.hash.middle.reach > 0;
+    if min == max && (has_middle || max <= SHORT) {
+        return Span::new(min, max);
+    }
+    let floor = match header.lengths.usual_min as usize {
+        WINDOW.. => WINDOW,
+        WORD.. => WORD,
+        4.. => 4,
+        _ => 1,
+    };
+    let ceiling = match max {
+        _ if has_middle => max,
+        ..4 => 3,
+        4..WORD => WORD - 1,
+        _ => SHORT,
+    };
+    Span::new(floor, ceiling)
 }
 
-impl Span {
-    pub(super) const NONE: Self = Self { floor: usize::MAX, ceiling: 0 };
+/// The steps that a lookup of a byte key takes.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub fold: bool,
+    /// May be false only for a short key in a table whose windows have no reach.
+    pub has_middle: bool,
+}
 
-    /// Rounds the keys' lengths outwards to where the loads change. A query just outside the keys'
-    /// own range then misses at the comparison, which is cheaper than a mispredicted exit.
-    pub(super) const fn usual(header: &Header) -> Self {
-        let (min, max) = (header.lengths.min as usize, header.lengths.max as usize);
-        if !matches!(header.levels, Levels::One | Levels::Narrow | Levels::Wide) {
-            return Self::NONE;
-        }
-        let has_middle = header.hash.middle.reach > 0;
-        if min == max && (has_middle || max <= SHORT) {
-            return Self { floor: min, ceiling: max };
-        }
-        let floor = match header.lengths.usual_min as usize {
-            WINDOW.. => WINDOW,
-            WORD.. => WORD,
-            4.. => 4,
-            _ => 1,
-        };
-        let ceiling = match max {
-            _ if has_middle => max,
-            ..4 => 3,
-            4..WORD => WORD - 1,
-            _ => SHORT,
-        };
-        Self { floor, ceiling }
-    }
+impl Shape {
+    const PLAIN: Self = Self { fold: false, has_middle: false };
 }
 
 /// Visits the windows from `start` on. The first loop's count is the same for every query.
@@ -109,10 +115,11 @@ impl Table<'_> {
     /// The one entry that could hold a limb key.
     #[inline(always)]
     pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
+        let slot = |levels| self.slot(levels, self.limb_hash(levels, query));
         let slot = match self.header.levels {
-            Levels::Range => self.slot(Levels::Range, self.limb_hash(Levels::Range, query)),
+            Levels::Range => slot(Levels::Range),
             Levels::Universal => self.universal_limb_slot(query),
-            _ => self.fast_slot(self.limb_hash(Levels::Narrow, query)),
+            _ => self.fast_slot(self.limb_hash(self.fast_levels(), query)),
         };
         self.entry(slot)
     }
@@ -131,7 +138,7 @@ impl Table<'_> {
 
     #[inline(always)]
     pub(super) fn limb_hash<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> u64 {
-        let hash = KeyHash { family: levels.family(), ..self.header.hash };
+        let hash = self.header.hash_for(levels);
         let mut state = hash.initial();
         query.feed(&mut |limb: Limb| {
             state = if levels == Levels::Range { limb.low } else { hash.absorb(state, limb) };
@@ -151,8 +158,13 @@ impl Table<'_> {
         place: Option<Place>,
         store: impl Store,
     ) -> Option<usize> {
-        if let Some(key) = self.usual_key(query) {
-            return self.find_loaded(key, self.has_reach(), place, store);
+        if let Some(key) = self.usual.load(query) {
+            let shape = self.shape();
+            // The commonest shape gets a copy of its own, for tables that the compiler cannot see.
+            if !(shape.fold | shape.has_middle) {
+                return self.find_loaded(key, Shape::PLAIN, place, store);
+            }
+            return self.find_loaded(key, shape, place, store);
         }
         // This also bounds the work that a huge query can cause.
         let Lengths { min, max, .. } = self.header.lengths;
@@ -166,27 +178,22 @@ impl Table<'_> {
         }
     }
 
+    /// The shape of a usual query's lookup.
     #[inline(always)]
-    pub(super) fn usual_key<'q>(&self, query: &'q [u8]) -> Option<Loaded<'q>> {
-        if query.len() > self.usual.ceiling {
-            return None;
-        }
-        Loaded::new(query, self.usual.floor, self.header.hash.ignore_ascii_case)
-    }
-
-    /// Whether even usual queries have a middle to hash and compare.
-    #[inline(always)]
-    pub(super) fn has_reach(&self) -> bool {
-        self.header.hash.middle.reach > 0
+    pub(super) fn shape(&self) -> Shape {
+        let KeyHash { ignore_ascii_case, middle, .. } = self.header.hash;
+        Shape { fold: ignore_ascii_case, has_middle: middle.reach > 0 }
     }
 
     #[cold]
     #[inline(never)]
     fn find_unusual(&self, query: &[u8], store: impl Store) -> Option<usize> {
-        match Loaded::new(query, 1, self.header.hash.ignore_ascii_case) {
-            Some(key) => self.find_loaded(key, true, None, store),
+        match Span::ALL.load(query) {
+            Some(key) => {
+                self.find_loaded(key, Shape { has_middle: true, ..self.shape() }, None, store)
+            }
             None => {
-                let hash = fast::empty(&self.header.hash.seeds, self.header.hash.middle);
+                let hash = self.header.hash.mixer().empty(self.header.hash.middle);
                 let entry = self.entry(self.fast_slot(hash))?;
                 store.key_bytes(entry)?.is_empty().then_some(entry)
             }
@@ -202,8 +209,17 @@ impl Table<'_> {
         self.same_bytes(store.key_bytes(entry)?, query).then_some(entry)
     }
 
+    /// The header's levels, narrowed for the compiler to those of the fast family that hash.
     #[inline(always)]
-    pub(super) fn fast_slot(&self, hash: u64) -> usize {
+    fn fast_levels(&self) -> Levels {
+        match self.header.levels {
+            levels @ (Levels::One | Levels::Narrow) => levels,
+            _ => Levels::Wide,
+        }
+    }
+
+    #[inline(always)]
+    fn fast_slot(&self, hash: u64) -> usize {
         match self.header.levels {
             Levels::One => self.slot(Levels::One, hash),
             Levels::Narrow => self.slot(Levels::Narrow, hash),
@@ -211,14 +227,13 @@ impl Table<'_> {
         }
     }
 
-    /// `has_middle` may be false only for a short key in a table whose windows have no reach.
     #[inline(always)]
-    pub(super) fn bytes_hash(&self, key: Loaded<'_>, ends: Limb, has_middle: bool) -> u64 {
-        let KeyHash { seeds, middle, .. } = self.header.hash;
-        let mut sum = fast::WindowSum::new(&seeds, ends, key.len());
-        if has_middle {
+    pub(super) fn bytes_hash(&self, key: Loaded<'_>, ends: Limb, shape: Shape) -> u64 {
+        let (mixer, middle) = (self.header.hash.mixer(), self.header.hash.middle);
+        let mut sum = mixer.ends(ends, key.len());
+        if shape.has_middle {
             each_window(middle.start, middle.reach, key.len(), |at| {
-                sum.add(&seeds, key.window(at))
+                mixer.add(&mut sum, folded(Limb::from_bytes(key.window(at)), shape.fold));
             });
         }
         sum.hash
@@ -228,45 +243,45 @@ impl Table<'_> {
     fn find_loaded<S: Store>(
         &self,
         key: Loaded<'_>,
-        has_middle: bool,
+        shape: Shape,
         place: Option<Place>,
         store: S,
     ) -> Option<usize> {
-        let ends = key.ends();
+        let ends = key.ends(shape.fold);
         let Place { hash, slot } = match place {
             Some(place) => place,
             None => {
-                let hash = self.bytes_hash(key, ends, has_middle);
+                let hash = self.bytes_hash(key, ends, shape);
                 Place { hash, slot: self.fast_slot(hash) }
             }
         };
-
-        // Differences are gathered with `|`, so that a miss is decided by one branch.
-        let mut difference = match S::ROWS {
-            Rows::Ends => differ(Limb::from_bytes(self.rows.as_chunks().0.get(slot)?), ends),
-            _ => u64::from(self.rows.get(slot)? ^ tag(hash)),
-        };
-        if difference != 0 {
+        let has_ends = S::ROWS.has_ends();
+        if (!has_ends || self.header.rows.has_tags()) && *self.tags.get(slot)? != tag(hash) {
+            return None;
+        }
+        // As one 128-bit comparison, since a branch on either word alone is hard to predict.
+        if has_ends && u128::from_le_bytes(*self.ends.get(slot)?) != ends.value() {
             return None;
         }
         let entry = self.entry(slot)?;
-        if S::ROWS == Rows::Ends && !has_middle {
+        if has_ends && !shape.has_middle {
             return Some(entry);
         }
-        let stored = key.alike(store.key_bytes(entry)?)?;
-        if S::ROWS != Rows::Ends {
-            difference = differ(stored.ends(), ends);
-        }
-        if has_middle {
-            each_window(WORD, self.header.hash.middle.reach, key.len(), |at| {
-                difference |= differ(stored.window(at), key.window(at));
-            });
-        }
-        (difference == 0).then_some(entry)
-    }
-}
 
-#[inline(always)]
-fn differ(a: Limb, b: Limb) -> u64 {
-    (a.low ^ b.low) | (a.high ^ b.high)
+        let stored = key.alike(store.key_bytes(entry)?)?;
+        let mut bits = match has_ends {
+            true => 0,
+            false => {
+                differ(folded(stored.bare_ends(), shape.fold), folded(key.bare_ends(), shape.fold))
+            }
+        };
+        if shape.has_middle {
+            let mut difference = Difference::new();
+            each_window(WORD, self.header.hash.middle.reach, key.len(), |at| {
+                difference.add(stored.window(at), key.window(at), shape.fold);
+            });
+            bits |= difference.bits();
+        }
+        (bits == 0).then_some(entry)
+    }
 }

@@ -22,7 +22,7 @@ pub(crate) enum Levels {
     Range = 0,
     /// No bucket has two keys, so each is a byte that names its slot.
     One = 1,
-    /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2²⁰ slots.
+    /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2¹⁹ slots.
     Narrow = 2,
     /// Two levels with 8-byte buckets, in the fast family.
     Wide = 3,
@@ -38,6 +38,11 @@ impl Levels {
             Self::Narrow => 4,
             Self::Wide | Self::Universal => 8,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn folds(self) -> bool {
+        !matches!(self, Self::One)
     }
 
     #[inline(always)]
@@ -58,15 +63,19 @@ pub(crate) enum Rows {
     Tags = 1,
     /// A byte key's ends, which settle a short key without a visit at all.
     Ends = 2,
+    /// Both: where the ends are slow to reach or often alike, the tag turns misses away first.
+    Both = 3,
 }
 
 impl Rows {
-    pub(crate) const fn bytes(self) -> usize {
-        match self {
-            Self::None => 0,
-            Self::Tags => 1,
-            Self::Ends => Limb::BYTES,
-        }
+    #[inline(always)]
+    pub(crate) const fn has_tags(self) -> bool {
+        matches!(self, Self::Tags | Self::Both)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_ends(self) -> bool {
+        matches!(self, Self::Ends | Self::Both)
     }
 }
 
@@ -102,8 +111,9 @@ pub(crate) struct Header {
     pub attempts: u16,
 }
 
-/// Where each part of a table starts. Rows come first, so that aligning the table aligns them.
+/// Where each part of a table starts. Ends come first, so that aligning the table aligns them.
 pub(crate) struct Sections {
+    pub tags: u64,
     pub buckets: u64,
     pub functions: u64,
     pub index: u64,
@@ -118,6 +128,7 @@ impl Header {
         hash: KeyHash {
             family: Family::Fast,
             seeds: [0; 3],
+            folds: true,
             middle: Middle::NONE,
             ignore_ascii_case: false,
         },
@@ -130,13 +141,27 @@ impl Header {
         attempts: 0,
     };
 
+    /// Sets the levels, and what follows from them.
+    pub(crate) const fn set_levels(&mut self, levels: Levels) {
+        self.levels = levels;
+        self.hash = self.hash_for(levels);
+    }
+
+    /// The hash function, for a caller that has already branched on the levels.
+    #[inline(always)]
+    pub(crate) const fn hash_for(&self, levels: Levels) -> KeyHash {
+        KeyHash { family: levels.family(), folds: levels.folds(), ..self.hash }
+    }
+
     pub(crate) const fn sections(&self) -> Sections {
         let slots = self.slots as u64;
-        let buckets = HEADER_BYTES as u64 + slots * self.rows.bytes() as u64;
+        let tags =
+            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
+        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
         let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
         let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
         let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
-        Sections { buckets, functions, index, end }
+        Sections { tags, buckets, functions, index, end }
     }
 
     /// Gives `None` unless `b` starts with a header of this version.
@@ -156,6 +181,7 @@ impl Header {
             0 => Rows::None,
             1 => Rows::Tags,
             2 => Rows::Ends,
+            3 => Rows::Both,
             _ => return None,
         };
         let (flags, bucket_bits, c) = (b[3], b[4], b[6]);
@@ -175,6 +201,7 @@ impl Header {
             hash: KeyHash {
                 family: levels.family(),
                 seeds: [u64_at(b, 16), u64_at(b, 24), u64_at(b, 32)],
+                folds: levels.folds(),
                 middle,
                 ignore_ascii_case: flags & IGNORE_ASCII_CASE != 0,
             },

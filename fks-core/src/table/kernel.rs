@@ -11,9 +11,34 @@ use crate::hash::words::{WINDOW, WORD, folded, tiny, with_length};
 use crate::key::Limb;
 
 /// Read in place of a key that is too short for a load.
-static ZEROS: [u8; WINDOW] = [0; WINDOW];
+const ZEROS: &[u8; WINDOW] = &[0; WINDOW];
 
-/// A key known to have at least `floor` bytes, and at least one.
+/// A range of key lengths, none of them zero.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    floor: usize,
+    /// How many lengths, from the floor up.
+    count: usize,
+}
+
+impl Span {
+    pub(super) const NONE: Self = Self::new(1, 0);
+    pub(super) const ALL: Self = Self::new(1, usize::MAX);
+
+    pub(super) const fn new(floor: usize, ceiling: usize) -> Self {
+        let floor = if floor == 0 { 1 } else { floor };
+        Self { floor, count: ceiling.saturating_sub(floor - 1) }
+    }
+
+    #[inline(always)]
+    pub(super) fn load(self, key: &[u8]) -> Option<Loaded<'_>> {
+        // A length below the floor wraps to more than `usize::MAX - floor`, and so past any count.
+        (key.len().wrapping_sub(self.floor) < self.count)
+            .then_some(Loaded { key, floor: self.floor })
+    }
+}
+
+/// A key known to have at least `floor` bytes, and `floor` to be at least 1.
 ///
 /// The higher the floor, the fewer selects a load needs. It is the same for all of a table's usual
 /// queries, so branches on it fold away or are predicted.
@@ -21,15 +46,9 @@ static ZEROS: [u8; WINDOW] = [0; WINDOW];
 pub(super) struct Loaded<'a> {
     key: &'a [u8],
     floor: usize,
-    fold: bool,
 }
 
 impl<'a> Loaded<'a> {
-    #[inline(always)]
-    pub(super) fn new(key: &'a [u8], floor: usize, fold: bool) -> Option<Self> {
-        (key.len() >= floor && !key.is_empty()).then_some(Self { key, floor, fold })
-    }
-
     #[inline(always)]
     pub(super) fn len(self) -> usize {
         self.key.len()
@@ -42,35 +61,44 @@ impl<'a> Loaded<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn ends(self) -> Limb {
+    pub(super) fn ends(self, fold: bool) -> Limb {
+        with_length(folded(self.bare_ends(), fold), self.len())
+    }
+
+    /// The ends without the length, and in the key's own case.
+    #[inline(always)]
+    pub(super) fn bare_ends(self) -> Limb {
         let (start, len) = (self.key.as_ptr(), self.len());
-        let raw = if self.floor >= WORD {
-            // SAFETY: `new` checked that len ≥ floor ≥ 8, so both words lie inside the key.
+        if self.floor >= WORD {
+            // SAFETY: len ≥ floor ≥ 8, so both words lie inside the key.
             unsafe { Limb { low: word(start), high: word(start.add(len - WORD)) } }
         } else if self.floor >= 4 {
-            // SAFETY: `new` checked that len ≥ floor ≥ 4.
+            // SAFETY: len ≥ floor ≥ 4.
             unsafe { quarters(start, len) }
         } else {
             let is_tiny = len < 4;
             let source = select_unpredictable(is_tiny, ZEROS.as_ptr(), start);
             // SAFETY: either this is the key and len ≥ 4, or it is `ZEROS` read with a length of 4.
             let wide = unsafe { quarters(source, select_unpredictable(is_tiny, 4, len)) };
-            // SAFETY: `new` checked that len ≥ 1, so all three positions are below len.
+            // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
             let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
             Limb { low: select_unpredictable(is_tiny, bytes, wide.low), high: wide.high }
-        };
-        with_length(folded(raw, self.fold), len)
+        }
     }
 
+    /// The window at `at`, or the last whole one. A short key's windows are zero.
     #[inline(always)]
-    pub(super) fn window(self, at: usize) -> Limb {
+    pub(super) fn window(self, at: usize) -> &'a [u8; WINDOW] {
         let is_short = self.floor < WINDOW && self.len() < WINDOW;
         let source = select_unpredictable(is_short, ZEROS.as_ptr(), self.key.as_ptr());
-        let last = select_unpredictable(is_short, 0, self.len().wrapping_sub(WINDOW));
+        let last = if self.floor < WINDOW {
+            self.len().saturating_sub(WINDOW)
+        } else {
+            self.len() - WINDOW
+        };
         // SAFETY: `source` has `last + 16` bytes. It is `ZEROS` with last = 0, or else the key, whose
-        // length is at least 16 by the test above or by the floor that `new` checked.
-        let bytes = unsafe { &*source.add(at.min(last)).cast::<[u8; WINDOW]>() };
-        folded(Limb::from_bytes(bytes), self.fold)
+        // length is at least 16 by the test above or by the floor.
+        unsafe { &*source.add(at.min(last)).cast::<[u8; WINDOW]>() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! A finished table: the bytes that lead from a key to the one entry that could hold it.
 //!
 //! ```text
-//! header | rows | buckets | functions | index
+//! header | ends | tags | buckets | functions | index
 //!
 //! hash   = h(key)
 //! bucket = buckets[first level of hash]                 offset, width, function
@@ -19,6 +19,7 @@
 
 mod batch;
 mod bucket;
+mod compare;
 mod find;
 mod header;
 mod kernel;
@@ -28,18 +29,18 @@ mod stats;
 use core::marker::PhantomData;
 
 pub(crate) use bucket::{Bucket, Function};
-use find::Span;
 pub(crate) use find::{Place, Store};
 pub use header::FORMAT_VERSION;
 pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Lengths, Levels, Rows, tag,
 };
+use kernel::Span;
 pub(crate) use kernel::prefetch;
 #[cfg(feature = "alloc")]
 pub use stats::Stats;
 
+use crate::hash::fast;
 use crate::hash::words::Text;
-use crate::hash::{KeyHash, fast};
 use crate::key::{KeyKind, Limb};
 
 /// Keeps a table's rows from straddling cache lines.
@@ -51,7 +52,8 @@ pub struct Aligned<B: ?Sized>(pub B);
 pub struct Table<'a> {
     header: Header,
     usual: Span,
-    rows: &'a [u8],
+    ends: &'a [[u8; Limb::BYTES]],
+    tags: &'a [u8],
     buckets: &'a [u8],
     functions: &'a [[u8; FUNCTION_BYTES]],
     index: &'a [[u8; INDEX_BYTES]],
@@ -100,7 +102,8 @@ impl<'a> Table<'a> {
     const EMPTY: Self = Self {
         header: Header::EMPTY,
         usual: Span::NONE,
-        rows: &[],
+        ends: &[],
+        tags: &[],
         buckets: &[],
         functions: &[],
         index: &[],
@@ -117,10 +120,12 @@ impl<'a> Table<'a> {
         let (bytes, index) = bytes.split_at(at.index as usize);
         let (bytes, functions) = bytes.split_at(at.functions as usize);
         let (bytes, buckets) = bytes.split_at(at.buckets as usize);
+        let (bytes, tags) = bytes.split_at(at.tags as usize);
         Some(Self {
             header,
-            usual: Span::usual(&header),
-            rows: bytes.split_at(HEADER_BYTES).1,
+            usual: find::usual_span(&header),
+            ends: bytes.split_at(HEADER_BYTES).1.as_chunks().0,
+            tags,
             buckets,
             functions: functions.as_chunks().0,
             index: index.as_chunks().0,
@@ -166,8 +171,7 @@ impl<'a> Table<'a> {
 
     #[inline(always)]
     const fn bucket_of(&self, levels: Levels, hash: u64) -> usize {
-        KeyHash { family: levels.family(), ..self.header.hash }
-            .bucket(hash, self.header.bucket_bits as u32)
+        self.header.hash_for(levels).bucket(hash, self.header.bucket_bits as u32)
     }
 
     /// Reads one bucket. `levels` is the header's, passed in so that a caller can fix it.
@@ -179,27 +183,32 @@ impl<'a> Table<'a> {
         let at = self.bucket_of(levels, hash);
         match levels {
             Levels::Range => {
+                // A query out of range fails the comparison in the last slot, with no branch here.
                 let distance = hash.wrapping_sub(self.header.hash.seeds[0]);
-                if distance <= NOWHERE as u64 { distance as usize } else { NOWHERE }
+                let last = self.header.slots.saturating_sub(1) as u64;
+                (if distance < last { distance } else { last }) as usize
             }
             Levels::One => match item(self.buckets, at) {
                 Some(&slot) => slot as usize,
                 None => NOWHERE,
             },
             Levels::Narrow => {
-                let Some(&word) = item(self.buckets.as_chunks().0, at) else { return NOWHERE };
-                let bucket = Bucket::from_narrow(u32::from_le_bytes(word));
-                (bucket.offset + fast::rotated(hash, bucket.function, bucket.width)) as usize
+                let Some(bytes) = item(self.buckets.as_chunks().0, at) else { return NOWHERE };
+                let Bucket { offset, width, function } = Bucket::from_narrow(bytes);
+                (offset + fast::rotated_narrow(hash, function, width)) as usize
             }
             Levels::Wide | Levels::Universal => {
-                let Some(&word) = item(self.buckets.as_chunks().0, at) else { return NOWHERE };
-                let bucket = Bucket::from_wide(u64::from_le_bytes(word));
-                let Some(drawn) = item(self.functions, bucket.function as usize) else {
-                    return NOWHERE;
+                let Some(bytes) = item(self.buckets.as_chunks().0, at) else { return NOWHERE };
+                let Bucket { offset, width, function } = Bucket::from_wide(bytes);
+                let place = match (levels, item(self.functions, function as usize)) {
+                    (Levels::Wide, _) => fast::rotated_wide(hash, function, width),
+                    (_, Some(drawn)) => {
+                        let Limb { low: a, high: b } = Limb::from_bytes(drawn);
+                        Function { a, b }.place(hash, width)
+                    }
+                    (_, None) => return NOWHERE,
                 };
-                let Limb { low: a, high: b } = Limb::from_bytes(drawn);
-                bucket.offset.wrapping_add(Function { a, b }.place(levels, hash, bucket.width))
-                    as usize
+                offset.wrapping_add(place) as usize
             }
         }
     }

@@ -38,9 +38,8 @@ impl Table<'_> {
             Levels::Wide | Levels::Universal => (&[][..], self.buckets),
             Levels::Range | Levels::One => (&[][..], &[][..]),
         };
-        let narrow =
-            narrow.as_chunks().0.iter().map(|&w| Bucket::from_narrow(u32::from_le_bytes(w)));
-        narrow.chain(wide.as_chunks().0.iter().map(|&w| Bucket::from_wide(u64::from_le_bytes(w))))
+        let narrow = narrow.as_chunks().0.iter().map(Bucket::from_narrow);
+        narrow.chain(wide.as_chunks().0.iter().map(Bucket::from_wide))
     }
 
     /// Measures the table.

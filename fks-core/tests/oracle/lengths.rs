@@ -44,7 +44,7 @@ fn alone() {
 #[test]
 fn among_keys_of_the_same_length() {
     check_crowd(3, |len, _| len);
-    check_crowd(140, |len, _| len);
+    check_crowd(260, |len, _| len);
 }
 
 #[test]

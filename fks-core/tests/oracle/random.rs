@@ -5,7 +5,7 @@ use fks_core::__private::Settings;
 
 use crate::support::{all_settings, check_bytes, check_map, check_numbers, distinct};
 
-const COUNTS: [usize; 8] = [0, 1, 2, 7, 60, 128, 129, 700];
+const COUNTS: [usize; 8] = [0, 1, 2, 7, 60, 129, 256, 700];
 
 /// The bytes on each side of the letters, where case folding could go wrong.
 const ALPHABET: &[u8] = b"\0@AZ[`az{\xc1\xe1";

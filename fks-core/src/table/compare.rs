@@ -1,0 +1,106 @@
+//! Compares two keys window by window, with one branch at the end.
+
+use crate::hash::words::{WINDOW, folded};
+use crate::key::Limb;
+
+/// The bits in which two limbs differ, gathered into one word.
+#[inline(always)]
+pub(super) fn differ(a: Limb, b: Limb) -> u64 {
+    (a.low ^ b.low) | (a.high ^ b.high)
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub(super) use Words as Difference;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub(super) use sse2::Vector as Difference;
+
+/// The differences seen so far, on any target.
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+pub(super) struct Words(u64);
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+impl Words {
+    #[inline(always)]
+    pub(super) fn new() -> Self {
+        Self(0)
+    }
+
+    #[inline(always)]
+    pub(super) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], fold: bool) {
+        self.0 |= differ(folded(Limb::from_bytes(a), fold), folded(Limb::from_bytes(b), fold));
+    }
+
+    /// Zero if there were none.
+    #[inline(always)]
+    pub(super) fn bits(self) -> u64 {
+        self.0
+    }
+}
+
+/// The same in one vector register, which leaves the others to the caller and folds case in four steps.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[allow(unsafe_code)]
+mod sse2 {
+    use core::arch::x86_64::{
+        __m128i, _mm_add_epi8, _mm_and_si128, _mm_andnot_si128, _mm_cmpeq_epi8, _mm_cmplt_epi8,
+        _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
+        _mm_xor_si128,
+    };
+
+    use super::WINDOW;
+
+    pub(in crate::table) struct Vector(__m128i);
+
+    impl Vector {
+        #[inline(always)]
+        pub(in crate::table) fn new() -> Self {
+            // SAFETY: this module is only compiled with SSE2 enabled.
+            Self(unsafe { _mm_setzero_si128() })
+        }
+
+        #[inline(always)]
+        pub(in crate::table) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], fold: bool) {
+            // SAFETY: SSE2 is enabled, and each unaligned load reads the 16 bytes of a reference.
+            unsafe {
+                let a = _mm_loadu_si128(a.as_ptr().cast());
+                let mut bits = _mm_xor_si128(a, _mm_loadu_si128(b.as_ptr().cast()));
+                if fold {
+                    // Shifting `a` to the least signed byte puts the letters below one bound.
+                    let case = _mm_set1_epi8(0x20);
+                    let shifted =
+                        _mm_add_epi8(_mm_or_si128(a, case), _mm_set1_epi8((0x80 - b'a') as i8));
+                    let letters = _mm_cmplt_epi8(shifted, _mm_set1_epi8(i8::MIN + 26));
+                    bits = _mm_andnot_si128(_mm_and_si128(letters, case), bits);
+                }
+                self.0 = _mm_or_si128(self.0, bits);
+            }
+        }
+
+        #[inline(always)]
+        pub(in crate::table) fn bits(self) -> u64 {
+            // SAFETY: SSE2 is enabled.
+            let same = unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(self.0, _mm_setzero_si128())) };
+            u64::from(same as u32 ^ 0xffff)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_forms_agree_with_std_on_every_pair_of_bytes() {
+        for (x, y) in (0..=255u8).flat_map(|x| (0..=255u8).map(move |y| (x, y))) {
+            let (mut a, mut b) = ([b'k'; WINDOW], [b'k'; WINDOW]);
+            let at = usize::from(x.wrapping_add(y / 32)) % WINDOW;
+            (a[at], b[at]) = (x, y);
+            for (fold, same) in [(false, x == y), (true, x.eq_ignore_ascii_case(&y))] {
+                let (mut words, mut native) = (Words::new(), Difference::new());
+                words.add(&a, &b, fold);
+                native.add(&a, &b, fold);
+                assert_eq!([words.bits() == 0, native.bits() == 0], [same; 2], "{x} {y} {fold}");
+            }
+        }
+    }
+}
