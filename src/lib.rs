@@ -44,3 +44,11 @@ pub mod __private {
     };
     pub use fks_macros::{Gates, expand};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/macros.md")]
+struct MacrosPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/from-phf.md")]
+struct FromPhfPage;

@@ -1,6 +1,6 @@
 //! `#[derive(Key)]`, for fieldless enums and newtypes.
 
-use proc_macro::{Delimiter, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
 use crate::error::compile_error;
 use crate::key::Value;
@@ -157,7 +157,6 @@ fn without_attributes(mut tokens: &[TokenTree]) -> &[TokenTree] {
 /// An enum is its discriminant. The `match` spares it being `Copy`, and compiles to nothing.
 fn enumeration(name: &TokenStream, mut variants: &[TokenTree]) -> Result<Body, Refusal> {
     let (mut arms, mut refusals) = (Vec::new(), TokenStream::new());
-    let arm = fill("#[allow(deprecated)]", &[]);
     while !variants.is_empty() {
         variants = without_attributes(variants);
         let (variant, rest) = variants.split_at(scan::end(variants, 0, Extent::Expression));
@@ -168,10 +167,13 @@ fn enumeration(name: &TokenStream, mut variants: &[TokenTree]) -> Result<Body, R
                 &variant[..2],
                 "a variant of a key cannot have fields; remove them, or use a tuple as the key",
             )]),
-            [variant, ..] => arms.push(fill(
-                "#allow #name::#variant => #name::#variant as i128,",
-                &[("allow", &arm), ("name", name), ("variant", &single(variant.clone()))],
-            )),
+            [variant, ..] => {
+                // As the derive's own token, a deprecated variant raises no warning.
+                let mut variant = variant.clone();
+                variant.set_span(Span::call_site());
+                let holes = [("name", name), ("variant", &single(variant))];
+                arms.push(fill("#name::#variant => #name::#variant as i128,", &holes));
+            }
             [] => {}
         }
         variants = rest.get(1..).unwrap_or_default();

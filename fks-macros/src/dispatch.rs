@@ -46,6 +46,8 @@ pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
         arm.keys = arm.keys.iter().flat_map(|pattern| alternatives(pattern)).collect();
     }
 
+    // A malformed arm may have been the one for other values.
+    let has_every_arm = errors.is_empty();
     let (keys, patterns) = classify(&arms, &options, &mut errors);
     let checked = check::check(&keys, &options, &mut errors);
     // A key may come again only while every arm that had it is guarded.
@@ -57,7 +59,7 @@ pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
             None => *settled = arms[key.entry].guard.is_empty().then_some(key),
         }
     }
-    if patterns.iter().all(|pattern| pattern.key.is_some()) {
+    if has_every_arm && patterns.iter().all(|pattern| pattern.key.is_some()) {
         errors.add(&input[input.len() - 1..], "no arm takes the other values; end with `_ => ..`");
     }
     errors.or(())?;

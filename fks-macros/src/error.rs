@@ -26,9 +26,13 @@ impl Errors {
         ));
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// Passes `value` on if nothing was reported.
     pub fn or<T>(self, value: T) -> Result<T, Self> {
-        if self.0.is_empty() { Ok(value) } else { Err(self) }
+        if self.is_empty() { Ok(value) } else { Err(self) }
     }
 
     /// The errors as an expression. Its tail is itself an error, which fits any type and so causes

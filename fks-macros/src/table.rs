@@ -2,7 +2,7 @@
 
 use fks_build::__private::emit::{self, Collection};
 use fks_core::__private::{Built, Settings};
-use proc_macro::{Delimiter, Literal, TokenStream, TokenTree};
+use proc_macro::{Delimiter, Group, Literal, TokenStream, TokenTree};
 
 use crate::check::{self, Key};
 use crate::constant;
@@ -100,9 +100,9 @@ impl Rows {
         range_checked: bool,
         value: &[TokenTree],
     ) {
-        let mut pair = Vec::with_capacity(key.tokens.len());
+        self.keys.extend_from_slice(attributes);
         if range_checked {
-            pair.extend(fill(emit::RANGE_CHECK, &[]));
+            self.keys.extend(fill(emit::RANGE_CHECK, &[]));
         }
         if may_call(key) {
             // A call is not promoted to a constant inside a function.
@@ -113,15 +113,13 @@ impl Rows {
                 }
                 _ => expression(key.tokens),
             };
-            pair.extend(fill("const { #key }", &[("key", &key)]));
+            self.keys.extend(fill("const { #key },", &[("key", &key)]));
         } else {
-            push_expression(&mut pair, key.tokens);
+            push_item(&mut self.keys, key.tokens, !attributes.is_empty());
         }
-        push_item(&mut self.keys, attributes, pair);
         if !value.is_empty() {
-            let mut item = Vec::with_capacity(value.len());
-            push_expression(&mut item, value);
-            push_item(&mut self.values, attributes, item);
+            self.values.extend_from_slice(attributes);
+            push_item(&mut self.values, value, !attributes.is_empty());
         }
         self.len += 1;
     }
@@ -146,13 +144,12 @@ impl Rows {
     }
 }
 
-fn push_item(list: &mut Vec<TokenTree>, attributes: &[TokenTree], item: Vec<TokenTree>) {
-    if attributes.is_empty() {
-        list.extend(item);
-    } else {
+fn push_item(list: &mut Vec<TokenTree>, item: &[TokenTree], has_attributes: bool) {
+    if has_attributes {
         // Without parentheses an attribute would bind to the left of an operator.
-        list.extend_from_slice(attributes);
-        list.push(group(Delimiter::Parenthesis, item));
+        list.push(Group::new(Delimiter::Parenthesis, expression(item)).into());
+    } else {
+        push_expression(list, item);
     }
     list.push(punct(','));
 }

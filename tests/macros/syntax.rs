@@ -91,9 +91,9 @@ fn entries_may_have_comments_and_lint_levels() {
     static MAP: Map<u8, u8> = fks_map! {
         /// Wraps.
         #[allow(overflowing_literals)]
-        1 => 257,
+        200 => 1 + 257,
     };
-    assert_eq!(MAP[&1], 1);
+    assert_eq!(MAP[&200], 2);
 }
 
 #[test]

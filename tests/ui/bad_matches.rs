@@ -4,6 +4,7 @@ fn arms(word: &str) {
     fks::fks_match!(word);
     fks::fks_match!(word, { "a" => {} });
     fks::fks_match!(word, { "a" => 1, "b" | "a" => 2, 3 => 3, _ => 4 });
+    fks::fks_match!(word, { "a" => 1, _ => });
     fks::fks_match!(word, { #![ignore_ascii_case] NAME => 1, _ => 2 });
 }
 

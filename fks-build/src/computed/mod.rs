@@ -201,7 +201,7 @@ mod tests {
     #[test]
     fn integers_that_may_not_fit_are_checked() {
         let source = Set::from_iter([5, 70_000, 300, -1]).build().to_string();
-        for entry in ["(5, ", "(300, ", "literals)] 70000, ", "literals)] -1, "] {
+        for entry in ["  5,", "  300,", "literals)] 70000,", "literals)] -1,"] {
             assert!(source.contains(entry), "{entry} in {source}");
         }
         let source = Set::from_iter([(1, 2), (1, 300), (400, 2)]).build().to_string();

@@ -51,6 +51,7 @@ impl Encoding {
         }
     }
 
+    #[track_caller]
     pub(super) const fn integer(&mut self, value: u128) {
         assert!(self.len < CAPACITY, "{}", FULL);
         let limb = &mut self.limbs[self.len / Limb::BYTES];
@@ -63,6 +64,7 @@ impl Encoding {
         }
     }
 
+    #[track_caller]
     pub(super) const fn text(&mut self, text: &str) {
         let is_whole_key = matches!(self.depth, Depth::Top);
         if is_whole_key {

@@ -137,6 +137,7 @@ macro_rules! scalars {
         plan!([] $type: Primitive<$type> = Primitive(PhantomData), Whole $(, $extra)?);
 
         impl Primitive<$type> {
+            #[track_caller]
             pub const fn write(self, key: &$type, out: &mut Encoding) {
                 out.integer(*key as u128);
             }
@@ -150,6 +151,7 @@ scalars!(u8 { const IS_BYTE: bool = true; });
 plan!([] str: Primitive<str> = Primitive(PhantomData), Whole);
 
 impl Primitive<str> {
+    #[track_caller]
     pub const fn write(self, key: &str, out: &mut Encoding) {
         out.text(key);
     }

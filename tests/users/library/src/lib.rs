@@ -1,7 +1,7 @@
 //! Generated code must raise no warning here.
 
 #![no_std]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, deprecated)]
 #![deny(warnings, clippy::pedantic, clippy::nursery, unused_qualifications, unreachable_pub)]
 
 mod awkward;
@@ -14,6 +14,8 @@ pub use tables::{self, Map, fks_map, fks_match};
 pub enum Direction {
     Up = -1,
     Down,
+    #[deprecated]
+    Sideways,
 }
 
 #[derive(tables::Key)]
