@@ -18,8 +18,8 @@ use std::{env, fs};
 
 use harness::{Contestant, KeySet, Mix, Table, Work, key_sets};
 
-/// Each contestant runs once a round, so that a slow spell of the machine falls on all alike.
-const ROUNDS: usize = 11;
+/// Each contestant runs in every round, so that a slow spell of the machine falls on all alike.
+const ROUNDS: usize = 7;
 
 /// The best nanoseconds a lookup of each table, on one key set with one mix of queries.
 struct Cell<'a> {
@@ -34,7 +34,10 @@ fn race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
     let mut out = Vec::new();
     for _ in 0..ROUNDS {
         for (contestant, best) in contestants.iter().zip(&mut best) {
-            *best = best.min(contestant.time(work, &mut out));
+            // Twice, or its caches would be warm or cold by the luck of what ran before it.
+            for _ in 0..2 {
+                *best = best.min(contestant.time(work, &mut out));
+            }
         }
     }
     best

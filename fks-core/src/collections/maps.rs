@@ -3,9 +3,9 @@
 use core::fmt::{self, Debug};
 use core::ops::Index;
 
-use super::{Columns, Entries, Keys, Values};
+use super::{Entries, Keys, Values};
 use crate::key::{Key, Lookup};
-use crate::table::Typed;
+use crate::table::{Typed, prefetch};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -124,10 +124,16 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                let store = Columns { keys: self.keys, values: self.values };
                 self.table.table.batch(
                     keys.into_iter(),
-                    store,
+                    self.keys,
+                    #[inline(always)]
+                    move |entry, with_key| {
+                        if with_key {
+                            prefetch(self.keys, entry);
+                        }
+                        prefetch(self.values, entry);
+                    },
                     #[inline(always)]
                     move |key, place| {
                         let is_query = |stored: &K| stored.matches(key);

@@ -17,36 +17,14 @@ pub use maps::{Map, OrderedMap};
 pub use sets::{OrderedSet, Set};
 
 use crate::key::Key;
-use crate::table::{Place, Rows, Store, Typed, prefetch};
+use crate::table::{Place, Rows, Store, Typed};
 
-/// A map's two arrays.
-struct Columns<'a, K, V> {
-    keys: &'a [K],
-    values: &'a [V],
-}
-
-impl<K, V> Clone for Columns<'_, K, V> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<K, V> Copy for Columns<'_, K, V> {}
-
-impl<K: Key, V> Store for Columns<'_, K, V> {
+impl<K: Key> Store for &[K] {
     const ROWS: Rows = Rows::Ends;
 
     #[inline(always)]
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
-        self.keys.get(entry)?.key_bytes()
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, entry: usize, with_key: bool) {
-        if with_key {
-            prefetch(self.keys, entry);
-        }
-        prefetch(self.values, entry);
+        self.get(entry)?.key_bytes()
     }
 }
 
@@ -60,7 +38,6 @@ impl<K: Key> Typed<K> {
         place: Option<Place>,
         is_query: impl FnOnce(&K) -> bool,
     ) -> Option<usize> {
-        let store = Columns::<K, ()> { keys, values: &[] };
-        self.table.find(query, place, store, |entry| keys.get(entry).is_some_and(is_query))
+        self.table.find(query, place, keys, |entry| keys.get(entry).is_some_and(is_query))
     }
 }

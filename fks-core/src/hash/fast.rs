@@ -85,7 +85,8 @@ pub(crate) const fn bucket(hash: u64, bits: u32) -> usize {
 /// A secondary function that costs one rotation: each of 32 brings other bits of the hash to the top.
 #[inline(always)]
 pub(crate) const fn rotated_narrow(hash: u64, rotation: u32, width: u32) -> u32 {
-    scale((hash as u32).rotate_left(rotation), width)
+    // `scale`, with the width left where it lies in the bucket, which saves a shift.
+    (((hash as u32).rotate_left(rotation) as u64 * (width << 5) as u64) >> 37) as u32
 }
 
 /// The same over the whole hash, for tables so large that some bucket would fail all 32.

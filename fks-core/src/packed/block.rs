@@ -160,6 +160,11 @@ impl<'a> Block<'a> {
         Some(u128::from(self.key_field.read(self.records, at)?) | u128::from(high) << 64)
     }
 
+    #[inline(always)]
+    pub(super) fn prefetch(&self, entry: usize) {
+        prefetch(self.records, entry.wrapping_mul(self.stride));
+    }
+
     /// The value of an entry.
     #[inline(always)]
     pub fn cell(&self, entry: usize) -> Option<Cell<'a>> {
@@ -174,11 +179,6 @@ impl Store for &Block<'_> {
     #[inline(always)]
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
         self.bytes_key(entry)
-    }
-
-    #[inline(always)]
-    fn prefetch(&self, entry: usize, _: bool) {
-        prefetch(self.records, entry.wrapping_mul(self.stride));
     }
 }
 

@@ -112,6 +112,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             keys.into_iter(),
             block,
             #[inline(always)]
+            move |entry, _| block.prefetch(entry),
+            #[inline(always)]
             move |key, place| {
                 self.value(table.find(key, place, block, |entry| K::is_at(block, entry, key))?)
             },

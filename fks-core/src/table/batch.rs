@@ -12,10 +12,11 @@ use crate::key::Key;
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.
 const GROUP: usize = 64;
 
-struct Batch<'t, 'q, Q: ?Sized, I, S, F> {
+struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
     table: &'t Table<'t>,
     queries: Fuse<I>,
     store: S,
+    prefetch_entry: P,
     finish: F,
     group: [Option<&'q Q>; GROUP],
     /// `None` for a query that takes the ordinary path.
@@ -26,11 +27,14 @@ struct Batch<'t, 'q, Q: ?Sized, I, S, F> {
 
 impl Table<'_> {
     /// Gives what `finish` makes of each query and its place, once that place is in cache.
+    ///
+    /// `prefetch_entry` fetches an entry's value, and its key too if told to.
     #[inline(always)]
     pub(crate) fn batch<'q, Q: Key + ?Sized + 'q, T>(
         &self,
         queries: impl Iterator<Item = &'q Q>,
         store: impl Store,
+        prefetch_entry: impl Fn(usize, bool),
         finish: impl Fn(&'q Q, Option<Place>) -> T,
     ) -> impl Iterator<Item = T> {
         let (group, places) = ([None; GROUP], [None; GROUP]);
@@ -38,6 +42,7 @@ impl Table<'_> {
             table: self,
             queries: queries.fuse(),
             store,
+            prefetch_entry,
             finish,
             group,
             places,
@@ -60,7 +65,9 @@ impl Table<'_> {
     }
 }
 
-impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, Q, I, S, F> {
+impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, P: Fn(usize, bool), F>
+    Batch<'_, 'q, Q, I, S, P, F>
+{
     #[inline(always)]
     fn refill(&mut self) {
         let (table, store) = (self.table, self.store);
@@ -94,12 +101,12 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, 
             if header.indexed {
                 prefetch(table.index, place.slot)
             } else {
-                store.prefetch(place.slot, reads_key)
+                (self.prefetch_entry)(place.slot, reads_key)
             }
         }
         let entries = places.iter().flatten().filter_map(|place| table.entry(place.slot));
         if header.indexed {
-            entries.clone().for_each(|entry| store.prefetch(entry, reads_key));
+            entries.clone().for_each(|entry| (self.prefetch_entry)(entry, reads_key));
         }
         if table.has_byte_keys() && reads_key {
             entries.filter_map(|entry| store.key_bytes(entry)).for_each(|key| prefetch(key, 0));
@@ -107,11 +114,12 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, F> Batch<'_, 'q, 
     }
 }
 
-impl<'q, Q, I, S, F, T> Iterator for Batch<'_, 'q, Q, I, S, F>
+impl<'q, Q, I, S, P, F, T> Iterator for Batch<'_, 'q, Q, I, S, P, F>
 where
     Q: Key + ?Sized,
     I: Iterator<Item = &'q Q>,
     S: Store,
+    P: Fn(usize, bool),
     F: Fn(&'q Q, Option<Place>) -> T,
 {
     type Item = T;

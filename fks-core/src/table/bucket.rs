@@ -30,19 +30,20 @@ impl Function {
 }
 
 impl Bucket {
-    pub(crate) const NARROW_SLOTS: usize = 1 << 19;
-    pub(crate) const NARROW_WIDTH: u32 = u8::MAX as u32;
+    pub(crate) const NARROW_SLOTS: usize = 1 << 20;
+    pub(crate) const NARROW_WIDTH: u32 = (1 << 7) - 1;
     pub(crate) const NARROW_FUNCTIONS: u32 = 1 << 5;
     pub(crate) const WIDE_WIDTH: u32 = (1 << 26) - 1;
     pub(crate) const WIDE_FUNCTIONS: u32 = 1 << 6;
 
-    /// Each field takes one instruction: a rotate ignores all but the low 5 bits of its byte.
+    /// The rotation is in the low bits, where a rotate instruction takes it without masking.
     #[inline(always)]
     pub(crate) const fn from_narrow(bytes: &[u8; 4]) -> Self {
+        let word = u32::from_le_bytes(*bytes);
         Self {
-            offset: u32::from_le_bytes(*bytes) >> 13,
-            width: bytes[0] as u32,
-            function: bytes[1] as u32 % Self::NARROW_FUNCTIONS,
+            offset: word >> 12,
+            width: word >> 5 & Self::NARROW_WIDTH,
+            function: word % Self::NARROW_FUNCTIONS,
         }
     }
 
@@ -59,7 +60,7 @@ impl Bucket {
     #[inline(always)]
     pub(crate) const fn encode(self, levels: Levels) -> u64 {
         match levels {
-            Levels::Narrow => (self.offset << 13 | self.function << 8 | self.width) as u64,
+            Levels::Narrow => (self.offset << 12 | self.width << 5 | self.function) as u64,
             _ => (self.offset as u64) << 32 | (self.width << 6 | self.function) as u64,
         }
     }

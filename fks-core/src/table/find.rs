@@ -1,7 +1,7 @@
 //! The tuned lookup. It answers exactly as `Table::candidate` and a comparison would.
 
 use super::compare::{Difference, differ};
-use super::kernel::{Loaded, Span};
+use super::kernel::{Loaded, Span, prefetch};
 use super::{Header, Lengths, Levels, Rows, Table, tag};
 use crate::hash::words::{SHORT, Text, WINDOW, WORD, folded, middle_end};
 use crate::hash::{KeyHash, universal};
@@ -14,10 +14,6 @@ pub(crate) trait Store: Copy {
 
     /// The key of an entry, in a table of byte keys.
     fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
-
-    /// Asks for an entry's value, and perhaps its key, to be brought into cache.
-    #[inline(always)]
-    fn prefetch(&self, _entry: usize, _with_key: bool) {}
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
@@ -104,7 +100,9 @@ impl Table<'_> {
             (None, Some(place)) => self.entry(place.slot),
             (None, None) => self.candidate_for(query),
         };
-        candidate.filter(|&entry| is_query(entry))
+        // Not `filter`, which on the cold path has the closure stored to the stack for every query.
+        let entry = candidate?;
+        if is_query(entry) { Some(entry) } else { None }
     }
 
     #[inline(always)]
@@ -171,11 +169,13 @@ impl Table<'_> {
         if query.len() < min as usize || query.len() > max as usize {
             return None;
         }
-        if self.header.levels == Levels::Universal {
-            self.find_universal(query, store)
-        } else {
-            self.find_unusual(query, store)
-        }
+        let found = match self.header.levels {
+            Levels::Universal => self.find_universal(query, store),
+            _ => self.find_unusual(query, store),
+        };
+        // Always true. Saying so lets the compiler drop the owner's bounds check on the usual path.
+        let entry = found?;
+        if entry < self.len() { Some(entry) } else { None }
     }
 
     /// The shape of a usual query's lookup.
@@ -259,16 +259,29 @@ impl Table<'_> {
         if (!has_ends || self.header.rows.has_tags()) && *self.tags.get(slot)? != tag(hash) {
             return None;
         }
-        // As one 128-bit comparison, since a branch on either word alone is hard to predict.
-        if has_ends && u128::from_le_bytes(*self.ends.get(slot)?) != ends.value() {
-            return None;
+        if has_ends {
+            let row = Limb::from_bytes(self.ends.get(slot)?);
+            // One 128-bit comparison, since a branch on either word alone is hard to predict.
+            let same = if self.usual.is_one_word() {
+                row.low == ends.low
+            } else {
+                row.value() == ends.value()
+            };
+            if !same {
+                return None;
+            }
         }
         let entry = self.entry(slot)?;
         if has_ends && !shape.has_middle {
             return Some(entry);
         }
 
-        let stored = key.alike(store.key_bytes(entry)?)?;
+        let stored = store.key_bytes(entry)?;
+        if has_ends {
+            // A second use of the pointer keeps LLVM from turning a select on it into a branch.
+            prefetch(stored, 0);
+        }
+        let stored = key.alike(stored)?;
         let mut bits = match has_ends {
             true => 0,
             false => {

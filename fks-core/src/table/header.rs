@@ -22,7 +22,7 @@ pub(crate) enum Levels {
     Range = 0,
     /// No bucket has two keys, so each is a byte that names its slot.
     One = 1,
-    /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2¹⁹ slots.
+    /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2²⁰ slots.
     Narrow = 2,
     /// Two levels with 8-byte buckets, in the fast family.
     Wide = 3,

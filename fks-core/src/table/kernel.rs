@@ -19,6 +19,7 @@ pub(super) struct Span {
     floor: usize,
     /// How many lengths, from the floor up.
     count: usize,
+    is_one_word: bool,
 }
 
 impl Span {
@@ -27,7 +28,14 @@ impl Span {
 
     pub(super) const fn new(floor: usize, ceiling: usize) -> Self {
         let floor = if floor == 0 { 1 } else { floor };
-        Self { floor, count: ceiling.saturating_sub(floor - 1) }
+        let is_one_word = floor == ceiling && (floor <= 4 || floor == WORD);
+        Self { floor, count: ceiling.saturating_sub(floor - 1), is_one_word }
+    }
+
+    /// Whether there is one length, at which the first word of a key's ends is the whole key.
+    #[inline(always)]
+    pub(super) fn is_one_word(self) -> bool {
+        self.is_one_word
     }
 
     #[inline(always)]

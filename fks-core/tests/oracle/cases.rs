@@ -87,10 +87,10 @@ fn counts_at_the_edges_of_narrow_integers() {
     }
 }
 
-/// Past 2¹⁹ slots a bucket's offset needs the wide form.
+/// Past 2²⁰ slots a bucket's offset needs the wide form.
 #[test]
 fn more_slots_than_a_narrow_bucket_can_name() {
-    let keys: Vec<u32> = (0..(1 << 19) + 1).map(|i| i * 11).collect();
+    let keys: Vec<u32> = (0..(1 << 20) + 1).map(|i| i * 11).collect();
     let map = crate::support::map(&keys, &Settings::DEFAULT);
     for (at, key) in keys.iter().enumerate() {
         assert_eq!((map.get(key), map.get(&(key + 1))), (Some(&at), None));
