@@ -47,6 +47,10 @@ fn main() {
         source.add(at, set, Table::Packed, "", &format!("PACKED_{at}.get({q})"));
     }
     let words = words().unwrap_or_default();
-    std::fs::write(out_file("words.fks"), Builder::new().map(words.iter().zip((0..).map(value_of))).unwrap()).unwrap();
+    std::fs::write(
+        out_file("words.fks"),
+        Builder::new().map(words.iter().zip((0..).map(value_of))).unwrap(),
+    )
+    .unwrap();
     source.write();
 }

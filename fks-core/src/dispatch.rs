@@ -24,7 +24,7 @@ impl Dispatch {
     /// The entry of `subject`, or a number past the last.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.table.find_bytes(subject, self).unwrap_or(NONE)
+        self.table.find_bytes(subject, None, self, Some).unwrap_or(NONE)
     }
 }
 

@@ -104,7 +104,9 @@ pub fn key_sets() -> Vec<KeySet> {
     let Some(paths) = env::var_os(OWN_SETS) else { return usual_sets() };
     let read = |path: PathBuf| KeySet {
         name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
-        keys: Keys::Text(first_words(&path).unwrap_or_else(|| panic!("cannot read {}", path.display()))),
+        keys: Keys::Text(
+            first_words(&path).unwrap_or_else(|| panic!("cannot read {}", path.display())),
+        ),
     };
     env::split_paths(&paths).map(read).collect()
 }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::sets::{OWN_SETS, FILES};
+use crate::sets::{FILES, OWN_SETS};
 use crate::{KeySet, Keys, Table, value_of};
 
 /// The most keys given to a `match` of any kind, or to gperf. Beyond it they take minutes to compile.

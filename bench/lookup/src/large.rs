@@ -16,7 +16,12 @@ pub fn run() {
     // Its keys lie side by side, as a program's literals would.
     let hashbrown: hashbrown::HashMap<&str, u32> = packed.entries().collect();
     let contestants = [
-        Contestant::new(0, Table::Packed, #[inline(always)] |q: &'static str| EMBEDDED.get(q)),
+        Contestant::new(
+            0,
+            Table::Packed,
+            #[inline(always)]
+            |q: &'static str| EMBEDDED.get(q),
+        ),
         Contestant::new(
             0,
             Table::Packed,
@@ -31,13 +36,22 @@ pub fn run() {
         ),
     ];
 
-    let head = [&format!("{} words", words.len()), "hashbrown", "embedded", "ratio", "from_bytes", "ratio"];
+    let head = [
+        &format!("{} words", words.len()),
+        "hashbrown",
+        "embedded",
+        "ratio",
+        "from_bytes",
+        "ratio",
+    ];
     let mut rows = vec![head.map(String::from).to_vec()];
     let keys = Keys::Text(words);
     for mix in Mix::ALL {
         let times = race(&contestants.each_ref(), &Work::new(&keys, mix));
         let peer = times[2];
-        let ours = times[..2].iter().flat_map(|time| [format!("{time:.1}"), format!("{:.2}", peer / time)]);
+        let ours = times[..2]
+            .iter()
+            .flat_map(|time| [format!("{time:.1}"), format!("{:.2}", peer / time)]);
         rows.push([mix_name(mix).into(), format!("{peer:.1}")].into_iter().chain(ours).collect());
     }
     println!("Nanoseconds a lookup in the whole word list:\n");

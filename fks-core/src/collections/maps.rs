@@ -5,7 +5,7 @@ use core::ops::Index;
 
 use super::{Entries, Keys, Values};
 use crate::key::{Key, Lookup};
-use crate::table::{Typed, prefetch};
+use crate::table::{Place, Typed, prefetch};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -74,7 +74,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.values.get(self.position(key)?)
+                self.find(key, None, |at| self.values.get(at))
             }
 
             /// The map's own copy of `key`, which outlives the query and has the declared case.
@@ -83,7 +83,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.keys.get(self.position(key)?)
+                self.find(key, None, |at| self.keys.get(at))
             }
 
             /// The map's own copy of `key`, and its value.
@@ -92,8 +92,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                let at = self.position(key)?;
-                self.keys.get(at).zip(self.values.get(at))
+                self.find(key, None, |at| self.keys.get(at).zip(self.values.get(at)))
             }
 
             /// Whether the map has `key`.
@@ -102,7 +101,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.position(key).is_some()
+                self.find(key, None, Some).is_some()
             }
 
             /// Looks up many keys, giving their values in the same order.
@@ -135,21 +134,21 @@ macro_rules! map {
                         prefetch(self.values, entry);
                     },
                     #[inline(always)]
-                    move |key, place| {
-                        let is_query = |stored: &K| stored.matches(key);
-                        self.values.get(self.table.position(self.keys, key, place, is_query)?)
-                    },
+                    move |key, place| self.find(key, place, |at| self.values.get(at)),
                 )
             }
 
-            // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised
-            // build folds nothing, and would only grow.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn position<Q: Key + ?Sized>(&self, key: &Q) -> Option<usize>
+            #[inline(always)]
+            fn find<Q: Key + ?Sized, T>(
+                &self,
+                key: &Q,
+                place: Option<Place>,
+                found: impl FnOnce(usize) -> Option<T>,
+            ) -> Option<T>
             where
                 K: Lookup<Q>,
             {
-                self.table.position(self.keys, key, None, |stored| stored.matches(key))
+                self.table.find(self.keys, key, place, |stored| stored.matches(key), found)
             }
 
             /// Iterates over the keys with their values.
@@ -226,7 +225,7 @@ impl<K, V> OrderedMap<K, V> {
     where
         K: Lookup<Q>,
     {
-        self.position(key)
+        self.find(key, None, Some)
     }
 
     /// The entry at a position in the order of declaration.
@@ -241,7 +240,7 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
-                let found = other.table.position(other.keys, key, None, |stored| stored == key);
+                let found = other.table.find(other.keys, key, None, |stored| stored == key, Some);
                 found.is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })

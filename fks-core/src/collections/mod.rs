@@ -29,15 +29,18 @@ impl<K: Key> Store for &[K] {
 }
 
 impl<K: Key> Typed<K> {
-    /// The position in `keys` of the key that `is_query` accepts.
-    #[inline(always)]
-    fn position<Q: Key + ?Sized>(
+    /// What `found` makes of the position in `keys` of the key that `is_query` accepts.
+    // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised build
+    // folds nothing, and would only grow.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<Q: Key + ?Sized, T>(
         &self,
         keys: &[K],
         query: &Q,
         place: Option<Place>,
         is_query: impl FnOnce(&K) -> bool,
-    ) -> Option<usize> {
-        self.table.find(query, place, keys, |entry| keys.get(entry).is_some_and(is_query))
+        found: impl FnOnce(usize) -> Option<T>,
+    ) -> Option<T> {
+        self.table.find(query, place, keys, |entry| keys.get(entry).is_some_and(is_query), found)
     }
 }

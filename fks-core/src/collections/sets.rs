@@ -101,7 +101,10 @@ macro_rules! set {
             }
 
             fn has(&self, key: &T) -> bool {
-                self.map.table.position(self.map.keys, key, None, |stored| stored == key).is_some()
+                self.map
+                    .table
+                    .find(self.map.keys, key, None, |stored| stored == key, Some)
+                    .is_some()
             }
         }
 

@@ -180,6 +180,18 @@ impl Store for &Block<'_> {
     fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
         self.bytes_key(entry)
     }
+
+    /// With fewer checks than `bytes_key`, as all that waits on a cache miss holds up later lookups.
+    #[inline(always)]
+    fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
+        let at = self.record(entry)?;
+        let from = self.key_field.read(self.records, at)?;
+        let to = self.key_field.read(self.records, at + self.stride)?;
+        if from.checked_add(len as u64)? != to || to > self.key_bytes.len() as u64 {
+            return None;
+        }
+        self.key_bytes.get(from as usize..from as usize + len)
+    }
 }
 
 /// The checks that every later format will pass through unchanged, and then the length.

@@ -23,7 +23,7 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     #[doc(hidden)]
     #[inline(always)]
     fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
-        block.table().find(query, None, block, |entry| Self::is_at(block, entry, query))
+        block.table().find(query, None, block, |entry| Self::is_at(block, entry, query), Some)
     }
 
     /// Whether an entry has `query` for its key, exactly.

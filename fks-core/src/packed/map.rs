@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::block::Block;
 use super::types::Tag;
 use super::{Entries, Keys, OpenError, PackedKey, PackedValue, Values};
+use crate::table::Place;
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
@@ -74,26 +75,30 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     /// The value of `key`.
     #[inline(always)]
     pub fn get(&self, key: &K::Query) -> Option<V> {
-        self.value(self.position(key)?)
+        self.find(
+            key,
+            None,
+            #[inline(always)]
+            |at| self.value(at),
+        )
     }
 
     /// The map's own copy of `key`, which outlives the query and has the declared case.
     #[inline(always)]
     pub fn get_key(&self, key: &K::Query) -> Option<K> {
-        self.key(self.position(key)?)
+        self.find(key, None, |at| self.key(at))
     }
 
     /// The map's own copy of `key`, and its value.
     #[inline(always)]
     pub fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
-        let at = self.position(key)?;
-        self.key(at).zip(self.value(at))
+        self.find(key, None, |at| self.key(at).zip(self.value(at)))
     }
 
     /// Whether the map has `key`.
     #[inline(always)]
     pub fn contains_key(&self, key: &K::Query) -> bool {
-        self.position(key).is_some()
+        self.find(key, None, Some).is_some()
     }
 
     /// Looks up many keys, giving their values in the same order.
@@ -115,7 +120,12 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             move |entry, _| block.prefetch(entry),
             #[inline(always)]
             move |key, place| {
-                self.value(table.find(key, place, block, |entry| K::is_at(block, entry, key))?)
+                self.find(
+                    key,
+                    place,
+                    #[inline(always)]
+                    |at| self.value(at),
+                )
             },
         )
     }
@@ -141,8 +151,14 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn position(&self, key: &K::Query) -> Option<usize> {
-        K::find(&self.block, key)
+    fn find<T>(
+        &self,
+        key: &K::Query,
+        place: Option<Place>,
+        found: impl FnOnce(usize) -> Option<T>,
+    ) -> Option<T> {
+        let block = &self.block;
+        block.table().find(key, place, block, |entry| K::is_at(block, entry, key), found)
     }
 
     #[inline(always)]

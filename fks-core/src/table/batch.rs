@@ -3,10 +3,11 @@
 //! A lookup in a large table waits for memory two or three times, each read naming the next. A batch
 //! takes a group of queries through one read at a time, prefetching the next, so the waits overlap.
 
+use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
 use super::kernel::prefetch;
-use super::{Levels, Place, Rows, Store, Table};
+use super::{Levels, Place, Rows, Store, Table, tag};
 use crate::key::Key;
 
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.
@@ -90,26 +91,43 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, P: Fn(usize, bool
         let reads_key = !table.has_byte_keys() || S::ROWS != Rows::Ends || table.shape().has_middle;
         let places = &mut self.places[..len];
 
-        for place in places.iter_mut().flatten() {
-            place.slot = table.slot(header.levels, place.hash);
-            if header.rows.has_tags() {
-                prefetch(table.tags, place.slot);
-            }
+        let mut slots = [0; GROUP];
+        let slots = &mut slots[..len];
+        let prefetch_entry = &self.prefetch_entry;
+        let fetch = |slot| {
             if header.rows.has_ends() {
-                prefetch(table.ends, place.slot);
+                prefetch(table.ends, slot);
             }
             if header.indexed {
-                prefetch(table.index, place.slot)
+                prefetch(table.index, slot)
             } else {
-                (self.prefetch_entry)(place.slot, reads_key)
+                prefetch_entry(slot, reads_key)
+            }
+        };
+
+        for (place, slot) in places.iter_mut().zip(&mut *slots) {
+            let Some(place) = place else { continue };
+            place.slot = table.slot(header.levels, place.hash);
+            *slot = place.slot;
+            if header.rows.has_tags() { prefetch(table.tags, *slot) } else { fetch(*slot) }
+        }
+        if header.rows.has_tags() {
+            for (place, slot) in places.iter().zip(&mut *slots) {
+                let (Some(place), Some(&stored)) = (place, table.tags.get(*slot)) else { continue };
+                // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
+                *slot = select_unpredictable(stored == tag(place.hash), *slot, 0);
+                fetch(*slot);
             }
         }
-        let entries = places.iter().flatten().filter_map(|place| table.entry(place.slot));
+        let entries = slots.iter().filter_map(|&slot| table.entry(slot));
         if header.indexed {
-            entries.clone().for_each(|entry| (self.prefetch_entry)(entry, reads_key));
+            entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
         if table.has_byte_keys() && reads_key {
-            entries.filter_map(|entry| store.key_bytes(entry)).for_each(|key| prefetch(key, 0));
+            for key in entries.filter_map(|entry| store.key_bytes(entry)) {
+                prefetch(key, 0);
+                prefetch(key, key.len().wrapping_sub(1));
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The tuned lookup. It answers exactly as `Table::candidate` and a comparison would.
 
-use super::compare::{Difference, differ};
+use super::compare::Difference;
 use super::kernel::{Loaded, Span, prefetch};
 use super::{Header, Lengths, Levels, Rows, Table, tag};
 use crate::hash::words::{SHORT, Text, WINDOW, WORD, folded, middle_end};
@@ -14,6 +14,15 @@ pub(crate) trait Store: Copy {
 
     /// The key of an entry, in a table of byte keys.
     fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
+
+    /// The key of an entry, if it has `len` bytes.
+    #[inline(always)]
+    fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
+        let key = self.key_bytes(entry)?;
+        // A second use of the pointer keeps LLVM from turning a later select on it into a branch.
+        prefetch(key, 0);
+        (key.len() == len).then_some(key)
+    }
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
@@ -80,29 +89,30 @@ pub(crate) struct Place {
 }
 
 impl Table<'_> {
-    /// The entry that holds `query`. `is_query` says whether an entry's limb key is the query.
+    /// What `found` makes of the entry that holds `query`.
     ///
-    /// A batch passes the `place` that it has worked out ahead.
+    /// `is_query` says whether an entry's limb key is the query. A batch passes the `place` that it
+    /// has worked out ahead. Each path calls `found` itself: were they to join first, the usual one
+    /// would forget what it knows of the entry, and check and address it again.
     #[inline(always)]
-    pub(crate) fn find<Q: Key + ?Sized>(
+    pub(crate) fn find<Q: Key + ?Sized, T>(
         &self,
         query: &Q,
         place: Option<Place>,
         store: impl Store,
         is_query: impl FnOnce(usize) -> bool,
-    ) -> Option<usize> {
-        let candidate = match (query.key_bytes(), place) {
+        found: impl FnOnce(usize) -> Option<T>,
+    ) -> Option<T> {
+        let entry = match (query.key_bytes(), place) {
             (Some(bytes), _) if self.has_byte_keys() => {
-                return self.find_bytes_at(bytes, place, store);
+                return self.find_bytes(bytes, place, store, found);
             }
             // `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
-            (Some(_), _) => self.outlined_candidate(query),
-            (None, Some(place)) => self.entry(place.slot),
-            (None, None) => self.candidate_for(query),
+            (Some(_), _) => self.outlined_candidate(query)?,
+            (None, Some(place)) => self.entry(place.slot)?,
+            (None, None) => self.candidate_for(query)?,
         };
-        // Not `filter`, which on the cold path has the closure stored to the stack for every query.
-        let entry = candidate?;
-        if is_query(entry) { Some(entry) } else { None }
+        if is_query(entry) { found(entry) } else { None }
     }
 
     #[inline(always)]
@@ -145,37 +155,30 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    pub(crate) fn find_bytes(&self, query: &[u8], store: impl Store) -> Option<usize> {
-        self.find_bytes_at(query, None, store)
-    }
-
-    #[inline(always)]
-    fn find_bytes_at(
+    pub(crate) fn find_bytes<T>(
         &self,
         query: &[u8],
         place: Option<Place>,
         store: impl Store,
-    ) -> Option<usize> {
+        found: impl FnOnce(usize) -> Option<T>,
+    ) -> Option<T> {
         if let Some(key) = self.usual.load(query) {
             let shape = self.shape();
             // The commonest shape gets a copy of its own, for tables that the compiler cannot see.
             if !(shape.fold | shape.has_middle) {
-                return self.find_loaded(key, Shape::PLAIN, place, store);
+                return self.find_loaded(key, Shape::PLAIN, place, store, found);
             }
-            return self.find_loaded(key, shape, place, store);
+            return self.find_loaded(key, shape, place, store, found);
         }
         // This also bounds the work that a huge query can cause.
         let Lengths { min, max, .. } = self.header.lengths;
         if query.len() < min as usize || query.len() > max as usize {
             return None;
         }
-        let found = match self.header.levels {
-            Levels::Universal => self.find_universal(query, store),
-            _ => self.find_unusual(query, store),
-        };
-        // Always true. Saying so lets the compiler drop the owner's bounds check on the usual path.
-        let entry = found?;
-        if entry < self.len() { Some(entry) } else { None }
+        found(match self.header.levels {
+            Levels::Universal => self.find_universal(query, store)?,
+            _ => self.find_unusual(query, store)?,
+        })
     }
 
     /// The shape of a usual query's lookup.
@@ -190,12 +193,12 @@ impl Table<'_> {
     fn find_unusual(&self, query: &[u8], store: impl Store) -> Option<usize> {
         match Span::ALL.load(query) {
             Some(key) => {
-                self.find_loaded(key, Shape { has_middle: true, ..self.shape() }, None, store)
+                self.find_loaded(key, Shape { has_middle: true, ..self.shape() }, None, store, Some)
             }
             None => {
                 let hash = self.header.hash.mixer().empty(self.header.hash.middle);
                 let entry = self.entry(self.fast_slot(hash))?;
-                store.key_bytes(entry)?.is_empty().then_some(entry)
+                store.key_of_len(entry, 0).and(Some(entry))
             }
         }
     }
@@ -240,13 +243,14 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    fn find_loaded<S: Store>(
+    fn find_loaded<S: Store, T>(
         &self,
         key: Loaded<'_>,
         shape: Shape,
         place: Option<Place>,
         store: S,
-    ) -> Option<usize> {
+        found: impl FnOnce(usize) -> Option<T>,
+    ) -> Option<T> {
         let ends = key.ends(shape.fold);
         let Place { hash, slot } = match place {
             Some(place) => place,
@@ -273,21 +277,11 @@ impl Table<'_> {
         }
         let entry = self.entry(slot)?;
         if has_ends && !shape.has_middle {
-            return Some(entry);
+            return found(entry);
         }
 
-        let stored = store.key_bytes(entry)?;
-        if has_ends {
-            // A second use of the pointer keeps LLVM from turning a select on it into a branch.
-            prefetch(stored, 0);
-        }
-        let stored = key.alike(stored)?;
-        let mut bits = match has_ends {
-            true => 0,
-            false => {
-                differ(folded(stored.bare_ends(), shape.fold), folded(key.bare_ends(), shape.fold))
-            }
-        };
+        let stored = key.alike(store.key_of_len(entry, key.len())?)?;
+        let mut bits = if has_ends { 0 } else { key.ends_differ(stored, shape.fold) };
         if shape.has_middle {
             let mut difference = Difference::new();
             each_window(WORD, self.header.hash.middle.reach, key.len(), |at| {
@@ -295,6 +289,6 @@ impl Table<'_> {
             });
             bits |= difference.bits();
         }
-        (bits == 0).then_some(entry)
+        if bits == 0 { found(entry) } else { None }
     }
 }

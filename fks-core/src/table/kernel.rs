@@ -7,6 +7,7 @@
 
 use core::hint::select_unpredictable;
 
+use super::compare::differ;
 use crate::hash::words::{WINDOW, WORD, folded, tiny, with_length};
 use crate::key::Limb;
 
@@ -73,25 +74,44 @@ impl<'a> Loaded<'a> {
         with_length(folded(self.bare_ends(), fold), self.len())
     }
 
+    /// Zero if the two keys, which have one length, have the same ends.
+    #[inline(always)]
+    pub(super) fn ends_differ(self, other: Self, fold: bool) -> u64 {
+        if self.floor >= WORD || fold {
+            return differ(folded(self.bare_ends(), fold), folded(other.bare_ends(), fold));
+        }
+        // Joining the quarters into words would only add to the work that waits on memory.
+        let ([a, b, c, d], [w, x, y, z]) = (self.quarters(), other.quarters());
+        u64::from((a ^ w) | (b ^ x) | (c ^ y) | (d ^ z))
+    }
+
     /// The ends without the length, and in the key's own case.
     #[inline(always)]
-    pub(super) fn bare_ends(self) -> Limb {
-        let (start, len) = (self.key.as_ptr(), self.len());
+    fn bare_ends(self) -> Limb {
         if self.floor >= WORD {
+            let (start, len) = (self.key.as_ptr(), self.len());
             // SAFETY: len ≥ floor ≥ 8, so both words lie inside the key.
-            unsafe { Limb { low: word(start), high: word(start.add(len - WORD)) } }
-        } else if self.floor >= 4 {
-            // SAFETY: len ≥ floor ≥ 4.
-            unsafe { quarters(start, len) }
-        } else {
-            let is_tiny = len < 4;
-            let source = select_unpredictable(is_tiny, ZEROS.as_ptr(), start);
-            // SAFETY: either this is the key and len ≥ 4, or it is `ZEROS` read with a length of 4.
-            let wide = unsafe { quarters(source, select_unpredictable(is_tiny, 4, len)) };
-            // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
-            let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
-            Limb { low: select_unpredictable(is_tiny, bytes, wide.low), high: wide.high }
+            return unsafe { Limb { low: word(start), high: word(start.add(len - WORD)) } };
         }
+        let [a, b, c, d] = self.quarters();
+        let join = |low, high| u64::from(low) | u64::from(high) << 32;
+        Limb { low: join(a, b), high: join(c, d) }
+    }
+
+    #[inline(always)]
+    fn quarters(self) -> [u32; 4] {
+        let (start, len) = (self.key.as_ptr(), self.len());
+        if self.floor >= 4 {
+            // SAFETY: len ≥ floor ≥ 4.
+            return unsafe { quarters(start, len) };
+        }
+        let is_tiny = len < 4;
+        let source = select_unpredictable(is_tiny, ZEROS.as_ptr(), start);
+        // SAFETY: either this is the key and len ≥ 4, or it is `ZEROS` read with a length of 4.
+        let [first, b, c, d] = unsafe { quarters(source, select_unpredictable(is_tiny, 4, len)) };
+        // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
+        let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
+        [select_unpredictable(is_tiny, bytes as u32, first), b, c, d]
     }
 
     /// The window at `at`, or the last whole one. A short key's windows are zero.
@@ -116,11 +136,11 @@ impl<'a> Loaded<'a> {
 ///
 /// `start` must be readable for `len` bytes, and `len` at least 4.
 #[inline(always)]
-unsafe fn quarters(start: *const u8, len: usize) -> Limb {
+unsafe fn quarters(start: *const u8, len: usize) -> [u32; 4] {
     let step = if len >= WORD { 4 } else { 0 };
     // SAFETY: each offset below is at most len − 4, because `step` is 4 only when len ≥ 8.
-    let load = |at| u64::from(u32::from_le_bytes(unsafe { *start.add(at).cast::<[u8; 4]>() }));
-    Limb { low: load(0) | load(step) << 32, high: load(len - 4 - step) | load(len - 4) << 32 }
+    let load = |at| u32::from_le_bytes(unsafe { *start.add(at).cast::<[u8; 4]>() });
+    [load(0), load(step), load(len - 4 - step), load(len - 4)]
 }
 
 /// # Safety
