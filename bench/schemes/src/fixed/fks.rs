@@ -27,7 +27,7 @@ self_cell::self_cell!(
 struct Arrays {
     /// Absent for a dense range of keys.
     buckets: usize,
-    /// The pool of secondary functions, unless the buckets are narrow enough to hold their own.
+    /// The pool of secondary functions, which only the universal family has.
     functions: usize,
     /// From slots to entries, if the overlay left holes.
     index: usize,

@@ -125,10 +125,11 @@ fn fks_counts_the_cells_that_its_lookup_depends_on() {
         (entries(0..256), 1, Family::Fast),
         (entries((0..256).filter(|key| key % 9 != 4)), 1, Family::Fast),
         (scattered(20), 1, Family::Fast),
-        (scattered(256), 1, Family::Fast),
-        (scattered(256), 2, Family::Fast),
-        (scattered(256), 100, Family::Fast),
+        (scattered(300), 1, Family::Fast),
+        (scattered(300), 2, Family::Fast),
+        (scattered(300), 100, Family::Fast),
         (scattered(256), 1, Family::Universal),
+        (scattered(256), 100, Family::Universal),
     ] {
         let table = Fks::build(&entries, &Settings { c, family, ..Settings::DEFAULT }).unwrap();
         // A key alone in its bucket reads a function to no effect, so take the most of several.
