@@ -1,11 +1,13 @@
 //! Compiles data files and computed entries into fks perfect-hash tables from build.rs.
 
+#[cfg(feature = "builders")]
 mod computed;
 #[cfg(feature = "csv")]
 mod data;
 mod emit;
 mod range_checks;
 
+#[cfg(feature = "builders")]
 pub use computed::{BuildError, Expression, KeyLiteral, Map, OrderedMap, OrderedSet, Set};
 #[cfg(feature = "toml")]
 pub use data::compile;

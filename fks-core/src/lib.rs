@@ -4,7 +4,7 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 extern crate alloc;
 #[cfg(test)]
 extern crate std;
@@ -47,12 +47,14 @@ pub mod ordered_set {
 /// What generated code and the other fks crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "construct")]
+    pub use crate::construct::owned::{Built, DRAW_BYTES, KeyList, build_from};
     #[cfg(feature = "alloc")]
-    pub use crate::construct::owned::{Built, KeyList, build, draws};
+    pub use crate::construct::seeded::{build, draws};
     pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
     pub use crate::dispatch::{Dispatch, Subject, number_in};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "construct")]
     pub use crate::table::Stats;
     pub use crate::table::{Aligned, FORMAT_VERSION, Table, Typed};
     #[cfg(feature = "uncased")]

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use fks_build::__private::RangeChecks;
-use fks_core::__private::{Built, KeyKind, KeyList, Settings, build};
+use fks_core::__private::{Built, KeyKind, KeyList, Settings, build_from};
 use proc_macro::TokenTree;
 
+use crate::draws::draws;
 use crate::error::Errors;
 use crate::key::Value;
 use crate::options::Options;
@@ -151,7 +152,7 @@ pub fn report_duplicate(
 }
 
 pub fn construct(list: &KeyList, settings: &Settings) -> Result<Built, Errors> {
-    build(list, settings).map_err(|error| {
+    build_from(list, settings, draws(settings.seed)).map_err(|error| {
         let mut errors = Errors::default();
         errors.add(&[], error.to_string());
         errors

@@ -6,11 +6,12 @@
 
 use std::fmt::Write;
 
+use fks_core::__private::Settings;
 use fks_core::__private::constant::{MAX_KEYS, Room};
-use fks_core::__private::{Settings, draws};
 use proc_macro::{Literal, TokenStream};
 
 use crate::check::Key;
+use crate::draws::draws;
 use crate::error::Errors;
 use crate::key::Value;
 use crate::tokens::{fill, located, opened, punct, push_expression, quoted, single, trees};

@@ -7,6 +7,7 @@ mod check;
 mod constant;
 mod derive;
 mod dispatch;
+mod draws;
 mod error;
 mod folded;
 mod gates;

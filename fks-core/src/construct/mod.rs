@@ -15,10 +15,12 @@ mod first_level;
 mod keys;
 mod one_level;
 mod overlay;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 pub(crate) mod owned;
 mod scratch;
 mod secondary;
+#[cfg(feature = "alloc")]
+pub(crate) mod seeded;
 mod survey;
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,7 @@
-//! The construction with its memory on the heap and its draws from ChaCha.
+//! The construction with its memory on the heap.
 
 use alloc::vec;
 use alloc::vec::Vec;
-
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::{BuildError, Draws, Keys, Problem, Scratch, Settings};
 use crate::key::{Key, KeyKind, Limb};
@@ -105,16 +102,16 @@ impl Built {
     }
 }
 
-/// The random bytes that `seed` stands for. A macro hands them to const evaluation.
-pub fn draws(seed: u64) -> [u8; Draws::BYTES] {
-    let mut bytes = [0; Draws::BYTES];
-    ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut bytes);
-    bytes
-}
+/// How many random bytes a construction is handed.
+pub const DRAW_BYTES: usize = Draws::BYTES;
 
-/// Builds the table of a `Map` or `Set`.
-pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
-    build_with(keys, settings, Rows::Ends, &Draws(draws(settings.seed)))
+/// Builds the table of a `Map` or `Set`, given the draws that its seed stands for.
+pub fn build_from(
+    keys: &KeyList,
+    settings: &Settings,
+    draws: [u8; DRAW_BYTES],
+) -> Result<Built, BuildError> {
+    build_with(keys, settings, Rows::Ends, &Draws(draws))
 }
 
 pub(crate) fn build_with(

@@ -6,8 +6,9 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use super::overlay::Overlay;
-use super::owned::{Built, KeyList, build, build_with, draws};
+use super::owned::{Built, KeyList, build_from};
 use super::secondary::{Members, collision};
+use super::seeded::{build, draws};
 use super::*;
 
 fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
@@ -143,7 +144,7 @@ fn keys_that_defeat_the_fast_family_get_the_universal_one() {
 #[test]
 fn the_search_ends_even_if_every_draw_is_useless() {
     let keys = integers((0..300).map(|i| i * 1000));
-    let result = build_with(&keys, &Settings::DEFAULT, Rows::Ends, &Draws([0; Draws::BYTES]));
+    let result = build_from(&keys, &Settings::DEFAULT, [0; Draws::BYTES]);
     assert_eq!(result.err(), Some(BuildError::OutOfDraws));
 }
 

@@ -70,7 +70,7 @@ impl Problem<'_> {
 
 impl Scratch<'_> {
     /// Fills `order` with the key that each entry must hold.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "construct")]
     pub(crate) const fn order(&self, header: &Header, order: &mut [u32]) {
         let mut member = 0;
         while member < header.keys as usize {

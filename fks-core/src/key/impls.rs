@@ -105,9 +105,9 @@ macro_rules! forward {
 
 forward!([T: Key, const N: usize] [T; N] => [T]);
 forward!([T: Key + ?Sized] &T => T);
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 forward!([] alloc::string::String => str);
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 forward!([T: Key] alloc::vec::Vec<T> => [T]);
 
 impl<T: KeyEq<U>, U, const N: usize> KeyEq<[U; N]> for [T; N] {

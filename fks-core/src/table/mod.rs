@@ -23,7 +23,7 @@ mod compare;
 mod find;
 mod header;
 mod kernel;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 mod stats;
 
 use core::marker::PhantomData;
@@ -36,7 +36,7 @@ pub(crate) use header::{
 };
 use kernel::Span;
 pub(crate) use kernel::prefetch;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "construct")]
 pub use stats::Stats;
 
 use crate::hash::fast;
