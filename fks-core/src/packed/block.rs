@@ -217,7 +217,7 @@ const fn check_frame(bytes: &[u8]) -> Result<(), OpenError> {
 }
 
 /// Each step is a bijection, so a change within any one word always shows.
-pub(super) fn checksum(bytes: &[u8]) -> u64 {
+pub fn checksum(bytes: &[u8]) -> u64 {
     #[inline(always)]
     fn step(sum: u64, word: u64) -> u64 {
         const ODD: u64 = 0x9e37_79b9_7f4a_7c15;

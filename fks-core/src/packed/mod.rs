@@ -46,7 +46,7 @@ pub use value::PackedValue;
 /// tuples, options; `()` is cell 0), then call `write`. To read one, `Block::open` it, and by its
 /// `schemas` choose the `T` of `PackedKey::{at, find}` and `PackedValue::read`.
 pub(crate) mod untyped {
-    pub use super::block::{Block, MAGIC};
+    pub use super::block::{Block, MAGIC, checksum};
     pub use super::cell::Cell;
     #[cfg(feature = "alloc")]
     pub use super::heap::Heap;

@@ -1,0 +1,93 @@
+//! `from_bytes`, then lookups and iteration, on any bytes and on forged tables.
+
+#![no_main]
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::sync::LazyLock;
+
+use fks_build::__private::data::{Options, Unpacked};
+use fks_core::packed::{Builder, List, PackedKey, PackedValue};
+use fks_core::{Family, PackedMap};
+
+/// A sound table of each layout, for the input to damage.
+static TABLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let mut tables = Vec::new();
+    let builders = [
+        Builder::new(),
+        Builder::new().c(2).ordered(true),
+        Builder::new().family(Family::Universal),
+    ];
+    for builder in builders {
+        for count in [3, 130] {
+            for width in [1, 30] {
+                let entries =
+                    (0..count).map(|i| (format!("é{i:width$}"), (-i, [Some(i.to_string()), None])));
+                tables.push(builder.clone().ignore_ascii_case(width == 30).map(entries).unwrap());
+                let entries = (0..count).map(|i| (i128::from(i * width as i32) - 9, 'é'));
+                tables.push(builder.map(entries).unwrap());
+            }
+        }
+    }
+    tables
+});
+
+/// Mends the length and the checksum, as a forger would.
+fn seal(bytes: &mut [u8]) {
+    let len = bytes.len();
+    if len < 24 {
+        return;
+    }
+    bytes[8..16].copy_from_slice(&(len as u64).to_le_bytes());
+    let sum = fks_core::__private::packed::checksum(&bytes[..len - 8]);
+    bytes[len - 8..].copy_from_slice(&sum.to_le_bytes());
+}
+
+fn exercise<'a, K, V>(bytes: &'a [u8], queries: &[&K::Query], borrow: impl Fn(&K) -> &K::Query)
+where
+    K: PackedKey<'a> + Debug,
+    V: PackedValue<'a> + Debug,
+{
+    let Ok(map) = PackedMap::<K, V>::from_bytes(bytes) else { return };
+    assert_eq!(map.keys().count(), map.len());
+    for (key, value) in map.iter().take(6).chain(map.iter().rev().take(6)) {
+        // Formatting walks every string as characters, and every list.
+        let text = format!("{key:?} {value:?} {:?}", map.get_entry(borrow(&key)));
+        assert!(str::from_utf8(text.as_bytes()).is_ok());
+    }
+    for (query, found) in queries.iter().zip(map.get_many(queries.iter().copied())) {
+        assert_eq!(format!("{:?}", map.get(query)), format!("{found:?}"));
+    }
+}
+
+fn open(bytes: &[u8]) {
+    let long = "é".repeat(40);
+    let texts = ["", "a", "é1", "seven..", "exactly sixteen.", &long[..32], &long];
+    exercise::<&str, (i32, List<Option<&str>>)>(bytes, &texts, |key| key);
+    exercise::<i128, char>(bytes, &[&0, &-9, &i128::MIN], |key| key);
+    exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
+
+    // What the command does with a file whose types it does not know.
+    let Ok(table) = Unpacked::open("table.fks".as_ref(), bytes) else { return };
+    black_box((table.stats(), table.find("1", &Options::default()).is_ok()));
+    for at in table.positions().take(6) {
+        black_box((table.key(at).is_ok(), table.value(at).is_ok()));
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    open(input);
+    let Some((&choice, edits)) = input.split_first() else { return };
+    let mut bytes = match TABLES.get(usize::from(choice)) {
+        Some(table) => {
+            let mut bytes = table.clone();
+            for &[low, high, byte] in edits.as_chunks().0 {
+                bytes[usize::from(u16::from_le_bytes([low, high])) % table.len()] = byte;
+            }
+            bytes
+        }
+        None => [b"\x89FKS\x01\x00", edits].concat(),
+    };
+    seal(&mut bytes);
+    open(&bytes);
+});

@@ -1,0 +1,47 @@
+//! What the fuzz targets of the readers share.
+
+use std::path::Path;
+
+use fks_build::__private::data::{Input, Options, Setting, Unpacked, read};
+
+/// Reads a file through to generated source and a packed table, which must agree with what was read.
+///
+/// `input` is lines of `option=value`, then a line of `--`, then the file. Its first byte chooses
+/// among the `extensions`.
+pub fn compile(input: &[u8], extensions: &[&str]) {
+    let Some((&choice, input)) = input.split_first() else { return };
+    let Some(end) = input.windows(3).position(|mark| mark == b"--\n") else { return };
+    let mut options = Options::default();
+    for line in String::from_utf8_lossy(&input[..end]).lines() {
+        let Some((name, value)) = line.split_once('=') else { continue };
+        let setting = match value.contains('|') {
+            true => {
+                Setting::List(value.split('|').map(|item| Setting::Text(item.into())).collect())
+            }
+            false => Setting::Text(value.into()),
+        };
+        let _ = options.set(name, setting);
+    }
+    let path = Path::new("data").with_extension(extensions[usize::from(choice) % extensions.len()]);
+    let file = Input { path: path.clone(), bytes: input[end + 3..].to_vec() };
+    let mut entries = match read(file, &options, &|_, _| {}) {
+        Ok(entries) => entries,
+        Err(error) => return assert!(error.to_string().contains("data")),
+    };
+
+    if let Ok(bytes) = entries.pack() {
+        let packed = Unpacked::open(&path, &bytes).expect("what was packed opens");
+        // As text, since NaN is not equal to itself.
+        let unpack = |at| format!("{:?}", (packed.key(at).unwrap(), packed.value(at).unwrap()));
+        let mut found: Vec<_> = packed.positions().map(unpack).collect();
+        let mut expected: Vec<_> = (0..entries.len())
+            .map(|at| format!("{:?}", (entries.key(at), entries.value(at))))
+            .collect();
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected);
+    }
+    if let Err(error) = entries.generate("TABLE", None) {
+        assert!(!error.to_string().is_empty());
+    }
+}
