@@ -1,0 +1,8 @@
+//! Output of each released format, which every later release must still compile and read whole.
+//!
+//! Never generate a file under `v1/` again. A new format version gets a folder of its own.
+
+#![cfg(test)]
+#![forbid(unsafe_code)]
+
+mod v1;
