@@ -40,6 +40,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         writeln!(out, "pub static {item} = {table};")?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("COMPUTED.rs"), out)?;
+    let wide = set([80i32, 70_000]).to_string();
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("wide.rs"), wide)?;
     println!("cargo::rerun-if-changed=src/awkward.rs");
     Ok(())
 }

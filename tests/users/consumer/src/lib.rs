@@ -1,6 +1,5 @@
 //! Nothing here can name `fks`.
 
-#![cfg(test)]
 
 use fks_test_library::{fks_map, fks_match, tables, Direction, Map};
 

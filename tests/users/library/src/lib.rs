@@ -24,6 +24,21 @@ pub struct Name<'a>(pub &'a str);
 
 tables::include_table!(COMPUTED);
 
+/// A builder's `i32` keys are all found under a type that holds them, and do not compile under one
+/// that does not.
+///
+/// ```
+/// static WIDE: tables::Set<u32> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
+/// assert!(WIDE.contains(&80) && WIDE.contains(&70_000));
+/// ```
+///
+/// ```compile_fail
+/// #![allow(overflowing_literals)]
+/// static NARROW: tables::Set<u16> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
+/// ```
+#[cfg(doctest)]
+struct Narrowing;
+
 pub static LITERALS: Map<u32, &str> = fks_map! { 1 | 1_000_000 => "a", #[cfg(test)] 2 => "b" };
 pub static CONSTANTS: tables::Set<(Direction, [Name; 1])> =
     tables::fks_set! { (Direction::Up, [Name("a")]) };
