@@ -1,4 +1,27 @@
-//! Static perfect-hash maps and sets.
+//! Constant maps and sets with worst-case O(1) lookup, built at compile time by FKS perfect hashing.
+//!
+//! ```
+//! static PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" | "h2" => 443 };
+//!
+//! assert_eq!(PORTS.get("h2"), Some(&443));
+//! assert_eq!(PORTS.get("ssh"), None);
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | write a table in source | [`fks_map!`], [`fks_set!`], [`fks_ordered_map!`], [`fks_ordered_set!`] |
+//! | run code for a key | [`fks_match!`] |
+//! | compile a data file | the `fks-build` crate in build.rs, then [`include_table!`] |
+//! | hold a large table, or open one from a file | [`PackedMap`], [`PackedSet`] |
+//!
+//! The crate is `no_std`, and a lookup never allocates. No feature is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | `packed::Builder`, which builds packed tables at run time |
+//! | `include` | `fks_include!`, which reads a data file without a build script |
+//! | `serde` | `Serialize` for maps and sets |
+//! | `unicase`, `uncased` | those crates' types as keys |
 
 #![no_std]
 

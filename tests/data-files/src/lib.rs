@@ -16,6 +16,14 @@ use fks as renamed;
 #[doc = include_str!("../../../docs/command.md")]
 struct Manual;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/packed.md")]
+struct PackedPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
+
 /// The types that `fks_include!` reads are the table's, whatever the static says.
 ///
 /// ```compile_fail,E0308
