@@ -32,7 +32,7 @@ pub enum BuildError {
     TooManyBytes,
     /// ASCII case is to be ignored, but the keys are not strings or byte strings.
     CaseOfNonText,
-    /// Every draw failed, which for any keys happens to fewer than one seed in 2⁶⁴.
+    /// Every draw failed, which is vanishingly unlikely unless the keys were chosen against the seed.
     OutOfDraws,
 }
 

@@ -25,8 +25,8 @@ const SPACED: Keys = Keys::Spaced { step: 1000 };
 const STRAYS: &str = "\
 ## Why figures stray
 
-- FKS with c > 1 or the universal family: a bucket only names its function, one of at most 64 that
-  all buckets share. Fetching it is a third read.
+- FKS with the universal family: a bucket only names its function, one of at most 64 that all
+  buckets share. Fetching it is a third read.
 - Quadratic probing at α = 0.9: theory gives each home slot an unrelated sequence. Real sequences
   are shifts of one pattern, so those of nearby homes overlap.
 - Spaced keys with any hash but tabulation: a linear function turns a progression into a lattice,
