@@ -1,14 +1,16 @@
 //! The frame of a packed table, whatever its types. docs/packed-format.md gives every byte.
 //!
 //! ```text
-//! header | types | table | records | key bytes | heap | checksum
+//! header | types | table | offsets | records | heap | checksum
 //! ```
 //!
-//! The table leads from a key to a record. A record is a key field and a value cell, each as narrow
-//! as the data allows. Every read is checked, so even bytes that nobody validated are safe to use.
+//! The table leads from a key to a record: a key field, a value cell and any key bytes, side by side
+//! so that a hit waits for memory only once. Fields are as narrow as the data allows. Every read is
+//! checked, so even bytes that nobody validated are safe to use.
 
 use super::OpenError;
 use super::cell::{Cell, Field};
+use super::offsets::Offsets;
 #[cfg(feature = "alloc")]
 use super::schema::Schema;
 use super::types::Type;
@@ -28,13 +30,15 @@ pub struct Block<'a> {
     types: &'a [u8],
     table: Table<'a>,
     len: usize,
+    /// Absent when the keys are numbers, and the records all of one size.
+    offsets: Option<Offsets<'a>>,
     /// From the first record to the end of the block, so that a field can be loaded as a word.
     records: &'a [u8],
     key_width: usize,
+    /// The size of a record, less its key bytes.
     stride: usize,
     key_field: Field,
     cell_field: Field,
-    key_bytes: &'a [u8],
     heap: &'a [u8],
 }
 
@@ -46,7 +50,12 @@ impl<'a> Block<'a> {
         if checksum(&bytes[..end]) != u64_at(bytes, end) {
             return Err(OpenError::Checksum);
         }
-        Self::locate(bytes)
+        let block = Self::locate(bytes)?;
+        // Keys that overlapped could make reading them all take quadratic time.
+        let mut lengths = (0..block.len).map(|entry| block.bytes_key(entry).map(<[u8]>::len));
+        let apart = block.offsets.is_none()
+            || lengths.try_fold(block.records.len(), |room, len| room.checked_sub(len?)).is_some();
+        if apart { Ok(block) } else { Err(OpenError::Malformed) }
     }
 
     /// Opens the bytes of generated code, in const evaluation, which has no time for the checksum.
@@ -71,32 +80,39 @@ impl<'a> Block<'a> {
         let Some((types, rest)) = rest.split_at_checked(u32_at(bytes, 16) as usize) else {
             return Err(OpenError::Malformed);
         };
-        let Some((table, records)) = rest.split_at_checked(u32_at(bytes, 20) as usize) else {
+        let Some((table, rest)) = rest.split_at_checked(u32_at(bytes, 20) as usize) else {
             return Err(OpenError::Malformed);
         };
         let Some(table) = Table::open(table) else { return Err(OpenError::Malformed) };
+        let (offsets, records) = match table.has_byte_keys() {
+            true => match Offsets::open(rest, table.len()) {
+                Some((offsets, records)) => (Some(offsets), records),
+                None => return Err(OpenError::Malformed),
+            },
+            false => (None, rest),
+        };
 
         let stride = key_width + cell_width;
-        let record_bytes = table.len() as u64 * stride as u64 + key_width as u64;
-        let (key_bytes, heap) = (u32_at(bytes, 24), u32_at(bytes, 28));
-        let total = record_bytes + key_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64;
-        if !matches!(key_width, 1..=16) || cell_width > 8 || total != records.len() as u64 {
+        let (record_bytes, heap) = (u32_at(bytes, 24), u32_at(bytes, 28));
+        let sound = matches!(key_width, 1..=16)
+            && cell_width <= 8
+            && table.len() as u64 * stride as u64 <= record_bytes as u64
+            && record_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64 == records.len() as u64;
+        if !sound {
             return Err(OpenError::Malformed);
         }
-        let (key_bytes, rest) =
-            records.split_at(record_bytes as usize).1.split_at(key_bytes as usize);
         Ok(Self {
             bytes,
             types,
             table,
             len: table.len(),
+            offsets,
             records,
             key_width,
             stride,
             key_field: Field::new(key_width),
             cell_field: Field::new(cell_width),
-            key_bytes,
-            heap: rest.split_at(heap as usize).0,
+            heap: records.split_at(record_bytes as usize).1.split_at(heap as usize).0,
         })
     }
 
@@ -137,38 +153,46 @@ impl<'a> Block<'a> {
     /// Where an entry's record starts.
     #[inline(always)]
     fn record(&self, entry: usize) -> Option<usize> {
-        (entry < self.len).then(|| entry * self.stride)
+        match &self.offsets {
+            Some(offsets) => offsets.get(entry),
+            None => (entry < self.len).then(|| entry * self.stride),
+        }
     }
 
     /// The key of an entry, in a table of strings or bytes.
     #[inline(always)]
     pub fn bytes_key(&self, entry: usize) -> Option<&'a [u8]> {
-        let at = self.record(entry)?;
-        let from = self.key_field.read(self.records, at)?;
-        let to = self.key_field.read(self.records, at + self.stride)?;
-        self.key_bytes.get(usize::try_from(from).ok()?..usize::try_from(to).ok()?)
+        let at = self.offsets?.get(entry)?;
+        let len = usize::try_from(self.key_field.read(self.records, at)?).ok()?;
+        self.records.get(at + self.stride..)?.get(..len)
     }
 
     /// The key of an entry, in a table of integers, `char` or `bool`. A signed one is zigzagged.
     #[inline(always)]
     pub(super) fn number_key(&self, entry: usize) -> Option<u128> {
         let at = self.record(entry)?;
+        let low = self.key_field.read(self.records, at)?;
         let high = match self.key_width {
             ..=8 => 0,
             width => Field::new(width - 8).read(self.records, at + 8)?,
         };
-        Some(u128::from(self.key_field.read(self.records, at)?) | u128::from(high) << 64)
+        Some(u128::from(low) | u128::from(high) << 64)
     }
 
+    /// Asks for whatever must be read first to reach an entry.
     #[inline(always)]
     pub(super) fn prefetch(&self, entry: usize) {
-        prefetch(self.records, entry.wrapping_mul(self.stride));
+        match &self.offsets {
+            Some(offsets) => offsets.prefetch(entry),
+            None => prefetch(self.records, entry.wrapping_mul(self.stride)),
+        }
     }
 
     /// The value of an entry.
     #[inline(always)]
     pub fn cell(&self, entry: usize) -> Option<Cell<'a>> {
-        let bits = self.cell_field.read(self.records, self.record(entry)? + self.key_width)?;
+        let bits =
+            self.cell_field.read(self.records, self.record(entry)?.checked_add(self.key_width)?)?;
         Some(Cell { bits, heap: self.heap })
     }
 }
@@ -181,16 +205,20 @@ impl Store for &Block<'_> {
         self.bytes_key(entry)
     }
 
-    /// With fewer checks than `bytes_key`, as all that waits on a cache miss holds up later lookups.
+    /// Checks bounds by the query's length, so that less work waits on the record's cache miss.
     #[inline(always)]
     fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
-        let at = self.record(entry)?;
-        let from = self.key_field.read(self.records, at)?;
-        let to = self.key_field.read(self.records, at + self.stride)?;
-        if from.checked_add(len as u64)? != to || to > self.key_bytes.len() as u64 {
-            return None;
-        }
-        self.key_bytes.get(from as usize..from as usize + len)
+        let at = self.offsets?.get(entry)?;
+        let key = self.records.get(at.checked_add(self.stride)?..)?.get(..len)?;
+        (self.key_field.read(self.records, at)? == len as u64).then_some(key)
+    }
+
+    #[inline(always)]
+    fn prefetch_key(&self, entry: usize) {
+        let at = self.record(entry).unwrap_or(0);
+        // A short record often straddles two cache lines.
+        prefetch(self.records, at);
+        prefetch(self.records, at.wrapping_add(self.stride + 15));
     }
 }
 

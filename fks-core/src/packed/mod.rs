@@ -16,6 +16,7 @@ mod iter;
 mod key;
 mod list;
 mod map;
+mod offsets;
 #[cfg(feature = "alloc")]
 mod pack;
 #[cfg(feature = "alloc")]

@@ -124,10 +124,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, P: Fn(usize, bool
             entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
         if table.has_byte_keys() && reads_key {
-            for key in entries.filter_map(|entry| store.key_bytes(entry)) {
-                prefetch(key, 0);
-                prefetch(key, key.len().wrapping_sub(1));
-            }
+            entries.for_each(|entry| store.prefetch_key(entry));
         }
     }
 }

@@ -23,6 +23,15 @@ pub(crate) trait Store: Copy {
         prefetch(key, 0);
         (key.len() == len).then_some(key)
     }
+
+    /// Asks for the bytes of an entry's key to be brought into cache.
+    #[inline(always)]
+    fn prefetch_key(&self, entry: usize) {
+        if let Some(key) = self.key_bytes(entry) {
+            prefetch(key, 0);
+            prefetch(key, key.len().wrapping_sub(1));
+        }
+    }
 }
 
 /// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
@@ -113,11 +122,6 @@ impl Table<'_> {
             (None, None) => self.candidate_for(query)?,
         };
         if is_query(entry) { found(entry) } else { None }
-    }
-
-    #[inline(always)]
-    pub(super) fn has_byte_keys(&self) -> bool {
-        self.header.rows != Rows::None
     }
 
     /// The one entry that could hold a limb key.

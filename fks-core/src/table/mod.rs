@@ -137,6 +137,18 @@ impl<'a> Table<'a> {
         self.header.keys as usize
     }
 
+    /// Whether the keys are strings or byte strings. An empty table's are not.
+    #[inline(always)]
+    pub(crate) const fn has_byte_keys(&self) -> bool {
+        !matches!(self.header.rows, Rows::None)
+    }
+
+    /// The length of the longest byte key.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn longest_key(&self) -> u32 {
+        self.header.lengths.max
+    }
+
     /// The entry that holds `key`, if any does: the plain lookup, less its comparison.
     pub(crate) const fn candidate(&self, kind: KeyKind, key: &[u8]) -> Option<usize> {
         let hash = match (self.header.levels, kind) {
@@ -148,7 +160,7 @@ impl<'a> Table<'a> {
 
     /// [`Self::candidate`] for a byte string, which a macro may have taken for a list of integers.
     pub(crate) const fn bytes_candidate(&self, key: &[u8]) -> Option<usize> {
-        if !matches!(self.header.rows, Rows::None) {
+        if self.has_byte_keys() {
             return self.candidate(KeyKind::Bytes, key);
         }
         let Header { levels, hash, .. } = self.header;

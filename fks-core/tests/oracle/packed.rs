@@ -43,6 +43,7 @@ fn repeated_values_are_stored_once() {
     let size = |bytes: Vec<u8>| bytes.len();
     let bare = size(Builder::new().set(0..3000u32).unwrap());
     let flat = size(Builder::new().map((0..3000).map(|i| (i, text(i)))).unwrap());
+    // A cell for each key and a node for each string, less a byte of the recorded type.
     assert_eq!(flat - bare, 3000 * 2 + 300 * 102 - 1);
     // The strings are shared even where the tuples around them all differ.
     let nested = size(Builder::new().map((0..3000).map(|i| (i, (i, text(i))))).unwrap());

@@ -1,6 +1,5 @@
 //! Nothing here can name `fks`.
 
-
 use fks_test_library::{fks_map, fks_match, tables, Direction, Map};
 
 #[derive(tables::Key)]
