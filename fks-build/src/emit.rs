@@ -74,7 +74,12 @@ pub fn table(
             key(out, position as usize);
             if !collection.is_set() {
                 values.push_str("        ");
+                let value_start = values.len();
                 value(&mut values, position as usize);
+                if may_not_be_one_item(&values[value_start..]) {
+                    values.insert(value_start, '(');
+                    values.push(')');
+                }
                 values.push_str(", // ");
                 values.push_str(&out[start..]);
                 values.push('\n');
@@ -86,6 +91,45 @@ pub fn table(
             false => write!(out, "    ],\n    values: &[\n{values}    ],\n"),
         };
     });
+}
+
+/// Whether a user's source could be several items of an array, as `1, 5` is, or none, under a
+/// `#[cfg]`. Either would give the later keys the wrong values. In parentheses it cannot.
+fn may_not_be_one_item(source: &str) -> bool {
+    if !source.contains(',') && !source.contains('#') {
+        return false;
+    }
+    let (mut rest, mut depth) = (source.as_bytes(), 0);
+    loop {
+        rest = match rest {
+            [] => return source.trim_start().starts_with('#'),
+            [b',', ..] if depth == 0 => return true,
+            // Needless parentheses do no harm, so comments and raw strings need no reading.
+            [b'/', b'/' | b'*', ..] | [b'r' | b'#', b'"', ..] => return true,
+            [b'"', text @ ..] => past_quote(text, b'"'),
+            // A `char`, and not a lifetime.
+            [b'\'', b'\\' | 0x80.., ..] | [b'\'', _, b'\'', ..] => past_quote(&rest[1..], b'\''),
+            [byte, rest @ ..] => {
+                match byte {
+                    b'(' | b'[' | b'{' => depth += 1,
+                    b')' | b']' | b'}' => depth -= 1,
+                    _ => {}
+                }
+                rest
+            }
+        };
+    }
+}
+
+/// What follows the closing quote.
+fn past_quote(mut text: &[u8], quote: u8) -> &[u8] {
+    loop {
+        text = match text {
+            [] => return text,
+            [byte, rest @ ..] if *byte == quote => return rest,
+            [b'\\', _, rest @ ..] | [_, rest @ ..] => rest,
+        };
+    }
 }
 
 /// Appends the struct literal around a map's `table`, `keys` and `values` fields.

@@ -217,6 +217,23 @@ mod tests {
     }
 
     #[test]
+    fn a_value_cannot_shift_the_later_ones() {
+        let is_enclosed = |value: &str| {
+            let source = Map::new().entry(1, value).build().to_string();
+            source.contains(&format!("values: &[\n        ({value}"))
+        };
+        let several = ["1,5", "f(1), 2", "'(', 2", r#"'"', "a""#, r#"r"\", "a""#, "1 /* ( */, 2"];
+        for value in
+            several.into_iter().chain([" #[cfg(any())] A", "['é','('], 2", r"['\x41','('], 2"])
+        {
+            assert!(is_enclosed(value), "{value}");
+        }
+        for value in ["f(1, 2)", "A { a: 1, b: ',' }", r#""a\", #b""#, "','", "r#type", "[1, 2]"] {
+            assert!(!is_enclosed(value), "{value}");
+        }
+    }
+
+    #[test]
     fn options_that_do_not_suit_are_errors() {
         let error = |set: &Set<u8>| set.try_build().unwrap_err().to_string();
         assert!(error(Set::new().c(0)).contains("from 1 to 100"));
