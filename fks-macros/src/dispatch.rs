@@ -29,6 +29,48 @@ struct Pattern<'a> {
     native: &'a [TokenTree],
 }
 
+/// How the pair holds the subject.
+#[derive(Clone, Copy)]
+enum Hold {
+    Value,
+    /// For `ref` patterns, which must bind the subject itself and not a copy.
+    Shared,
+    Mutable,
+}
+
+impl Hold {
+    fn of(patterns: &[Pattern<'_>]) -> Self {
+        let natives = || patterns.iter().map(|pattern| pattern.native).filter(|p| !p.is_empty());
+        let is_ref = |native: &[TokenTree]| is_word(native.first(), "ref");
+        if natives().any(borrows_mutably) {
+            Self::Mutable
+        } else if natives().any(is_ref) && natives().all(|p| is_ref(p) || !is_catch_all(p)) {
+            Self::Shared
+        } else {
+            Self::Value
+        }
+    }
+
+    /// The pattern of the pair's second field, given that of the subject.
+    fn pattern(self, subject: &[TokenTree]) -> Vec<TokenTree> {
+        let template = match self {
+            Self::Value => return subject.to_vec(),
+            Self::Shared => "&(#subject)",
+            Self::Mutable => "&mut (#subject)",
+        };
+        trees(fill(template, &[("subject", &stream(subject))]))
+    }
+}
+
+/// Whether a pattern has a `ref mut` that is not behind a reference.
+fn borrows_mutably(pattern: &[TokenTree]) -> bool {
+    !is_punct(pattern.first(), '&')
+        && pattern.iter().enumerate().any(|(at, token)| match token {
+            TokenTree::Group(group) => borrows_mutably(&trees(group.stream())),
+            _ => is_word(Some(token), "ref") && is_word(pattern.get(at + 1), "mut"),
+        })
+}
+
 pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
     let mut errors = Errors::default();
     let mut options = Options::default();
@@ -82,20 +124,29 @@ pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
     let is_paired = patterns.iter().any(|pattern| !pattern.native.is_empty());
     let fks = &invocation.fks;
     let subject = expression(subject);
-    let place = if is_paired { fill("__fks_subject", &[]) } else { subject.clone() };
+    let hold = Hold::of(&patterns);
+    let (binding, place) = match hold {
+        Hold::Value => ("__fks_subject", "__fks_subject"),
+        Hold::Shared => ("ref __fks_subject", "*__fks_subject"),
+        Hold::Mutable => ("ref mut __fks_subject", "*__fks_subject"),
+    };
+    let place = if is_paired { fill(place, &[]) } else { subject.clone() };
     let number = match list.kind() {
         _ if keys.is_empty() => fill("{ let _ = &(#place); 0 }", &[("place", &place)]),
         KeyKind::Bytes => byte_number(fks, &list, &built, &place),
         KeyKind::Limbs => limb_number(fks, rows, &built, &place),
     };
     let template = if is_paired {
-        "match #subject { __fks_subject => match (#number, __fks_subject) { #arms } }"
+        format!("match #subject {{ {binding} => match (#number, __fks_subject) {{ #arms }} }}")
     } else {
-        "match #number { #arms }"
+        "match #number { #arms }".to_owned()
     };
-    let arms = numbered_arms(&arms, &patterns, &numbers, is_paired);
+    let mut numbered = numbered_arms(&arms, &patterns, &numbers, is_paired.then_some(hold));
+    if is_paired && list.kind() == KeyKind::Limbs {
+        numbered.extend([closing_arm(&arms, &patterns, &keys, hold)]);
+    }
     let subject = fill("(#subject)", &[("subject", &subject)]);
-    Ok(fill(template, &[("subject", &subject), ("number", &number), ("arms", &arms)]))
+    Ok(fill(&template, &[("subject", &subject), ("number", &number), ("arms", &numbered)]))
 }
 
 /// Parts `subject, { arms }`.
@@ -116,7 +167,8 @@ fn binding(pattern: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
 /// Turns `name @ ("a" | "b")` into `name @ "a"` and `name @ "b"`.
 fn alternatives(pattern: &[TokenTree]) -> Vec<Vec<TokenTree>> {
     let (name, rest) = binding(pattern);
-    match inside(rest.first(), Delimiter::Parenthesis) {
+    let forwarded = || inside(rest.first(), Delimiter::None).filter(|_| !name.is_empty());
+    match inside(rest.first(), Delimiter::Parenthesis).or_else(forwarded) {
         Some(inner) if rest.len() == 1 && !inner.iter().any(|t| is_punct(Some(t), ',')) => {
             inner.split(|t| is_punct(Some(t), '|')).map(|one| [name, one].concat()).collect()
         }
@@ -162,11 +214,37 @@ fn is_catch_all(pattern: &[TokenTree]) -> bool {
     })
 }
 
+/// The compiler cannot tell that a key always has its number, so to it `0 => .., 1.. => ..` leaves
+/// out 0. This arm, which never runs, covers the keys.
+fn closing_arm(
+    arms: &[Entry<'_>],
+    patterns: &[Pattern<'_>],
+    keys: &[Key<'_>],
+    hold: Hold,
+) -> TokenStream {
+    let mut literals = Vec::new();
+    for pattern in patterns.iter().filter(|pattern| arms[pattern.arm].guard.is_empty()) {
+        match pattern.key {
+            Some(key) => literals.extend([&[punct('|')], keys[key].tokens].concat()),
+            None if is_catch_all(pattern.native) => return TokenStream::new(),
+            None => {}
+        }
+    }
+    if literals.is_empty() {
+        return TokenStream::new();
+    }
+    fill(
+        "#[allow(unreachable_patterns)] (_, #keys) => ::core::unreachable!(),",
+        &[("keys", &stream(&hold.pattern(&literals)))],
+    )
+}
+
+/// `hold` is `None` where the `match` is on the number alone.
 fn numbered_arms(
     arms: &[Entry<'_>],
     patterns: &[Pattern<'_>],
     numbers: &[usize],
-    is_paired: bool,
+    hold: Option<Hold>,
 ) -> TokenStream {
     let (wildcard, arrow) = (trees(fill("_", &[])), trees(fill("=>", &[])));
     let mut out = Vec::new();
@@ -186,9 +264,9 @@ fn numbered_arms(
                 others.extend_from_slice(native);
             }
         }
-        if is_paired {
+        if let Some(hold) = hold {
             let mut pair = |number: &[TokenTree], subject: &[TokenTree]| {
-                let fields = [number, &[punct(',')], subject].concat();
+                let fields = [number, &[punct(',')], &hold.pattern(subject)].concat();
                 out.extend([punct('|'), group(Delimiter::Parenthesis, fields)]);
             };
             if !keyed.is_empty() {

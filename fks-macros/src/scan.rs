@@ -4,9 +4,9 @@
 //! closure's parameters. Knowing whether an operand has just ended is enough to tell both from
 //! the operators `<` and `|`.
 
-use proc_macro::TokenTree;
+use proc_macro::{Delimiter, TokenTree};
 
-use crate::tokens::{is_pair, is_punct};
+use crate::tokens::{is_group, is_pair, is_punct};
 
 /// Words after which an operand starts.
 const PREFIXES: [&str; 17] = [
@@ -31,13 +31,15 @@ pub fn end(tokens: &[TokenTree], mut at: usize, extent: Extent) -> usize {
     let mut after_operand = false;
     let mut in_type = false;
     while at < tokens.len() {
+        // As in the pattern `1..`, which needs no second operand.
+        let follows_range = at >= 2 && is_pair(tokens, at - 2, '.', '.');
         match &tokens[at] {
             TokenTree::Literal(_) if after_operand => break,
             TokenTree::Literal(_) => after_operand = true,
             TokenTree::Group(_) => (after_operand, in_type) = (true, in_type && !after_operand),
             TokenTree::Ident(ident) => {
                 let word = ident.to_string();
-                if word == "if" && after_operand && extent == Extent::Key {
+                if word == "if" && (after_operand || follows_range) && extent == Extent::Key {
                     break;
                 }
                 in_type |= word == "as";
@@ -47,6 +49,7 @@ pub fn end(tokens: &[TokenTree], mut at: usize, extent: Extent) -> usize {
                 ',' | ';' => break,
                 '=' if is_arrow(tokens, at) => break,
                 '#' if after_operand => break,
+                '#' if is_group(tokens.get(at + 1), Delimiter::Bracket) => at += 1,
                 '?' => {}
                 '\'' => at += 1,
                 '-' if is_pair(tokens, at, '-', '>') => {
@@ -57,7 +60,7 @@ pub fn end(tokens: &[TokenTree], mut at: usize, extent: Extent) -> usize {
                     at = angle_end(tokens, at).unwrap_or(at);
                     after_operand = true;
                 }
-                '|' if !after_operand => {
+                '|' if !after_operand && !follows_range => {
                     let closing = tokens[at + 1..].iter().position(|t| is_punct(Some(t), '|'));
                     at += closing.map_or(0, |distance| distance + 1);
                 }

@@ -79,6 +79,34 @@ fn guards_bindings_and_other_patterns_keep_their_order() {
 }
 
 #[test]
+fn ranges_may_be_open_and_may_complete_the_keys() {
+    same_as_match!(i8::MIN..=i8::MAX, { 0 => 0, 1.. => 1, ..0 => 2 });
+    same_as_match!(&[0u8, 1, 2], { 1 if cfg!(test) => 3, 0 => 0, 1..=255 => 1 });
+    for flag in [false, true] {
+        same_as_match!(i8::MIN..=i8::MAX, { 5 => 0, 100.. | ..-9 => 1, 50.. if flag => 2, 1 | 2 => 3, _ => 4 });
+    }
+}
+
+#[test]
+fn a_forwarded_pattern_may_be_bound() {
+    macro_rules! keep {
+        ($subject:expr, $pattern:pat) => { fks_match!($subject, { n @ $pattern => n, _ => 0 }) };
+    }
+    assert_eq!([1, 2, 3, 8].map(|n| keep!(n, 1 | 2 | 7..=9)), [1, 2, 0, 8]);
+}
+
+#[test]
+fn ref_binds_the_subject_itself() {
+    let mut numbers = [1u8, 2, 3];
+    for at in 0..3 {
+        fks_match!(numbers[at % 3], { 2 => {}, ref mut n @ 3 => *n = 0, ref mut n => *n += 10 });
+    }
+    assert_eq!(numbers, [11, 2, 0]);
+    let words = [String::from("abc")];
+    assert_eq!(fks_match!(words[0], { "a" => 0, ref other => other.len() }), 3);
+}
+
+#[test]
 fn arms_that_end_in_a_block_need_no_comma() {
     same_as_match!(-2..8, {
         0 => { 10 }
