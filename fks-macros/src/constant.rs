@@ -13,8 +13,10 @@ use proc_macro::{Literal, TokenStream};
 use crate::check::Key;
 use crate::draws::draws;
 use crate::error::Errors;
+use crate::input::Entry;
 use crate::key::Value;
-use crate::tokens::{fill, located, opened, punct, push_expression, quoted, single, trees};
+use crate::table::push_item;
+use crate::tokens::{fill, located, opened, quoted, single, trees};
 
 /// A duplicate among later keys is named but not underlined, since each arm costs build time.
 const MOST_BLAMED: usize = 1024;
@@ -78,6 +80,7 @@ impl Shape {
 pub fn table(
     fks: &TokenStream,
     keys: &[Key<'_>],
+    entries: &[Entry<'_>],
     settings: &Settings,
 ) -> Result<TokenStream, Errors> {
     check(keys)?;
@@ -86,8 +89,9 @@ pub fn table(
     let mut names = String::new();
     for key in keys {
         shape.learn(&key.value);
-        push_expression(&mut array, key.tokens);
-        array.push(punct(','));
+        let attributes = &entries[key.entry].attributes;
+        array.extend_from_slice(attributes);
+        push_item(&mut array, key.tokens, !attributes.is_empty());
         let _ = writeln!(names, "{}", quoted(key.tokens));
     }
     Ok(fill(

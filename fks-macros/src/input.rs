@@ -5,7 +5,7 @@ use proc_macro::{Delimiter, TokenTree};
 use crate::error::Errors;
 use crate::options;
 use crate::scan::{self, Extent, is_arrow};
-use crate::tokens::{inside, is_group, is_punct, is_word, opened};
+use crate::tokens::{fill, inside, is_group, is_punct, is_word, opened, stream};
 
 /// What an entry looks like.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -22,7 +22,7 @@ pub enum Grammar {
 pub struct Entry<'a> {
     /// The `#[cfg]` and `#[cfg_attr]` attributes.
     pub gates: Vec<TokenTree>,
-    /// Any others, such as `#[allow]`.
+    /// Those that may set a lint's level.
     pub attributes: Vec<TokenTree>,
     /// The alternatives of `"a" | "b"`.
     pub keys: Vec<Vec<TokenTree>>,
@@ -81,6 +81,8 @@ impl<'a> Reader<'a, '_> {
                 }
             }
         }
+        entry.keys.iter().for_each(|key| self.refuse_gates(key));
+        self.refuse_gates(entry.value);
         self.separator(&entry)?;
         Some(entry)
     }
@@ -95,17 +97,39 @@ impl<'a> Reader<'a, '_> {
                 continue;
             }
             let Some(meta) = inside(self.tokens.get(self.at + 1), Delimiter::Bracket) else {
-                break;
+                return self.fail(self.at, 1, "expected an attribute in brackets after `#`");
             };
             let attribute = &self.tokens[self.at..self.at + 2];
-            match opened(&meta).first().map(ToString::to_string).as_deref() {
-                Some("cfg" | "cfg_attr") => entry.gates.extend_from_slice(attribute),
-                Some("doc") => {}
+            match attribute_name(&meta).as_str() {
+                "cfg" => entry.gates.extend_from_slice(attribute),
+                "cfg_attr" => {
+                    entry.gates.extend_from_slice(attribute);
+                    entry.attributes.extend_from_slice(attribute);
+                }
+                // It is copied to the key and the value, and the lint may fire on only one.
+                "expect" if self.grammar != Grammar::Match => {
+                    let lints = stream(&opened(&meta)[1..]);
+                    entry.attributes.extend(fill("#[allow #lints]", &[("lints", &lints)]));
+                }
+                "doc" | "rustfmt" => {}
+                name if options::NAMES.contains(&name) => {
+                    self.errors.add(attribute, "an option starts with `#![`; add the `!`");
+                }
                 _ => entry.attributes.extend_from_slice(attribute),
             }
             self.at += 2;
         }
         Some(())
+    }
+
+    /// Keys and values are two arrays, so one that vanished alone would shift all after it.
+    fn refuse_gates(&mut self, item: &[TokenTree]) {
+        for attribute in opened(item).chunks(2).take_while(|pair| is_punct(pair.first(), '#')) {
+            let meta = inside(attribute.get(1), Delimiter::Bracket).unwrap_or_default();
+            if matches!(attribute_name(&meta).as_str(), "cfg" | "cfg_attr") {
+                self.errors.add(attribute, "this applies to a whole entry; move it to the start");
+            }
+        }
     }
 
     fn keys(&mut self, keys: &mut Vec<Vec<TokenTree>>) -> Option<()> {
@@ -188,6 +212,10 @@ impl<'a> Reader<'a, '_> {
         self.errors.add(self.tokens.get(at..at + len).unwrap_or(last), message);
         None
     }
+}
+
+fn attribute_name(meta: &[TokenTree]) -> String {
+    opened(meta).first().map(ToString::to_string).unwrap_or_default()
 }
 
 fn is_block(token: &TokenTree) -> bool {

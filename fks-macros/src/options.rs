@@ -8,6 +8,8 @@ use crate::error::Errors;
 use crate::key::Value;
 use crate::tokens::{inside, is_punct, opened, quoted};
 
+pub const NAMES: [&str; 4] = ["ignore_ascii_case", "seed", "c", "family"];
+
 #[derive(Default)]
 pub struct Options {
     pub settings: Settings,

@@ -11,7 +11,7 @@ use crate::gates::Invocation;
 use crate::input::{self, Grammar};
 use crate::key::Value;
 use crate::options::Options;
-use crate::tokens::{expression, fill, group, inside, punct, push_expression, single};
+use crate::tokens::{expression, fill, inside, punct, push_expression, single};
 
 pub fn expand(invocation: &Invocation, collection: Collection) -> Result<TokenStream, Errors> {
     let mut errors = Errors::default();
@@ -54,7 +54,7 @@ pub fn expand(invocation: &Invocation, collection: Collection) -> Result<TokenSt
         )
     } else {
         (0..keys.len()).for_each(push);
-        constant::table(fks, &keys, &settings)?
+        constant::table(fks, &keys, &entries, &settings)?
     };
     Ok(rows.into_collection(fks, collection, &table))
 }
@@ -109,7 +109,7 @@ impl Rows {
             let key = match inside(key.tokens.first(), Delimiter::Parenthesis) {
                 // Made anew, or the block would get the user a warning about needless parentheses.
                 Some(inner) if key.tokens.len() == 1 => {
-                    single(group(Delimiter::Parenthesis, inner))
+                    single(Group::new(Delimiter::Parenthesis, expression(&inner)))
                 }
                 _ => expression(key.tokens),
             };
@@ -144,7 +144,8 @@ impl Rows {
     }
 }
 
-fn push_item(list: &mut Vec<TokenTree>, item: &[TokenTree], has_attributes: bool) {
+/// Appends an item of an array, after its attributes if it has any.
+pub fn push_item(list: &mut Vec<TokenTree>, item: &[TokenTree], has_attributes: bool) {
     if has_attributes {
         // Without parentheses an attribute would bind to the left of an operator.
         list.push(Group::new(Delimiter::Parenthesis, expression(item)).into());

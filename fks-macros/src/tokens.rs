@@ -3,6 +3,8 @@
 
 use proc_macro::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
 
+use crate::scan::angle_end;
+
 pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
     stream.into_iter().collect()
 }
@@ -85,15 +87,35 @@ pub fn push_expression(out: &mut Vec<TokenTree>, tokens: &[TokenTree]) {
             let (before, after) = (tokens[..at].last(), tokens.get(at + 1));
             let is_path = is_pair(tokens, at + 1, ':', ':')
                 || is_word(before, "as")
-                || is_group(after, Delimiter::Brace)
+                || (is_group(after, Delimiter::Brace) && names_a_type(inner))
                 || (is_punct(after, '!') && !is_pair(tokens, at + 1, '!', '='));
             inner.len() > 1 && !is_path
         };
         out.push(match inner.filter(is_operand) {
-            Some(inner) => group(Delimiter::Parenthesis, inner),
+            Some(inner) => Group::new(Delimiter::Parenthesis, expression(&inner)).into(),
             None => token.clone(),
         });
     }
+}
+
+/// Whether these are a path, which braces make a struct literal. Before the braces of an `if` or a
+/// `match` they may be any expression.
+fn names_a_type(tokens: &[TokenTree]) -> bool {
+    let mut at = 0;
+    while at < tokens.len() {
+        match &tokens[at] {
+            TokenTree::Punct(punct) if punct.as_char() == ':' => {}
+            TokenTree::Punct(punct) if punct.as_char() == '<' => match angle_end(tokens, at) {
+                Some(end) => at = end,
+                None => return false,
+            },
+            TokenTree::Ident(_) if at == 0 || is_punct(tokens.get(at - 1), ':') => {}
+            TokenTree::Group(_) if at == 0 && is_punct(tokens.get(1), ':') => {}
+            _ => return false,
+        }
+        at += 1;
+    }
+    true
 }
 
 /// A user's expression as a stream.

@@ -87,6 +87,61 @@ fn a_forwarded_expression_keeps_its_precedence() {
 }
 
 #[test]
+fn a_forwarded_expression_keeps_its_precedence_in_every_place() {
+    macro_rules! plus_one {
+        ($number:expr) => {
+            fks_map! { $number + 1 => $number + 1 }
+        };
+    }
+    macro_rules! tables {
+        ($sum:expr, $either:expr, $range:path) => {
+            static TWICE: Map<u8, u8> = plus_one!($sum * 2);
+            static TUPLES: Set<(u8, u8)> = fks_set! { ($sum * 2, 0) };
+            static BRACES: OrderedMap<u8, u8> = fks_ordered_map! {
+                0 => if !$either { 1 } else { 2 },
+                1 => match 2 * $sum { 4 => 4, _ => 0 },
+                2 => $range { start: 6, end: 7 }.start,
+            };
+        };
+    }
+    tables!(1 + 1, cfg!(test) || cfg!(test), std::ops::Range::<u8>);
+    assert_eq!(TWICE.get(&5), Some(&5));
+    assert_eq!(TUPLES.get_key(&(4, 0)), Some(&(4, 0)));
+    assert!(BRACES.values().eq(&[2, 4, 6]));
+}
+
+#[test]
+#[deny(deprecated, unfulfilled_lint_expectations)]
+fn a_lint_level_covers_the_key_and_the_value() {
+    #[deprecated]
+    const OLD: u8 = 1;
+    static MAP: OrderedMap<u8, u8> = fks_ordered_map! {
+        #[allow(deprecated)]
+        OLD => 4,
+        #[expect(deprecated)]
+        2 => OLD,
+        #[cfg_attr(test, allow(deprecated))]
+        #[rustfmt::skip]
+        3 => OLD + 1,
+    };
+    assert!(MAP.entries().eq([(&1, &4), (&2, &1), (&3, &2)]));
+}
+
+#[test]
+fn values_coerce_to_the_declared_type() {
+    static CALLS: Map<u8, (Option<fn(&str) -> &str>, &[u8])> = fks_map! {
+        0 => (Some(str::trim), b"ab"),
+        1 | 2 => (Some(|text| &text[1..]), &[]),
+        #[cfg(test)]
+        u8::MAX => (None, &[7]),
+    };
+    static SHOWN: Map<u8, &(dyn std::fmt::Display + Sync)> = fks_map! { 0 => &1, 1 => &"a" };
+    assert_eq!([0, 2].map(|key| CALLS[&key].0.unwrap()("a ")), ["a", " "]);
+    assert_eq!([0, 1, 255].map(|key| CALLS[&key].1.len()), [2, 0, 1]);
+    assert_eq!(format!("{}{}", SHOWN[&0], SHOWN[&1]), "1a");
+}
+
+#[test]
 fn entries_may_have_comments_and_lint_levels() {
     static MAP: Map<u8, u8> = fks_map! {
         /// Wraps.
