@@ -24,7 +24,7 @@ use crate::le::u64_at;
 /// because the compiler has to hash a key exactly as the lookup does.
 ///
 /// ```
-/// fn is_key<K: fks_core::Key>() {}
+/// fn is_key<K: fks::Key>() {}
 /// is_key::<(&str, [u16; 2])>();
 /// ```
 #[diagnostic::on_unimplemented(
@@ -61,7 +61,7 @@ pub trait Key {
 /// other key by itself. References inside the query may be shorter-lived than those in the table.
 ///
 /// ```
-/// use fks_core::{Key, Lookup, Map};
+/// use fks::{Key, Lookup, Map};
 ///
 /// fn count<K: Lookup<Q>, Q: Key + ?Sized>(map: &Map<K, u32>, key: &Q) -> u32 {
 ///     map.get(key).copied().unwrap_or(0)
