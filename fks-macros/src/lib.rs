@@ -53,7 +53,7 @@ pub fn derive_gates(input: TokenStream) -> TokenStream {
     gates::derive(input).unwrap_or_default()
 }
 
-/// The `fks` crate re-exports this derive.
+#[allow(missing_docs, reason = "rustdoc would append it to the page that `fks` gives the derive")]
 #[proc_macro_derive(Key, attributes(fks))]
 pub fn derive_key(input: TokenStream) -> TokenStream {
     derive::expand(input).unwrap_or_else(|refusal| refusal)
