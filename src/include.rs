@@ -29,8 +29,8 @@ macro_rules! include_table {
 /// Compiles a data file into a table, with no build script. Needs the feature `include`.
 ///
 /// The path starts from the package's directory, and editing the file rebuilds the crate. The
-/// options are those of `fks_build::Table`, written `name = value`. Several columns are a list, and
-/// `format`, `duplicates` and `family` take their choice as a string.
+/// options are those of `fks_build::Table`, written `name = value`. Several columns are a list. A
+/// type, or a choice such as `duplicates = first`, may be written with or without quotes.
 ///
 /// ```ignore
 /// static MIME: fks::Map<&str, &str> = fks::fks_include!("data/mime.csv", key = "ext", value = "type");
@@ -46,6 +46,7 @@ macro_rules! include_table {
 /// ```
 ///
 /// The file is read each time the crate is compiled, so a large one is better left to a build script.
+/// A warning about the file comes as the lint `deprecated`, which is the only one open to a macro.
 #[cfg(feature = "include")]
 #[macro_export]
 macro_rules! fks_include {

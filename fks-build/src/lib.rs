@@ -31,7 +31,7 @@ pub use computed::{BuildError, Expression, KeyLiteral, Map, OrderedMap, OrderedS
 #[cfg(feature = "toml")]
 pub use data::compile;
 #[cfg(feature = "csv")]
-pub use data::{Column, Delimiter, Duplicates, Error, Format, Table};
+pub use data::{Argument, Column, Delimiter, Duplicates, Error, Format, Table};
 pub use fks_core::Family;
 
 /// What the other fks crates need. Not for direct use.

@@ -105,7 +105,8 @@ fn option(spec: &OptionSpec) -> Arg {
             .num_args(0..=1)
             .require_equals(true)
             .default_missing_value("true"),
-        Takes::One(word) => arg.value_name(word),
+        // SQL and Lua start their comments with two hyphens.
+        Takes::One(word) => arg.value_name(word).allow_hyphen_values(spec.name == "comment"),
         Takes::Many(word) => arg.value_name(word).action(ArgAction::Append),
     }
 }

@@ -64,9 +64,16 @@ fn answer<'a>(
         keys.try_for_each(|key| look_up(key, out))?;
     } else {
         let (mut stdin, mut line) = (BufReader::new(io::stdin().lock()), String::new());
-        let unreadable = |error| Problem::new(format!("cannot read the keys: {error}"));
-        while stdin.read_line(&mut line).map_err(unreadable)? > 0 {
-            look_up(line.trim_end_matches(['\n', '\r']), out)?;
+        for number in 1_u64.. {
+            let unreadable = |error| {
+                Problem::new(format!("cannot read the key: {error}"))
+                    .in_file(format_args!("<stdin>:{number}"))
+            };
+            if stdin.read_line(&mut line).map_err(unreadable)? == 0 {
+                break;
+            }
+            let unmarked = line.strip_prefix('\u{feff}').filter(|_| number == 1).unwrap_or(&line);
+            look_up(unmarked.trim_end_matches(['\n', '\r']), out)?;
             line.clear();
             // Whoever types the keys, or feeds them one by one, is waiting for this answer.
             if stdin.buffer().is_empty() {

@@ -9,10 +9,14 @@ use crate::error::Errors;
 use crate::gates::Invocation;
 use crate::key::Value;
 use crate::scan;
-use crate::tokens::{fill, inside, is_pair, is_punct, opened, single};
+use crate::tokens::{fill, inside, is_pair, is_punct, opened, single, stream};
 
 const USAGE: &str = "expected the path of a data file in a string, then options, \
     as in `fks_include!(\"data/mime.csv\", key = \"ext\", value = \"type\")`";
+
+/// The options whose value may be a word from a fixed list.
+const CHOICES: [&str; 6] =
+    ["format", "duplicates", "family", "delimiter", "key_split", "value_split"];
 
 pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
     let mut errors = Errors::default();
@@ -45,17 +49,28 @@ fn compile(
     let whole = package.join(&path);
     let whole = std::path::absolute(&whole).unwrap_or(whole);
     let input = Input { path: path.into(), ..Input::open(&whole)? };
-    let table = read(input, options, &|_, _| {})?.inline("__fks")?;
+    let mut entries = read(input, options, &|_, _| {})?;
+    let table = entries.inline("__fks")?;
+    let warnings = entries.warnings.iter().map(|text| warning(text)).collect();
     let table = table.parse().map_err(|_| Problem::new("the values are not Rust tokens"))?;
     // Including the file, to no use, is what makes Cargo rebuild when it changes.
     Ok(fill(
-        "{ const _: &[u8] = ::core::include_bytes!(#file); mod __fks { pub use #fks::*; } #table }",
+        "{ const _: &[u8] = ::core::include_bytes!(#file); #warnings mod __fks { pub use #fks::*; } #table }",
         &[
             ("file", &single(Literal::string(&whole.to_string_lossy()))),
             ("fks", fks),
+            ("warnings", &warnings),
             ("table", &table),
         ],
     ))
+}
+
+/// A stable macro can raise a warning only by using something deprecated.
+fn warning(text: &str) -> TokenStream {
+    fill(
+        "const _: () = { #[deprecated(note = #text)] const DATA_FILE: () = (); DATA_FILE };",
+        &[("text", &single(Literal::string(text)))],
+    )
 }
 
 /// Applies `name = value`, or a name alone, which stands for `name = true`.
@@ -63,7 +78,7 @@ fn set(options: &mut Options, seen: &mut Vec<String>, tokens: &[TokenTree]) -> R
     let (name, setting) = match tokens {
         [TokenTree::Ident(name)] => (name.to_string(), Setting::Bool(true)),
         [TokenTree::Ident(name), _, value @ ..] if is_punct(tokens.get(1), '=') => {
-            (name.to_string(), setting(value)?)
+            (name.to_string(), setting(&name.to_string(), value)?)
         }
         _ => return Err(Problem::new("expected an option, such as key_type = \"u32\"")),
     };
@@ -77,17 +92,25 @@ fn set(options: &mut Options, seen: &mut Vec<String>, tokens: &[TokenTree]) -> R
     options.set(&name, setting)
 }
 
-fn setting(tokens: &[TokenTree]) -> Result<Setting, Problem> {
+fn setting(name: &str, tokens: &[TokenTree]) -> Result<Setting, Problem> {
     let tokens = opened(tokens);
     let items = inside(tokens.first().filter(|_| tokens.len() == 1), Delimiter::Bracket);
     if let Some(items) = items.as_deref().and_then(scan::list) {
-        return items.into_iter().map(setting).collect::<Result<_, _>>().map(Setting::List);
+        let items = items.into_iter().map(|item| setting(name, item));
+        return items.collect::<Result<_, _>>().map(Setting::List);
     }
     Ok(match (Value::read(&tokens), &tokens[..]) {
         (Value::Text(text), _) => Setting::Text(text),
         (Value::Char(c), _) => Setting::Text(c.into()),
         (Value::Bool(truth), _) => Setting::Bool(truth),
         (_, [start, _, _]) if is_pair(&tokens, 1, '.', '.') => Setting::Text(format!("{start}..")),
+        // A type or a choice needs no quotes. A bare word elsewhere is more likely a constant.
+        _ if name.ends_with("_type") => {
+            Setting::Text(stream(&tokens).to_string().replace(" ::", "::").replace(":: ", "::"))
+        }
+        (_, [.., TokenTree::Ident(choice)]) if CHOICES.contains(&name) => {
+            Setting::Text(choice.to_string().to_lowercase())
+        }
         (other, _) => Setting::Number(other.natural().ok_or_else(|| {
             Problem::new("expected a string, a number, true or false, or a list of them")
         })?),

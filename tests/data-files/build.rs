@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fks_build::{Delimiter, Duplicates, Family, Format, Table};
+use fks_build::{Delimiter, Family, Format, Table};
 
 #[path = "src/texts.rs"]
 mod texts;
@@ -26,12 +26,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // For the examples in the manual.
     Table::from_file("data/mime.csv").key("ext").value("type").write("MIME")?;
 
+    let misspelt = Table::from_file("data/mime.csv").format("cvs").delimiter(";;").write("NONE");
+    let message = misspelt.expect_err("two options are misspelt").to_string();
+    assert!(message.contains("format: expected one of") && message.contains("delimiter: expected"));
+
     let typed = Table::from_file("data/typed.csv");
     let by_id = typed.clone().key("id").key_type("i8").value_split(Delimiter::Whitespace);
     let row =
         "struct Row { letter: char, size: Option<u128>, ratio: f32, on: bool, sizes: &[u16] }";
     by_id.clone().value_type(row).write("ROWS")?;
-    let tuple = by_id.values(["size", "sizes"]).value_type("(Option<u128>, Option<&[u16]>)");
+    let tuple = by_id.value(["size", "sizes"]).value_type("(Option<u128>, Option<&[u16]>)");
     tuple.write("TUPLES")?;
     tuple.packed(true).write("PACKED_TUPLES")?;
 
@@ -40,7 +44,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     by_letter
         .value_type("crate::Tool { type: crate::Shape, rule: expr fn(u8) -> u8 }")
         .write("TOOLS")?;
-    let by_state = typed.key("on").key_type("bool").value("letter").duplicates(Duplicates::Collect);
+    let by_state = typed.key("on").key_type("bool").value("letter").duplicates("collect");
     by_state.visibility("pub").crate_path("crate::renamed").write("BY_STATE")?;
     Ok(())
 }

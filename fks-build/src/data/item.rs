@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::entries::Entries;
 use super::error::{Error, Problem, printable, quoted};
+use super::limits::MAX_STORED_BYTES;
 use super::literal;
 use super::output::Output;
 use super::packed::read_back;
@@ -111,7 +112,7 @@ impl Entries {
     }
 
     /// The table as one expression that reaches the crate by `fks`, for a macro.
-    pub fn inline(mut self, fks: &str) -> Result<String, Error> {
+    pub fn inline(&mut self, fks: &str) -> Result<String, Error> {
         let generated = |ty: &Type| matches!(ty, Type::Struct(Struct { generated: true, .. }));
         if self.value_type.as_ref().is_some_and(|ty| ty.any(generated)) {
             let problem = Problem::new("an expression cannot define a struct")
@@ -174,6 +175,14 @@ impl Entries {
             return Ok(block_name.map(|name| Output { path: name.into(), bytes }));
         }
         let built = self.build()?;
+        // The keys of one row share a stored value, but source spells it out for each.
+        let spelled = (0..self.len()).map(|index| self.stored_value(index).len() as u64);
+        if spelled.sum::<u64>() > MAX_STORED_BYTES as u64 {
+            let problem =
+                Problem::new("written out for each key, the values pass the limit of 2 GiB")
+                    .help("set `packed`, which stores a repeated value once");
+            return Err(self.source.name(problem).into());
+        }
         let key = |out: &mut String, index| self.key(index).write_rust(out);
         emit::table(out, self.collection(), fks, &built, key, |out, index| {
             self.value(index).inspect(|value| value.write_rust(out));

@@ -24,16 +24,14 @@ pub struct Listed {
 const SHAPE_HELP: &str = "start each table with [[table]], and give it a name and a source";
 
 /// Whether `input` is a manifest and not a data file: it is called `fks.toml`, or is other TOML
-/// that holds only `[[table]]`s.
+/// with `[[table]]`s at the top, which as data would need options.
 pub fn is_manifest(input: &Input) -> bool {
     let lists_tables = || {
         let source = Source::decode(input.clone(), None).ok()?;
         let root = toml::parse(&source.text).ok()?;
         let tables = root.child("table").ok()??;
         let Shape::List(tables) = &tables.shape else { return None };
-        Some(
-            root.names().len() == 1 && tables.iter().any(|table| table.names().contains(&"source")),
-        )
+        Some(tables.iter().any(|table| !table.fields().is_empty()))
     };
     input.path.ends_with("fks.toml")
         || (input.path.extension().is_some_and(|e| e == "toml") && lists_tables() == Some(true))

@@ -1,5 +1,6 @@
 //! Data files to tables: decode → read → convert → settle duplicates → construct → emit → write.
 
+mod argument;
 mod duplicates;
 mod entries;
 mod error;
@@ -20,6 +21,7 @@ mod types;
 mod unpack;
 mod value;
 
+pub use argument::Argument;
 pub use error::Error;
 pub use options::{Column, Delimiter, Duplicates, Format};
 pub use table::Table;

@@ -51,7 +51,7 @@ pub enum Duplicates {
     Collect,
 }
 
-/// What separates cells, or the items within a cell. A `char` converts into one.
+/// What separates cells, or the items within a cell. A setter takes a `char` for one too.
 ///
 /// ```
 /// use fks_build::{Delimiter, Table};
@@ -66,12 +66,6 @@ pub enum Delimiter {
     Char(char),
     /// A run of spaces and tabs.
     Whitespace,
-}
-
-impl From<char> for Delimiter {
-    fn from(c: char) -> Self {
-        Self::Char(c)
-    }
 }
 
 /// A column or field. A name, a position from 1 and a range such as `2..` convert into one.
@@ -125,6 +119,12 @@ impl From<String> for Column {
             None => number(&name).map(Position::At),
         };
         Self { name: Some(name), position }
+    }
+}
+
+impl From<&String> for Column {
+    fn from(name: &String) -> Self {
+        name.clone().into()
     }
 }
 
@@ -214,7 +214,9 @@ impl Options {
                     "the extension {} names no format",
                     quoted(other)
                 ))
-                .help("set `format` to lines, csv, tsv, toml, json or jsonl"));
+                .help(
+                    "set `format` to lines, csv, tsv, toml, json or jsonl, or give its `delimiter`",
+                ));
             }
         })
     }

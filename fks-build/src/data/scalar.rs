@@ -103,6 +103,10 @@ fn not_a_number(text: &str, name: &str, radix: Option<u32>) -> Problem {
         "a separator may mark thousands or decimals: write it like 1234 or 1.234, \
          or set `value-type` to &str to keep the text"
             .into()
+    } else if radix.is_none() && digits.contains(['e', 'E']) && text.parse::<f64>().is_ok() {
+        "an exponent may hide lost digits: write them all out, or set `value-type` to f64; \
+         if it is hexadecimal, set `key-radix` or `value-radix` to 16"
+            .into()
     } else if radix.is_none()
         && digits.trim_start_matches('#').chars().all(|c| c.is_ascii_hexdigit())
     {

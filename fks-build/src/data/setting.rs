@@ -4,6 +4,7 @@ use fks_core::Family;
 
 use super::error::{Problem, closest, quoted};
 use super::options::{Column, Delimiter, Duplicates, Format, Options};
+use super::types::Int;
 use super::{item, scalar, types};
 
 /// The value given to an option.
@@ -75,15 +76,15 @@ macro_rules! options {
 /// Every option.
 pub const OPTIONS: &[OptionSpec] = options! {
     "format", Takes::One("FORMAT"), "lines, csv, tsv, toml, json or jsonl [default: from the extension]",
-        |o, s| o.format = Some(s.choice(FORMATS)?);
+        |o, s| o.format = Some(s.format()?);
     "key", Takes::One("COLUMN"), "The key's column or field: a name, a position from 1, or 2.. for the rest of the row",
         |o, s| o.key = Some(s.column()?);
     "value", Takes::Many("COLUMN"), "The value's columns or fields, repeated or between commas; with none, a set",
         |o, s| o.values = s.columns()?;
     "key-type", Takes::One("TYPE"), "&str, &[u8], char, bool or an integer type [default: &str]",
         |o, s| o.key_typing.ty = Some(s.checked(types::parse_key)?);
-    "value-type", Takes::One("TYPE"), "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
-        |o, s| o.value_typing.ty = Some(s.checked(types::parse)?);
+    "value-type", Takes::Many("TYPE"), "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
+        |o, s| o.value_typing.ty = Some(s.joined()?.checked(types::parse)?);
     "key-radix", Takes::One("RADIX"), "The base of integer and char keys, 2 to 36",
         |o, s| o.key_typing.radix = Some(scalar::radix(s.number()?)?);
     "value-radix", Takes::One("RADIX"), "The base of integer and char values, 2 to 36",
@@ -105,7 +106,7 @@ pub const OPTIONS: &[OptionSpec] = options! {
     "trim", Takes::One("BOOL"), "Drop the spaces around a line or an unquoted cell [default: true]",
         |o, s| o.keep_spaces = !s.truth()?;
     "duplicates", Takes::One("POLICY"), "On a repeated key: error, first, last or collect [default: error]",
-        |o, s| o.duplicates = s.choice(POLICIES)?;
+        |o, s| o.duplicates = s.policy()?;
     "ignore-ascii-case", Takes::Switch, "Match text keys whatever their ASCII case",
         |o, s| o.ignore_ascii_case = s.truth()?;
     "ordered", Takes::Switch, "Iterate in the file's order",
@@ -117,7 +118,7 @@ pub const OPTIONS: &[OptionSpec] = options! {
     "c", Takes::One("N"), "A bucket of b keys gets c·b² slots [default: 1]",
         |o, s| o.c = Some(s.number()?);
     "family", Takes::One("FAMILY"), "The hash family: fast or universal [default: fast]",
-        |o, s| o.family = Some(s.choice(FAMILIES)?);
+        |o, s| o.family = Some(s.family()?);
     "visibility", Takes::One("VIS"), "The visibility of the generated items [default: pub]",
         |o, s| o.visibility = Some(s.checked(item::visibility)?);
     "crate-path", Takes::One("PATH"), "The path of the fks crate in generated code [default: ::fks]",
@@ -162,6 +163,13 @@ impl Setting {
         }
     }
 
+    /// A list of strings as one, between commas.
+    fn joined(self) -> Result<Self, Problem> {
+        let Self::List(items) = self else { return Ok(self) };
+        let texts = items.into_iter().map(Self::text).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self::Text(texts.join(",")))
+    }
+
     /// Text that `check` accepts, so that a mistake is reported where it was made.
     fn checked<T>(self, check: fn(&str) -> Result<T, Problem>) -> Result<String, Problem> {
         let text = self.text()?;
@@ -181,7 +189,7 @@ impl Setting {
     fn number<T: TryFrom<u64>>(self) -> Result<T, Problem> {
         let number = match &self {
             Self::Number(number) => Some(*number),
-            Self::Text(text) => text.parse().ok(),
+            Self::Text(text) => scalar::integer(text, &Int::U64, None).ok().map(|n| n as u64),
             _ => None,
         };
         let bits = 8 * size_of::<T>();
@@ -196,6 +204,18 @@ impl Setting {
             let names: Vec<_> = choices.iter().map(|&(name, _)| name).collect();
             self.mismatch(&format!("one of {}", names.join(", ")))
         })
+    }
+
+    pub(crate) fn format(self) -> Result<Format, Problem> {
+        self.choice(FORMATS)
+    }
+
+    pub(crate) fn policy(self) -> Result<Duplicates, Problem> {
+        self.choice(POLICIES)
+    }
+
+    pub(crate) fn family(self) -> Result<Family, Problem> {
+        self.choice(FAMILIES)
     }
 
     fn column(self) -> Result<Column, Problem> {
@@ -213,7 +233,7 @@ impl Setting {
         }
     }
 
-    fn delimiter(self) -> Result<Delimiter, Problem> {
+    pub(crate) fn delimiter(self) -> Result<Delimiter, Problem> {
         match &self {
             Self::Text(text) => match text.as_str() {
                 "whitespace" => Some(Delimiter::Whitespace),

@@ -1,8 +1,11 @@
 //! The one place where a file becomes text, and where an offset in it becomes a line.
 
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+
+use fks_core::__private::packed::MAGIC;
 
 use super::error::{Error, Fault, Line, MAX_PROBLEMS, Problem};
 use super::limits::MAX_FILE_BYTES;
@@ -31,6 +34,12 @@ impl Input {
         let file = File::open(path).map_err(unreadable)?;
         let size = file.metadata().map_err(unreadable)?.len();
         if size > MAX_FILE_BYTES as u64 {
+            // A packed table can be larger than the file that it was made from.
+            let mut magic = [0; MAGIC.len()];
+            if (&file).read_exact(&mut magic).is_ok() && magic == MAGIC {
+                let bytes = std::fs::read(path).map_err(unreadable)?;
+                return Ok(Self { path: path.to_owned(), bytes });
+            }
             return Err(too_large().in_file(path.display()));
         }
         Self::fill(path, file, Vec::with_capacity(size as usize))
@@ -64,6 +73,14 @@ fn too_large() -> Problem {
 pub(crate) struct Source {
     pub path: PathBuf,
     pub text: String,
+    counted: Cell<Counted>,
+}
+
+/// How many lines end before an offset.
+#[derive(Clone, Copy, Debug, Default)]
+struct Counted {
+    at: usize,
+    line_ends: usize,
 }
 
 impl Source {
@@ -97,7 +114,7 @@ impl Source {
             Some(label) => transcode(&std::mem::take(&mut bytes), label).map_err(named)?,
             None => utf8(bytes),
         };
-        let mut source = Self { path, text: decoded.text };
+        let mut source = Self { path, text: decoded.text, counted: Cell::default() };
         if let Some(fault) = decoded.fault {
             return Err(source.locate(fault));
         }
@@ -136,6 +153,13 @@ impl Source {
         )
     }
 
+    /// Whether the line that holds the byte at `at` starts with `mark`.
+    pub fn line_starts_with(&self, at: usize, mark: char) -> bool {
+        let before = &self.text.as_bytes()[..at.min(self.text.len())];
+        let start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+        self.text[start.map_or(0, |end| end + 1)..].starts_with(mark)
+    }
+
     /// The line that holds the byte at `at`. LF, CRLF and a lone CR each end one.
     pub fn line(&self, at: usize) -> Line {
         const REACH: usize = 70;
@@ -143,9 +167,7 @@ impl Source {
         let text = self.text.trim_end_matches(['\n', '\r']);
         let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(at);
-        let lone_returns =
-            before.match_indices('\r').filter(|(i, _)| !text[i + 1..].starts_with('\n'));
-        let number = 1 + before.matches('\n').count() + lone_returns.count();
+        let number = 1 + self.line_ends_before(at);
 
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let clip = |chars: &mut dyn Iterator<Item = char>| {
@@ -157,6 +179,27 @@ impl Source {
         };
         let head = clip(&mut before.chars().rev());
         Line { number, excerpt: head.into_iter().rev().chain(clip(&mut after.chars())).collect() }
+    }
+
+    /// Counts on from the place last asked for, or back from it, so that twenty problems at the end
+    /// of a large file take one pass and not twenty.
+    fn line_ends_before(&self, at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let ends_line = |&at: &usize| match bytes[at] {
+            b'\r' => bytes.get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let last = self.counted.get();
+        let line_ends = if at >= last.at {
+            last.line_ends + (last.at..at).filter(ends_line).count()
+        } else if at > last.at / 2 {
+            last.line_ends - (at..last.at).filter(ends_line).count()
+        } else {
+            // The first of a duplicate's lines may be far above; the next problem is not.
+            return (0..at).filter(ends_line).count();
+        };
+        self.counted.set(Counted { at, line_ends });
+        line_ends
     }
 }
 

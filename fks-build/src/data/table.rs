@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use fks_core::Family;
 
+use super::argument::Argument;
 use super::error::{Error, Problem};
 use super::item::Generated;
 use super::options::{Column, Delimiter, Duplicates, Format, Options};
@@ -30,7 +31,7 @@ use super::source::Input;
 ///     .key(1)
 ///     .key_type("u32")
 ///     .key_radix(16)
-///     .values([2, 3])
+///     .value([2, 3])
 ///     .value_type("struct Character { name: &str, category: crate::Category }")
 ///     .write("CHARACTERS")?;
 /// # Ok::<(), fks_build::Error>(())
@@ -40,9 +41,21 @@ use super::source::Input;
 pub struct Table {
     path: PathBuf,
     options: Options,
+    /// What the setters could not use.
+    mistakes: Vec<Problem>,
 }
 
 macro_rules! setters {
+    (resolved: $($(#[$doc:meta])* $name:ident($argument:ident: $type:ty) => $($field:ident).+;)*) => {$(
+        $(#[$doc])*
+        pub fn $name(mut self, $argument: impl Argument<$type>) -> Self {
+            match $argument.resolve() {
+                Ok(value) => self.options.$($field).+ = value.into(),
+                Err(problem) => self.mistakes.push(problem.about(stringify!($name))),
+            }
+            self
+        }
+    )*};
     ($($(#[$doc:meta])* $name:ident($argument:ident: $type:ty) => $($field:ident).+ = $value:expr;)*) => {$(
         $(#[$doc])*
         pub fn $name(mut self, $argument: $type) -> Self {
@@ -56,24 +69,36 @@ impl Table {
     /// A table of the entries in the file at `path`. In a build script, a relative path starts
     /// from the package's directory.
     pub fn from_file(path: impl AsRef<Path>) -> Self {
-        Self { path: path.as_ref().to_owned(), options: Options::default() }
+        Self { path: path.as_ref().to_owned(), options: Options::default(), mistakes: Vec::new() }
     }
 
-    /// Adds a column or field to the value. With none the table is a set, and with several the
-    /// value is a tuple or a struct. A flat TOML or JSON table is a map with no need of this.
-    pub fn value(self, column: impl Into<Column>) -> Self {
-        self.values([column])
-    }
-
-    /// Adds several columns or fields to the value.
-    pub fn values(mut self, columns: impl IntoIterator<Item = impl Into<Column>>) -> Self {
-        self.options.values.extend(columns.into_iter().map(Into::into));
+    /// Adds a column or field to the value, or an array of them. With none the table is a set, and
+    /// with several the value is a tuple or a struct. A flat TOML or JSON table is a map with no
+    /// need of this.
+    pub fn value(mut self, columns: impl Argument<Vec<Column>>) -> Self {
+        match columns.resolve() {
+            Ok(columns) => self.options.values.extend(columns),
+            Err(problem) => self.mistakes.push(problem.about("value")),
+        }
         self
     }
 
-    setters! {
+    setters! { resolved:
         /// The file's format. By default its extension decides.
-        format(format: Format) => format = Some(format);
+        format(format: Format) => format;
+        /// What separates cells. By default CSV may have commas, semicolons or tabs.
+        delimiter(delimiter: Delimiter) => delimiter;
+        /// Splits the key's text, into a key for each item.
+        key_split(delimiter: Delimiter) => key_typing.split;
+        /// Splits text into items wherever the value's type has a slice.
+        value_split(delimiter: Delimiter) => value_typing.split;
+        /// What to do with a repeated key. By default it is an error.
+        duplicates(policy: Duplicates) => duplicates;
+        /// The hash family to start with.
+        family(family: Family) => family;
+    }
+
+    setters! {
         /// The key's column or field. By default it is the first column, or the name of each entry
         /// of a TOML or JSON table. A list gives a key for each item.
         key(column: impl Into<Column>) => key = Some(column.into());
@@ -96,17 +121,11 @@ impl Table {
         key_radix(radix: u32) => key_typing.radix = Some(radix);
         /// The base, from 2 to 36, of the integers in a value, and of `char`s written as code points.
         value_radix(radix: u32) => value_typing.radix = Some(radix);
-        /// Splits the key's text, into a key for each item.
-        key_split(delimiter: impl Into<Delimiter>) => key_typing.split = Some(delimiter.into());
-        /// Splits text into items wherever the value's type has a slice.
-        value_split(delimiter: impl Into<Delimiter>) => value_typing.split = Some(delimiter.into());
         /// The dotted path to the table inside a TOML or JSON document.
         at(path: impl Into<String>) => at = Some(path.into());
         /// Whether a header row names the columns. Naming a column implies it; with positions
         /// alone it must be stated.
         header(header: bool) => header = Some(header);
-        /// What separates cells. By default CSV may have commas, semicolons or tabs.
-        delimiter(delimiter: impl Into<Delimiter>) => delimiter = Some(delimiter.into());
         /// Skips lines that start with `marker`. By default no line is a comment.
         comment(marker: impl Into<String>) => comment = Some(marker.into());
         /// The encoding of a file with no byte-order mark, as a WHATWG label such as
@@ -114,8 +133,6 @@ impl Table {
         encoding(label: impl Into<String>) => encoding = Some(label.into());
         /// Whether to drop white space around a line or an unquoted cell, as is the default.
         trim(trim: bool) => keep_spaces = !trim;
-        /// What to do with a repeated key. By default it is an error.
-        duplicates(policy: Duplicates) => duplicates = policy;
         /// Whether text keys match whatever their ASCII case.
         ignore_ascii_case(ignore: bool) => ignore_ascii_case = ignore;
         /// Whether to iterate in the file's order, as an `OrderedMap` or `OrderedSet` does.
@@ -127,8 +144,6 @@ impl Table {
         seed(seed: u64) => seed = Some(seed);
         /// Gives a bucket of b keys a secondary table of c·b² slots. The default is 1.
         c(c: u32) => c = Some(c);
-        /// The hash family to start with.
-        family(family: Family) => family = Some(family);
         /// The visibility of the generated items: `pub` (the default), `pub(crate)` and the like, or
         /// `private`.
         visibility(visibility: impl Into<String>) => visibility = Some(visibility.into());
@@ -143,6 +158,10 @@ impl Table {
     ///
     /// If the options or the file have mistakes, or this is not a build script. Nothing is written.
     pub fn write(&self, name: &str) -> Result<(), Error> {
+        if !self.mistakes.is_empty() {
+            let named = |problem: &Problem| problem.clone().in_file(self.path.display());
+            return Err(Error::of(self.mistakes.iter().map(named).collect()));
+        }
         write_all(vec![generate(&self.path, &self.options, name)?])
     }
 }

@@ -160,11 +160,9 @@ pub(crate) fn is_path(text: &str) -> bool {
 
 pub(crate) fn parse(text: &str) -> Result<Type, Problem> {
     let mut parser = Parser { rest: text };
-    let ty = parser.ty(0).and_then(|ty| match parser.rest.trim() {
-        "" => Ok(ty),
-        _ => Err(parser.expected("the end")),
-    });
-    ty.map_err(|problem| problem.about(&format!("cannot use {} as a type", quoted(text))))
+    parser
+        .whole()
+        .map_err(|problem| problem.about(&format!("cannot use {} as a type", quoted(text))))
 }
 
 pub(crate) fn parse_key(text: &str) -> Result<Type, Problem> {
@@ -211,6 +209,19 @@ impl<'a> Parser<'a> {
         let path = self.take_while(|c| unicode_ident::is_xid_continue(c) || c == ':' || c == '#');
         let usable = is_path(path) || matches!(path, "struct" | "enum");
         if usable { Ok(path) } else { Err(before.expected("a type")) }
+    }
+
+    /// One type, or a tuple of several with its brackets left out.
+    fn whole(&mut self) -> Result<Type, Problem> {
+        let mut types = vec![self.ty(0)?];
+        while self.eat(",") {
+            types.push(self.ty(1)?);
+        }
+        match self.rest.trim() {
+            "" if types.len() == 1 => Ok(types.remove(0)),
+            "" => Ok(Type::Tuple(types)),
+            _ => Err(self.expected("the end")),
+        }
     }
 
     fn ty(&mut self, depth: usize) -> Result<Type, Problem> {

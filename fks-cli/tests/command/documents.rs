@@ -58,7 +58,7 @@ fn a_list_valued_key_gives_a_key_for_each_item() {
     assert_eq!(dump("t.json", text, "--key ext --value 1"), inverted);
     let lists = r#"["html",["htm","html"]] ["none",[]] ["png",["png"]]"#;
     assert_eq!(dump("t.json", text, "--value ext --value-type &[&str]"), lists);
-    refused("t.json", text, "--value ext", &["found a list", "&[&str]"]);
+    refused("t.json", text, "--value ext --value-type &str", &["found a list", "&[&str]"]);
 }
 
 #[test]
@@ -110,4 +110,28 @@ fn deep_nesting_is_refused() {
     refused("t.toml", format!("a = {}", nested(70)), "", &["deeper than 64"]);
     refused("t.toml", format!("a = {}", nested(10_000)), "", &["t.toml:1:"]);
     refused("t.toml", format!("{}a = 1", "a.".repeat(10_000)), "", &["t.toml:1:"]);
+}
+
+#[test]
+fn a_list_is_a_slice_of_text_unless_a_type_is_stated() {
+    let file = r#"{"a": {}, "b": {"v": "x"}, "c": {"v": [1, "y"]}}"#;
+    assert_eq!(dump("t.json", file, "--value v"), r#"["a",[]] ["b",["x"]] ["c",["1","y"]]"#);
+    assert_eq!(dump("t.toml", "a = ['x']\n", ""), r#"["a",["x"]]"#);
+    assert_eq!(dump("t.jsonl", r#"["a", ["x"]]"#, "--value 2"), r#"["a",["x"]]"#);
+}
+
+#[test]
+fn a_forgotten_path_is_suggested() {
+    refused("t.toml", "[[ops]]\nname = 'a'\n", "--key name", &["`--at` to \"ops\""]);
+    let file = r#"{"v1": {"rows": [{"id": 1}]}}"#;
+    refused("t.json", file, "--at v1 --key id", &["`--at` to \"v1.rows\""]);
+}
+
+#[test]
+fn a_document_too_large_or_deep_to_hold_is_refused() {
+    refused("t.toml", format!("{}a = 1", "a.".repeat(1000)), "", &["deeper than 64"]);
+    let sandbox = crate::Sandbox::with("t.toml", "a = 1");
+    let sparse = std::fs::File::options().write(true).open(sandbox.path("t.toml")).unwrap();
+    sparse.set_len((64 << 20) + 1).unwrap();
+    sandbox.fails("dump t.toml --key 1", &["64 MiB", "JSON Lines"]);
 }

@@ -62,3 +62,9 @@ fn mistakes_are_shown_at_their_lines() {
         assert!(!sandbox.path("all.rs").exists());
     }
 }
+
+#[test]
+fn a_manifest_of_any_name_is_known_despite_its_mistakes() {
+    let sandbox = Sandbox::with("tables.toml", "[[table]]\nname = 'A'\nfile = 'a.txt'\n");
+    sandbox.fails("generate tables.toml", &["tables.toml:3:", "did you mean `source`?"]);
+}

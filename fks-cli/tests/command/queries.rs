@@ -106,3 +106,10 @@ fn help_has_examples_and_mistakes_exit_2() {
     sandbox.fails("dump t.csv --duplicates all", &["error, first, last, collect"]);
     sandbox.fails("dump absent.csv", &["absent.csv: cannot read"]);
 }
+
+#[test]
+fn a_file_of_keys_may_have_a_byte_order_mark() {
+    let outcome = Sandbox::with("t.txt", "a\nb\n").feed("get t.txt", b"\xef\xbb\xbfa\r\nb\n\xff\n");
+    assert_eq!((outcome.code, outcome.out.as_str()), (Some(2), "a\nb\n"));
+    assert!(outcome.err.starts_with("error: <stdin>:3: "), "{}", outcome.err);
+}

@@ -187,3 +187,57 @@ fn a_message_cannot_steer_the_terminal() {
     let message = refused("t.txt", "\x1b[2J\u{202e}\n", "--key-type u8", &["\\u{1b}[2J\\u{202e}"]);
     assert!(!message.contains(['\x1b', '\u{202e}']));
 }
+
+#[test]
+fn a_second_likely_delimiter_is_never_settled_in_silence() {
+    for file in ["&amp;\n&lt;\n", "a;x, y\nb;z, w\n", "a\tx, y\nb\tz, w\n", "a,1\nb;x\nc;y\n"] {
+        refused("t.csv", file, "--header false", &["by commas or by", "`--delimiter`"]);
+    }
+    assert_eq!(dump("t.csv", "&amp;\n", "--header false --delimiter ,"), r#"["&amp;"]"#);
+    assert_eq!(dump("t.csv", "&lt;,60\n&gt;,62\n", "--header false"), r#"["&lt;"] ["&gt;"]"#);
+}
+
+#[test]
+fn a_comment_starts_in_the_first_cell() {
+    let file = "note\thex\n\t#f00\n  # gone\t1\n";
+    assert_eq!(dump("t.tsv", file, "--key hex --comment #"), r##"["#f00"]"##);
+    assert_eq!(dump("t.txt", "-- gone\na\n", "--comment --"), r#"["a"]"#);
+}
+
+#[test]
+fn files_joined_end_to_end_lose_their_marks_and_warn_of_their_headers() {
+    assert_eq!(dump("t.txt", "a\n\u{feff}b\n\u{feff}\n", ""), "[\"a\"] [\"b\"] [\"\u{feff}\"]");
+    let sandbox = Sandbox::with("t.csv", "k,v\nk,1\n\u{feff}k,v\n");
+    let outcome = sandbox.run("dump t.csv --key v");
+    assert_eq!(outcome.out, "[\"1\"]\n[\"v\"]\n");
+    assert!(outcome.err.starts_with("warning: t.csv:3: this row repeats the header"));
+}
+
+#[test]
+fn stray_quotes_that_swallow_rows_of_tsv_get_a_warning() {
+    let sandbox = Sandbox::with("t.tsv", "k\tv\nquot\t\"\namp\t&\nditto\t\"\n");
+    assert!(sandbox.run("dump t.tsv --key k").err.starts_with("warning: t.tsv:2: this quote"));
+    assert_eq!(sandbox.ok("dump t.tsv --key k --format lines --delimiter tab").lines().count(), 3);
+    assert_eq!(sandbox.ok("dump t.tsv --key k --delimiter tab").lines().count(), 1);
+}
+
+#[test]
+fn lines_are_numbered_whatever_the_order_of_the_problems() {
+    let file = "a\r\nb\rc\n\nd\r\ne\nf\ng\nh\ng\nb\nh\n";
+    let pairs = [(10, 'g', 8), (11, 'b', 2), (12, 'h', 9)];
+    let message = refused("t.txt", file, "", &[]);
+    for (line, key, first) in pairs {
+        let headline = format!("t.txt:{line}: duplicate key \"{key}\", first on line {first}\n");
+        assert!(message.contains(&headline), "{message}");
+    }
+}
+
+#[test]
+fn one_row_cannot_fill_the_memory() {
+    refused("t.txt", ",".repeat((1 << 20) + 1), "--key-split ,", &["t.txt:1:", "1048576 items"]);
+    let keys: String = (0..2100).map(|key| format!(",{key}")).collect();
+    let sandbox = Sandbox::with("t.csv", "v".repeat(1 << 20) + &keys);
+    let line = "generate t.csv --header false --key 2.. --value 1 --name T -o t.rs";
+    sandbox.fails(line, &["2 GiB", "`--packed`"]);
+    sandbox.ok(&format!("{line} --packed"));
+}

@@ -138,3 +138,16 @@ fn keys_of_every_type_are_found() {
     sandbox.fails("get t.fks --key-radix 99 41", &["2 to 36"]);
     sandbox.fails("dump t.txt --key-type char --key-radix 16", &["t.txt:2:", "surrogate", "u32"]);
 }
+
+#[test]
+fn several_columns_may_each_be_given_a_type() {
+    for types in ["u8,&[u8]", "u8 --value-type &[u8]", "(u8,&[u8])"] {
+        let options = format!("--value a --value b --value-type {types}");
+        assert_eq!(dump("t.csv", "k,a,b\nx,1,2\n", &options), r#"["x",[1,[50]]]"#);
+    }
+}
+
+#[test]
+fn an_integer_with_an_exponent_may_have_lost_digits() {
+    refused("t.csv", "k,v\na,1.23457E+11\n", "--value v --value-type u64", &["exponent"]);
+}

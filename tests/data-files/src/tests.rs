@@ -57,9 +57,10 @@ fn the_macro_builds_the_same_tables() {
     }
     static PLAIN: fks::OrderedMap<i8, (Option<u128>, Option<&[u16]>)> = fks::fks_include!(
         "data/typed.csv",
-        key_type = "i8",
+        key_type = i8,
         value = ["size", 6],
-        value_type = "(Option<u128>, Option<&[u16]>)",
+        value_type = (Option<u128>, Option<&'static [u16]>),
+        duplicates = first,
         value_split = ' ',
         ordered,
     );

@@ -136,7 +136,14 @@ impl Collector {
             Spot { at: 0, value_start: start as u32, value_end: self.out.values.len() as u32 };
         match single {
             Some(node) => self.key(node, spot),
-            None => self.keys(key, spot),
+            None => {
+                let entries = self.out.spots.len();
+                self.keys(key, spot);
+                if self.out.spots.len() == entries {
+                    // No key has this value, so no limit would count it.
+                    self.out.values.truncate(start);
+                }
+            }
         }
     }
 
@@ -171,7 +178,10 @@ impl Collector {
         self.out.listed_keys = true;
         for item in items {
             let pieces = match (item.text(), self.key_converter.split) {
-                (Some(text), Some(delimiter)) => Some(split(text, delimiter, item.at)),
+                (Some(text), Some(delimiter)) => match split(text, delimiter, item.at) {
+                    Ok(pieces) => Some(pieces),
+                    Err(fault) => return self.out.fault(fault.about(&self.key.label)),
+                },
                 _ => None,
             };
             for key in pieces.as_deref().unwrap_or(std::slice::from_ref(item)) {
@@ -209,7 +219,7 @@ impl Collector {
         out.spots.push(Spot { at: node.at as u32, ..spot });
         if out.spots.len() > MAX_KEYS
             || out.key_bytes > MAX_STORED_BYTES
-            || spot.value_end as usize > MAX_STORED_BYTES
+            || out.values.len() > MAX_STORED_BYTES
         {
             let message =
                 "the table passes a limit: 100 million keys, or 2 GiB of keys or of values";
@@ -272,7 +282,7 @@ impl Collected {
         }
         let warnings = doubts.into_iter().map(|doubt| source.locate(doubt).headline()).collect();
         for fault in faults.iter_mut().filter(|_| options.comment.is_none()) {
-            if fault.at.is_some_and(|at| source.line(at).excerpt.starts_with('#')) {
+            if fault.at.is_some_and(|at| source.line_starts_with(at, '#')) {
                 fault.problem.add_help("if such lines are comments, set `comment` to #");
             }
         }

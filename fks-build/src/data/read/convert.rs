@@ -3,6 +3,7 @@
 use super::node::{Node, Shape};
 use super::select::Found;
 use crate::data::error::{Fault, Problem, quoted};
+use crate::data::limits::MAX_CELLS;
 use crate::data::options::{Delimiter, Typing};
 use crate::data::scalar;
 use crate::data::types::{Int, Type, is_identifier};
@@ -90,7 +91,7 @@ impl Converter {
     fn text(&self, ty: &Type, node: &Node, text: &str, out: &mut Vec<u8>) -> Result<(), Fault> {
         match (ty, self.split, &node.shape) {
             (Type::List(_) | Type::Bytes, Some(delimiter), _) => {
-                let items = split(text, delimiter, node.at);
+                let items = split(text, delimiter, node.at)?;
                 Self { split: None, ..*self }.items(ty, &items, node.at, out)
             }
             (Type::List(_), None, Shape::Cell(_)) => Err(Fault::new(
@@ -163,10 +164,17 @@ fn absent(ty: &Type, at: usize, message: &str, out: &mut Vec<u8>) -> Result<(), 
 }
 
 /// The items of `text`, trimmed. Empty text has none.
-pub(super) fn split(text: &str, delimiter: Delimiter, at: usize) -> Vec<Node<'_>> {
-    let cell = |item| Node::cell(at, item);
-    match delimiter {
-        Delimiter::Char(c) => text.split_terminator(c).map(str::trim).map(cell).collect(),
-        Delimiter::Whitespace => text.split_whitespace().map(cell).collect(),
+pub(super) fn split(text: &str, delimiter: Delimiter, at: usize) -> Result<Vec<Node<'_>>, Fault> {
+    let (cell, most) = (|item| Node::cell(at, item), MAX_CELLS + 1);
+    let items: Vec<_> = match delimiter {
+        Delimiter::Char(c) => {
+            text.split_terminator(c).take(most).map(str::trim).map(cell).collect()
+        }
+        Delimiter::Whitespace => text.split_whitespace().take(most).map(cell).collect(),
+    };
+    if items.len() > MAX_CELLS {
+        let message = format!("the text splits into more than {MAX_CELLS} items, the limit");
+        return Err(Fault::new(at, message, "spread them over several rows"));
     }
+    Ok(items)
 }

@@ -2,7 +2,7 @@
 
 use super::collect::{Collected, Collector};
 use super::node::{Node, Shape};
-use super::select::{Pick, Request, Row};
+use super::select::{Found, Pick, Request, Row};
 use crate::data::error::{Fault, Problem, choose_from, listing, quoted};
 use crate::data::options::Column;
 
@@ -26,6 +26,7 @@ pub(super) fn read(root: &Node, mut request: Request) -> Result<Collected, Fault
                 cells: pair,
                 record: record(&pair[1]),
             });
+            check_depth(&request, entries)?;
             collect(request, rows)
         }
         Shape::List(items) => {
@@ -64,7 +65,8 @@ pub(super) fn read_lines(
         }
         _ => {}
     }
-    let mut collector = collector(request)?;
+    let first = items.peek().and_then(|item| item.as_ref().ok());
+    let mut collector = collector(request, first.map(item_row).into_iter())?;
     for (index, item) in items.enumerate() {
         match item {
             _ if !collector.wants_more() => break,
@@ -80,15 +82,27 @@ pub(super) fn read_lines(
     Ok(collector.finish())
 }
 
-fn collector(request: Request) -> Result<Collector, Fault> {
+/// A collector whose values are slices where no type is stated and one of `rows` has a list.
+fn collector<'a>(
+    request: Request,
+    rows: impl Iterator<Item = Row<'a>> + Clone,
+) -> Result<Collector, Fault> {
     let pick = |column| Pick::new("field", column).map_err(Problem::nowhere);
     let key = pick(&request.key)?;
-    let values = request.values.iter().map(pick).collect::<Result<_, _>>()?;
+    let mut values = request.values.iter().map(pick).collect::<Result<Vec<_>, _>>()?;
+    for pick in values.iter_mut().filter(|_| request.value_type.is_none()) {
+        pick.finds_lists = rows.clone().any(|row| {
+            matches!(pick.find(&row), Ok(Found::One(Node { shape: Shape::List(_), .. })))
+        });
+    }
     Collector::new(request, key, values)
 }
 
-fn collect<'a>(request: Request, rows: impl Iterator<Item = Row<'a>>) -> Result<Collected, Fault> {
-    let mut collector = collector(request)?;
+fn collect<'a>(
+    request: Request,
+    rows: impl Iterator<Item = Row<'a>> + Clone,
+) -> Result<Collected, Fault> {
+    let mut collector = collector(request, rows.clone())?;
     for row in rows {
         if !collector.wants_more() {
             break;
@@ -118,6 +132,21 @@ fn check_key(request: &Request, first: &Node) -> Result<(), Fault> {
     }
     let help = format!("set `key`; {}", listing("fields", &first.names()));
     Err(Fault::new(first.at, "a list of records needs the name of its key field", help))
+}
+
+/// Catches a key that no entry has, but the records of a list one level down do: `at` is missing.
+fn check_depth(request: &Request, entries: &[[Node; 2]]) -> Result<(), Fault> {
+    let Some(key) = request.key.only_name() else { return Ok(()) };
+    let has_key = |node: &Node| record(node).is_some() && !matches!(node.find(key), Ok(None));
+    if entries.iter().any(|[_, value]| has_key(value)) {
+        return Ok(());
+    }
+    let lists_it = |[_, value]: &&[Node; 2]| matches!(&value.shape, Shape::List(items) if items.first().is_some_and(has_key));
+    let Some([name, _]) = entries.iter().find(lists_it) else { return Ok(()) };
+    let above = request.options.at.as_deref().filter(|path| !path.is_empty());
+    let path = above.into_iter().chain(name.text()).collect::<Vec<_>>().join(".");
+    let message = format!("the records with a field {} are one level down", quoted(key));
+    Err(Fault::new(name.at, message, format!("set `at` to {}", quoted(&path))))
 }
 
 fn nothing_at(root: &Node, path: &str) -> Fault {

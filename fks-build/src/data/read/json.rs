@@ -8,12 +8,13 @@ use std::borrow::Cow;
 use serde_json::value::RawValue;
 
 use super::node::{Node, Shape};
-use super::too_deep;
+use super::{check_size, too_deep};
 use crate::data::error::Fault;
-use crate::data::limits::MAX_DEPTH;
+use crate::data::limits::{MAX_DEPTH, MAX_JSON_BYTES};
 
 /// Parses `text`, which starts `base` bytes into its file.
 pub(super) fn parse(text: &str, base: usize) -> Result<Node<'_>, Fault> {
+    check_size(text, base, MAX_JSON_BYTES)?;
     if let Err(error) = serde_json::from_str::<&RawValue>(text) {
         let line_start: usize =
             text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
@@ -77,12 +78,14 @@ impl<'a> Walker<'a> {
         close: u8,
         item: impl Fn(&mut Self) -> Result<T, Fault>,
     ) -> Result<Vec<T>, Fault> {
-        let mut items = Vec::new();
+        // Room for four, the default, would triple the memory of a document of short lists.
+        let mut items = Vec::with_capacity(1);
         self.at += 1;
         while self.peek() != close {
             items.push(item(self)?);
         }
         self.at += 1;
+        items.shrink_to_fit();
         Ok(items)
     }
 

@@ -3,8 +3,10 @@
 mod collect;
 mod convert;
 mod delimited;
+mod dialect;
 #[cfg(any(feature = "json", feature = "toml"))]
 mod document;
+mod header;
 #[cfg(feature = "json")]
 mod json;
 pub(crate) mod node;
@@ -72,4 +74,14 @@ fn collect(
 fn too_deep(at: usize) -> Fault {
     let message = format!("the document nests deeper than {}, the limit", super::limits::MAX_DEPTH);
     Fault::new(at, message, "export the table alone")
+}
+
+/// Refuses a document of more than `limit` bytes, which starts `at` this offset.
+#[cfg(any(feature = "json", feature = "toml"))]
+fn check_size(document: &str, at: usize, limit: usize) -> Result<(), Fault> {
+    if document.len() <= limit {
+        return Ok(());
+    }
+    let message = format!("the document is larger than {} MiB, the limit", limit >> 20);
+    Err(Fault::new(at, message, "export it as CSV or JSON Lines, which are read a row at a time"))
 }

@@ -28,6 +28,8 @@ pub(crate) struct Scanner<'a> {
     pub quotes: bool,
     pub trim: bool,
     pub comment: Option<&'a str>,
+    /// The first quoted cell that has held both a tab that could end it and a line break.
+    pub rows_in_quotes: Option<usize>,
 }
 
 const QUOTING_HELP: &str = "put the whole cell in quotes and double each quote inside it; \
@@ -39,8 +41,11 @@ impl<'a> Scanner<'a> {
     pub fn next_row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Fault> {
         while self.at < self.text.len() {
             cells.clear();
+            if self.text.as_bytes()[self.at] == 0xef {
+                self.skip_mark();
+            }
             if let Some(comment) = self.comment
-                && self.text[self.at..].trim_start_matches([' ', '\t']).starts_with(comment)
+                && self.text[self.at..].trim_start_matches(|c| self.indents(c)).starts_with(comment)
             {
                 self.skip_line();
                 continue;
@@ -55,6 +60,23 @@ impl<'a> Scanner<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// A blank that ends a cell is no indent: after it, `#f00` is a second cell and not a comment.
+    fn indents(&self, c: char) -> bool {
+        matches!(c, ' ' | '\t') && self.separator != Separator::Byte(c as u8)
+    }
+
+    /// Files joined end to end keep their byte-order marks. One that is a whole cell is data.
+    fn skip_mark(&mut self) {
+        if let Some(rest) = self.text[self.at..].strip_prefix('\u{feff}')
+            && let Some(next) = rest.bytes().next()
+            && self.trim
+            && !next.is_ascii_whitespace()
+            && self.separator != Separator::Byte(next)
+        {
+            self.at = self.text.len() - rest.len();
+        }
     }
 
     pub fn skip_line(&mut self) {
@@ -150,6 +172,9 @@ impl<'a> Scanner<'a> {
             }
         }
         let text = &self.text[open + 1..close];
+        if stop == b'\t' && text.contains('\t') && text.contains(['\n', '\r']) {
+            self.rows_in_quotes.get_or_insert(open);
+        }
         Ok(if doubled { Cow::Owned(text.replace("\"\"", "\"")) } else { Cow::Borrowed(text) })
     }
 }

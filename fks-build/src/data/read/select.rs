@@ -62,7 +62,7 @@ impl<'a> Request<'a> {
         let split = self.options.value_typing.split.is_some();
         let text = |pick: &Pick| match pick.position {
             Some(Position::From(_)) => Type::List(Type::Str.into()),
-            _ if split && picks.len() == 1 => Type::List(Type::Str.into()),
+            _ if pick.finds_lists || (split && picks.len() == 1) => Type::List(Type::Str.into()),
             _ => Type::Str,
         };
         let ty = match (self.value_type.clone(), picks) {
@@ -126,6 +126,8 @@ pub(super) struct Pick {
     /// The path of a record's field. It is tried before the position.
     pub field: Option<String>,
     pub position: Option<Position>,
+    /// Whether the document has a list here, which makes a slice the default type.
+    pub finds_lists: bool,
 }
 
 impl Pick {
@@ -137,7 +139,12 @@ impl Pick {
             (Some(Position::From(at)), _) => format!("{noun}s {at}.."),
             (None, name) => format!("{noun} {}", quoted(name.as_deref().unwrap_or_default())),
         };
-        Ok(Self { label, field: column.name.clone(), position: column.position })
+        Ok(Self {
+            label,
+            field: column.name.clone(),
+            position: column.position,
+            finds_lists: false,
+        })
     }
 
     pub fn find<'a>(&self, row: &Row<'a>) -> Result<Found<'a>, Fault> {

@@ -7,17 +7,20 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::node::{Node, Shape};
-use super::too_deep;
+use super::{check_size, too_deep};
 use crate::data::error::{Fault, quoted};
-use crate::data::limits::MAX_DEPTH;
+use crate::data::limits::{MAX_DEPTH, MAX_TOML_BYTES};
 
 pub(crate) fn parse(text: &str) -> Result<Node<'_>, Fault> {
+    check_size(text, 0, MAX_TOML_BYTES)?;
     match DeTable::parse(text) {
         Ok(root) => Ok(Node { at: 0, shape: table(text, root.into_inner(), 0)? }),
         Err(error) => {
             let span = error.span().unwrap_or_default();
             if error.message() == "duplicate key" {
                 return Err(duplicate(text, span));
+            } else if error.message().contains("recursion") {
+                return Err(too_deep(span.start));
             }
             let message = format!("invalid TOML: {}", error.message());
             Err(Fault::new(

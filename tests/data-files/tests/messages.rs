@@ -1,0 +1,77 @@
+//! What a user of `fks_include!` is told. One small crate is checked again after each edit.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+/// Each invocation, with what its error must say.
+const MISTAKES: &[(&str, &str)] = &[
+    ("PATH", "expected the path of a data file in a string"),
+    (r#""missing.csv""#, "missing.csv: cannot read the file"),
+    (r#""t.csv""#, "t.csv:1: the first row may be a header or an entry"),
+    (r#""t.csv", key = "exd""#, "t.csv:1: there is no column \"exd\""),
+    (r#""t.csv", key = "size""#, "t.csv:3: duplicate key \"300\", first on line 2"),
+    (r#""t.csv", value = "size", value_type = u8"#, "\"300\" does not fit in u8"),
+    (r#""t.csv", keytype = "u8""#, "did you mean `key_type`?"),
+    (r#""t.csv", key = COLUMN"#, "expected a string, a number, true or false"),
+    (r#""t.csv", key = 1, key = 2"#, "key is set twice"),
+    (r#""t.csv", format = cvs"#, "format: expected one of lines, csv"),
+    (r#""t.csv", visibility = "pub""#, "an expression has no use for visibility"),
+    (r#""t.csv", value_type = "struct Row { size: u16 }""#, "cannot define a struct"),
+];
+
+struct Package(PathBuf);
+
+impl Package {
+    fn new() -> Self {
+        let fks = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap();
+        let package = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("include-messages"));
+        fs::create_dir_all(&package.0).unwrap();
+        fs::copy(fks.join("Cargo.lock"), package.0.join("Cargo.lock")).unwrap();
+        let manifest = format!(
+            "[package]\nname = 'user'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n\
+             [dependencies]\nfks = {{ path = '{}', features = ['include'] }}\n",
+            fks.display(),
+        );
+        package.write("Cargo.toml", &manifest);
+        package
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.join(name), content).unwrap();
+    }
+
+    /// The compiler's messages, and nothing else.
+    fn check(&self) -> String {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["check", "--offline", "--quiet", "--color=never", "--target-dir=target"]);
+        String::from_utf8(cargo.current_dir(&self.0).output().unwrap().stderr).unwrap()
+    }
+}
+
+#[test]
+fn mistakes_and_doubts_reach_the_user() {
+    let package = Package::new();
+    let item = |name: usize, arguments: &str| {
+        format!("pub static T{name}: fks::Set<&str> = fks::fks_include!({arguments});\n")
+    };
+    package.write("t.csv", "ext,size\npng,300\ngif,300\n");
+    let items = MISTAKES.iter().enumerate().map(|(index, (arguments, _))| item(index, arguments));
+    package.write("lib.rs", &items.collect::<String>());
+    let printed = package.check();
+    let errors: Vec<_> = printed.split("\nerror").collect();
+    for (line, (arguments, message)) in (1..).zip(MISTAKES) {
+        let error = errors.iter().find(|error| error.contains(&format!("--> lib.rs:{line}:")));
+        assert!(error.is_some_and(|error| error.contains(message)), "{arguments}\n{printed}");
+    }
+    assert!(!printed.contains("error[E"), "one mistake led to another:\n{printed}");
+
+    package.write("lib.rs", &item(0, r#""t.csv", key = "ext""#));
+    assert_eq!(package.check(), "");
+
+    // Only the data changes, so the warning also shows that an edit is noticed.
+    package.write("t.csv", "jpg,200\next,size\npng,300\n");
+    let printed = package.check();
+    assert!(printed.starts_with("warning"), "{printed}");
+    assert!(printed.contains("t.csv:1: rows above the header are not entries"), "{printed}");
+}
