@@ -68,7 +68,8 @@ const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize 
 /// How far all keys agree, but at least the first word, which the ends cover.
 const fn shared_prefix(keys: &Keys<'_>, fold: bool) -> usize {
     let first = keys.text(0, fold);
-    let mut shared = u16::MAX as usize - WINDOW;
+    // The ends cannot tell lengths from 255 up apart, so such keys must still hash a window.
+    let mut shared = LONGEST - WINDOW;
     let mut key = 0;
     while key < keys.len() && shared > WORD {
         shared = first.common_prefix(&keys.text(key, fold), shared);

@@ -142,6 +142,15 @@ fn keys_that_defeat_the_fast_family_get_the_universal_one() {
 }
 
 #[test]
+fn long_keys_that_differ_only_in_length_stay_in_the_fast_family() {
+    let mut keys = KeyList::new(KeyKind::Bytes);
+    (300..304).for_each(|len| keys.push(&"a".repeat(len)));
+    let built = build(&keys, &Settings::DEFAULT).unwrap();
+    assert_eq!(built.stats().family, Family::Fast);
+    audit(&keys, &built, 1);
+}
+
+#[test]
 fn the_search_ends_even_if_every_draw_is_useless() {
     let keys = integers((0..300).map(|i| i * 1000));
     let result = build_from(&keys, &Settings::DEFAULT, [0; Draws::BYTES]);
