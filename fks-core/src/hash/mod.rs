@@ -12,7 +12,7 @@ use crate::key::{KeyKind, Limb};
 /// The family that a table's hash functions are drawn from.
 ///
 /// ```
-/// assert_eq!(fks_core::Family::default(), fks_core::Family::Fast);
+/// assert_eq!(fks::Family::default(), fks::Family::Fast);
 /// ```
 #[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
 #[non_exhaustive]

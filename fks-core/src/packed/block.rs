@@ -118,10 +118,12 @@ impl<'a> Block<'a> {
 
     pub(super) const fn check_types(&self, key: &Type, value: &Type) -> Result<(), OpenError> {
         let Some(rest) = key.strip(self.types) else { return Err(OpenError::KeyType) };
-        match value.strip(rest) {
-            Some([]) => Ok(()),
-            _ => Err(OpenError::ValueType),
+        let Some([]) = value.strip(rest) else { return Err(OpenError::ValueType) };
+        // A field is as wide as its largest number, so this holds even where no entry is read.
+        if key.overflows(self.key_width) || value.overflows(self.stride - self.key_width) {
+            return Err(OpenError::Malformed);
         }
+        Ok(())
     }
 
     /// The recorded key type and value type.

@@ -21,6 +21,8 @@ mod offsets;
 mod pack;
 #[cfg(feature = "alloc")]
 mod schema;
+#[cfg(feature = "serde")]
+mod serialize;
 mod set;
 mod types;
 mod value;

@@ -61,6 +61,11 @@ impl Type {
         Self { tag, parts: &[] }
     }
 
+    /// Whether this is a pointer-sized integer that a field of `width` bytes is too wide for.
+    pub(super) const fn overflows(&self, width: usize) -> bool {
+        matches!(self.tag, Tag::Usize | Tag::Isize) && width > size_of::<usize>()
+    }
+
     /// What follows this type in `recorded`, if `recorded` starts with it.
     pub(super) const fn strip<'a>(&self, recorded: &'a [u8]) -> Option<&'a [u8]> {
         let Some(Head { tag, parts, mut rest }) = Head::read(recorded) else { return None };

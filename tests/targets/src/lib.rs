@@ -70,6 +70,9 @@ fn a_usize_too_large_for_the_target_is_refused_not_cut() {
     const LARGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/large.fks"));
     const FITS: bool = include!(concat!(env!("OUT_DIR"), "/host_max.rs")) <= usize::MAX as u64;
     assert_eq!(fks::PackedSet::<usize>::from_bytes(LARGE).is_ok(), FITS);
+    // Generated code calls this in const evaluation, where the panic fails the build.
+    let embedded = std::panic::catch_unwind(|| fks::PackedSet::<usize>::__embedded(LARGE));
+    assert_eq!(embedded.is_ok(), FITS);
 }
 
 #[test]

@@ -1,0 +1,25 @@
+//! `Serialize`: a map as a map, and sets and lists as sequences.
+
+use serde::{Serialize, Serializer};
+
+use super::{List, PackedKey, PackedMap, PackedSet, PackedValue};
+
+impl<'a, K: PackedKey<'a> + Serialize, V: PackedValue<'a> + Serialize> Serialize
+    for PackedMap<'a, K, V>
+{
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self)
+    }
+}
+
+impl<'a, T: PackedKey<'a> + Serialize> Serialize for PackedSet<'a, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
+
+impl<'a, T: PackedValue<'a> + Serialize> Serialize for List<'a, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self)
+    }
+}
