@@ -2,7 +2,7 @@
 
 use fks_core::__private::packed::{Heap, Schema, Tag, write};
 use fks_core::__private::{BuildError, Settings};
-use fks_core::packed::Pack;
+use fks_core::packed::ToPackedValue;
 
 use super::entries::Entries;
 use super::error::{Error, Problem};

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::heap::Heap;
 use super::schema::Schema;
 use super::types::Tag;
-use super::{BuildError, Pack, PackKey, writer};
+use super::{BuildError, ToPackedKey, ToPackedValue, writer};
 use crate::construct::Settings;
 use crate::construct::owned::KeyList;
 use crate::hash::Family;
@@ -70,7 +70,7 @@ impl Builder {
     /// # Errors
     ///
     /// If a key is repeated, an option does not fit, or the table would pass a limit.
-    pub fn map<K: PackKey, V: Pack>(
+    pub fn map<K: ToPackedKey, V: ToPackedValue>(
         &self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Vec<u8>, BuildError> {
@@ -90,7 +90,7 @@ impl Builder {
     /// # Errors
     ///
     /// As for [`map`](Self::map).
-    pub fn set<K: PackKey>(
+    pub fn set<K: ToPackedKey>(
         &self,
         keys: impl IntoIterator<Item = K>,
     ) -> Result<Vec<u8>, BuildError> {

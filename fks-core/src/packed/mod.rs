@@ -39,13 +39,13 @@ pub use key::PackedKey;
 pub use list::{Items, List};
 pub use map::PackedMap;
 #[cfg(feature = "alloc")]
-pub use pack::{Pack, PackKey};
+pub use pack::{ToPackedKey, ToPackedValue};
 pub use set::PackedSet;
 pub use value::PackedValue;
 
 /// Packed tables whose types are known only at run time.
 ///
-/// To write one, make each value's cell with `Pack::pack` (numbers, strings) and the `Heap` (lists,
+/// To write one, make each value's cell with `ToPackedValue::pack` (numbers, strings) and the `Heap` (lists,
 /// tuples, options; `()` is cell 0), then call `write`. To read one, `Block::open` it, and by its
 /// `schemas` choose the `T` of `PackedKey::{at, find}` and `PackedValue::read`.
 pub(crate) mod untyped {

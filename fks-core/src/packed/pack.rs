@@ -21,10 +21,10 @@ use crate::key::Key;
 /// | `&T` | what `T` reads back as |
 ///
 /// ```
-/// fn can_pack<V: fks::packed::Pack>() {}
+/// fn can_pack<V: fks::packed::ToPackedValue>() {}
 /// can_pack::<(String, Vec<Option<u8>>)>();
 /// ```
-pub trait Pack: Sealed {
+pub trait ToPackedValue: Sealed {
     #[doc(hidden)]
     const STORED: Type;
 
@@ -37,14 +37,14 @@ pub trait Pack: Sealed {
 /// `bool` or an integer, owned or borrowed.
 ///
 /// ```
-/// fn can_key<K: fks::packed::PackKey>() {}
+/// fn can_key<K: fks::packed::ToPackedKey>() {}
 /// can_key::<String>();
 /// ```
-pub trait PackKey: Pack + Key {}
+pub trait ToPackedKey: ToPackedValue + Key {}
 
 macro_rules! numbers {
     ($($type:ty),+) => {$(
-        impl Pack for $type {
+        impl ToPackedValue for $type {
             const STORED: Type = Self::TYPE;
 
             #[inline]
@@ -63,19 +63,19 @@ macro_rules! numbers {
 numbers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool, f32, f64);
 
 macro_rules! keys {
-    ($($type:ty),+) => {$(impl PackKey for $type {})+};
+    ($($type:ty),+) => {$(impl ToPackedKey for $type {})+};
 }
 
 keys!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
 keys!(str, String, [u8], Vec<u8>);
 
-impl<const N: usize> PackKey for [u8; N] {}
+impl<const N: usize> ToPackedKey for [u8; N] {}
 
-impl<T: PackKey + ?Sized> PackKey for &T {}
+impl<T: ToPackedKey + ?Sized> ToPackedKey for &T {}
 
 impl Sealed for str {}
 
-impl Pack for str {
+impl ToPackedValue for str {
     const STORED: Type = Type::of(Tag::Str);
 
     fn pack(&self, heap: &mut Heap) -> u64 {
@@ -83,14 +83,14 @@ impl Pack for str {
     }
 }
 
-fn pack_all<T: Pack>(items: impl IntoIterator<Item = T>, heap: &mut Heap) -> u64 {
+fn pack_all<T: ToPackedValue>(items: impl IntoIterator<Item = T>, heap: &mut Heap) -> u64 {
     let cells: Vec<u64> = items.into_iter().map(|item| item.pack(heap)).collect();
     heap.parts(&cells)
 }
 
 impl<T> Sealed for [T] {}
 
-impl<T: Pack> Pack for [T] {
+impl<T: ToPackedValue> ToPackedValue for [T] {
     const STORED: Type = Type { tag: Tag::List, parts: &[T::STORED] };
 
     fn pack(&self, heap: &mut Heap) -> u64 {
@@ -98,7 +98,7 @@ impl<T: Pack> Pack for [T] {
     }
 }
 
-impl<'a, T: Pack + PackedValue<'a>> Pack for List<'a, T> {
+impl<'a, T: ToPackedValue + PackedValue<'a>> ToPackedValue for List<'a, T> {
     const STORED: Type = Self::TYPE;
 
     fn pack(&self, heap: &mut Heap) -> u64 {
@@ -112,10 +112,10 @@ impl<T> Sealed for Vec<T> {}
 
 impl<T, const N: usize> Sealed for [T; N] {}
 
-/// Implements `Pack` for types that are stored as the `$target` they coerce to.
+/// Implements `ToPackedValue` for types that are stored as the `$target` they coerce to.
 macro_rules! forward {
     ($([$($generics:tt)*] $type:ty => $target:ty;)+) => {$(
-        impl<$($generics)*> Pack for $type {
+        impl<$($generics)*> ToPackedValue for $type {
             const STORED: Type = <$target>::STORED;
 
             fn pack(&self, heap: &mut Heap) -> u64 {
@@ -127,12 +127,12 @@ macro_rules! forward {
 
 forward! {
     [] String => str;
-    [T: Pack] Vec<T> => [T];
-    [T: Pack, const N: usize] [T; N] => [T];
-    [T: Pack + ?Sized] &T => T;
+    [T: ToPackedValue] Vec<T> => [T];
+    [T: ToPackedValue, const N: usize] [T; N] => [T];
+    [T: ToPackedValue + ?Sized] &T => T;
 }
 
-impl<T: Pack> Pack for Option<T> {
+impl<T: ToPackedValue> ToPackedValue for Option<T> {
     const STORED: Type = Type { tag: Tag::Option, parts: &[T::STORED] };
 
     fn pack(&self, heap: &mut Heap) -> u64 {
@@ -141,7 +141,7 @@ impl<T: Pack> Pack for Option<T> {
     }
 }
 
-impl Pack for () {
+impl ToPackedValue for () {
     const STORED: Type = Self::TYPE;
 
     fn pack(&self, _: &mut Heap) -> u64 {
@@ -151,7 +151,7 @@ impl Pack for () {
 
 macro_rules! tuple {
     ($($index:tt $type:ident)+) => {
-        impl<$($type: Pack),+> Pack for ($($type,)+) {
+        impl<$($type: ToPackedValue),+> ToPackedValue for ($($type,)+) {
             const STORED: Type = Type { tag: Tag::Tuple, parts: &[$($type::STORED),+] };
 
             fn pack(&self, heap: &mut Heap) -> u64 {

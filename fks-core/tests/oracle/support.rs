@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
-use fks_core::packed::{Builder, PackKey, PackedKey};
+use fks_core::packed::{Builder, PackedKey, ToPackedKey};
 use fks_core::{Family, Key, Lookup, Map, PackedMap};
 
 /// Both families at c = 1, 2 and 10.
@@ -34,7 +34,7 @@ pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
     Map { table: Typed::from_table(table), keys, values }
 }
 
-fn pack<K: PackKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
+fn pack<K: ToPackedKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
     let builder = Builder::new().seed(settings.seed).c(settings.c).family(settings.family);
     let builder = builder.ordered(settings.ordered).ignore_ascii_case(settings.ignore_ascii_case);
     builder.map(keys.iter().zip(0usize..)).unwrap()
@@ -86,7 +86,7 @@ where
 /// Checks the keys themselves and `queries` in a `Map` and a `PackedMap`.
 pub fn check_numbers<K>(keys: &[K], queries: &[K], settings: &Settings)
 where
-    K: for<'a> PackedKey<'a, Query = K> + PackKey + Lookup<K> + Debug + Eq + Hash + 'static,
+    K: for<'a> PackedKey<'a, Query = K> + ToPackedKey + Lookup<K> + Debug + Eq + Hash + 'static,
 {
     check_map(keys, queries, settings);
     let oracle: HashMap<_, _> = keys.iter().copied().zip(0..).collect();
