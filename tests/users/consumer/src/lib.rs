@@ -1,5 +1,7 @@
 //! Nothing here can name `fks`.
 
+#![cfg(test)]
+
 use fks_test_library::{fks_map, fks_match, tables, Direction, Map};
 
 #[derive(tables::Key)]
