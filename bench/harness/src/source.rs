@@ -7,7 +7,7 @@ use std::{env, fs};
 use crate::sets::{FILES, OWN_SETS};
 use crate::{KeySet, Keys, Table, value_of};
 
-/// The most keys given to a `match` of any kind, or to gperf. Beyond it they take minutes to compile.
+/// The most keys given to a `match` of any kind, or to gperf. Beyond it they are very slow to compile.
 pub const MOST_ARMS: usize = 2500;
 
 impl KeySet {
