@@ -9,6 +9,7 @@ use fks_core::__private::packed::MAGIC;
 
 use super::error::{Error, Fault, Line, MAX_PROBLEMS, Problem};
 use super::limits::MAX_FILE_BYTES;
+use super::unpack::is_packed;
 
 /// The bytes of a data file, not yet decoded.
 #[derive(Clone, Debug)]
@@ -36,7 +37,7 @@ impl Input {
         if size > MAX_FILE_BYTES as u64 {
             // A packed table can be larger than the file that it was made from.
             let mut magic = [0; MAGIC.len()];
-            if (&file).read_exact(&mut magic).is_ok() && magic == MAGIC {
+            if (&file).read_exact(&mut magic).is_ok() && is_packed(&magic) {
                 let bytes = std::fs::read(path).map_err(unreadable)?;
                 return Ok(Self { path: path.to_owned(), bytes });
             }

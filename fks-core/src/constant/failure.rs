@@ -26,12 +26,9 @@ impl Failure {
                 failure.push_line(names, first);
                 failure.push_line("; remove one", 0);
             }
-            BuildError::CaseOfNonText => failure.push_line(
-                "only string and byte-string keys can ignore ASCII case; remove that option",
-                0,
-            ),
+            BuildError::CaseOfNonText => failure.push_line(BuildError::CASE_OF_NON_TEXT, 0),
             // The macro has ruled out the rest.
-            _ => failure.push_line("no draw gave a table; choose another `seed`", 0),
+            _ => failure.push_line(BuildError::OUT_OF_DRAWS, 0),
         }
         failure
     }

@@ -36,6 +36,13 @@ pub enum BuildError {
     OutOfDraws,
 }
 
+// Const evaluation cannot call `Display`, so it takes these two messages as they stand.
+impl BuildError {
+    pub(crate) const CASE_OF_NON_TEXT: &str =
+        "only string and byte-string keys can ignore ASCII case; remove that option";
+    pub(crate) const OUT_OF_DRAWS: &str = "no draw gave a table; choose another `seed`";
+}
+
 impl fmt::Display for BuildError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
@@ -48,10 +55,8 @@ impl fmt::Display for BuildError {
                 write!(f, "{count} keys are more than the limit of {MAX_KEYS}; split the table")
             }
             Self::TooManyBytes => f.write_str("the table would pass the limit of 4 GiB; split it"),
-            Self::CaseOfNonText => f.write_str(
-                "only string and byte-string keys can ignore ASCII case; remove that option",
-            ),
-            Self::OutOfDraws => f.write_str("no draw gave a table; choose another `seed`"),
+            Self::CaseOfNonText => f.write_str(Self::CASE_OF_NON_TEXT),
+            Self::OutOfDraws => f.write_str(Self::OUT_OF_DRAWS),
         }
     }
 }

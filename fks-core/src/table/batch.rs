@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
 use super::kernel::prefetch;
-use super::{Levels, Place, Rows, Store, Table, tag};
+use super::{Levels, Place, Store, Table, tag};
 use crate::key::Key;
 
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.
@@ -88,7 +88,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, P: Fn(usize, bool
             len += 1;
         }
         (self.next, self.len) = (0, len);
-        let reads_key = !table.has_byte_keys() || S::ROWS != Rows::Ends || table.shape().has_middle;
+        let reads_key = !table.has_byte_keys() || !S::ROWS.has_ends() || table.shape().has_middle;
         let places = &mut self.places[..len];
 
         let mut slots = [0; GROUP];
