@@ -20,6 +20,16 @@ fn overlapping_reads_never_merge_keys() {
     }
 }
 
+#[test]
+fn all_html_entity_names() {
+    let keys: Vec<_> = entities::ENTITIES.iter().map(|entity| Vec::from(entity.entity)).collect();
+    let near = |key: &Vec<u8>| {
+        [key[..key.len() - 1].to_vec(), key.to_ascii_uppercase(), [key, &b";"[..]].concat()]
+    };
+    let queries: Vec<_> = keys.iter().flat_map(near).collect();
+    settings().iter().for_each(|settings| check_bytes(&keys, &queries, settings));
+}
+
 /// Shaped like HTML entity names: short, alike, and differing in case or a final `;`.
 #[test]
 fn names_that_are_prefixes_and_case_variants_of_each_other() {
