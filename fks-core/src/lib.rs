@@ -56,7 +56,7 @@ pub mod __private {
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     #[cfg(feature = "construct")]
     pub use crate::table::Stats;
-    pub use crate::table::{Aligned, FORMAT_VERSION, Table, Typed};
+    pub use crate::table::{Aligned, Table, Typed};
     #[cfg(feature = "uncased")]
     pub use uncased;
     #[cfg(feature = "unicase")]

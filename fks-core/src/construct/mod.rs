@@ -1,6 +1,6 @@
 //! The FKS construction, as `const fn`s over borrowed scratch space.
 //!
-//! 1. `survey` reads the keys' lengths and range.
+//! 1. `survey` reads the keys' lengths and shared prefix.
 //! 2. `one_level` tries, for dense integers and small sets, to give every key its own bucket.
 //! 3. Otherwise `first_level` draws functions until Σ b² ≤ 4n, and `secondary` draws each bucket
 //!    a function with no collision in c·b² slots, which `overlay` fits into one shared array.

@@ -37,7 +37,6 @@ pub(super) const fn search(
     }
     header.set_levels(Levels::One);
     header.slots = header.keys;
-    header.indexed = false;
     let mut draw = 0;
     while draw < Draws::ONE_LEVEL {
         // Unlucky keys get twice the buckets for the last draws.
@@ -70,12 +69,11 @@ const fn spread(
         // Stamping a bucket with the draw saves clearing them all for each.
         if scratch.starts[bucket] == header.attempts as u32 {
             let other = scratch.buckets[bucket] as usize;
-            let same = scratch.hashes[other] == hash;
+            let same = scratch.member_hashes[other] == hash;
             return Err(if same { problem.same_hash(other, key) } else { Rejection::Redraw });
         }
         scratch.starts[bucket] = header.attempts as u32;
         scratch.buckets[bucket] = key as u64;
-        scratch.hashes[key] = hash;
         scratch.members[key] = key as u32;
         scratch.member_hashes[key] = hash;
         scratch.slots[key] = key as u32;

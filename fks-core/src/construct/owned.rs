@@ -42,7 +42,7 @@ impl KeyList {
         self.end_key();
     }
 
-    /// The bound saturates; [`build`] then refuses the list by its length.
+    /// The bound saturates; the construction then refuses the list by its length.
     fn end_key(&mut self) {
         let end = self.bytes.len();
         self.bounds.push(if end as u64 <= u32::MAX as u64 { end as u32 } else { u32::MAX });

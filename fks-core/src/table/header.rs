@@ -6,7 +6,7 @@ use crate::key::Limb;
 use crate::le::{put, u16_at, u32_at, u64_at};
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
-pub const FORMAT_VERSION: u8 = 1;
+pub(super) const FORMAT_VERSION: u8 = 1;
 pub(crate) const HEADER_BYTES: usize = 64;
 /// A drawn secondary function is two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;

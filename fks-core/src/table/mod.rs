@@ -9,7 +9,7 @@
 //! entry  = index[slot], or slot when there is no index
 //! ```
 //!
-//! The entries themselves live with the owner: a `Map`'s slice, or a packed table's records. A query
+//! The entries themselves live with the owner: a `Map`'s arrays, or a packed table's records. A query
 //! that is no key lands on some other key's slot, or past the last, and fails the one comparison.
 //! A slot that no key took repeats another slot, whose key never lands there.
 //!
@@ -30,7 +30,7 @@ use core::marker::PhantomData;
 
 pub(crate) use bucket::{Bucket, Function};
 pub(crate) use find::{Place, Store};
-pub use header::FORMAT_VERSION;
+use header::FORMAT_VERSION;
 pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Lengths, Levels, Rows, tag,
 };
