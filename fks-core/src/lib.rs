@@ -10,7 +10,7 @@ extern crate alloc;
 extern crate std;
 
 mod collections;
-mod constant;
+mod const_eval;
 mod construct;
 mod dispatch;
 mod hash;
@@ -64,7 +64,7 @@ pub mod __private {
 
     /// The construction in const evaluation.
     pub mod constant {
-        pub use crate::constant::*;
+        pub use crate::const_eval::*;
     }
 
     /// The encodings of case-insensitive keys.
