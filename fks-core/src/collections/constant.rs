@@ -1,6 +1,7 @@
 //! Lookups for const context. Traits cannot be called there, so each key type has its own.
 
-use super::{Map, OrderedMap, OrderedSet, Set};
+use super::maps::{Map, OrderedMap};
+use super::sets::{OrderedSet, Set};
 use crate::key::KeyKind;
 use crate::table::{Table, item};
 

@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 use core::ops::Index;
 
-use super::{Entries, Keys, Values};
+use super::iter::{Entries, Keys, Values};
 use crate::key::{Key, Lookup};
 use crate::table::{Place, Typed, prefetch};
 

@@ -2,7 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{Map, OrderedMap, OrderedSet, Set};
+use super::maps::{Map, OrderedMap};
+use super::sets::{OrderedSet, Set};
 
 macro_rules! serialize {
     ($($table:ident<$($param:ident),+> by $collect:ident),+) => {$(

@@ -2,7 +2,8 @@
 
 use core::fmt::{self, Debug};
 
-use super::{Iter, Map, OrderedMap};
+use super::iter::Iter;
+use super::maps::{Map, OrderedMap};
 use crate::key::{Key, Lookup};
 
 /// A constant set with worst-case O(1) lookup, made by `fks_set!` or by fks-build.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::{MAX_C, MAX_KEYS};
+use super::settings::{MAX_C, MAX_KEYS};
 
 /// Why a table could not be built.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

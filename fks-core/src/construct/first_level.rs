@@ -1,7 +1,7 @@
 //! The first level: sort the keys into buckets, and keep the draw if Σ b² ≤ 4n.
 
-use super::scratch::clear;
-use super::{Problem, Rejection, Scratch};
+use super::problem::{Problem, Rejection};
+use super::scratch::{Scratch, clear};
 use crate::table::Header;
 
 /// Which bucket sizes occur. Sizes from [`Sizes::HUGE`] up count as one.

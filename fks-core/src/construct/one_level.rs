@@ -1,28 +1,21 @@
 //! First levels that give every key a bucket of its own, so that Σ b² = n and no lookup needs a
 //! secondary function.
+//!
+//! The textbook gives b keys b² slots only inside a bucket, because n² is too much room for a whole
+//! table. For a few keys it is not, and it saves each lookup a step. Integers that lie close
+//! together need no hash at all.
 
-use super::scratch::clear;
-use super::{Draws, Problem, Rejection, Scratch};
+use super::bucket_count::{SMALL, one_level_bits};
+use super::draws::Draws;
+use super::problem::{Problem, Rejection};
+use super::scratch::{Scratch, clear};
 use crate::key::{KeyKind, Limb};
 use crate::table::{Header, Levels, Rows};
 
-/// The most slots that a byte can name. The buckets needed grow as n², and here are 32 a key.
-const SMALL: usize = 256;
 /// A packed table is chosen for its size, so it stops at 16 buckets a key.
 const SMALL_PACKED: usize = 128;
 /// Integers are dense when their range is at most this many times their count.
 const SPREAD: usize = 4;
-
-/// Enough buckets that about four pairs collide in a draw, so one draw in 60 has no collision.
-const fn bucket_bits(keys: usize) -> u32 {
-    let for_pairs = keys * keys.saturating_sub(1) / 8;
-    (if for_pairs > 2 * keys { for_pairs } else { 2 * keys }).next_power_of_two().ilog2()
-}
-
-/// The most buckets that a drawn one-level table has.
-pub(super) const fn most_buckets(keys: usize) -> usize {
-    if keys <= SMALL { 2 << bucket_bits(keys) } else { 0 }
-}
 
 pub(super) const fn search(
     problem: &Problem<'_>,
@@ -41,7 +34,7 @@ pub(super) const fn search(
     while draw < Draws::ONE_LEVEL {
         // Unlucky keys get twice the buckets for the last draws.
         let roomy = draw >= Draws::ONE_LEVEL * 3 / 4;
-        header.bucket_bits = bucket_bits(problem.keys.len()) as u8 + roomy as u8;
+        header.bucket_bits = one_level_bits(problem.keys.len()) as u8 + roomy as u8;
         if header.sections().end > problem.max_bytes {
             break;
         }

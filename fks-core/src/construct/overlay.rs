@@ -4,8 +4,7 @@
 //! that did not fit before some point never will, and the next like it starts from there.
 
 use super::first_level::Sizes;
-use super::scratch::clear;
-use super::secondary::Members;
+use super::scratch::{Members, clear};
 
 /// Patterns share this many cursors. Sharing only skips a few places that would have fitted.
 const CURSORS: usize = 61;

@@ -3,7 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{BuildError, Draws, Keys, Problem, Scratch, Settings};
+use super::draws::Draws;
+use super::error::BuildError;
+use super::keys::Keys;
+use super::problem::Problem;
+use super::scratch::Scratch;
+use super::settings::Settings;
 use crate::key::{Key, KeyKind, Limb};
 use crate::table::{Rows, Stats, Table};
 

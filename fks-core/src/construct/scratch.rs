@@ -1,6 +1,6 @@
 //! The working memory of a construction, carved from two buffers that the caller owns.
 
-use super::one_level;
+use super::bucket_count::most_buckets;
 
 pub(crate) struct Scratch<'a> {
     /// By key.
@@ -19,10 +19,11 @@ pub(crate) struct Scratch<'a> {
     pub(super) taken: &'a mut [u64],
 }
 
-const fn most_buckets(keys: usize) -> usize {
-    let two_level = (keys | 2).next_power_of_two();
-    let one_level = one_level::most_buckets(keys);
-    if one_level > two_level { one_level } else { two_level }
+/// A run of members.
+#[derive(Clone, Copy)]
+pub(super) struct Members {
+    pub from: usize,
+    pub to: usize,
 }
 
 /// Laid end to end the secondary tables take at most 4cn slots. The rest is for reads past the last.

@@ -1,18 +1,12 @@
 //! The second level: a collision-free table of c·b² slots for each bucket of b keys.
 
+use super::draws::Draws;
 use super::first_level::Sizes;
 use super::overlay::Overlay;
-use super::scratch::clear;
-use super::{Draws, Problem, Rejection, Scratch};
+use super::problem::{Problem, Rejection};
+use super::scratch::{Members, Scratch, clear};
 use crate::hash::fast;
 use crate::table::{Bucket, Function, Header, Levels};
-
-/// A run of members.
-#[derive(Clone, Copy)]
-pub(super) struct Members {
-    pub from: usize,
-    pub to: usize,
-}
 
 /// Two members that a function sends to the same place.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -3,8 +3,9 @@
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+use super::error::BuildError;
 use super::owned::{Built, DRAW_BYTES, KeyList, build_from};
-use super::{BuildError, Settings};
+use super::settings::Settings;
 
 /// The random bytes that `seed` stands for. fks-macros draws the same ones itself.
 pub fn draws(seed: u64) -> [u8; DRAW_BYTES] {

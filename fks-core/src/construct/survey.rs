@@ -1,6 +1,7 @@
 //! What is worth knowing about the keys before any draw.
 
-use super::{Keys, Problem};
+use super::keys::Keys;
+use super::problem::Problem;
 use crate::hash::Middle;
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;

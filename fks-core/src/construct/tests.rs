@@ -5,11 +5,18 @@ use std::string::String;
 use std::vec::Vec;
 use std::{format, vec};
 
+use super::draws::Draws;
+use super::error::BuildError;
+use super::first_level;
 use super::overlay::Overlay;
 use super::owned::{Built, KeyList, build_from};
-use super::secondary::{Members, collision};
+use super::scratch::{Members, Scratch};
+use super::secondary::collision;
 use super::seeded::{build, draws};
-use super::*;
+use super::settings::{DEFAULT_SEED, MAX_C, Settings};
+use crate::hash::Family;
+use crate::key::KeyKind;
+use crate::table::{Header, Levels};
 
 fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
     let mut keys = KeyList::new(KeyKind::Bytes);

@@ -1,6 +1,8 @@
 //! Turns a solved construction into a table's bytes.
 
-use super::{Draws, Problem, Scratch};
+use super::draws::Draws;
+use super::problem::Problem;
+use super::scratch::Scratch;
 use crate::key::Limb;
 use crate::le::put;
 use crate::table::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, tag};

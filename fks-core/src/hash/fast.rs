@@ -1,7 +1,12 @@
 //! The fast family: 64-by-64-bit products with their halves folded together.
+//!
+//! The textbook's (a·x + b) mod p takes in under 8 bytes a step, and each step waits for the last.
+//! One wide product takes in 16, and its middle bits depend on all of them. Nothing is proved of
+//! it, and nothing needs to be: the construction checks each draw against the actual keys. The
+//! secondary functions hash nothing again, but pick other bits of the same 64.
 
-use super::words::{Text, WINDOW, middle_end};
-use super::{Middle, Seeds};
+use super::seeds::Seeds;
+use super::words::{Middle, Text, WINDOW, middle_end};
 use crate::key::Limb;
 
 /// One drawn function of the family.

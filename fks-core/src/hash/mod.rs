@@ -4,8 +4,12 @@
 //! machine answers the same on any other. `table::kernel` computes the same values faster.
 
 pub(crate) mod fast;
+mod seeds;
 pub(crate) mod universal;
 pub(crate) mod words;
+
+pub(crate) use seeds::Seeds;
+pub(crate) use words::Middle;
 
 use crate::key::{KeyKind, Limb};
 
@@ -22,22 +26,6 @@ pub enum Family {
     Fast,
     /// A polynomial modulo 2⁶¹ − 1. Lookups are slower, and the bounds are proved for any keys.
     Universal,
-}
-
-/// The constants of one first-level draw.
-pub(crate) type Seeds = [u64; 3];
-
-/// The parts of a byte key that the fast family reads between its two ends.
-#[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) struct Middle {
-    /// Where hashing starts: past the first word, and past any prefix that all keys share.
-    pub start: usize,
-    /// Windows run to here even in a shorter key, so that their count does not depend on the query.
-    pub reach: usize,
-}
-
-impl Middle {
-    pub(crate) const NONE: Self = Self { start: words::WORD, reach: 0 };
 }
 
 /// One drawn function from keys to 64 bits.

@@ -4,7 +4,7 @@
 //! most L pieces agree with probability at most L/p. Each level then applies its own
 //! ((a·x + b) mod p) mod m.
 
-use super::Seeds;
+use super::seeds::Seeds;
 use super::words::Text;
 use crate::key::Limb;
 

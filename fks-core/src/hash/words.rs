@@ -12,6 +12,19 @@ pub(crate) const WINDOW: usize = 16;
 /// The longest key that its ends describe in full.
 pub(crate) const SHORT: usize = 15;
 
+/// The parts of a byte key that the fast family reads between its two ends.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Middle {
+    /// Where hashing starts: past the first word, and past any prefix that all keys share.
+    pub start: usize,
+    /// Windows run to here even in a shorter key, so that their count does not depend on the query.
+    pub reach: usize,
+}
+
+impl Middle {
+    pub(crate) const NONE: Self = Self { start: WORD, reach: 0 };
+}
+
 /// `len` bytes of a buffer. A subslice would say the same, but costs calls in const evaluation.
 pub(crate) struct Text<'a> {
     pub bytes: &'a [u8],

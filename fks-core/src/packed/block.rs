@@ -8,8 +8,8 @@
 //! so that a hit waits for memory only once. Fields are as narrow as the data allows. Every read is
 //! checked, so even bytes that nobody validated are safe to use.
 
-use super::OpenError;
 use super::cell::{Cell, Field};
+use super::error::OpenError;
 use super::offsets::Offsets;
 #[cfg(feature = "alloc")]
 use super::schema::Schema;

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 
 use super::heap::Heap;
+use super::pack::{ToPackedKey, ToPackedValue};
 use super::schema::Schema;
 use super::types::Tag;
-use super::{BuildError, ToPackedKey, ToPackedValue, writer};
-use crate::construct::Settings;
+use super::writer;
 use crate::construct::owned::KeyList;
+use crate::construct::{BuildError, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
 

@@ -3,7 +3,9 @@
 use core::fmt::{self, Debug};
 use core::ops::Range;
 
-use super::{PackedKey, PackedMap, PackedValue};
+use super::key::PackedKey;
+use super::typed_block::TypedBlock;
+use super::value::PackedValue;
 
 /// Defines an iterator that reads an item at each position of its source.
 macro_rules! by_position {
@@ -78,17 +80,17 @@ macro_rules! by_position {
 pub(super) use by_position;
 
 by_position! {
-    /// The keys and values of a [`PackedMap`].
-    Entries<K: PackedKey, V: PackedValue> over PackedMap<'a, K, V>,
+    /// The keys and values of a [`PackedMap`](super::PackedMap).
+    Entries<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>,
     |map, at| -> (K, V) { map.key(at).zip(map.value(at)) }
 }
 
 by_position! {
-    /// The keys of a [`PackedMap`] or a [`PackedSet`](super::PackedSet).
-    Keys<K: PackedKey, V: PackedValue> over PackedMap<'a, K, V>, |map, at| -> K { map.key(at) }
+    /// The keys of a [`PackedMap`](super::PackedMap) or a [`PackedSet`](super::PackedSet).
+    Keys<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, |map, at| -> K { map.key(at) }
 }
 
 by_position! {
-    /// The values of a [`PackedMap`].
-    Values<K: PackedKey, V: PackedValue> over PackedMap<'a, K, V>, |map, at| -> V { map.value(at) }
+    /// The values of a [`PackedMap`](super::PackedMap).
+    Values<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, |map, at| -> V { map.value(at) }
 }

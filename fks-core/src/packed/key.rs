@@ -1,8 +1,7 @@
 //! The types that a packed table can be keyed by.
 
-use super::PackedValue;
 use super::block::Block;
-use super::value::Number;
+use super::value::{Number, PackedValue};
 use crate::key::Key;
 
 /// A type that a packed table can be keyed by: `&str`, `&[u8]`, `char`, `bool` or an integer.

@@ -4,11 +4,11 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::PackedValue;
 use super::cell::{Cell, Node};
 use super::iter::by_position;
 use super::sealed::Sealed;
 use super::types::{Tag, Type};
+use super::value::PackedValue;
 
 /// A list in a packed table: what a slice is to a `Map`. Items are read as they are asked for.
 ///

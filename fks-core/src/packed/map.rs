@@ -1,11 +1,14 @@
 //! `PackedMap`.
 
 use core::fmt::{self, Debug};
-use core::marker::PhantomData;
 
 use super::block::Block;
+use super::error::OpenError;
+use super::iter::{Entries, Keys, Values};
+use super::key::PackedKey;
+use super::typed_block::TypedBlock;
 use super::types::Tag;
-use super::{Entries, Keys, OpenError, PackedKey, PackedValue, Values};
+use super::value::PackedValue;
 use crate::table::Place;
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
@@ -24,8 +27,7 @@ use crate::table::Place;
 /// ```
 #[derive(Clone, Copy)]
 pub struct PackedMap<'a, K, V> {
-    block: Block<'a>,
-    entry: PhantomData<fn() -> (K, V)>,
+    typed: TypedBlock<'a, K, V>,
 }
 
 impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
@@ -41,29 +43,29 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let block = Block::open(bytes)?;
         block.check_types(&K::TYPE, &V::TYPE)?;
-        let map = Self { block, entry: PhantomData };
+        let typed = TypedBlock::new(block);
         // Many entries may share one long string, so checking those here would not be linear.
         let in_heap = matches!(V::TYPE.tag, Tag::Str | Tag::Option | Tag::List | Tag::Tuple);
-        let readable = |at| map.key(at).is_some() && (in_heap || map.value(at).is_some());
-        if (0..map.len()).all(readable) { Ok(map) } else { Err(OpenError::Malformed) }
+        let readable = |at| typed.key(at).is_some() && (in_heap || typed.value(at).is_some());
+        if (0..block.len()).all(readable) { Ok(Self { typed }) } else { Err(OpenError::Malformed) }
     }
 
     /// Opens the bytes of generated code, which calls this in const evaluation.
     #[doc(hidden)]
     pub const fn __embedded(bytes: &'a [u8]) -> Self {
-        Self { block: Block::embedded(bytes, &K::TYPE, &V::TYPE), entry: PhantomData }
+        Self { typed: TypedBlock::new(Block::embedded(bytes, &K::TYPE, &V::TYPE)) }
     }
 
     /// The table's bytes, as [`from_bytes`](Self::from_bytes) takes them.
     #[must_use]
     pub const fn as_bytes(&self) -> &'a [u8] {
-        self.block.bytes()
+        self.typed.block.bytes()
     }
 
     /// The number of entries.
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.block.len()
+        self.typed.block.len()
     }
 
     /// Whether there are no entries.
@@ -79,20 +81,20 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             key,
             None,
             #[inline(always)]
-            |at| self.value(at),
+            |at| self.typed.value(at),
         )
     }
 
     /// The map's own copy of `key`, which outlives the query and has the declared case.
     #[inline(always)]
     pub fn get_key(&self, key: &K::Query) -> Option<K> {
-        self.find(key, None, |at| self.key(at))
+        self.find(key, None, |at| self.typed.key(at))
     }
 
     /// The map's own copy of `key`, and its value.
     #[inline(always)]
     pub fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
-        self.find(key, None, |at| self.key(at).zip(self.value(at)))
+        self.find(key, None, |at| self.typed.key(at).zip(self.typed.value(at)))
     }
 
     /// Whether the map has `key`.
@@ -112,7 +114,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     where
         K::Query: 'q,
     {
-        let (block, table) = (&self.block, self.block.table());
+        let (block, table) = (&self.typed.block, self.typed.block.table());
         table.batch(
             keys.into_iter(),
             block,
@@ -124,7 +126,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
                     key,
                     place,
                     #[inline(always)]
-                    |at| self.value(at),
+                    |at| self.typed.value(at),
                 )
             },
         )
@@ -132,7 +134,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// Iterates over the keys with their values.
     pub fn entries(&self) -> Entries<'a, K, V> {
-        Entries { source: *self, positions: 0..self.len() }
+        Entries { source: self.typed, positions: 0..self.len() }
     }
 
     /// The same as [`entries`](Self::entries), under the standard library's name.
@@ -142,12 +144,12 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// Iterates over the keys.
     pub fn keys(&self) -> Keys<'a, K, V> {
-        Keys { source: *self, positions: 0..self.len() }
+        Keys { source: self.typed, positions: 0..self.len() }
     }
 
     /// Iterates over the values.
     pub fn values(&self) -> Values<'a, K, V> {
-        Values { source: *self, positions: 0..self.len() }
+        Values { source: self.typed, positions: 0..self.len() }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -157,18 +159,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         place: Option<Place>,
         found: impl FnOnce(usize) -> Option<T>,
     ) -> Option<T> {
-        let block = &self.block;
+        let block = &self.typed.block;
         block.table().find(key, place, block, |entry| K::is_at(block, entry, key), found)
-    }
-
-    #[inline(always)]
-    pub(super) fn key(&self, at: usize) -> Option<K> {
-        K::at(&self.block, at)
-    }
-
-    #[inline(always)]
-    pub(super) fn value(&self, at: usize) -> Option<V> {
-        V::read(self.block.cell(at)?)
     }
 }
 

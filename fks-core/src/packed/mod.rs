@@ -21,9 +21,11 @@ mod offsets;
 mod pack;
 #[cfg(feature = "alloc")]
 mod schema;
+mod sealed;
 #[cfg(feature = "serde")]
 mod serialize;
 mod set;
+mod typed_block;
 mod types;
 mod value;
 #[cfg(feature = "alloc")]
@@ -58,9 +60,4 @@ pub(crate) mod untyped {
     pub use super::types::Tag;
     #[cfg(feature = "alloc")]
     pub use super::writer::write;
-}
-
-/// Keeps the traits closed, so that the format can grow.
-mod sealed {
-    pub trait Sealed {}
 }

@@ -4,10 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::heap::Heap;
+use super::list::List;
 use super::sealed::Sealed;
 use super::types::{Tag, Type};
-use super::value::{Number, for_tuples};
-use super::{List, PackedValue};
+use super::value::{Number, PackedValue, for_tuples};
 use crate::key::Key;
 
 /// A type that a [`Builder`](super::Builder) can store as a value.

@@ -2,7 +2,11 @@
 
 use serde::{Serialize, Serializer};
 
-use super::{List, PackedKey, PackedMap, PackedSet, PackedValue};
+use super::key::PackedKey;
+use super::list::List;
+use super::map::PackedMap;
+use super::set::PackedSet;
+use super::value::PackedValue;
 
 impl<'a, K: PackedKey<'a> + Serialize, V: PackedValue<'a> + Serialize> Serialize
     for PackedMap<'a, K, V>

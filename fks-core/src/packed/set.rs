@@ -2,7 +2,10 @@
 
 use core::fmt::{self, Debug};
 
-use super::{Keys, OpenError, PackedKey, PackedMap};
+use super::error::OpenError;
+use super::iter::Keys;
+use super::key::PackedKey;
+use super::map::PackedMap;
 
 /// A set with worst-case O(1) lookup that reads straight from one block of bytes.
 ///

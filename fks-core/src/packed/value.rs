@@ -1,6 +1,5 @@
 //! The types that a packed table's values can be read as.
 
-use super::List;
 use super::cell::Cell;
 use super::sealed::Sealed;
 use super::types::{Tag, Type, unzigzag, zigzag};
@@ -8,7 +7,7 @@ use super::types::{Tag, Type, unzigzag, zigzag};
 /// A type that a [`PackedMap`](super::PackedMap) can give back from bytes that live for `'a`.
 ///
 /// These are the integers, `f32`, `f64`, `bool`, `char`, `&str` and `&[u8]`, and `Option`s,
-/// [`List`]s and tuples (up to 12) of any of these.
+/// [`List`](super::List)s and tuples (up to 12) of any of these.
 ///
 /// ```
 /// fn is_value<'a, V: fks::packed::PackedValue<'a>>() {}
@@ -90,7 +89,7 @@ impl<'a> PackedValue<'a> for &'a str {
 }
 
 impl<'a> PackedValue<'a> for &'a [u8] {
-    const TYPE: Type = List::<u8>::TYPE;
+    const TYPE: Type = Type { tag: Tag::List, parts: &[u8::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {

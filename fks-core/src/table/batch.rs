@@ -6,8 +6,11 @@
 use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
+use super::find::Place;
+use super::header::{Levels, tag};
 use super::kernel::prefetch;
-use super::{Levels, Place, Store, Table, tag};
+use super::store::Store;
+use super::view::Table;
 use crate::key::Key;
 
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.

@@ -1,4 +1,7 @@
 //! A bucket of a two-level table, and its two encodings.
+//!
+//! The textbook bucket holds a pointer, a size and the constants of a function. Here the function
+//! is a small number, so that all three fit one word and the first level stays in cache.
 
 use super::header::Levels;
 use crate::hash::universal;

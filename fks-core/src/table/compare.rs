@@ -1,4 +1,7 @@
 //! Compares two keys window by window, with one branch at the end.
+//!
+//! `memcmp` is a call, and stops at the first difference by a branch that is hard to predict. Here
+//! the differing bits of every window are gathered, and tested once.
 
 use crate::hash::words::{WINDOW, folded};
 use crate::key::Limb;

@@ -1,68 +1,20 @@
 //! The tuned lookup. It answers exactly as `Table::candidate` and a comparison would.
+//!
+//! The textbook lookup hashes the query, reads a bucket, reads a slot, and compares the query with
+//! that slot's key. For a string, the two loops over its bytes and the pointer to the stored key
+//! cost more than the scheme itself. So this one loads the query once, as two words (its *ends*),
+//! and uses them twice: to hash, and to compare with the ends that the slot keeps of its key. For
+//! a key of up to 15 bytes that is the whole lookup. A longer one has its middle hashed and
+//! compared too, 16 bytes at a time, after a one-byte tag has turned most misses away.
 
 use super::compare::Difference;
-use super::kernel::{Loaded, Span, prefetch};
-use super::{Header, Lengths, Levels, Rows, Table, tag};
-use crate::hash::words::{SHORT, Text, WINDOW, WORD, folded, middle_end};
+use super::header::{Lengths, Levels, tag};
+use super::kernel::{Loaded, Span};
+use super::store::Store;
+use super::view::Table;
+use crate::hash::words::{Text, WINDOW, WORD, folded, middle_end};
 use crate::hash::{KeyHash, universal};
 use crate::key::{Key, Limb};
-
-/// The owner of a table's entries.
-pub(crate) trait Store: Copy {
-    /// What this owner's tables of byte keys keep in their rows.
-    const ROWS: Rows;
-
-    /// The key of an entry, in a table of byte keys.
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
-
-    /// The key of an entry, if it has `len` bytes.
-    #[inline(always)]
-    fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
-        let key = self.key_bytes(entry)?;
-        // A second use of the pointer keeps LLVM from turning a later select on it into a branch.
-        prefetch(key, 0);
-        (key.len() == len).then_some(key)
-    }
-
-    /// Asks for the bytes of an entry's key to be brought into cache.
-    #[inline(always)]
-    fn prefetch_key(&self, entry: usize) {
-        if let Some(key) = self.key_bytes(entry) {
-            prefetch(key, 0);
-            prefetch(key, key.len().wrapping_sub(1));
-        }
-    }
-}
-
-/// The query lengths that the inlined lookup handles. Others take a call, or miss at once.
-///
-/// The keys' lengths are rounded outwards to where the loads change. A query just outside their own
-/// range then misses at the comparison, which is cheaper than a mispredicted exit.
-pub(super) const fn usual_span(header: &Header) -> Span {
-    let (min, max) = (header.lengths.min as usize, header.lengths.max as usize);
-    if !matches!(header.levels, Levels::One | Levels::Narrow | Levels::Wide)
-        || matches!(header.rows, Rows::None)
-    {
-        return Span::NONE;
-    }
-    let has_middle = header.hash.middle.reach > 0;
-    if min == max && (has_middle || max <= SHORT) {
-        return Span::new(min, max);
-    }
-    let floor = match header.lengths.usual_min as usize {
-        WINDOW.. => WINDOW,
-        WORD.. => WORD,
-        4.. => 4,
-        _ => 1,
-    };
-    let ceiling = match max {
-        _ if has_middle => max,
-        ..4 => 3,
-        4..WORD => WORD - 1,
-        _ => SHORT,
-    };
-    Span::new(floor, ceiling)
-}
 
 /// The steps that a lookup of a byte key takes.
 #[derive(Clone, Copy)]

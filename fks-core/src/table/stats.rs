@@ -3,7 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Bucket, Levels, Table};
+use super::bucket::Bucket;
+use super::header::Levels;
+use super::view::Table;
 use crate::hash::Family;
 
 /// What the construction came to.

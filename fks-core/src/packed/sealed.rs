@@ -1,0 +1,3 @@
+//! Keeps the traits closed, so that the format can grow.
+
+pub trait Sealed {}
