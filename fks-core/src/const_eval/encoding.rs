@@ -1,6 +1,6 @@
 //! The encoding of `crate::key`, written in const evaluation.
 
-use super::ConstKey;
+use super::const_key::ConstKey;
 use crate::construct::Keys;
 use crate::key::{KeyKind, Limb};
 

@@ -3,15 +3,17 @@
 //! Generated code fills an [`Encoding`] with the keys, runs the one construction on it in const
 //! evaluation, and opens the result through [`Solved`].
 
+mod const_key;
 mod encoding;
 mod failure;
 mod plan;
 
 use core::marker::PhantomData;
 
+pub use const_key::ConstKey;
 pub use encoding::Encoding;
 pub use failure::Failure;
-pub use plan::{ConstKey, WHOLE, Whole, encoder_of, splitter_of};
+pub use plan::{WHOLE, Whole, encoder_of, splitter_of};
 
 use crate::construct::{Draws, Problem, Scratch, Settings};
 use crate::table::{Aligned, HEADER_BYTES, Rows, Typed};
