@@ -2,7 +2,7 @@
 
 use crate::collections::OrderedSet;
 use crate::key::{Key, Lookup};
-use crate::table::{Rows, Store, Table, Typed};
+use crate::table::{KeyStore, Rows, Table, Typed};
 
 /// The number of a subject that is no key.
 const NONE: usize = usize::MAX;
@@ -28,7 +28,7 @@ impl Dispatch {
     }
 }
 
-impl Store for &Dispatch {
+impl KeyStore for &Dispatch {
     const ROWS: Rows = Rows::Ends;
 
     #[inline(always)]

@@ -19,7 +19,7 @@ pub(crate) const fn u64_at(b: &[u8], at: usize) -> u64 {
 
 /// Writes the low `width` bytes of `value`.
 #[inline(always)]
-pub(crate) const fn put(out: &mut [u8], at: usize, width: usize, mut value: u64) {
+pub(crate) const fn write_le(out: &mut [u8], at: usize, width: usize, mut value: u64) {
     let mut i = 0;
     while i < width {
         out[at + i] = value as u8;

@@ -1,9 +1,9 @@
 //! Joins a table to the array of its keys.
 
 use crate::key::Key;
-use crate::table::{Place, Rows, Store, Typed};
+use crate::table::{KeyStore, Place, Rows, Typed};
 
-impl<K: Key> Store for &[K] {
+impl<K: Key> KeyStore for &[K] {
     const ROWS: Rows = Rows::Ends;
 
     #[inline(always)]

@@ -19,4 +19,3 @@ pub trait ConstKey {
     /// Whether a list of these is a byte string.
     const IS_BYTE: bool = false;
 }
-

@@ -1,7 +1,7 @@
 //! The encoding of `crate::key`, written in const evaluation.
 
 use super::const_key::ConstKey;
-use crate::construct::Keys;
+use crate::construct::EncodedKeys;
 use crate::key::{KeyKind, Limb};
 
 const CAPACITY: usize = 1 << 20;
@@ -85,8 +85,12 @@ impl Encoding {
         self.len as u32
     }
 
-    pub(super) const fn keys<'a>(&'a self, bounds: &'a [u32]) -> Keys<'a> {
-        Keys { kind: self.kind, bytes: self.limbs.as_flattened().split_at(self.len).0, bounds }
+    pub(super) const fn keys<'a>(&'a self, bounds: &'a [u32]) -> EncodedKeys<'a> {
+        EncodedKeys {
+            kind: self.kind,
+            bytes: self.limbs.as_flattened().split_at(self.len).0,
+            bounds,
+        }
     }
 }
 

@@ -15,7 +15,7 @@ pub use encoding::Encoding;
 pub use failure::Failure;
 pub use plan::{WHOLE, Whole, encoder_of, splitter_of};
 
-use crate::construct::{Draws, Problem, Scratch, Settings};
+use crate::construct::{Draws, Scratch, Settings, TableSpec};
 use crate::table::{Aligned, HEADER_BYTES, Rows, Typed};
 
 /// The most keys in such a table. The compiler interprets the construction, so it is slow.
@@ -86,24 +86,24 @@ impl Encoding {
         draws: &[u8; Draws::BYTES],
         settings: Settings,
     ) -> Result<Draft<BYTES>, Failure> {
-        let problem = Problem {
+        let spec = TableSpec {
             keys: self.keys(bounds),
             settings: Settings { ordered: true, ..settings },
             byte_rows: Rows::Ends,
             max_bytes: BYTES as u64,
         };
-        if let Err(error) = problem.check() {
+        if let Err(error) = spec.check() {
             return Err(Failure::new(error, names));
         }
         let draws = Draws(*draws);
         let (mut words, mut cells) = ([0; WORDS], [0; CELLS]);
-        let mut scratch = Scratch::new(problem.keys.len(), &mut words, &mut cells);
-        let header = match problem.solve(&draws, &mut scratch) {
+        let mut scratch = Scratch::new(spec.keys.len(), &mut words, &mut cells);
+        let header = match spec.solve(&draws, &mut scratch) {
             Ok(header) => header,
             Err(error) => return Err(Failure::new(error, names)),
         };
         let mut draft = Draft { bytes: [0; BYTES], len: header.sections().end as usize };
-        problem.write(&header, &draws, &scratch, &mut draft.bytes);
+        spec.write(&header, &draws, &scratch, &mut draft.bytes);
         Ok(draft)
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::hash::Seeds;
 use crate::le::u64_at;
-use crate::table::{Bucket, FUNCTION_BYTES, Function};
+use crate::table::{Bucket, FUNCTION_BYTES, UniversalFunction};
 
 const SEED_BYTES: usize = size_of::<Seeds>();
 
@@ -30,9 +30,9 @@ impl Draws {
     }
 
     /// All buckets try the same functions in turn. Each still sees independent draws.
-    pub(super) const fn function(&self, draw: usize) -> Function {
+    pub(super) const fn function(&self, draw: usize) -> UniversalFunction {
         let at = Self::FUNCTIONS_AT + draw * FUNCTION_BYTES;
-        Function { a: u64_at(&self.0, at), b: u64_at(&self.0, at + 8) }
+        UniversalFunction { a: u64_at(&self.0, at), b: u64_at(&self.0, at + 8) }
     }
 
     const fn seeds(&self, at: usize) -> Seeds {

@@ -1,14 +1,14 @@
 //! The first level: sort the keys into buckets, and keep the draw if Σ b² ≤ 4n.
 
-use super::problem::{Problem, Rejection};
 use super::scratch::{Scratch, clear};
-use crate::table::Header;
+use super::spec::{DrawRejection, TableSpec};
+use crate::table::TableHeader;
 
-/// Which bucket sizes occur. Sizes from [`Sizes::HUGE`] up count as one.
+/// Which bucket sizes occur. SizeClasses from [`SizeClasses::HUGE`] up count as one.
 #[derive(Clone, Copy)]
-pub(super) struct Sizes(u32);
+pub(super) struct SizeClasses(u32);
 
-impl Sizes {
+impl SizeClasses {
     pub(super) const HUGE: u32 = 16;
 
     #[inline(always)]
@@ -22,13 +22,13 @@ impl Sizes {
 }
 
 pub(super) const fn group(
-    problem: &Problem<'_>,
-    header: &Header,
+    spec: &TableSpec<'_>,
+    header: &TableHeader,
     scratch: &mut Scratch<'_>,
-) -> Result<Sizes, Rejection> {
+) -> Result<SizeClasses, DrawRejection> {
     let mut key = 0;
-    while key < problem.keys.len() {
-        scratch.hashes[key] = problem.keys.hash(key, &header.hash);
+    while key < spec.keys.len() {
+        scratch.hashes[key] = spec.keys.hash(key, &header.hash);
         // Until the members have slots, their array holds each key's bucket.
         scratch.slots[key] =
             header.hash.bucket(scratch.hashes[key], header.bucket_bits as u32) as u32;
@@ -36,12 +36,12 @@ pub(super) const fn group(
     }
     match sort(scratch, 1 << header.bucket_bits) {
         Some(sizes) => Ok(sizes),
-        None => Err(blame(problem, scratch)),
+        None => Err(blame(spec, scratch)),
     }
 }
 
 /// A counting sort by the buckets in `scratch.slots`. Gives `None` if Σ b² > 4n.
-pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<Sizes> {
+pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<SizeClasses> {
     let count = scratch.hashes.len();
     // Counting two places up makes `starts[i + 1]` bucket i's cursor, and so in the end its end.
     clear(scratch.starts, buckets + 2, 0);
@@ -56,7 +56,7 @@ pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<Si
     while bucket < buckets {
         let size = scratch.starts[bucket + 2];
         sum_squares += size as u64 * size as u64;
-        sizes |= 1 << Sizes::class(size);
+        sizes |= 1 << SizeClasses::class(size);
         scratch.starts[bucket + 2] += scratch.starts[bucket + 1];
         bucket += 1;
     }
@@ -68,19 +68,19 @@ pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<Si
         *cursor += 1;
         key += 1;
     }
-    if sum_squares <= 4 * count as u64 { Some(Sizes(sizes)) } else { None }
+    if sum_squares <= 4 * count as u64 { Some(SizeClasses(sizes)) } else { None }
 }
 
 /// Looks for a duplicate behind a failed draw. Enough repeats fail every draw, and then some lie
 /// side by side in a bucket.
-const fn blame(problem: &Problem<'_>, scratch: &Scratch<'_>) -> Rejection {
+const fn blame(spec: &TableSpec<'_>, scratch: &Scratch<'_>) -> DrawRejection {
     let mut member = 1;
     while member < scratch.members.len() {
         if scratch.member_hashes[member - 1] == scratch.member_hashes[member] {
             let (a, b) = (scratch.members[member - 1], scratch.members[member]);
-            return problem.same_hash(a as usize, b as usize);
+            return spec.same_hash(a as usize, b as usize);
         }
         member += 1;
     }
-    Rejection::Redraw
+    DrawRejection::Redraw
 }

@@ -20,13 +20,13 @@ mod one_level;
 mod overlay;
 #[cfg(feature = "construct")]
 pub(crate) mod owned;
-mod problem;
 mod scratch;
 mod secondary;
 #[cfg(feature = "alloc")]
 pub(crate) mod seeded;
 mod settings;
 mod solve;
+mod spec;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -34,7 +34,7 @@ mod write;
 
 pub(crate) use draws::Draws;
 pub use error::BuildError;
-pub(crate) use keys::Keys;
-pub(crate) use problem::Problem;
+pub(crate) use keys::EncodedKeys;
 pub(crate) use scratch::Scratch;
 pub use settings::{DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
+pub(crate) use spec::TableSpec;

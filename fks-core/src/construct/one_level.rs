@@ -7,10 +7,10 @@
 
 use super::bucket_count::{SMALL, one_level_bits};
 use super::draws::Draws;
-use super::problem::{Problem, Rejection};
 use super::scratch::{Scratch, clear};
+use super::spec::{DrawRejection, TableSpec};
 use crate::key::{KeyKind, Limb};
-use crate::table::{Header, Levels, Rows};
+use crate::table::{Levels, Rows, TableHeader};
 
 /// A packed table is chosen for its size, so it stops at 16 buckets a key.
 const SMALL_PACKED: usize = 128;
@@ -18,14 +18,14 @@ const SMALL_PACKED: usize = 128;
 const SPREAD: usize = 4;
 
 pub(super) const fn search(
-    problem: &Problem<'_>,
+    spec: &TableSpec<'_>,
     draws: &Draws,
     scratch: &mut Scratch<'_>,
-    header: &mut Header,
-) -> Result<(), Rejection> {
-    let small = if matches!(problem.byte_rows, Rows::Tags) { SMALL_PACKED } else { SMALL };
-    match range(problem, scratch, header) {
-        Err(Rejection::Redraw) if problem.keys.len() <= small => {}
+    header: &mut TableHeader,
+) -> Result<(), DrawRejection> {
+    let small = if matches!(spec.byte_rows, Rows::Tags) { SMALL_PACKED } else { SMALL };
+    match range(spec, scratch, header) {
+        Err(DrawRejection::Redraw) if spec.keys.len() <= small => {}
         settled => return settled,
     }
     header.set_levels(Levels::One);
@@ -34,36 +34,36 @@ pub(super) const fn search(
     while draw < Draws::ONE_LEVEL {
         // Unlucky keys get twice the buckets for the last draws.
         let roomy = draw >= Draws::ONE_LEVEL * 3 / 4;
-        header.bucket_bits = one_level_bits(problem.keys.len()) as u8 + roomy as u8;
-        if header.sections().end > problem.max_bytes {
+        header.bucket_bits = one_level_bits(spec.keys.len()) as u8 + roomy as u8;
+        if header.sections().end > spec.max_bytes {
             break;
         }
         header.hash.seeds = draws.one_level(draw);
         header.attempts += 1;
-        match spread(problem, scratch, header) {
-            Err(Rejection::Redraw) => draw += 1,
+        match spread(spec, scratch, header) {
+            Err(DrawRejection::Redraw) => draw += 1,
             settled => return settled,
         }
     }
-    Err(Rejection::Redraw)
+    Err(DrawRejection::Redraw)
 }
 
 /// Tries one draw. Key i takes slot i, so a small table keeps its order for nothing.
 const fn spread(
-    problem: &Problem<'_>,
+    spec: &TableSpec<'_>,
     scratch: &mut Scratch<'_>,
-    header: &Header,
-) -> Result<(), Rejection> {
+    header: &TableHeader,
+) -> Result<(), DrawRejection> {
     let bits = header.bucket_bits as u32;
     let mut key = 0;
-    while key < problem.keys.len() {
-        let hash = problem.keys.hash(key, &header.hash);
+    while key < spec.keys.len() {
+        let hash = spec.keys.hash(key, &header.hash);
         let bucket = header.hash.bucket(hash, bits);
         // Stamping a bucket with the draw saves clearing them all for each.
         if scratch.starts[bucket] == header.attempts as u32 {
             let other = scratch.buckets[bucket] as usize;
             let same = scratch.member_hashes[other] == hash;
-            return Err(if same { problem.same_hash(other, key) } else { Rejection::Redraw });
+            return Err(if same { spec.same_hash(other, key) } else { DrawRejection::Redraw });
         }
         scratch.starts[bucket] = header.attempts as u32;
         scratch.buckets[bucket] = key as u64;
@@ -77,27 +77,27 @@ const fn spread(
 
 /// Uses the distance from the least key as the first level, if the keys are dense integers.
 const fn range(
-    problem: &Problem<'_>,
+    spec: &TableSpec<'_>,
     scratch: &mut Scratch<'_>,
-    header: &mut Header,
-) -> Result<(), Rejection> {
-    let keys = &problem.keys;
+    header: &mut TableHeader,
+) -> Result<(), DrawRejection> {
+    let keys = &spec.keys;
     let count = keys.len();
     if matches!(keys.kind, KeyKind::Bytes) {
-        return Err(Rejection::Redraw);
+        return Err(DrawRejection::Redraw);
     }
     let (mut least, mut greatest) = (i128::MAX, i128::MIN);
     let mut key = 0;
     while key < count {
         if (keys.bounds[key + 1] - keys.bounds[key]) as usize != Limb::BYTES {
-            return Err(Rejection::Redraw);
+            return Err(DrawRejection::Redraw);
         }
         let limb = Limb::read(keys.bytes, keys.bounds[key] as usize);
         let value = limb.value() as i128;
         least = if value < least { value } else { least };
         greatest = if value > greatest { value } else { greatest };
         if greatest.abs_diff(least) >= (SPREAD * count) as u128 {
-            return Err(Rejection::Redraw);
+            return Err(DrawRejection::Redraw);
         }
         scratch.hashes[key] = limb.low;
         key += 1;
@@ -117,7 +117,7 @@ const fn range(
             while scratch.hashes[other] != scratch.hashes[key] {
                 other += 1;
             }
-            return Err(problem.same_hash(other, key));
+            return Err(spec.same_hash(other, key));
         }
         scratch.taken[slot / 64] |= 1 << (slot % 64);
         scratch.members[key] = key as u32;
@@ -126,9 +126,9 @@ const fn range(
         key += 1;
     }
     clear(scratch.taken, ranged.slots as usize / 64 + 1, 0);
-    ranged.indexed = ranged.slots != ranged.keys || (problem.settings.ordered && !in_order);
-    if ranged.sections().end > problem.max_bytes {
-        return Err(Rejection::Redraw);
+    ranged.indexed = ranged.slots != ranged.keys || (spec.settings.ordered && !in_order);
+    if ranged.sections().end > spec.max_bytes {
+        return Err(DrawRejection::Redraw);
     }
     *header = ranged;
     Ok(())

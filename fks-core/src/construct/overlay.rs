@@ -3,8 +3,8 @@
 //! This is first fit, kept linear by cursors. Slots are never freed, so a pattern of occupied slots
 //! that did not fit before some point never will, and the next like it starts from there.
 
-use super::first_level::Sizes;
-use super::scratch::{Members, clear};
+use super::first_level::SizeClasses;
+use super::scratch::{MemberRange, clear};
 
 /// Patterns share this many cursors. Sharing only skips a few places that would have fitted.
 const CURSORS: usize = 61;
@@ -32,9 +32,9 @@ impl Overlay {
         &mut self,
         taken: &mut [u64],
         places: &mut [u32],
-        members: Members,
+        members: MemberRange,
     ) -> u32 {
-        let Members { from, to } = members;
+        let MemberRange { from, to } = members;
         let mut first = places[from];
         let mut member = from + 1;
         while member < to {
@@ -45,7 +45,7 @@ impl Overlay {
         }
         let lowest = if self.unsigned { first as usize } else { 0 };
 
-        let anchor = if to - from >= Sizes::HUGE as usize {
+        let anchor = if to - from >= SizeClasses::HUGE as usize {
             // Searching would cost b a step, and a bucket this large is all but unheard of.
             if self.end > lowest { self.end } else { lowest }
         } else {
@@ -87,7 +87,7 @@ impl Overlay {
 const fn first_fit(
     taken: &[u64],
     places: &[u32],
-    members: Members,
+    members: MemberRange,
     first: u32,
     mut start: usize,
 ) -> usize {

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use super::draws::Draws;
 use super::error::BuildError;
-use super::keys::Keys;
-use super::problem::Problem;
+use super::keys::EncodedKeys;
 use super::scratch::Scratch;
 use super::settings::Settings;
+use super::spec::TableSpec;
 use crate::key::{Key, KeyKind, Limb};
 use crate::table::{Rows, Stats, Table};
 
@@ -73,8 +73,8 @@ impl KeyList {
         self.len() == 0
     }
 
-    pub(crate) fn keys(&self) -> Keys<'_> {
-        Keys { kind: self.kind, bytes: &self.bytes, bounds: &self.bounds }
+    pub(crate) fn keys(&self) -> EncodedKeys<'_> {
+        EncodedKeys { kind: self.kind, bytes: &self.bytes, bounds: &self.bounds }
     }
 }
 
@@ -125,17 +125,21 @@ pub(crate) fn build_with(
     byte_rows: Rows,
     draws: &Draws,
 ) -> Result<Built, BuildError> {
-    let problem =
-        Problem { keys: keys.keys(), settings: *settings, byte_rows, max_bytes: isize::MAX as u64 };
-    problem.check()?;
+    let spec = TableSpec {
+        keys: keys.keys(),
+        settings: *settings,
+        byte_rows,
+        max_bytes: isize::MAX as u64,
+    };
+    spec.check()?;
     let mut words = vec![0; Scratch::words(keys.len(), settings.c)];
     let mut cells = vec![0; Scratch::cells(keys.len())];
     let mut scratch = Scratch::new(keys.len(), &mut words, &mut cells);
-    let header = problem.solve(draws, &mut scratch)?;
+    let header = spec.solve(draws, &mut scratch)?;
 
     let mut built =
         Built { bytes: vec![0; header.sections().end as usize], order: vec![0; keys.len()] };
-    problem.write(&header, draws, &scratch, &mut built.bytes);
+    spec.write(&header, draws, &scratch, &mut built.bytes);
     scratch.order(&header, &mut built.order);
     Ok(built)
 }

@@ -21,7 +21,7 @@ pub(crate) struct Scratch<'a> {
 
 /// A run of members.
 #[derive(Clone, Copy)]
-pub(super) struct Members {
+pub(super) struct MemberRange {
     pub from: usize,
     pub to: usize,
 }

@@ -1,12 +1,12 @@
 //! The second level: a collision-free table of c·b² slots for each bucket of b keys.
 
 use super::draws::Draws;
-use super::first_level::Sizes;
+use super::first_level::SizeClasses;
 use super::overlay::Overlay;
-use super::problem::{Problem, Rejection};
-use super::scratch::{Members, Scratch, clear};
+use super::scratch::{MemberRange, Scratch, clear};
+use super::spec::{DrawRejection, TableSpec};
 use crate::hash::fast;
-use crate::table::{Bucket, Function, Header, Levels};
+use crate::table::{Bucket, Levels, TableHeader, UniversalFunction};
 
 /// Two members that a function sends to the same place.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -17,17 +17,17 @@ pub(super) struct Collision {
 
 /// Gives every bucket its function and offset, and every member its slot.
 pub(super) const fn place_all(
-    problem: &Problem<'_>,
+    spec: &TableSpec<'_>,
     draws: &Draws,
-    sizes: Sizes,
+    sizes: SizeClasses,
     scratch: &mut Scratch<'_>,
-    header: &mut Header,
-) -> Result<(), Rejection> {
+    header: &mut TableHeader,
+) -> Result<(), DrawRejection> {
     let levels = header.levels;
     let narrow = matches!(levels, Levels::Narrow);
     let universal = matches!(levels, Levels::Universal);
     let buckets = 1 << header.bucket_bits;
-    let mut functions = [Function { a: 0, b: 0 }; Bucket::WIDE_FUNCTIONS as usize];
+    let mut functions = [UniversalFunction { a: 0, b: 0 }; Bucket::WIDE_FUNCTIONS as usize];
     let mut draw = 0;
     while universal && draw < functions.len() {
         functions[draw] = draws.function(draw);
@@ -39,16 +39,16 @@ pub(super) const fn place_all(
     let mut overlay = Overlay::new(narrow);
     let mut outcome = Ok(());
     // Largest first: the single keys come last, and fit any hole.
-    let mut class = Sizes::HUGE;
+    let mut class = SizeClasses::HUGE;
     while class > 0 && outcome.is_ok() {
         overlay.rewind();
         let mut at = if sizes.has(class) { 0 } else { buckets };
         while at < buckets {
             let size = scratch.starts[at + 1] - scratch.starts[at];
-            if Sizes::class(size) == class {
+            if SizeClasses::class(size) == class {
                 let from = scratch.starts[at] as usize;
-                let members = Members { from, to: from + size as usize };
-                let mut bucket = match separate(problem, levels, &functions, members, scratch) {
+                let members = MemberRange { from, to: from + size as usize };
+                let mut bucket = match separate(spec, levels, &functions, members, scratch) {
                     Ok(bucket) => bucket,
                     Err(rejection) => {
                         outcome = Err(rejection);
@@ -68,23 +68,23 @@ pub(super) const fn place_all(
     let slots = overlay.finish(scratch.taken);
     let most = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as usize };
     header.slots = slots as u32;
-    if outcome.is_ok() && slots > most { Err(Rejection::Redraw) } else { outcome }
+    if outcome.is_ok() && slots > most { Err(DrawRejection::Redraw) } else { outcome }
 }
 
 /// Draws functions until one has no collision, leaving each member's place in `scratch.slots`.
 const fn separate(
-    problem: &Problem<'_>,
+    spec: &TableSpec<'_>,
     levels: Levels,
-    functions: &[Function],
-    members: Members,
+    functions: &[UniversalFunction],
+    members: MemberRange,
     scratch: &mut Scratch<'_>,
-) -> Result<Bucket, Rejection> {
+) -> Result<Bucket, DrawRejection> {
     let narrow = matches!(levels, Levels::Narrow);
     let size = (members.to - members.from) as u64;
-    let width = problem.settings.c as u64 * size * size;
+    let width = spec.settings.c as u64 * size * size;
     let most = if narrow { Bucket::NARROW_WIDTH } else { Bucket::WIDE_WIDTH };
     if width > most as u64 {
-        return Err(Rejection::Redraw);
+        return Err(DrawRejection::Redraw);
     }
     let width = width as u32;
     let mut draw = 0;
@@ -107,16 +107,16 @@ const fn separate(
         };
         if scratch.member_hashes[earlier] == scratch.member_hashes[later] {
             let (a, b) = (scratch.members[earlier], scratch.members[later]);
-            return Err(problem.same_hash(a as usize, b as usize));
+            return Err(spec.same_hash(a as usize, b as usize));
         }
         draw += 1;
     }
-    Err(Rejection::Redraw)
+    Err(DrawRejection::Redraw)
 }
 
 /// Compares all pairs, which over the whole table is linear because Σ b² ≤ 4n.
 #[inline(always)]
-pub(super) const fn collision(places: &[u32], members: Members) -> Option<Collision> {
+pub(super) const fn collision(places: &[u32], members: MemberRange) -> Option<Collision> {
     let mut later = members.from + 1;
     while later < members.to {
         let mut earlier = members.from;

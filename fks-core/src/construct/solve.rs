@@ -2,19 +2,19 @@
 
 use super::draws::Draws;
 use super::error::BuildError;
-use super::problem::{Problem, Rejection};
 use super::scratch::Scratch;
+use super::spec::{DrawRejection, TableSpec};
 use super::{first_level, one_level, secondary, survey};
 use crate::hash::Family;
-use crate::table::{Bucket, Header, Levels};
+use crate::table::{Bucket, Levels, TableHeader};
 
-impl Problem<'_> {
+impl TableSpec<'_> {
     /// Finds a table, leaving its buckets and slots in `scratch` for [`Self::write`].
     pub(crate) const fn solve(
         &self,
         draws: &Draws,
         scratch: &mut Scratch<'_>,
-    ) -> Result<Header, BuildError> {
+    ) -> Result<TableHeader, BuildError> {
         let mut header = survey::header(self);
         if header.keys == 0 {
             return Ok(header);
@@ -23,8 +23,8 @@ impl Problem<'_> {
         if fast {
             match one_level::search(self, draws, scratch, &mut header) {
                 Ok(()) => return Ok(header),
-                Err(Rejection::Fatal(error)) => return Err(error),
-                Err(Rejection::Redraw) => {}
+                Err(DrawRejection::Fatal(error)) => return Err(error),
+                Err(DrawRejection::Redraw) => {}
             }
         }
         let mut draw = if fast { 0 } else { Draws::FAST };
@@ -32,8 +32,8 @@ impl Problem<'_> {
             header.attempts += 1;
             match self.two_levels(draws, draw, scratch, &mut header) {
                 Ok(()) => return Ok(header),
-                Err(Rejection::Fatal(error)) => return Err(error),
-                Err(Rejection::Redraw) => draw += 1,
+                Err(DrawRejection::Fatal(error)) => return Err(error),
+                Err(DrawRejection::Redraw) => draw += 1,
             }
         }
         Err(BuildError::OutOfDraws)
@@ -44,8 +44,8 @@ impl Problem<'_> {
         draws: &Draws,
         draw: usize,
         scratch: &mut Scratch<'_>,
-        header: &mut Header,
-    ) -> Result<(), Rejection> {
+        header: &mut TableHeader,
+    ) -> Result<(), DrawRejection> {
         let count = self.keys.len();
         header.set_levels(if draw >= Draws::FAST {
             Levels::Universal
@@ -71,7 +71,7 @@ impl Problem<'_> {
         header.indexed = has_holes || self.settings.ordered;
         // Holes cost every lookup an index, which is worth one more draw to avoid.
         if (has_holes && draw == 0) || header.sections().end > self.max_bytes {
-            return Err(Rejection::Redraw);
+            return Err(DrawRejection::Redraw);
         }
         Ok(())
     }

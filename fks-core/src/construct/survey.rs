@@ -1,11 +1,11 @@
 //! What is worth knowing about the keys before any draw.
 
-use super::keys::Keys;
-use super::problem::Problem;
+use super::keys::EncodedKeys;
+use super::spec::TableSpec;
 use crate::hash::Middle;
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
-use crate::table::{Header, Lengths, Rows};
+use crate::table::{KeyLengths, Rows, TableHeader};
 
 /// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
 const LONGEST: usize = 255;
@@ -14,20 +14,20 @@ const LONGEST: usize = 255;
 const MOST_UNTAGGED: usize = 1 << 14;
 
 /// The header of a table with these keys, less all that a draw decides.
-pub(super) const fn header(problem: &Problem<'_>) -> Header {
-    let mut header = Header::EMPTY;
-    header.keys = problem.keys.len() as u32;
-    header.c = problem.settings.c as u8;
-    if header.keys == 0 || matches!(problem.keys.kind, KeyKind::Limbs) {
+pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
+    let mut header = TableHeader::EMPTY;
+    header.keys = spec.keys.len() as u32;
+    header.c = spec.settings.c as u8;
+    if header.keys == 0 || matches!(spec.keys.kind, KeyKind::Limbs) {
         return header;
     }
-    let fold = problem.settings.ignore_ascii_case;
-    let count = problem.keys.len();
+    let fold = spec.settings.ignore_ascii_case;
+    let count = spec.keys.len();
     let mut histogram = [0; LONGEST + 1];
-    let mut lengths = Lengths { min: u32::MAX, max: 0, usual_min: 0 };
+    let mut lengths = KeyLengths { min: u32::MAX, max: 0, usual_min: 0 };
     let mut key = 0;
     while key < count {
-        let len = problem.keys.bounds[key + 1] - problem.keys.bounds[key];
+        let len = spec.keys.bounds[key + 1] - spec.keys.bounds[key];
         if len < lengths.min {
             lengths.min = len;
         }
@@ -42,14 +42,14 @@ pub(super) const fn header(problem: &Problem<'_>) -> Header {
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
     let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
 
-    header.rows = match problem.byte_rows {
+    header.rows = match spec.byte_rows {
         Rows::Ends if usual_max > SHORT || count > MOST_UNTAGGED => Rows::Both,
         rows => rows,
     };
     header.lengths = lengths;
     header.hash.ignore_ascii_case = fold;
     header.hash.middle = Middle {
-        start: shared_prefix(&problem.keys, fold),
+        start: shared_prefix(&spec.keys, fold),
         reach: if usual_max > SHORT { middle_end(usual_max) } else { 0 },
     };
     header
@@ -67,7 +67,7 @@ const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize 
 }
 
 /// How far all keys agree, but at least the first word, which the ends cover.
-const fn shared_prefix(keys: &Keys<'_>, fold: bool) -> usize {
+const fn shared_prefix(keys: &EncodedKeys<'_>, fold: bool) -> usize {
     let first = keys.text(0, fold);
     // The ends cannot tell lengths from 255 up apart, so such keys must still hash a window.
     let mut shared = LONGEST - WINDOW;

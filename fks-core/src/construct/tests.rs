@@ -10,13 +10,13 @@ use super::error::BuildError;
 use super::first_level;
 use super::overlay::Overlay;
 use super::owned::{Built, KeyList, build_from};
-use super::scratch::{Members, Scratch};
+use super::scratch::{MemberRange, Scratch};
 use super::secondary::collision;
 use super::seeded::{build, draws};
 use super::settings::{DEFAULT_SEED, MAX_C, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
-use crate::table::{Header, Levels};
+use crate::table::{Levels, TableHeader};
 
 fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
     let mut keys = KeyList::new(KeyKind::Bytes);
@@ -33,8 +33,8 @@ fn integers(values: impl IntoIterator<Item = u64>) -> KeyList {
     keys
 }
 
-fn header(built: &Built) -> Header {
-    Header::read(built.bytes()).unwrap()
+fn header(built: &Built) -> TableHeader {
+    TableHeader::read(built.bytes()).unwrap()
 }
 
 /// Sorts the keys into buckets afresh and holds the table's bytes to the three FKS conditions.
@@ -119,7 +119,7 @@ fn first_level_draws_average_at_most_two_and_the_overlay_is_tight() {
     }
 }
 
-/// Keys whose first word equals the first constant of draws `0..count`, which zeroes the product.
+/// EncodedKeys whose first word equals the first constant of draws `0..count`, which zeroes the product.
 fn keys_against(count: usize) -> KeyList {
     let draws = Draws(draws(DEFAULT_SEED));
     let mut keys = KeyList::new(KeyKind::Limbs);
@@ -215,7 +215,7 @@ fn the_textbook_example() {
     assert!(first_level::sort(&mut scratch, 6).is_some());
     let runs: Vec<_> = scratch.starts[..7]
         .windows(2)
-        .map(|run| Members { from: run[0] as usize, to: run[1] as usize })
+        .map(|run| MemberRange { from: run[0] as usize, to: run[1] as usize })
         .collect();
     let sorted: Vec<_> = scratch.members.iter().map(|&key| KEYS[key as usize]).collect();
     let buckets: Vec<_> = runs.iter().map(|run| &sorted[run.from..run.to]).collect();

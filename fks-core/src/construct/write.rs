@@ -1,17 +1,17 @@
 //! Turns a solved construction into a table's bytes.
 
 use super::draws::Draws;
-use super::problem::Problem;
 use super::scratch::Scratch;
+use super::spec::TableSpec;
 use crate::key::Limb;
-use crate::le::put;
-use crate::table::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, tag};
+use crate::le::write_le;
+use crate::table::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, TableHeader, tag};
 
-impl Problem<'_> {
+impl TableSpec<'_> {
     /// Fills the start of the zeroed `out`, which needs `header.sections().end` bytes.
     pub(crate) const fn write(
         &self,
-        header: &Header,
+        header: &TableHeader,
         draws: &Draws,
         scratch: &Scratch<'_>,
         out: &mut [u8],
@@ -26,7 +26,7 @@ impl Problem<'_> {
             let stale = matches!(header.levels, Levels::One)
                 && scratch.starts[bucket] != header.attempts as u32;
             if !stale {
-                put(out, at.buckets as usize + bucket * width, width, scratch.buckets[bucket]);
+                write_le(out, at.buckets as usize + bucket * width, width, scratch.buckets[bucket]);
             }
             bucket += 1;
         }
@@ -34,7 +34,7 @@ impl Problem<'_> {
         let mut draw = 0;
         while draw < header.functions as usize {
             let function = draws.function(draw);
-            put_limb(
+            write_limb(
                 out,
                 at.functions as usize + draw * FUNCTION_BYTES,
                 Limb { low: function.a, high: function.b },
@@ -47,7 +47,7 @@ impl Problem<'_> {
             let filler = self.keys.text(0, header.hash.ignore_ascii_case).ends();
             let mut slot = 0;
             while slot < header.slots as usize {
-                put_limb(out, HEADER_BYTES + slot * Limb::BYTES, filler);
+                write_limb(out, HEADER_BYTES + slot * Limb::BYTES, filler);
                 slot += 1;
             }
         }
@@ -60,10 +60,10 @@ impl Problem<'_> {
             }
             if header.rows.has_ends() {
                 let ends = self.keys.text(key, header.hash.ignore_ascii_case).ends();
-                put_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
+                write_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
             }
             if header.indexed {
-                put(out, at.index as usize + slot * INDEX_BYTES, INDEX_BYTES, key as u64);
+                write_le(out, at.index as usize + slot * INDEX_BYTES, INDEX_BYTES, key as u64);
             }
             member += 1;
         }
@@ -73,7 +73,7 @@ impl Problem<'_> {
 impl Scratch<'_> {
     /// Fills `order` with the key that each entry must hold.
     #[cfg(feature = "construct")]
-    pub(crate) const fn order(&self, header: &Header, order: &mut [u32]) {
+    pub(crate) const fn order(&self, header: &TableHeader, order: &mut [u32]) {
         let mut member = 0;
         while member < header.keys as usize {
             let key = self.members[member];
@@ -84,7 +84,7 @@ impl Scratch<'_> {
 }
 
 #[inline(always)]
-const fn put_limb(out: &mut [u8], at: usize, limb: Limb) {
-    put(out, at, 8, limb.low);
-    put(out, at + 8, 8, limb.high);
+const fn write_limb(out: &mut [u8], at: usize, limb: Limb) {
+    write_le(out, at, 8, limb.low);
+    write_le(out, at + 8, 8, limb.high);
 }

@@ -6,7 +6,7 @@
 //! secondary functions hash nothing again, but pick other bits of the same 64.
 
 use super::seeds::Seeds;
-use super::words::{Middle, Text, WINDOW, middle_end};
+use super::words::{KeyText, Middle, WINDOW, middle_end};
 use crate::key::Limb;
 
 /// One drawn function of the family.
@@ -48,7 +48,7 @@ impl Mixer {
         sum.salt = sum.salt.wrapping_add(self.seeds[0]);
     }
 
-    pub(crate) const fn text(&self, middle: Middle, key: &Text<'_>) -> u64 {
+    pub(crate) const fn text(&self, middle: Middle, key: &KeyText<'_>) -> u64 {
         let mut sum = self.ends(key.ends(), key.len);
         let end = middle_end(key.len);
         let mut at = middle.start;

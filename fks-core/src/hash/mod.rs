@@ -46,8 +46,14 @@ impl KeyHash {
     }
 
     /// Hashes the encoded key `bytes[from..to]`.
-    pub(crate) const fn of(&self, kind: KeyKind, bytes: &[u8], from: usize, to: usize) -> u64 {
-        let key = words::Text { bytes, from, len: to - from, fold: self.ignore_ascii_case };
+    pub(crate) const fn hash_encoded(
+        &self,
+        kind: KeyKind,
+        bytes: &[u8],
+        from: usize,
+        to: usize,
+    ) -> u64 {
+        let key = words::KeyText { bytes, from, len: to - from, fold: self.ignore_ascii_case };
         match (kind, self.family) {
             (KeyKind::Bytes, Family::Fast) => self.mixer().text(self.middle, &key),
             (KeyKind::Bytes, Family::Universal) => universal::text(&self.seeds, &key),

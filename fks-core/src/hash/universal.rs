@@ -5,7 +5,7 @@
 //! ((a·x + b) mod p) mod m.
 
 use super::seeds::Seeds;
-use super::words::Text;
+use super::words::KeyText;
 use crate::key::Limb;
 
 pub(crate) const PRIME: u64 = (1 << 61) - 1;
@@ -21,7 +21,7 @@ pub(crate) const fn line(a: u64, b: u64, x: u64) -> u64 {
 
 /// The length leads, so that no two keys are the same polynomial; pieces are 7 bytes.
 #[inline(always)]
-pub(crate) const fn text(seeds: &Seeds, key: &Text<'_>) -> u64 {
+pub(crate) const fn text(seeds: &Seeds, key: &KeyText<'_>) -> u64 {
     let mut value = key.len as u64 + 1;
     let mut at = 0;
     while at < key.len {

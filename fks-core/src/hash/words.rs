@@ -26,7 +26,7 @@ impl Middle {
 }
 
 /// `len` bytes of a buffer. A subslice would say the same, but costs calls in const evaluation.
-pub(crate) struct Text<'a> {
+pub(crate) struct KeyText<'a> {
     pub bytes: &'a [u8],
     pub from: usize,
     pub len: usize,
@@ -34,7 +34,7 @@ pub(crate) struct Text<'a> {
     pub fold: bool,
 }
 
-impl<'a> Text<'a> {
+impl<'a> KeyText<'a> {
     #[inline(always)]
     pub(crate) const fn new(bytes: &'a [u8], fold: bool) -> Self {
         Self { bytes, from: 0, len: bytes.len(), fold }
@@ -72,7 +72,7 @@ impl<'a> Text<'a> {
 
     /// How many leading bytes the two share, looking at no more than `limit`.
     #[inline(always)]
-    pub(crate) const fn common_prefix(&self, other: &Text<'_>, limit: usize) -> usize {
+    pub(crate) const fn common_prefix(&self, other: &KeyText<'_>, limit: usize) -> usize {
         let mut at = 0;
         while at < limit && at < self.len && at < other.len && self.byte(at) == other.byte(at) {
             at += 1;
@@ -81,7 +81,7 @@ impl<'a> Text<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn equals(&self, other: &Text<'_>) -> bool {
+    pub(crate) const fn equals(&self, other: &KeyText<'_>) -> bool {
         self.len == other.len && self.common_prefix(other, self.len) == self.len
     }
 }

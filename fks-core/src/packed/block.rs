@@ -8,14 +8,14 @@
 //! so that a hit waits for memory only once. Fields are as narrow as the data allows. Every read is
 //! checked, so even bytes that nobody validated are safe to use.
 
-use super::cell::{Cell, Field};
+use super::cell::{Cell, NumberField};
 use super::error::OpenError;
-use super::offsets::Offsets;
+use super::offsets::RecordOffsets;
 #[cfg(feature = "alloc")]
 use super::schema::Schema;
-use super::types::Type;
+use super::types::StaticType;
 use crate::le::{u16_at, u32_at, u64_at};
-use crate::table::{Rows, Store, Table, prefetch};
+use crate::table::{KeyStore, Rows, Table, prefetch};
 
 /// The first bytes of a packed table. No text file starts so.
 pub const MAGIC: [u8; 4] = *b"\x89FKS";
@@ -31,14 +31,14 @@ pub struct Block<'a> {
     table: Table<'a>,
     len: usize,
     /// Absent when the keys are numbers, and the records all of one size.
-    offsets: Option<Offsets<'a>>,
+    offsets: Option<RecordOffsets<'a>>,
     /// From the first record to the end of the block, so that a field can be loaded as a word.
     records: &'a [u8],
     key_width: usize,
     /// The size of a record, less its key bytes.
     stride: usize,
-    key_field: Field,
-    cell_field: Field,
+    key_field: NumberField,
+    cell_field: NumberField,
     heap: &'a [u8],
 }
 
@@ -59,7 +59,7 @@ impl<'a> Block<'a> {
     }
 
     /// Opens the bytes of generated code, in const evaluation, which has no time for the checksum.
-    pub(super) const fn embedded(bytes: &'a [u8], key: &Type, value: &Type) -> Self {
+    pub(super) const fn embedded(bytes: &'a [u8], key: &StaticType, value: &StaticType) -> Self {
         let error = match check_frame(bytes) {
             Err(error) => error,
             Ok(()) => match Self::locate(bytes) {
@@ -85,7 +85,7 @@ impl<'a> Block<'a> {
         };
         let Some(table) = Table::open(table) else { return Err(OpenError::Malformed) };
         let (offsets, records) = match table.has_byte_keys() {
-            true => match Offsets::open(rest, table.len()) {
+            true => match RecordOffsets::open(rest, table.len()) {
                 Some((offsets, records)) => (Some(offsets), records),
                 None => return Err(OpenError::Malformed),
             },
@@ -110,13 +110,17 @@ impl<'a> Block<'a> {
             records,
             key_width,
             stride,
-            key_field: Field::new(key_width),
-            cell_field: Field::new(cell_width),
+            key_field: NumberField::new(key_width),
+            cell_field: NumberField::new(cell_width),
             heap: records.split_at(record_bytes as usize).1.split_at(heap as usize).0,
         })
     }
 
-    pub(super) const fn check_types(&self, key: &Type, value: &Type) -> Result<(), OpenError> {
+    pub(super) const fn check_types(
+        &self,
+        key: &StaticType,
+        value: &StaticType,
+    ) -> Result<(), OpenError> {
         let Some(rest) = key.strip(self.types) else { return Err(OpenError::KeyType) };
         let Some([]) = value.strip(rest) else { return Err(OpenError::ValueType) };
         // A field is as wide as its largest number, so this holds even where no entry is read.
@@ -176,7 +180,7 @@ impl<'a> Block<'a> {
         let low = self.key_field.read(self.records, at)?;
         let high = match self.key_width {
             ..=8 => 0,
-            width => Field::new(width - 8).read(self.records, at + 8)?,
+            width => NumberField::new(width - 8).read(self.records, at + 8)?,
         };
         Some(u128::from(low) | u128::from(high) << 64)
     }
@@ -199,7 +203,7 @@ impl<'a> Block<'a> {
     }
 }
 
-impl Store for &Block<'_> {
+impl KeyStore for &Block<'_> {
     const ROWS: Rows = Rows::Tags;
 
     #[inline(always)]

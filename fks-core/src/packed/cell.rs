@@ -4,11 +4,11 @@
 
 /// An unsigned little-endian number of up to 8 bytes.
 #[derive(Clone, Copy)]
-pub(super) struct Field {
+pub(super) struct NumberField {
     mask: u64,
 }
 
-impl Field {
+impl NumberField {
     #[inline(always)]
     pub(super) const fn new(width: usize) -> Self {
         Self { mask: if width < 8 { (1 << (8 * width)) - 1 } else { u64::MAX } }
@@ -31,7 +31,7 @@ pub struct Cell<'a> {
 impl<'a> Cell<'a> {
     /// The node that this cell names.
     #[inline]
-    pub(super) fn node(self) -> Option<Node<'a>> {
+    pub(super) fn node(self) -> Option<HeapNode<'a>> {
         let mut rest = self.heap.get(usize::try_from(self.bits).ok()?..)?;
         // The head is a varint of 8 × the count, plus the width less 1.
         let mut head = 0;
@@ -43,7 +43,7 @@ impl<'a> Cell<'a> {
                 let width = head % 8 + 1;
                 let cells = rest.get(..usize::try_from(head / 8 * width).ok()?)?;
                 let (len, width) = ((head / 8) as usize, width as usize);
-                return Some(Node { cells, len, width, heap: self.heap });
+                return Some(HeapNode { cells, len, width, heap: self.heap });
             }
         }
         None
@@ -69,14 +69,14 @@ impl<'a> Cell<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Node<'a> {
+pub(super) struct HeapNode<'a> {
     cells: &'a [u8],
     pub len: usize,
     width: usize,
     heap: &'a [u8],
 }
 
-impl<'a> Node<'a> {
+impl<'a> HeapNode<'a> {
     #[inline]
     pub(super) fn get(&self, at: usize) -> Option<Cell<'a>> {
         (at < self.len).then(|| self.cell(at))

@@ -1,7 +1,7 @@
 //! The types that a packed table can be keyed by.
 
 use super::block::Block;
-use super::value::{Number, PackedValue};
+use super::value::{PackedValue, StoredNumber};
 use crate::key::Key;
 
 /// A type that a packed table can be keyed by: `&str`, `&[u8]`, `char`, `bool` or an integer.

@@ -4,10 +4,10 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::cell::{Cell, Node};
+use super::cell::{Cell, HeapNode};
 use super::iter::by_position;
 use super::sealed::Sealed;
-use super::types::{Tag, Type};
+use super::types::{StaticType, Tag};
 use super::value::PackedValue;
 
 /// A list in a packed table: what a slice is to a `Map`. Items are read as they are asked for.
@@ -24,7 +24,7 @@ use super::value::PackedValue;
 /// ```
 #[derive(Clone, Copy)]
 pub struct List<'a, T> {
-    node: Node<'a>,
+    node: HeapNode<'a>,
     item: PhantomData<fn() -> T>,
 }
 
@@ -57,7 +57,7 @@ impl<'a, T: PackedValue<'a>> List<'a, T> {
 impl<T> Sealed for List<'_, T> {}
 
 impl<'a, T: PackedValue<'a>> PackedValue<'a> for List<'a, T> {
-    const TYPE: Type = Type { tag: Tag::List, parts: &[T::TYPE] };
+    const TYPE: StaticType = StaticType { tag: Tag::List, parts: &[T::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {

@@ -12,13 +12,13 @@ use crate::table::prefetch;
 const MOST_SHIFT: u8 = 5;
 
 #[derive(Clone, Copy)]
-pub(super) struct Offsets<'a> {
+pub(super) struct RecordOffsets<'a> {
     shift: u8,
     starts: &'a [[u8; 4]],
     steps: &'a [u8],
 }
 
-impl<'a> Offsets<'a> {
+impl<'a> RecordOffsets<'a> {
     /// Takes the offsets of `entries` records off the front of `bytes`, and gives the rest too.
     pub(super) const fn open(bytes: &'a [u8], entries: usize) -> Option<(Self, &'a [u8])> {
         let [shift @ ..=MOST_SHIFT, rest @ ..] = bytes else { return None };

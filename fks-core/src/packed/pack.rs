@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use super::heap::Heap;
 use super::list::List;
 use super::sealed::Sealed;
-use super::types::{Tag, Type};
-use super::value::{Number, PackedValue, for_tuples};
+use super::types::{StaticType, Tag};
+use super::value::{PackedValue, StoredNumber, for_tuples};
 use crate::key::Key;
 
 /// A type that a [`Builder`](super::Builder) can store as a value.
@@ -26,7 +26,7 @@ use crate::key::Key;
 /// ```
 pub trait ToPackedValue: Sealed {
     #[doc(hidden)]
-    const STORED: Type;
+    const STORED: StaticType;
 
     /// Stores the value and gives its cell.
     #[doc(hidden)]
@@ -45,7 +45,7 @@ pub trait ToPackedKey: ToPackedValue + Key {}
 macro_rules! numbers {
     ($($type:ty),+) => {$(
         impl ToPackedValue for $type {
-            const STORED: Type = Self::TYPE;
+            const STORED: StaticType = Self::TYPE;
 
             #[inline]
             fn pack(&self, heap: &mut Heap) -> u64 {
@@ -76,7 +76,7 @@ impl<T: ToPackedKey + ?Sized> ToPackedKey for &T {}
 impl Sealed for str {}
 
 impl ToPackedValue for str {
-    const STORED: Type = Type::of(Tag::Str);
+    const STORED: StaticType = StaticType::leaf(Tag::Str);
 
     fn pack(&self, heap: &mut Heap) -> u64 {
         heap.bytes(self.as_bytes())
@@ -91,7 +91,7 @@ fn pack_all<T: ToPackedValue>(items: impl IntoIterator<Item = T>, heap: &mut Hea
 impl<T> Sealed for [T] {}
 
 impl<T: ToPackedValue> ToPackedValue for [T] {
-    const STORED: Type = Type { tag: Tag::List, parts: &[T::STORED] };
+    const STORED: StaticType = StaticType { tag: Tag::List, parts: &[T::STORED] };
 
     fn pack(&self, heap: &mut Heap) -> u64 {
         pack_all(self, heap)
@@ -99,7 +99,7 @@ impl<T: ToPackedValue> ToPackedValue for [T] {
 }
 
 impl<'a, T: ToPackedValue + PackedValue<'a>> ToPackedValue for List<'a, T> {
-    const STORED: Type = Self::TYPE;
+    const STORED: StaticType = Self::TYPE;
 
     fn pack(&self, heap: &mut Heap) -> u64 {
         pack_all(self, heap)
@@ -116,7 +116,7 @@ impl<T, const N: usize> Sealed for [T; N] {}
 macro_rules! forward {
     ($([$($generics:tt)*] $type:ty => $target:ty;)+) => {$(
         impl<$($generics)*> ToPackedValue for $type {
-            const STORED: Type = <$target>::STORED;
+            const STORED: StaticType = <$target>::STORED;
 
             fn pack(&self, heap: &mut Heap) -> u64 {
                 <$target>::pack(self, heap)
@@ -133,7 +133,7 @@ forward! {
 }
 
 impl<T: ToPackedValue> ToPackedValue for Option<T> {
-    const STORED: Type = Type { tag: Tag::Option, parts: &[T::STORED] };
+    const STORED: StaticType = StaticType { tag: Tag::Option, parts: &[T::STORED] };
 
     fn pack(&self, heap: &mut Heap) -> u64 {
         let cell = self.as_ref().map(|value| value.pack(heap));
@@ -142,7 +142,7 @@ impl<T: ToPackedValue> ToPackedValue for Option<T> {
 }
 
 impl ToPackedValue for () {
-    const STORED: Type = Self::TYPE;
+    const STORED: StaticType = Self::TYPE;
 
     fn pack(&self, _: &mut Heap) -> u64 {
         0
@@ -152,7 +152,7 @@ impl ToPackedValue for () {
 macro_rules! tuple {
     ($($index:tt $type:ident)+) => {
         impl<$($type: ToPackedValue),+> ToPackedValue for ($($type,)+) {
-            const STORED: Type = Type { tag: Tag::Tuple, parts: &[$($type::STORED),+] };
+            const STORED: StaticType = StaticType { tag: Tag::Tuple, parts: &[$($type::STORED),+] };
 
             fn pack(&self, heap: &mut Heap) -> u64 {
                 let cells = [$(self.$index.pack(heap)),+];

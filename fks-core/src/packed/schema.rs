@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::types::{Head, Tag, Type};
+use super::types::{StaticType, Tag, TypeHead};
 
 /// How deeply a recorded type may nest. It bounds every recursion over one.
 const MAX_DEPTH: usize = 32;
@@ -22,13 +22,14 @@ impl Schema {
         Self { tag, parts: Vec::new() }
     }
 
-    pub(super) fn from_type(known: &Type) -> Self {
+    pub(super) fn from_type(known: &StaticType) -> Self {
         Self { tag: known.tag, parts: known.parts.iter().map(Self::from_type).collect() }
     }
 
     /// Takes one type off the front of `recorded`.
     pub(super) fn read(recorded: &mut &[u8], depth: usize) -> Option<Self> {
-        let Head { tag, parts, rest } = Head::read(recorded).filter(|_| depth < MAX_DEPTH)?;
+        let TypeHead { tag, parts, rest } =
+            TypeHead::read(recorded).filter(|_| depth < MAX_DEPTH)?;
         *recorded = rest;
         let parts = (0..parts).map(|_| Self::read(recorded, depth + 1)).collect::<Option<_>>()?;
         Some(Self { tag, parts })

@@ -51,13 +51,13 @@ tags! {
 
 /// A type known at compile time. Bytes are a `List` of `U8`, and `()` is an empty `Tuple`.
 #[derive(Clone, Copy)]
-pub struct Type {
+pub struct StaticType {
     pub(super) tag: Tag,
-    pub(super) parts: &'static [Type],
+    pub(super) parts: &'static [StaticType],
 }
 
-impl Type {
-    pub(super) const fn of(tag: Tag) -> Self {
+impl StaticType {
+    pub(super) const fn leaf(tag: Tag) -> Self {
         Self { tag, parts: &[] }
     }
 
@@ -68,7 +68,7 @@ impl Type {
 
     /// What follows this type in `recorded`, if `recorded` starts with it.
     pub(super) const fn strip<'a>(&self, recorded: &'a [u8]) -> Option<&'a [u8]> {
-        let Some(Head { tag, parts, mut rest }) = Head::read(recorded) else { return None };
+        let Some(TypeHead { tag, parts, mut rest }) = TypeHead::read(recorded) else { return None };
         if tag as u8 != self.tag as u8 || parts != self.parts.len() {
             return None;
         }
@@ -83,13 +83,13 @@ impl Type {
 }
 
 /// The start of a recorded type.
-pub(super) struct Head<'a> {
+pub(super) struct TypeHead<'a> {
     pub tag: Tag,
     pub parts: usize,
     pub rest: &'a [u8],
 }
 
-impl<'a> Head<'a> {
+impl<'a> TypeHead<'a> {
     pub(super) const fn read(recorded: &'a [u8]) -> Option<Self> {
         let [byte, rest @ ..] = recorded else { return None };
         let Some(tag) = Tag::from_byte(*byte) else { return None };

@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::sealed::Sealed;
-use super::types::{Tag, Type, unzigzag, zigzag};
+use super::types::{StaticType, Tag, unzigzag, zigzag};
 
 /// A type that a [`PackedMap`](super::PackedMap) can give back from bytes that live for `'a`.
 ///
@@ -15,7 +15,7 @@ use super::types::{Tag, Type, unzigzag, zigzag};
 /// ```
 pub trait PackedValue<'a>: Sealed + Copy {
     #[doc(hidden)]
-    const TYPE: Type;
+    const TYPE: StaticType;
 
     /// Gives `None` only for damaged bytes.
     #[doc(hidden)]
@@ -23,7 +23,7 @@ pub trait PackedValue<'a>: Sealed + Copy {
 }
 
 /// A type that is one unsigned number, in a cell or a key field.
-pub(super) trait Number: Sized {
+pub(super) trait StoredNumber: Sized {
     fn from_stored(stored: u128) -> Option<Self>;
 
     fn stored(self) -> u128;
@@ -31,7 +31,7 @@ pub(super) trait Number: Sized {
 
 macro_rules! numbers {
     ($($type:ty: $tag:ident),+; |$stored:ident| $from:expr, |$value:ident| $to:expr) => {$(
-        impl Number for $type {
+        impl StoredNumber for $type {
             #[inline(always)]
             #[allow(clippy::useless_conversion, reason = "only for the 128-bit types")]
             fn from_stored($stored: u128) -> Option<Self> {
@@ -48,7 +48,7 @@ macro_rules! numbers {
         impl Sealed for $type {}
 
         impl PackedValue<'_> for $type {
-            const TYPE: Type = Type::of(Tag::$tag);
+            const TYPE: StaticType = StaticType::leaf(Tag::$tag);
 
             #[inline(always)]
             fn read(cell: Cell<'_>) -> Option<Self> {
@@ -80,7 +80,7 @@ numbers! {
 impl<T: ?Sized> Sealed for &T {}
 
 impl<'a> PackedValue<'a> for &'a str {
-    const TYPE: Type = Type::of(Tag::Str);
+    const TYPE: StaticType = StaticType::leaf(Tag::Str);
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -89,7 +89,7 @@ impl<'a> PackedValue<'a> for &'a str {
 }
 
 impl<'a> PackedValue<'a> for &'a [u8] {
-    const TYPE: Type = Type { tag: Tag::List, parts: &[u8::TYPE] };
+    const TYPE: StaticType = StaticType { tag: Tag::List, parts: &[u8::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -100,7 +100,7 @@ impl<'a> PackedValue<'a> for &'a [u8] {
 impl<T> Sealed for Option<T> {}
 
 impl<'a, T: PackedValue<'a>> PackedValue<'a> for Option<T> {
-    const TYPE: Type = Type { tag: Tag::Option, parts: &[T::TYPE] };
+    const TYPE: StaticType = StaticType { tag: Tag::Option, parts: &[T::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -114,7 +114,7 @@ impl<'a, T: PackedValue<'a>> PackedValue<'a> for Option<T> {
 impl Sealed for () {}
 
 impl PackedValue<'_> for () {
-    const TYPE: Type = Type::of(Tag::Tuple);
+    const TYPE: StaticType = StaticType::leaf(Tag::Tuple);
 
     #[inline(always)]
     fn read(_: Cell<'_>) -> Option<Self> {
@@ -141,7 +141,7 @@ macro_rules! tuple {
         impl<$($type),+> Sealed for ($($type,)+) {}
 
         impl<'a, $($type: PackedValue<'a>),+> PackedValue<'a> for ($($type,)+) {
-            const TYPE: Type = Type { tag: Tag::Tuple, parts: &[$($type::TYPE),+] };
+            const TYPE: StaticType = StaticType { tag: Tag::Tuple, parts: &[$($type::TYPE),+] };
 
             #[inline]
             fn read(cell: Cell<'a>) -> Option<Self> {

@@ -10,9 +10,9 @@ use super::schema::Schema;
 use super::types::{Tag, zigzag};
 use crate::construct::owned::{KeyList, build_with};
 use crate::construct::seeded::draws;
-use crate::construct::{BuildError, Draws, Keys, Settings};
+use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
 use crate::key::{KeyKind, Limb};
-use crate::le::put;
+use crate::le::write_le;
 use crate::table::Rows;
 
 /// Packs a table.
@@ -60,12 +60,12 @@ pub fn write(
     while entry < order.len() {
         let key = order[entry] as usize;
         if cell_width > 0 {
-            put(&mut records, at + key_width, cell_width, cells[key]);
+            write_le(&mut records, at + key_width, cell_width, cells[key]);
         }
         if is_text {
             starts[entry] = at as u32;
             let (mut from, to) = (keys.bounds[key] as usize, keys.bounds[key + 1] as usize);
-            put(&mut records, at, key_width, (to - from) as u64);
+            write_le(&mut records, at, key_width, (to - from) as u64);
             let records = &mut records[..];
             while from < to {
                 records[at + stride] = keys.bytes[from];
@@ -83,24 +83,24 @@ pub fn write(
 
     let mut header = [0; HEADER_BYTES];
     header[..MAGIC.len()].copy_from_slice(&MAGIC);
-    put(&mut header, 4, 2, VERSION.into());
+    write_le(&mut header, 4, 2, VERSION.into());
     header[6] = key_width as u8;
     header[7] = cell_width as u8;
     for (at, len) in (16..).step_by(4).zip(lengths) {
-        put(&mut header, at, 4, len);
+        write_le(&mut header, at, 4, len);
     }
     let seal = [0; CHECKSUM_BYTES];
     let mut out =
         [&header, &types[..], built.bytes(), &offsets, &records, &heap.bytes, &seal].concat();
     let total = out.len();
-    put(&mut out, 8, 8, total as u64);
+    write_le(&mut out, 8, 8, total as u64);
     let sum = checksum(&out[..total - CHECKSUM_BYTES]);
-    put(&mut out, total - CHECKSUM_BYTES, CHECKSUM_BYTES, sum);
+    write_le(&mut out, total - CHECKSUM_BYTES, CHECKSUM_BYTES, sum);
     Ok(out)
 }
 
 /// The key field of a numeric key.
-fn number(keys: &Keys<'_>, key: usize, signed: bool) -> u128 {
+fn number(keys: &EncodedKeys<'_>, key: usize, signed: bool) -> u128 {
     let value = Limb::read(keys.bytes, keys.bounds[key] as usize).value();
     if signed { zigzag(value as i128) } else { value }
 }

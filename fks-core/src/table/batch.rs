@@ -9,7 +9,7 @@ use core::iter::Fuse;
 use super::find::Place;
 use super::header::{Levels, tag};
 use super::kernel::prefetch;
-use super::store::Store;
+use super::store::KeyStore;
 use super::view::Table;
 use crate::key::Key;
 
@@ -37,7 +37,7 @@ impl Table<'_> {
     pub(crate) fn batch<'q, Q: Key + ?Sized + 'q, T>(
         &self,
         queries: impl Iterator<Item = &'q Q>,
-        store: impl Store,
+        store: impl KeyStore,
         prefetch_entry: impl Fn(usize, bool),
         finish: impl Fn(&'q Q, Option<Place>) -> T,
     ) -> impl Iterator<Item = T> {
@@ -69,7 +69,7 @@ impl Table<'_> {
     }
 }
 
-impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: Store, P: Fn(usize, bool), F>
+impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, bool), F>
     Batch<'_, 'q, Q, I, S, P, F>
 {
     #[inline(always)]
@@ -136,7 +136,7 @@ impl<'q, Q, I, S, P, F, T> Iterator for Batch<'_, 'q, Q, I, S, P, F>
 where
     Q: Key + ?Sized,
     I: Iterator<Item = &'q Q>,
-    S: Store,
+    S: KeyStore,
     P: Fn(usize, bool),
     F: Fn(&'q Q, Option<Place>) -> T,
 {

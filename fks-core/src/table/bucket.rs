@@ -13,18 +13,18 @@ pub(crate) struct Bucket {
     pub offset: u32,
     /// c·b² for b keys.
     pub width: u32,
-    /// A rotation in the fast family; in the universal one, the position of a drawn [`Function`].
+    /// A rotation in the fast family; in the universal one, the position of a drawn [`UniversalFunction`].
     pub function: u32,
 }
 
 /// The constants of a secondary function of the universal family.
 #[derive(Clone, Copy)]
-pub(crate) struct Function {
+pub(crate) struct UniversalFunction {
     pub a: u64,
     pub b: u64,
 }
 
-impl Function {
+impl UniversalFunction {
     /// ((a·x + b) mod p) mod width. An empty bucket has no width.
     #[inline(always)]
     pub(crate) const fn place(self, hash: u64, width: u32) -> u32 {

@@ -13,16 +13,16 @@ pub(super) fn differ(a: Limb, b: Limb) -> u64 {
 }
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub(super) use Words as Difference;
+pub(super) use WordDifference as Difference;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(super) use sse2::Vector as Difference;
+pub(super) use sse2::VectorDifference as Difference;
 
 /// The differences seen so far, on any target.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
-pub(super) struct Words(u64);
+pub(super) struct WordDifference(u64);
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
-impl Words {
+impl WordDifference {
     #[inline(always)]
     pub(super) fn new() -> Self {
         Self(0)
@@ -52,9 +52,9 @@ mod sse2 {
 
     use super::WINDOW;
 
-    pub(in crate::table) struct Vector(__m128i);
+    pub(in crate::table) struct VectorDifference(__m128i);
 
-    impl Vector {
+    impl VectorDifference {
         #[inline(always)]
         pub(in crate::table) fn new() -> Self {
             // SAFETY: this module is only compiled with SSE2 enabled.
@@ -99,7 +99,7 @@ mod tests {
             let at = usize::from(x.wrapping_add(y / 32)) % WINDOW;
             (a[at], b[at]) = (x, y);
             for (fold, same) in [(false, x == y), (true, x.eq_ignore_ascii_case(&y))] {
-                let (mut words, mut native) = (Words::new(), Difference::new());
+                let (mut words, mut native) = (WordDifference::new(), Difference::new());
                 words.add(&a, &b, fold);
                 native.add(&a, &b, fold);
                 assert_eq!([words.bits() == 0, native.bits() == 0], [same; 2], "{x} {y} {fold}");

@@ -8,23 +8,23 @@
 //! compared too, 16 bytes at a time, after a one-byte tag has turned most misses away.
 
 use super::compare::Difference;
-use super::header::{Lengths, Levels, tag};
-use super::kernel::{Loaded, Span};
-use super::store::Store;
+use super::header::{KeyLengths, Levels, tag};
+use super::kernel::{LengthSpan, LoadedKey};
+use super::store::KeyStore;
 use super::view::Table;
-use crate::hash::words::{Text, WINDOW, WORD, folded, middle_end};
+use crate::hash::words::{KeyText, WINDOW, WORD, folded, middle_end};
 use crate::hash::{KeyHash, universal};
 use crate::key::{Key, Limb};
 
 /// The steps that a lookup of a byte key takes.
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct LookupSteps {
     pub fold: bool,
     /// May be false only for a short key in a table whose windows have no reach.
     pub has_middle: bool,
 }
 
-impl Shape {
+impl LookupSteps {
     const PLAIN: Self = Self { fold: false, has_middle: false };
 }
 
@@ -60,7 +60,7 @@ impl Table<'_> {
         &self,
         query: &Q,
         place: Option<Place>,
-        store: impl Store,
+        store: impl KeyStore,
         is_query: impl FnOnce(usize) -> bool,
         found: impl FnOnce(usize) -> Option<T>,
     ) -> Option<T> {
@@ -115,19 +115,19 @@ impl Table<'_> {
         &self,
         query: &[u8],
         place: Option<Place>,
-        store: impl Store,
+        store: impl KeyStore,
         found: impl FnOnce(usize) -> Option<T>,
     ) -> Option<T> {
         if let Some(key) = self.usual.load(query) {
             let shape = self.shape();
             // The commonest shape gets a copy of its own, for tables that the compiler cannot see.
             if !(shape.fold | shape.has_middle) {
-                return self.find_loaded(key, Shape::PLAIN, place, store, found);
+                return self.find_loaded(key, LookupSteps::PLAIN, place, store, found);
             }
             return self.find_loaded(key, shape, place, store, found);
         }
         // This also bounds the work that a huge query can cause.
-        let Lengths { min, max, .. } = self.header.lengths;
+        let KeyLengths { min, max, .. } = self.header.lengths;
         if query.len() < min as usize || query.len() > max as usize {
             return None;
         }
@@ -139,18 +139,22 @@ impl Table<'_> {
 
     /// The shape of a usual query's lookup.
     #[inline(always)]
-    pub(super) fn shape(&self) -> Shape {
+    pub(super) fn shape(&self) -> LookupSteps {
         let KeyHash { ignore_ascii_case, middle, .. } = self.header.hash;
-        Shape { fold: ignore_ascii_case, has_middle: middle.reach > 0 }
+        LookupSteps { fold: ignore_ascii_case, has_middle: middle.reach > 0 }
     }
 
     #[cold]
     #[inline(never)]
-    fn find_unusual(&self, query: &[u8], store: impl Store) -> Option<usize> {
-        match Span::ALL.load(query) {
-            Some(key) => {
-                self.find_loaded(key, Shape { has_middle: true, ..self.shape() }, None, store, Some)
-            }
+    fn find_unusual(&self, query: &[u8], store: impl KeyStore) -> Option<usize> {
+        match LengthSpan::ALL.load(query) {
+            Some(key) => self.find_loaded(
+                key,
+                LookupSteps { has_middle: true, ..self.shape() },
+                None,
+                store,
+                Some,
+            ),
             None => {
                 let hash = self.header.hash.mixer().empty(self.header.hash.middle);
                 let entry = self.entry(self.fast_slot(hash))?;
@@ -161,9 +165,9 @@ impl Table<'_> {
 
     #[cold]
     #[inline(never)]
-    fn find_universal(&self, query: &[u8], store: impl Store) -> Option<usize> {
+    fn find_universal(&self, query: &[u8], store: impl KeyStore) -> Option<usize> {
         let KeyHash { seeds, ignore_ascii_case, .. } = self.header.hash;
-        let hash = universal::text(&seeds, &Text::new(query, ignore_ascii_case));
+        let hash = universal::text(&seeds, &KeyText::new(query, ignore_ascii_case));
         let entry = self.entry(self.slot(Levels::Universal, hash))?;
         self.same_bytes(store.key_bytes(entry)?, query).then_some(entry)
     }
@@ -187,7 +191,7 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn bytes_hash(&self, key: Loaded<'_>, ends: Limb, shape: Shape) -> u64 {
+    pub(super) fn bytes_hash(&self, key: LoadedKey<'_>, ends: Limb, shape: LookupSteps) -> u64 {
         let (mixer, middle) = (self.header.hash.mixer(), self.header.hash.middle);
         let mut sum = mixer.ends(ends, key.len());
         if shape.has_middle {
@@ -199,10 +203,10 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    fn find_loaded<S: Store, T>(
+    fn find_loaded<S: KeyStore, T>(
         &self,
-        key: Loaded<'_>,
-        shape: Shape,
+        key: LoadedKey<'_>,
+        shape: LookupSteps,
         place: Option<Place>,
         store: S,
         found: impl FnOnce(usize) -> Option<T>,

@@ -3,7 +3,7 @@
 use crate::hash::words::WORD;
 use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
-use crate::le::{put, u16_at, u32_at, u64_at};
+use crate::le::{u16_at, u32_at, u64_at, write_le};
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
 pub(super) const FORMAT_VERSION: u8 = 1;
@@ -87,7 +87,7 @@ pub(crate) const fn tag(hash: u64) -> u8 {
 
 /// The lengths of a table's byte keys.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) struct Lengths {
+pub(crate) struct KeyLengths {
     pub min: u32,
     pub max: u32,
     /// Nearly every key has at least this many bytes.
@@ -95,7 +95,7 @@ pub(crate) struct Lengths {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Header {
+pub(crate) struct TableHeader {
     pub levels: Levels,
     pub rows: Rows,
     /// Whether an index leads from slots to entries. Without one they are the same.
@@ -106,7 +106,7 @@ pub(crate) struct Header {
     pub functions: u8,
     pub keys: u32,
     pub slots: u32,
-    pub lengths: Lengths,
+    pub lengths: KeyLengths,
     pub c: u8,
     pub attempts: u16,
 }
@@ -120,7 +120,7 @@ pub(crate) struct Sections {
     pub end: u64,
 }
 
-impl Header {
+impl TableHeader {
     pub(crate) const EMPTY: Self = Self {
         levels: Levels::Range,
         rows: Rows::None,
@@ -136,7 +136,7 @@ impl Header {
         functions: 0,
         keys: 0,
         slots: 0,
-        lengths: Lengths { min: 0, max: 0, usual_min: 0 },
+        lengths: KeyLengths { min: 0, max: 0, usual_min: 0 },
         c: 1,
         attempts: 0,
     };
@@ -209,7 +209,7 @@ impl Header {
             functions: b[5],
             keys: u32_at(b, 8),
             slots: u32_at(b, 12),
-            lengths: Lengths { min: u32_at(b, 40), max: u32_at(b, 44), usual_min: b[7] },
+            lengths: KeyLengths { min: u32_at(b, 40), max: u32_at(b, 44), usual_min: b[7] },
             c,
             attempts: u16_at(b, 52),
         })
@@ -226,15 +226,15 @@ impl Header {
         b[5] = self.functions;
         b[6] = self.c;
         b[7] = self.lengths.usual_min;
-        put(b, 8, 4, self.keys as u64);
-        put(b, 12, 4, self.slots as u64);
-        put(b, 16, 8, self.hash.seeds[0]);
-        put(b, 24, 8, self.hash.seeds[1]);
-        put(b, 32, 8, self.hash.seeds[2]);
-        put(b, 40, 4, self.lengths.min as u64);
-        put(b, 44, 4, self.lengths.max as u64);
-        put(b, 48, 2, self.hash.middle.start as u64);
-        put(b, 50, 2, self.hash.middle.reach as u64);
-        put(b, 52, 2, self.attempts as u64);
+        write_le(b, 8, 4, self.keys as u64);
+        write_le(b, 12, 4, self.slots as u64);
+        write_le(b, 16, 8, self.hash.seeds[0]);
+        write_le(b, 24, 8, self.hash.seeds[1]);
+        write_le(b, 32, 8, self.hash.seeds[2]);
+        write_le(b, 40, 4, self.lengths.min as u64);
+        write_le(b, 44, 4, self.lengths.max as u64);
+        write_le(b, 48, 2, self.hash.middle.start as u64);
+        write_le(b, 50, 2, self.hash.middle.reach as u64);
+        write_le(b, 52, 2, self.attempts as u64);
     }
 }

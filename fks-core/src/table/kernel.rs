@@ -16,14 +16,14 @@ const ZEROS: &[u8; WINDOW] = &[0; WINDOW];
 
 /// A range of key lengths, none of them zero.
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub(super) struct LengthSpan {
     floor: usize,
     /// How many lengths, from the floor up.
     count: usize,
     is_one_word: bool,
 }
 
-impl Span {
+impl LengthSpan {
     pub(super) const NONE: Self = Self::new(1, 0);
     pub(super) const ALL: Self = Self::new(1, usize::MAX);
 
@@ -40,10 +40,10 @@ impl Span {
     }
 
     #[inline(always)]
-    pub(super) fn load(self, key: &[u8]) -> Option<Loaded<'_>> {
+    pub(super) fn load(self, key: &[u8]) -> Option<LoadedKey<'_>> {
         // A length below the floor wraps to more than `usize::MAX - floor`, and so past any count.
         (key.len().wrapping_sub(self.floor) < self.count)
-            .then_some(Loaded { key, floor: self.floor })
+            .then_some(LoadedKey { key, floor: self.floor })
     }
 }
 
@@ -52,12 +52,12 @@ impl Span {
 /// The higher the floor, the fewer selects a load needs. It is the same for all of a table's usual
 /// queries, so branches on it fold away or are predicted.
 #[derive(Clone, Copy)]
-pub(super) struct Loaded<'a> {
+pub(super) struct LoadedKey<'a> {
     key: &'a [u8],
     floor: usize,
 }
 
-impl<'a> Loaded<'a> {
+impl<'a> LoadedKey<'a> {
     #[inline(always)]
     pub(super) fn len(self) -> usize {
         self.key.len()

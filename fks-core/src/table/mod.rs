@@ -30,15 +30,15 @@ mod typed;
 mod usual;
 mod view;
 
-pub(crate) use bucket::{Bucket, Function};
+pub(crate) use bucket::{Bucket, UniversalFunction};
 pub(crate) use find::Place;
 pub(crate) use header::{
-    FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Lengths, Levels, Rows, tag,
+    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, Rows, TableHeader, tag,
 };
 pub(crate) use kernel::prefetch;
 #[cfg(feature = "construct")]
 pub use stats::Stats;
-pub(crate) use store::Store;
+pub(crate) use store::KeyStore;
 pub use typed::{Aligned, Typed};
 pub use view::Table;
 pub(crate) use view::item;

@@ -4,7 +4,7 @@ use super::header::Rows;
 use super::kernel::prefetch;
 
 /// The owner of a table's entries.
-pub(crate) trait Store: Copy {
+pub(crate) trait KeyStore: Copy {
     /// What this owner's tables of byte keys keep in their rows.
     const ROWS: Rows;
 

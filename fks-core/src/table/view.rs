@@ -1,18 +1,18 @@
 //! A table's bytes cut into their sections, and the plain lookup that the tuned one must agree with.
 
-use super::bucket::{Bucket, Function};
-use super::header::{FUNCTION_BYTES, HEADER_BYTES, Header, INDEX_BYTES, Levels, Rows};
-use super::kernel::Span;
+use super::bucket::{Bucket, UniversalFunction};
+use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows, TableHeader};
+use super::kernel::LengthSpan;
 use super::usual::usual_span;
 use crate::hash::fast;
-use crate::hash::words::Text;
+use crate::hash::words::KeyText;
 use crate::key::{KeyKind, Limb};
 
 /// A view of a table's bytes.
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
-    pub(super) header: Header,
-    pub(super) usual: Span,
+    pub(super) header: TableHeader,
+    pub(super) usual: LengthSpan,
     pub(super) ends: &'a [[u8; Limb::BYTES]],
     pub(super) tags: &'a [u8],
     pub(super) buckets: &'a [u8],
@@ -22,8 +22,8 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(super) const EMPTY: Self = Self {
-        header: Header::EMPTY,
-        usual: Span::NONE,
+        header: TableHeader::EMPTY,
+        usual: LengthSpan::NONE,
         ends: &[],
         tags: &[],
         buckets: &[],
@@ -33,7 +33,7 @@ impl<'a> Table<'a> {
 
     /// Opens the table at the start of `bytes`, if it is whole.
     pub const fn open(bytes: &'a [u8]) -> Option<Self> {
-        let Some(header) = Header::read(bytes) else { return None };
+        let Some(header) = TableHeader::read(bytes) else { return None };
         let at = header.sections();
         if at.end > bytes.len() as u64 {
             return None;
@@ -75,7 +75,7 @@ impl<'a> Table<'a> {
     pub(crate) const fn candidate(&self, kind: KeyKind, key: &[u8]) -> Option<usize> {
         let hash = match (self.header.levels, kind) {
             (Levels::Range, KeyKind::Limbs) if key.len() == Limb::BYTES => Limb::read(key, 0).low,
-            _ => self.header.hash.of(kind, key, 0, key.len()),
+            _ => self.header.hash.hash_encoded(kind, key, 0, key.len()),
         };
         self.entry(self.slot(self.header.levels, hash))
     }
@@ -85,7 +85,7 @@ impl<'a> Table<'a> {
         if self.has_byte_keys() {
             return self.candidate(KeyKind::Bytes, key);
         }
-        let Header { levels, hash, .. } = self.header;
+        let TableHeader { levels, hash, .. } = self.header;
         let mut state = hash.absorb(hash.initial(), Limb::new(key.len() as u128));
         let mut at = 0;
         while at < key.len() {
@@ -100,7 +100,7 @@ impl<'a> Table<'a> {
     #[inline]
     pub(crate) const fn same_bytes(&self, a: &[u8], b: &[u8]) -> bool {
         let fold = self.header.hash.ignore_ascii_case;
-        Text::new(a, fold).equals(&Text::new(b, fold))
+        KeyText::new(a, fold).equals(&KeyText::new(b, fold))
     }
 
     #[inline(always)]
@@ -138,7 +138,7 @@ impl<'a> Table<'a> {
                     (Levels::Wide, _) => fast::rotated_wide(hash, function, width),
                     (_, Some(drawn)) => {
                         let Limb { low: a, high: b } = Limb::from_bytes(drawn);
-                        Function { a, b }.place(hash, width)
+                        UniversalFunction { a, b }.place(hash, width)
                     }
                     (_, None) => return NOWHERE,
                 };

@@ -1,14 +1,14 @@
 //! What a construction is asked for, and the two ways in which a draw can fail it.
 
 use super::error::BuildError;
-use super::keys::Keys;
+use super::keys::EncodedKeys;
 use super::settings::{MAX_C, MAX_KEYS, Settings};
 use crate::key::KeyKind;
 use crate::table::Rows;
 
 /// Everything that decides a table.
-pub(crate) struct Problem<'a> {
-    pub keys: Keys<'a>,
+pub(crate) struct TableSpec<'a> {
+    pub keys: EncodedKeys<'a>,
     pub settings: Settings,
     /// What the rows hold if the keys are bytes.
     pub byte_rows: Rows,
@@ -17,14 +17,14 @@ pub(crate) struct Problem<'a> {
 }
 
 /// Why a draw was not kept.
-pub(super) enum Rejection {
+pub(super) enum DrawRejection {
     /// Another draw may do.
     Redraw,
     /// No draw will.
     Fatal(BuildError),
 }
 
-impl Problem<'_> {
+impl TableSpec<'_> {
     /// Refuses what no draw could mend. Call it before sizing the scratch space.
     pub(crate) const fn check(&self) -> Result<(), BuildError> {
         let count = self.keys.len();
@@ -45,13 +45,13 @@ impl Problem<'_> {
     }
 
     /// Judges two keys with the same hash, which no secondary function can part.
-    pub(super) const fn same_hash(&self, a: usize, b: usize) -> Rejection {
+    pub(super) const fn same_hash(&self, a: usize, b: usize) -> DrawRejection {
         let fold = self.settings.ignore_ascii_case;
         if self.keys.text(a, fold).equals(&self.keys.text(b, fold)) {
             let (first, second) = if a < b { (a, b) } else { (b, a) };
-            Rejection::Fatal(BuildError::Duplicate { first, second })
+            DrawRejection::Fatal(BuildError::Duplicate { first, second })
         } else {
-            Rejection::Redraw
+            DrawRejection::Redraw
         }
     }
 }
