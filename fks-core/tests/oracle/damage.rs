@@ -60,6 +60,30 @@ fn a_later_format_asks_for_a_newer_fks() {
     assert!(error.to_string().contains("newer fks"));
 }
 
+/// The sample, with the last place that holds `text` made invalid as UTF-8.
+fn with_broken_text(text: &str) -> Vec<u8> {
+    let mut bytes = sample(4, Family::Fast);
+    let at = bytes.windows(text.len()).rposition(|run| run == text.as_bytes()).unwrap();
+    bytes[at + 1] = b'x';
+    assert!(str::from_utf8(&bytes[at..][..text.len()]).is_err());
+    reseal(&mut bytes);
+    bytes
+}
+
+#[test]
+fn a_key_that_is_not_utf8_is_refused() {
+    assert_eq!(Sample::from_bytes(&with_broken_text("é27")).err(), Some(OpenError::Malformed));
+}
+
+#[test]
+fn a_value_that_is_not_utf8_is_never_handed_out() {
+    let bytes = with_broken_text("ü3");
+    let map = Sample::from_bytes(&bytes).unwrap();
+    let first_item = |key| map.get(key).unwrap().1.get(0).map(|item| item.map(str::as_bytes));
+    assert_eq!(first_item("é27"), None);
+    assert_eq!(first_item("é8"), Some(Some("ü2".as_bytes())));
+}
+
 #[test]
 fn forged_bytes_never_panic() {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -78,8 +102,11 @@ fn forged_bytes_never_panic() {
             opened += 1;
             for (key, (_, list)) in map.iter().take(8) {
                 assert!(map.get_key(key).is_none_or(|found| found.len() == key.len()));
-                let mut texts = list.iter().flatten().chain([key]);
-                assert!(texts.all(|text| str::from_utf8(text.as_bytes()).is_ok()));
+                // Whatever is read must have been borrowed from the table.
+                for text in list.iter().flatten().chain([key]) {
+                    let (inner, outer) = (text.as_bytes().as_ptr_range(), forged.as_ptr_range());
+                    assert!(outer.start <= inner.start && inner.end <= outer.end);
+                }
             }
             assert!(!map.contains_key(&"x".repeat(300)));
         }
