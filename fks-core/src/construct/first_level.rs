@@ -4,7 +4,7 @@ use super::scratch::{Scratch, clear};
 use super::spec::{DrawRejection, TableSpec};
 use crate::table::TableHeader;
 
-/// Which bucket sizes occur. SizeClasses from [`SizeClasses::HUGE`] up count as one.
+/// Which bucket sizes occur. Sizes from [`SizeClasses::HUGE`] up count as one.
 #[derive(Clone, Copy)]
 pub(super) struct SizeClasses(u32);
 

@@ -33,9 +33,9 @@ impl KeyList {
 
     /// Adds a key. A list of byte keys takes only strings and byte strings.
     pub fn push(&mut self, key: &(impl Key + ?Sized)) {
-        match key.key_bytes() {
-            Some(bytes) if self.kind == KeyKind::Bytes => self.bytes.extend_from_slice(bytes),
-            _ => key
+        match (self.kind, key.key_bytes()) {
+            (KeyKind::Bytes, Some(bytes)) => self.bytes.extend_from_slice(bytes),
+            (KeyKind::Bytes, None) | (KeyKind::Limbs, _) => key
                 .feed(&mut |limb: Limb| self.bytes.extend_from_slice(&limb.value().to_le_bytes())),
         }
         self.end_key();

@@ -119,7 +119,7 @@ fn first_level_draws_average_at_most_two_and_the_overlay_is_tight() {
     }
 }
 
-/// EncodedKeys whose first word equals the first constant of draws `0..count`, which zeroes the product.
+/// Keys whose first word equals the first constant of draws `0..count`, which zeroes the product.
 fn keys_against(count: usize) -> KeyList {
     let draws = Draws(draws(DEFAULT_SEED));
     let mut keys = KeyList::new(KeyKind::Limbs);

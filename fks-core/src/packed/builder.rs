@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use super::heap::Heap;
 use super::pack::{ToPackedKey, ToPackedValue};
 use super::schema::Schema;
-use super::types::Tag;
 use super::writer;
 use crate::construct::owned::KeyList;
 use crate::construct::{BuildError, Settings};
@@ -75,7 +74,7 @@ impl Builder {
         &self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Vec<u8>, BuildError> {
-        let is_text = matches!(K::STORED.tag, Tag::Str | Tag::List);
+        let is_text = !K::STORED.tag.form().is_number();
         let mut keys = KeyList::new(if is_text { KeyKind::Bytes } else { KeyKind::Limbs });
         let (mut cells, mut heap) = (Vec::new(), Heap::default());
         for (key, value) in entries {

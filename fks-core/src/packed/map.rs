@@ -7,7 +7,6 @@ use super::error::OpenError;
 use super::iter::{Entries, Keys, Values};
 use super::key::PackedKey;
 use super::typed_block::TypedBlock;
-use super::types::Tag;
 use super::value::PackedValue;
 use crate::table::Place;
 
@@ -45,7 +44,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         block.check_types(&K::TYPE, &V::TYPE)?;
         let typed = TypedBlock::new(block);
         // Many entries may share one long string, so checking those here would not be linear.
-        let in_heap = matches!(V::TYPE.tag, Tag::Str | Tag::Option | Tag::List | Tag::Tuple);
+        let in_heap = !V::TYPE.tag.form().is_number();
         let readable = |at| typed.key(at).is_some() && (in_heap || typed.value(at).is_some());
         if (0..block.len()).all(readable) { Ok(Self { typed }) } else { Err(OpenError::Malformed) }
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::types::{StaticType, Tag, TypeHead};
+use super::types::{StaticType, StoredForm, Tag, TypeHead};
 
 /// How deeply a recorded type may nest. It bounds every recursion over one.
 const MAX_DEPTH: usize = 32;
@@ -37,7 +37,7 @@ impl Schema {
 
     pub(super) fn write(&self, out: &mut Vec<u8>) {
         out.push(self.tag as u8);
-        if self.tag == Tag::Tuple {
+        if self.tag.form() == StoredForm::CountedParts {
             out.push(self.parts.len() as u8);
         }
         for part in &self.parts {

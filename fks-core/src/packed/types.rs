@@ -1,7 +1,31 @@
 //! The types that a packed table records, so that it is never read as another.
 
+/// How the values of a type are stored. A new type names its form, and all else follows from that.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) enum StoredForm {
+    /// A number, as its bits.
+    Plain,
+    /// A number, zigzagged.
+    Signed,
+    /// Bytes in the heap, or in the record if they are a key.
+    Text,
+    /// A heap node of items that all have the type's one part.
+    OnePart,
+    /// A heap node with a cell for each of the type's parts.
+    CountedParts,
+}
+
+impl StoredForm {
+    pub(super) const fn is_number(self) -> bool {
+        match self {
+            Self::Plain | Self::Signed => true,
+            Self::Text | Self::OnePart | Self::CountedParts => false,
+        }
+    }
+}
+
 macro_rules! tags {
-    ($($tag:ident = $byte:literal, $name:literal;)+) => {
+    ($($tag:ident = $byte:literal, $name:literal, $form:ident;)+) => {
         /// The head of a type. `Option` and `List` have one part; `Tuple` has any number.
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub enum Tag {
@@ -16,6 +40,12 @@ macro_rules! tags {
                 }
             }
 
+            pub(super) const fn form(self) -> StoredForm {
+                match self {
+                    $(Self::$tag => StoredForm::$form,)+
+                }
+            }
+
             /// The name in Rust.
             pub const fn name(self) -> &'static str {
                 match self {
@@ -27,26 +57,26 @@ macro_rules! tags {
 }
 
 tags! {
-    U8 = 1, "u8";
-    U16 = 2, "u16";
-    U32 = 3, "u32";
-    U64 = 4, "u64";
-    U128 = 5, "u128";
-    Usize = 6, "usize";
-    I8 = 7, "i8";
-    I16 = 8, "i16";
-    I32 = 9, "i32";
-    I64 = 10, "i64";
-    I128 = 11, "i128";
-    Isize = 12, "isize";
-    Bool = 13, "bool";
-    Char = 14, "char";
-    F32 = 15, "f32";
-    F64 = 16, "f64";
-    Str = 17, "&str";
-    Option = 18, "Option";
-    List = 19, "List";
-    Tuple = 20, "tuple";
+    U8 = 1, "u8", Plain;
+    U16 = 2, "u16", Plain;
+    U32 = 3, "u32", Plain;
+    U64 = 4, "u64", Plain;
+    U128 = 5, "u128", Plain;
+    Usize = 6, "usize", Plain;
+    I8 = 7, "i8", Signed;
+    I16 = 8, "i16", Signed;
+    I32 = 9, "i32", Signed;
+    I64 = 10, "i64", Signed;
+    I128 = 11, "i128", Signed;
+    Isize = 12, "isize", Signed;
+    Bool = 13, "bool", Plain;
+    Char = 14, "char", Plain;
+    F32 = 15, "f32", Plain;
+    F64 = 16, "f64", Plain;
+    Str = 17, "&str", Text;
+    Option = 18, "Option", OnePart;
+    List = 19, "List", OnePart;
+    Tuple = 20, "tuple", CountedParts;
 }
 
 /// A type known at compile time. Bytes are a `List` of `U8`, and `()` is an empty `Tuple`.
@@ -93,11 +123,15 @@ impl<'a> TypeHead<'a> {
     pub(super) const fn read(recorded: &'a [u8]) -> Option<Self> {
         let [byte, rest @ ..] = recorded else { return None };
         let Some(tag) = Tag::from_byte(*byte) else { return None };
-        match (tag, rest) {
-            (Tag::Tuple, [parts, rest @ ..]) => Some(Self { tag, parts: *parts as usize, rest }),
-            (Tag::Tuple, []) => None,
-            (Tag::Option | Tag::List, _) => Some(Self { tag, parts: 1, rest }),
-            _ => Some(Self { tag, parts: 0, rest }),
+        match tag.form() {
+            StoredForm::Plain | StoredForm::Signed | StoredForm::Text => {
+                Some(Self { tag, parts: 0, rest })
+            }
+            StoredForm::OnePart => Some(Self { tag, parts: 1, rest }),
+            StoredForm::CountedParts => {
+                let [parts, rest @ ..] = rest else { return None };
+                Some(Self { tag, parts: *parts as usize, rest })
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ use super::block::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, VERSION, checksum};
 use super::heap::{Heap, width_of};
 use super::offsets;
 use super::schema::Schema;
-use super::types::{Tag, zigzag};
+use super::types::{StoredForm, zigzag};
 use crate::construct::owned::{KeyList, build_with};
 use crate::construct::seeded::draws;
 use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
@@ -33,8 +33,7 @@ pub fn write(
     value_type.write(&mut types);
 
     let is_text = keys.kind == KeyKind::Bytes;
-    let signed =
-        matches!(key_type.tag, Tag::I8 | Tag::I16 | Tag::I32 | Tag::I64 | Tag::I128 | Tag::Isize);
+    let signed = key_type.tag.form() == StoredForm::Signed;
     let key_width = width_of(match keys.kind {
         KeyKind::Bytes => built.table().longest_key().into(),
         KeyKind::Limbs => (0..keys.len()).fold(0, |all, key| all | number(&keys, key, signed)),

@@ -73,9 +73,12 @@ impl<'a> Table<'a> {
 
     /// The entry that holds `key`, if any does: the plain lookup, less its comparison.
     pub(crate) const fn candidate(&self, kind: KeyKind, key: &[u8]) -> Option<usize> {
-        let hash = match (self.header.levels, kind) {
-            (Levels::Range, KeyKind::Limbs) if key.len() == Limb::BYTES => Limb::read(key, 0).low,
-            _ => self.header.hash.hash_encoded(kind, key, 0, key.len()),
+        let is_range = matches!(self.header.levels, Levels::Range);
+        let hash = match kind {
+            KeyKind::Limbs if is_range && key.len() == Limb::BYTES => Limb::read(key, 0).low,
+            KeyKind::Limbs | KeyKind::Bytes => {
+                self.header.hash.hash_encoded(kind, key, 0, key.len())
+            }
         };
         self.entry(self.slot(self.header.levels, hash))
     }
