@@ -3,12 +3,13 @@
 use std::fmt::Write;
 
 use fks::packed::Builder;
-use harness::source::{MOST_ARMS, Source, arms, out_file};
-use harness::{Keys, Table, key_sets, value_of, words};
+use harness::source::{MOST_ARMS, Source, arms, our_sets, out_file};
+use harness::{Keys, Table, value_of, words};
 
 fn main() {
     let mut source = Source::default();
-    for (at, set) in key_sets().iter().enumerate() {
+    for (at, set) in our_sets() {
+        let set = &set;
         let (keys, key, q) = (set.literals(), set.key_type(), set.borrowed());
 
         // In a module of its own, as in a real program, where it may land in another codegen unit.
@@ -24,6 +25,7 @@ fn main() {
         );
         let hidden = format!("let map = std::hint::black_box(&MAP_{at});");
         source.add(at, set, Table::MapOpaque, &hidden, &format!("map.get({q}).copied()"));
+        source.add(at, set, Table::MapWrapped, "", &format!("elsewhere::get_{at}(q)"));
 
         if keys.len() <= MOST_ARMS {
             let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));

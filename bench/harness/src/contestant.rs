@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use crate::{MISS, Query, Work};
+use crate::work::{MISS, Query, Work};
 
 /// The kinds of table, ours first.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -12,6 +12,7 @@ pub enum Table {
     Map,
     MapElsewhere,
     MapOpaque,
+    MapWrapped,
     Match,
     Packed,
     Hashify,
@@ -31,6 +32,7 @@ impl Table {
             Self::Map => "fks Map",
             Self::MapElsewhere => "other crate",
             Self::MapOpaque => "opaque",
+            Self::MapWrapped => "wrapper",
             Self::Match => "fks_match!",
             Self::Packed => "PackedMap",
             Self::Hashify => "hashify",
@@ -85,6 +87,8 @@ impl Contestant {
     pub fn time(&self, work: &Work, out: &mut Vec<u32>) -> f64 {
         out.clear();
         out.resize(work.answers.len(), MISS);
+        // The first reading may have to fetch the clock's own code.
+        black_box(Instant::now());
         let start = Instant::now();
         (self.run)(black_box(work), black_box(out));
         let elapsed = start.elapsed();

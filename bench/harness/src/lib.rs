@@ -1,6 +1,8 @@
 //! The key sets, queries and timed loops that every contestant shares.
 
 mod contestant;
+mod corpus;
+mod lists;
 mod markdown;
 mod sets;
 pub mod source;
@@ -8,5 +10,5 @@ mod work;
 
 pub use contestant::{Contestant, Table};
 pub use markdown::markdown;
-pub use sets::{KeySet, Keys, key_sets, value_of, words};
-pub use work::{MISS, Mix, QUERIES, Query, RawText, Work};
+pub use sets::{KeySet, Keys, QUERIES, key_sets, value_of, words};
+pub use work::{MISS, Mix, Query, RawText, Work};

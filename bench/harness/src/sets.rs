@@ -2,32 +2,16 @@
 
 use std::collections::HashSet;
 use std::hash::Hash;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::{env, fs};
 
 use fastrand::Rng;
 
-const METHODS: &str = "GET HEAD POST PUT DELETE CONNECT OPTIONS TRACE PATCH";
+use crate::corpus::{self, column, identifiers, unique};
+use crate::lists;
 
-const KEYWORDS: &str = "as async await break const continue crate dyn else enum extern false fn for \
-    if impl in let loop match mod move mut pub ref return self Self static struct super trait true \
-    type unsafe use where while abstract become box do final gen macro override priv try typeof \
-    unsized virtual yield";
-
-const HEADERS: &str = "Accept Accept-Charset Accept-Encoding Accept-Language Accept-Ranges \
-    Access-Control-Allow-Credentials Access-Control-Allow-Headers Access-Control-Allow-Methods \
-    Access-Control-Allow-Origin Access-Control-Max-Age Age Allow Alt-Svc Authorization Cache-Control \
-    Connection Content-Disposition Content-Encoding Content-Language Content-Length Content-Location \
-    Content-Range Content-Security-Policy Content-Type Cookie Date ETag Expect Expires Forwarded From \
-    Host If-Match If-Modified-Since If-None-Match If-Range If-Unmodified-Since Last-Modified Link \
-    Location Max-Forwards Origin Pragma Proxy-Authenticate Proxy-Authorization Range Referer \
-    Retry-After Server Set-Cookie Strict-Transport-Security TE Trailer Transfer-Encoding Upgrade \
-    User-Agent Vary Via Warning WWW-Authenticate X-Content-Type-Options X-Frame-Options";
-
-/// From Debian's `wamerican-huge`.
-const WORDS: &str = "/usr/share/dict/american-english-huge";
-/// From Debian's `media-types`.
-const MIME_TYPES: &str = "/etc/mime.types";
+/// The most queries in a cell: enough that no branch predictor can learn their order.
+pub const QUERIES: usize = 1 << 18;
 /// Names key files to measure in place of the usual sets: one key a line, separated as in `PATH`.
 pub(crate) const OWN_SETS: &str = "FKS_BENCH_KEYS";
 
@@ -49,6 +33,30 @@ pub struct KeySet {
     pub name: String,
     /// Key i has the value [`value_of`]`(i)`.
     pub keys: Keys,
+    /// Real queries in the order they occur, if the set has any.
+    pub stream: Vec<String>,
+    /// Whether the set is kept out of tuning, to be run only when the code is final.
+    pub is_held_out: bool,
+}
+
+impl KeySet {
+    /// A set with no stream of its own.
+    pub fn new(name: &str, keys: Keys) -> Self {
+        Self { name: name.into(), keys, stream: Vec::new(), is_held_out: false }
+    }
+
+    fn text(name: &str, keys: Vec<String>) -> Self {
+        Self::new(name, Keys::Text(keys))
+    }
+
+    fn queried_by(self, stream: impl Iterator<Item = impl Into<String>>) -> Self {
+        Self { stream: stream.take(QUERIES).map(Into::into).collect(), ..self }
+    }
+
+    /// Whether `part` is in the set's name, or is the name of its group: `tuning` or `held-out`.
+    pub fn is_named(&self, part: &str) -> bool {
+        self.name.contains(part) || part == if self.is_held_out { "held-out" } else { "tuning" }
+    }
 }
 
 /// The value of the key at `position`: scrambled, so that no table gets it for free.
@@ -61,18 +69,9 @@ fn distinct<T: Clone + Eq + Hash>(count: usize, mut next: impl FnMut() -> T) -> 
     std::iter::repeat_with(&mut next).filter(|item| seen.insert(item.clone())).take(count).collect()
 }
 
-/// The first word of each line that is no comment.
-fn first_words(path: &Path) -> Option<Vec<String>> {
-    let text = fs::read_to_string(path).ok()?;
-    let lines = text.lines().filter(|line| !line.starts_with('#'));
-    let mut seen = HashSet::new();
-    let words = lines.filter_map(|line| line.split_whitespace().next());
-    Some(words.filter(|word| seen.insert(*word)).map(String::from).collect())
-}
-
 /// Debian's largest American word list, if it is installed.
 pub fn words() -> Option<Vec<String>> {
-    first_words(WORDS.as_ref())
+    Some(column(&corpus::ALL_WORDS.read()?, 0))
 }
 
 fn urls(rng: &mut Rng) -> Vec<String> {
@@ -99,47 +98,98 @@ fn urls(rng: &mut Rng) -> Vec<String> {
     })
 }
 
-/// The sets to measure: the user's own, if any are named.
+/// The sets to measure: the user's own, if any are named. One whose file is missing is left out.
 pub fn key_sets() -> Vec<KeySet> {
-    let Some(paths) = env::var_os(OWN_SETS) else { return usual_sets() };
-    let read = |path: PathBuf| KeySet {
-        name: path.file_stem().unwrap_or_default().to_string_lossy().into(),
-        keys: Keys::Text(
-            first_words(&path).unwrap_or_else(|| panic!("cannot read {}", path.display())),
-        ),
+    let Some(paths) = env::var_os(OWN_SETS) else {
+        let held_out = held_out_sets().map(|set| KeySet { is_held_out: true, ..set });
+        return tuning_sets().chain(held_out).collect();
+    };
+    let read = |path: PathBuf| {
+        let text = fs::read_to_string(&path)
+            .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
+        KeySet::text(&path.file_stem().unwrap_or_default().to_string_lossy(), column(&text, 0))
     };
     env::split_paths(&paths).map(read).collect()
 }
 
-/// A set whose file is not installed is left out, with a notice.
-fn usual_sets() -> Vec<KeySet> {
-    let rng = &mut Rng::with_seed(1);
-    let list = |text: &str| text.split_whitespace().map(String::from).collect();
-    let mut sets = Vec::new();
-    let mut add = |name: &str, keys| sets.push(KeySet { name: name.into(), keys });
-
-    add("HTTP methods", Keys::Text(list(METHODS)));
-    add("Rust keywords", Keys::Text(list(KEYWORDS)));
-    add("HTML entities", Keys::Text(entities::ENTITIES.iter().map(|e| e.entity.into()).collect()));
-    match words() {
-        Some(mut words) => {
-            Rng::with_seed(2).shuffle(&mut words);
-            words.truncate(100_000);
-            add("words", Keys::Text(words));
-        }
-        None => eprintln!("notice: no word list; install Debian's wamerican-huge to measure it"),
-    }
-    add("3-letter codes", Keys::Text(distinct(250, || (0..3).map(|_| rng.uppercase()).collect())));
-    match first_words(MIME_TYPES.as_ref()) {
-        Some(types) => add("MIME types", Keys::Text(types)),
-        None => eprintln!("notice: no MIME types; install Debian's media-types to measure them"),
-    }
-    add("URLs", Keys::Text(urls(rng)));
-    add("headers, any case", Keys::Caseless(list(HEADERS)));
-    add("sparse u32", Keys::U32(distinct(2000, || rng.u32(..))));
-    add("dense u32", Keys::U32(distinct(2000, || rng.u32(1000..3500))));
-    add("sparse u64", Keys::U64(distinct(20_000, || rng.u64(..))));
-    sets
+fn list(names: &str) -> Vec<String> {
+    unique(names.split_whitespace())
 }
 
-pub(crate) const FILES: [&str; 2] = [WORDS, MIME_TYPES];
+fn sample(mut keys: Vec<String>, count: usize) -> Vec<String> {
+    Rng::with_seed(2).shuffle(&mut keys);
+    keys.truncate(count);
+    keys
+}
+
+fn tuning_sets() -> impl Iterator<Item = KeySet> {
+    let rng = &mut Rng::with_seed(1);
+    let [rust, html, english] =
+        [corpus::RUST, corpus::HTML, corpus::ENGLISH].map(|files| files.read().unwrap_or_default());
+    let entities = entities::ENTITIES.iter().map(|entity| entity.entity);
+    let common_words = corpus::COMMON_WORDS.read().map(|words| {
+        let words = words.lines().filter(|word| word.bytes().all(|b| b.is_ascii_lowercase()));
+        KeySet::text("dictionary", unique(words)).queried_by(corpus::running_words(&english))
+    });
+    let names = sample(unique(identifiers(&rust)), 10_000);
+    [
+        Some(KeySet::text("HTTP methods", list(lists::METHODS))),
+        Some(
+            KeySet::text("Rust keywords", list(lists::RUST_KEYWORDS))
+                .queried_by(identifiers(&rust)),
+        ),
+        Some(
+            KeySet::text("HTML tags", list(lists::HTML_TAGS)).queried_by(corpus::tag_names(&html)),
+        ),
+        Some(KeySet::text("HTML entities", unique(entities))),
+        (!names.is_empty())
+            .then(|| KeySet::text("Rust names", names).queried_by(identifiers(&rust))),
+        common_words,
+        words().map(|words| KeySet::text("words", sample(words, 100_000))),
+        Some(KeySet::text(
+            "3-letter codes",
+            distinct(250, || (0..3).map(|_| rng.uppercase()).collect()),
+        )),
+        corpus::MIME_TYPES.read().map(|types| KeySet::text("MIME types", column(&types, 0))),
+        Some(KeySet::text("URLs", urls(rng))),
+        Some(KeySet::new("headers, any case", Keys::Caseless(list(lists::HEADERS)))),
+        Some(KeySet::new("sparse u32", Keys::U32(distinct(2000, || rng.u32(..))))),
+        Some(KeySet::new("dense u32", Keys::U32(distinct(2000, || rng.u32(1000..3500))))),
+        Some(KeySet::new("sparse u64", Keys::U64(distinct(20_000, || rng.u64(..))))),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+fn held_out_sets() -> impl Iterator<Item = KeySet> {
+    let rng = &mut Rng::with_seed(3);
+    let [c, python, html] =
+        [corpus::C, corpus::PYTHON, corpus::HTML].map(|files| files.read().unwrap_or_default());
+    let character_names = corpus::UNICODE.read().map(|rows| {
+        let names = rows.lines().filter_map(|row| row.split(';').nth(1));
+        KeySet::text("Unicode names", sample(unique(names), 5000))
+    });
+    let (macros, names) = (sample(unique(identifiers(&c)), 20_000), unique(identifiers(&python)));
+    [
+        Some(KeySet::text("C keywords", list(lists::C_KEYWORDS)).queried_by(identifiers(&c))),
+        Some(
+            KeySet::text("Python keywords", list(lists::PYTHON_KEYWORDS))
+                .queried_by(identifiers(&python)),
+        ),
+        Some(
+            KeySet::text("HTML attributes", list(lists::HTML_ATTRIBUTES))
+                .queried_by(corpus::attribute_names(&html)),
+        ),
+        (!names.is_empty())
+            .then(|| KeySet::text("Python names", names).queried_by(identifiers(&python))),
+        (!macros.is_empty()).then(|| KeySet::text("C names", macros).queried_by(identifiers(&c))),
+        corpus::COUNTRIES.read().map(|rows| KeySet::text("country codes", column(&rows, 0))),
+        corpus::SERVICES.read().map(|rows| KeySet::text("services", column(&rows, 0))),
+        corpus::ZONES.read().map(|rows| KeySet::text("time zones", column(&rows, 2))),
+        character_names,
+        Some(KeySet::text("hex digests", distinct(1000, || format!("{:032x}", rng.u128(..))))),
+        Some(KeySet::new("SQL, any case", Keys::Caseless(list(lists::SQL_KEYWORDS)))),
+    ]
+    .into_iter()
+    .flatten()
+}

@@ -4,11 +4,22 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::sets::{FILES, OWN_SETS};
-use crate::{KeySet, Keys, Table, value_of};
+use crate::contestant::Table;
+use crate::corpus;
+use crate::sets::{KeySet, Keys, OWN_SETS, key_sets, value_of};
 
 /// The most keys given to a `match` of any kind, or to gperf. Beyond it they are very slow to compile.
 pub const MOST_ARMS: usize = 2500;
+
+/// The sets to make fks tables of, each with its position among all.
+///
+/// `FKS_BENCH_ONLY` names some, between commas, so that a change to fks rebuilds in seconds.
+pub fn our_sets() -> impl Iterator<Item = (usize, KeySet)> {
+    println!("cargo::rerun-if-env-changed=FKS_BENCH_ONLY");
+    let only = env::var("FKS_BENCH_ONLY").unwrap_or_default();
+    let sets = key_sets().into_iter().enumerate();
+    sets.filter(move |(_, set)| only.split(',').any(|part| set.is_named(part)))
+}
 
 impl KeySet {
     /// The keys as Rust literals.
@@ -107,8 +118,10 @@ pub fn out_file(name: &str) -> PathBuf {
 pub fn write_tables(source: &str) {
     println!("cargo::rerun-if-env-changed={OWN_SETS}");
     let own = env::var_os(OWN_SETS).unwrap_or_default();
-    for file in FILES.map(PathBuf::from).into_iter().chain(env::split_paths(&own)) {
-        if !file.as_os_str().is_empty() {
+    let files = corpus::ALL.iter().map(|corpus| PathBuf::from(corpus.path));
+    for file in files.chain(env::split_paths(&own)) {
+        // Cargo would run the script every time for a file that is missing.
+        if file.exists() {
             println!("cargo::rerun-if-changed={}", file.display());
         }
     }

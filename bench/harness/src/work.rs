@@ -1,14 +1,12 @@
-//! Queries in random order, with the answers that a standard `HashMap` gives.
+//! Queries, with the answers that a standard `HashMap` gives.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
 use fastrand::Rng;
 
-use crate::{Keys, value_of};
+use crate::sets::{KeySet, Keys, value_of};
 
-/// Enough that no branch predictor can learn the order.
-pub const QUERIES: usize = 1 << 18;
 /// The answer recorded for a miss. No value equals it.
 pub const MISS: u32 = u32::MAX;
 
@@ -23,11 +21,26 @@ pub enum Mix {
     Misses,
     /// All hits, each waiting for the value of the last, which measures latency.
     Chain,
+    /// The set's real queries in their own order, or else a draw by Zipf's law with 1 miss in 10.
+    Stream,
 }
 
 impl Mix {
+    /// Those that draw evenly from the keys.
+    pub const EVEN: [Self; 4] = [Self::Hits, Self::Half, Self::Misses, Self::Chain];
     /// In the order of the report.
-    pub const ALL: [Self; 4] = [Self::Hits, Self::Half, Self::Misses, Self::Chain];
+    pub const ALL: [Self; 5] = [Self::Hits, Self::Half, Self::Misses, Self::Chain, Self::Stream];
+
+    /// As the report prints it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Hits => "hits",
+            Self::Half => "half",
+            Self::Misses => "misses",
+            Self::Chain => "chain",
+            Self::Stream => "stream",
+        }
+    }
 }
 
 /// A string as C takes it.
@@ -80,68 +93,116 @@ fn near_miss(keys: &[String], rng: &mut Rng) -> String {
     key.into_iter().collect()
 }
 
-impl Work {
-    /// Draws the queries. Strings are copied, one after another, away from the keys.
-    pub fn new(keys: &Keys, mix: Mix) -> Self {
-        let mut work = Self { chained: mix == Mix::Chain, ..Self::default() };
+/// The right answers, under the set's own idea of which keys are the same.
+struct Oracle<K> {
+    values: HashMap<K, u32>,
+    identity: fn(&K) -> K,
+}
+
+impl<K: Clone + Eq + Hash> Oracle<K> {
+    fn new(keys: &[K], identity: fn(&K) -> K) -> Self {
+        Self { values: keys.iter().map(identity).zip((0..).map(value_of)).collect(), identity }
+    }
+
+    fn answer(&self, query: &K) -> u32 {
+        self.values.get(&(self.identity)(query)).copied().unwrap_or(MISS)
+    }
+
+    fn answers(&self, queries: &[K]) -> Vec<u32> {
+        queries.iter().map(|query| self.answer(query)).collect()
+    }
+
+    /// Draws from `keys`, and misses from `stray`.
+    fn draw(&self, keys: &[K], mix: Mix, count: usize, stray: impl Fn(&mut Rng) -> K) -> Vec<K> {
         let rng = &mut Rng::with_seed(mix as u64);
-        let texts = match keys {
-            Keys::Text(keys) => work.draw(keys, mix, rng, Clone::clone, |rng| near_miss(keys, rng)),
-            Keys::Caseless(keys) => {
-                let fold = |key: &String| key.to_ascii_lowercase();
-                let mut texts = work.draw(keys, mix, rng, fold, |rng| near_miss(keys, rng));
-                for text in &mut texts {
-                    match rng.u8(..3) {
-                        0 => text.make_ascii_lowercase(),
-                        1 => text.make_ascii_uppercase(),
-                        _ => {}
-                    }
+        let mut by_rank: Vec<_> = keys.iter().collect();
+        rng.shuffle(&mut by_rank);
+        let query = |_| {
+            let is_miss = match mix {
+                Mix::Hits | Mix::Chain => false,
+                Mix::Half => rng.bool(),
+                Mix::Misses => true,
+                Mix::Stream => rng.u8(..10) == 0,
+            };
+            if is_miss {
+                let mut strays = std::iter::repeat_with(|| stray(rng));
+                return strays.find(|query| self.answer(query) == MISS).unwrap();
+            }
+            // A rank whose logarithm is even comes up in proportion to 1/rank.
+            let rank = match mix {
+                Mix::Stream => (keys.len() as f64 + 1.0).powf(rng.f64()) as usize - 1,
+                _ => rng.usize(..keys.len()),
+            };
+            by_rank[rank.min(keys.len() - 1)].clone()
+        };
+        (0..count).map(query).collect()
+    }
+}
+
+impl Work {
+    /// Up to `count` queries. Strings are copied, one after another, away from the keys.
+    pub fn new(set: &KeySet, mix: Mix, count: usize) -> Self {
+        let mut work = Self { chained: mix == Mix::Chain, ..Self::default() };
+        match &set.keys {
+            Keys::Text(keys) | Keys::Caseless(keys) => {
+                let is_caseless = matches!(set.keys, Keys::Caseless(_));
+                let oracle = match is_caseless {
+                    true => Oracle::new(keys, |key| key.to_ascii_lowercase()),
+                    false => Oracle::new(keys, Clone::clone),
+                };
+                let mut texts = match mix == Mix::Stream && !set.stream.is_empty() {
+                    true => set.stream.iter().take(count).cloned().collect(),
+                    false => oracle.draw(keys, mix, count, |rng| near_miss(keys, rng)),
+                };
+                if is_caseless {
+                    vary_case(&mut texts);
                 }
-                texts
+                work.answers = oracle.answers(&texts);
+                work.store_texts(&texts);
             }
             Keys::U32(keys) => {
                 // Misses come from a little beyond the keys' own range.
                 let top = keys.iter().max().map_or(0, |top| top.saturating_add(top / 4));
-                work.u32s = work.draw(keys, mix, rng, |&key| key, |rng| rng.u32(..=top));
-                Vec::new()
+                let oracle = Oracle::new(keys, Clone::clone);
+                work.u32s = oracle.draw(keys, mix, count, |rng| rng.u32(..=top));
+                work.answers = oracle.answers(&work.u32s);
             }
             Keys::U64(keys) => {
-                work.u64s = work.draw(keys, mix, rng, |&key| key, |rng| rng.u64(..));
-                Vec::new()
+                let oracle = Oracle::new(keys, Clone::clone);
+                work.u64s = oracle.draw(keys, mix, count, |rng| rng.u64(..));
+                work.answers = oracle.answers(&work.u64s);
             }
-        };
-        let mut rest: &'static str = texts.concat().leak();
-        for text in texts {
-            let (query, after) = rest.split_at(text.len());
-            work.texts.push(query);
-            work.raw_texts.push(RawText(query.as_ptr(), query.len()));
-            rest = after;
         }
         work
     }
 
-    fn draw<K: Clone + Eq + Hash>(
-        &mut self,
-        keys: &[K],
-        mix: Mix,
-        rng: &mut Rng,
-        identity: impl Fn(&K) -> K,
-        stray: impl Fn(&mut Rng) -> K,
-    ) -> Vec<K> {
-        let oracle: HashMap<K, u32> = keys.iter().map(&identity).zip((0..).map(value_of)).collect();
-        let mut queries = Vec::with_capacity(QUERIES);
-        for _ in 0..QUERIES {
-            let miss = mix == Mix::Misses || (mix == Mix::Half && rng.bool());
-            let (query, answer) = loop {
-                let query = if miss { stray(rng) } else { keys[rng.usize(..keys.len())].clone() };
-                let answer = oracle.get(&identity(&query)).copied();
-                if answer.is_none() == miss {
-                    break (query, answer);
-                }
-            };
-            queries.push(query);
-            self.answers.push(answer.unwrap_or(MISS));
+    /// The query at `position` alone, copied afresh, and so in cache.
+    pub fn single(&self, position: usize) -> Self {
+        let mut work = Self { answers: vec![self.answers[position]], ..Self::default() };
+        work.u32s.extend(self.u32s.get(position));
+        work.u64s.extend(self.u64s.get(position));
+        work.store_texts(self.texts.get(position).map(|&text| text.into()).as_slice());
+        work
+    }
+
+    fn store_texts(&mut self, texts: &[String]) {
+        let mut rest: &'static str = texts.concat().leak();
+        for text in texts {
+            let (query, after) = rest.split_at(text.len());
+            self.texts.push(query);
+            self.raw_texts.push(RawText(query.as_ptr(), query.len()));
+            rest = after;
         }
-        queries
+    }
+}
+
+fn vary_case(texts: &mut [String]) {
+    let mut rng = Rng::with_seed(0);
+    for text in texts {
+        match rng.u8(..3) {
+            0 => text.make_ascii_lowercase(),
+            1 => text.make_ascii_uppercase(),
+            _ => {}
+        }
     }
 }

@@ -3,10 +3,9 @@
 use fks::packed::Builder;
 use fks::{Key, Map, PackedMap};
 use fks_core::__private::{KeyList, Settings, Table as Bytes, Typed, build};
-use harness::{Contestant, Keys, Mix, Query, Table, Work, markdown, value_of};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, Table, Work, markdown, value_of};
 
-use crate::race;
-use crate::report::mix_name;
+use crate::race::race;
 
 const KEYS: usize = 1_000_000;
 
@@ -85,10 +84,11 @@ pub fn run() {
     ];
     let head = ["Keys, queries", "Map loop", "batch", "ratio", "PackedMap loop", "batch", "ratio"];
     let mut rows = vec![head.map(String::from).to_vec()];
-    for (name, contestants, keys) in &sets {
+    for (name, contestants, keys) in sets {
+        let set = KeySet::new(name, keys);
         for mix in [Mix::Hits, Mix::Half, Mix::Misses] {
-            let mut row = vec![format!("{name}, {}", mix_name(mix))];
-            for pair in race(&contestants.each_ref(), &Work::new(keys, mix)).chunks(2) {
+            let mut row = vec![format!("{name}, {}", mix.name())];
+            for pair in race(&contestants.each_ref(), &Work::new(&set, mix, QUERIES)).chunks(2) {
                 row.extend([
                     format!("{:.1}", pair[0]),
                     format!("{:.1}", pair[1]),

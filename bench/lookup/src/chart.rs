@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use harness::Table;
 
-use crate::Cell;
-use crate::report::geometric_mean;
+use crate::cell::{Cell, geometric_mean};
 
 const SHOWN: [Table; 6] =
     [Table::Map, Table::Hashify, Table::Hashbrown, Table::Frozen, Table::Quickphf, Table::Phf];
@@ -15,7 +14,7 @@ const LONGEST_BAR: f64 = 440.0;
 /// Only tables that ran on every set are shown, so that their means compare.
 pub fn svg(cells: &[Cell<'_>]) -> String {
     let texts = || cells.iter().filter(|cell| cell.set.is_text());
-    let mean = |table| geometric_mean(texts().map(|cell| cell.times[&table]));
+    let mean = |table| geometric_mean(texts().filter_map(|cell| cell.times.get(&table).copied()));
     let mut bars: Vec<_> =
         SHOWN.into_iter().filter_map(|table| Some((table, mean(table)?))).collect();
     bars.sort_by(|a, b| a.1.total_cmp(&b.1));

@@ -1,10 +1,9 @@
 //! Times a `PackedMap` of the whole word list beside hashbrown.
 
 use fks::PackedMap;
-use harness::{Contestant, Keys, Mix, Table, Work, markdown, words};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Table, Work, markdown, words};
 
-use crate::race;
-use crate::report::mix_name;
+use crate::race::race;
 
 static EMBEDDED: PackedMap<&str, u32> =
     PackedMap::__embedded(include_bytes!(concat!(env!("OUT_DIR"), "/words.fks")));
@@ -45,14 +44,14 @@ pub fn run() {
         "ratio",
     ];
     let mut rows = vec![head.map(String::from).to_vec()];
-    let keys = Keys::Text(words);
-    for mix in Mix::ALL {
-        let times = race(&contestants.each_ref(), &Work::new(&keys, mix));
+    let set = KeySet::new("words", Keys::Text(words));
+    for mix in Mix::EVEN {
+        let times = race(&contestants.each_ref(), &Work::new(&set, mix, QUERIES));
         let peer = times[2];
         let ours = times[..2]
             .iter()
             .flat_map(|time| [format!("{time:.1}"), format!("{:.2}", peer / time)]);
-        rows.push([mix_name(mix).into(), format!("{peer:.1}")].into_iter().chain(ours).collect());
+        rows.push([mix.name().into(), format!("{peer:.1}")].into_iter().chain(ours).collect());
     }
     println!("Nanoseconds a lookup in the whole word list:\n");
     markdown(&rows);

@@ -1,11 +1,14 @@
 //! Times fks lookups beside its peers, and checks every answer.
 //!
-//! `lookup [--chart FILE.svg] [NAME...]` runs the key sets whose names contain a `NAME`, or all.
-//! `large` and `batches` name the two parts that follow them.
+//! `lookup [--chart FILE.svg] [--cold] [NAME...]` runs the key sets whose names contain a `NAME`,
+//! or all. `tuning` and `held-out` name the two groups of sets, and `large` and `batches` the two
+//! parts that follow them. `--cold` times single lookups in evicted tables instead.
 
 mod batch;
+mod cell;
 mod chart;
 mod large;
+mod race;
 mod report;
 
 #[allow(clippy::all)]
@@ -13,35 +16,14 @@ mod tables {
     include!(concat!(env!("OUT_DIR"), "/tables.rs"));
 }
 
-use std::collections::BTreeMap;
 use std::{env, fs};
 
-use harness::{Contestant, KeySet, Mix, Table, Work, key_sets};
+use cell::Cell;
+use harness::{Contestant, KeySet, Mix, QUERIES, Table, Work, key_sets};
+use race::{cold_race, race};
 
-/// Each contestant runs in every round, so that a slow spell of the machine falls on all alike.
-const ROUNDS: usize = 7;
-
-/// The best nanoseconds a lookup of each table, on one key set with one mix of queries.
-struct Cell<'a> {
-    set: &'a KeySet,
-    mix: Mix,
-    times: BTreeMap<Table, f64>,
-}
-
-/// The best time of each contestant, in their order.
-fn race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
-    let mut best = vec![f64::INFINITY; contestants.len()];
-    let mut out = Vec::new();
-    for _ in 0..ROUNDS {
-        for (contestant, best) in contestants.iter().zip(&mut best) {
-            // Twice, or its caches would be warm or cold by the luck of what ran before it.
-            for _ in 0..2 {
-                *best = best.min(contestant.time(work, &mut out));
-            }
-        }
-    }
-    best
-}
+/// An unoptimised lookup takes twenty times as long, and mispredicted branches hardly show in it.
+const QUERY_COUNT: usize = if cfg!(debug_assertions) { QUERIES / 64 } else { QUERIES };
 
 fn main() {
     let mut names: Vec<String> = env::args().skip(1).collect();
@@ -50,28 +32,27 @@ fn main() {
         assert!(at < names.len(), "--chart needs a file name");
         names.remove(at)
     });
-    let wanted = |name: &str| names.is_empty() || names.iter().any(|part| name.contains(part));
+    let is_cold = names.extract_if(.., |name| name == "--cold").count() > 0;
 
     let sets = key_sets();
     let contestants: Vec<_> =
         tables::contestants().into_iter().chain(peers::contestants()).collect();
     let mut cells = Vec::new();
-    for (at, set) in sets.iter().enumerate().filter(|(_, set)| wanted(&set.name)) {
-        eprintln!("{}...", set.name);
-        let entered: Vec<_> =
-            contestants.iter().filter(|contestant| contestant.set == at).collect();
-        for mix in Mix::ALL {
-            let times = race(&entered, &Work::new(&set.keys, mix));
-            cells.push(Cell {
-                set,
-                mix,
-                times: entered.iter().map(|c| c.table).zip(times).collect(),
-            });
+    for (at, set) in sets.iter().enumerate() {
+        let entered: Vec<_> = contestants.iter().filter(|entrant| entrant.set == at).collect();
+        let is_built = entered.iter().any(|entrant| entrant.table == Table::Map);
+        if is_built && (names.is_empty() || names.iter().any(|part| set.is_named(part))) {
+            eprintln!("{}...", set.name);
+            cells.extend(measure(set, &entered, is_cold));
         }
     }
-    if !cells.is_empty() {
-        report::print(&cells);
+    if is_cold {
+        return report::print_cold(&cells);
     }
+    if !cells.is_empty() {
+        report::print_warm(&cells);
+    }
+    let wanted = |part: &str| names.is_empty() || names.iter().any(|name| name == part);
     if wanted("large") {
         large::run();
     }
@@ -82,4 +63,14 @@ fn main() {
         fs::write(&file, chart::svg(&cells))
             .unwrap_or_else(|error| panic!("cannot write {file}: {error}"));
     }
+}
+
+fn measure<'a>(set: &'a KeySet, entered: &[&Contestant], is_cold: bool) -> Vec<Cell<'a>> {
+    let mixes = if is_cold { &[Mix::Hits][..] } else { &Mix::ALL };
+    let cell = |&mix| {
+        let work = Work::new(set, mix, QUERY_COUNT);
+        let times = if is_cold { cold_race(entered, &work) } else { race(entered, &work) };
+        Cell { set, mix, times: entered.iter().map(|entrant| entrant.table).zip(times).collect() }
+    };
+    mixes.iter().map(cell).collect()
 }

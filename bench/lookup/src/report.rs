@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use harness::{Mix, Table, markdown};
 
-use crate::Cell;
+use crate::cell::{Cell, Kind, geometric_mean};
 
 const PEERS: [Table; 7] = [
     Table::Hashify,
@@ -15,33 +15,54 @@ const PEERS: [Table; 7] = [
     Table::Gperf,
     Table::PlainMatch,
 ];
-/// The peers that always hash. frozen-collections indexes dense integers directly, as fks does.
-const HASHING: [Table; 4] = [Table::Hashify, Table::Phf, Table::Quickphf, Table::Hashbrown];
 
-pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
-    let logs: Vec<f64> = values.map(f64::ln).collect();
-    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+/// A line of the summary: one of our tables against one peer, over the cells that it covers.
+struct Comparison {
+    label: &'static str,
+    ours: Table,
+    peer: Table,
+    kind: Kind,
+    covers: fn(&Cell<'_>) -> bool,
 }
 
-impl Cell<'_> {
-    /// How many times as fast as `peer` our table is.
-    fn ratio(&self, ours: Table, peer: Table) -> Option<f64> {
-        Some(self.times.get(&peer)? / self.times.get(&ours)?)
+impl Comparison {
+    const fn new(label: &'static str, ours: Table, covers: fn(&Cell<'_>) -> bool) -> Self {
+        Self { label, ours, peer: Table::Hashify, kind: Kind::Strings, covers }
     }
 
-    fn name(&self) -> String {
-        format!("{}, {}", self.set.name, mix_name(self.mix))
+    const fn integers(label: &'static str, ours: Table, kind: Kind) -> Self {
+        Self { kind, ..Self::new(label, ours, |_| true) }
     }
 }
 
-pub fn mix_name(mix: Mix) -> &'static str {
-    match mix {
-        Mix::Hits => "hits",
-        Mix::Half => "half",
-        Mix::Misses => "misses",
-        Mix::Chain => "chain",
-    }
-}
+const SUMMARY: &[Comparison] = &[
+    Comparison::new("strings", Table::Map, |_| true),
+    Comparison::new("real streams", Table::Map, |cell| cell.is_real_stream()),
+    Comparison::new("streams and hits", Table::Map, |cell| {
+        matches!(cell.mix, Mix::Stream | Mix::Hits)
+    }),
+    Comparison::new("even draws, tuning sets", Table::Map, |cell| {
+        cell.mix != Mix::Stream && !cell.set.is_held_out
+    }),
+    Comparison::new("even draws, held-out sets", Table::Map, |cell| {
+        cell.mix != Mix::Stream && cell.set.is_held_out
+    }),
+    Comparison::new("strings", Table::MapElsewhere, |_| true),
+    Comparison::new("strings", Table::MapOpaque, |_| true),
+    Comparison::new("strings", Table::MapWrapped, |_| true),
+    Comparison::new("strings", Table::Packed, |_| true),
+    Comparison::new("string hits", Table::Packed, |cell| cell.mix == Mix::Hits),
+    Comparison { peer: Table::HashifyMatch, ..Comparison::new("strings", Table::Match, |_| true) },
+    Comparison { peer: Table::Phf, ..Comparison::new("strings", Table::Map, |_| true) },
+    Comparison::integers("sparse integers", Table::Map, Kind::SparseIntegers),
+    Comparison::integers("dense integers", Table::Map, Kind::DenseIntegers),
+    Comparison::integers("sparse integers", Table::MapOpaque, Kind::SparseIntegers),
+    Comparison::integers("dense integers", Table::MapOpaque, Kind::DenseIntegers),
+    Comparison {
+        peer: Table::Phf,
+        ..Comparison::integers("sparse integers", Table::Map, Kind::SparseIntegers)
+    },
+];
 
 fn row(label: impl Into<String>, cells: impl IntoIterator<Item = String>) -> Vec<String> {
     [label.into()].into_iter().chain(cells).collect()
@@ -51,69 +72,77 @@ fn number(value: Option<f64>, decimals: usize) -> String {
     value.map_or_else(String::new, |value| format!("{value:.decimals$}"))
 }
 
-pub fn print(cells: &[Cell<'_>]) {
-    let tables: BTreeSet<Table> =
-        cells.iter().flat_map(|cell| cell.times.keys().copied()).collect();
+fn tables(cells: &[Cell<'_>]) -> BTreeSet<Table> {
+    cells.iter().flat_map(|cell| cell.times.keys().copied()).collect()
+}
+
+pub fn print_warm(cells: &[Cell<'_>]) {
     println!("Nanoseconds a lookup:\n");
+    print_times(cells, 1);
+    print_peers(cells);
+    print_summary(cells);
+    print_losses(cells);
+}
+
+pub fn print_cold(cells: &[Cell<'_>]) {
+    println!("Nanoseconds for one lookup after other work has evicted the table:\n");
+    print_times(cells, 0);
+    print_summary(cells);
+}
+
+fn print_times(cells: &[Cell<'_>], decimals: usize) {
+    let tables = tables(cells);
     let mut rows = vec![row("Keys, queries", tables.iter().map(|table| table.name().into()))];
     for cell in cells {
-        rows.push(row(
-            cell.name(),
-            tables.iter().map(|table| number(cell.times.get(table).copied(), 1)),
-        ));
+        let times = tables.iter().map(|table| number(cell.times.get(table).copied(), decimals));
+        rows.push(row(cell.name(), times));
     }
     markdown(&rows);
+}
 
-    println!("How many times as fast `Map::get` is, by geometric mean over the four mixes:\n");
-    let means = |cells: &[&Cell<'_>]| {
-        PEERS.map(|peer| {
-            number(geometric_mean(cells.iter().filter_map(|c| c.ratio(Table::Map, peer))), 2)
-        })
+fn print_peers(cells: &[Cell<'_>]) {
+    println!("How many times as fast `Map::get` is, by geometric mean over the mixes:\n");
+    let peers: Vec<_> = tables(cells).into_iter().filter(|table| PEERS.contains(table)).collect();
+    let means = |label: String, cells: &[&Cell<'_>]| {
+        let mean = |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(Table::Map, peer)));
+        row(label, peers.iter().map(|peer| number(mean(peer), 2)))
     };
     let all: Vec<_> = cells.iter().collect();
-    let (texts, integers): (Vec<_>, Vec<_>) = all.iter().partition(|cell| cell.set.is_text());
-    let mut rows = vec![row("Keys", PEERS.map(|peer| peer.name().into()))];
-    for set in all.chunks(Mix::ALL.len()) {
-        rows.push(row(
-            format!("{} ({})", set[0].set.name, set[0].set.literals().len()),
-            means(set),
-        ));
+    let mut rows = vec![row("Keys", peers.iter().map(|peer| peer.name().into()))];
+    for cells in all.chunks(Mix::ALL.len()) {
+        let set = cells[0].set;
+        let mark = if set.is_held_out { " *" } else { "" };
+        rows.push(means(format!("{} ({}){mark}", set.name, set.literals().len()), cells));
     }
-    rows.extend([row("all strings", means(&texts)), row("all integers", means(&integers))]);
-    markdown(&rows);
-
-    println!("How many times as fast each of ours is, over all cells:\n");
-    let mut rows = vec![row("Table", ["Mean", "Worst", "Worst cell"].map(String::from))];
-    let mut compare =
-        |label: String, cells: &[&Cell<'_>], ratio: &dyn Fn(&Cell<'_>) -> Option<f64>| {
-            let ratios: Vec<_> =
-                cells.iter().filter_map(|cell| Some((ratio(cell)?, cell.name()))).collect();
-            if let Some((worst, name)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
-                let mean = geometric_mean(ratios.iter().map(|(ratio, _)| *ratio));
-                rows.push(row(label, [number(mean, 2), format!("{worst:.2}"), name.clone()]));
-            }
-        };
-    for (ours, peer) in [
-        (Table::Map, Table::Hashify),
-        (Table::MapElsewhere, Table::Hashify),
-        (Table::MapOpaque, Table::Hashify),
-        (Table::Match, Table::HashifyMatch),
-        (Table::Packed, Table::Hashbrown),
+    for (label, kind) in [
+        ("all strings", Kind::Strings),
+        ("all sparse integers", Kind::SparseIntegers),
+        ("all dense integers", Kind::DenseIntegers),
     ] {
-        compare(format!("{} / {}, strings", ours.name(), peer.name()), &texts, &|c| {
-            c.ratio(ours, peer)
-        });
+        let cells: Vec<_> = cells.iter().filter(|cell| cell.kind() == kind).collect();
+        rows.push(means(label.into(), &cells));
     }
-    let best_hashing = |cell: &Cell<'_>| {
-        HASHING.iter().filter_map(|&peer| cell.ratio(Table::Map, peer)).reduce(f64::min)
-    };
-    compare(
-        "fks Map / the best hashing peer in each cell, integers".into(),
-        &integers,
-        &best_hashing,
-    );
     markdown(&rows);
+}
 
+fn print_summary(cells: &[Cell<'_>]) {
+    println!("How many times as fast each of ours is:\n");
+    let mut rows =
+        vec![row("Table / peer, cells", ["Mean", "Worst", "Worst cell"].map(String::from))];
+    for &Comparison { label, ours, peer, kind, covers } in SUMMARY {
+        let covered = cells.iter().filter(|cell| cell.kind() == kind && covers(cell));
+        let ratios: Vec<_> =
+            covered.filter_map(|cell| Some((cell.ratio(ours, peer)?, cell.name()))).collect();
+        if let Some((worst, name)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
+            let mean = geometric_mean(ratios.iter().map(|(ratio, _)| *ratio));
+            let label = format!("{} / {}, {label}", ours.name(), peer.name());
+            rows.push(row(label, [number(mean, 2), format!("{worst:.2}"), name.clone()]));
+        }
+    }
+    markdown(&rows);
+}
+
+fn print_losses(cells: &[Cell<'_>]) {
     println!("Cells where a peer beats `Map::get`:\n");
     for cell in cells {
         let ahead = PEERS.iter().filter_map(|&peer| {

@@ -7,11 +7,15 @@ use std::fmt::Write;
 use harness::source::{MOST_ARMS, Source, arms};
 use harness::{KeySet, Keys, Table, key_sets, value_of};
 
+const ALL_PEERS: bool = cfg!(feature = "all");
+
 fn main() {
     let mut source = Source::default();
     for (at, set) in key_sets().into_iter().enumerate() {
         hashify(&mut source, at, &set);
-        gperf::add(&mut source, at, &set);
+        if ALL_PEERS {
+            gperf::add(&mut source, at, &set);
+        }
         exact_tables(&mut source, at, set);
     }
     source.write();
@@ -57,26 +61,31 @@ fn exact_tables(source: &mut Source, at: usize, mut set: KeySet) {
         Keys::U32(keys) => generated!(keys.iter().copied()),
         Keys::U64(keys) => generated!(keys.iter().copied()),
     };
-    let frozen = if set.is_text() { "fz_string_map" } else { "fz_scalar_map" };
-    let entries = arms(&keys, |key, value| format!("{key}: {value}"));
-    writeln!(
-        source.items,
-        "static PHF_{at}: phf::Map<{key}, u32> = {phf};
-         static QUICKPHF_{at}: quickphf::PhfMap<{key}, u32> = {quickphf};
-         frozen_collections::{frozen}!(static FROZEN_{at}: Frozen{at}<{key}, u32>, {{ {entries} }});"
-    )
-    .unwrap();
+    writeln!(source.items, "static PHF_{at}: phf::Map<{key}, u32> = {phf};").unwrap();
+    if ALL_PEERS {
+        let frozen = if set.is_text() { "fz_string_map" } else { "fz_scalar_map" };
+        let entries = arms(&keys, |key, value| format!("{key}: {value}"));
+        writeln!(
+            source.items,
+            "static QUICKPHF_{at}: quickphf::PhfMap<{key}, u32> = {quickphf};
+             frozen_collections::{frozen}!(static FROZEN_{at}: Frozen{at}<{key}, u32>, {{ {entries} }});"
+        )
+        .unwrap();
+    }
 
     let mut add = |table, setup: &str, get: String| {
         source.add(at, &set, table, setup, &format!("{prepare} {get}"))
     };
     add(Table::Phf, "", format!("PHF_{at}.get({q}).copied()"));
-    add(Table::Quickphf, "", format!("QUICKPHF_{at}.get({q}).copied()"));
-    add(Table::Frozen, "", format!("FROZEN_{at}.get({q}).copied()"));
     let setup = format!(
         "let map: hashbrown::HashMap<{key}, u32> = PHF_{at}.entries().map(|(&k, &v)| (k, v)).collect();"
     );
     add(Table::Hashbrown, &setup, format!("map.get({q}).copied()"));
+    if !ALL_PEERS {
+        return;
+    }
+    add(Table::Quickphf, "", format!("QUICKPHF_{at}.get({q}).copied()"));
+    add(Table::Frozen, "", format!("FROZEN_{at}.get({q}).copied()"));
     if keys.len() <= MOST_ARMS {
         let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
         add(Table::PlainMatch, "", format!("match q {{ {entries} _ => None }}"));

@@ -1,0 +1,106 @@
+//! Real files, from Debian's packages, cut into keys and into queries in the order they occur.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A file, or the files with one extension under a folder.
+#[derive(Clone, Copy)]
+pub(crate) struct Corpus {
+    package: &'static str,
+    pub path: &'static str,
+    extension: &'static str,
+}
+
+macro_rules! corpora {
+    ($($name:ident: $package:literal, $path:literal, $extension:literal;)+) => {
+        $(pub(crate) const $name: Corpus =
+            Corpus { package: $package, path: $path, extension: $extension };)+
+        pub(crate) const ALL: &[Corpus] = &[$($name),+];
+    };
+}
+
+corpora! {
+    ALL_WORDS: "wamerican-huge", "/usr/share/dict/american-english-huge", "";
+    COMMON_WORDS: "wamerican-small", "/usr/share/dict/american-english-small", "";
+    ENGLISH: "fortunes", "/usr/share/games/fortunes", "u8";
+    RUST: "rust-web-src", "/usr/lib/rustlib/src/rust/library/std/src", "rs";
+    HTML: "debian-reference-en", "/usr/share/debian-reference", "html";
+    MIME_TYPES: "media-types", "/etc/mime.types", "";
+    C: "libc6-dev", "/usr/include/linux", "h";
+    PYTHON: "libpython3.11-stdlib", "/usr/lib/python3.11/asyncio", "py";
+    UNICODE: "unicode-data", "/usr/share/unicode/UnicodeData.txt", "";
+    ZONES: "tzdata", "/usr/share/zoneinfo/zone1970.tab", "";
+    COUNTRIES: "tzdata", "/usr/share/zoneinfo/iso3166.tab", "";
+    SERVICES: "netbase", "/etc/services", "";
+}
+
+impl Corpus {
+    /// All of its text, or a notice if it is not installed.
+    pub(crate) fn read(self) -> Option<String> {
+        let mut files = Vec::new();
+        match self.extension {
+            "" => files.push(self.path.into()),
+            extension => find_files(self.path.as_ref(), extension, &mut files),
+        }
+        files.sort();
+        let text: String = files.iter().filter_map(|file| fs::read_to_string(file).ok()).collect();
+        if text.is_empty() {
+            eprintln!("notice: install Debian's {} to measure {}", self.package, self.path);
+        }
+        (!text.is_empty()).then_some(text)
+    }
+}
+
+fn find_files(folder: &Path, extension: &str, files: &mut Vec<PathBuf>) {
+    for path in fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path()) {
+        if path.is_dir() {
+            find_files(&path, extension, files);
+        } else if path.extension().is_some_and(|own| own == extension) {
+            files.push(path);
+        }
+    }
+}
+
+/// Each item once, in order of first appearance.
+pub(crate) fn unique<'a>(items: impl IntoIterator<Item = &'a str>) -> Vec<String> {
+    let mut seen = HashSet::new();
+    items.into_iter().filter(|item| seen.insert(*item)).map(String::from).collect()
+}
+
+/// The distinct words in one column of the lines that are no comments.
+pub(crate) fn column(text: &str, column: usize) -> Vec<String> {
+    let lines = text.lines().filter(|line| !line.starts_with('#'));
+    unique(lines.filter_map(|line| line.split_whitespace().nth(column)))
+}
+
+/// The identifiers and keywords of source code, less the comments that take up a line.
+pub(crate) fn identifiers(source: &str) -> impl Iterator<Item = &str> {
+    let is_comment =
+        |line: &str| ["//", "/*", "* ", "# "].iter().any(|mark| line.starts_with(mark));
+    source
+        .lines()
+        .filter(move |line| !is_comment(line.trim_start()))
+        .flat_map(|line| line.split(|c: char| !c.is_ascii_alphanumeric() && c != '_'))
+        .filter(|word| word.starts_with(|c: char| !c.is_ascii_digit()))
+}
+
+/// The words of running text, in lower case.
+pub(crate) fn running_words(text: &str) -> impl Iterator<Item = String> {
+    let words = text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    words.map(str::to_ascii_lowercase)
+}
+
+/// The names of opening and closing tags.
+pub(crate) fn tag_names(html: &str) -> impl Iterator<Item = &str> {
+    let tags = html.split('<').map(|tag| tag.trim_start_matches('/'));
+    let names = tags.filter_map(|tag| tag.split(|c: char| !c.is_ascii_alphanumeric()).next());
+    names.filter(|name| !name.is_empty())
+}
+
+/// The names of attributes that have a quoted value.
+pub(crate) fn attribute_names(html: &str) -> impl Iterator<Item = &str> {
+    let is_name = |name: &&str| name.bytes().all(|b| b.is_ascii_lowercase() || b == b'-');
+    let names = html.split("=\"").filter_map(|before| before.split_whitespace().next_back());
+    names.filter(is_name)
+}

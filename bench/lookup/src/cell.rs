@@ -1,0 +1,51 @@
+//! The times of every table on one key set with one mix of queries.
+
+use std::collections::BTreeMap;
+
+use harness::{KeySet, Keys, Mix, Table};
+
+pub struct Cell<'a> {
+    pub set: &'a KeySet,
+    pub mix: Mix,
+    /// Nanoseconds a lookup.
+    pub times: BTreeMap<Table, f64>,
+}
+
+/// The kinds of key set that are reported apart.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub enum Kind {
+    Strings,
+    SparseIntegers,
+    /// Integers whose range is at most four times their count, which fks indexes directly.
+    DenseIntegers,
+}
+
+impl Cell<'_> {
+    /// How many times as fast as `peer` our table is.
+    pub fn ratio(&self, ours: Table, peer: Table) -> Option<f64> {
+        Some(self.times.get(&peer)? / self.times.get(&ours)?)
+    }
+
+    pub fn name(&self) -> String {
+        format!("{}, {}", self.set.name, self.mix.name())
+    }
+
+    pub fn is_real_stream(&self) -> bool {
+        self.mix == Mix::Stream && !self.set.stream.is_empty()
+    }
+
+    pub fn kind(&self) -> Kind {
+        let numbers: Vec<u64> = match &self.set.keys {
+            Keys::Text(_) | Keys::Caseless(_) => return Kind::Strings,
+            Keys::U32(keys) => keys.iter().map(|&key| key.into()).collect(),
+            Keys::U64(keys) => keys.clone(),
+        };
+        let range = numbers.iter().max().unwrap_or(&0) - numbers.iter().min().unwrap_or(&0);
+        if range < 4 * numbers.len() as u64 { Kind::DenseIntegers } else { Kind::SparseIntegers }
+    }
+}
+
+pub fn geometric_mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let logs: Vec<f64> = values.map(f64::ln).collect();
+    (!logs.is_empty()).then(|| (logs.iter().sum::<f64>() / logs.len() as f64).exp())
+}
