@@ -1,7 +1,10 @@
 //! Measures what a table costs to compile, beside its peers, with Cargo's default profiles.
 //!
-//! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `pack`), or all.
+//! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `sites`,
+//! `inner`, `pack`), or all.
 
+mod call_sites;
+mod inner_maps;
 mod measure;
 mod project;
 
@@ -34,6 +37,12 @@ fn main() {
     if wanted("first") {
         first_builds(&sample(3));
     }
+    if wanted("sites") {
+        call_sites::run();
+    }
+    if wanted("inner") {
+        inner_maps::run(&words);
+    }
     if wanted("pack") {
         pack(&words);
     }
@@ -54,7 +63,7 @@ fn builds(keys: &[String], ways: &[Way]) {
     for &way in ways {
         eprintln!("{}...", way.name());
         let tiny = Project::new(way, &keys[..3]);
-        tiny.warm_up();
+        tiny.build_once();
         let before = tiny.binary();
         let project = Project::new(way, keys);
         let (usage, after) = (project.build(), project.binary());

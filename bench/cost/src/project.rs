@@ -22,6 +22,30 @@ pub enum Way {
     Hashify,
 }
 
+/// Whose macros a program uses.
+#[derive(Clone, Copy)]
+pub enum Library {
+    Fks,
+    Phf,
+}
+
+impl Library {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Fks => "fks",
+            Self::Phf => "phf",
+        }
+    }
+
+    pub fn map_type(self, key: &str, value: &str) -> String {
+        format!("{}::Map<{key}, {value}>", self.name())
+    }
+
+    pub fn map(self, entries: &str) -> String {
+        format!("{0}::{0}_map! {{ {entries} }}", self.name())
+    }
+}
+
 /// Reads the keys again at run time, and checks each with a near miss.
 const MAIN: &str = r#"
 fn main() {
@@ -129,6 +153,7 @@ pub fn scratch() -> PathBuf {
 /// What a program's file holds.
 pub struct Binary {
     pub bytes: u64,
+    pub code_bytes: u64,
     pub relocations: u64,
 }
 
@@ -139,21 +164,37 @@ pub struct Project {
 impl Project {
     /// Writes the program, in place of any earlier one of the same way.
     pub fn new(way: Way, keys: &[String]) -> Self {
-        let folder = scratch().join(format!("way-{}", way as u8));
-        fs::create_dir_all(folder.join("src")).unwrap();
-        let write = |name: &str, text: &str| fs::write(folder.join(name), text).unwrap();
+        let project = Self::with_source(way, &way.source(keys));
+        let rows = keys.iter().enumerate().map(|(at, key)| format!("{key}\t{}\n", value_of(at)));
+        project.write("keys.tsv", &rows.collect::<String>());
+        project
+    }
+
+    /// A program of any source, which must check its own answers.
+    pub fn with_macros(library: Library, source: &str) -> Self {
+        let way = match library {
+            Library::Fks => Way::FksMacro,
+            Library::Phf => Way::PhfMacro,
+        };
+        Self::with_source(way, source)
+    }
+
+    fn with_source(way: Way, source: &str) -> Self {
+        let project = Self { folder: scratch().join(format!("way-{}", way as u8)) };
+        fs::create_dir_all(project.folder.join("src")).unwrap();
         let package =
             "[workspace]\n[package]\nname = 'program'\nedition = '2024'\n[dependencies]\n";
-        write("Cargo.toml", &(package.to_owned() + &way.dependencies()));
-        write("src/main.rs", &way.source(keys));
-        let rows = keys.iter().enumerate().map(|(at, key)| format!("{key}\t{}\n", value_of(at)));
-        write("keys.tsv", &rows.collect::<String>());
+        project.write("Cargo.toml", &(package.to_owned() + &way.dependencies()));
+        project.write("src/main.rs", source);
         if let Some(script) = way.build_script() {
-            write("build.rs", &script);
+            project.write("build.rs", &script);
         }
-        let project = Self { folder };
         project.cargo(&["fetch"]);
         project
+    }
+
+    pub fn write(&self, name: &str, text: &str) {
+        fs::write(self.folder.join(name), text).unwrap();
     }
 
     fn cargo(&self, arguments: &[&str]) -> Usage {
@@ -180,9 +221,10 @@ impl Project {
         usage
     }
 
-    /// Builds the dependencies.
-    pub fn warm_up(&self) {
+    /// A release build that is not timed, and leaves the dependencies built.
+    pub fn build_once(&self) {
         self.cargo(&["build", "--release"]);
+        self.check("release");
     }
 
     fn program(&self, profile: &str) -> PathBuf {
@@ -193,15 +235,18 @@ impl Project {
         run(Command::new(self.program(profile)).current_dir(&self.folder));
     }
 
-    /// Measures the release build. Relocations are counted in 64-bit ELF only.
+    /// Measures the release build. Code and relocations are counted in 64-bit ELF only.
     pub fn binary(&self) -> Binary {
         const RELOCATION_BYTES: u64 = 24;
         let bytes = fs::read(self.program("release")).unwrap();
         let file = object::File::parse(&*bytes).ok();
-        let section = file.as_ref().and_then(|file| file.section_by_name(".rela.dyn"));
+        let size_of = |name| {
+            file.as_ref().and_then(|file| file.section_by_name(name)).map_or(0, |s| s.size())
+        };
         Binary {
             bytes: bytes.len() as u64,
-            relocations: section.map_or(0, |s| s.size() / RELOCATION_BYTES),
+            code_bytes: size_of(".text"),
+            relocations: size_of(".rela.dyn") / RELOCATION_BYTES,
         }
     }
 }
