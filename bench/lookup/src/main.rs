@@ -1,8 +1,9 @@
 //! Times fks lookups beside its peers, and checks every answer.
 //!
-//! `lookup [--chart FILE.svg] [--cold] [NAME...]` runs the key sets whose names contain a `NAME`,
+//! `lookup [--chart FILE.svg] [--cold] [--quick] [NAME...]` runs the key sets whose names contain a `NAME`,
 //! or all. `tuning` and `held-out` name the two groups of sets, and `large` and `batches` the two
-//! parts that follow them. `--cold` times single lookups in evicted tables instead.
+//! parts that follow them. `--cold` times single lookups in evicted tables instead, and
+//! `--quick` leaves out every peer but hashify.
 
 mod batch;
 mod cell;
@@ -32,11 +33,13 @@ fn main() {
         assert!(at < names.len(), "--chart needs a file name");
         names.remove(at)
     });
-    let is_cold = names.extract_if(.., |name| name == "--cold").count() > 0;
+    let [is_cold, is_quick] =
+        ["--cold", "--quick"].map(|flag| names.extract_if(.., |name| name == flag).count() > 0);
 
     let sets = key_sets();
-    let contestants: Vec<_> =
-        tables::contestants().into_iter().chain(peers::contestants()).collect();
+    let peers =
+        peers::contestants().into_iter().filter(|peer| !is_quick || peer.table == Table::Hashify);
+    let contestants: Vec<_> = tables::contestants().into_iter().chain(peers).collect();
     let mut cells = Vec::new();
     for (at, set) in sets.iter().enumerate() {
         let entered: Vec<_> = contestants.iter().filter(|entrant| entrant.set == at).collect();
