@@ -2,7 +2,7 @@
 
 use crate::collections::OrderedSet;
 use crate::key::{Key, Lookup};
-use crate::table::{KeyStore, Rows, Table, Typed};
+use crate::table::{KeyStore, StoredKey, Table, Typed};
 
 /// The number of a subject that is no key.
 const NONE: usize = usize::MAX;
@@ -24,17 +24,19 @@ impl Dispatch {
     /// The entry of `subject`, or a number past the last.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.table.find_bytes(subject, None, self, Some).unwrap_or(NONE)
+        self.table.find_bytes(self, subject).unwrap_or(NONE)
     }
 }
 
-impl KeyStore for &Dispatch {
-    const ROWS: Rows = Rows::Ends;
+impl KeyStore for Dispatch {
+    const HAS_ENDS: bool = true;
 
     #[inline(always)]
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
         let &[from, to] = self.bounds.get(entry..)?.first_chunk()?;
-        self.keys.get(u32::from_le_bytes(from) as usize..u32::from_le_bytes(to) as usize)
+        let bytes =
+            self.keys.get(u32::from_le_bytes(from) as usize..u32::from_le_bytes(to) as usize)?;
+        Some(StoredKey { bytes, position: entry })
     }
 }
 

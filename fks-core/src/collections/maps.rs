@@ -5,7 +5,7 @@ use core::ops::Index;
 
 use super::iter::{Entries, Keys, Values};
 use crate::key::{Key, Lookup};
-use crate::table::{Place, Typed, prefetch};
+use crate::table::{Place, Typed, item, prefetch};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -74,7 +74,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.find(key, None, |at| self.values.get(at))
+                item(self.values, self.find(key, None)?)
             }
 
             /// The map's own copy of `key`, which outlives the query and has the declared case.
@@ -83,7 +83,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.find(key, None, |at| self.keys.get(at))
+                item(self.keys, self.find(key, None)?)
             }
 
             /// The map's own copy of `key`, and its value.
@@ -92,7 +92,8 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.find(key, None, |at| self.keys.get(at).zip(self.values.get(at)))
+                let at = self.find(key, None)?;
+                Some((item(self.keys, at)?, item(self.values, at)?))
             }
 
             /// Whether the map has `key`.
@@ -101,7 +102,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.find(key, None, Some).is_some()
+                self.find(key, None).is_some()
             }
 
             /// Looks up many keys, giving their values in the same order.
@@ -125,7 +126,7 @@ macro_rules! map {
             {
                 self.table.table.batch(
                     keys.into_iter(),
-                    self.keys,
+                    &self.keys,
                     #[inline(always)]
                     move |entry, with_key| {
                         if with_key {
@@ -134,21 +135,22 @@ macro_rules! map {
                         prefetch(self.values, entry);
                     },
                     #[inline(always)]
-                    move |key, place| self.find(key, place, |at| self.values.get(at)),
+                    move |key, place| item(self.values, self.find(key, place)?),
                 )
             }
 
             #[inline(always)]
-            fn find<Q: Key + ?Sized, T>(
-                &self,
-                key: &Q,
-                place: Option<Place>,
-                found: impl FnOnce(usize) -> Option<T>,
-            ) -> Option<T>
+            fn find<Q: Key + ?Sized>(&self, key: &Q, place: Option<Place>) -> Option<usize>
             where
                 K: Lookup<Q>,
             {
-                self.table.find(self.keys, key, place, |stored| stored.matches(key), found)
+                self.table.find(
+                    &self.keys,
+                    key,
+                    place,
+                    #[inline(always)]
+                    |stored| stored.matches(key),
+                )
             }
 
             /// Iterates over the keys with their values.
@@ -225,7 +227,7 @@ impl<K, V> OrderedMap<K, V> {
     where
         K: Lookup<Q>,
     {
-        self.find(key, None, Some)
+        self.find(key, None)
     }
 
     /// The entry at a position in the order of declaration.
@@ -240,7 +242,7 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
-                let found = other.table.find(other.keys, key, None, |stored| stored == key, Some);
+                let found = other.table.find(&other.keys, key, None, |stored| stored == key);
                 found.is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })

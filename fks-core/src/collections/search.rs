@@ -1,30 +1,35 @@
 //! Joins a table to the array of its keys.
 
 use crate::key::Key;
-use crate::table::{KeyStore, Place, Rows, Typed};
+use crate::table::{KeyStore, Place, StoredKey, Typed, item};
 
 impl<K: Key> KeyStore for &[K] {
-    const ROWS: Rows = Rows::Ends;
+    const HAS_ENDS: bool = true;
 
     #[inline(always)]
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
-        self.get(entry)?.key_bytes()
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
+        Some(StoredKey { bytes: item(self, entry)?.key_bytes()?, position: entry })
     }
 }
 
 impl<K: Key> Typed<K> {
-    /// What `found` makes of the position in `keys` of the key that `is_query` accepts.
-    // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised build
-    // folds nothing, and would only grow.
+    /// The position in `keys` of the key that is `query`. Limb keys are compared by `is_query`.
+    ///
+    /// `keys` is doubly borrowed so that a call site passes one word, and loads nothing to do so.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find<Q: Key + ?Sized, T>(
+    pub(super) fn find<Q: Key + ?Sized>(
         &self,
-        keys: &[K],
+        keys: &&[K],
         query: &Q,
         place: Option<Place>,
         is_query: impl FnOnce(&K) -> bool,
-        found: impl FnOnce(usize) -> Option<T>,
-    ) -> Option<T> {
-        self.table.find(query, place, keys, |entry| keys.get(entry).is_some_and(is_query), found)
+    ) -> Option<usize> {
+        self.table.find(
+            query,
+            place,
+            keys,
+            #[inline(always)]
+            |entry| if entry < keys.len() && is_query(&keys[entry]) { Some(entry) } else { None },
+        )
     }
 }

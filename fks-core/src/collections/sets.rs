@@ -102,10 +102,7 @@ macro_rules! set {
             }
 
             fn has(&self, key: &T) -> bool {
-                self.map
-                    .table
-                    .find(self.map.keys, key, None, |stored| stored == key, Some)
-                    .is_some()
+                self.map.table.find(&self.map.keys, key, None, |stored| stored == key).is_some()
             }
         }
 

@@ -129,7 +129,7 @@ pub(crate) fn build_with(
         keys: keys.keys(),
         settings: *settings,
         byte_rows,
-        max_bytes: isize::MAX as u64,
+        max_bytes: Table::MAX_BYTES,
     };
     spec.check()?;
     let mut words = vec![0; Scratch::words(keys.len(), settings.c)];

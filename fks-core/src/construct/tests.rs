@@ -34,7 +34,7 @@ fn integers(values: impl IntoIterator<Item = u64>) -> KeyList {
 }
 
 fn header(built: &Built) -> TableHeader {
-    TableHeader::read(built.bytes()).unwrap()
+    built.table().decoded_header()
 }
 
 /// Sorts the keys into buckets afresh and holds the table's bytes to the three FKS conditions.

@@ -26,6 +26,9 @@ impl Mixer {
 
     #[inline(always)]
     const fn mix(&self, x: u64, y: u64) -> u64 {
+        if cfg!(target_family = "wasm") {
+            return x.wrapping_mul(y) ^ high_product(x, y) & self.high;
+        }
         let product = x as u128 * y as u128;
         product as u64 ^ (product >> 64) as u64 & self.high
     }
@@ -59,14 +62,15 @@ impl Mixer {
         sum.hash
     }
 
-    /// The hash of the empty key, which has no word to load.
-    #[inline]
-    pub(crate) const fn empty(&self, middle: Middle) -> u64 {
-        let mut sum = self.ends(Limb::ZERO, 0);
-        let mut at = middle.start;
-        while at < middle.reach {
+    /// The hash of a key of under 16 bytes, whose windows are all zero.
+    #[inline(always)]
+    pub(crate) const fn short(&self, middle: Middle, ends: Limb, len: usize) -> u64 {
+        let mut sum = self.ends(ends, len);
+        // A bit for each window. Given a count, LLVM would vectorise a loop of two or three turns.
+        let mut windows = (1u32 << middle.fixed_windows()) - 1;
+        while windows != 0 {
             self.add(&mut sum, Limb::ZERO);
-            at += WINDOW;
+            windows >>= 1;
         }
         sum.hash
     }
@@ -79,6 +83,16 @@ impl Mixer {
 pub(crate) struct WindowSum {
     pub hash: u64,
     salt: u64,
+}
+
+/// The high half of x·y, from four 32-bit products. WebAssembly would call a library for it.
+#[inline(always)]
+const fn high_product(x: u64, y: u64) -> u64 {
+    const LOW: u64 = u32::MAX as u64;
+    let (x_low, x_high, y_low, y_high) = (x & LOW, x >> 32, y & LOW, y >> 32);
+    let first = x_high * y_low + ((x_low * y_low) >> 32);
+    let second = x_low * y_high + (first & LOW);
+    x_high * y_high + (first >> 32) + (second >> 32)
 }
 
 /// The top bits choose the bucket, which leaves the low half to the secondary function.
@@ -104,4 +118,19 @@ pub(crate) const fn rotated_wide(hash: u64, rotation: u32, width: u32) -> u32 {
 #[inline(always)]
 const fn scale(bits: u32, width: u32) -> u32 {
     ((bits as u64 * width as u64) >> 32) as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_high_product_agrees_with_wide_multiplication() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut half = || [0, 1, u32::MAX, rng.u32(..)][rng.usize(..4)] as u64;
+        for _ in 0..20_000 {
+            let (x, y) = (half() << 32 | half(), half() << 32 | half());
+            assert_eq!(u128::from(high_product(x, y)), (u128::from(x) * u128::from(y)) >> 64);
+        }
+    }
 }

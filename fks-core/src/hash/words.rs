@@ -23,6 +23,12 @@ pub(crate) struct Middle {
 
 impl Middle {
     pub(crate) const NONE: Self = Self { start: WORD, reach: 0 };
+
+    /// How many windows every key's hash takes in: at most 16.
+    #[inline(always)]
+    pub(crate) const fn fixed_windows(self) -> usize {
+        (self.reach + WINDOW - 1).saturating_sub(self.start) / WINDOW
+    }
 }
 
 /// `len` bytes of a buffer. A subslice would say the same, but costs calls in const evaluation.

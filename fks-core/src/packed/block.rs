@@ -14,8 +14,9 @@ use super::offsets::RecordOffsets;
 #[cfg(feature = "alloc")]
 use super::schema::Schema;
 use super::types::StaticType;
+use crate::key::Limb;
 use crate::le::{u16_at, u32_at, u64_at};
-use crate::table::{KeyStore, Rows, Table, prefetch};
+use crate::table::{KeyStore, StoredKey, Table, ends_differ, prefetch, word_at};
 
 /// The first bytes of a packed table. No text file starts so.
 pub const MAGIC: [u8; 4] = *b"\x89FKS";
@@ -32,11 +33,13 @@ pub struct Block<'a> {
     len: usize,
     /// Absent when the keys are numbers, and the records all of one size.
     offsets: Option<RecordOffsets<'a>>,
-    /// From the first record to the end of the block, so that a field can be loaded as a word.
-    records: &'a [u8],
-    key_width: usize,
+    /// Where the first record starts. Fields and keys are loaded as whole words, which may take in
+    /// bytes on either side of the records; the header and the checksum see that there are some.
+    records_at: u32,
+    /// Narrow types here let the compiler see that sums of them cannot overflow.
+    key_width: u8,
     /// The size of a record, less its key bytes.
-    stride: usize,
+    stride: u8,
     key_field: NumberField,
     cell_field: NumberField,
     heap: &'a [u8],
@@ -54,7 +57,11 @@ impl<'a> Block<'a> {
         // Keys that overlapped could make reading them all take quadratic time.
         let mut lengths = (0..block.len).map(|entry| block.bytes_key(entry).map(<[u8]>::len));
         let apart = block.offsets.is_none()
-            || lengths.try_fold(block.records.len(), |room, len| room.checked_sub(len?)).is_some();
+            || lengths
+                .try_fold(bytes.len() - block.records_at as usize, |room, len| {
+                    room.checked_sub(len?)
+                })
+                .is_some();
         if apart { Ok(block) } else { Err(OpenError::Malformed) }
     }
 
@@ -92,10 +99,11 @@ impl<'a> Block<'a> {
             false => (None, rest),
         };
 
-        let stride = key_width + cell_width;
+        let (stride, records_at) = (key_width + cell_width, bytes.len() - records.len());
         let (record_bytes, heap) = (u32_at(bytes, 24), u32_at(bytes, 28));
         let sound = matches!(key_width, 1..=16)
             && cell_width <= 8
+            && records_at as u64 <= u32::MAX as u64
             && table.len() as u64 * stride as u64 <= record_bytes as u64
             && record_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64 == records.len() as u64;
         if !sound {
@@ -107,9 +115,9 @@ impl<'a> Block<'a> {
             table,
             len: table.len(),
             offsets,
-            records,
-            key_width,
-            stride,
+            records_at: records_at as u32,
+            key_width: key_width as u8,
+            stride: stride as u8,
             key_field: NumberField::new(key_width),
             cell_field: NumberField::new(cell_width),
             heap: records.split_at(record_bytes as usize).1.split_at(heap as usize).0,
@@ -124,7 +132,9 @@ impl<'a> Block<'a> {
         let Some(rest) = key.strip(self.types) else { return Err(OpenError::KeyType) };
         let Some([]) = value.strip(rest) else { return Err(OpenError::ValueType) };
         // A field is as wide as its largest number, so this holds even where no entry is read.
-        if key.overflows(self.key_width) || value.overflows(self.stride - self.key_width) {
+        if key.overflows(self.key_width as usize)
+            || value.overflows(self.stride as usize - self.key_width as usize)
+        {
             return Err(OpenError::Malformed);
         }
         Ok(())
@@ -156,31 +166,43 @@ impl<'a> Block<'a> {
         self.len
     }
 
-    /// Where an entry's record starts.
+    /// Where in the block an entry's record starts.
     #[inline(always)]
-    fn record(&self, entry: usize) -> Option<usize> {
+    pub(super) fn record(&self, entry: usize) -> Option<usize> {
         match &self.offsets {
-            Some(offsets) => offsets.get(entry),
-            None => (entry < self.len).then(|| entry * self.stride),
+            Some(_) => self.text_record(entry),
+            None if entry < self.len => {
+                Some(self.records_at as usize + entry * self.stride as usize)
+            }
+            None => None,
         }
+    }
+
+    #[inline(always)]
+    fn text_record(&self, entry: usize) -> Option<usize> {
+        Some((self.records_at as usize).wrapping_add(self.offsets.as_ref()?.get(entry)?))
     }
 
     /// The key of an entry, in a table of strings or bytes.
     #[inline(always)]
     pub fn bytes_key(&self, entry: usize) -> Option<&'a [u8]> {
-        let at = self.offsets?.get(entry)?;
-        let len = usize::try_from(self.key_field.read(self.records, at)?).ok()?;
-        self.records.get(at + self.stride..)?.get(..len)
+        self.bytes_in(self.text_record(entry)?)
     }
 
-    /// The key of an entry, in a table of integers, `char` or `bool`. A signed one is zigzagged.
+    /// The key of a record, in a table of strings or bytes.
     #[inline(always)]
-    pub(super) fn number_key(&self, entry: usize) -> Option<u128> {
-        let at = self.record(entry)?;
-        let low = self.key_field.read(self.records, at)?;
-        let high = match self.key_width {
+    pub(super) fn bytes_in(&self, record: usize) -> Option<&'a [u8]> {
+        let len = usize::try_from(self.key_field.read(self.bytes, record)?).ok()?;
+        self.bytes.get(record + self.stride as usize..)?.get(..len)
+    }
+
+    /// The key of a record, in a table of integers, `char` or `bool`. A signed one is zigzagged.
+    #[inline(always)]
+    pub(super) fn number_in(&self, record: usize) -> Option<u128> {
+        let low = self.key_field.read(self.bytes, record)?;
+        let high = match self.key_width as usize {
             ..=8 => 0,
-            width => NumberField::new(width - 8).read(self.records, at + 8)?,
+            width => NumberField::new(width - 8).read(self.bytes, record + 8)?,
         };
         Some(u128::from(low) | u128::from(high) << 64)
     }
@@ -190,41 +212,66 @@ impl<'a> Block<'a> {
     pub(super) fn prefetch(&self, entry: usize) {
         match &self.offsets {
             Some(offsets) => offsets.prefetch(entry),
-            None => prefetch(self.records, entry.wrapping_mul(self.stride)),
+            None => prefetch(
+                self.bytes,
+                entry.wrapping_mul(self.stride as usize).wrapping_add(self.records_at as usize),
+            ),
         }
     }
 
     /// The value of an entry.
     #[inline(always)]
     pub fn cell(&self, entry: usize) -> Option<Cell<'a>> {
+        self.cell_in(self.record(entry)?)
+    }
+
+    /// The value of a record.
+    #[inline(always)]
+    pub(super) fn cell_in(&self, record: usize) -> Option<Cell<'a>> {
         let bits =
-            self.cell_field.read(self.records, self.record(entry)?.checked_add(self.key_width)?)?;
+            self.cell_field.read(self.bytes, record.wrapping_add(self.key_width as usize))?;
         Some(Cell { bits, heap: self.heap })
     }
 }
 
-impl KeyStore for &Block<'_> {
-    const ROWS: Rows = Rows::Tags;
+/// A key's position is where its record starts.
+impl KeyStore for Block<'_> {
+    const HAS_ENDS: bool = false;
 
     #[inline(always)]
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
-        self.bytes_key(entry)
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
+        let position = self.text_record(entry)?;
+        Some(StoredKey { bytes: self.bytes_in(position)?, position })
     }
 
     /// Checks bounds by the query's length, so that less work waits on the record's cache miss.
     #[inline(always)]
-    fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
-        let at = self.offsets?.get(entry)?;
-        let key = self.records.get(at.checked_add(self.stride)?..)?.get(..len)?;
-        (self.key_field.read(self.records, at)? == len as u64).then_some(key)
+    fn key_of_len(&self, entry: usize, len: usize) -> Option<StoredKey<'_>> {
+        let position = self.text_record(entry)?;
+        let bytes = self.bytes.get(position.wrapping_add(self.stride as usize)..)?.get(..len)?;
+        let is_as_long = self.key_field.read(self.bytes, position)? == len as u64;
+        if is_as_long { Some(StoredKey { bytes, position }) } else { None }
+    }
+
+    /// Unlike the query, a stored key has bytes on both sides, so two loads read it at any length.
+    #[inline(always)]
+    fn confirm_short(&self, entry: usize, ends: Limb, len: usize, fold: bool) -> Option<usize> {
+        let record = self.text_record(entry)?;
+        let start = record.wrapping_add(self.stride as usize);
+        let words = Limb {
+            low: word_at(self.bytes, start)?,
+            high: word_at(self.bytes, start.wrapping_add(len).wrapping_sub(8))?,
+        };
+        let length_bits = self.key_field.read(self.bytes, record)? ^ len as u64;
+        if length_bits | ends_differ(ends, words, len, fold) == 0 { Some(record) } else { None }
     }
 
     #[inline(always)]
     fn prefetch_key(&self, entry: usize) {
         let at = self.record(entry).unwrap_or(0);
         // A short record often straddles two cache lines.
-        prefetch(self.records, at);
-        prefetch(self.records, at.wrapping_add(self.stride + 15));
+        prefetch(self.bytes, at);
+        prefetch(self.bytes, at.wrapping_add(self.stride as usize + 15));
     }
 }
 

@@ -2,6 +2,8 @@
 //!
 //! There is one kind of node, a run of cells of one width. A string is a run of width 1.
 
+use crate::table::word_at;
+
 /// An unsigned little-endian number of up to 8 bytes.
 #[derive(Clone, Copy)]
 pub(super) struct NumberField {
@@ -17,7 +19,7 @@ impl NumberField {
     /// Loads a whole word, so 8 bytes must follow `at`. In a block the checksum sees to that.
     #[inline(always)]
     pub(super) fn read(self, bytes: &[u8], at: usize) -> Option<u64> {
-        Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?) & self.mask)
+        Some(word_at(bytes, at)? & self.mask)
     }
 }
 

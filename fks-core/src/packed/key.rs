@@ -14,33 +14,45 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     /// What a lookup borrows: `str` for `&str`, `[u8]` for `&[u8]`, and otherwise the key itself.
     type Query: Key + ?Sized;
 
+    /// The key of a record. Gives `None` only for damaged bytes.
+    #[doc(hidden)]
+    fn in_record(block: &Block<'a>, record: usize) -> Option<Self>;
+
+    /// Whether a record has `query` for its key, exactly.
+    #[doc(hidden)]
+    fn is_in_record(block: &Block<'a>, record: usize, query: &Self::Query) -> bool;
+
     /// The key of an entry. Gives `None` only past the last, or for damaged bytes.
     #[doc(hidden)]
-    fn at(block: &Block<'a>, entry: usize) -> Option<Self>;
-
-    /// The entry that has `query` for its key.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
-        block.table().find(query, None, block, |entry| Self::is_at(block, entry, query), Some)
+    #[inline]
+    fn at(block: &Block<'a>, entry: usize) -> Option<Self> {
+        Self::in_record(block, block.record(entry)?)
     }
 
-    /// Whether an entry has `query` for its key, exactly.
+    /// The entry that has `query` for its key, by the plain lookup.
     #[doc(hidden)]
-    fn is_at(block: &Block<'a>, entry: usize, query: &Self::Query) -> bool;
+    fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
+        let table = block.table();
+        let Some(bytes) = query.key_bytes() else {
+            let entry = table.candidate_for(query)?;
+            return Self::is_in_record(block, block.record(entry)?, query).then_some(entry);
+        };
+        let entry = table.bytes_candidate(bytes)?;
+        table.same_bytes(block.bytes_key(entry)?, bytes).then_some(entry)
+    }
 }
 
 impl<'a> PackedKey<'a> for &'a str {
     type Query = str;
 
     #[inline]
-    fn at(block: &Block<'a>, entry: usize) -> Option<Self> {
-        str::from_utf8(block.bytes_key(entry)?).ok()
+    fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
+        str::from_utf8(block.bytes_in(record)?).ok()
     }
 
     #[inline(always)]
-    fn is_at(block: &Block<'a>, entry: usize, query: &str) -> bool {
-        block.bytes_key(entry) == Some(query.as_bytes())
+    fn is_in_record(block: &Block<'a>, record: usize, query: &str) -> bool {
+        block.bytes_in(record) == Some(query.as_bytes())
     }
 }
 
@@ -48,13 +60,13 @@ impl<'a> PackedKey<'a> for &'a [u8] {
     type Query = [u8];
 
     #[inline]
-    fn at(block: &Block<'a>, entry: usize) -> Option<Self> {
-        block.bytes_key(entry)
+    fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
+        block.bytes_in(record)
     }
 
     #[inline(always)]
-    fn is_at(block: &Block<'a>, entry: usize, query: &[u8]) -> bool {
-        block.bytes_key(entry) == Some(query)
+    fn is_in_record(block: &Block<'a>, record: usize, query: &[u8]) -> bool {
+        block.bytes_in(record) == Some(query)
     }
 }
 
@@ -64,13 +76,13 @@ macro_rules! numbers {
             type Query = Self;
 
             #[inline]
-            fn at(block: &Block<'_>, entry: usize) -> Option<Self> {
-                Self::from_stored(block.number_key(entry)?)
+            fn in_record(block: &Block<'_>, record: usize) -> Option<Self> {
+                Self::from_stored(block.number_in(record)?)
             }
 
             #[inline(always)]
-            fn is_at(block: &Block<'_>, entry: usize, query: &Self) -> bool {
-                block.number_key(entry) == Some(query.stored())
+            fn is_in_record(block: &Block<'_>, record: usize, query: &Self) -> bool {
+                block.number_in(record) == Some(query.stored())
             }
         }
     )+};

@@ -76,30 +76,26 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     /// The value of `key`.
     #[inline(always)]
     pub fn get(&self, key: &K::Query) -> Option<V> {
-        self.find(
-            key,
-            None,
-            #[inline(always)]
-            |at| self.typed.value(at),
-        )
+        self.value_in(self.find(key, None)?)
     }
 
     /// The map's own copy of `key`, which outlives the query and has the declared case.
     #[inline(always)]
     pub fn get_key(&self, key: &K::Query) -> Option<K> {
-        self.find(key, None, |at| self.typed.key(at))
+        K::in_record(&self.typed.block, self.find(key, None)?)
     }
 
     /// The map's own copy of `key`, and its value.
     #[inline(always)]
     pub fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
-        self.find(key, None, |at| self.typed.key(at).zip(self.typed.value(at)))
+        let record = self.find(key, None)?;
+        K::in_record(&self.typed.block, record).zip(self.value_in(record))
     }
 
     /// Whether the map has `key`.
     #[inline(always)]
     pub fn contains_key(&self, key: &K::Query) -> bool {
-        self.find(key, None, Some).is_some()
+        self.find(key, None).is_some()
     }
 
     /// Looks up many keys, giving their values in the same order.
@@ -120,14 +116,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             #[inline(always)]
             move |entry, _| block.prefetch(entry),
             #[inline(always)]
-            move |key, place| {
-                self.find(
-                    key,
-                    place,
-                    #[inline(always)]
-                    |at| self.typed.value(at),
-                )
-            },
+            move |key, place| self.value_in(self.find(key, place)?),
         )
     }
 
@@ -151,15 +140,25 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         Values { source: self.typed, positions: 0..self.len() }
     }
 
+    /// The record that has `key`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find<T>(
-        &self,
-        key: &K::Query,
-        place: Option<Place>,
-        found: impl FnOnce(usize) -> Option<T>,
-    ) -> Option<T> {
+    fn find(&self, key: &K::Query, place: Option<Place>) -> Option<usize> {
         let block = &self.typed.block;
-        block.table().find(key, place, block, |entry| K::is_at(block, entry, key), found)
+        block.table().find(
+            key,
+            place,
+            block,
+            #[inline(always)]
+            |entry| match block.record(entry) {
+                Some(record) if K::is_in_record(block, record, key) => Some(record),
+                _ => None,
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn value_in(&self, record: usize) -> Option<V> {
+        V::read(self.typed.block.cell_in(record)?)
     }
 }
 

@@ -7,10 +7,11 @@ use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
 use super::find::Place;
-use super::header::{Levels, tag};
-use super::kernel::prefetch;
+use super::header::{Levels, Rows, tag};
+use super::kernel::LongKey;
+use super::route::Route;
+use super::sections::Table;
 use super::store::KeyStore;
-use super::view::Table;
 use crate::key::Key;
 
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.
@@ -19,7 +20,7 @@ const GROUP: usize = 64;
 struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
     table: &'t Table<'t>,
     queries: Fuse<I>,
-    store: S,
+    store: &'t S,
     prefetch_entry: P,
     finish: F,
     group: [Option<&'q Q>; GROUP],
@@ -34,10 +35,10 @@ impl Table<'_> {
     ///
     /// `prefetch_entry` fetches an entry's value, and its key too if told to.
     #[inline(always)]
-    pub(crate) fn batch<'q, Q: Key + ?Sized + 'q, T>(
-        &self,
+    pub(crate) fn batch<'t, 'q, Q: Key + ?Sized + 'q, T>(
+        &'t self,
         queries: impl Iterator<Item = &'q Q>,
-        store: impl KeyStore,
+        store: &'t impl KeyStore,
         prefetch_entry: impl Fn(usize, bool),
         finish: impl Fn(&'q Q, Option<Place>) -> T,
     ) -> impl Iterator<Item = T> {
@@ -55,16 +56,21 @@ impl Table<'_> {
         }
     }
 
-    /// The hash of a query that the inlined lookup would handle.
+    /// The hash of a query that the tuned lookup would handle.
     #[inline(always)]
     fn usual_hash<Q: Key + ?Sized>(&self, query: &Q) -> Option<u64> {
-        match query.key_bytes() {
-            Some(bytes) => {
-                let (key, shape) = (self.usual.load(bytes)?, self.shape());
-                Some(self.bytes_hash(key, key.ends(shape.fold), shape))
-            }
-            None if self.header.levels == Levels::Universal => None,
-            None => Some(self.limb_hash(self.header.levels, query)),
+        let Some(bytes) = query.key_bytes() else {
+            return (self.levels() != Levels::Universal)
+                .then(|| self.limb_hash(self.levels(), query));
+        };
+        if self.route == Route::Plain {
+            return None;
+        }
+        let steps = self.steps();
+        match self.short_ends(steps, bytes) {
+            Some(ends) => Some(self.short_hash(steps, ends, bytes.len())),
+            None if self.has_length(bytes) => Some(self.long_hash(steps, LongKey::new(bytes)?)),
+            None => None,
         }
     }
 }
@@ -75,55 +81,53 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
     #[inline(always)]
     fn refill(&mut self) {
         let (table, store) = (self.table, self.store);
-        let header = &table.header;
+        let levels = table.levels();
+        let (has_tags, is_indexed) =
+            (table.header().has_rows(Rows::Tags), table.header().is_indexed());
+        let has_ends = S::HAS_ENDS && table.has_byte_keys();
         let mut len = 0;
         while len < GROUP
             && let Some(query) = self.queries.next()
         {
             self.group[len] = Some(query);
             self.places[len] = table.usual_hash(query).map(|hash| {
-                prefetch(
-                    table.buckets,
-                    table.bucket_of(Levels::Narrow, hash) * header.levels.bucket_bytes(),
-                );
+                table.prefetch_bucket(hash);
                 Place { hash, slot: 0 }
             });
             len += 1;
         }
         (self.next, self.len) = (0, len);
-        let reads_key = !table.has_byte_keys() || !S::ROWS.has_ends() || table.shape().has_middle;
+        let reads_key = !has_ends || table.steps().has_middle;
         let places = &mut self.places[..len];
 
         let mut slots = [0; GROUP];
         let slots = &mut slots[..len];
         let prefetch_entry = &self.prefetch_entry;
-        let fetch = |slot| {
-            if header.rows.has_ends() {
-                prefetch(table.ends, slot);
+        let fetch = |slot: usize| {
+            if has_ends {
+                table.prefetch_ends(slot);
             }
-            if header.indexed {
-                prefetch(table.index, slot)
-            } else {
-                prefetch_entry(slot, reads_key)
-            }
+            if is_indexed { table.prefetch_index(slot) } else { prefetch_entry(slot, reads_key) }
         };
 
         for (place, slot) in places.iter_mut().zip(&mut *slots) {
             let Some(place) = place else { continue };
-            place.slot = table.slot(header.levels, place.hash);
+            place.slot = table.slot(levels, place.hash);
             *slot = place.slot;
-            if header.rows.has_tags() { prefetch(table.tags, *slot) } else { fetch(*slot) }
+            if has_tags { table.prefetch_tag(*slot) } else { fetch(*slot) }
         }
-        if header.rows.has_tags() {
+        if has_tags {
             for (place, slot) in places.iter().zip(&mut *slots) {
-                let (Some(place), Some(&stored)) = (place, table.tags.get(*slot)) else { continue };
+                let (Some(place), Some(stored)) = (place, table.tag(*slot)) else {
+                    continue;
+                };
                 // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
                 *slot = select_unpredictable(stored == tag(place.hash), *slot, 0);
                 fetch(*slot);
             }
         }
         let entries = slots.iter().filter_map(|&slot| table.entry(slot));
-        if header.indexed {
+        if is_indexed {
             entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
         if table.has_byte_keys() && reads_key {

@@ -41,8 +41,8 @@ impl Bucket {
 
     /// The rotation is in the low bits, where a rotate instruction takes it without masking.
     #[inline(always)]
-    pub(crate) const fn from_narrow(bytes: &[u8; 4]) -> Self {
-        let word = u32::from_le_bytes(*bytes);
+    pub(crate) const fn from_narrow(word: u64) -> Self {
+        let word = word as u32;
         Self {
             offset: word >> 12,
             width: word >> 5 & Self::NARROW_WIDTH,
@@ -51,8 +51,7 @@ impl Bucket {
     }
 
     #[inline(always)]
-    pub(crate) const fn from_wide(bytes: &[u8; 8]) -> Self {
-        let word = u64::from_le_bytes(*bytes);
+    pub(crate) const fn from_wide(word: u64) -> Self {
         Self {
             offset: (word >> 32) as u32,
             width: word as u32 >> 6,

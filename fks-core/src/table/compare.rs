@@ -3,19 +3,53 @@
 //! `memcmp` is a call, and stops at the first difference by a branch that is hard to predict. Here
 //! the differing bits of every window are gathered, and tested once.
 
-use crate::hash::words::{WINDOW, folded};
+use crate::hash::words::{SHORT, WINDOW, WORD, folded};
 use crate::key::Limb;
 
 /// The bits in which two limbs differ, gathered into one word.
 #[inline(always)]
-pub(super) fn differ(a: Limb, b: Limb) -> u64 {
+fn differ(a: Limb, b: Limb) -> u64 {
     (a.low ^ b.low) | (a.high ^ b.high)
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+/// For each short length, the bits of a key's ends that also lie in its first word and its last,
+/// when those are loaded whole, with whatever surrounds the key.
+const OWN_BITS: &[Limb; SHORT + 1] = &{
+    let mut masks = [Limb { low: u64::MAX, high: !0xff }; SHORT + 1];
+    let mut len = 0;
+    while len < WORD {
+        masks[len] = match len {
+            ..4 => Limb { low: (1 << (8 * len)) - 1, high: 0 },
+            _ => Limb { low: u32::MAX as u64, high: u64::MAX << 32 },
+        };
+        len += 1;
+    }
+    masks
+};
+
+/// Zero if a short query with these `ends` is the stored key of the same length, given the word
+/// that starts where that key does and the word that ends where it does.
+#[inline(always)]
+pub(crate) fn ends_differ(ends: Limb, stored: Limb, len: usize, fold: bool) -> u64 {
+    let (stored, own) = (lowered(stored, fold), OWN_BITS[len % (SHORT + 1)]);
+    (ends.low ^ stored.low) & own.low | (ends.high ^ stored.high) & own.high
+}
+
+// Unoptimised, each vector instruction is a call.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions))))]
 pub(super) use WordDifference as Difference;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
 pub(super) use sse2::VectorDifference as Difference;
+
+/// `hash::words::folded`, by the quickest way that the target has.
+#[inline(always)]
+pub(super) fn lowered(limb: Limb, fold: bool) -> Limb {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if fold && !cfg!(debug_assertions) {
+        return sse2::lowercase(limb);
+    }
+    folded(limb, fold)
+}
 
 /// The differences seen so far, on any target.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
@@ -42,6 +76,7 @@ impl WordDifference {
 
 /// The same in one vector register, which leaves the others to the caller and folds case in four steps.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg_attr(debug_assertions, allow(dead_code))]
 #[allow(unsafe_code)]
 mod sse2 {
     use core::arch::x86_64::{
@@ -49,8 +84,26 @@ mod sse2 {
         _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
         _mm_xor_si128,
     };
+    use core::mem::transmute;
 
-    use super::WINDOW;
+    use crate::hash::words::WINDOW;
+    use crate::key::Limb;
+
+    #[inline(always)]
+    pub(super) fn lowercase(limb: Limb) -> Limb {
+        // SAFETY: SSE2 is enabled, and any 16 bytes are a valid vector and two valid words.
+        unsafe {
+            let bytes: __m128i = transmute([limb.low, limb.high]);
+            // Shifting `A` to the least signed byte puts the capitals below one bound.
+            let shifted = _mm_add_epi8(bytes, _mm_set1_epi8((0x80 - b'A') as i8));
+            let capitals = _mm_cmplt_epi8(shifted, _mm_set1_epi8(i8::MIN + 26));
+            let [low, high] = transmute::<__m128i, [u64; 2]>(_mm_or_si128(
+                bytes,
+                _mm_and_si128(capitals, _mm_set1_epi8(0x20)),
+            ));
+            Limb { low, high }
+        }
+    }
 
     pub(in crate::table) struct VectorDifference(__m128i);
 
@@ -92,6 +145,7 @@ mod sse2 {
 mod tests {
     use super::*;
 
+    /// Each form is named, because which one a lookup uses depends on the profile.
     #[test]
     fn both_forms_agree_with_std_on_every_pair_of_bytes() {
         for (x, y) in (0..=255u8).flat_map(|x| (0..=255u8).map(move |y| (x, y))) {
@@ -99,10 +153,17 @@ mod tests {
             let at = usize::from(x.wrapping_add(y / 32)) % WINDOW;
             (a[at], b[at]) = (x, y);
             for (fold, same) in [(false, x == y), (true, x.eq_ignore_ascii_case(&y))] {
-                let (mut words, mut native) = (WordDifference::new(), Difference::new());
+                let mut words = WordDifference::new();
                 words.add(&a, &b, fold);
-                native.add(&a, &b, fold);
-                assert_eq!([words.bits() == 0, native.bits() == 0], [same; 2], "{x} {y} {fold}");
+                assert_eq!(words.bits() == 0, same, "{x} {y} {fold}");
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                {
+                    let mut vector = sse2::VectorDifference::new();
+                    vector.add(&a, &b, fold);
+                    assert_eq!(vector.bits() == 0, same, "{x} {y} {fold}");
+                    let lower = Limb::from_bytes(&a.map(|byte| byte.to_ascii_lowercase()));
+                    assert_eq!(sse2::lowercase(Limb::from_bytes(&a)), lower);
+                }
             }
         }
     }

@@ -7,40 +7,16 @@
 //! a key of up to 15 bytes that is the whole lookup. A longer one has its middle hashed and
 //! compared too, 16 bytes at a time, after a one-byte tag has turned most misses away.
 
-use super::compare::Difference;
-use super::header::{KeyLengths, Levels, tag};
-use super::kernel::{LengthSpan, LoadedKey};
+use super::compare::{Difference, lowered};
+use super::header::{Levels, Rows, tag};
+use super::kernel::LongKey;
+use super::route::{KeyClass, Specialty, Steps};
+use super::sections::Table;
 use super::store::KeyStore;
-use super::view::Table;
-use crate::hash::words::{KeyText, WINDOW, WORD, folded, middle_end};
-use crate::hash::{KeyHash, universal};
-use crate::key::{Key, Limb};
-
-/// The steps that a lookup of a byte key takes.
-#[derive(Clone, Copy)]
-pub(super) struct LookupSteps {
-    pub fold: bool,
-    /// May be false only for a short key in a table whose windows have no reach.
-    pub has_middle: bool,
-}
-
-impl LookupSteps {
-    const PLAIN: Self = Self { fold: false, has_middle: false };
-}
-
-/// Visits the windows from `start` on. The first loop's count is the same for every query.
-#[inline(always)]
-fn each_window(start: usize, reach: usize, len: usize, mut visit: impl FnMut(usize)) {
-    let mut at = start;
-    while at < reach {
-        visit(at);
-        at += WINDOW;
-    }
-    while at < middle_end(len) {
-        visit(at);
-        at += WINDOW;
-    }
-}
+use crate::hash::fast::Mixer;
+use crate::hash::universal;
+use crate::hash::words::{KeyText, Middle, WINDOW, WORD, middle_end, with_length};
+use crate::key::Limb;
 
 /// Where a query's hash leads.
 #[derive(Clone, Copy)]
@@ -50,205 +26,262 @@ pub(crate) struct Place {
 }
 
 impl Table<'_> {
-    /// What `found` makes of the entry that holds `query`.
-    ///
-    /// `is_query` says whether an entry's limb key is the query. A batch passes the `place` that it
-    /// has worked out ahead. Each path calls `found` itself: were they to join first, the usual one
-    /// would forget what it knows of the entry, and check and address it again.
+    /// The table's steps, if its route is not the plain one.
     #[inline(always)]
-    pub(crate) fn find<Q: Key + ?Sized, T>(
+    pub(super) fn steps(&self) -> Steps {
+        let has_middle = self.header().middle().reach > 0;
+        Steps {
+            levels: self.fast_levels(),
+            short: None,
+            fold: self.header().ignores_case(),
+            has_middle,
+            tag_first: !has_middle && self.header().has_rows(Rows::Tags),
+            indexed: true,
+        }
+    }
+
+    /// The position in `store` of the key that is `query`. Short and long keys part at once. That
+    /// risks one mispredicted branch, but spares a short key the windows and the stored key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_mixed(
         &self,
-        query: &Q,
-        place: Option<Place>,
-        store: impl KeyStore,
-        is_query: impl FnOnce(usize) -> bool,
-        found: impl FnOnce(usize) -> Option<T>,
-    ) -> Option<T> {
-        let entry = match (query.key_bytes(), place) {
-            (Some(bytes), _) if self.has_byte_keys() => {
-                return self.find_bytes(bytes, place, store, found);
-            }
-            // `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
-            (Some(_), _) => self.outlined_candidate(query)?,
-            (None, Some(place)) => self.entry(place.slot)?,
-            (None, None) => self.candidate_for(query)?,
-        };
-        if is_query(entry) { found(entry) } else { None }
-    }
-
-    /// The one entry that could hold a limb key.
-    #[inline(always)]
-    pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
-        let slot = |levels| self.slot(levels, self.limb_hash(levels, query));
-        let slot = match self.header.levels {
-            Levels::Range => slot(Levels::Range),
-            Levels::Universal => self.universal_limb_slot(query),
-            _ => self.fast_slot(self.limb_hash(self.fast_levels(), query)),
-        };
-        self.entry(slot)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn outlined_candidate<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
-        self.candidate_for(query)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn universal_limb_slot<Q: Key + ?Sized>(&self, query: &Q) -> usize {
-        self.slot(Levels::Universal, self.limb_hash(Levels::Universal, query))
-    }
-
-    #[inline(always)]
-    pub(super) fn limb_hash<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> u64 {
-        let hash = self.header.hash_for(levels);
-        let mut state = hash.initial();
-        query.feed(&mut |limb: Limb| {
-            state = if levels == Levels::Range { limb.low } else { hash.absorb(state, limb) };
-        });
-        state
-    }
-
-    #[inline(always)]
-    pub(crate) fn find_bytes<T>(
-        &self,
+        steps: Steps,
+        store: &impl KeyStore,
         query: &[u8],
-        place: Option<Place>,
-        store: impl KeyStore,
-        found: impl FnOnce(usize) -> Option<T>,
-    ) -> Option<T> {
-        if let Some(key) = self.usual.load(query) {
-            let shape = self.shape();
-            // The commonest shape gets a copy of its own, for tables that the compiler cannot see.
-            if !(shape.fold | shape.has_middle) {
-                return self.find_loaded(key, LookupSteps::PLAIN, place, store, found);
-            }
-            return self.find_loaded(key, shape, place, store, found);
-        }
-        // This also bounds the work that a huge query can cause.
-        let KeyLengths { min, max, .. } = self.header.lengths;
-        if query.len() < min as usize || query.len() > max as usize {
-            return None;
-        }
-        found(match self.header.levels {
-            Levels::Universal => self.find_universal(query, store)?,
-            _ => self.find_unusual(query, store)?,
-        })
-    }
-
-    /// The shape of a usual query's lookup.
-    #[inline(always)]
-    pub(super) fn shape(&self) -> LookupSteps {
-        let KeyHash { ignore_ascii_case, middle, .. } = self.header.hash;
-        LookupSteps { fold: ignore_ascii_case, has_middle: middle.reach > 0 }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn find_unusual(&self, query: &[u8], store: impl KeyStore) -> Option<usize> {
-        match LengthSpan::ALL.load(query) {
-            Some(key) => self.find_loaded(
-                key,
-                LookupSteps { has_middle: true, ..self.shape() },
-                None,
-                store,
-                Some,
-            ),
-            None => {
-                let hash = self.header.hash.mixer().empty(self.header.hash.middle);
-                let entry = self.entry(self.fast_slot(hash))?;
-                store.key_of_len(entry, 0).and(Some(entry))
-            }
+    ) -> Option<usize> {
+        match self.short_ends(steps, query) {
+            Some(ends) => self.find_short(steps, store, ends, query.len()),
+            None if self.has_length(query) => self.find_not_short(steps, store, query),
+            None => None,
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn find_universal(&self, query: &[u8], store: impl KeyStore) -> Option<usize> {
-        let KeyHash { seeds, ignore_ascii_case, .. } = self.header.hash;
-        let hash = universal::text(&seeds, &KeyText::new(query, ignore_ascii_case));
-        let entry = self.entry(self.slot(Levels::Universal, hash))?;
-        self.same_bytes(store.key_bytes(entry)?, query).then_some(entry)
-    }
-
-    /// The header's levels, narrowed for the compiler to those of the fast family that hash.
-    #[inline(always)]
-    fn fast_levels(&self) -> Levels {
-        match self.header.levels {
-            levels @ (Levels::One | Levels::Narrow) => levels,
-            _ => Levels::Wide,
-        }
-    }
-
-    #[inline(always)]
-    fn fast_slot(&self, hash: u64) -> usize {
-        match self.header.levels {
-            Levels::One => self.slot(Levels::One, hash),
-            Levels::Narrow => self.slot(Levels::Narrow, hash),
-            _ => self.slot(Levels::Wide, hash),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn bytes_hash(&self, key: LoadedKey<'_>, ends: Limb, shape: LookupSteps) -> u64 {
-        let (mixer, middle) = (self.header.hash.mixer(), self.header.hash.middle);
-        let mut sum = mixer.ends(ends, key.len());
-        if shape.has_middle {
-            each_window(middle.start, middle.reach, key.len(), |at| {
-                mixer.add(&mut sum, folded(Limb::from_bytes(key.window(at)), shape.fold));
-            });
-        }
-        sum.hash
-    }
-
-    #[inline(always)]
-    fn find_loaded<S: KeyStore, T>(
+    /// The same for a route on which long keys are rare, and so are left to `find_rare`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_mostly_short<S: KeyStore>(
         &self,
-        key: LoadedKey<'_>,
-        shape: LookupSteps,
-        place: Option<Place>,
-        store: S,
-        found: impl FnOnce(usize) -> Option<T>,
-    ) -> Option<T> {
-        let ends = key.ends(shape.fold);
-        let Place { hash, slot } = match place {
-            Some(place) => place,
-            None => {
-                let hash = self.bytes_hash(key, ends, shape);
-                Place { hash, slot: self.fast_slot(hash) }
-            }
-        };
-        let has_ends = S::ROWS.has_ends();
-        if (!has_ends || self.header.rows.has_tags()) && *self.tags.get(slot)? != tag(hash) {
+        steps: Steps,
+        store: &S,
+        query: &[u8],
+    ) -> Option<usize> {
+        if let Some(ends) = self.short_ends(steps, query) {
+            return self.find_short(steps, store, ends, query.len());
+        }
+        if !self.has_length(query) {
             return None;
         }
-        if has_ends {
-            let row = Limb::from_bytes(self.ends.get(slot)?);
+        let found = match steps.levels {
+            Levels::One => self.find_rare::<true>(store, query),
+            _ => self.find_rare::<false>(store, query),
+        };
+        match found {
+            // This never fails, but with it the compiler can drop the owner's own bounds check.
+            Some(entry) if S::HAS_ENDS && entry >= self.len() => None,
+            found => found,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_rare<const ONE_LEVEL: bool>(
+        &self,
+        store: &impl KeyStore,
+        query: &[u8],
+    ) -> Option<usize> {
+        let levels = if ONE_LEVEL { Levels::One } else { Levels::Narrow };
+        self.find_not_short(Specialty { levels, keys: KeyClass::Short }.steps(), store, query)
+    }
+
+    #[inline(always)]
+    fn find_short(
+        &self,
+        steps: Steps,
+        store: &impl KeyStore,
+        ends: Limb,
+        len: usize,
+    ) -> Option<usize> {
+        self.confirm_short(
+            steps,
+            store,
+            ends,
+            len,
+            self.place(steps, self.short_hash(steps, ends, len)),
+        )
+    }
+
+    /// For a query that has a key's length but not a short one, and so is long or empty.
+    #[inline(always)]
+    fn find_not_short(&self, steps: Steps, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
+        match LongKey::new(query) {
+            Some(key) => {
+                self.confirm_long(steps, store, key, self.place(steps, self.long_hash(steps, key)))
+            }
+            None if self.header().shortest() == 0 => self.find_empty(store),
+            None => None,
+        }
+    }
+
+    /// The ends of a query that has one of the table's short lengths.
+    #[inline(always)]
+    pub(super) fn short_ends(&self, steps: Steps, query: &[u8]) -> Option<Limb> {
+        let bare = match steps.short {
+            Some(short) => short.bare_ends(query, true),
+            None => self.short.bare_ends(query, false),
+        };
+        let Limb { low, high } = lowered(bare?, steps.fold);
+        Some(Limb { low, high: high & !0xff | query.len() as u64 })
+    }
+
+    /// Whether the query is neither shorter nor longer than every key. This also bounds the work
+    /// that a huge query can cause.
+    #[inline(always)]
+    pub(super) fn has_length(&self, query: &[u8]) -> bool {
+        // One comparison, as a branch on each bound could be mispredicted twice.
+        let (shortest, longest) = (self.header().shortest(), self.header().longest());
+        query.len().wrapping_sub(shortest) <= longest.saturating_sub(shortest)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn find_empty(&self, store: &impl KeyStore) -> Option<usize> {
+        let steps = self.steps();
+        let entry = self.entry_of_hash(steps.levels, self.short_hash(steps, Limb::ZERO, 0))?;
+        Some(store.key_of_len(entry, 0)?.position)
+    }
+
+    /// The lookup of the universal family, and of byte strings that a macro took for lists.
+    #[inline(never)]
+    pub(super) fn find_plain(&self, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
+        let entry = if !self.has_byte_keys() {
+            self.list_candidate(query)?
+        } else if self.has_length(query) {
+            let text = KeyText::new(query, self.header().ignores_case());
+            self.entry_of_hash(self.levels(), universal::text(&self.header().seeds(), &text))?
+        } else {
+            return None;
+        };
+        let stored = store.stored_key(entry)?;
+        self.same_bytes(stored.bytes, query).then_some(stored.position)
+    }
+
+    #[inline(always)]
+    fn mixer(&self, steps: Steps) -> Mixer {
+        Mixer::new(self.header().seeds(), steps.levels.folds())
+    }
+
+    #[inline(always)]
+    fn place(&self, steps: Steps, hash: u64) -> Place {
+        Place { hash, slot: self.slot(steps.levels, hash) }
+    }
+
+    #[inline(always)]
+    fn has_tag(&self, place: Place) -> bool {
+        matches!(self.tag(place.slot), Some(stored) if stored == tag(place.hash))
+    }
+
+    #[inline(always)]
+    fn entry_at(&self, steps: Steps, place: Place) -> Option<usize> {
+        if steps.indexed { self.entry(place.slot) } else { Some(place.slot) }
+    }
+
+    #[inline(always)]
+    pub(super) fn short_hash(&self, steps: Steps, ends: Limb, len: usize) -> u64 {
+        let mixer = self.mixer(steps);
+        if steps.has_middle {
+            mixer.short(self.header().middle(), ends, len)
+        } else {
+            mixer.ends(ends, len).hash
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn confirm_short<S: KeyStore>(
+        &self,
+        steps: Steps,
+        store: &S,
+        ends: Limb,
+        len: usize,
+        place: Place,
+    ) -> Option<usize> {
+        if (!S::HAS_ENDS || steps.tag_first) && !self.has_tag(place) {
+            return None;
+        }
+        if S::HAS_ENDS {
+            let row = self.ends(place.slot)?;
+            // At one length of up to 4 bytes, the first word is the whole key.
+            let is_one_word =
+                matches!(steps.short, Some(short) if short.floor() == short.ceiling() && len <= 4);
             // One 128-bit comparison, since a branch on either word alone is hard to predict.
-            let same = if self.usual.is_one_word() {
-                row.low == ends.low
-            } else {
-                row.value() == ends.value()
-            };
+            let same = if is_one_word { row.low == ends.low } else { row.value() == ends.value() };
             if !same {
                 return None;
             }
         }
-        let entry = self.entry(slot)?;
-        if has_ends && !shape.has_middle {
-            return found(entry);
-        }
+        let entry = self.entry_at(steps, place)?;
+        store.confirm_short(entry, ends, len, steps.fold)
+    }
 
-        let stored = key.alike(store.key_of_len(entry, key.len())?)?;
-        let mut bits = if has_ends { 0 } else { key.ends_differ(stored, shape.fold) };
-        if shape.has_middle {
-            let mut difference = Difference::new();
-            each_window(WORD, self.header.hash.middle.reach, key.len(), |at| {
-                difference.add(stored.window(at), key.window(at), shape.fold);
-            });
-            bits |= difference.bits();
+    #[inline(always)]
+    pub(super) fn long_hash(&self, steps: Steps, key: LongKey<'_>) -> u64 {
+        let (mixer, Middle { start, reach }) = (self.mixer(steps), self.header().middle());
+        let reach = if steps.has_middle { reach } else { 0 };
+        let ends = with_length(lowered(key.bare_ends(), steps.fold), key.len());
+        let mut sum = mixer.ends(ends, key.len());
+        each_window(
+            start,
+            reach,
+            middle_end(key.len()),
+            #[inline(always)]
+            |at| mixer.add(&mut sum, lowered(Limb::from_bytes(key.window(at)), steps.fold)),
+        );
+        sum.hash
+    }
+
+    /// The stored key must be visited for its middle, so its ends are compared there too.
+    #[inline(always)]
+    pub(super) fn confirm_long(
+        &self,
+        steps: Steps,
+        store: &impl KeyStore,
+        key: LongKey<'_>,
+        place: Place,
+    ) -> Option<usize> {
+        if self.header().has_rows(Rows::Tags) && !self.has_tag(place) {
+            return None;
         }
-        if bits == 0 { found(entry) } else { None }
+        let entry = self.entry_at(steps, place)?;
+        let stored = store.key_of_len(entry, key.len())?;
+        let other = LongKey::new(stored.bytes)?;
+
+        let mut difference = Difference::new();
+        let last = key.len() - WINDOW;
+        difference.add(other.window(0), key.window(0), steps.fold);
+        difference.add(other.window(last), key.window(last), steps.fold);
+        // Where the last window starts in a key whose middle just fills the reach.
+        let reach = if steps.has_middle { self.header().middle().reach } else { 0 };
+        let usual_last = reach.saturating_sub(WINDOW - (WORD - 1));
+        each_window(
+            WINDOW,
+            usual_last,
+            last,
+            #[inline(always)]
+            |at| difference.add(other.window(at), key.window(at), steps.fold),
+        );
+        if difference.bits() == 0 { Some(stored.position) } else { None }
+    }
+}
+
+/// Visits windows from `start` up to `reach`, and then up to `end`. The first loop's count is the
+/// same for every query, and most queries never enter the second, so neither is mispredicted.
+#[inline(always)]
+fn each_window(start: usize, reach: usize, end: usize, mut visit: impl FnMut(usize)) {
+    let mut at = start;
+    while at < reach {
+        visit(at);
+        at += WINDOW;
+    }
+    while at < end {
+        visit(at);
+        at += WINDOW;
     }
 }

@@ -1,13 +1,13 @@
 //! The fixed-size head of a table's bytes, and the sizes that follow from it.
 
 use crate::hash::words::WORD;
-use crate::hash::{Family, KeyHash, Middle};
+use crate::hash::{Family, KeyHash, Middle, Seeds};
 use crate::key::Limb;
-use crate::le::{u16_at, u32_at, u64_at, write_le};
+use crate::le::write_le;
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
 pub(super) const FORMAT_VERSION: u8 = 1;
-pub(crate) const HEADER_BYTES: usize = 64;
+pub(crate) const HEADER_BYTES: usize = size_of::<RawHeader>();
 /// A drawn secondary function is two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;
 pub(crate) const INDEX_BYTES: usize = 4;
@@ -31,6 +31,7 @@ pub(crate) enum Levels {
 }
 
 impl Levels {
+    #[inline(always)]
     pub(crate) const fn bucket_bytes(self) -> usize {
         match self {
             Self::Range => 0,
@@ -90,7 +91,7 @@ pub(crate) const fn tag(hash: u64) -> u8 {
 pub(crate) struct KeyLengths {
     pub min: u32,
     pub max: u32,
-    /// Nearly every key has at least this many bytes.
+    /// Nearly every key has at least this many bytes. The format records it; lookups ignore it.
     pub usual_min: u8,
 }
 
@@ -144,13 +145,8 @@ impl TableHeader {
     /// Sets the levels, and what follows from them.
     pub(crate) const fn set_levels(&mut self, levels: Levels) {
         self.levels = levels;
-        self.hash = self.hash_for(levels);
-    }
-
-    /// The hash function, for a caller that has already branched on the levels.
-    #[inline(always)]
-    pub(crate) const fn hash_for(&self, levels: Levels) -> KeyHash {
-        KeyHash { family: levels.family(), folds: levels.folds(), ..self.hash }
+        self.hash.family = levels.family();
+        self.hash.folds = levels.folds();
     }
 
     pub(crate) const fn sections(&self) -> Sections {
@@ -164,12 +160,9 @@ impl TableHeader {
         Sections { tags, buckets, functions, index, end }
     }
 
-    /// Gives `None` unless `b` starts with a header of this version.
-    pub(crate) const fn read(b: &[u8]) -> Option<Self> {
-        if b.len() < HEADER_BYTES || b[0] != FORMAT_VERSION {
-            return None;
-        }
-        let levels = match b[1] {
+    /// Gives `None` unless this is a header of this version.
+    pub(super) const fn read(raw: &RawHeader) -> Option<Self> {
+        let levels = match raw.levels {
             0 => Levels::Range,
             1 => Levels::One,
             2 => Levels::Narrow,
@@ -177,41 +170,39 @@ impl TableHeader {
             4 => Levels::Universal,
             _ => return None,
         };
-        let rows = match b[2] {
+        let rows = match raw.rows {
             0 => Rows::None,
             1 => Rows::Tags,
             2 => Rows::Ends,
             3 => Rows::Both,
             _ => return None,
         };
-        let (flags, bucket_bits, c) = (b[3], b[4], b[6]);
-        let middle = Middle { start: u16_at(b, 48) as usize, reach: u16_at(b, 50) as usize };
-        let sound = flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
-            && matches!(bucket_bits, 1..=30)
-            && c > 0
-            && middle.start >= WORD
-            && middle.reach <= 0xff;
+        let hash = raw.key_hash(levels);
+        let sound = raw.version == FORMAT_VERSION
+            && raw.flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
+            && matches!(raw.bucket_bits, 1..=30)
+            && raw.c > 0
+            && hash.middle.start >= WORD
+            && hash.middle.reach <= 0xff;
         if !sound {
             return None;
         }
         Some(Self {
             levels,
             rows,
-            indexed: flags & INDEXED != 0,
-            hash: KeyHash {
-                family: levels.family(),
-                seeds: [u64_at(b, 16), u64_at(b, 24), u64_at(b, 32)],
-                folds: levels.folds(),
-                middle,
-                ignore_ascii_case: flags & IGNORE_ASCII_CASE != 0,
+            indexed: raw.is_indexed(),
+            hash,
+            bucket_bits: raw.bucket_bits,
+            functions: raw.functions,
+            keys: u32::from_le_bytes(raw.keys),
+            slots: raw.slot_count() as u32,
+            lengths: KeyLengths {
+                min: raw.shortest() as u32,
+                max: raw.longest() as u32,
+                usual_min: raw.usual_min,
             },
-            bucket_bits,
-            functions: b[5],
-            keys: u32_at(b, 8),
-            slots: u32_at(b, 12),
-            lengths: KeyLengths { min: u32_at(b, 40), max: u32_at(b, 44), usual_min: b[7] },
-            c,
-            attempts: u16_at(b, 52),
+            c: raw.c,
+            attempts: u16::from_le_bytes(raw.attempts),
         })
     }
 
@@ -236,5 +227,86 @@ impl TableHeader {
         write_le(b, 48, 2, self.hash.middle.start as u64);
         write_le(b, 50, 2, self.hash.middle.reach as u64);
         write_le(b, 52, 2, self.attempts as u64);
+    }
+}
+
+/// A header where it lies: the fields of docs/packed-format.md, in order. All must stay bytes.
+#[repr(C)]
+pub(super) struct RawHeader {
+    pub version: u8,
+    pub levels: u8,
+    pub rows: u8,
+    pub flags: u8,
+    pub bucket_bits: u8,
+    pub functions: u8,
+    pub c: u8,
+    pub usual_min: u8,
+    pub keys: [u8; 4],
+    pub slots: [u8; 4],
+    pub seeds: [[u8; 8]; 3],
+    pub min_len: [u8; 4],
+    pub max_len: [u8; 4],
+    pub middle_start: [u8; 2],
+    pub middle_reach: [u8; 2],
+    pub attempts: [u8; 2],
+    _unused: [u8; 10],
+}
+
+/// The fields that a lookup reads.
+impl RawHeader {
+    #[inline(always)]
+    pub(super) const fn ignores_case(&self) -> bool {
+        self.flags & IGNORE_ASCII_CASE != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_indexed(&self) -> bool {
+        self.flags & INDEXED != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_rows(&self, rows: Rows) -> bool {
+        self.rows & rows as u8 != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn slot_count(&self) -> usize {
+        u32::from_le_bytes(self.slots) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn shortest(&self) -> usize {
+        u32::from_le_bytes(self.min_len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn longest(&self) -> usize {
+        u32::from_le_bytes(self.max_len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn seeds(&self) -> Seeds {
+        let [first, second, third] = self.seeds;
+        [u64::from_le_bytes(first), u64::from_le_bytes(second), u64::from_le_bytes(third)]
+    }
+
+    #[inline(always)]
+    pub(super) const fn middle(&self) -> Middle {
+        Middle {
+            start: u16::from_le_bytes(self.middle_start) as usize,
+            reach: u16::from_le_bytes(self.middle_reach) as usize,
+        }
+    }
+
+    /// `levels` is the header's own, passed in so that a caller can fix it.
+    #[inline(always)]
+    pub(super) const fn key_hash(&self, levels: Levels) -> KeyHash {
+        KeyHash {
+            family: levels.family(),
+            seeds: self.seeds(),
+            folds: levels.folds(),
+            middle: self.middle(),
+            ignore_ascii_case: self.ignores_case(),
+        }
     }
 }

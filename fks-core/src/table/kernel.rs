@@ -1,155 +1,165 @@
 //! Loads of a key's words that do not branch on its length.
 //!
 //! Lengths vary at random from one query to the next, and a mispredicted branch costs more than the
-//! rest of a lookup. These give the same words as `hash::words`, with selects in place of branches.
+//! rest of a lookup. These give the same words as `hash::words`. Loads overlap where a key is
+//! shorter than they add up to, and one that cannot fit at all is pointed at zeros instead.
 
 #![allow(unsafe_code)]
 
-use core::hint::select_unpredictable;
-
-use super::compare::differ;
-use crate::hash::words::{WINDOW, WORD, folded, tiny, with_length};
+use crate::hash::words::{SHORT, WINDOW, WORD, tiny};
 use crate::key::Limb;
 
-/// Read in place of a key that is too short for a load.
-const ZEROS: &[u8; WINDOW] = &[0; WINDOW];
+/// Its middle is read in place of a key that is too short for a 4-byte load from either end.
+const ZEROS: &[u8; 8] = &[0; 8];
 
-/// A range of key lengths, none of them zero.
-#[derive(Clone, Copy)]
-pub(super) struct LengthSpan {
-    floor: usize,
-    /// How many lengths, from the floor up.
-    count: usize,
-    is_one_word: bool,
+/// An `if` that is never made a branch. Unoptimised, saying so is a call, and gains nothing.
+#[inline(always)]
+fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
+    if !cfg!(debug_assertions) {
+        return core::hint::select_unpredictable(condition, if_true, if_false);
+    }
+    if condition { if_true } else { if_false }
 }
 
-impl LengthSpan {
-    pub(super) const NONE: Self = Self::new(1, 0);
-    pub(super) const ALL: Self = Self::new(1, usize::MAX);
+/// A range of lengths within 1 to 15.
+#[derive(Clone, Copy)]
+pub(super) struct ShortLengths {
+    floor: u8,
+    count: u8,
+}
+
+impl ShortLengths {
+    pub(super) const NONE: Self = Self { floor: 1, count: 0 };
 
     pub(super) const fn new(floor: usize, ceiling: usize) -> Self {
-        let floor = if floor == 0 { 1 } else { floor };
-        let is_one_word = floor == ceiling && (floor <= 4 || floor == WORD);
-        Self { floor, count: ceiling.saturating_sub(floor - 1), is_one_word }
-    }
-
-    /// Whether there is one length, at which the first word of a key's ends is the whole key.
-    #[inline(always)]
-    pub(super) fn is_one_word(self) -> bool {
-        self.is_one_word
+        if floor == 0 || floor > ceiling || ceiling > SHORT {
+            return Self::NONE;
+        }
+        Self { floor: floor as u8, count: (ceiling + 1 - floor) as u8 }
     }
 
     #[inline(always)]
-    pub(super) fn load(self, key: &[u8]) -> Option<LoadedKey<'_>> {
-        // A length below the floor wraps to more than `usize::MAX - floor`, and so past any count.
-        (key.len().wrapping_sub(self.floor) < self.count)
-            .then_some(LoadedKey { key, floor: self.floor })
+    pub(super) const fn floor(self) -> usize {
+        self.floor as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn ceiling(self) -> usize {
+        (self.floor + self.count - 1) as usize
+    }
+
+    /// The ends of `key`, without the length and in its own case, if its length is in the range.
+    ///
+    /// The narrower the range, the fewer loads and selects it takes. That is worth asking only if
+    /// the range `is_constant`; if not, the loads are those that suit every short length.
+    #[inline(always)]
+    pub(super) fn bare_ends(self, key: &[u8], is_constant: bool) -> Option<Limb> {
+        let len = key.len();
+        // A length below the floor wraps to more than any count.
+        if len.wrapping_sub(self.floor as usize) >= self.count as usize {
+            return None;
+        }
+        let start = key as *const [u8] as *const u8;
+        // The second quarter lies 4 bytes in if len ≥ 8, and otherwise repeats the first.
+        let step = if is_constant && self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
+        if is_constant && self.floor >= 4 {
+            // SAFETY: len ≥ floor ≥ 4, and `step` is 4 only if len ≥ 8.
+            return Some(unsafe { quarters(start, len, step) });
+        }
+        // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
+        let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
+        if is_constant && self.ceiling() < 4 {
+            return Some(Limb { low: bytes, high: 0 });
+        }
+        let is_tiny = len < 4;
+        let source = select(is_tiny, ZEROS.as_ptr().wrapping_add(4), start);
+        // SAFETY: either this is the key, with len ≥ 4 and `step` as above, or 0 < len < 4, `step`
+        // is 0, and `ZEROS` has 4 bytes on each side of `source`.
+        let Limb { low, high } = unsafe { quarters(source, len, step) };
+        Some(Limb { low: select(is_tiny, bytes, low), high })
     }
 }
 
-/// A key known to have at least `floor` bytes, and `floor` to be at least 1.
-///
-/// The higher the floor, the fewer selects a load needs. It is the same for all of a table's usual
-/// queries, so branches on it fold away or are predicted.
+/// A key of at least 16 bytes.
 #[derive(Clone, Copy)]
-pub(super) struct LoadedKey<'a> {
-    key: &'a [u8],
-    floor: usize,
-}
+pub(super) struct LongKey<'a>(&'a [u8]);
 
-impl<'a> LoadedKey<'a> {
+impl<'a> LongKey<'a> {
+    #[inline(always)]
+    pub(super) fn new(key: &'a [u8]) -> Option<Self> {
+        if key.len() >= WINDOW { Some(Self(key)) } else { None }
+    }
+
     #[inline(always)]
     pub(super) fn len(self) -> usize {
-        self.key.len()
-    }
-
-    /// Another key, to be loaded in the same way, if it has the same length.
-    #[inline(always)]
-    pub(super) fn alike(self, other: &'a [u8]) -> Option<Self> {
-        (other.len() == self.len()).then(|| Self { key: &other[..self.len()], ..self })
-    }
-
-    #[inline(always)]
-    pub(super) fn ends(self, fold: bool) -> Limb {
-        with_length(folded(self.bare_ends(), fold), self.len())
-    }
-
-    /// Zero if the two keys, which have one length, have the same ends.
-    #[inline(always)]
-    pub(super) fn ends_differ(self, other: Self, fold: bool) -> u64 {
-        if self.floor >= WORD || fold {
-            return differ(folded(self.bare_ends(), fold), folded(other.bare_ends(), fold));
-        }
-        // Joining the quarters into words would only add to the work that waits on memory.
-        let ([a, b, c, d], [w, x, y, z]) = (self.quarters(), other.quarters());
-        u64::from((a ^ w) | (b ^ x) | (c ^ y) | (d ^ z))
+        self.0.len()
     }
 
     /// The ends without the length, and in the key's own case.
     #[inline(always)]
-    fn bare_ends(self) -> Limb {
-        if self.floor >= WORD {
-            let (start, len) = (self.key.as_ptr(), self.len());
-            // SAFETY: len ≥ floor ≥ 8, so both words lie inside the key.
-            return unsafe { Limb { low: word(start), high: word(start.add(len - WORD)) } };
-        }
-        let [a, b, c, d] = self.quarters();
-        let join = |low, high| u64::from(low) | u64::from(high) << 32;
-        Limb { low: join(a, b), high: join(c, d) }
+    pub(super) fn bare_ends(self) -> Limb {
+        // SAFETY: the key has at least 16 bytes.
+        unsafe { words(self.0.as_ptr(), self.len()) }
     }
 
-    #[inline(always)]
-    fn quarters(self) -> [u32; 4] {
-        let (start, len) = (self.key.as_ptr(), self.len());
-        if self.floor >= 4 {
-            // SAFETY: len ≥ floor ≥ 4.
-            return unsafe { quarters(start, len) };
-        }
-        let is_tiny = len < 4;
-        let source = select_unpredictable(is_tiny, ZEROS.as_ptr(), start);
-        // SAFETY: either this is the key and len ≥ 4, or it is `ZEROS` read with a length of 4.
-        let [first, b, c, d] = unsafe { quarters(source, select_unpredictable(is_tiny, 4, len)) };
-        // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
-        let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
-        [select_unpredictable(is_tiny, bytes as u32, first), b, c, d]
-    }
-
-    /// The window at `at`, or the last whole one. A short key's windows are zero.
+    /// The window at `at`, or the last whole one.
     #[inline(always)]
     pub(super) fn window(self, at: usize) -> &'a [u8; WINDOW] {
-        let is_short = self.floor < WINDOW && self.len() < WINDOW;
-        let source = select_unpredictable(is_short, ZEROS.as_ptr(), self.key.as_ptr());
-        let last = if self.floor < WINDOW {
-            self.len().saturating_sub(WINDOW)
-        } else {
-            self.len() - WINDOW
-        };
-        // SAFETY: `source` has `last + 16` bytes. It is `ZEROS` with last = 0, or else the key, whose
-        // length is at least 16 by the test above or by the floor.
-        unsafe { &*source.add(at.min(last)).cast::<[u8; WINDOW]>() }
+        let last = self.len() - WINDOW;
+        let at = select(at < last, at, last);
+        // SAFETY: the key has at least 16 bytes, so at + 16 ≤ last + 16 = len.
+        unsafe { &*(self.0.as_ptr().add(at) as *const [u8; WINDOW]) }
     }
 }
 
-/// The ends of a key from four loads, which overlap when it has under 16 bytes.
+/// The ends of a key from four loads, which overlap.
 ///
 /// # Safety
 ///
-/// `start` must be readable for `len` bytes, and `len` at least 4.
+/// 4 bytes must be readable at each of the offsets 0, `step`, `len − 4 − step` and `len − 4`.
 #[inline(always)]
-unsafe fn quarters(start: *const u8, len: usize) -> [u32; 4] {
-    let step = if len >= WORD { 4 } else { 0 };
-    // SAFETY: each offset below is at most len − 4, because `step` is 4 only when len ≥ 8.
-    let load = |at| u32::from_le_bytes(unsafe { *start.add(at).cast::<[u8; 4]>() });
-    [load(0), load(step), load(len - 4 - step), load(len - 4)]
+unsafe fn quarters(start: *const u8, len: usize, step: usize) -> Limb {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let last = start.add(len).sub(4);
+        Limb {
+            low: quarter(start) | quarter(start.add(step)) << 32,
+            high: quarter(last.sub(step)) | quarter(last) << 32,
+        }
+    }
 }
 
 /// # Safety
 ///
-/// `start` must be readable for 8 bytes.
+/// `start` must be readable for 4 bytes.
 #[inline(always)]
-unsafe fn word(start: *const u8) -> u64 {
+unsafe fn quarter(start: *const u8) -> u64 {
     // SAFETY: the caller's promise; a byte array needs no alignment.
-    u64::from_le_bytes(unsafe { *start.cast::<[u8; WORD]>() })
+    u32::from_le_bytes(unsafe { *(start as *const [u8; 4]) }) as u64
+}
+
+/// The first and the last word.
+///
+/// # Safety
+///
+/// `start` must be readable for `len` bytes, and `len` at least 8.
+#[inline(always)]
+unsafe fn words(start: *const u8, len: usize) -> Limb {
+    // SAFETY: the caller's promise; a byte array needs no alignment.
+    let (low, high) =
+        unsafe { (*(start as *const [u8; WORD]), *(start.add(len - WORD) as *const [u8; WORD])) };
+    Limb { low: u64::from_le_bytes(low), high: u64::from_le_bytes(high) }
+}
+
+/// The little-endian word at `at`, for one comparison. The slice methods take two, and in an
+/// unoptimised build several calls.
+#[inline(always)]
+pub(crate) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
+    if at > usize::MAX - WORD || at + WORD > bytes.len() {
+        return None;
+    }
+    // SAFETY: at + 8 ≤ len by the test above, and a byte array needs no alignment.
+    Some(u64::from_le_bytes(unsafe { *(bytes.as_ptr().add(at) as *const [u8; WORD]) }))
 }
 
 /// Starts bringing an item's first bytes into cache, on targets where stable Rust can ask.
@@ -157,7 +167,11 @@ unsafe fn word(start: *const u8) -> u64 {
 /// The address need not be valid, which spares a bounds check.
 #[inline(always)]
 pub(crate) fn prefetch<T>(items: &[T], at: usize) {
-    let address = items.as_ptr().wrapping_add(at);
+    prefetch_address(items.as_ptr().wrapping_add(at));
+}
+
+#[inline(always)]
+pub(super) fn prefetch_address<T>(address: *const T) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
     // SAFETY: SSE is enabled, and a prefetch neither reads nor faults.
     unsafe {

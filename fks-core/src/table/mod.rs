@@ -20,25 +20,29 @@
 mod batch;
 mod bucket;
 mod compare;
+mod entrance;
 mod find;
 mod header;
 mod kernel;
+mod limbs;
+mod plain;
+mod route;
+mod sections;
 #[cfg(feature = "construct")]
 mod stats;
 mod store;
 mod typed;
-mod usual;
-mod view;
 
 pub(crate) use bucket::{Bucket, UniversalFunction};
+pub(crate) use compare::ends_differ;
 pub(crate) use find::Place;
 pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, Rows, TableHeader, tag,
 };
-pub(crate) use kernel::prefetch;
+pub(crate) use kernel::{prefetch, word_at};
+pub(crate) use plain::item;
+pub use sections::Table;
 #[cfg(feature = "construct")]
 pub use stats::Stats;
-pub(crate) use store::KeyStore;
+pub(crate) use store::{KeyStore, StoredKey};
 pub use typed::{Aligned, Typed};
-pub use view::Table;
-pub(crate) use view::item;

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bucket::Bucket;
-use super::header::Levels;
-use super::view::Table;
+use super::header::{Levels, TableHeader};
+use super::sections::Table;
 use crate::hash::Family;
 
 /// What the construction came to.
@@ -33,20 +33,24 @@ pub struct Stats {
 }
 
 impl Table<'_> {
+    pub(crate) fn decoded_header(&self) -> TableHeader {
+        TableHeader::read(self.header()).expect("the header was checked when the table was opened")
+    }
+
     /// The buckets of a two-level table; none for any other.
     pub(crate) fn two_level_buckets(&self) -> impl Iterator<Item = Bucket> {
-        let (narrow, wide) = match self.header.levels {
-            Levels::Narrow => (self.buckets, &[][..]),
-            Levels::Wide | Levels::Universal => (&[][..], self.buckets),
-            Levels::Range | Levels::One => (&[][..], &[][..]),
-        };
-        let narrow = narrow.as_chunks().0.iter().map(Bucket::from_narrow);
-        narrow.chain(wide.as_chunks().0.iter().map(Bucket::from_wide))
+        let (levels, bits) = (self.levels(), self.header().bucket_bits);
+        let least_hashes = (0..1u64 << bits).map(move |number| number << (64 - bits));
+        least_hashes.map_while(move |hash| match levels {
+            Levels::Narrow => self.bucket(levels, hash).map(Bucket::from_narrow),
+            Levels::Wide | Levels::Universal => self.bucket(levels, hash).map(Bucket::from_wide),
+            Levels::Range | Levels::One => None,
+        })
     }
 
     /// Measures the table.
     pub fn stats(&self) -> Stats {
-        let header = &self.header;
+        let header = self.decoded_header();
         let keys = header.keys as usize;
         let (buckets, slots) = match header.levels {
             // Here the index does the work of the buckets, and only the entries are slots.

@@ -1,31 +1,46 @@
 //! How a lookup reaches the keys, which a table does not hold itself.
 
-use super::header::Rows;
 use super::kernel::prefetch;
+use crate::key::Limb;
+
+/// A byte key in its owner's memory.
+#[derive(Clone, Copy)]
+pub(crate) struct StoredKey<'a> {
+    pub bytes: &'a [u8],
+    /// Where the owner keeps the entry, in its own terms. A lookup that hits gives this back.
+    pub position: usize,
+}
 
 /// The owner of a table's entries.
-pub(crate) trait KeyStore: Copy {
-    /// What this owner's tables of byte keys keep in their rows.
-    const ROWS: Rows;
+pub(crate) trait KeyStore {
+    /// Whether this owner's tables keep the ends of their byte keys. If not, they keep tags.
+    const HAS_ENDS: bool;
 
     /// The key of an entry, in a table of byte keys.
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]>;
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>>;
 
     /// The key of an entry, if it has `len` bytes.
     #[inline(always)]
-    fn key_of_len(&self, entry: usize, len: usize) -> Option<&[u8]> {
-        let key = self.key_bytes(entry)?;
-        // A second use of the pointer keeps LLVM from turning a later select on it into a branch.
-        prefetch(key, 0);
-        (key.len() == len).then_some(key)
+    fn key_of_len(&self, entry: usize, len: usize) -> Option<StoredKey<'_>> {
+        match self.stored_key(entry) {
+            Some(key) if key.bytes.len() == len => Some(key),
+            _ => None,
+        }
+    }
+
+    /// The position of an entry, if its key is the short query that has these ends. A table that
+    /// keeps ends has compared them already.
+    #[inline(always)]
+    fn confirm_short(&self, entry: usize, _ends: Limb, _len: usize, _fold: bool) -> Option<usize> {
+        Some(entry)
     }
 
     /// Asks for the bytes of an entry's key to be brought into cache.
     #[inline(always)]
     fn prefetch_key(&self, entry: usize) {
-        if let Some(key) = self.key_bytes(entry) {
-            prefetch(key, 0);
-            prefetch(key, key.len().wrapping_sub(1));
+        if let Some(StoredKey { bytes, .. }) = self.stored_key(entry) {
+            prefetch(bytes, 0);
+            prefetch(bytes, bytes.len().wrapping_sub(1));
         }
     }
 }

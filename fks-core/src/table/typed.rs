@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::header::FORMAT_VERSION;
-use super::view::Table;
+use super::sections::Table;
 
 /// Keeps a table's rows from straddling cache lines.
 #[repr(C, align(16))]

@@ -1,0 +1,155 @@
+//! From a hash to its entry, and the plain lookup that the tuned one must agree with.
+
+use super::bucket::{Bucket, UniversalFunction};
+use super::header::{HEADER_BYTES, Levels, Rows, TableHeader};
+use super::sections::Table;
+use crate::hash::fast;
+use crate::hash::words::KeyText;
+use crate::key::{KeyKind, Limb};
+
+/// A slot past the last of any table.
+const NOWHERE: usize = usize::MAX;
+
+impl Table<'_> {
+    pub(super) const EMPTY: Self = Self::open(
+        &const {
+            let mut bytes = [0; HEADER_BYTES];
+            TableHeader::EMPTY.write(&mut bytes);
+            bytes
+        },
+    )
+    .unwrap();
+
+    /// The number of keys.
+    #[inline(always)]
+    pub(crate) const fn len(&self) -> usize {
+        u32::from_le_bytes(self.header().keys) as usize
+    }
+
+    /// Whether the keys are strings or byte strings. An empty table's are not.
+    #[inline(always)]
+    pub(crate) const fn has_byte_keys(&self) -> bool {
+        self.header().rows != Rows::None as u8
+    }
+
+    /// The length of the longest byte key.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn longest_key(&self) -> u32 {
+        self.header().longest() as u32
+    }
+
+    /// The entry that holds `key`, if any does: the plain lookup, less its comparison.
+    pub(crate) const fn candidate(&self, kind: KeyKind, key: &[u8]) -> Option<usize> {
+        let is_range = matches!(self.levels(), Levels::Range);
+        let hash = match kind {
+            KeyKind::Limbs if is_range && key.len() == Limb::BYTES => Limb::read(key, 0).low,
+            KeyKind::Limbs | KeyKind::Bytes => {
+                self.header().key_hash(self.levels()).hash_encoded(kind, key, 0, key.len())
+            }
+        };
+        self.entry_of_hash(self.levels(), hash)
+    }
+
+    /// [`Self::candidate`] for a byte string, which a macro may have taken for a list of integers.
+    pub(crate) const fn bytes_candidate(&self, key: &[u8]) -> Option<usize> {
+        if self.has_byte_keys() {
+            self.candidate(KeyKind::Bytes, key)
+        } else {
+            self.list_candidate(key)
+        }
+    }
+
+    /// `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
+    #[inline]
+    pub(super) const fn list_candidate(&self, key: &[u8]) -> Option<usize> {
+        let hash = self.header().key_hash(self.levels());
+        let mut state = hash.absorb(hash.initial(), Limb::new(key.len() as u128));
+        let mut at = 0;
+        while at < key.len() {
+            state = hash.absorb(state, Limb::new(key[at] as u128));
+            at += 1;
+        }
+        // Only the empty list is a single limb, so it is all that a range of lists can hold.
+        self.entry_of_hash(
+            self.levels(),
+            if matches!(self.levels(), Levels::Range) { 0 } else { state },
+        )
+    }
+
+    /// Compares byte keys as this table does, a byte at a time.
+    #[inline]
+    pub(crate) const fn same_bytes(&self, a: &[u8], b: &[u8]) -> bool {
+        let fold = self.header().ignores_case();
+        KeyText::new(a, fold).equals(&KeyText::new(b, fold))
+    }
+
+    /// The table's levels, narrowed for the compiler to those that hash in the fast family.
+    #[inline(always)]
+    pub(super) const fn fast_levels(&self) -> Levels {
+        match self.levels() {
+            levels @ (Levels::One | Levels::Narrow) => levels,
+            Levels::Wide | Levels::Range | Levels::Universal => Levels::Wide,
+        }
+    }
+
+    /// Reads one bucket. `levels` is the table's own, passed in so that a caller can fix it.
+    ///
+    /// The slot may lie past the last, and does whenever the bytes lack what it needs.
+    #[inline(always)]
+    pub(crate) const fn slot(&self, levels: Levels, hash: u64) -> usize {
+        match levels {
+            Levels::Range => {
+                // A query out of range fails the comparison in the last slot, with no branch here.
+                let distance = hash.wrapping_sub(self.header().seeds()[0]);
+                let last = self.header().slot_count().saturating_sub(1) as u64;
+                (if distance < last { distance } else { last }) as usize
+            }
+            Levels::One => match self.bucket(Levels::One, hash) {
+                Some(slot) => slot as usize,
+                None => NOWHERE,
+            },
+            Levels::Narrow => {
+                let Some(word) = self.bucket(Levels::Narrow, hash) else { return NOWHERE };
+                let Bucket { offset, width, function } = Bucket::from_narrow(word);
+                (offset + fast::rotated_narrow(hash, function, width)) as usize
+            }
+            Levels::Wide => {
+                let Some(word) = self.bucket(Levels::Wide, hash) else { return NOWHERE };
+                let Bucket { offset, width, function } = Bucket::from_wide(word);
+                offset.wrapping_add(fast::rotated_wide(hash, function, width)) as usize
+            }
+            Levels::Universal => self.universal_slot(hash),
+        }
+    }
+
+    #[inline(always)]
+    const fn universal_slot(&self, hash: u64) -> usize {
+        let bits = self.header().bucket_bits as u32;
+        let number = self.header().key_hash(Levels::Universal).bucket(hash, bits) as u64;
+        let Some(word) = self.bucket(Levels::Universal, number << (64 - bits)) else {
+            return NOWHERE;
+        };
+        let Bucket { offset, width, function } = Bucket::from_wide(word);
+        let Some(Limb { low: a, high: b }) = self.function(function as usize) else {
+            return NOWHERE;
+        };
+        offset.wrapping_add(UniversalFunction { a, b }.place(hash, width)) as usize
+    }
+
+    /// The entry of a slot. The owner checks it against its own count.
+    #[inline(always)]
+    pub(super) const fn entry(&self, slot: usize) -> Option<usize> {
+        if self.header().is_indexed() { self.index(slot) } else { Some(slot) }
+    }
+
+    #[inline(always)]
+    pub(super) const fn entry_of_hash(&self, levels: Levels, hash: u64) -> Option<usize> {
+        self.entry(self.slot(levels, hash))
+    }
+}
+
+/// `slice::get`, which is not yet const.
+#[inline(always)]
+pub(crate) const fn item<T>(items: &[T], at: usize) -> Option<&T> {
+    if at < items.len() { Some(&items[at]) } else { None }
+}
