@@ -64,6 +64,11 @@ pub fn value_of(position: usize) -> u32 {
     (position as u32).wrapping_mul(0x9e37_79b1) >> 1
 }
 
+/// Unlike `Rng::usize`, this draws the same in a build script as on a 32-bit target.
+fn below(rng: &mut Rng, bound: usize) -> usize {
+    rng.u64(..bound as u64) as usize
+}
+
 fn distinct<T: Clone + Eq + Hash>(count: usize, mut next: impl FnMut() -> T) -> Vec<T> {
     let mut seen = HashSet::new();
     std::iter::repeat_with(&mut next).filter(|item| seen.insert(item.clone())).take(count).collect()
@@ -92,7 +97,7 @@ fn urls(rng: &mut Rng) -> Vec<String> {
     distinct(2000, || {
         let mut url = format!("https://api.example.com/v{}", rng.u8(1..3));
         for _ in 0..rng.u8(2..6) {
-            url = url + "/" + PARTS[rng.usize(..PARTS.len())];
+            url = url + "/" + PARTS[below(rng, PARTS.len())];
         }
         url
     })
@@ -117,7 +122,10 @@ fn list(names: &str) -> Vec<String> {
 }
 
 fn sample(mut keys: Vec<String>, count: usize) -> Vec<String> {
-    Rng::with_seed(2).shuffle(&mut keys);
+    let mut rng = Rng::with_seed(2);
+    for at in 1..keys.len() {
+        keys.swap(at, below(&mut rng, at + 1));
+    }
     keys.truncate(count);
     keys
 }
@@ -148,7 +156,7 @@ fn tuning_sets() -> impl Iterator<Item = KeySet> {
         words().map(|words| KeySet::text("words", sample(words, 100_000))),
         Some(KeySet::text(
             "3-letter codes",
-            distinct(250, || (0..3).map(|_| rng.uppercase()).collect()),
+            distinct(250, || (0..3).map(|_| char::from(b'A' + below(rng, 26) as u8)).collect()),
         )),
         corpus::MIME_TYPES.read().map(|types| KeySet::text("MIME types", column(&types, 0))),
         Some(KeySet::text("URLs", urls(rng))),

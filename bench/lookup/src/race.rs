@@ -6,8 +6,8 @@ use harness::{Contestant, Table, Work};
 
 /// Each contestant runs in every round, so that a slow spell of the machine falls on all alike.
 const ROUNDS: usize = 7;
-/// How many single lookups a cold time is the middle of.
-const COLD_LOOKUPS: usize = 201;
+/// How many single lookups a contestant gets in a cold round.
+const COLD_LOOKUPS: usize = 60;
 /// Twice the second-level cache of any processor that this has run on.
 const OTHER_WORK_BYTES: usize = 4 << 20;
 
@@ -33,13 +33,17 @@ pub fn cold_race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
     let mut other_work = vec![0u8; OTHER_WORK_BYTES];
     let mut times = vec![Vec::new(); entered.len()];
     let mut out = Vec::new();
-    for position in 0..COLD_LOOKUPS {
+    for round in 0..ROUNDS {
         for (contestant, times) in entered.iter().zip(&mut times) {
-            black_box(&mut other_work).iter_mut().step_by(64).for_each(|byte| *byte ^= 1);
-            let single = work.single(position);
-            // This brings back the harness's own code, and leaves the contestant's out.
-            idle.time(&single, &mut out);
-            times.push(contestant.time(&single, &mut out));
+            // In a run of its own, so that none gains by following another that shares its table.
+            for turn in 0..=COLD_LOOKUPS {
+                black_box(&mut other_work).iter_mut().step_by(64).for_each(|byte| *byte ^= 1);
+                let single = work.single(round * COLD_LOOKUPS + turn);
+                // This brings back the harness's own code, and leaves the contestant's out.
+                idle.time(&single, &mut out);
+                let time = contestant.time(&single, &mut out);
+                times.extend((turn > 0).then_some(time));
+            }
         }
     }
     let median = |mut times: Vec<f64>| {
