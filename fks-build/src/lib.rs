@@ -19,30 +19,83 @@
 //! | `encoding` | UTF-16 and legacy code pages | on |
 //! | `unicase`, `uncased` | those crates' types as a builder's keys | off |
 
-#[cfg(feature = "builders")]
-mod computed;
-#[cfg(feature = "csv")]
-mod data;
-mod emit;
-mod range_checks;
+// The modules in their order of dependence: each imports only from those above it.
 
-#[cfg(feature = "builders")]
-pub use computed::{BuildError, Expression, KeyLiteral, Map, OrderedMap, OrderedSet, Set};
-#[cfg(feature = "toml")]
-pub use data::compile;
+#[cfg(any(feature = "builders", feature = "csv"))]
+mod escape;
+
 #[cfg(feature = "csv")]
-pub use data::{Argument, Column, Delimiter, Duplicates, Error, Format, Table};
+mod diagnostic;
+
+#[cfg(feature = "csv")]
+mod syntax;
+
+#[cfg(feature = "csv")]
+mod model;
+
+#[cfg(feature = "csv")]
+mod options;
+
+#[cfg(feature = "csv")]
+mod read;
+
+mod check;
+
+#[cfg(feature = "csv")]
+mod construct;
+
+mod emit;
+
+#[cfg(feature = "csv")]
+mod pipeline;
+
+mod front;
+
 pub use fks_core::Family;
+#[cfg(feature = "toml")]
+pub use front::manifest::compile;
+#[cfg(feature = "csv")]
+pub use {
+    diagnostic::Error,
+    front::{argument::Argument, table::Table},
+    options::choices::{Delimiter, Duplicates},
+    options::{column::Column, format::Format},
+};
+#[cfg(feature = "builders")]
+pub use {
+    emit::key::KeyLiteral,
+    front::builders::{BuildError, Expression, Map, OrderedMap, OrderedSet, Set},
+};
 
 /// What the other fks crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "csv")]
-    pub use crate::data::private as data;
-    pub use crate::range_checks::{Integer, RangeChecks};
+    pub use crate::check::range_checks::{Integer, RangeChecks};
 
     /// The one emitter.
     pub mod emit {
-        pub use crate::emit::{Collection, RANGE_CHECK, byte_string, structure, table, typed};
+        pub use crate::emit::table::{
+            Collection, RANGE_CHECK, byte_string, structure, table, typed,
+        };
+    }
+
+    /// What the command and `fks_include!` need.
+    #[cfg(feature = "csv")]
+    pub mod data {
+        pub use crate::check::dataset::Dataset;
+        pub use crate::construct::build::{pack, pack_keys, stats};
+        pub use crate::construct::inspect::PackedInspector;
+        pub use crate::diagnostic::{Diagnostic, gather, quoted};
+        pub use crate::emit::files::{GeneratedSource, OutputFile};
+        pub use crate::emit::item::Target;
+        pub use crate::escape::printable;
+        #[cfg(feature = "toml")]
+        pub use crate::front::manifest::{is_manifest, read_manifest};
+        pub use crate::model::value::Value;
+        pub use crate::options::set::{OPTIONS, OptionSpec, Options};
+        pub use crate::options::spelling::Spelling;
+        pub use crate::options::value::{OptionValue, Takes};
+        pub use crate::pipeline::{compile, generate, load};
+        pub use crate::read::input::Input;
     }
 }

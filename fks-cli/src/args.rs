@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use fks_build::__private::data::{OPTIONS, OptionSpec, Options, Problem, Setting, Takes};
+use fks_build::__private::data::{Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Takes};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -98,31 +98,42 @@ fn subcommand<const N: usize>(name: &'static str, about: &'static str, own: [Arg
 }
 
 fn option(spec: &OptionSpec) -> Arg {
-    let arg = Arg::new(spec.name).long(spec.name).help(spec.help);
+    let mut help = spec.help.to_owned();
+    help.extend(spec.default.map(|default| format!(" [default: {default}]")));
+    let arg = Arg::new(spec.name).long(spec.name).help(&help);
     match spec.takes {
         Takes::Switch => arg
             .value_name("BOOL")
             .num_args(0..=1)
             .require_equals(true)
             .default_missing_value("true"),
+        Takes::Truth => arg.value_name("BOOL"),
+        Takes::Number => arg.value_name("N"),
+        Takes::Choice(words) => {
+            arg.value_name("WORD").help(format!("{help} [one of: {}]", words.join(", ")))
+        }
+        Takes::Delimiter => arg.value_name("CHAR"),
+        Takes::Type => arg.value_name("TYPE").action(ArgAction::Append),
+        Takes::Column => arg.value_name("COLUMN"),
+        Takes::Columns => arg.value_name("COLUMN").action(ArgAction::Append),
         // SQL and Lua start their comments with two hyphens.
-        Takes::One(word) => arg.value_name(word).allow_hyphen_values(spec.name == "comment"),
-        Takes::Many(word) => arg.value_name(word).action(ArgAction::Append),
+        Takes::Marker => arg.value_name("TEXT").allow_hyphen_values(true),
+        Takes::Text(word) | Takes::ItemText(word) => arg.value_name(word),
     }
 }
 
 /// The table options that were given.
-pub fn options(matches: &ArgMatches) -> Result<Options, Problem> {
+pub fn options(matches: &ArgMatches) -> Result<Options, Diagnostic> {
     let mut options = Options::default();
     for spec in OPTIONS {
         let Some(mut values) = matches.get_many::<String>(spec.name) else { continue };
-        let setting = match spec.takes {
-            Takes::Many(_) => {
-                Setting::List(values.flat_map(|list| split(list)).map(Setting::Text).collect())
-            }
-            _ => Setting::Text(values.next().cloned().unwrap_or_default()),
+        let value = match spec.takes {
+            Takes::Type | Takes::Columns => OptionValue::List(
+                values.flat_map(|list| split(list)).map(OptionValue::Text).collect(),
+            ),
+            _ => OptionValue::Text(values.next().cloned().unwrap_or_default()),
         };
-        options.set(spec.name, setting)?;
+        options.set(spec.name, value)?;
     }
     Ok(options)
 }

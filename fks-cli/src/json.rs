@@ -40,7 +40,16 @@ pub fn write_plain(value: &Value, out: &mut impl Write) -> io::Result<()> {
         }
         Value::Char(c) => write!(out, "{c}"),
         Value::Some(value) => write_plain(value, out),
-        other => write(other, out),
+        Value::Bytes(_)
+        | Value::Bool(_)
+        | Value::Unsigned(_)
+        | Value::Signed(_)
+        | Value::F32(_)
+        | Value::F64(_)
+        | Value::None
+        | Value::List(_)
+        | Value::Tuple(_)
+        | Value::Struct { .. } => write(value, out),
     }
 }
 

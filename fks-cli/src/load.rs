@@ -5,12 +5,13 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    Entries, Input, Options, Problem, Spelling, is_manifest, is_packed, quoted, read, read_manifest,
+    Dataset, Diagnostic, Input, Options, Spelling, is_manifest, load, quoted, read_manifest,
 };
 use fks_build::Error;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::{args, tell};
+use crate::args;
+use crate::outcome::tell;
 
 /// From this size, an input takes long enough to be worth a progress bar.
 const LONG_WORK_BYTES: usize = 8 << 20;
@@ -45,16 +46,16 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     if options != Options::default() && !path.ends_with("fks.toml") || !is_manifest(&input) {
         return Ok(vec![Job { name: name.cloned(), options, input, listed: false }]);
     } else if options != Options::default() {
-        let problem = Problem::new("a manifest takes no table options on the command line");
-        return Err(problem.help("put them in its [[table]]").in_file(path.display()).into());
+        let error = Diagnostic::new("a manifest takes no table options on the command line");
+        return Err(error.help("put them in its [[table]]").in_file(path.display()).into());
     }
     let mut tables = read_manifest(input)?;
     if let Some(name) = name {
         let names = tables.iter().map(|table| table.name.as_str()).collect::<Vec<_>>().join(", ");
         tables.retain(|table| table.name == *name);
         if tables.is_empty() {
-            let problem = Problem::new(format!("there is no table {}", quoted(name)));
-            return Err(problem
+            let error = Diagnostic::new(format!("there is no table {}", quoted(name)));
+            return Err(error
                 .help(format!("the tables are {names}"))
                 .in_file(path.display())
                 .into());
@@ -71,7 +72,7 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
 pub fn job(matches: &ArgMatches) -> Result<Job, Error> {
     let [job] = jobs(matches)?.try_into().map_err(|jobs: Vec<Job>| {
         let names: Vec<_> = jobs.into_iter().filter_map(|job| job.name).collect();
-        Problem::new("the manifest lists several tables")
+        Diagnostic::new("the manifest lists several tables")
             .help(format!("choose one with --name: {}", names.join(", ")))
             .in_file(source(matches).display())
     })?;
@@ -79,15 +80,20 @@ pub fn job(matches: &ArgMatches) -> Result<Job, Error> {
 }
 
 impl Job {
-    /// Reads the data file and hands its entries to `work`, showing progress if on a terminal.
-    pub fn with_entries<T>(
+    /// How the user wrote this table's options.
+    pub fn spelling(&self) -> Spelling {
+        if self.listed { Spelling::Manifest } else { Spelling::Command }
+    }
+
+    /// Reads the data file and hands what it holds to `work`, showing progress if on a terminal.
+    pub fn with_dataset<T>(
         self,
-        work: impl FnOnce(Entries) -> Result<T, Error>,
+        work: impl FnOnce(Dataset) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        if is_packed(&self.input.bytes) {
-            let problem = Problem::new("this is a packed table, not a data file")
+        if self.input.is_packed() {
+            let error = Diagnostic::new("this is a packed table, not a data file")
                 .help("give the data file that it was made from");
-            return Err(problem.in_file(self.input.path.display()).into());
+            return Err(error.in_file(self.input.path.display()).into());
         }
         let size = self.input.bytes.len();
         let bar = if size < LONG_WORK_BYTES {
@@ -106,16 +112,18 @@ impl Job {
             bar.set_length(all as u64);
             bar.set_position(done as u64);
         };
-        let spelling = if self.listed { Spelling::Manifest } else { Spelling::Command };
-        let mut entries =
-            read(self.input, &self.options, &progress).map_err(|error| spelling.of(error))?;
-        bar.suspend(|| warn(&mut entries.warnings));
-        bar.set_message(entries.len().to_string());
+        let spelling = self.spelling();
+        let mut dataset =
+            load(self.input, &self.options, &progress).map_err(|error| spelling.error(error))?;
+        bar.suspend(|| warn(&mut dataset.warnings, spelling));
+        bar.set_message(dataset.entries.len().to_string());
         bar.set_style(style("{spinner} building the table of {msg} keys, {elapsed}"));
-        work(entries).map_err(|error| spelling.of(error))
+        work(dataset).map_err(|error| spelling.error(error))
     }
 }
 
-pub fn warn(warnings: &mut Vec<String>) {
-    warnings.drain(..).for_each(|warning| tell(format_args!("warning: {warning}")));
+pub fn warn(warnings: &mut Vec<Diagnostic>, spelling: Spelling) {
+    warnings
+        .drain(..)
+        .for_each(|warning| tell(format_args!("warning: {}", spelling.warning(warning))));
 }

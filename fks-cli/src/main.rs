@@ -3,6 +3,8 @@
 mod args;
 mod json;
 mod load;
+mod outcome;
+mod output;
 mod query;
 mod stats;
 mod write;
@@ -10,44 +12,9 @@ mod write;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use fks_build::__private::data::{Problem, Spelling};
-use fks_build::Error;
+use fks_build::__private::data::Spelling;
 
-/// How a command that ran to its end came out.
-enum Verdict {
-    Yes,
-    /// A key is missing, or output is stale.
-    No,
-}
-
-/// Why a command stopped.
-enum Failure {
-    Input(Error),
-    Output(io::Error),
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self::Input(error)
-    }
-}
-
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
-        Self::Input(problem.into())
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
-}
-
-/// Says something on standard error, which may be closed.
-fn tell(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "{message}");
-}
+use outcome::{Failure, Verdict, tell};
 
 fn run() -> Result<Verdict, Failure> {
     let matches = args::command().get_matches();
@@ -75,7 +42,9 @@ fn main() -> ExitCode {
         Err(Failure::Output(error)) => {
             tell(format_args!("error: cannot write the output: {error}"))
         }
-        Err(Failure::Input(error)) => tell(format_args!("error: {}", Spelling::Command.of(error))),
+        Err(Failure::Input(error)) => {
+            tell(format_args!("error: {}", Spelling::Command.error(error)))
+        }
     }
     ExitCode::from(2)
 }

@@ -3,44 +3,53 @@
 use std::io::{self, BufRead, BufReader, Write};
 
 use clap::ArgMatches;
-use fks_build::__private::data::{Options, Problem, Unpacked, Value, is_packed, printable, quoted};
+use fks_build::__private::data::{
+    self, Diagnostic, Options, PackedInspector, Value, pack_keys, printable, quoted,
+};
 
+use crate::json;
 use crate::load::{self, Job};
-use crate::{Failure, Verdict, json, tell};
+use crate::outcome::{Failure, Verdict, tell};
 
 /// The job's packed table, unless its source is a data file.
-fn unpack(job: &Job) -> Result<Option<Unpacked<'_>>, Problem> {
+fn unpack(job: &Job) -> Result<Option<PackedInspector<'_>>, Diagnostic> {
     let input = &job.input;
-    if !is_packed(&input.bytes) && input.path.extension().is_none_or(|extension| extension != "fks")
-    {
+    if !input.is_packed() && input.path.extension().is_none_or(|extension| extension != "fks") {
         return Ok(None);
     }
     if job.options.shape_the_table() {
         tell("warning: a packed table is already built, so only --key-radix has any effect");
     }
-    Unpacked::open(&input.path, &input.bytes).map(Some)
+    PackedInspector::open(&input.path, &input.bytes).map(Some)
 }
 
 pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
     if !matches.contains_id("keys") && load::is_stream(load::source(matches)) {
-        let problem = Problem::new("standard input cannot hold both the table and the keys");
-        return Err(problem.help("give the keys as arguments").into());
+        let error = Diagnostic::new("standard input cannot hold both the table and the keys");
+        return Err(error.help("give the keys as arguments").into());
     }
     let job = load::job(matches)?;
     if let Some(table) = unpack(&job)? {
         return answer(matches, &table, &job.options, |position| table.value(position), out);
     }
     let (path, options) = (job.input.path.clone(), job.options.clone());
-    let (keys, entries) = job.with_entries(|mut entries| Ok((entries.pack_keys()?, entries)))?;
-    answer(matches, &Unpacked::open(&path, &keys)?, &options, |at| Ok(entries.value(at)), out)
+    let (keys, entries) =
+        job.with_dataset(|mut dataset| Ok((pack_keys(&mut dataset)?, dataset.entries)))?;
+    answer(
+        matches,
+        &PackedInspector::open(&path, &keys)?,
+        &options,
+        |at| Ok(entries.value(at)),
+        out,
+    )
 }
 
 /// Prints the value of each key asked for, or for a set, the key as it is stored.
 fn answer<'a>(
     matches: &ArgMatches,
-    table: &Unpacked<'a>,
+    table: &PackedInspector<'a>,
     options: &Options,
-    value: impl Fn(usize) -> Result<Option<Value<'a>>, Problem>,
+    value: impl Fn(usize) -> Result<Option<Value<'a>>, Diagnostic>,
     out: &mut impl Write,
 ) -> Result<Verdict, Failure> {
     let print = if matches.get_flag("json") { json::write } else { json::write_plain };
@@ -66,7 +75,7 @@ fn answer<'a>(
         let (mut stdin, mut line) = (BufReader::new(io::stdin().lock()), String::new());
         for number in 1_u64.. {
             let unreadable = |error| {
-                Problem::new(format!("cannot read the key: {error}"))
+                Diagnostic::new(format!("cannot read the key: {error}"))
                     .in_file(format_args!("<stdin>:{number}"))
             };
             if stdin.read_line(&mut line).map_err(unreadable)? == 0 {
@@ -96,7 +105,7 @@ pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
         }
     } else {
         let entries =
-            job.with_entries(|mut entries| entries.settle_duplicates().map(|()| entries))?;
+            job.with_dataset(|mut dataset| dataset.settle_duplicates().map(|()| dataset.entries))?;
         (0..entries.len()).try_for_each(|index| print(entries.key(index), entries.value(index)))?;
     }
     Ok(Verdict::Yes)
@@ -106,7 +115,7 @@ pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Fail
     let job = load::job(matches)?;
     let stats = match unpack(&job)? {
         Some(table) => table.stats(),
-        None => job.with_entries(|mut entries| entries.stats())?,
+        None => job.with_dataset(|mut dataset| data::stats(&mut dataset))?,
     };
     let print =
         if matches.get_flag("json") { crate::stats::write_json } else { crate::stats::write_text };

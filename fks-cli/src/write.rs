@@ -4,10 +4,13 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use fks_build::__private::data::{Generated, Output, Problem, gather, printable};
+use fks_build::__private::data::{
+    self, Diagnostic, GeneratedSource, OutputFile, Target, gather, printable,
+};
 
 use crate::load::{self, Job, is_stream};
-use crate::{Failure, Verdict, tell};
+use crate::outcome::{Failure, Verdict, tell};
+use crate::output;
 
 fn destination(matches: &ArgMatches) -> Option<&PathBuf> {
     matches.get_one::<PathBuf>("output").filter(|path| !is_stream(path))
@@ -16,21 +19,26 @@ fn destination(matches: &ArgMatches) -> Option<&PathBuf> {
 pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
     let (path, check) = (destination(matches), matches.get_flag("check"));
     if check && path.is_none() {
-        return Err(Problem::new("--check needs a file to compare").help("give -o OUT.rs").into());
+        return Err(Diagnostic::new("--check needs a file to compare")
+            .help("give -o OUT.rs")
+            .into());
     }
     let jobs = load::jobs(matches)?;
     let mut inputs: Vec<_> = jobs.iter().map(|job| job.input.path.clone()).collect();
     inputs.push(load::source(matches).to_owned());
-    let mut tables = gather(jobs.into_iter().map(|job| {
+    let tables = gather(jobs.into_iter().map(|job| {
         let name = job.name.clone().ok_or_else(|| {
-            Problem::new("the table needs a name").help("give --name, such as --name MIME")
+            Diagnostic::new("the table needs a name").help("give --name, such as --name MIME")
         })?;
         let block = path.map(|path| block_name(path, &name, &job));
-        job.with_entries(|entries| entries.generate(&name, block.as_deref()))
+        let (target, spelling) =
+            (Target::Static { name: &name, block_name: block.as_deref() }, job.spelling());
+        let mut table = job.with_dataset(|dataset| data::generate(dataset, target))?;
+        load::warn(&mut table.warnings, spelling);
+        Ok(table)
     }))?;
-    tables.iter_mut().for_each(|table| load::warn(&mut table.warnings));
 
-    let files = Generated::files(tables, path.cloned().unwrap_or_default());
+    let files = GeneratedSource::files(tables, path.cloned().unwrap_or_default());
     if path.is_none() {
         files.iter().try_for_each(|file| out.write_all(&file.bytes))?;
     } else if check {
@@ -57,27 +65,27 @@ fn block_name(source: &Path, table: &str, job: &Job) -> String {
 pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
     let path = destination(matches);
     if path.is_none() && std::io::stdout().is_terminal() {
-        let problem =
-            Problem::new("a packed table is not text, so it is not written to a terminal");
-        return Err(problem.help("give -o a file, or redirect the output").into());
+        let error =
+            Diagnostic::new("a packed table is not text, so it is not written to a terminal");
+        return Err(error.help("give -o a file, or redirect the output").into());
     }
     let job = load::job(matches)?;
     let inputs = [job.input.path.clone(), load::source(matches).to_owned()];
-    let bytes = job.with_entries(|mut entries| entries.pack())?;
+    let bytes = job.with_dataset(|mut dataset| data::pack(&mut dataset))?;
     match path {
-        Some(path) => write(&[Output { path: path.clone(), bytes }], &inputs)?,
+        Some(path) => write(&[OutputFile { path: path.clone(), bytes }], &inputs)?,
         None => out.write_all(&bytes)?,
     }
     Ok(Verdict::Yes)
 }
 
-fn write(files: &[Output], inputs: &[PathBuf]) -> Result<(), Problem> {
+fn write(files: &[OutputFile], inputs: &[PathBuf]) -> Result<(), Diagnostic> {
     let inputs: Vec<_> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
     let is_input =
-        |file: &&Output| file.path.canonicalize().is_ok_and(|path| inputs.contains(&path));
+        |file: &&OutputFile| file.path.canonicalize().is_ok_and(|path| inputs.contains(&path));
     match files.iter().find(is_input) {
-        None => files.iter().try_for_each(Output::write),
-        Some(file) => Err(Problem::new("the output would overwrite its own source")
+        None => files.iter().try_for_each(output::write),
+        Some(file) => Err(Diagnostic::new("the output would overwrite its own source")
             .help("give -o another path")
             .in_file(file.path.display())),
     }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use fks_build::__private::data::{Input, Options, Problem, Setting, read};
+use fks_build::__private::data::{
+    self, Diagnostic, Input, OptionSpec, OptionValue, Options, Spelling, Takes, Target,
+};
 use proc_macro::{Delimiter, Literal, TokenStream, TokenTree};
 
 use crate::error::Errors;
@@ -13,10 +15,6 @@ use crate::tokens::{fill, inside, is_pair, is_punct, opened, single, stream};
 
 const USAGE: &str = "expected the path of a data file in a string, then options, \
     as in `fks_include!(\"data/mime.csv\", key = \"ext\", value = \"type\")`";
-
-/// The options whose value may be a word from a fixed list.
-const CHOICES: [&str; 6] =
-    ["format", "duplicates", "family", "delimiter", "key_split", "value_split"];
 
 pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
     let mut errors = Errors::default();
@@ -29,12 +27,12 @@ pub fn expand(invocation: &Invocation) -> Result<TokenStream, Errors> {
     let (mut options, mut seen) = (Options::default(), Vec::new());
     for argument in &arguments[1..] {
         if let Err(problem) = set(&mut options, &mut seen, &opened(argument)) {
-            errors.add(argument, fks_build::Error::from(problem).to_string());
+            errors.add(argument, Spelling::Rust.error(problem).to_string());
         }
     }
     errors = errors.or(()).map(|()| Errors::default())?;
     compile(path, &options, &invocation.fks).map_err(|error| {
-        errors.add(path_tokens, error.to_string());
+        errors.add(path_tokens, Spelling::Rust.error(error).to_string());
         errors
     })
 }
@@ -49,10 +47,14 @@ fn compile(
     let whole = package.join(&path);
     let whole = std::path::absolute(&whole).unwrap_or(whole);
     let input = Input { path: path.into(), ..Input::open(&whole)? };
-    let mut entries = read(input, options, &|_, _| {})?;
-    let table = entries.inline("__fks")?;
-    let warnings = entries.warnings.iter().map(|text| warning(text)).collect();
-    let table = table.parse().map_err(|_| Problem::new("the values are not Rust tokens"))?;
+    let generated = data::compile(input, options, Target::Expression { fks: "__fks" })?;
+    let warnings = generated
+        .warnings
+        .into_iter()
+        .map(|doubt| warning(&Spelling::Rust.warning(doubt)))
+        .collect();
+    let table =
+        generated.source.parse().map_err(|_| Diagnostic::new("the values are not Rust tokens"))?;
     // Including the file, to no use, is what makes Cargo rebuild when it changes.
     Ok(fill(
         "{ const _: &[u8] = ::core::include_bytes!(#file); #warnings mod __fks { pub use #fks::*; } #table }",
@@ -74,45 +76,55 @@ fn warning(text: &str) -> TokenStream {
 }
 
 /// Applies `name = value`, or a name alone, which stands for `name = true`.
-fn set(options: &mut Options, seen: &mut Vec<String>, tokens: &[TokenTree]) -> Result<(), Problem> {
+fn set(
+    options: &mut Options,
+    seen: &mut Vec<String>,
+    tokens: &[TokenTree],
+) -> Result<(), Diagnostic> {
     let (name, setting) = match tokens {
-        [TokenTree::Ident(name)] => (name.to_string(), Setting::Bool(true)),
+        [TokenTree::Ident(name)] => (name.to_string(), OptionValue::Bool(true)),
         [TokenTree::Ident(name), _, value @ ..] if is_punct(tokens.get(1), '=') => {
-            (name.to_string(), setting(&name.to_string(), value)?)
+            (name.to_string(), setting(OptionSpec::named(&name.to_string())?.takes, value)?)
         }
-        _ => return Err(Problem::new("expected an option, such as key_type = \"u32\"")),
+        _ => return Err(Diagnostic::new("expected an option, such as key_type = \"u32\"")),
     };
-    if matches!(name.as_str(), "visibility" | "crate_path") {
-        return Err(Problem::new(format!("an expression has no use for {name}")).help("remove it"));
+    if matches!(OptionSpec::named(&name)?.takes, Takes::ItemText(_)) {
+        return Err(
+            Diagnostic::new(format!("an expression has no use for {name}")).help("remove it")
+        );
     } else if seen.contains(&name) {
-        return Err(Problem::new(format!("{name} is set twice"))
+        return Err(Diagnostic::new(format!("{name} is set twice"))
             .help("remove one; several columns are written value = [\"a\", \"b\"]"));
     }
     seen.push(name.clone());
     options.set(&name, setting)
 }
 
-fn setting(name: &str, tokens: &[TokenTree]) -> Result<Setting, Problem> {
+fn setting(takes: Takes, tokens: &[TokenTree]) -> Result<OptionValue, Diagnostic> {
     let tokens = opened(tokens);
     let items = inside(tokens.first().filter(|_| tokens.len() == 1), Delimiter::Bracket);
     if let Some(items) = items.as_deref().and_then(scan::list) {
-        let items = items.into_iter().map(|item| setting(name, item));
-        return items.collect::<Result<_, _>>().map(Setting::List);
+        let items = items.into_iter().map(|item| setting(takes, item));
+        return items.collect::<Result<_, _>>().map(OptionValue::List);
     }
     Ok(match (Value::read(&tokens), &tokens[..]) {
-        (Value::Text(text), _) => Setting::Text(text),
-        (Value::Char(c), _) => Setting::Text(c.into()),
-        (Value::Bool(truth), _) => Setting::Bool(truth),
-        (_, [start, _, _]) if is_pair(&tokens, 1, '.', '.') => Setting::Text(format!("{start}..")),
+        (Value::Text(text), _) => OptionValue::Text(text),
+        (Value::Char(c), _) => OptionValue::Text(c.into()),
+        (Value::Bool(truth), _) => OptionValue::Bool(truth),
+        (_, [start, _, _]) if is_pair(&tokens, 1, '.', '.') => {
+            OptionValue::Text(format!("{start}.."))
+        }
         // A type or a choice needs no quotes. A bare word elsewhere is more likely a constant.
-        _ if name.ends_with("_type") => {
-            Setting::Text(stream(&tokens).to_string().replace(" ::", "::").replace(":: ", "::"))
+        _ if matches!(takes, Takes::Type) => {
+            OptionValue::Text(stream(&tokens).to_string().replace(" ::", "::").replace(":: ", "::"))
         }
-        (_, [.., TokenTree::Ident(choice)]) if CHOICES.contains(&name) => {
-            Setting::Text(choice.to_string().to_lowercase())
+        (_, [.., TokenTree::Ident(choice)])
+            if matches!(takes, Takes::Choice(_) | Takes::Delimiter) =>
+        {
+            OptionValue::Text(choice.to_string().to_lowercase())
         }
-        (other, _) => Setting::Number(other.natural().ok_or_else(|| {
-            Problem::new("expected a string, a number, true or false, or a list of them")
+        (other, _) => OptionValue::Number(other.natural().ok_or_else(|| {
+            Diagnostic::new("expected a string, a number, true or false, or a list of them")
         })?),
     })
 }

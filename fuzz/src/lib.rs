@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fks_build::__private::data::{Input, Options, Setting, Unpacked, read};
+use fks_build::__private::data::{Input, Options, OptionValue, PackedInspector, Target, generate, load, pack};
 
 /// Reads a file through to generated source and a packed table, which must agree with what was read.
 ///
@@ -16,21 +16,22 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
         let Some((name, value)) = line.split_once('=') else { continue };
         let setting = match value.contains('|') {
             true => {
-                Setting::List(value.split('|').map(|item| Setting::Text(item.into())).collect())
+                OptionValue::List(value.split('|').map(|item| OptionValue::Text(item.into())).collect())
             }
-            false => Setting::Text(value.into()),
+            false => OptionValue::Text(value.into()),
         };
         let _ = options.set(name, setting);
     }
     let path = Path::new("data").with_extension(extensions[usize::from(choice) % extensions.len()]);
     let file = Input { path: path.clone(), bytes: input[end + 3..].to_vec() };
-    let mut entries = match read(file, &options, &|_, _| {}) {
-        Ok(entries) => entries,
+    let mut dataset = match load(file, &options, &|_, _| {}) {
+        Ok(dataset) => dataset,
         Err(error) => return assert!(error.to_string().contains("data")),
     };
 
-    if let Ok(bytes) = entries.pack() {
-        let packed = Unpacked::open(&path, &bytes).expect("what was packed opens");
+    if let Ok(bytes) = pack(&mut dataset) {
+let entries = &dataset.entries;
+        let packed = PackedInspector::open(&path, &bytes).expect("what was packed opens");
         // As text, since NaN is not equal to itself.
         let unpack = |at| format!("{:?}", (packed.key(at).unwrap(), packed.value(at).unwrap()));
         let mut found: Vec<_> = packed.positions().map(unpack).collect();
@@ -41,7 +42,7 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
         expected.sort();
         assert_eq!(found, expected);
     }
-    if let Err(error) = entries.generate("TABLE", None) {
+    if let Err(error) = generate(dataset, Target::Static { name: "TABLE", block_name: None }) {
         assert!(!error.to_string().is_empty());
     }
 }

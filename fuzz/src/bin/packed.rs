@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::sync::LazyLock;
 
-use fks_build::__private::data::{Options, Unpacked};
+use fks_build::__private::data::{Options, PackedInspector};
 use fks_core::packed::{Builder, List, PackedKey, PackedValue};
 use fks_core::{Family, PackedMap};
 
@@ -68,7 +68,7 @@ fn open(bytes: &[u8]) {
     exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
 
     // What the command does with a file whose types it does not know.
-    let Ok(table) = Unpacked::open("table.fks".as_ref(), bytes) else { return };
+    let Ok(table) = PackedInspector::open("table.fks".as_ref(), bytes) else { return };
     black_box((table.stats(), table.find("1", &Options::default()).is_ok()));
     for at in table.positions().take(6) {
         black_box((table.key(at).is_ok(), table.value(at).is_ok()));

@@ -24,16 +24,6 @@ struct PackedPage;
 #[doc = include_str!("../../../README.md")]
 struct Readme;
 
-/// The types that `fks_include!` reads are the table's, whatever the static says.
-///
-/// ```compile_fail,E0308
-/// static SIZES: fks::Map<i8, Option<u8>> = fks::fks_include!(
-///     "data/typed.csv", key = "id", key_type = "i8", value = "size", value_type = "Option<u128>",
-/// );
-/// ```
-#[cfg(doctest)]
-struct Narrowing;
-
 /// An enum that the data names variants of.
 #[derive(Debug, PartialEq)]
 #[allow(missing_docs, non_camel_case_types)]

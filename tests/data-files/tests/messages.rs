@@ -66,6 +66,14 @@ fn mistakes_and_doubts_reach_the_user() {
     }
     assert!(!printed.contains("error[E"), "one mistake led to another:\n{printed}");
 
+    // The types that the macro reads are the table's, so 300 cannot wrap into a narrower one.
+    let sizes = r#""t.csv", value = "size", value_type = u16"#;
+    let map = |ty| format!("pub static T: fks::Map<&str, {ty}> = fks::fks_include!({sizes});");
+    package.write("lib.rs", &map("u16"));
+    assert_eq!(package.check(), "");
+    package.write("lib.rs", &map("u8"));
+    assert!(package.check().starts_with("error[E0308]: mismatched types"));
+
     package.write("lib.rs", &item(0, r#""t.csv", key = "ext""#));
     assert_eq!(package.check(), "");
 

@@ -1,0 +1,45 @@
+//! A data file's entries, with what the later stages need to report on them.
+
+use super::collect::Collected;
+use super::duplicates;
+use crate::diagnostic::{Diagnostic, Error, SourceText};
+use crate::model::entries::Entries;
+use crate::options::choices::Duplicates;
+use crate::options::set::Options;
+
+/// What the checks hand to the construction.
+#[derive(Debug)]
+pub struct Dataset {
+    /// Repeated keys are among them until [`Self::settle_duplicates`] is called.
+    pub entries: Entries,
+    /// What the user should hear of, though the table is sound.
+    pub warnings: Vec<Diagnostic>,
+    /// Kept so that a duplicate, which is found late, can still be shown in place.
+    pub(crate) source: SourceText,
+    pub(crate) options: Options,
+    is_settled: bool,
+}
+
+impl Dataset {
+    pub(crate) fn new(collected: Collected, source: SourceText, options: Options) -> Self {
+        let Collected { entries, warnings } = collected;
+        Self { entries, warnings, source, options, is_settled: false }
+    }
+
+    /// Applies the duplicates policy, after which the keys are distinct.
+    pub fn settle_duplicates(&mut self) -> Result<(), Error> {
+        if self.is_settled {
+            return Ok(());
+        } else if self.options.duplicates == Duplicates::Error {
+            let errors = duplicates::errors(&self.entries, &self.options);
+            if !errors.is_empty() {
+                return Err(self.source.error(errors));
+            }
+        } else {
+            duplicates::settle(&mut self.entries, &self.options)
+                .map_err(|e| self.source.locate(e))?;
+        }
+        self.is_settled = true;
+        Ok(())
+    }
+}

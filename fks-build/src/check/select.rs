@@ -1,0 +1,106 @@
+//! Finds one chosen column in a row.
+
+use crate::diagnostic::{Diagnostic, choose_from, quoted};
+use crate::options::column::{Column, Position};
+use crate::read::delimited::header::HeaderRow;
+use crate::read::node::Node;
+use crate::read::rows::Row;
+
+/// What a selector finds in a row.
+#[derive(Clone, Copy)]
+pub(super) enum Selection<'a> {
+    Absent,
+    One(&'a Node<'a>),
+    /// The rest of the row.
+    Many(&'a [Node<'a>]),
+}
+
+/// A column, resolved against the file.
+pub(super) struct Selector {
+    /// What messages call it.
+    pub label: String,
+    /// The path of a record's field. It is tried before the position.
+    pub field: Option<String>,
+    pub position: Option<Position>,
+    /// Whether the document has a list here, which makes a slice the default type.
+    pub finds_lists: bool,
+}
+
+impl Selector {
+    /// A selector of `column` as it stands. A `noun` is a column or a field.
+    pub fn new(noun: &str, column: &Column) -> Result<Self, Diagnostic> {
+        let label = match (column.position, &column.name) {
+            (Some(Position::At(0) | Position::From(0)), _) => {
+                let help = "positions in `key` and `value` count from 1";
+                return Err(Diagnostic::new("there is no position 0").help(help));
+            }
+            (Some(Position::At(at)), _) => format!("{noun} {at}"),
+            (Some(Position::From(at)), _) => format!("{noun}s {at}.."),
+            (None, name) => format!("{noun} {}", quoted(name.as_deref().unwrap_or_default())),
+        };
+        Ok(Self {
+            label,
+            field: column.name.clone(),
+            position: column.position,
+            finds_lists: false,
+        })
+    }
+
+    /// A selector of the column that `header` gives this name, or else of its position.
+    pub fn under_header(header: &HeaderRow, column: &Column) -> Result<Self, Diagnostic> {
+        let name = column.name.as_deref().unwrap_or_default();
+        let matches = if column.name.is_some() { header.matches(name) } else { Vec::new() };
+        match matches[..] {
+            [] if matches!(column.position, Some(Position::At(at)) if at > header.width())
+                && !header.cells.is_empty() =>
+            {
+                Err(Diagnostic::placed(
+                    header.cells[0].at,
+                    format!(
+                        "the header ends at column {}, before one that is chosen",
+                        header.width()
+                    ),
+                    "check `delimiter`; if this row is a title, choose columns by name to skip it",
+                ))
+            }
+            [] if column.position.is_some() => Self::new("column", column),
+            [] => {
+                let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
+                let mut help = choose_from(name, "columns", &names);
+                if names.len() == 1 {
+                    help += "; if the line holds several, set `delimiter`";
+                }
+                let at = header.cells.first().map_or(0, |cell| cell.at);
+                Err(Diagnostic::placed(at, format!("there is no column {}", quoted(name)), help))
+            }
+            [at] => Ok(Self {
+                label: format!("column {}", quoted(name)),
+                field: None,
+                position: Some(Position::At(at)),
+                finds_lists: false,
+            }),
+            [first, second, ..] => Err(Diagnostic::placed(
+                header.cells[second - 1].at,
+                format!("columns {first} and {second} are both called {}", quoted(name)),
+                "rename one, or choose it by position",
+            )),
+        }
+    }
+
+    pub fn find<'a>(&self, row: &Row<'a>) -> Result<Selection<'a>, Diagnostic> {
+        if let (Some(record), Some(field)) = (row.record, &self.field)
+            && let Some(node) = record.find(field)?
+        {
+            return Ok(Selection::One(node));
+        }
+        Ok(match self.position {
+            Some(Position::At(at)) if at <= row.cells.len() => Selection::One(&row.cells[at - 1]),
+            Some(Position::From(at)) => {
+                // Spreadsheets pad short rows with empty cells.
+                let filled = row.cells.iter().rposition(|cell| !cell.is_empty_cell());
+                Selection::Many(filled.and_then(|last| row.cells.get(at - 1..=last)).unwrap_or(&[]))
+            }
+            _ => Selection::Absent,
+        })
+    }
+}

@@ -1,0 +1,77 @@
+//! Runs the construction that the options ask for.
+
+use fks_core::__private::{BuildError, Built, Settings, Stats, build};
+
+use super::inspect::PackedInspector;
+use super::packed::{check_packable, write_block};
+use crate::check::dataset::Dataset;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::entries::Entries;
+use crate::options::choices::Duplicates;
+use crate::options::set::Options;
+
+/// From this many keys, rustc spends seconds on a table that is not packed.
+const LARGE: usize = 50_000;
+
+/// A table that is ready to emit.
+pub(crate) enum Constructed {
+    Plain(Built),
+    Packed(Vec<u8>),
+}
+
+pub(crate) fn table(dataset: &mut Dataset) -> Result<Constructed, Error> {
+    if dataset.options.packed {
+        return pack(dataset).map(Constructed::Packed);
+    }
+    run(dataset, |entries, settings| build(&entries.keys, settings)).map(Constructed::Plain)
+}
+
+/// A warning for a plain table that would be better packed.
+pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Diagnostic> {
+    let Dataset { entries, options, .. } = dataset;
+    (entries.len() >= LARGE && !options.packed && check_packable(entries).is_ok()).then(|| {
+        Diagnostic::new(format!("{name} has {} keys", entries.len()))
+            .help("with the option `packed` it would compile many times faster and take less space")
+    })
+}
+
+/// The bytes of the packed table.
+pub fn pack(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
+    check_packable(&dataset.entries).map_err(|error| dataset.source.locate(error))?;
+    run(dataset, |entries, settings| write_block(entries, entries.value_type.as_ref(), settings))
+}
+
+/// A packed set of the keys alone, in which each has the position of its entry.
+pub fn pack_keys(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
+    run(dataset, |entries, &settings| {
+        write_block(entries, None, &Settings { ordered: true, ..settings })
+    })
+}
+
+/// The statistics of the table that the options ask for.
+pub fn stats(dataset: &mut Dataset) -> Result<Stats, Error> {
+    Ok(match table(dataset)? {
+        Constructed::Plain(built) => built.stats(),
+        Constructed::Packed(bytes) => PackedInspector::open(&dataset.source.path, &bytes)?.stats(),
+    })
+}
+
+/// Runs a construction, and applies the duplicates policy on the way. Most files have no repeated
+/// key, so none is looked for until one is met.
+fn run<T>(
+    dataset: &mut Dataset,
+    construction: impl Fn(&Entries, &Settings) -> Result<T, BuildError>,
+) -> Result<T, Error> {
+    let Options { seed, c, family, ignore_ascii_case, ordered, duplicates, .. } = dataset.options;
+    let seed = seed.unwrap_or(Settings::DEFAULT.seed);
+    let settings = Settings { seed, c, family, ignore_ascii_case, ordered };
+    if duplicates == Duplicates::Collect {
+        dataset.settle_duplicates()?;
+    }
+    let mut result = construction(&dataset.entries, &settings);
+    if let Err(BuildError::Duplicate { .. }) = result {
+        dataset.settle_duplicates()?;
+        result = construction(&dataset.entries, &settings);
+    }
+    result.map_err(|error| dataset.source.locate(Diagnostic::new(error.to_string())).into())
+}

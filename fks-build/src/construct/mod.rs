@@ -1,0 +1,5 @@
+//! The third stage: entries to a table, plain or packed. The algorithm itself is fks-core's.
+
+pub(crate) mod build;
+pub(crate) mod inspect;
+mod packed;

@@ -1,0 +1,119 @@
+//! Entries to a packed table.
+
+use fks_core::__private::packed::{Heap, Schema, Tag, write};
+use fks_core::__private::{BuildError, Settings};
+use fks_core::packed::ToPackedValue;
+
+use crate::diagnostic::Diagnostic;
+use crate::model::entries::Entries;
+use crate::model::types::{IntType, Type};
+use crate::model::value::Value;
+
+/// The longest tuple that a `PackedMap` can read back.
+const MAX_TUPLE: usize = 12;
+
+/// Refuses entries whose types the packed format does not have.
+pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
+    let is_unfit = |ty: &Type| match ty {
+        Type::Tuple(parts) => parts.len() > MAX_TUPLE,
+        Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => true,
+        Type::Str
+        | Type::Bytes
+        | Type::Bool
+        | Type::Char
+        | Type::Int(_)
+        | Type::F32
+        | Type::F64
+        | Type::Option(_)
+        | Type::List(_) => false,
+    };
+    let Some(ty) = entries.value_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
+    Err(Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
+        "make `value-type` of numbers, bool, char, text, Option, slices and tuples of up to {MAX_TUPLE}"
+    )))
+}
+
+/// The bytes of a packed table. With no `value_type` it is a set of the keys.
+pub(super) fn write_block(
+    entries: &Entries,
+    value_type: Option<&Type>,
+    settings: &Settings,
+) -> Result<Vec<u8>, BuildError> {
+    let (mut cells, mut heap) = (Vec::new(), Heap::default());
+    if let Some(ty) = value_type {
+        cells = vec![0; entries.len()];
+        let (cells, places, values) = (&mut cells[..], &entries.places[..], &entries.values[..]);
+        let mut index = 0;
+        while index < places.len() {
+            let start = places[index].value_start;
+            cells[index] = if index > 0 && start == places[index - 1].value_start {
+                cells[index - 1]
+            } else {
+                cell(ty, &Value::take(ty, &mut values.split_at(start as usize).1), &mut heap)
+            };
+            index += 1;
+        }
+    }
+    let value_schema = value_type.map_or(Schema::of(Tag::Tuple), schema);
+    write(
+        [&schema(&entries.key_type.to_type()), &value_schema],
+        &entries.keys,
+        &cells,
+        &heap,
+        settings,
+    )
+}
+
+/// The tags of [`IntType::ALL`].
+pub(super) const INT_TAGS: [Tag; 12] = {
+    use Tag::{I8, I16, I32, I64, I128, Isize, U8, U16, U32, U64, U128, Usize};
+    [U8, U16, U32, U64, U128, Usize, I8, I16, I32, I64, I128, Isize]
+};
+
+fn schema(ty: &Type) -> Schema {
+    let tag = match ty {
+        Type::Bytes => return Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] },
+        Type::Str => Tag::Str,
+        Type::Bool => Tag::Bool,
+        Type::Char => Tag::Char,
+        Type::Int(int) => INT_TAGS[IntType::ALL.iter().take_while(|other| *other != int).count()],
+        Type::F32 => Tag::F32,
+        Type::F64 => Tag::F64,
+        Type::Option(_) => Tag::Option,
+        Type::List(_) => Tag::List,
+        Type::Tuple(_) => Tag::Tuple,
+        Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => {
+            unreachable!("`check_packable` refuses {ty}")
+        }
+    };
+    Schema { tag, parts: ty.parts().iter().map(schema).collect() }
+}
+
+fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
+    let wide = matches!(ty, Type::Int(IntType { bytes: 16, .. }));
+    match value {
+        Value::Str(text) => heap.bytes(text.as_bytes()),
+        Value::Bytes(bytes) => heap.bytes(bytes),
+        Value::Bool(truth) => truth.pack(heap),
+        Value::Char(c) => c.pack(heap),
+        Value::Unsigned(number) if wide => number.pack(heap),
+        Value::Signed(number) if wide => number.pack(heap),
+        Value::Unsigned(number) => (*number as u64).pack(heap),
+        Value::Signed(number) => (*number as i64).pack(heap),
+        Value::F32(number) => number.pack(heap),
+        Value::F64(number) => number.pack(heap),
+        Value::None => heap.option(None),
+        Value::Some(value) => {
+            let inner = cell(&ty.parts()[0], value, heap);
+            heap.option(Some(inner))
+        }
+        Value::List(values) | Value::Tuple(values) => {
+            let parts = ty.parts().iter().cycle().zip(values);
+            let cells: Vec<_> = parts.map(|(ty, value)| cell(ty, value, heap)).collect();
+            heap.parts(&cells)
+        }
+        Value::Struct { .. } | Value::Variant { .. } | Value::Expr(_) => {
+            unreachable!("`check_packable` refuses {ty}")
+        }
+    }
+}

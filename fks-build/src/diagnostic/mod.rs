@@ -1,0 +1,14 @@
+//! Errors and warnings that name the place, show the text at fault and give the fix.
+
+mod error;
+mod message;
+mod source;
+mod suggest;
+
+pub use error::{Error, gather};
+pub use message::Diagnostic;
+pub use suggest::quoted;
+
+pub(crate) use error::MAX_DIAGNOSTICS;
+pub(crate) use source::SourceText;
+pub(crate) use suggest::{choose_from, closest, listing};

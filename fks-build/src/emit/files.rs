@@ -1,0 +1,82 @@
+//! Generated source as files.
+
+use std::fs;
+use std::io;
+use std::path::PathBuf;
+
+use crate::diagnostic::Diagnostic;
+
+/// The source of one table.
+#[derive(Debug)]
+pub struct GeneratedSource {
+    /// Its items, or its expression.
+    pub source: String,
+    /// What the user should hear of.
+    pub warnings: Vec<Diagnostic>,
+    /// The packed table that the source includes, at a path from the source's directory.
+    pub(super) block: Option<OutputFile>,
+}
+
+impl GeneratedSource {
+    /// The files of `tables` when their source is all written to `path`, which comes last.
+    pub fn files(tables: Vec<Self>, path: PathBuf) -> Vec<OutputFile> {
+        let (mut files, mut source) = (Vec::new(), String::new());
+        for table in tables {
+            source.push_str(if source.is_empty() { "" } else { "\n" });
+            source.push_str(&table.source);
+            let beside =
+                |block: OutputFile| OutputFile { path: path.with_file_name(block.path), ..block };
+            files.extend(table.block.map(beside));
+        }
+        files.push(OutputFile { path, bytes: source.into_bytes() });
+        files
+    }
+}
+
+/// A file to be written.
+#[derive(Clone, Debug)]
+pub struct OutputFile {
+    /// Where it goes.
+    pub path: PathBuf,
+    /// What it holds.
+    pub bytes: Vec<u8>,
+}
+
+impl OutputFile {
+    /// Whether the file already holds these bytes.
+    pub fn is_current(&self) -> bool {
+        let is_source = self.path.extension().is_some_and(|extension| extension == "rs");
+        let Ok(true) = fs::metadata(&self.path).map(|file| file.is_file()) else { return false };
+        fs::read(&self.path).is_ok_and(|found| {
+            // Git on Windows checks source out with CRLF, which rustc reads as LF.
+            let crlf =
+                is_source && found.iter().find(|b| matches!(b, b'\r' | b'\n')) == Some(&b'\r');
+            let with_lf = || String::from_utf8_lossy(&found).replace("\r\n", "\n");
+            found == self.bytes || (crlf && with_lf().as_bytes() == self.bytes)
+        })
+    }
+
+    /// Writes the file, whole or not at all, in a directory that holds nothing of the user's.
+    ///
+    /// A fixed name serves for the draft, as Cargo runs one script at a time in an `OUT_DIR`. That
+    /// keeps `tempfile`, which the command uses, out of every user's build.
+    pub(crate) fn write_in_out_dir(&self) -> Result<(), Diagnostic> {
+        if self.is_current() {
+            return Ok(());
+        }
+        let mut draft = self.path.clone().into_os_string();
+        draft.push(".tmp");
+        let written = fs::write(&draft, &self.bytes).and_then(|()| fs::rename(&draft, &self.path));
+        written.map_err(|error| self.unwritable(&error))
+    }
+
+    /// Says why the file could not be written.
+    pub fn unwritable(&self, error: &io::Error) -> Diagnostic {
+        let diagnostic = Diagnostic::new(format!("cannot write the file: {error}"));
+        match error.kind() {
+            io::ErrorKind::NotFound => diagnostic.help("create its directory first"),
+            _ => diagnostic,
+        }
+        .in_file(self.path.display())
+    }
+}

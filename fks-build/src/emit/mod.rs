@@ -1,0 +1,15 @@
+//! The last stage: a table to Rust source, and source to files.
+
+#[cfg(feature = "csv")]
+mod definitions;
+#[cfg(feature = "csv")]
+pub(crate) mod files;
+#[cfg(feature = "csv")]
+pub(crate) mod item;
+#[cfg(feature = "builders")]
+pub(crate) mod key;
+#[cfg(any(feature = "builders", feature = "csv"))]
+pub(crate) mod pasted;
+pub(crate) mod table;
+#[cfg(feature = "csv")]
+mod value;

@@ -1,0 +1,165 @@
+//! `fks.toml`: several tables, each a `[[table]]` with a name, a source and options.
+
+use std::path::{Path, PathBuf};
+
+use super::build_script::{PendingStatic, watch};
+use crate::diagnostic::{Diagnostic, Error, SourceText, gather, quoted};
+use crate::model::scalar;
+use crate::model::types::IntType;
+use crate::options::set::{OPTIONS, Options, unknown};
+use crate::options::spelling::Spelling;
+use crate::options::value::OptionValue;
+use crate::read::decode::{decode, unify_line_ends};
+use crate::read::document::toml;
+use crate::read::input::Input;
+use crate::read::node::{Content, Node};
+use crate::syntax::static_name;
+
+/// One `[[table]]` of a manifest.
+#[derive(Clone, Debug)]
+pub struct ManifestTable {
+    /// The name of its static.
+    pub name: String,
+    /// Its data file, joined to the manifest's directory.
+    pub source: PathBuf,
+    /// The rest.
+    pub options: Options,
+}
+
+const SHAPE_HELP: &str = "start each table with [[table]], and give it a name and a source";
+
+/// Compiles every `[[table]]` of a manifest, as [`Table::write`](crate::Table::write) does one.
+///
+/// ```toml
+/// [[table]]
+/// name = "MIME"
+/// source = "data/mime.csv"    # from the manifest's directory
+/// key = "ext"
+/// value = "type"
+/// ```
+///
+/// ```no_run
+/// fks_build::compile("fks.toml")?;
+/// # Ok::<(), fks_build::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the manifest or any of its tables has mistakes. Nothing is written.
+pub fn compile(manifest: impl AsRef<Path>) -> Result<(), Error> {
+    watch(manifest.as_ref());
+    let listed = read_manifest(Input::open(manifest.as_ref())?)?;
+    let pending = listed.iter().map(|t| PendingStatic::from_file(&t.source, &t.options, &t.name));
+    let pending = gather(pending).map_err(|error| Spelling::Manifest.error(error))?;
+    Ok(pending.into_iter().try_for_each(|table| table.write(Spelling::Manifest))?)
+}
+
+/// Whether `input` is a manifest and not a data file: it is called `fks.toml`, or is other TOML
+/// with `[[table]]`s at the top, which as data would need options.
+pub fn is_manifest(input: &Input) -> bool {
+    let lists_tables = || {
+        let source = decode(input.clone(), None).ok()?;
+        let root = toml::parse(&source.text).ok()?;
+        let tables = root.child("table").ok()??;
+        let Content::List(tables) = &tables.content else { return None };
+        Some(tables.iter().any(|table| !table.fields().is_empty()))
+    };
+    input.path.ends_with("fks.toml")
+        || (input.path.extension().is_some_and(|e| e == "toml") && lists_tables() == Some(true))
+}
+
+/// The tables that a manifest lists.
+pub fn read_manifest(input: Input) -> Result<Vec<ManifestTable>, Error> {
+    let mut source = decode(input, None)?;
+    unify_line_ends(&mut source.text);
+    let mut errors = Vec::new();
+    let listed =
+        tables(&source, &mut errors).map_err(|error| errors.push(error)).unwrap_or_default();
+    errors.sort_by_key(Diagnostic::offset);
+    if errors.is_empty() { Ok(listed) } else { Err(Spelling::Manifest.error(source.error(errors))) }
+}
+
+fn tables(
+    source: &SourceText,
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Vec<ManifestTable>, Diagnostic> {
+    let root = toml::parse(&source.text)?;
+    for [key, _] in root.fields().iter().filter(|[key, _]| key.text() != Some("table")) {
+        let message = format!("unknown key {}", quoted(key.text().unwrap_or_default()));
+        errors.push(Diagnostic::placed(key.at, message, SHAPE_HELP));
+    }
+    let nodes = match root.child("table")? {
+        Some(Node { content: Content::List(nodes), .. }) if !nodes.is_empty() => nodes,
+        Some(node) => {
+            return Err(Diagnostic::placed(node.at, "expected a list of tables", SHAPE_HELP));
+        }
+        None => return Err(Diagnostic::new("the manifest lists no table").help(SHAPE_HELP)),
+    };
+    let directory = source.path.parent().unwrap_or(Path::new(""));
+    let mut listed: Vec<(usize, ManifestTable)> = Vec::new();
+    for node in nodes {
+        let Some((at, table)) = table(node, directory, errors) else { continue };
+        // Each name is also a file's, and some file systems ignore case.
+        let same = listed.iter().find(|(_, other)| other.name.eq_ignore_ascii_case(&table.name));
+        if let Some(&(first, _)) = same {
+            let message = format!("duplicate table name {}", quoted(&table.name));
+            errors.push(Diagnostic::placed(at, message, "rename one").repeating(first));
+        }
+        listed.push((at, table));
+    }
+    Ok(listed.into_iter().map(|(_, table)| table).collect())
+}
+
+/// One table, and the offset of its name.
+fn table(
+    node: &Node,
+    directory: &Path,
+    errors: &mut Vec<Diagnostic>,
+) -> Option<(usize, ManifestTable)> {
+    let (mut name, mut source, mut options) = (None, None, Options::default());
+    let known = errors.len();
+    for [key, value] in node.fields() {
+        let set =
+            option_value(value).and_then(|option_value| match key.text().unwrap_or_default() {
+                "name" => {
+                    static_name(&option_value.text()?).map(|text| name = Some((key.at, text)))
+                }
+                "source" => option_value.text().map(|path| source = Some(directory.join(path))),
+                key if OPTIONS.iter().any(|option| option.name == key) => {
+                    options.set(key, option_value)
+                }
+                key @ ("file" | "path" | "input") => {
+                    Err(unknown(key, &[]).help("did you mean `source`?"))
+                }
+                key => Err(unknown(key, &["name", "source"])),
+            });
+        errors.extend(set.err().map(|error| error.at(key.at)));
+    }
+    if let (Some((at, name)), Some(source)) = (name.clone(), source) {
+        return Some((at, ManifestTable { name, source, options }));
+    } else if errors.len() == known {
+        let missing = if name.is_none() { "name" } else { "source" };
+        errors.push(Diagnostic::placed(
+            node.at,
+            format!("this table has no {missing}"),
+            SHAPE_HELP,
+        ));
+    }
+    None
+}
+
+fn option_value(node: &Node) -> Result<OptionValue, Diagnostic> {
+    match (&node.content, node.text()) {
+        (Content::List(items), _) => {
+            items.iter().map(option_value).collect::<Result<_, _>>().map(OptionValue::List)
+        }
+        (Content::Number(text), _) => match scalar::integer(text, &IntType::U64, None) {
+            Ok(number) => Ok(OptionValue::Number(number as u64)),
+            Err(_) => {
+                Err(Diagnostic::new(format!("{text} is not a whole number that fits in a u64")))
+            }
+        },
+        (_, Some(text)) => Ok(OptionValue::Text(text.to_owned())),
+        (_, None) => Err(Diagnostic::new("an option cannot be a table").help(SHAPE_HELP)),
+    }
+}

@@ -1,0 +1,151 @@
+//! Text to numbers, truth values and characters. What is ambiguous is refused, never guessed.
+
+use super::types::IntType;
+use crate::diagnostic::{Diagnostic, quoted};
+
+pub(crate) fn radix(radix: u32) -> Result<u32, Diagnostic> {
+    match radix {
+        2..=36 => Ok(radix),
+        _ => {
+            Err(Diagnostic::new(format!("{radix} is not a radix"))
+                .help("give a number from 2 to 36"))
+        }
+    }
+}
+
+/// Parses an integer of type `int`, and gives its two's complement in 128 bits.
+///
+/// With no `radix` it is decimal, unless it starts with `0x`, `0o` or `0b`.
+pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u128, Diagnostic> {
+    // Nearly every number is a short run of decimal digits, and this runs unoptimised.
+    let bytes = text.as_bytes();
+    let len = bytes.len();
+    if let (None, 1..=18) = (radix, len) {
+        let (mut value, mut at) = (0u64, 0);
+        while at < len && bytes[at].is_ascii_digit() {
+            value = value * 10 + (bytes[at] - b'0') as u64;
+            at += 1;
+        }
+        if at == len && value as u128 <= int.max {
+            return Ok(value as u128);
+        }
+    }
+
+    let text = text.trim();
+    let (negative, unsigned) = match text.strip_prefix('-') {
+        Some(unsigned) => (true, unsigned),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    };
+    let (digits, base) = strip_radix_prefix(unsigned, radix);
+    let is_digits = |group: &str| !group.is_empty() && group.chars().all(|c| c.is_digit(base));
+    if !digits.split('_').all(is_digits) {
+        return Err(not_a_number(text, int.name, radix));
+    }
+    let magnitude = digits
+        .chars()
+        .filter_map(|c| c.to_digit(base))
+        .try_fold(0u128, |sum, digit| sum.checked_mul(base.into())?.checked_add(digit.into()));
+    let least = if int.signed { int.max + 1 } else { 0 };
+    match magnitude {
+        Some(magnitude) if negative && magnitude <= least => Ok(magnitude.wrapping_neg()),
+        Some(magnitude) if !negative && magnitude <= int.max => Ok(magnitude),
+        _ => {
+            let sign = if int.signed { "-" } else { "" };
+            let range = format!("{} holds {sign}{least} to {}", int.name, int.max);
+            Err(Diagnostic::new(format!("{} does not fit in {}", quoted(text), int.name))
+                .help(format!("{range}; choose a type that fits")))
+        }
+    }
+}
+
+/// A prefix counts only if it agrees with a stated radix: in hexadecimal, `0b1` is 177.
+fn strip_radix_prefix(text: &str, radix: Option<u32>) -> (&str, u32) {
+    for (prefix, base) in [("0x", 16), ("0o", 8), ("0b", 2), ("U+", 16), ("#", 16)] {
+        if let Some((head, digits)) = text.split_at_checked(prefix.len())
+            && head.eq_ignore_ascii_case(prefix)
+            && radix.map_or(prefix != "#", |radix| radix == base)
+        {
+            return (digits, base);
+        }
+    }
+    (text, radix.unwrap_or(10))
+}
+
+/// Parses a float, rounding once to the type called `name`.
+pub(crate) fn float<F>(text: &str, name: &str) -> Result<F, Diagnostic>
+where
+    F: std::str::FromStr + Copy + Into<f64>,
+{
+    let text = text.trim();
+    let parsed = text.parse::<F>().or_else(|_| text.replace('_', "").parse());
+    let value = parsed.map_err(|_| not_a_number(text, name, None))?;
+    let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
+    let lost = value.into().is_infinite() || value.into() == 0.0;
+    if lost && mantissa.contains(|c| matches!(c, '1'..='9')) {
+        return Err(Diagnostic::new(format!("{} is beyond the range of {name}", quoted(text)))
+            .help("choose a wider type, or keep it as text"));
+    }
+    Ok(value)
+}
+
+fn not_a_number(text: &str, name: &str, radix: Option<u32>) -> Diagnostic {
+    let digits = text.trim_start_matches(['-', '+']);
+    let all = |allowed: fn(char) -> bool| digits.chars().all(allowed);
+    let help = if text.is_empty() {
+        format!("fill it in; a value that may be empty needs a `value-type` of Option<{name}>")
+    } else if radix.is_none()
+        && all(|c| c.is_ascii_digit() || c == '.')
+        && text.parse::<f64>().is_ok()
+    {
+        "write it with no decimal point or thousands separator, or set `value-type` to f64".into()
+    } else if all(|c| c.is_ascii_digit() || c.is_whitespace() || ",.'".contains(c))
+        && radix.is_none()
+    {
+        "a separator may mark thousands or decimals: write it like 1234 or 1.234, \
+         or set `value-type` to &str to keep the text"
+            .into()
+    } else if radix.is_none() && digits.contains(['e', 'E']) && text.parse::<f64>().is_ok() {
+        "an exponent may hide lost digits: write them all out, or set `value-type` to f64; \
+         if it is hexadecimal, set `key-radix` or `value-radix` to 16"
+            .into()
+    } else if radix.is_none()
+        && digits.trim_start_matches('#').chars().all(|c| c.is_ascii_hexdigit())
+    {
+        "if it is hexadecimal, set `key-radix` or `value-radix` to 16".into()
+    } else {
+        "write only a number, in ASCII digits with no unit, or use the type &str".into()
+    };
+    let base = radix.map(|radix| format!(" in base {radix}")).unwrap_or_default();
+    Diagnostic::new(format!("{} is not a valid {name}{base}", quoted(text))).help(help)
+}
+
+pub(crate) fn truth(text: &str) -> Result<bool, Diagnostic> {
+    let is = |words: [&str; 3]| words.iter().any(|word| text.trim().eq_ignore_ascii_case(word));
+    if is(["true", "yes", "1"]) {
+        Ok(true)
+    } else if is(["false", "no", "0"]) {
+        Ok(false)
+    } else {
+        Err(Diagnostic::new(format!("{} is not a valid bool", quoted(text)))
+            .help("write true or false, yes or no, or 1 or 0"))
+    }
+}
+
+/// One character as it stands, or its code point after `U+`.
+pub(crate) fn character(text: &str) -> Result<char, Diagnostic> {
+    match text.parse() {
+        Ok(c) => Ok(c),
+        Err(_) if text.starts_with("U+") => code_point(text, None),
+        Err(_) => Err(Diagnostic::new(format!("{} is not one character", quoted(text)))
+            .help("for code points set `key-radix` or `value-radix`; for longer text use &str")),
+    }
+}
+
+pub(crate) fn code_point(text: &str, radix: Option<u32>) -> Result<char, Diagnostic> {
+    let number = integer(text, &IntType::U32, radix)? as u32;
+    char::from_u32(number).ok_or_else(|| {
+        let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
+        Diagnostic::new(format!("{} is {why}, which is not a valid char", quoted(text)))
+            .help("use the type u32, which holds any code point")
+    })
+}

@@ -1,0 +1,183 @@
+//! The syntax that names a type.
+
+use super::limits::MAX_TYPE_DEPTH;
+use super::types::{IntType, StructType, Type};
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::syntax::{is_identifier, is_path};
+
+pub(crate) fn parse_type(text: &str) -> Result<Type, Diagnostic> {
+    let mut parser = TypeParser { rest: text };
+    parser
+        .whole()
+        .map_err(|diagnostic| diagnostic.about(&format!("cannot use {} as a type", quoted(text))))
+}
+
+const TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
+    &[T], (A, B), struct Name { field: T }, the path of an enum, and expr T for Rust expressions";
+
+struct TypeParser<'a> {
+    rest: &'a str,
+}
+
+impl<'a> TypeParser<'a> {
+    fn eat(&mut self, token: &str) -> bool {
+        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&quoted(token))) }
+    }
+
+    fn expected(&self, what: &str) -> Diagnostic {
+        let found = match self.rest.trim() {
+            "" => "the end".to_owned(),
+            rest => quoted(rest),
+        };
+        Diagnostic::new(format!("expected {what}, found {found}")).help(TYPES_HELP)
+    }
+
+    fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> &'a str {
+        let rest = self.rest.trim_start();
+        let (taken, rest) = rest.split_at(rest.find(|c| !wanted(c)).unwrap_or(rest.len()));
+        self.rest = rest;
+        taken
+    }
+
+    fn path(&mut self) -> Result<&'a str, Diagnostic> {
+        let before = TypeParser { rest: self.rest };
+        let path = self.take_while(|c| unicode_ident::is_xid_continue(c) || c == ':' || c == '#');
+        let usable = is_path(path) || matches!(path, "struct" | "enum");
+        if usable { Ok(path) } else { Err(before.expected("a type")) }
+    }
+
+    /// One type, or a tuple of several with its brackets left out.
+    fn whole(&mut self) -> Result<Type, Diagnostic> {
+        let mut types = vec![self.ty(0)?];
+        while self.eat(",") {
+            types.push(self.ty(1)?);
+        }
+        match self.rest.trim() {
+            "" if types.len() == 1 => Ok(types.remove(0)),
+            "" => Ok(Type::Tuple(types)),
+            _ => Err(self.expected("the end")),
+        }
+    }
+
+    fn ty(&mut self, depth: usize) -> Result<Type, Diagnostic> {
+        if depth > MAX_TYPE_DEPTH {
+            return Err(Diagnostic::new(format!(
+                "it nests deeper than {MAX_TYPE_DEPTH}, the limit"
+            )));
+        }
+        let borrowed = self.eat("&");
+        if borrowed {
+            self.eat("'static");
+        }
+        if self.eat("[") {
+            let item = self.ty(depth + 1)?;
+            self.expect("]")?;
+            return Ok(Type::slice_of(item));
+        }
+        if borrowed {
+            return self.expect("str").map(|()| Type::Str);
+        }
+        if self.eat("(") {
+            return self.list(")", |parser| parser.ty(depth + 1)).map(Type::Tuple);
+        }
+        Ok(match self.path()? {
+            "str" => Type::Str,
+            "bool" => Type::Bool,
+            "char" => Type::Char,
+            "f32" => Type::F32,
+            "f64" => Type::F64,
+            "Option" => {
+                self.expect("<")?;
+                let inner = self.ty(depth + 1)?;
+                self.expect(">")?;
+                Type::Option(inner.into())
+            }
+            "String" | "Vec" | "Box" => {
+                return Err(Diagnostic::new("a static cannot own heap memory")
+                    .help("write &str for String, and &[T] for Vec<T>"));
+            }
+            "enum" => Type::Enum(self.path()?.to_owned()),
+            "expr" => self.expr()?,
+            "struct" => match self.path()? {
+                name if is_identifier(name) => self.fields(name, true, depth)?,
+                path => {
+                    return Err(Diagnostic::new(format!("{path} cannot name a new struct"))
+                        .help("drop the word struct to fill in one of your own"));
+                }
+            },
+            path if self.rest.trim_start().starts_with('{') => self.fields(path, false, depth)?,
+            path => named(path)?,
+        })
+    }
+
+    /// One or more items between commas, up to `close`.
+    fn list<T>(
+        &mut self,
+        close: &str,
+        mut item: impl FnMut(&mut Self) -> Result<T, Diagnostic>,
+    ) -> Result<Vec<T>, Diagnostic> {
+        let mut items = Vec::new();
+        loop {
+            items.push(item(self)?);
+            let comma = self.eat(",");
+            if self.eat(close) {
+                return Ok(items);
+            } else if !comma {
+                return Err(self.expected(&format!("\",\" or \"{close}\"")));
+            }
+        }
+    }
+
+    fn fields(&mut self, path: &str, generated: bool, depth: usize) -> Result<Type, Diagnostic> {
+        self.expect("{")?;
+        let mut names = Vec::new();
+        let types = self.list("}", |parser| {
+            parser.eat("r#");
+            let name = parser.take_while(unicode_ident::is_xid_continue).to_owned();
+            if !is_identifier(&name) {
+                return Err(parser.expected("the name of a field"));
+            } else if names.contains(&name) {
+                return Err(Diagnostic::new(format!("the field {name} comes twice")));
+            }
+            names.push(name);
+            parser.expect(":")?;
+            parser.ty(depth + 1)
+        })?;
+        Ok(Type::Struct(StructType { path: path.to_owned(), generated, names, types }))
+    }
+
+    /// Any Rust type, which runs up to a comma or a closing bracket that is not its own.
+    fn expr(&mut self) -> Result<Type, Diagnostic> {
+        let (mut open, mut previous) = (0, ' ');
+        let ty = self.take_while(|c| {
+            match c {
+                '>' if previous == '-' => {}
+                '(' | '[' | '{' | '<' => open += 1,
+                ',' | ')' | ']' | '}' | '>' if open == 0 => return false,
+                ')' | ']' | '}' | '>' => open -= 1,
+                _ => {}
+            }
+            previous = c;
+            true
+        });
+        match ty.trim() {
+            ty if !ty.is_empty() && open == 0 => Ok(Type::Expr(ty.to_owned())),
+            _ => Err(self.expected("the type of the expressions")),
+        }
+    }
+}
+
+/// An integer type or an enum. Only a capital makes an enum, so that `u33` is caught here.
+fn named(path: &str) -> Result<Type, Diagnostic> {
+    if let Some(int) = IntType::ALL.iter().find(|int| int.name == path) {
+        Ok(Type::Int(*int))
+    } else if path.rsplit("::").next().is_some_and(|name| name.starts_with(char::is_uppercase)) {
+        Ok(Type::Enum(path.to_owned()))
+    } else {
+        Err(Diagnostic::new(format!("{path} is not a known type")).help(TYPES_HELP))
+    }
+}

@@ -1,0 +1,132 @@
+//! Typed values, and how they are stored end to end in one buffer with no allocation for each.
+//!
+//! | Type | Stored as |
+//! |---|---|
+//! | number, `bool`, `char` | its little-endian bytes |
+//! | text, bytes, variant, expression | a `u32` length, then the bytes |
+//! | `Option` | 0, or 1 and the value |
+//! | slice | a `u32` length, then the items |
+//! | tuple, struct | the parts |
+
+use std::fmt;
+
+use super::types::{IntType, StructType, Type};
+
+pub(crate) fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
+    out.extend_from_slice(&bits.to_le_bytes()[..width]);
+}
+
+pub(crate) fn put_length(length: usize, out: &mut Vec<u8>) {
+    out.extend_from_slice(&(length as u32).to_le_bytes());
+}
+
+pub(crate) fn put_bytes(bytes: &[u8], out: &mut Vec<u8>) {
+    put_length(bytes.len(), out);
+    out.extend_from_slice(bytes);
+}
+
+/// A key or a value, read back.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs, reason = "each variant holds the Rust value that it is named for")]
+pub enum Value<'a> {
+    Str(&'a str),
+    Bytes(&'a [u8]),
+    Bool(bool),
+    Char(char),
+    Unsigned(u128),
+    Signed(i128),
+    F32(f32),
+    F64(f64),
+    None,
+    Some(Box<Value<'a>>),
+    List(Vec<Value<'a>>),
+    Tuple(Vec<Value<'a>>),
+    Struct { path: &'a str, names: &'a [String], values: Vec<Value<'a>> },
+    Variant { path: &'a str, name: &'a str },
+    Expr(&'a str),
+}
+
+impl<'a> Value<'a> {
+    /// Takes a stored value of type `ty` off the front of `stored`.
+    pub(crate) fn take(ty: &'a Type, stored: &mut &'a [u8]) -> Self {
+        let mut parts = || ty.parts().iter().map(|part| Self::take(part, stored)).collect();
+        match ty {
+            Type::Tuple(_) => Self::Tuple(parts()),
+            Type::Struct(StructType { path, names, .. }) => {
+                Self::Struct { path, names, values: parts() }
+            }
+            Type::Option(_) if take_bits(1, stored) == 0 => Self::None,
+            Type::Option(inner) => Self::Some(Box::new(Self::take(inner, stored))),
+            Type::List(item) => {
+                Self::List((0..take_bits(4, stored)).map(|_| Self::take(item, stored)).collect())
+            }
+            Type::Str => Self::from_utf8(take_counted(stored)),
+            Type::Bytes => Self::Bytes(take_counted(stored)),
+            Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
+            Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
+            Type::Bool => Self::Bool(take_bits(1, stored) != 0),
+            Type::Char => Self::from_code_point(take_bits(4, stored)),
+            Type::Int(int) => Self::from_integer(*int, take_bits(int.bytes, stored)),
+            Type::F32 => Self::F32(f32::from_bits(take_bits(4, stored) as u32)),
+            Type::F64 => Self::F64(f64::from_bits(take_bits(8, stored) as u64)),
+        }
+    }
+
+    pub(super) fn from_utf8(bytes: &'a [u8]) -> Self {
+        Self::Str(as_text(bytes))
+    }
+
+    pub(super) fn from_code_point(bits: u128) -> Self {
+        Self::Char(char::from_u32(bits as u32).expect("only a char is stored as one"))
+    }
+
+    pub(super) fn from_integer(int: IntType, bits: u128) -> Self {
+        let spare = 128 - 8 * int.bytes;
+        if int.signed {
+            Self::Signed((bits << spare) as i128 >> spare)
+        } else {
+            Self::Unsigned(bits)
+        }
+    }
+}
+
+/// The value as a message shows it, with no quotes or escapes.
+impl fmt::Display for Value<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Str(text) | Self::Variant { name: text, .. } | Self::Expr(text) => text.fmt(out),
+            Self::Bytes(bytes) => String::from_utf8_lossy(bytes).fmt(out),
+            Self::Bool(truth) => truth.fmt(out),
+            Self::Char(c) => c.fmt(out),
+            Self::Unsigned(number) => number.fmt(out),
+            Self::Signed(number) => number.fmt(out),
+            Self::F32(number) => number.fmt(out),
+            Self::F64(number) => number.fmt(out),
+            Self::None => Ok(()),
+            Self::Some(value) => value.fmt(out),
+            Self::List(values) | Self::Tuple(values) | Self::Struct { values, .. } => {
+                values.iter().map(Self::to_string).collect::<Vec<_>>().join(",").fmt(out)
+            }
+        }
+    }
+}
+
+fn as_text(bytes: &[u8]) -> &str {
+    std::str::from_utf8(bytes).expect("only text is stored as text")
+}
+
+fn take_counted<'a>(stored: &mut &'a [u8]) -> &'a [u8] {
+    take_bytes(take_bits(4, stored) as usize, stored)
+}
+
+pub(super) fn take_bytes<'a>(length: usize, stored: &mut &'a [u8]) -> &'a [u8] {
+    let taken;
+    (taken, *stored) = stored.split_at(length);
+    taken
+}
+
+pub(super) fn take_bits(width: usize, stored: &mut &[u8]) -> u128 {
+    let mut bytes = [0; 16];
+    bytes[..width].copy_from_slice(take_bytes(width, stored));
+    u128::from_le_bytes(bytes)
+}

@@ -1,0 +1,73 @@
+//! The values of the options that take a word from a list.
+
+use fks_core::Family;
+
+/// An enum whose variants an option takes by name.
+pub(crate) trait Choice: Copy + PartialEq + 'static {
+    const NAMES: &'static [&'static str];
+    /// The variant of each name.
+    const VARIANTS: &'static [Self];
+
+    fn name(self) -> &'static str {
+        let named = Self::VARIANTS.iter().zip(Self::NAMES).find(|(variant, _)| **variant == self);
+        named.map_or("", |(_, name)| name)
+    }
+}
+
+impl Choice for Family {
+    const NAMES: &'static [&'static str] = &["fast", "universal"];
+    const VARIANTS: &'static [Self] = &[Self::Fast, Self::Universal];
+}
+
+impl Choice for Duplicates {
+    const NAMES: &'static [&'static str] = &["error", "first", "last", "collect"];
+    const VARIANTS: &'static [Self] = &[Self::Error, Self::First, Self::Last, Self::Collect];
+}
+
+/// What to do when a key comes more than once.
+///
+/// ```
+/// use fks_build::{Duplicates, Table};
+///
+/// let table = Table::from_file("mime.csv").key("ext").value("type").duplicates(Duplicates::First);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Duplicates {
+    /// Fail, showing both lines.
+    #[default]
+    Error,
+    /// Keep the first entry.
+    First,
+    /// Keep the last entry, in the place of the first.
+    Last,
+    /// Keep every value: the table's value becomes a slice of them, in the file's order.
+    Collect,
+}
+
+/// What separates cells, or the items within a cell. A setter takes a `char` for one too.
+///
+/// ```
+/// use fks_build::{Delimiter, Table};
+///
+/// let semicolons = Table::from_file("UnicodeData.txt").delimiter(';');
+/// let blanks = Table::from_file("mime.types").delimiter(Delimiter::Whitespace);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Delimiter {
+    /// One character. Between cells it must be ASCII.
+    Char(char),
+    /// A run of spaces and tabs.
+    Whitespace,
+}
+
+impl Delimiter {
+    /// How a user would type it.
+    pub(crate) fn name(self) -> String {
+        match self {
+            Self::Char(c) => c.into(),
+            Self::Whitespace => "whitespace".into(),
+        }
+    }
+}

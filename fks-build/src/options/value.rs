@@ -1,0 +1,138 @@
+//! What a front end gives to an option, and how that becomes a typed field.
+
+use super::choices::{Choice, Delimiter};
+use super::column::Column;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::scalar;
+use crate::model::types::IntType;
+
+/// The value given to an option.
+#[derive(Clone, Debug)]
+pub enum OptionValue {
+    /// A string. It may spell a number or a truth value.
+    Text(String),
+    /// A whole number.
+    Number(u64),
+    /// `true` or `false`.
+    Bool(bool),
+    /// A column that a build script gave as one.
+    Column(Column),
+    /// Several values.
+    List(Vec<OptionValue>),
+}
+
+/// What an option takes. It tells the command and the macro how to read the user's words.
+#[derive(Clone, Copy, Debug)]
+pub enum Takes {
+    /// True or false, where naming the option alone means true.
+    Switch,
+    /// True or false.
+    Truth,
+    /// A whole number.
+    Number,
+    /// One of these words.
+    Choice(&'static [&'static str]),
+    /// A character, `tab` or `whitespace`.
+    Delimiter,
+    /// A Rust type, or several that make a tuple.
+    Type,
+    /// A column.
+    Column,
+    /// Any number of columns.
+    Columns,
+    /// Text to look for in the file, which may start with a hyphen.
+    Marker,
+    /// Other text, with the word for it in usage text.
+    Text(&'static str),
+    /// The same, about the generated items. An expression has none.
+    ItemText(&'static str),
+}
+
+impl From<&str> for OptionValue {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+impl OptionValue {
+    fn mismatch(&self, expected: &str) -> Diagnostic {
+        let found = match self {
+            Self::Text(text) => quoted(text),
+            Self::Number(number) => number.to_string(),
+            Self::Bool(truth) => truth.to_string(),
+            Self::Column(_) => "a column".to_owned(),
+            Self::List(_) => "a list".to_owned(),
+        };
+        Diagnostic::new(format!("expected {expected}, found {found}"))
+    }
+
+    pub(crate) fn text(self) -> Result<String, Diagnostic> {
+        match self {
+            Self::Text(text) => Ok(text),
+            other => Err(other.mismatch("a string")),
+        }
+    }
+
+    /// The items of a list, or the one value.
+    pub(super) fn each<T>(
+        self,
+        item: impl Fn(Self) -> Result<T, Diagnostic>,
+    ) -> Result<Vec<T>, Diagnostic> {
+        match self {
+            Self::List(items) => items.into_iter().map(item).collect(),
+            one => Ok(vec![item(one)?]),
+        }
+    }
+
+    /// A string, or a list of them between commas.
+    pub(super) fn joined(self) -> Result<String, Diagnostic> {
+        Ok(self.each(Self::text)?.join(","))
+    }
+
+    pub(super) fn truth(self) -> Result<bool, Diagnostic> {
+        match &self {
+            Self::Bool(truth) => Some(*truth),
+            Self::Text(text) => text.parse().ok(),
+            _ => None,
+        }
+        .ok_or_else(|| self.mismatch("true or false"))
+    }
+
+    pub(super) fn number<T: TryFrom<u64>>(self) -> Result<T, Diagnostic> {
+        let number = match &self {
+            Self::Number(number) => Some(*number),
+            Self::Text(text) => scalar::integer(text, &IntType::U64, None).ok().map(|n| n as u64),
+            _ => None,
+        };
+        let bits = 8 * size_of::<T>();
+        let number = number.and_then(|number| number.try_into().ok());
+        number.ok_or_else(|| self.mismatch(&format!("a whole number that fits in a u{bits}")))
+    }
+
+    pub(super) fn choice<T: Choice>(self) -> Result<T, Diagnostic> {
+        let is_named = |name: &&str| matches!(&self, Self::Text(t) if t.eq_ignore_ascii_case(name));
+        let choice = T::NAMES.iter().position(is_named).map(|index| T::VARIANTS[index]);
+        choice.ok_or_else(|| self.mismatch(&format!("one of {}", T::NAMES.join(", "))))
+    }
+
+    pub(super) fn column(self) -> Result<Column, Diagnostic> {
+        match self {
+            Self::Column(column) => Ok(column),
+            Self::Text(name) => Ok(name.into()),
+            Self::Number(_) => self.number::<usize>().map(Column::from),
+            other => Err(other.mismatch("a name or a position")),
+        }
+    }
+
+    pub(super) fn delimiter(self) -> Result<Delimiter, Diagnostic> {
+        match &self {
+            Self::Text(text) => match text.as_str() {
+                "whitespace" => Some(Delimiter::Whitespace),
+                "tab" | "\\t" => Some(Delimiter::Char('\t')),
+                other => other.parse().ok().map(Delimiter::Char),
+            },
+            _ => None,
+        }
+        .ok_or_else(|| self.mismatch("one character, tab or whitespace"))
+    }
+}

@@ -1,0 +1,73 @@
+//! A file's bytes.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use fks_core::__private::packed::MAGIC;
+
+use crate::diagnostic::Diagnostic;
+use crate::model::limits::MAX_FILE_BYTES;
+
+/// The bytes of a data file, not yet decoded.
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// What messages call it. Its extension gives the default format.
+    pub path: PathBuf,
+    /// Its content.
+    pub bytes: Vec<u8>,
+}
+
+impl Input {
+    /// Reads a file.
+    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+        let unreadable = |error: io::Error| {
+            let diagnostic = unreadable(path, &error);
+            match std::env::current_dir() {
+                Ok(here) if path.is_relative() && error.kind() == io::ErrorKind::NotFound => {
+                    diagnostic.help(format!("a relative path starts from {}", here.display()))
+                }
+                _ => diagnostic,
+            }
+        };
+        let file = File::open(path).map_err(unreadable)?;
+        let size = file.metadata().map_err(unreadable)?.len();
+        if size > MAX_FILE_BYTES as u64 {
+            // A packed table can be larger than the file that it was made from.
+            let mut magic = [0; MAGIC.len()];
+            if (&file).read_exact(&mut magic).is_ok() && magic == MAGIC {
+                let bytes = std::fs::read(path).map_err(unreadable)?;
+                return Ok(Self { path: path.to_owned(), bytes });
+            }
+            return Err(too_large().in_file(path.display()));
+        }
+        Self::fill(path, file, Vec::with_capacity(size as usize))
+    }
+
+    /// Reads a stream to its end, calling it `path`.
+    pub fn read(path: &Path, stream: impl Read) -> Result<Self, Diagnostic> {
+        Self::fill(path, stream, Vec::new())
+    }
+
+    /// Whether the bytes start as a packed table does.
+    pub fn is_packed(&self) -> bool {
+        self.bytes.starts_with(&MAGIC)
+    }
+
+    fn fill(path: &Path, stream: impl Read, mut bytes: Vec<u8>) -> Result<Self, Diagnostic> {
+        let mut stream = stream.take(MAX_FILE_BYTES as u64 + 1);
+        stream.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(too_large().in_file(path.display()));
+        }
+        Ok(Self { path: path.to_owned(), bytes })
+    }
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot read the file: {error}")).in_file(path.display())
+}
+
+pub(super) fn too_large() -> Diagnostic {
+    Diagnostic::new("the file reaches the limit of 2 GiB").help("split it into several tables")
+}

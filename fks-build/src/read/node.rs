@@ -1,0 +1,118 @@
+//! What every reader produces: pieces of the file, each with its offset.
+
+use std::borrow::Cow;
+
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// A cell of a row, or a value in a document.
+#[derive(Debug)]
+pub(crate) struct Node<'a> {
+    /// The byte offset where it starts.
+    pub at: usize,
+    pub content: Content<'a>,
+}
+
+#[derive(Debug)]
+#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only JSON has every shape"))]
+pub(crate) enum Content<'a> {
+    /// Text from a row of cells, where empty text is the only way to leave a value out.
+    Cell(Cow<'a, str>),
+    /// A document's string, truth value or date.
+    Text(Cow<'a, str>),
+    /// A document's number, as it was written.
+    Number(&'a str),
+    Null,
+    List(Vec<Node<'a>>),
+    /// Names and their values, in the file's order, repeats included. Each pair serves as a row.
+    Table(Vec<[Node<'a>; 2]>),
+}
+
+impl<'a> Node<'a> {
+    pub fn cell(at: usize, text: &'a str) -> Self {
+        Self { at, content: Content::Cell(Cow::Borrowed(text)) }
+    }
+
+    /// The text of anything but null, a list or a table.
+    pub fn text(&self) -> Option<&str> {
+        match &self.content {
+            Content::Cell(Cow::Borrowed(text)) | Content::Number(text) => Some(text),
+            Content::Cell(text) | Content::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn is_empty_cell(&self) -> bool {
+        matches!(&self.content, Content::Cell(text) if text.is_empty())
+    }
+
+    /// The names and values of a table; none for anything else.
+    pub fn fields(&self) -> &[[Self; 2]] {
+        match &self.content {
+            Content::Table(fields) => fields,
+            _ => &[],
+        }
+    }
+
+    /// This node, if it has named fields.
+    pub fn as_record(&self) -> Option<&Self> {
+        matches!(self.content, Content::Table(_)).then_some(self)
+    }
+
+    pub fn names(&self) -> Vec<&str> {
+        self.fields().iter().filter_map(|[name, _]| name.text()).collect()
+    }
+
+    /// What a message calls this kind of thing.
+    pub fn kind(&self) -> &'static str {
+        match self.content {
+            Content::Cell(_) | Content::Text(_) => "text",
+            Content::Number(_) => "a number",
+            Content::Null => "null",
+            Content::List(_) => "a list",
+            Content::Table(_) => "a record",
+        }
+    }
+
+    /// Follows a dotted path. A name that has dots of its own is found as it stands or in quotes.
+    pub fn find(&self, path: &str) -> Result<Option<&Node<'a>>, Diagnostic> {
+        if let Some(whole) = self.child(path)? {
+            return Ok(Some(whole));
+        }
+        let in_quotes = path.strip_prefix('"').and_then(|path| path.split_once('"'));
+        if let Some((name, rest)) = in_quotes {
+            return match (self.child(name)?, rest.strip_prefix('.')) {
+                (Some(child), Some(rest)) => child.find(rest),
+                (child, _) => Ok(child.filter(|_| rest.is_empty())),
+            };
+        }
+        for (dot, _) in path.match_indices('.') {
+            if let Some(child) = self.child(&path[..dot])?
+                && let Some(found) = child.find(&path[dot + 1..])?
+            {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A table's field by name, or a list's item by position from 1.
+    pub fn child(&self, name: &str) -> Result<Option<&Node<'a>>, Diagnostic> {
+        match &self.content {
+            Content::List(items) => {
+                Ok(name.parse::<usize>().ok().and_then(|at| items.get(at.checked_sub(1)?)))
+            }
+            Content::Table(fields) => {
+                let mut found = fields.iter().filter(|[field, _]| field.text() == Some(name));
+                match (found.next(), found.next()) {
+                    (Some([first, _]), Some([second, _])) => {
+                        let message = format!("duplicate field {}", quoted(name));
+                        Err(Diagnostic::placed(second.at, message, "remove one")
+                            .repeating(first.at))
+                    }
+                    (first, _) => Ok(first.map(|[_, value]| value)),
+                }
+            }
+            _ => Ok(None),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What passes from a reader to the checks.
+
+use std::ops::ControlFlow;
+
+use super::delimited::header::HeaderRow;
+use super::node::Node;
+use crate::diagnostic::Diagnostic;
+
+/// One row of the file.
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    pub at: usize,
+    /// What positions choose among.
+    pub cells: &'a [Node<'a>],
+    /// What names choose among, in a document.
+    pub record: Option<&'a Node<'a>>,
+}
+
+/// What a file's rows are, which decides what a column's name or position means.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only JSON has every layout"))]
+pub(crate) enum RowLayout<'a> {
+    /// Cells, under a header that may be empty. If they are not split, a line is one cell.
+    Cells { header: &'a HeaderRow<'a>, are_split: bool },
+    /// The entries of a document's table: a name, then its value.
+    NamedValues(&'a [[Node<'a>; 2]]),
+    /// The items of a document's list.
+    Items,
+    /// Items that are parsed as they are read, so that going through them twice is slow.
+    StreamedItems,
+}
+
+/// A file that is ready to give its rows, as often as it is asked.
+pub(crate) trait Rows {
+    fn layout(&self) -> RowLayout<'_>;
+
+    /// Hands the rows to `sink` in the file's order, until it wants no more.
+    fn feed(&self, sink: &mut dyn RowSink);
+}
+
+/// Takes a reader's rows.
+pub(crate) trait RowSink {
+    fn row(&mut self, row: &Row) -> ControlFlow<()>;
+
+    /// Hears of text that should have been a row.
+    fn unreadable(&mut self, _error: Diagnostic) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+
+    /// Hears of what is allowed, but may not have been meant.
+    fn warn(&mut self, _warning: Diagnostic) {}
+}
+
+impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {
+    fn row(&mut self, row: &Row) -> ControlFlow<()> {
+        self(row)
+    }
+}
