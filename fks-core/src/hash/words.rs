@@ -12,8 +12,21 @@ pub(crate) const WINDOW: usize = 16;
 /// The longest key that its ends describe in full.
 pub(crate) const SHORT: usize = 15;
 
+/// The parts of a byte key that the fast family reads between its two ends.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Middle {
+    /// Where hashing starts: past the first word, and past any prefix that all keys share.
+    pub start: usize,
+    /// Windows run to here even in a shorter key, so that their count does not depend on the query.
+    pub reach: usize,
+}
+
+impl Middle {
+    pub(crate) const NONE: Self = Self { start: WORD, reach: 0 };
+}
+
 /// `len` bytes of a buffer. A subslice would say the same, but costs calls in const evaluation.
-pub(crate) struct Text<'a> {
+pub(crate) struct KeyText<'a> {
     pub bytes: &'a [u8],
     pub from: usize,
     pub len: usize,
@@ -21,7 +34,7 @@ pub(crate) struct Text<'a> {
     pub fold: bool,
 }
 
-impl<'a> Text<'a> {
+impl<'a> KeyText<'a> {
     #[inline(always)]
     pub(crate) const fn new(bytes: &'a [u8], fold: bool) -> Self {
         Self { bytes, from: 0, len: bytes.len(), fold }
@@ -59,7 +72,7 @@ impl<'a> Text<'a> {
 
     /// How many leading bytes the two share, looking at no more than `limit`.
     #[inline(always)]
-    pub(crate) const fn common_prefix(&self, other: &Text<'_>, limit: usize) -> usize {
+    pub(crate) const fn common_prefix(&self, other: &KeyText<'_>, limit: usize) -> usize {
         let mut at = 0;
         while at < limit && at < self.len && at < other.len && self.byte(at) == other.byte(at) {
             at += 1;
@@ -68,7 +81,7 @@ impl<'a> Text<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn equals(&self, other: &Text<'_>) -> bool {
+    pub(crate) const fn equals(&self, other: &KeyText<'_>) -> bool {
         self.len == other.len && self.common_prefix(other, self.len) == self.len
     }
 }

@@ -1,14 +1,13 @@
 //! The types that a packed table's values can be read as.
 
-use super::List;
 use super::cell::Cell;
 use super::sealed::Sealed;
-use super::types::{Tag, Type, unzigzag, zigzag};
+use super::types::{StaticType, Tag, unzigzag, zigzag};
 
 /// A type that a [`PackedMap`](super::PackedMap) can give back from bytes that live for `'a`.
 ///
 /// These are the integers, `f32`, `f64`, `bool`, `char`, `&str` and `&[u8]`, and `Option`s,
-/// [`List`]s and tuples (up to 12) of any of these.
+/// [`List`](super::List)s and tuples (up to 12) of any of these.
 ///
 /// ```
 /// fn is_value<'a, V: fks::packed::PackedValue<'a>>() {}
@@ -16,7 +15,7 @@ use super::types::{Tag, Type, unzigzag, zigzag};
 /// ```
 pub trait PackedValue<'a>: Sealed + Copy {
     #[doc(hidden)]
-    const TYPE: Type;
+    const TYPE: StaticType;
 
     /// Gives `None` only for damaged bytes.
     #[doc(hidden)]
@@ -24,7 +23,7 @@ pub trait PackedValue<'a>: Sealed + Copy {
 }
 
 /// A type that is one unsigned number, in a cell or a key field.
-pub(super) trait Number: Sized {
+pub(super) trait StoredNumber: Sized {
     fn from_stored(stored: u128) -> Option<Self>;
 
     fn stored(self) -> u128;
@@ -32,7 +31,7 @@ pub(super) trait Number: Sized {
 
 macro_rules! numbers {
     ($($type:ty: $tag:ident),+; |$stored:ident| $from:expr, |$value:ident| $to:expr) => {$(
-        impl Number for $type {
+        impl StoredNumber for $type {
             #[inline(always)]
             #[allow(clippy::useless_conversion, reason = "only for the 128-bit types")]
             fn from_stored($stored: u128) -> Option<Self> {
@@ -49,7 +48,7 @@ macro_rules! numbers {
         impl Sealed for $type {}
 
         impl PackedValue<'_> for $type {
-            const TYPE: Type = Type::of(Tag::$tag);
+            const TYPE: StaticType = StaticType::leaf(Tag::$tag);
 
             #[inline(always)]
             fn read(cell: Cell<'_>) -> Option<Self> {
@@ -81,7 +80,7 @@ numbers! {
 impl<T: ?Sized> Sealed for &T {}
 
 impl<'a> PackedValue<'a> for &'a str {
-    const TYPE: Type = Type::of(Tag::Str);
+    const TYPE: StaticType = StaticType::leaf(Tag::Str);
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -90,7 +89,7 @@ impl<'a> PackedValue<'a> for &'a str {
 }
 
 impl<'a> PackedValue<'a> for &'a [u8] {
-    const TYPE: Type = List::<u8>::TYPE;
+    const TYPE: StaticType = StaticType { tag: Tag::List, parts: &[u8::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -101,7 +100,7 @@ impl<'a> PackedValue<'a> for &'a [u8] {
 impl<T> Sealed for Option<T> {}
 
 impl<'a, T: PackedValue<'a>> PackedValue<'a> for Option<T> {
-    const TYPE: Type = Type { tag: Tag::Option, parts: &[T::TYPE] };
+    const TYPE: StaticType = StaticType { tag: Tag::Option, parts: &[T::TYPE] };
 
     #[inline]
     fn read(cell: Cell<'a>) -> Option<Self> {
@@ -115,7 +114,7 @@ impl<'a, T: PackedValue<'a>> PackedValue<'a> for Option<T> {
 impl Sealed for () {}
 
 impl PackedValue<'_> for () {
-    const TYPE: Type = Type::of(Tag::Tuple);
+    const TYPE: StaticType = StaticType::leaf(Tag::Tuple);
 
     #[inline(always)]
     fn read(_: Cell<'_>) -> Option<Self> {
@@ -142,7 +141,7 @@ macro_rules! tuple {
         impl<$($type),+> Sealed for ($($type,)+) {}
 
         impl<'a, $($type: PackedValue<'a>),+> PackedValue<'a> for ($($type,)+) {
-            const TYPE: Type = Type { tag: Tag::Tuple, parts: &[$($type::TYPE),+] };
+            const TYPE: StaticType = StaticType { tag: Tag::Tuple, parts: &[$($type::TYPE),+] };
 
             #[inline]
             fn read(cell: Cell<'a>) -> Option<Self> {

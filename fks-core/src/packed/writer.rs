@@ -7,12 +7,12 @@ use super::block::{CHECKSUM_BYTES, HEADER_BYTES, MAGIC, VERSION, checksum};
 use super::heap::{Heap, width_of};
 use super::offsets;
 use super::schema::Schema;
-use super::types::{Tag, zigzag};
+use super::types::{StoredForm, zigzag};
 use crate::construct::owned::{KeyList, build_with};
 use crate::construct::seeded::draws;
-use crate::construct::{BuildError, Draws, Keys, Settings};
+use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
 use crate::key::{KeyKind, Limb};
-use crate::le::put;
+use crate::le::write_le;
 use crate::table::Rows;
 
 /// Packs a table.
@@ -33,8 +33,7 @@ pub fn write(
     value_type.write(&mut types);
 
     let is_text = keys.kind == KeyKind::Bytes;
-    let signed =
-        matches!(key_type.tag, Tag::I8 | Tag::I16 | Tag::I32 | Tag::I64 | Tag::I128 | Tag::Isize);
+    let signed = key_type.tag.form() == StoredForm::Signed;
     let key_width = width_of(match keys.kind {
         KeyKind::Bytes => built.table().longest_key().into(),
         KeyKind::Limbs => (0..keys.len()).fold(0, |all, key| all | number(&keys, key, signed)),
@@ -60,12 +59,12 @@ pub fn write(
     while entry < order.len() {
         let key = order[entry] as usize;
         if cell_width > 0 {
-            put(&mut records, at + key_width, cell_width, cells[key]);
+            write_le(&mut records, at + key_width, cell_width, cells[key]);
         }
         if is_text {
             starts[entry] = at as u32;
             let (mut from, to) = (keys.bounds[key] as usize, keys.bounds[key + 1] as usize);
-            put(&mut records, at, key_width, (to - from) as u64);
+            write_le(&mut records, at, key_width, (to - from) as u64);
             let records = &mut records[..];
             while from < to {
                 records[at + stride] = keys.bytes[from];
@@ -83,24 +82,24 @@ pub fn write(
 
     let mut header = [0; HEADER_BYTES];
     header[..MAGIC.len()].copy_from_slice(&MAGIC);
-    put(&mut header, 4, 2, VERSION.into());
+    write_le(&mut header, 4, 2, VERSION.into());
     header[6] = key_width as u8;
     header[7] = cell_width as u8;
     for (at, len) in (16..).step_by(4).zip(lengths) {
-        put(&mut header, at, 4, len);
+        write_le(&mut header, at, 4, len);
     }
     let seal = [0; CHECKSUM_BYTES];
     let mut out =
         [&header, &types[..], built.bytes(), &offsets, &records, &heap.bytes, &seal].concat();
     let total = out.len();
-    put(&mut out, 8, 8, total as u64);
+    write_le(&mut out, 8, 8, total as u64);
     let sum = checksum(&out[..total - CHECKSUM_BYTES]);
-    put(&mut out, total - CHECKSUM_BYTES, CHECKSUM_BYTES, sum);
+    write_le(&mut out, total - CHECKSUM_BYTES, CHECKSUM_BYTES, sum);
     Ok(out)
 }
 
 /// The key field of a numeric key.
-fn number(keys: &Keys<'_>, key: usize, signed: bool) -> u128 {
+fn number(keys: &EncodedKeys<'_>, key: usize, signed: bool) -> u128 {
     let value = Limb::read(keys.bytes, keys.bounds[key] as usize).value();
     if signed { zigzag(value as i128) } else { value }
 }

@@ -1,4 +1,7 @@
 //! A bucket of a two-level table, and its two encodings.
+//!
+//! The textbook bucket holds a pointer, a size and the constants of a function. Here the function
+//! is a small number, so that all three fit one word and the first level stays in cache.
 
 use super::header::Levels;
 use crate::hash::universal;
@@ -10,18 +13,18 @@ pub(crate) struct Bucket {
     pub offset: u32,
     /// c·b² for b keys.
     pub width: u32,
-    /// A rotation in the fast family; in the universal one, the position of a drawn [`Function`].
+    /// A rotation in the fast family; in the universal one, the position of a drawn [`UniversalFunction`].
     pub function: u32,
 }
 
 /// The constants of a secondary function of the universal family.
 #[derive(Clone, Copy)]
-pub(crate) struct Function {
+pub(crate) struct UniversalFunction {
     pub a: u64,
     pub b: u64,
 }
 
-impl Function {
+impl UniversalFunction {
     /// ((a·x + b) mod p) mod width. An empty bucket has no width.
     #[inline(always)]
     pub(crate) const fn place(self, hash: u64, width: u32) -> u32 {
