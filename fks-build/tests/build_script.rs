@@ -38,14 +38,14 @@ fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
     let (succeeded, printed) = run_script(directory.path());
     assert!(!succeeded && printed.contains("value: b.txt: cannot read"), "{printed}");
     for input in ["fks.toml", "a.txt", "b.txt"] {
-        assert!(printed.contains(&format!("cargo::rerun-if-changed={input}\n")), "{printed}");
+        assert!(printed.contains(&format!("cargo:rerun-if-changed={input}\n")), "{printed}");
     }
     assert_eq!(fs::read_dir(path("out")).unwrap().count(), 0);
 
     fs::write(path("b.txt"), &words).unwrap();
     let (succeeded, printed) = run_script(directory.path());
-    assert!(succeeded && printed.contains("cargo::warning=PLAIN has 50000 keys"), "{printed}");
-    assert_eq!(printed.matches("cargo::warning").count(), 1);
+    assert!(succeeded && printed.contains("cargo:warning=PLAIN has 50000 keys"), "{printed}");
+    assert_eq!(printed.matches("cargo:warning").count(), 1);
     assert!(
         ["out/PLAIN.rs", "out/PACKED.rs", "out/PACKED.fks"].iter().all(|name| path(name).exists())
     );

@@ -11,7 +11,7 @@ pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
             string(text, out)
         }
         Value::Char(c) => string(c.encode_utf8(&mut [0; 4]), out),
-        Value::Bytes(bytes) => array(*bytes, out, |byte, out| write!(out, "{byte}")),
+        Value::Bytes(bytes) => array(bytes.iter(), out, |byte, out| write!(out, "{byte}")),
         Value::Bool(truth) => write!(out, "{truth}"),
         Value::Unsigned(number) => write!(out, "{number}"),
         Value::Signed(number) => write!(out, "{number}"),
@@ -67,5 +67,16 @@ pub fn array<T, W: Write>(
 }
 
 fn string(text: &str, out: &mut impl Write) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, text)?)
+    if !text.contains(steers_terminals) {
+        return Ok(serde_json::to_writer(out, text)?);
+    }
+    serde_json::to_string(text)?.chars().try_for_each(|c| match steers_terminals(c) {
+        true => write!(out, "\\u{:04x}", u32::from(c)),
+        false => write!(out, "{c}"),
+    })
+}
+
+/// The controls, line breaks and changes of direction that JSON allows as they stand.
+fn steers_terminals(c: char) -> bool {
+    matches!(c, '\u{7f}'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

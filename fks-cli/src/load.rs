@@ -40,7 +40,7 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     let path = source(matches);
     let input = match is_stream(path) {
         true => Input::read(Path::new("<stdin>"), std::io::stdin().lock())?,
-        false => Input::open(path)?,
+        false => Input::open(path, &options)?,
     };
     // Options say that this is data, whatever it looks like.
     if options != Options::default() && !path.ends_with("fks.toml") || !is_manifest(&input) {
@@ -62,7 +62,7 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
         }
     }
     let jobs = tables.into_iter().map(|table| {
-        let input = Input::open(&table.source)?;
+        let input = Input::open(&table.source, &table.options)?;
         Ok(Job { name: Some(table.name), options: table.options, input, listed: true })
     });
     jobs.collect()

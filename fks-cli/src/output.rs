@@ -2,32 +2,60 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fks_build::__private::data::{Diagnostic, OutputFile};
 
-pub fn write(file: &OutputFile) -> Result<(), Diagnostic> {
-    if file.is_current() {
-        return Ok(());
-    }
-    replace(&file.path, &file.bytes).map_err(|error| file.unwritable(&error))
+/// Linux follows no more links than this.
+const MAX_LINKS: usize = 40;
+
+/// What a path leads to.
+enum Destination {
+    /// An ordinary file, which need not exist yet.
+    File(PathBuf),
+    /// A device, a pipe, or a file that is already open, as `/dev/stdout` is under `>>`.
+    Stream,
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe is to be written to, not renamed over.
-        return fs::write(path, bytes);
+pub fn write(file: &OutputFile) -> Result<(), Diagnostic> {
+    let written = destination(&file.path).and_then(|destination| match destination {
+        Destination::Stream => {
+            fs::File::options().append(true).open(&file.path)?.write_all(&file.bytes)
+        }
+        Destination::File(_) if file.is_current() => Ok(()),
+        Destination::File(target) => replace(&target, &file.bytes),
+    });
+    written.map_err(|error| file.unwritable(&error))
+}
+
+/// Follows links one by one, because the last may dangle, or stand for a file descriptor.
+fn destination(path: &Path) -> io::Result<Destination> {
+    if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        return Ok(Destination::Stream);
     }
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..=MAX_LINKS {
+        let directory = path.parent().unwrap_or(&path).canonicalize()?;
+        if directory.starts_with("/proc") || directory == Path::new("/dev/fd") {
+            return Ok(Destination::Stream);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = directory.join(target),
+            Err(_) => return Ok(Destination::File(path)),
+        }
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
+}
+
+fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     // Made as any other file is, since a temporary file's own permissions shut other users out.
     let mut draft = tempfile::Builder::new()
         .prefix(".fks-")
-        .make_in(target.parent().unwrap_or(&target), |draft| fs::File::create_new(draft))?;
+        .make_in(target.parent().unwrap_or(target), |draft| fs::File::create_new(draft))?;
     draft.write_all(bytes)?;
-    if let Some(existing) = existing {
+    if let Ok(existing) = fs::metadata(target) {
         draft.as_file().set_permissions(existing.permissions())?;
     }
-    draft.persist(&target)?;
+    draft.persist(target)?;
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! The commands that write files: `generate` and `pack`.
 
+use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -80,7 +81,7 @@ pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
 }
 
 fn write(files: &[OutputFile], inputs: &[PathBuf]) -> Result<(), Diagnostic> {
-    let inputs: Vec<_> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
+    let inputs: HashSet<_> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
     let is_input =
         |file: &&OutputFile| file.path.canonicalize().is_ok_and(|path| inputs.contains(&path));
     match files.iter().find(is_input) {

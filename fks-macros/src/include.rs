@@ -46,7 +46,7 @@ fn compile(
     let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let whole = package.join(&path);
     let whole = std::path::absolute(&whole).unwrap_or(whole);
-    let input = Input { path: path.into(), ..Input::open(&whole)? };
+    let input = Input { path: path.into(), ..Input::open(&whole, options)? };
     let generated = data::compile(input, options, Target::Expression { fks: "__fks" })?;
     let warnings = generated
         .warnings

@@ -348,7 +348,7 @@ impl<'a> Collector<'a> {
             }
         }
         if !self.is_full && options.duplicates == Duplicates::Error {
-            errors.extend(duplicates::errors(&entries, options));
+            errors.extend(duplicates::errors(&entries, source, options));
         }
         errors.sort_by_key(Diagnostic::offset);
         Err(source.error(errors))

@@ -31,13 +31,12 @@ impl Dataset {
         if self.is_settled {
             return Ok(());
         } else if self.options.duplicates == Duplicates::Error {
-            let errors = duplicates::errors(&self.entries, &self.options);
+            let errors = duplicates::errors(&self.entries, &self.source, &self.options);
             if !errors.is_empty() {
                 return Err(self.source.error(errors));
             }
         } else {
-            duplicates::settle(&mut self.entries, &self.options)
-                .map_err(|e| self.source.locate(e))?;
+            duplicates::settle(&mut self.entries, &self.options);
         }
         self.is_settled = true;
         Ok(())

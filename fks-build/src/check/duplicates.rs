@@ -6,12 +6,10 @@ use std::collections::HashMap;
 
 use fks_core::__private::KeyList;
 
-use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, quoted};
+use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, SourceText, quoted};
 use crate::model::entries::{Entries, EntryPlace};
-use crate::model::limits::MAX_STORED_BYTES;
-use crate::model::types::Type;
-use crate::model::value::put_length;
 use crate::options::choices::Duplicates;
+use crate::options::format::Arrangement;
 use crate::options::set::Options;
 
 /// An entry whose key an earlier one has.
@@ -40,31 +38,38 @@ fn repeats(entries: &Entries, options: &Options, most: usize) -> Vec<Repeat> {
 }
 
 /// An error for each repeat, up to as many as can be shown.
-pub(super) fn errors(entries: &Entries, options: &Options) -> Vec<Diagnostic> {
+pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) -> Vec<Diagnostic> {
     let error = |Repeat { first, later }| {
         let (first, later) = (first as usize, later as usize);
         let same = entries.keys.encoded(first) == entries.keys.encoded(later);
         let case = if same { "" } else { " (ignoring ASCII case)" };
         let message = format!("duplicate key {}{case}", quoted(&entries.key(later).to_string()));
-        let help = match entries.value_type {
-            Some(_) => "remove one, or set `duplicates` to first, last or collect",
-            None => "remove one, or set `duplicates` to first",
+        let [first, later] = [first, later].map(|index| entries.places[index].at as usize);
+        let is_indented = |at| source.text_from_line_of(at).starts_with([' ', '\t']);
+        let has_cells = options
+            .format_of(&source.path)
+            .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
+        let help = if has_cells && is_indented(first) != is_indented(later) {
+            "the rows differ in indentation, so one may belong under another row: choose the lines that you want with `pattern`, or remove one"
+        } else if entries.row_type.is_some() {
+            "remove one, or set `duplicates` to first, last or collect"
+        } else {
+            "remove one, or set `duplicates` to first"
         };
-        Diagnostic::placed(entries.places[later].at as usize, message, help)
-            .repeating(entries.places[first].at as usize)
+        Diagnostic::placed(later, message, help).repeating(first)
     };
     repeats(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
 }
 
 /// Applies a policy other than `error`, after which the keys are distinct.
-pub(super) fn settle(entries: &mut Entries, options: &Options) -> Result<(), Diagnostic> {
+pub(super) fn settle(entries: &mut Entries, options: &Options) {
     let policy = options.duplicates;
     let mut repeats = repeats(entries, options, usize::MAX);
     let mut is_repeat = vec![false; entries.len()];
     repeats.iter().for_each(|repeat| is_repeat[repeat.later as usize] = true);
     repeats.sort_unstable();
 
-    let (mut keys, mut places, mut lists) =
+    let (mut keys, mut places, mut rows) =
         (KeyList::new(entries.keys.kind()), Vec::new(), Vec::new());
     let mut rest = &repeats[..];
     for first in (0..entries.len()).filter(|&index| !is_repeat[index]) {
@@ -77,23 +82,13 @@ pub(super) fn settle(entries: &mut Entries, options: &Options) -> Result<(), Dia
         keys.push_encoded(entries.keys.encoded(kept));
         let mut place = entries.places[kept];
         if policy == Duplicates::Collect {
-            let value_start = lists.len() as u32;
-            put_length(1 + own.len(), &mut lists);
-            for index in std::iter::once(first).chain(own.iter().map(|r| r.later as usize)) {
-                lists.extend_from_slice(entries.stored_value(index));
-                if lists.len() > MAX_STORED_BYTES {
-                    let error = Diagnostic::new("the collected values pass the limit of 2 GiB");
-                    return Err(error.help("split the table"));
-                }
-            }
-            place = EntryPlace { value_start, value_end: lists.len() as u32, ..place };
+            let value_start = rows.len() as u32;
+            rows.push(place);
+            rows.extend(own.iter().map(|repeat| entries.places[repeat.later as usize]));
+            place = EntryPlace { value_start, value_end: rows.len() as u32, ..place };
         }
         places.push(place);
     }
     (entries.keys, entries.places) = (keys, places);
-    if policy == Duplicates::Collect {
-        entries.values = lists;
-        entries.value_type = entries.value_type.take().map(Type::slice_of);
-    }
-    Ok(())
+    entries.collected = (policy == Duplicates::Collect).then_some(rows);
 }

@@ -3,7 +3,7 @@
 use fks_core::__private::{BuildError, Built, Settings, Stats, build};
 
 use super::inspect::PackedInspector;
-use super::packed::{check_packable, write_block};
+use super::packed::{check_packable, write_block, write_keys};
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::entries::Entries;
@@ -38,14 +38,12 @@ pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Diagnostic
 /// The bytes of the packed table.
 pub fn pack(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
     check_packable(&dataset.entries).map_err(|error| dataset.source.locate(error))?;
-    run(dataset, |entries, settings| write_block(entries, entries.value_type.as_ref(), settings))
+    run(dataset, write_block)
 }
 
 /// A packed set of the keys alone, in which each has the position of its entry.
 pub fn pack_keys(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
-    run(dataset, |entries, &settings| {
-        write_block(entries, None, &Settings { ordered: true, ..settings })
-    })
+    run(dataset, |entries, &settings| write_keys(entries, &Settings { ordered: true, ..settings }))
 }
 
 /// The statistics of the table that the options ask for.

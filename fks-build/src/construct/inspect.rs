@@ -75,7 +75,7 @@ impl<'a> PackedInspector<'a> {
             KeyType::Char => char::at(block, position).map(Value::Char),
             KeyType::Int(int) if int.signed => i128::at(block, position).map(Value::Signed),
             KeyType::Int(_) => u128::at(block, position).map(Value::Unsigned),
-            KeyType::Bytes => <&[u8]>::at(block, position).map(Value::Bytes),
+            KeyType::Bytes => <&[u8]>::at(block, position).map(|bytes| Value::Bytes(bytes.into())),
             KeyType::Str => <&str>::at(block, position).map(Value::Str),
         }
         .ok_or_else(|| refusal(self.path, OpenError::Malformed))
@@ -135,7 +135,7 @@ fn read<'a>(ty: &Type, cell: Cell<'a>, budget: &mut usize) -> Option<Value<'a>> 
     *budget = budget.checked_sub(1)?;
     Some(match ty {
         Type::Str => Value::Str(PackedValue::read(cell)?),
-        Type::Bytes => Value::Bytes(PackedValue::read(cell)?),
+        Type::Bytes => Value::Bytes(<&[u8]>::read(cell)?.into()),
         Type::Bool => Value::Bool(PackedValue::read(cell)?),
         Type::Char => Value::Char(PackedValue::read(cell)?),
         Type::F32 => Value::F32(PackedValue::read(cell)?),

@@ -1,11 +1,13 @@
 //! Entries to a packed table.
 
+use std::collections::HashMap;
+
 use fks_core::__private::packed::{Heap, Schema, Tag, write};
 use fks_core::__private::{BuildError, Settings};
 use fks_core::packed::ToPackedValue;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::entries::Entries;
+use crate::model::entries::{Entries, EntryPlace};
 use crate::model::types::{IntType, Type};
 use crate::model::value::Value;
 
@@ -27,41 +29,75 @@ pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
         | Type::Option(_)
         | Type::List(_) => false,
     };
-    let Some(ty) = entries.value_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
+    let Some(ty) = entries.row_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
     Err(Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
         "make `value-type` of numbers, bool, char, text, Option, slices and tuples of up to {MAX_TUPLE}"
     )))
 }
 
-/// The bytes of a packed table. With no `value_type` it is a set of the keys.
-pub(super) fn write_block(
-    entries: &Entries,
-    value_type: Option<&Type>,
-    settings: &Settings,
-) -> Result<Vec<u8>, BuildError> {
-    let (mut cells, mut heap) = (Vec::new(), Heap::default());
-    if let Some(ty) = value_type {
-        cells = vec![0; entries.len()];
-        let (cells, places, values) = (&mut cells[..], &entries.places[..], &entries.values[..]);
-        let mut index = 0;
-        while index < places.len() {
-            let start = places[index].value_start;
-            cells[index] = if index > 0 && start == places[index - 1].value_start {
-                cells[index - 1]
-            } else {
-                cell(ty, &Value::take(ty, &mut values.split_at(start as usize).1), &mut heap)
-            };
-            index += 1;
-        }
-    }
-    let value_schema = value_type.map_or(Schema::of(Tag::Tuple), schema);
+/// The bytes of a packed table.
+pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
+    let mut packer = ValuePacker::default();
+    let cells = entries.row_type.as_ref().map_or(Vec::new(), |ty| packer.cells(entries, ty));
+    let value_schema = entries.value_type().as_ref().map_or(Schema::of(Tag::Tuple), schema);
     write(
         [&schema(&entries.key_type.to_type()), &value_schema],
         &entries.keys,
         &cells,
-        &heap,
+        &packer.heap,
         settings,
     )
+}
+
+/// The bytes of a packed set of the keys alone.
+pub(super) fn write_keys(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
+    let schemas = [&schema(&entries.key_type.to_type()), &Schema::of(Tag::Tuple)];
+    write(schemas, &entries.keys, &[], &Heap::default(), settings)
+}
+
+/// Puts the rows' values on the heap.
+#[derive(Default)]
+struct ValuePacker {
+    heap: Heap,
+    /// The cells of long values, by where they are stored. The heap would find that it has one
+    /// already, but only by reading it again for each key that shares it.
+    long_values: HashMap<u32, u64>,
+}
+
+impl ValuePacker {
+    const LONG_BYTES: u32 = 256;
+
+    /// The cell of each entry.
+    fn cells(&mut self, entries: &Entries, ty: &Type) -> Vec<u64> {
+        let mut cells = vec![0; entries.len()];
+        // Slices and a plain loop, as a build script runs unoptimised.
+        let (out, places, values) = (&mut cells[..], &entries.places[..], &entries.values[..]);
+        let mut index = 0;
+        while index < places.len() {
+            out[index] = match &entries.collected {
+                Some(rows) => {
+                    let rows = rows[places[index].span()].iter();
+                    let items: Vec<_> = rows.map(|row| self.row_cell(ty, row, values)).collect();
+                    self.heap.parts(&items)
+                }
+                None if index > 0 && places[index].value_start == places[index - 1].value_start => {
+                    out[index - 1]
+                }
+                None => self.row_cell(ty, &places[index], values),
+            };
+            index += 1;
+        }
+        cells
+    }
+
+    fn row_cell(&mut self, ty: &Type, row: &EntryPlace, values: &[u8]) -> u64 {
+        let mut stored = values.split_at(row.value_start as usize).1;
+        let mut pack = || cell(ty, &Value::take(ty, &mut stored), &mut self.heap);
+        if row.value_end - row.value_start < Self::LONG_BYTES {
+            return pack();
+        }
+        *self.long_values.entry(row.value_start).or_insert_with(pack)
+    }
 }
 
 /// The tags of [`IntType::ALL`].

@@ -1,6 +1,11 @@
 //! What a build script owes Cargo: the files to watch, warnings, and output in `OUT_DIR`.
+//!
+//! Instructions start with `cargo:`, as Cargo refuses `cargo::` from a package whose `rust-version`
+//! is below 1.77.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::files::{GeneratedSource, OutputFile};
@@ -10,9 +15,13 @@ use crate::options::spelling::Spelling;
 use crate::pipeline;
 use crate::read::input::Input;
 
+/// The data file behind each source file that this script has written.
+static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+
 /// A compiled table that is yet to be written.
 pub(super) struct PendingStatic<'a> {
     name: &'a str,
+    origin: PathBuf,
     generated: GeneratedSource,
 }
 
@@ -20,7 +29,11 @@ impl<'a> PendingStatic<'a> {
     pub fn from_file(path: &Path, options: &Options, name: &'a str) -> Result<Self, Error> {
         watch(path);
         let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
-        Ok(Self { name, generated: pipeline::compile(Input::open(path)?, options, target)? })
+        Ok(Self {
+            name,
+            origin: path.to_owned(),
+            generated: pipeline::compile(Input::open(path, options)?, options, target)?,
+        })
     }
 
     pub fn write(mut self, spelling: Spelling) -> Result<(), Diagnostic> {
@@ -29,12 +42,26 @@ impl<'a> PendingStatic<'a> {
                 .help("call this from build.rs, or use the command fks generate")
         })?);
         for warning in self.generated.warnings.drain(..) {
-            println!("cargo::warning={}", spelling.warning(warning));
+            println!("cargo:warning={}", spelling.warning(warning));
         }
         let path = directory.join(format!("{}.rs", self.name));
-        GeneratedSource::files(vec![self.generated], path)
-            .iter()
-            .try_for_each(OutputFile::write_in_out_dir)
+        let files = GeneratedSource::files(vec![self.generated], path.clone());
+        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(earlier) = written.get(&path).filter(|_| path.exists())
+            && !files.iter().all(OutputFile::is_current)
+        {
+            let message = format!(
+                "this script has already written another table {}, from {}",
+                self.name,
+                earlier.display()
+            );
+            return Err(Diagnostic::new(message)
+                .help("give each table a name of its own")
+                .in_file(self.origin.display()));
+        }
+        files.iter().try_for_each(OutputFile::write_in_out_dir)?;
+        written.insert(path, self.origin);
+        Ok(())
     }
 }
 
@@ -43,5 +70,5 @@ impl<'a> PendingStatic<'a> {
 pub(super) fn watch(path: &Path) {
     let fits = |path: &&str| !path.contains(['\n', '\r']) && path.trim() == *path;
     let watched = path.ancestors().filter_map(Path::to_str).find(fits);
-    println!("cargo::rerun-if-changed={}", watched.filter(|path| !path.is_empty()).unwrap_or("."));
+    println!("cargo:rerun-if-changed={}", watched.filter(|path| !path.is_empty()).unwrap_or("."));
 }

@@ -1,5 +1,6 @@
 //! `fks.toml`: several tables, each a `[[table]]` with a name, a source and options.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use super::build_script::{PendingStatic, watch};
@@ -48,7 +49,7 @@ const SHAPE_HELP: &str = "start each table with [[table]], and give it a name an
 /// If the manifest or any of its tables has mistakes. Nothing is written.
 pub fn compile(manifest: impl AsRef<Path>) -> Result<(), Error> {
     watch(manifest.as_ref());
-    let listed = read_manifest(Input::open(manifest.as_ref())?)?;
+    let listed = read_manifest(Input::open(manifest.as_ref(), &Options::default())?)?;
     let pending = listed.iter().map(|t| PendingStatic::from_file(&t.source, &t.options, &t.name));
     let pending = gather(pending).map_err(|error| Spelling::Manifest.error(error))?;
     Ok(pending.into_iter().try_for_each(|table| table.write(Spelling::Manifest))?)
@@ -96,18 +97,18 @@ fn tables(
         None => return Err(Diagnostic::new("the manifest lists no table").help(SHAPE_HELP)),
     };
     let directory = source.path.parent().unwrap_or(Path::new(""));
-    let mut listed: Vec<(usize, ManifestTable)> = Vec::new();
+    let (mut listed, mut offsets_by_name) = (Vec::new(), HashMap::new());
     for node in nodes {
         let Some((at, table)) = table(node, directory, errors) else { continue };
         // Each name is also a file's, and some file systems ignore case.
-        let same = listed.iter().find(|(_, other)| other.name.eq_ignore_ascii_case(&table.name));
-        if let Some(&(first, _)) = same {
+        let first = *offsets_by_name.entry(table.name.to_ascii_lowercase()).or_insert(at);
+        if first != at {
             let message = format!("duplicate table name {}", quoted(&table.name));
             errors.push(Diagnostic::placed(at, message, "rename one").repeating(first));
         }
-        listed.push((at, table));
+        listed.push(table);
     }
-    Ok(listed.into_iter().map(|(_, table)| table).collect())
+    Ok(listed)
 }
 
 /// One table, and the offset of its name.

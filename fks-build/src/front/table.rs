@@ -103,7 +103,8 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// If the options or the file have mistakes, or this is not a build script. Nothing is written.
+    /// If the options or the file have mistakes, if the script has already written another table
+    /// called `name`, or if this is not a build script. Nothing is written.
     pub fn write(&self, name: &str) -> Result<(), Error> {
         let written = self.options().and_then(|options| {
             Ok(PendingStatic::from_file(&self.path, &options, name)?.write(Spelling::Rust)?)

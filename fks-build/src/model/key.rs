@@ -64,7 +64,7 @@ impl KeyType {
     pub fn decode(self, mut encoded: &[u8]) -> Value<'_> {
         match self {
             Self::Str => Value::from_utf8(encoded),
-            Self::Bytes => Value::Bytes(encoded),
+            Self::Bytes => Value::Bytes(encoded.into()),
             Self::Bool => Value::Bool(take_bits(16, &mut encoded) != 0),
             Self::Char => Value::from_code_point(take_bits(16, &mut encoded)),
             Self::Int(int) => Value::from_integer(int, take_bits(16, &mut encoded)),

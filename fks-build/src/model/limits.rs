@@ -6,12 +6,14 @@ pub(crate) use fks_core::__private::MAX_KEYS;
 pub(crate) const MAX_FILE_BYTES: usize = (1 << 31) - 1;
 
 /// The most bytes in a JSON document, or in a line of JSON Lines. It is held whole, as a tree.
-#[cfg(feature = "json")]
 pub(crate) const MAX_JSON_BYTES: usize = 512 << 20;
 
 /// The most bytes in a TOML document, whose parser takes over a kilobyte for each table.
-#[cfg(feature = "toml")]
 pub(crate) const MAX_TOML_BYTES: usize = 64 << 20;
+
+/// The most tables in a TOML document, counting those that dotted keys make.
+#[cfg(feature = "toml")]
+pub(crate) const MAX_TOML_TABLES: usize = 3_000_000;
 
 /// The most bytes in all of a table's keys, and in all of its values.
 pub(crate) const MAX_STORED_BYTES: usize = (1 << 31) - 1;

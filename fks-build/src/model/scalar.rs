@@ -77,7 +77,14 @@ where
     F: std::str::FromStr + Copy + Into<f64>,
 {
     let text = text.trim();
-    let parsed = text.parse::<F>().or_else(|_| text.replace('_', "").parse());
+    let is_digit = |c: char| c.is_ascii_digit();
+    let groups_digits = || {
+        text.match_indices('_')
+            .all(|(at, _)| text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit))
+    };
+    let parsed = text
+        .parse::<F>()
+        .or_else(|e| if groups_digits() { text.replace('_', "").parse() } else { Err(e) });
     let value = parsed.map_err(|_| not_a_number(text, name, None))?;
     let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
     let lost = value.into().is_infinite() || value.into() == 0.0;
@@ -142,7 +149,11 @@ pub(crate) fn character(text: &str) -> Result<char, Diagnostic> {
 }
 
 pub(crate) fn code_point(text: &str, radix: Option<u32>) -> Result<char, Diagnostic> {
-    let number = integer(text, &IntType::U32, radix)? as u32;
+    let number = integer(text, &IntType::U32, radix).map_err(|_| {
+        let base = radix.map(|radix| format!(" in base {radix}")).unwrap_or_default();
+        Diagnostic::new(format!("{} is not the code point of a char{base}", quoted(text)))
+            .help("a radix makes every char a code point; to read only some parts as hexadecimal, write the type as in (char, hex u32)")
+    })? as u32;
     char::from_u32(number).ok_or_else(|| {
         let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
         Diagnostic::new(format!("{} is {why}, which is not a valid char", quoted(text)))

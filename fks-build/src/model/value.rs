@@ -8,6 +8,7 @@
 //! | slice | a `u32` length, then the items |
 //! | tuple, struct | the parts |
 
+use std::borrow::Cow;
 use std::fmt;
 
 use super::types::{IntType, StructType, Type};
@@ -30,7 +31,7 @@ pub(crate) fn put_bytes(bytes: &[u8], out: &mut Vec<u8>) {
 #[allow(missing_docs, reason = "each variant holds the Rust value that it is named for")]
 pub enum Value<'a> {
     Str(&'a str),
-    Bytes(&'a [u8]),
+    Bytes(Cow<'a, [u8]>),
     Bool(bool),
     Char(char),
     Unsigned(u128),
@@ -61,7 +62,7 @@ impl<'a> Value<'a> {
                 Self::List((0..take_bits(4, stored)).map(|_| Self::take(item, stored)).collect())
             }
             Type::Str => Self::from_utf8(take_counted(stored)),
-            Type::Bytes => Self::Bytes(take_counted(stored)),
+            Type::Bytes => Self::Bytes(take_counted(stored).into()),
             Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
             Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
             Type::Bool => Self::Bool(take_bits(1, stored) != 0),

@@ -1,14 +1,15 @@
 //! The formats, each declared once.
 
 use super::choices::Choice;
+use crate::model::limits::{MAX_JSON_BYTES, MAX_TOML_BYTES};
 
 /// How a format arranges its entries, which decides the options that suit it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Arrangement {
     /// Rows of cells.
     Cells,
-    /// One document.
-    Tree,
+    /// One document, which is held whole and so has a lower limit.
+    Tree { max_bytes: usize },
     /// A document on each line.
     TreePerLine,
 }
@@ -24,7 +25,7 @@ pub(crate) struct FormatSpec {
 macro_rules! formats {
     ($(
         $(#[$doc:meta])*
-        $variant:ident = $name:literal, $extensions:expr, feature $feature:literal, $arrangement:ident;
+        $variant:ident = $name:literal, $extensions:expr, feature $feature:literal, $arrangement:expr;
     )*) => {
         /// The format of a data file.
         ///
@@ -50,7 +51,7 @@ macro_rules! formats {
                     $(Self::$variant => FormatSpec {
                         extensions: &$extensions,
                         feature: $feature,
-                        arrangement: Arrangement::$arrangement,
+                        arrangement: $arrangement,
                     },)*
                 }
             }
@@ -60,17 +61,17 @@ macro_rules! formats {
 
 formats! {
     /// A row on each line, with no quoting. The line is one cell unless a delimiter is set.
-    Lines = "lines", ["txt", ""], feature "csv", Cells;
+    Lines = "lines", ["txt", ""], feature "csv", Arrangement::Cells;
     /// Cells between commas, semicolons or tabs, in double quotes where need be.
-    Csv = "csv", ["csv"], feature "csv", Cells;
+    Csv = "csv", ["csv"], feature "csv", Arrangement::Cells;
     /// Cells between tabs, in double quotes where need be.
-    Tsv = "tsv", ["tsv", "tab"], feature "csv", Cells;
+    Tsv = "tsv", ["tsv", "tab"], feature "csv", Arrangement::Cells;
     /// A TOML document.
-    Toml = "toml", ["toml"], feature "toml", Tree;
+    Toml = "toml", ["toml"], feature "toml", Arrangement::Tree { max_bytes: MAX_TOML_BYTES };
     /// A JSON document.
-    Json = "json", ["json"], feature "json", Tree;
+    Json = "json", ["json"], feature "json", Arrangement::Tree { max_bytes: MAX_JSON_BYTES };
     /// A JSON value on each line.
-    Jsonl = "jsonl", ["jsonl", "ndjson"], feature "json", TreePerLine;
+    Jsonl = "jsonl", ["jsonl", "ndjson"], feature "json", Arrangement::TreePerLine;
 }
 
 impl Format {

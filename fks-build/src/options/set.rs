@@ -167,7 +167,8 @@ impl Options {
     pub(crate) fn format_of(&self, path: &Path) -> Result<Format, Diagnostic> {
         let format = self.format.map_or_else(|| self.implied_format(path), Ok)?;
         let arrangement = format.spec().arrangement;
-        let (cells, tree) = (arrangement == Arrangement::Cells, arrangement == Arrangement::Tree);
+        let (cells, tree) =
+            (arrangement == Arrangement::Cells, matches!(arrangement, Arrangement::Tree { .. }));
         let misfits = [
             ("at", self.at.is_some() && !tree),
             ("delimiter", self.delimiter.is_some() && !cells),

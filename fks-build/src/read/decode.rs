@@ -1,6 +1,7 @@
 //! The one place where bytes become text.
 
 use super::input::{Input, too_large};
+use super::wide_text::{check_unmarked, utf32_refusal};
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::model::limits::MAX_FILE_BYTES;
 
@@ -11,7 +12,7 @@ pub(crate) fn decode(input: Input, encoding: Option<&str>) -> Result<SourceText,
     let encoding = match bytes[..] {
         [0xef, 0xbb, 0xbf, ..] => None,
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
-            return Err(named(Diagnostic::new("the file is UTF-32").help("save it as UTF-8")));
+            return Err(named(utf32_refusal()));
         }
         [0xff, 0xfe, ..] => Some("utf-16le"),
         [0xfe, 0xff, ..] => Some("utf-16be"),
@@ -19,12 +20,7 @@ pub(crate) fn decode(input: Input, encoding: Option<&str>) -> Result<SourceText,
             let diagnostic = Diagnostic::new("the file is an archive or a workbook, not text");
             return Err(named(diagnostic.help("unpack it, or export the sheet as CSV")));
         }
-        [1..=255, 0, 1..=255, 0, ..] if encoding.is_none() => {
-            return Err(named(unmarked("utf-16le")));
-        }
-        [0, 1..=255, 0, 1..=255, ..] if encoding.is_none() => {
-            return Err(named(unmarked("utf-16be")));
-        }
+        _ if encoding.is_none() => check_unmarked(&bytes).map(|()| None).map_err(named)?,
         _ => encoding,
     };
     let encoding = encoding.filter(|label| {
@@ -47,11 +43,6 @@ pub(crate) fn decode(input: Input, encoding: Option<&str>) -> Result<SourceText,
     Ok(source)
 }
 
-fn unmarked(label: &str) -> Diagnostic {
-    Diagnostic::new("the file looks like UTF-16 without a byte-order mark")
-        .help(format!("set `encoding` to {label}, or to utf-8 if the NUL bytes are meant"))
-}
-
 /// Text, with the first place where the bytes were not valid.
 struct Decoded {
     text: String,
@@ -63,15 +54,31 @@ fn utf8(bytes: Vec<u8>) -> Decoded {
         Ok(text) => Decoded { text, error: None },
         Err(error) => {
             let (bytes, at) = (error.as_bytes(), error.utf8_error().valid_up_to());
-            let error = Diagnostic::placed(
-                at,
-                format!("the byte {:#04x} is not valid UTF-8", bytes[at]),
-                "save the file as UTF-8, or set `encoding` to its code page, such as windows-1252",
-            );
+            let message = format!("the byte {:#04x} is not valid UTF-8", bytes[at]);
+            let help = match is_mostly_utf8(bytes) {
+                true => {
+                    "the rest of the file is valid UTF-8, which a code page would garble: mend or remove the stray bytes"
+                }
+                false => {
+                    "save the file as UTF-8, or set `encoding` to its code page, such as windows-1252"
+                }
+            };
+            let error = Diagnostic::placed(at, message, help);
             let shown = &bytes[..bytes.len().min(at + 400)];
             Decoded { text: String::from_utf8_lossy(shown).into_owned(), error: Some(error) }
         }
     }
+}
+
+/// Whether valid characters beyond ASCII are at least as many as the stray bytes. Text in a code page
+/// makes one only by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    valid >= stray
 }
 
 #[cfg(feature = "encoding")]

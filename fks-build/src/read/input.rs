@@ -8,6 +8,8 @@ use fks_core::__private::packed::MAGIC;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::MAX_FILE_BYTES;
+use crate::options::format::Arrangement;
+use crate::options::set::Options;
 
 /// The bytes of a data file, not yet decoded.
 #[derive(Clone, Debug)]
@@ -19,8 +21,8 @@ pub struct Input {
 }
 
 impl Input {
-    /// Reads a file.
-    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+    /// Reads a file, unless its size alone shows that it could not be read with `options`.
+    pub fn open(path: &Path, options: &Options) -> Result<Self, Diagnostic> {
         let unreadable = |error: io::Error| {
             let diagnostic = unreadable(path, &error);
             match std::env::current_dir() {
@@ -32,14 +34,21 @@ impl Input {
         };
         let file = File::open(path).map_err(unreadable)?;
         let size = file.metadata().map_err(unreadable)?.len();
-        if size > MAX_FILE_BYTES as u64 {
+        let refusal = match options.format_of(path).map(|format| format.spec().arrangement) {
+            // Decoding UTF-16 may halve a file, and so may dropping the CR of each CRLF.
+            Ok(Arrangement::Tree { max_bytes }) if size / 4 > max_bytes as u64 => {
+                Some(document_too_large(max_bytes))
+            }
+            _ => (size > MAX_FILE_BYTES as u64).then(too_large),
+        };
+        if let Some(refusal) = refusal {
             // A packed table can be larger than the file that it was made from.
             let mut magic = [0; MAGIC.len()];
             if (&file).read_exact(&mut magic).is_ok() && magic == MAGIC {
                 let bytes = std::fs::read(path).map_err(unreadable)?;
                 return Ok(Self { path: path.to_owned(), bytes });
             }
-            return Err(too_large().in_file(path.display()));
+            return Err(refusal.in_file(path.display()));
         }
         Self::fill(path, file, Vec::with_capacity(size as usize))
     }
@@ -70,4 +79,9 @@ fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
 
 pub(super) fn too_large() -> Diagnostic {
     Diagnostic::new("the file reaches the limit of 2 GiB").help("split it into several tables")
+}
+
+pub(super) fn document_too_large(limit: usize) -> Diagnostic {
+    Diagnostic::new(format!("the document is larger than {} MiB, the limit", limit >> 20))
+        .help("export it as CSV or JSON Lines, which are read a row at a time")
 }

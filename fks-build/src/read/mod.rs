@@ -6,6 +6,7 @@ pub(crate) mod document;
 pub(crate) mod input;
 pub(crate) mod node;
 pub(crate) mod rows;
+mod wide_text;
 
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::options::choices::Choice;

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::MAX_DEPTH;
+use crate::read::input::document_too_large;
 
 pub(super) fn too_deep(at: usize) -> Diagnostic {
     let message = format!("the document nests deeper than {MAX_DEPTH}, the limit");
@@ -13,10 +14,5 @@ pub(super) fn check_size(document: &str, at: usize, limit: usize) -> Result<(), 
     if document.len() <= limit {
         return Ok(());
     }
-    let message = format!("the document is larger than {} MiB, the limit", limit >> 20);
-    Err(Diagnostic::placed(
-        at,
-        message,
-        "export it as CSV or JSON Lines, which are read a row at a time",
-    ))
+    Err(document_too_large(limit).at(at))
 }

@@ -30,6 +30,11 @@ impl<'a> JsonLines<'a> {
         self.text
             .split_inclusive(['\n', '\r'])
             .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len()), line)))
+            // Files joined end to end keep their byte-order marks.
+            .map(|(at, line)| match line.strip_prefix('\u{feff}') {
+                Some(unmarked) => (at + line.len() - unmarked.len(), unmarked),
+                None => (at, line),
+            })
             .filter(move |(_, line)| !line.trim().is_empty() && !is_comment(line))
             .map(|(at, line)| json::parse(line.trim_end(), at))
     }

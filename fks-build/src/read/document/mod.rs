@@ -8,5 +8,7 @@ pub(crate) mod json;
 pub(crate) mod json_lines;
 #[cfg(feature = "toml")]
 pub(crate) mod toml;
+#[cfg(feature = "toml")]
+mod toml_tables;
 #[cfg(any(feature = "json", feature = "toml"))]
 pub(crate) mod tree;
