@@ -16,6 +16,8 @@
 //! | `csv` | `Table`, for lines, CSV and TSV | on |
 //! | `json` | JSON and JSON Lines | on |
 //! | `toml` | TOML, and `compile` | on |
+//! | `pattern` | the option `pattern` | on |
+//! | `serde` | `Table::from_data` | on |
 //! | `encoding` | UTF-16 and legacy code pages | on |
 //! | `unicase`, `uncased` | those crates' types as a builder's keys | off |
 
@@ -91,7 +93,9 @@ pub mod __private {
         pub use crate::escape::printable;
         #[cfg(feature = "toml")]
         pub use crate::front::manifest::{is_manifest, read_manifest};
+        pub use crate::model::tally::{PassedOver, RowTally};
         pub use crate::model::value::Value;
+        pub use crate::options::column::split_at_commas;
         pub use crate::options::set::{OPTIONS, OptionSpec, Options};
         pub use crate::options::spelling::Spelling;
         pub use crate::options::value::{OptionValue, Takes};

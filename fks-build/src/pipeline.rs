@@ -6,8 +6,9 @@ use crate::diagnostic::Error;
 use crate::emit::files::GeneratedSource;
 use crate::emit::item::Target;
 use crate::options::set::Options;
+use crate::read::data_file::DataFile;
 use crate::read::input::Input;
-use crate::{check, construct, emit, read};
+use crate::{check, construct, emit};
 
 /// Runs all four stages.
 pub fn compile(input: Input, options: &Options, target: Target) -> Result<GeneratedSource, Error> {
@@ -16,9 +17,17 @@ pub fn compile(input: Input, options: &Options, target: Target) -> Result<Genera
 
 /// Reads and checks. The commands that only look at a file stop here.
 pub fn load(input: Input, options: &Options, progress: Progress) -> Result<Dataset, Error> {
-    let file = read::DataFile::decode(input, options)?;
-    let rows = file.rows(options).map_err(|error| file.source.locate(error))?;
-    let entries = check::collect::collect(rows, &file.source, options, progress)?;
+    load_decoded(DataFile::from_bytes(input, options)?, options, progress)
+}
+
+/// The same, from text or data that a build script hands over.
+pub(crate) fn load_decoded(
+    file: DataFile,
+    options: &Options,
+    progress: Progress,
+) -> Result<Dataset, Error> {
+    let rows = file.rows(options)?;
+    let entries = check::collect::collect(rows, &file, options, progress)?;
     Ok(Dataset::new(entries, file.source, options.clone()))
 }
 

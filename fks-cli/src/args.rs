@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use fks_build::__private::data::{Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Takes};
+use fks_build::__private::data::{
+    Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Takes, split_at_commas,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -114,7 +116,7 @@ fn option(spec: &OptionSpec) -> Arg {
         }
         Takes::Delimiter => arg.value_name("CHAR"),
         Takes::Type => arg.value_name("TYPE").action(ArgAction::Append),
-        Takes::Column => arg.value_name("COLUMN"),
+        Takes::Texts(word) => arg.value_name(word).action(ArgAction::Append),
         Takes::Columns => arg.value_name("COLUMN").action(ArgAction::Append),
         // SQL and Lua start their comments with two hyphens.
         Takes::Marker => arg.value_name("TEXT").allow_hyphen_values(true),
@@ -129,16 +131,12 @@ pub fn options(matches: &ArgMatches) -> Result<Options, Diagnostic> {
         let Some(mut values) = matches.get_many::<String>(spec.name) else { continue };
         let value = match spec.takes {
             Takes::Type | Takes::Columns => OptionValue::List(
-                values.flat_map(|list| split(list)).map(OptionValue::Text).collect(),
+                values.flat_map(|list| split_at_commas(list)).map(OptionValue::Text).collect(),
             ),
+            Takes::Texts(_) => OptionValue::List(values.cloned().map(OptionValue::Text).collect()),
             _ => OptionValue::Text(values.next().cloned().unwrap_or_default()),
         };
         options.set(spec.name, value)?;
     }
     Ok(options)
-}
-
-/// Splits at commas, but for those written `\,`. No argument can hold a NUL.
-fn split(list: &str) -> Vec<String> {
-    list.replace("\\,", "\0").split(',').map(|item| item.replace('\0', ",")).collect()
 }

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Write};
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    self, Diagnostic, Options, PackedInspector, Value, pack_keys, printable, quoted,
+    self, Diagnostic, PackedInspector, Value, pack_keys, printable, quoted,
 };
 
 use crate::json;
@@ -30,34 +30,31 @@ pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failur
     }
     let job = load::job(matches)?;
     if let Some(table) = unpack(&job)? {
-        return answer(matches, &table, &job.options, |position| table.value(position), out);
+        let shown = |at| table.value(at)?.map_or_else(|| table.key(at), Ok);
+        return answer(matches, |key| table.find(key, &job.options), shown, out);
     }
-    let (path, options) = (job.input.path.clone(), job.options.clone());
-    let (keys, entries) =
-        job.with_dataset(|mut dataset| Ok((pack_keys(&mut dataset)?, dataset.entries)))?;
-    answer(
-        matches,
-        &PackedInspector::open(&path, &keys)?,
-        &options,
-        |at| Ok(entries.value(at)),
-        out,
-    )
+    let path = job.input.path.clone();
+    let (keys, dataset) =
+        job.with_dataset(|mut dataset| Ok((pack_keys(&mut dataset)?, dataset)))?;
+    let (table, entries) = (PackedInspector::open(&path, &keys)?, &dataset.entries);
+    let shown = |at| Ok(entries.value(at).unwrap_or_else(|| entries.key(at)));
+    answer(matches, |key| table.find_entry(key, &dataset), shown, out)
 }
 
-/// Prints the value of each key asked for, or for a set, the key as it is stored.
+/// Prints what is `shown` for each key that `find` finds: its value, or for a set, the key as it is
+/// stored.
 fn answer<'a>(
     matches: &ArgMatches,
-    table: &PackedInspector<'a>,
-    options: &Options,
-    value: impl Fn(usize) -> Result<Option<Value<'a>>, Diagnostic>,
+    find: impl Fn(&str) -> Result<Option<usize>, Diagnostic>,
+    shown: impl Fn(usize) -> Result<Value<'a>, Diagnostic>,
     out: &mut impl Write,
 ) -> Result<Verdict, Failure> {
     let print = if matches.get_flag("json") { json::write } else { json::write_plain };
     let mut verdict = Verdict::Yes;
     let mut look_up = |key: &str, out: &mut _| -> Result<(), Failure> {
-        match table.find(key, options) {
+        match find(key) {
             Ok(Some(position)) => {
-                print(&value(position)?.map_or_else(|| table.key(position), Ok)?, out)?;
+                print(&shown(position)?, out)?;
                 Write::write_all(out, b"\n")?;
             }
             miss => {
@@ -113,12 +110,14 @@ pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
 
 pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
     let job = load::job(matches)?;
-    let stats = match unpack(&job)? {
-        Some(table) => table.stats(),
-        None => job.with_dataset(|mut dataset| data::stats(&mut dataset))?,
+    let (stats, tally) = match unpack(&job)? {
+        Some(table) => (table.stats(), None),
+        None => {
+            job.with_dataset(|mut dataset| Ok((data::stats(&mut dataset)?, Some(dataset.tally))))?
+        }
     };
     let print =
         if matches.get_flag("json") { crate::stats::write_json } else { crate::stats::write_text };
-    print(&stats, out)?;
+    print(&stats, tally.as_ref(), out)?;
     Ok(Verdict::Yes)
 }

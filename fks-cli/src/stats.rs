@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use fks_build::__private::data::{PassedOver, RowTally};
 use fks_core::__private::Stats;
 
 /// The width of the histogram's longest bar.
@@ -11,8 +12,8 @@ fn family(stats: &Stats) -> String {
     format!("{:?}", stats.family).to_lowercase()
 }
 
-pub fn write_json(stats: &Stats, out: &mut impl Write) -> io::Result<()> {
-    let object = serde_json::json!({
+pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
+    let mut object = serde_json::json!({
         "keys": stats.keys,
         "buckets": stats.buckets,
         "sum_squares": stats.sum_squares,
@@ -23,10 +24,18 @@ pub fn write_json(stats: &Stats, out: &mut impl Write) -> io::Result<()> {
         "family": family(stats),
         "bucket_sizes": stats.bucket_sizes,
     });
+    if let Some(tally) = tally {
+        let passed_over =
+            PassedOver::ALL.map(|reason| (reason.option(), tally.passed_over(reason)));
+        object["rows"] = tally.rows().into();
+        object["rows_used"] = tally.used.into();
+        object["passed_over"] = passed_over.into_iter().collect();
+        object["repeated_keys"] = tally.repeated_keys.into();
+    }
     writeln!(out, "{object}")
 }
 
-pub fn write_text(stats: &Stats, out: &mut impl Write) -> io::Result<()> {
+pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
     let Stats { keys, buckets, sum_squares, c, slots, attempts, bytes, .. } = *stats;
     let per_key = |amount: f64| amount / keys.max(1) as f64;
     writeln!(out, "keys         {keys}")?;
@@ -47,5 +56,20 @@ pub fn write_text(stats: &Stats, out: &mut impl Write) -> io::Result<()> {
         let bar = "█".repeat((count as u64 * BAR as u64).div_ceil(most) as usize);
         writeln!(out, "{}", format!("{size:>4} {count:>10}  {bar}").trim_end())?;
     }
-    Ok(())
+    tally.map_or(Ok(()), |tally| write_rows(tally, out))
+}
+
+fn write_rows(tally: &RowTally, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "\nrows         {} read, {} used", tally.rows(), tally.used)?;
+    for reason in PassedOver::ALL {
+        match (tally.passed_over(reason), reason) {
+            (0, _) => {}
+            (rows, PassedOver::Key) => writeln!(out, "{rows:>12} passed over for having no key")?,
+            (rows, _) => writeln!(out, "{rows:>12} passed over by --{}", reason.option())?,
+        }
+    }
+    match tally.repeated_keys {
+        0 => Ok(()),
+        repeats => writeln!(out, "{repeats:>12} repeated keys settled by --duplicates"),
+    }
 }

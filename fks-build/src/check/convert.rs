@@ -1,92 +1,152 @@
 //! Turns what a selector found into a typed value, stored as [`crate::model::value`] describes.
 
+use super::fields::StructWatch;
 use super::select::Selection;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_CELLS;
-use crate::model::scalar;
+use crate::model::scalar::{self, Notation};
 use crate::model::types::{IntType, Type};
 use crate::model::value::{put_bits, put_bytes, put_length};
 use crate::options::choices::Delimiter;
+use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::syntax::is_identifier;
 
+static BYTE: Type = Type::Int(IntType::U8);
+
+/// How the text at this point of a type is read.
 #[derive(Clone, Copy)]
-pub(super) struct Converter {
-    pub radix: Option<u32>,
-    pub split: Option<Delimiter>,
+struct TextRules {
+    radix: Option<u32>,
+    split: Option<Delimiter>,
+    /// Whether the type says `hex` here.
+    is_hex: bool,
 }
 
-impl Converter {
-    /// Appends a value of type `ty`. `at` is the place to blame if nothing was found.
-    pub fn value(
-        &self,
-        ty: &Type,
-        found: Selection,
-        at: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Diagnostic> {
-        let node = match found {
-            Selection::One(Node { content: Content::Null, at }) => {
-                return absent(ty, *at, "it is null", out);
-            }
-            Selection::One(node) => node,
-            Selection::Many([]) if matches!(ty, Type::Option(_)) => return absent(ty, at, "", out),
-            Selection::Many(items) => return self.items(ty, items, at, out),
-            Selection::Absent => return absent(ty, at, "it is missing", out),
-        };
-        match (ty, &node.content) {
-            (Type::Option(inner), _) => {
-                // A document has null, so its empty string is a value where text is wanted.
-                let blank = node.text() == Some("") && !matches!(**inner, Type::Str | Type::Bytes);
-                let present = !(blank || node.is_empty_cell());
-                out.push(present.into());
-                if present { self.value(inner, found, at, out) } else { Ok(()) }
-            }
-            (_, Content::List(items)) => self.items(ty, items, node.at, out),
-            (Type::Struct(record), Content::Table(_)) => {
-                record.names.iter().zip(&record.types).try_for_each(|(name, ty)| {
-                    let found = node.child(name)?.map_or(Selection::Absent, Selection::One);
-                    let label = || format!("field {}", quoted(name));
-                    self.value(ty, found, node.at, out).map_err(|error| error.about(&label()))
-                })
-            }
-            _ => match node.text() {
-                Some(text) => self.text(ty, node, text, out),
-                None => {
-                    let help = "name the fields that you want in `value`, or set `at` to go deeper";
-                    Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
-                }
+/// Appends values to one buffer.
+pub(super) struct Converter<'a> {
+    pub out: Vec<u8>,
+    rules: TextRules,
+    /// Whether the type has an integer, which a radix may be meant for alone.
+    has_integer: bool,
+    structs: StructWatch<'a>,
+    /// The first text that a radix may or may not have been meant for.
+    radix_doubt: Option<usize>,
+    /// Whether a `char` has been a code point of several digits, which settles that doubt.
+    has_code_points: bool,
+}
+
+type Converted = Result<(), Diagnostic>;
+
+impl<'a> Converter<'a> {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            out: Vec::new(),
+            rules: TextRules {
+                radix: options.value_radix,
+                split: options.value_split,
+                is_hex: false,
             },
+            has_integer: options
+                .value_type
+                .as_ref()
+                .is_some_and(|ty| ty.any(|ty| matches!(ty, Type::Int(_)))),
+            structs: StructWatch::default(),
+            radix_doubt: None,
+            has_code_points: false,
         }
     }
 
-    fn items(
-        &self,
-        ty: &Type,
-        items: &[Node],
-        at: usize,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Diagnostic> {
-        let mut each = |ty: &Type| {
-            put_length(items.len(), out);
-            items.iter().try_for_each(|item| self.value(ty, Selection::One(item), item.at, out))
+    /// Reports what only the whole file could show, and gives the values.
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Vec<Diagnostic>) -> Vec<u8> {
+        self.structs.finish(errors, warnings);
+        warnings.extend(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
+            let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
+            Diagnostic::placed(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
+        }));
+        self.out
+    }
+
+    /// Appends a value of type `ty`. `at` is the place to blame if nothing was found.
+    pub fn value(&mut self, ty: &'a Type, found: Selection, at: usize) -> Converted {
+        let node = match found {
+            Selection::One(Node { content: Content::Null, at }) => {
+                return self.absent(ty, *at, "it is null");
+            }
+            Selection::One(node) => node,
+            Selection::Many([]) if matches!(ty, Type::Option(_)) => return self.absent(ty, at, ""),
+            Selection::Many(items) => return self.items(ty, items, at),
+            Selection::Absent => return self.absent(ty, at, "it is missing"),
+        };
+        if let Some(text) = node.text() {
+            return self.text(ty, node, text);
+        }
+        match (ty, &node.content) {
+            (Type::Option(inner), _) => {
+                self.out.push(1);
+                self.value(inner, found, at)
+            }
+            (Type::Bytes, Content::Bytes(list)) => {
+                put_bytes(&list.bytes, &mut self.out);
+                Ok(())
+            }
+            (Type::Struct(record), Content::Table(_)) => {
+                self.structs.meet(record, node);
+                record.names.iter().zip(&record.types).try_for_each(|(name, ty)| {
+                    let found = node.child(name)?.map_or(Selection::Absent, Selection::One);
+                    self.value(ty, found, node.at)
+                        .map_err(|error| error.about(&format!("field {}", quoted(name))))
+                })
+            }
+            (_, Content::Table(_)) => {
+                let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to take each leaf";
+                Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
+            }
+            (_, _) => self.items(ty, node.items().unwrap_or_default(), node.at),
+        }
+    }
+
+    /// Runs `convert` under other rules.
+    fn with(
+        &mut self,
+        rules: TextRules,
+        convert: impl FnOnce(&mut Self) -> Converted,
+    ) -> Converted {
+        let outer = std::mem::replace(&mut self.rules, rules);
+        let converted = convert(self);
+        self.rules = outer;
+        converted
+    }
+
+    fn in_hex(&mut self, convert: impl FnOnce(&mut Self) -> Converted) -> Converted {
+        self.with(TextRules { radix: Some(16), is_hex: true, ..self.rules }, convert)
+    }
+
+    fn items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> Converted {
+        let mut each = |ty: &'a Type| {
+            put_length(items.len(), &mut self.out);
+            items.iter().try_for_each(|item| self.value(ty, Selection::One(item), item.at))
         };
         match ty {
             Type::List(item) => each(item),
-            Type::Bytes => each(&Type::Int(IntType::U8)),
+            Type::Bytes => each(&BYTE),
+            Type::Hex(inner) => self.in_hex(|this| this.items(inner, items, at)),
             Type::Option(inner) => {
-                out.push(1);
-                self.items(inner, items, at, out)
+                self.out.push(1);
+                self.items(inner, items, at)
             }
             Type::Tuple(_) | Type::Struct(_) if items.len() <= ty.parts().len() => {
                 ty.parts().iter().enumerate().try_for_each(|(index, ty)| {
-                    self.value(
-                        ty,
-                        items.get(index).map_or(Selection::Absent, Selection::One),
-                        at,
-                        out,
-                    )
+                    self.value(ty, items.get(index).map_or(Selection::Absent, Selection::One), at)
                 })
+            }
+            Type::Str if self.rules.is_hex => {
+                let each = items.iter().map(|item| {
+                    scalar::code_points(item.text().unwrap_or(item.kind()), item.notation(Some(16)))
+                });
+                let text = each.collect::<Result<String, _>>().map_err(|error| error.at(at))?;
+                put_bytes(text.as_bytes(), &mut self.out);
+                Ok(())
             }
             Type::Tuple(_)
             | Type::Struct(_)
@@ -105,37 +165,32 @@ impl Converter {
         }
     }
 
-    fn text(
-        &self,
-        ty: &Type,
-        node: &Node,
-        text: &str,
-        out: &mut Vec<u8>,
-    ) -> Result<(), Diagnostic> {
-        let placed = |error: Diagnostic| error.at(node.at);
-        match (ty, self.split) {
-            (Type::List(_) | Type::Bytes, Some(delimiter)) => {
-                let items = split(text, delimiter, node.at)?;
-                Self { split: None, ..*self }.items(ty, &items, node.at, out)?;
+    fn text(&mut self, ty: &'a Type, node: &Node, text: &str) -> Converted {
+        let at = node.at;
+        let placed = |error: Diagnostic| error.at(at);
+        let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
+        match (ty, self.rules.split) {
+            (Type::Int(int), _) => {
+                let radix = if let Content::Number(_) = node.content { None } else { radix };
+                put_bits(scalar::integer(text, int, radix).map_err(placed)?, int.bytes, out);
             }
-            (Type::List(_), None) if matches!(node.content, Content::Cell(_)) => {
-                let help = "set `value-split` to split the cell, or `value` to a range such as 2..";
-                return Err(Diagnostic::placed(
-                    node.at,
-                    format!("expected {ty}, found one cell"),
-                    help,
-                ));
+            (Type::Str, _) if is_hex => put_bytes(
+                scalar::code_points(text, node.notation(radix)).map_err(placed)?.as_bytes(),
+                out,
+            ),
+            (Type::Char, _) => {
+                put_bits(
+                    scalar::character(text, node.notation(radix)).map_err(placed)?.into(),
+                    4,
+                    out,
+                );
+                if let (Notation::Text(Some(_)), false, true) =
+                    (node.notation(radix), is_hex, self.has_integer)
+                {
+                    self.radix_doubt.get_or_insert(at);
+                    self.has_code_points |= text.len() > 1;
+                }
             }
-            // Documents often write a list of one as the item alone.
-            (Type::List(_), None) => self.items(ty, std::slice::from_ref(node), node.at, out)?,
-            (Type::Tuple(_) | Type::Struct(_), _) => {
-                let message = format!("expected {ty}, found {}", node.kind());
-                let help = "give `value` one column for each part of `value-type`";
-                return Err(Diagnostic::placed(node.at, message, help));
-            }
-            (Type::Option(_), _) => self.value(ty, Selection::One(node), node.at, out)?,
-            (Type::Int(int), _) => put_bits(self.integer(int, node, text)?, int.bytes, out),
-            (Type::Char, _) => put_bits(self.character(node, text)?.into(), 4, out),
             (Type::Bool, _) => out.push(scalar::truth(text).map_err(placed)?.into()),
             (Type::F32, _) => {
                 out.extend(scalar::float::<f32>(text, "f32").map_err(placed)?.to_le_bytes())
@@ -143,37 +198,109 @@ impl Converter {
             (Type::F64, _) => {
                 out.extend(scalar::float::<f64>(text, "f64").map_err(placed)?.to_le_bytes())
             }
+            (Type::Hex(inner), _) => self.in_hex(|this| this.text(inner, node, text))?,
+            (Type::Option(inner), _) => {
+                // A document has null, so its empty string is a value where text is wanted.
+                let is_absent = text.is_empty()
+                    && (node.is_empty_cell() || !matches!(**inner, Type::Str | Type::Bytes));
+                out.push((!is_absent).into());
+                if !is_absent {
+                    self.text(inner, node, text)?;
+                }
+            }
+            (Type::List(_) | Type::Bytes, Some(delimiter)) => {
+                let items: Vec<_> = split(text, delimiter, at)?
+                    .into_iter()
+                    .map(|item| Node::cell(at, item))
+                    .collect();
+                self.with(TextRules { split: None, ..self.rules }, |this| {
+                    this.items(ty, &items, at)
+                })?;
+            }
+            (Type::Bytes, None) => self.bytes(ty, node, text)?,
+            (Type::List(_), None) if matches!(node.content, Content::Cell(_)) => {
+                let help = "set `value-split` to split the cell, or `value` to a range such as 2..";
+                return Err(Diagnostic::placed(at, format!("expected {ty}, found one cell"), help));
+            }
+            // Documents often write a list of one as the item alone.
+            (Type::List(_), None) => self.items(ty, std::slice::from_ref(node), at)?,
+            (Type::Tuple(_) | Type::Struct(_), _) => {
+                let help = "give `value` one column for each part of `value-type`";
+                return Err(Diagnostic::placed(
+                    at,
+                    format!("expected {ty}, found {}", node.kind()),
+                    help,
+                ));
+            }
             (Type::Enum(path), _) if !is_identifier(text) => {
                 let message = format!("{} cannot name a variant of {path}", quoted(text));
-                let help = "write the variant's name alone, as an identifier";
-                return Err(Diagnostic::placed(node.at, message, help));
+                return Err(Diagnostic::placed(
+                    at,
+                    message,
+                    "write the variant's name alone, as an identifier",
+                ));
             }
             (Type::Expr(_), _) if !is_token_stream(text) => {
                 let message = format!("{} is not a Rust expression", quoted(text));
-                let help = "write one expression, with its brackets and quotes closed";
-                return Err(Diagnostic::placed(node.at, message, help));
+                return Err(Diagnostic::placed(
+                    at,
+                    message,
+                    "write one expression, with its brackets and quotes closed",
+                ));
             }
-            (Type::Str | Type::Bytes | Type::Enum(_) | Type::Expr(_), _) => {
-                put_bytes(text.as_bytes(), out)
+            (Type::Str | Type::Enum(_) | Type::Expr(_), _) => put_bytes(text.as_bytes(), out),
+        }
+        Ok(())
+    }
+
+    /// Bytes from one cell or field: a number, digits under a radix, or else the text itself.
+    fn bytes(&mut self, ty: &'a Type, node: &Node, text: &str) -> Converted {
+        let is_radix_ours = self.rules.is_hex || !self.has_integer;
+        match node.notation(self.rules.radix) {
+            Notation::Text(Some(16)) if is_radix_ours => {
+                put_bytes(
+                    &scalar::hex_bytes(text).map_err(|error| error.at(node.at))?,
+                    &mut self.out,
+                );
+            }
+            Notation::Text(Some(_)) if is_radix_ours => {
+                self.items(ty, std::slice::from_ref(node), node.at)?
+            }
+            Notation::Number => self.items(ty, std::slice::from_ref(node), node.at)?,
+            Notation::Text(radix) => {
+                if radix == Some(16) && !text.is_empty() && scalar::hex_bytes(text).is_ok() {
+                    self.radix_doubt.get_or_insert(node.at);
+                }
+                put_bytes(text.as_bytes(), &mut self.out);
             }
         }
         Ok(())
     }
 
-    /// The two's complement of the integer that `node` spells.
-    pub fn integer(&self, int: &IntType, node: &Node, text: &str) -> Result<u128, Diagnostic> {
-        // A document's number is already in the base that the document gives it.
-        let radix = if matches!(node.content, Content::Number(_)) { None } else { self.radix };
-        scalar::integer(text, int, radix).map_err(|error| error.at(node.at))
-    }
-
-    pub fn character(&self, node: &Node, text: &str) -> Result<char, Diagnostic> {
-        match (&node.content, self.radix) {
-            (Content::Number(_), _) => scalar::code_point(text, None),
-            (_, Some(_)) => scalar::code_point(text, self.radix),
-            (_, None) => scalar::character(text),
+    fn absent(&mut self, ty: &Type, at: usize, message: &str) -> Converted {
+        match ty {
+            Type::Option(_) => self.out.push(0),
+            Type::List(_) => put_length(0, &mut self.out),
+            Type::Hex(_)
+            | Type::Str
+            | Type::Bytes
+            | Type::Bool
+            | Type::Char
+            | Type::Int(_)
+            | Type::F32
+            | Type::F64
+            | Type::Tuple(_)
+            | Type::Struct(_)
+            | Type::Enum(_)
+            | Type::Expr(_) => {
+                let hex = if matches!(ty, Type::Hex(_)) { "hex " } else { "" };
+                let help = format!(
+                    "fill it in, make it Option<{hex}{ty}> in `value-type`, or pass over such rows with `keep`"
+                );
+                return Err(Diagnostic::placed(at, message, help));
+            }
         }
-        .map_err(|error| error.at(node.at))
+        Ok(())
     }
 }
 
@@ -182,40 +309,12 @@ fn is_token_stream(text: &str) -> bool {
     text.parse::<proc_macro2::TokenStream>().is_ok_and(|tokens| !tokens.is_empty())
 }
 
-fn absent(ty: &Type, at: usize, message: &str, out: &mut Vec<u8>) -> Result<(), Diagnostic> {
-    match ty {
-        Type::Option(_) => out.push(0),
-        Type::List(_) => put_length(0, out),
-        Type::Str
-        | Type::Bytes
-        | Type::Bool
-        | Type::Char
-        | Type::Int(_)
-        | Type::F32
-        | Type::F64
-        | Type::Tuple(_)
-        | Type::Struct(_)
-        | Type::Enum(_)
-        | Type::Expr(_) => {
-            let help = format!("fill it in, or make it Option<{ty}> in `value-type`");
-            return Err(Diagnostic::placed(at, message, help));
-        }
-    }
-    Ok(())
-}
-
 /// The items of `text`, trimmed. Empty text has none.
-pub(super) fn split(
-    text: &str,
-    delimiter: Delimiter,
-    at: usize,
-) -> Result<Vec<Node<'_>>, Diagnostic> {
-    let (cell, most) = (|item| Node::cell(at, item), MAX_CELLS + 1);
+pub(super) fn split(text: &str, delimiter: Delimiter, at: usize) -> Result<Vec<&str>, Diagnostic> {
+    let most = MAX_CELLS + 1;
     let items: Vec<_> = match delimiter {
-        Delimiter::Char(c) => {
-            text.split_terminator(c).take(most).map(str::trim).map(cell).collect()
-        }
-        Delimiter::Whitespace => text.split_whitespace().take(most).map(cell).collect(),
+        Delimiter::Char(c) => text.split_terminator(c).take(most).map(str::trim).collect(),
+        Delimiter::Whitespace => text.split_whitespace().take(most).collect(),
     };
     if items.len() > MAX_CELLS {
         let message = format!("the text splits into more than {MAX_CELLS} items, the limit");

@@ -4,6 +4,7 @@ use super::collect::Collected;
 use super::duplicates;
 use crate::diagnostic::{Diagnostic, Error, SourceText};
 use crate::model::entries::Entries;
+use crate::model::tally::RowTally;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 
@@ -14,6 +15,8 @@ pub struct Dataset {
     pub entries: Entries,
     /// What the user should hear of, though the table is sound.
     pub warnings: Vec<Diagnostic>,
+    /// What became of the file's rows.
+    pub tally: RowTally,
     /// Kept so that a duplicate, which is found late, can still be shown in place.
     pub(crate) source: SourceText,
     pub(crate) options: Options,
@@ -22,8 +25,8 @@ pub struct Dataset {
 
 impl Dataset {
     pub(crate) fn new(collected: Collected, source: SourceText, options: Options) -> Self {
-        let Collected { entries, warnings } = collected;
-        Self { entries, warnings, source, options, is_settled: false }
+        let Collected { entries, warnings, tally } = collected;
+        Self { entries, warnings, tally, source, options, is_settled: false }
     }
 
     /// Applies the duplicates policy, after which the keys are distinct.
@@ -36,7 +39,9 @@ impl Dataset {
                 return Err(self.source.error(errors));
             }
         } else {
+            let before = self.entries.len();
             duplicates::settle(&mut self.entries, &self.options);
+            self.tally.repeated_keys = before - self.entries.len();
         }
         self.is_settled = true;
         Ok(())

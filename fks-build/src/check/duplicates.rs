@@ -49,7 +49,13 @@ pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) 
         let has_cells = options
             .format_of(&source.path)
             .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
-        let help = if has_cells && is_indented(first) != is_indented(later) {
+        let has_comment = has_cells
+            && options.comment.is_none()
+            && source.text_from_line_of(later).starts_with('#');
+        let help = if has_comment {
+            "if such lines are comments, set `comment` to #; if not, remove one, or set `duplicates`"
+        } else if has_cells && options.pattern.is_none() && is_indented(first) != is_indented(later)
+        {
             "the rows differ in indentation, so one may belong under another row: choose the lines that you want with `pattern`, or remove one"
         } else if entries.row_type.is_some() {
             "remove one, or set `duplicates` to first, last or collect"

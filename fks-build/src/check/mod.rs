@@ -7,12 +7,20 @@ mod convert;
 #[cfg(feature = "csv")]
 pub(crate) mod dataset;
 #[cfg(feature = "csv")]
+mod doubts;
+#[cfg(feature = "csv")]
 mod duplicates;
+#[cfg(feature = "csv")]
+mod fields;
+#[cfg(feature = "csv")]
+mod keep;
+#[cfg(feature = "csv")]
+mod keyless;
+#[cfg(feature = "csv")]
+mod keys;
 #[cfg(feature = "csv")]
 mod plan;
 pub(crate) mod range_checks;
-#[cfg(feature = "csv")]
-mod row_shape;
 #[cfg(feature = "csv")]
 mod select;
 #[cfg(feature = "csv")]

@@ -2,112 +2,168 @@
 
 use std::ops::ControlFlow;
 
+use super::fields::FieldSurvey;
+use super::keep::RowTest;
 use super::select::{Selection, Selector};
-use super::typing::{check_options, value_type};
+use super::typing::{self, ValueColumns};
 use crate::diagnostic::{Diagnostic, listing, quoted};
+use crate::model::key::KeyType;
 use crate::model::types::Type;
 use crate::options::column::{Column, Position};
 use crate::options::set::Options;
 use crate::read::delimited::header::HeaderRow;
-use crate::read::node::{Content, Node};
-use crate::read::rows::{Row, RowLayout, Rows};
+use crate::read::node::Node;
+use crate::read::rows::{CellOrigin, Row, RowLayout, Rows};
 
-/// Which parts of a row make an entry.
-pub(super) struct RowPlan {
-    pub key: Selector,
-    pub values: Vec<Selector>,
+/// Which rows make entries, and from which of their parts.
+pub(super) struct RowPlan<'a> {
+    pub columns: ChosenColumns<'a>,
+    pub key_type: KeyType,
     /// `None` for a set.
-    pub value_type: Option<Type>,
-    /// Whether the one value column is all of a table entry's value, not a part of it.
-    pub takes_whole_value: bool,
+    pub value: Option<ValueColumns>,
 }
 
-impl RowPlan {
-    pub fn new(rows: &dyn Rows, options: &Options) -> Result<Self, Diagnostic> {
-        check_options(options)?;
-        let mut plan = match rows.layout() {
-            RowLayout::Cells { header, are_split } => Self::for_cells(header, are_split, options)?,
+pub(super) struct ChosenColumns<'a> {
+    pub keys: Vec<Selector>,
+    pub values: Vec<Selector>,
+    pub tests: Vec<RowTest<'a>>,
+    /// Whether the one value column is all of a table entry's value, not a part of it.
+    takes_whole_value: bool,
+}
+
+impl<'a> RowPlan<'a> {
+    pub fn new(rows: &dyn Rows, options: &'a Options) -> Result<Self, Diagnostic> {
+        typing::check_options(options)?;
+        let columns = match rows.layout() {
+            RowLayout::Cells { header, origin } => {
+                ChosenColumns::in_cells(header, origin, options)?
+            }
             RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {
-                Self::for_document(rows, options)?
+                ChosenColumns::in_document(rows, options)?
             }
         };
-        plan.value_type = value_type(options, &plan.values)?;
-        Ok(plan)
+        let can_be_list = |key: &Selector| {
+            matches!(key.position, Some(Position::From(_)))
+                || !matches!(rows.layout(), RowLayout::Cells { .. })
+        };
+        let key_type =
+            typing::key_type(options, columns.keys.len(), can_be_list(&columns.keys[0]))?;
+        let value = typing::value_columns(options, &columns.values, columns.takes_whole_value)?;
+        Ok(Self { columns, key_type, value })
+    }
+}
+
+impl<'a> ChosenColumns<'a> {
+    /// The selectors of the key and the value.
+    pub fn of_entry(&self) -> impl Iterator<Item = &Selector> {
+        self.keys.iter().chain(&self.values)
     }
 
-    pub fn selectors(&self) -> impl Iterator<Item = &Selector> {
-        std::iter::once(&self.key).chain(&self.values)
+    pub fn all(&self) -> impl Iterator<Item = &Selector> {
+        self.of_entry().chain(self.tests.iter().map(|test| &test.selector))
     }
 
-    fn for_cells(
-        header: &HeaderRow,
-        are_split: bool,
-        options: &Options,
+    /// Whether a row meets every condition of `keep`.
+    pub fn keeps(&self, row: &Row) -> Result<bool, Diagnostic> {
+        self.tests.iter().try_fold(true, |is_kept, test| Ok(is_kept && test.passes(row)?))
+    }
+
+    fn select(
+        keys: &[Column],
+        values: &[Column],
+        options: &'a Options,
+        select: impl Fn(&Column) -> Result<Selector, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
+        let tests = options
+            .keep
+            .iter()
+            .map(|kept| Ok(RowTest { selector: select(&kept.column)?, test: &kept.test }));
+        Ok(Self {
+            keys: keys.iter().map(&select).collect::<Result<_, _>>()?,
+            values: values.iter().map(&select).collect::<Result<_, _>>()?,
+            tests: tests.collect::<Result<_, Diagnostic>>()?,
+            takes_whole_value: false,
+        })
+    }
+
+    fn in_cells(
+        header: &HeaderRow,
+        origin: CellOrigin,
+        options: &'a Options,
+    ) -> Result<Self, Diagnostic> {
+        let keys = options.key_columns(|name| header.has(name));
         let select = |column: &Column| Selector::under_header(header, column);
-        let key = select(&options.key_column())?;
-        let mut values =
-            options.value_columns().iter().map(select).collect::<Result<Vec<_>, _>>()?;
+        let mut columns = Self::select(&keys, &options.value_columns(), options, select)?;
         if let (Some(Type::List(_)), [value], None) =
-            (&options.value_type, &mut values[..], options.value_split)
-            && let (Some(Position::At(key)), Some(Position::At(at))) =
-                (key.position, value.position)
-            && key < at
+            (&options.value_type, &mut columns.values[..], options.value_split)
+            && let Some(Position::At(at)) = value.position
+            && columns
+                .keys
+                .iter()
+                .all(|key| matches!(key.position, Some(Position::At(key)) if key < at))
             && at >= header.width()
+            && origin != CellOrigin::Groups
         {
             // A slice in the last column can only mean a ragged row.
             value.position = Some(Position::From(at));
         }
-        if let (false, [.., value]) = (are_split, &values[..])
-            && value.position != Some(Position::At(1))
-        {
+        let is_beyond = |selector: &&Selector| selector.position != Some(Position::At(1));
+        let beyond = columns
+            .values
+            .iter()
+            .chain(columns.tests.iter().map(|test| &test.selector))
+            .find(is_beyond);
+        if let (CellOrigin::WholeLine, Some(selector)) = (origin, beyond) {
             let error =
-                Diagnostic::new(format!("a line is one cell, so there is no {}", value.label));
-            return Err(error.help("set `delimiter`, or set `format` to csv or tsv"));
+                Diagnostic::new(format!("a line is one cell, so there is no {}", selector.label));
+            return Err(error.help("set `delimiter` or `pattern`, or set `format` to csv or tsv"));
         }
-        Ok(Self { key, values, value_type: None, takes_whole_value: false })
+        Ok(columns)
     }
 
-    fn for_document(rows: &dyn Rows, options: &Options) -> Result<Self, Diagnostic> {
-        let (key, mut columns) = (options.key_column(), options.value_columns());
-        let mut takes_whole_value = false;
+    fn in_document(rows: &dyn Rows, options: &'a Options) -> Result<Self, Diagnostic> {
+        let keys = options.key_columns(|name| FieldSurvey::new(rows, &[name.into()]).has(name));
+        let (mut values, mut takes_whole_value) = (options.value_columns(), false);
         if let RowLayout::NamedValues(entries) = rows.layout() {
             let flat =
                 entries.is_empty() || entries.iter().any(|[_, value]| value.as_record().is_none());
-            let typed = options.value_type.is_some() && (flat || columns.is_empty());
-            if options.value.is_empty() && (typed || (flat && options.key.is_none())) {
-                (columns, takes_whole_value) = (vec![Column::from(2)], true);
+            let typed = options.value_type.is_some() && (flat || values.is_empty());
+            if options.value.is_empty() && (typed || (flat && options.key.is_empty())) {
+                (values, takes_whole_value) = (vec![Column::from(2)], true);
             }
-            check_depth(options, entries)?;
+            check_depth(&keys[0], options, entries)?;
         } else {
             let mut checked = Ok(());
             rows.feed(&mut |first: &Row| {
-                checked = check_key(&key, first);
+                checked = keys.iter().try_for_each(|key| check_key(key, first));
                 ControlFlow::Break(())
             });
             checked?;
         }
-        let select = |column| Selector::new("field", column);
-        let mut values = columns.iter().map(select).collect::<Result<Vec<_>, _>>()?;
+        let tested = options.keep.iter().map(|kept| kept.column.clone()).collect();
+        let survey = FieldSurvey::new(rows, &[keys.clone(), values.clone(), tested].concat());
+        let columns = Self::select(&keys, &values, options, |column| survey.selector(column))?;
+        let mut columns = Self { takes_whole_value, ..columns };
         if options.value_type.is_none() && !values.is_empty() {
-            find_lists(rows, &mut values);
+            columns.find_lists(rows);
         }
-        Ok(Self { key: select(&key)?, values, value_type: None, takes_whole_value })
+        Ok(columns)
     }
-}
 
-/// Marks the selectors that find a list in some row. A stream is judged by its first.
-fn find_lists(rows: &dyn Rows, selectors: &mut [Selector]) {
-    let is_stream = matches!(rows.layout(), RowLayout::StreamedItems);
-    rows.feed(&mut |row: &Row| {
-        for selector in &mut *selectors {
-            selector.finds_lists |= matches!(
-                selector.find(row),
-                Ok(Selection::One(Node { content: Content::List(_), .. }))
-            );
-        }
-        if is_stream { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
+    /// Marks the values that are a list in some row. A stream is judged by its first.
+    fn find_lists(&mut self, rows: &dyn Rows) {
+        let is_stream = matches!(rows.layout(), RowLayout::StreamedItems);
+        rows.feed(&mut |row: &Row| {
+            if let Ok(false) = self.keeps(row) {
+                return ControlFlow::Continue(());
+            }
+            for value in &mut self.values {
+                value.finds_lists |=
+                    matches!(value.find(row), Ok(Selection::One(node)) if node.is_list());
+            }
+            if is_stream { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+    }
 }
 
 /// The fields of a record have no order to rely on, so in a list of records the key needs a name.
@@ -118,13 +174,14 @@ fn check_key(key: &Column, first: &Row) -> Result<(), Diagnostic> {
 }
 
 /// Catches a key that no entry has, but the records of a list one level down do: `at` is missing.
-fn check_depth(options: &Options, entries: &[[Node; 2]]) -> Result<(), Diagnostic> {
-    let Some(key) = options.key.as_ref().and_then(Column::only_name) else { return Ok(()) };
+fn check_depth(key: &Column, options: &Options, entries: &[[Node; 2]]) -> Result<(), Diagnostic> {
+    let Some(key) = key.only_name() else { return Ok(()) };
     let has_key = |node: &Node| node.as_record().is_some() && !matches!(node.find(key), Ok(None));
     if entries.iter().any(|[_, value]| has_key(value)) {
         return Ok(());
     }
-    let lists_it = |[_, value]: &&[Node; 2]| matches!(&value.content, Content::List(items) if items.first().is_some_and(has_key));
+    let lists_it =
+        |[_, value]: &&[Node; 2]| value.items().and_then(<[_]>::first).is_some_and(has_key);
     let Some([name, _]) = entries.iter().find(lists_it) else { return Ok(()) };
     let above = options.at.as_deref().filter(|path| !path.is_empty());
     let path = above.into_iter().chain(name.text()).collect::<Vec<_>>().join(".");

@@ -19,7 +19,7 @@ pub(super) enum Selection<'a> {
 pub(super) struct Selector {
     /// What messages call it.
     pub label: String,
-    /// The path of a record's field. It is tried before the position.
+    /// The path of a record's field, if there is no position.
     pub field: Option<String>,
     pub position: Option<Position>,
     /// Whether the document has a list here, which makes a slice the default type.
@@ -27,23 +27,26 @@ pub(super) struct Selector {
 }
 
 impl Selector {
-    /// A selector of `column` as it stands. A `noun` is a column or a field.
-    pub fn new(noun: &str, column: &Column) -> Result<Self, Diagnostic> {
-        let label = match (column.position, &column.name) {
-            (Some(Position::At(0) | Position::From(0)), _) => {
+    pub fn by_field(name: &str) -> Self {
+        Self {
+            label: format!("field {}", quoted(name)),
+            field: Some(name.to_owned()),
+            position: None,
+            finds_lists: false,
+        }
+    }
+
+    /// A selector of the position that `column` spells. A `noun` is a column or a field.
+    pub fn by_position(noun: &str, column: &Column) -> Result<Self, Diagnostic> {
+        let label = match column.position {
+            None | Some(Position::At(0) | Position::From(0)) => {
                 let help = "positions in `key` and `value` count from 1";
                 return Err(Diagnostic::new("there is no position 0").help(help));
             }
-            (Some(Position::At(at)), _) => format!("{noun} {at}"),
-            (Some(Position::From(at)), _) => format!("{noun}s {at}.."),
-            (None, name) => format!("{noun} {}", quoted(name.as_deref().unwrap_or_default())),
+            Some(Position::At(at)) => format!("{noun} {at}"),
+            Some(Position::From(at)) => format!("{noun}s {at}.."),
         };
-        Ok(Self {
-            label,
-            field: column.name.clone(),
-            position: column.position,
-            finds_lists: false,
-        })
+        Ok(Self { label, field: None, position: column.position, finds_lists: false })
     }
 
     /// A selector of the column that `header` gives this name, or else of its position.
@@ -54,24 +57,23 @@ impl Selector {
             [] if matches!(column.position, Some(Position::At(at)) if at > header.width())
                 && !header.cells.is_empty() =>
             {
-                Err(Diagnostic::placed(
-                    header.cells[0].at,
-                    format!(
-                        "the header ends at column {}, before one that is chosen",
-                        header.width()
-                    ),
-                    "check `delimiter`; if this row is a title, choose columns by name to skip it",
-                ))
+                let message = format!(
+                    "the header ends at column {}, before one that is chosen",
+                    header.width()
+                );
+                let help = "check `delimiter`; if this row is a title, set `skip-rows`, or choose columns by name";
+                Err(header.blame(Diagnostic::new(message).help(help)))
             }
-            [] if column.position.is_some() => Self::new("column", column),
+            [] if column.position.is_some() => Self::by_position("column", column),
             [] => {
                 let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
                 let mut help = choose_from(name, "columns", &names);
-                if names.len() == 1 {
+                if names.len() == 1 && header.is_in_file {
                     help += "; if the line holds several, set `delimiter`";
                 }
-                let at = header.cells.first().map_or(0, |cell| cell.at);
-                Err(Diagnostic::placed(at, format!("there is no column {}", quoted(name)), help))
+                Err(header.blame(
+                    Diagnostic::new(format!("there is no column {}", quoted(name))).help(help),
+                ))
             }
             [at] => Ok(Self {
                 label: format!("column {}", quoted(name)),
@@ -79,11 +81,12 @@ impl Selector {
                 position: Some(Position::At(at)),
                 finds_lists: false,
             }),
-            [first, second, ..] => Err(Diagnostic::placed(
-                header.cells[second - 1].at,
-                format!("columns {first} and {second} are both called {}", quoted(name)),
-                "rename one, or choose it by position",
-            )),
+            [first, second, ..] => {
+                let message =
+                    format!("columns {first} and {second} are both called {}", quoted(name));
+                Err(header
+                    .blame(Diagnostic::new(message).help("rename one, or choose it by position")))
+            }
         }
     }
 

@@ -4,39 +4,99 @@ use fks_core::__private::KeyKind;
 
 use super::select::Selector;
 use crate::diagnostic::Diagnostic;
-use crate::model::types::Type;
+use crate::model::key::KeyType;
+use crate::model::limits::MAX_TUPLE_PARTS;
+use crate::model::types::{IntType, Type};
 use crate::options::choices::Duplicates;
 use crate::options::column::Position;
 use crate::options::set::Options;
 
 /// Refuses options that can have no effect on the stated types.
 pub(super) fn check_options(options: &Options) -> Result<(), Diagnostic> {
-    let has_text_keys = options.key_type.kind() == KeyKind::Bytes;
+    let has_numeric_key = options.key_type.parts.iter().any(|part| part.scalar.is_numeric());
     let is_number = |ty: &Type| matches!(ty, Type::Int(_) | Type::Char);
     // The bytes of a value can be a list of numbers; those of a key are only ever text.
     let has_bytes = |ty: &Type| matches!(ty, Type::Bytes);
     let value_has = |test| options.value_type.as_ref().is_some_and(|ty| ty.any(test));
     let idle_radixes = [
-        ("key", options.key_radix.is_some() && !options.key_type.to_type().any(is_number)),
+        ("key", options.key_radix.is_some() && !has_numeric_key),
         ("value", options.value_radix.is_some() && !value_has(is_number) && !value_has(has_bytes)),
     ];
     if let Some((side, _)) = idle_radixes.iter().find(|(_, is_idle)| *is_idle) {
         let error = Diagnostic::new(format!("a radix is given, but the {side} is no integer"));
         return Err(error.help(format!("set `{side}-type` to an integer type or char")));
     }
-    if options.ignore_ascii_case && !has_text_keys {
-        let key_type = options.key_type.to_type();
-        return Err(Diagnostic::new(format!("case cannot be ignored in {key_type} keys"))
-            .help("remove `ignore-ascii-case`, or set `key-type` to &str or &[u8]"));
+    if options.key_range.is_some() && !has_numeric_key {
+        let error = Diagnostic::new("the key may be a range, but it is no integer");
+        return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
     }
     Ok(())
 }
 
-/// The type of a value made of `selectors`, or `None` for a set.
-pub(super) fn value_type(
+/// The type of a key made of `columns`. One column can fill a tuple only if it `can_be_list`.
+pub(super) fn key_type(
+    options: &Options,
+    columns: usize,
+    can_be_list: bool,
+) -> Result<KeyType, Diagnostic> {
+    let stated = &options.key_type;
+    let ty = match (stated.is_tuple, stated.parts.len()) {
+        _ if columns > MAX_TUPLE_PARTS => {
+            let message =
+                format!("a key has at most {MAX_TUPLE_PARTS} parts, but {columns} are chosen");
+            return Err(Diagnostic::new(message).help("give `key` fewer columns"));
+        }
+        (false, _) => KeyType { parts: stated.parts.repeat(columns), is_tuple: columns > 1 },
+        (true, parts) if parts == columns || (columns == 1 && can_be_list) => stated.clone(),
+        (true, parts) => {
+            let message =
+                format!("{} has {parts} parts, but the key has {columns}", stated.to_type());
+            return Err(
+                Diagnostic::new(message).help("give `key` one column for each part of `key-type`")
+            );
+        }
+    };
+    if options.ignore_ascii_case && ty.kind() != KeyKind::Bytes {
+        return Err(Diagnostic::new(format!("case cannot be ignored in {} keys", ty.to_type()))
+            .help(
+                "remove `ignore-ascii-case`, or use one column with a `key-type` of &str or &[u8]",
+            ));
+    }
+    Ok(ty)
+}
+
+/// How the chosen columns make up a value.
+pub(super) struct ValueColumns {
+    pub whole: Type,
+    /// The type of each column.
+    pub each: Vec<Type>,
+    /// Whether the columns are the items of one slice.
+    pub are_items: bool,
+}
+
+/// `None` for a set. `takes_whole_value` says that the one column is not a part of the value.
+pub(super) fn value_columns(
     options: &Options,
     selectors: &[Selector],
-) -> Result<Option<Type>, Diagnostic> {
+    takes_whole_value: bool,
+) -> Result<Option<ValueColumns>, Diagnostic> {
+    let Some(whole) = value_type(options, selectors)? else { return Ok(None) };
+    let count = selectors.len();
+    let has_parts = matches!(whole, Type::Tuple(_) | Type::Struct(_));
+    let is_spread = has_parts && whole.parts().len() == count && !takes_whole_value;
+    let are_items = !is_spread && count > 1;
+    let each = if is_spread {
+        whole.parts().to_vec()
+    } else if are_items {
+        vec![whole.parts().first().cloned().unwrap_or(Type::Int(IntType::U8)); count]
+    } else {
+        vec![whole.clone()]
+    };
+    Ok(Some(ValueColumns { whole, each, are_items }))
+}
+
+/// The type of a value made of `selectors`, or `None` for a set.
+fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>, Diagnostic> {
     let split = options.value_split.is_some();
     let text = |selector: &Selector| match selector.position {
         Some(Position::From(_)) => Type::List(Type::Str.into()),
@@ -68,7 +128,8 @@ pub(super) fn value_type(
         }
         (
             Some(
-                each @ (Type::Str
+                each @ (Type::Hex(_)
+                | Type::Str
                 | Type::Bool
                 | Type::Char
                 | Type::Int(_)

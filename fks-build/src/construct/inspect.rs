@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
-use fks_core::__private::Stats;
 use fks_core::__private::packed::{Block, Cell, Schema, Tag};
+use fks_core::__private::{KeyKind, KeyList, Stats};
 use fks_core::packed::{OpenError, PackedKey, PackedValue};
 
 use super::packed::INT_TAGS;
-use crate::diagnostic::Diagnostic;
-use crate::model::key::KeyType;
-use crate::model::scalar;
+use crate::check::dataset::Dataset;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::key::{KeyAtom, KeyPart, KeyScalar, ParsedKey};
+use crate::model::scalar::Notation;
 use crate::model::types::{IntType, Type};
 use crate::model::value::Value;
+use crate::options::column::split_at_commas;
 use crate::options::set::Options;
 
 /// How many parts one value may have beyond the table's size in bytes. Lists can share their items,
@@ -22,7 +24,7 @@ const SPARE_PARTS: usize = 1 << 22;
 pub struct PackedInspector<'a> {
     path: &'a Path,
     block: Block<'a>,
-    key_type: KeyType,
+    key_type: KeyPart,
     value_type: Type,
 }
 
@@ -31,7 +33,7 @@ impl<'a> PackedInspector<'a> {
     pub fn open(path: &'a Path, bytes: &'a [u8]) -> Result<Self, Diagnostic> {
         let opened = Block::open(bytes).and_then(|block| {
             let [key_type, value_type] = block.schemas()?.each_ref().map(type_of);
-            let key_type = KeyType::from_type(&key_type).ok_or(OpenError::Malformed)?;
+            let key_type = KeyPart::from_type(&key_type).ok_or(OpenError::Malformed)?;
             Ok(Self { path, block, key_type, value_type })
         });
         opened.map_err(|error| refusal(path, error))
@@ -52,31 +54,54 @@ impl<'a> PackedInspector<'a> {
     /// Looks up the key that `text` spells, as it would in a data file read with `options`.
     /// Text that spells no key of the table's type is an error.
     pub fn find(&self, text: &str, options: &Options) -> Result<Option<usize>, Diagnostic> {
-        let (block, radix) = (&self.block, options.key_radix);
-        Ok(match &self.key_type {
-            KeyType::Bool => bool::find(block, &scalar::truth(text)?),
-            KeyType::Char if radix.is_some() => {
-                char::find(block, &scalar::code_point(text, radix)?)
-            }
-            KeyType::Char => char::find(block, &scalar::character(text)?),
-            KeyType::Int(int) if int.signed => {
-                i128::find(block, &(scalar::integer(text, int, radix)? as i128))
-            }
-            KeyType::Int(int) => u128::find(block, &scalar::integer(text, int, radix)?),
-            KeyType::Str | KeyType::Bytes => <&[u8]>::find(block, text.as_bytes()),
-        })
+        Ok(self.find_atom(&self.key_type.parse(text, Notation::Text(options.key_radix))?))
+    }
+
+    /// The same, in the keys that [`pack_keys`](super::build::pack_keys) made of `dataset`. The parts
+    /// of a tuple are written between commas.
+    pub fn find_entry(&self, text: &str, dataset: &Dataset) -> Result<Option<usize>, Diagnostic> {
+        let (ty, notation) = (&dataset.entries.key_type, Notation::Text(dataset.options.key_radix));
+        if !ty.is_tuple {
+            return Ok(self.find_atom(&ty.parts[0].parse(text, notation)?));
+        }
+        let texts = split_at_commas(text);
+        if texts.len() != ty.parts.len() {
+            return Err(Diagnostic::new(format!(
+                "{} is not {} parts between commas",
+                quoted(text),
+                ty.parts.len()
+            )));
+        }
+        let atoms = ty.parts.iter().zip(&texts).map(|(part, text)| part.parse(text, notation));
+        let mut key = KeyList::new(KeyKind::Limbs);
+        key.push(&ParsedKey(&atoms.collect::<Result<Vec<_>, _>>()?));
+        Ok(<&[u8]>::find(&self.block, key.encoded(0)))
+    }
+
+    fn find_atom(&self, atom: &KeyAtom) -> Option<usize> {
+        let block = &self.block;
+        let &KeyAtom::Bits(bits) = atom else { return <&[u8]>::find(block, atom.as_bytes()?) };
+        match self.key_type.scalar {
+            KeyScalar::Bool => bool::find(block, &(bits != 0)),
+            KeyScalar::Char => char::find(block, &char::from_u32(bits as u32)?),
+            KeyScalar::Int(int) if int.signed => i128::find(block, &(bits as i128)),
+            KeyScalar::Int(_) => u128::find(block, &bits),
+            KeyScalar::Str | KeyScalar::Bytes => None,
+        }
     }
 
     /// The key of an entry.
     pub fn key(&self, position: usize) -> Result<Value<'a>, Diagnostic> {
         let block = &self.block;
-        match &self.key_type {
-            KeyType::Bool => bool::at(block, position).map(Value::Bool),
-            KeyType::Char => char::at(block, position).map(Value::Char),
-            KeyType::Int(int) if int.signed => i128::at(block, position).map(Value::Signed),
-            KeyType::Int(_) => u128::at(block, position).map(Value::Unsigned),
-            KeyType::Bytes => <&[u8]>::at(block, position).map(|bytes| Value::Bytes(bytes.into())),
-            KeyType::Str => <&str>::at(block, position).map(Value::Str),
+        match self.key_type.scalar {
+            KeyScalar::Bool => bool::at(block, position).map(Value::Bool),
+            KeyScalar::Char => char::at(block, position).map(Value::Char),
+            KeyScalar::Int(int) if int.signed => i128::at(block, position).map(Value::Signed),
+            KeyScalar::Int(_) => u128::at(block, position).map(Value::Unsigned),
+            KeyScalar::Bytes => {
+                <&[u8]>::at(block, position).map(|bytes| Value::Bytes(bytes.into()))
+            }
+            KeyScalar::Str => <&str>::at(block, position).map(Value::Str),
         }
         .ok_or_else(|| refusal(self.path, OpenError::Malformed))
     }
@@ -134,6 +159,7 @@ fn type_of(schema: &Schema) -> Type {
 fn read<'a>(ty: &Type, cell: Cell<'a>, budget: &mut usize) -> Option<Value<'a>> {
     *budget = budget.checked_sub(1)?;
     Some(match ty {
+        Type::Hex(inner) => read(inner, cell, budget)?,
         Type::Str => Value::Str(PackedValue::read(cell)?),
         Type::Bytes => Value::Bytes(<&[u8]>::read(cell)?.into()),
         Type::Bool => Value::Bool(PackedValue::read(cell)?),

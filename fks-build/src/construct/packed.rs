@@ -3,23 +3,30 @@
 use std::collections::HashMap;
 
 use fks_core::__private::packed::{Heap, Schema, Tag, write};
-use fks_core::__private::{BuildError, Settings};
+use fks_core::__private::{BuildError, KeyKind, KeyList, Settings};
 use fks_core::packed::ToPackedValue;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::entries::{Entries, EntryPlace};
+use crate::model::limits::MAX_TUPLE_PARTS;
 use crate::model::types::{IntType, Type};
 use crate::model::value::Value;
 
-/// The longest tuple that a `PackedMap` can read back.
-const MAX_TUPLE: usize = 12;
-
 /// Refuses entries whose types the packed format does not have.
 pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
+    if entries.key_type.is_tuple {
+        let message = format!(
+            "a packed table cannot have the tuple {} as its key",
+            entries.key_type.to_type()
+        );
+        return Err(Diagnostic::new(message)
+            .help("give `key` one column, or make a table that is not `packed`"));
+    }
     let is_unfit = |ty: &Type| match ty {
-        Type::Tuple(parts) => parts.len() > MAX_TUPLE,
+        Type::Tuple(parts) => parts.len() > MAX_TUPLE_PARTS,
         Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => true,
-        Type::Str
+        Type::Hex(_)
+        | Type::Str
         | Type::Bytes
         | Type::Bool
         | Type::Char
@@ -31,7 +38,7 @@ pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
     };
     let Some(ty) = entries.row_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
     Err(Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
-        "make `value-type` of numbers, bool, char, text, Option, slices and tuples of up to {MAX_TUPLE}"
+        "make `value-type` of numbers, bool, char, text, Option, slices and tuples of up to {MAX_TUPLE_PARTS}"
     )))
 }
 
@@ -49,10 +56,18 @@ pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<
     )
 }
 
-/// The bytes of a packed set of the keys alone.
+/// The bytes of a packed set of the keys alone. The format has no tuple keys, so the encoding of
+/// each stands in for it as a byte string.
 pub(super) fn write_keys(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
-    let schemas = [&schema(&entries.key_type.to_type()), &Schema::of(Tag::Tuple)];
-    write(schemas, &entries.keys, &[], &Heap::default(), settings)
+    let write_set = |key_type: &Type, keys| {
+        write([&schema(key_type), &Schema::of(Tag::Tuple)], keys, &[], &Heap::default(), settings)
+    };
+    if !entries.key_type.is_tuple {
+        return write_set(&entries.key_type.to_type(), &entries.keys);
+    }
+    let mut encodings = KeyList::new(KeyKind::Bytes);
+    (0..entries.len()).for_each(|index| encodings.push_encoded(entries.keys.encoded(index)));
+    write_set(&Type::Bytes, &encodings)
 }
 
 /// Puts the rows' values on the heap.
@@ -109,6 +124,7 @@ pub(super) const INT_TAGS: [Tag; 12] = {
 fn schema(ty: &Type) -> Schema {
     let tag = match ty {
         Type::Bytes => return Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] },
+        Type::Hex(inner) => return schema(inner),
         Type::Str => Tag::Str,
         Type::Bool => Tag::Bool,
         Type::Char => Tag::Char,

@@ -180,6 +180,7 @@ fn read_back(ty: &Type, fks: &str) -> Type {
     match ty {
         Type::List(item) => Type::Expr(format!("{fks}::packed::List<'static, {:#}>", inner(item))),
         Type::Option(item) => Type::Option(inner(item).into()),
+        Type::Hex(plain) => inner(plain),
         Type::Tuple(parts) => Type::Tuple(parts.iter().map(inner).collect()),
         Type::Str
         | Type::Bytes

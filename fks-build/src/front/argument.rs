@@ -14,6 +14,7 @@ use crate::options::value::OptionValue;
 /// | [`Format`], [`Duplicates`], [`Family`] | itself, or its name in a string |
 /// | [`Delimiter`] | itself, a `char`, a byte, or a string: one character, `"tab"` or `"whitespace"` |
 /// | `Vec<Column>` | anything that converts into a [`Column`], or an array, slice or `Vec` of such |
+/// | `Vec<String>` | a string, or an array, slice or `Vec` of strings |
 ///
 /// ```
 /// use fks_build::{Format, Table};
@@ -61,6 +62,17 @@ resolve! {
     [C: Into<Column>, const N: usize] [C; N] => Vec<Column>, |list| columns(list);
     [C: Clone + Into<Column>, const N: usize] &[C; N] => Vec<Column>, |list| columns(list.clone());
     [C: Clone + Into<Column>] &[C] => Vec<Column>, |list| columns(list.to_vec());
+    [] &str => Vec<String>, |text| texts([text]);
+    [] &String => Vec<String>, |text| texts([text]);
+    [] String => Vec<String>, |text| texts([text]);
+    [S: AsRef<str>] Vec<S> => Vec<String>, |list| texts(list);
+    [S: AsRef<str>, const N: usize] [S; N] => Vec<String>, |list| texts(list);
+    [S: AsRef<str>, const N: usize] &[S; N] => Vec<String>, |list| texts(list);
+    [S: AsRef<str>] &[S] => Vec<String>, |list| texts(list);
+}
+
+fn texts(list: impl IntoIterator<Item = impl AsRef<str>>) -> OptionValue {
+    OptionValue::List(list.into_iter().map(|text| text.as_ref().into()).collect())
 }
 
 fn columns(list: impl IntoIterator<Item = impl Into<Column>>) -> OptionValue {

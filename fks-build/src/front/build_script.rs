@@ -13,6 +13,7 @@ use crate::emit::item::Target;
 use crate::options::set::Options;
 use crate::options::spelling::Spelling;
 use crate::pipeline;
+use crate::read::data_file::DataFile;
 use crate::read::input::Input;
 
 /// The data file behind each source file that this script has written.
@@ -28,12 +29,19 @@ pub(super) struct PendingStatic<'a> {
 impl<'a> PendingStatic<'a> {
     pub fn from_file(path: &Path, options: &Options, name: &'a str) -> Result<Self, Error> {
         watch(path);
-        let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
-        Ok(Self {
+        Self::from_decoded(
+            DataFile::from_bytes(Input::open(path, options)?, options)?,
+            options,
             name,
-            origin: path.to_owned(),
-            generated: pipeline::compile(Input::open(path, options)?, options, target)?,
-        })
+        )
+    }
+
+    pub fn from_decoded(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
+        let origin = file.source.path.clone();
+        let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
+        let generated =
+            pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
+        Ok(Self { name, origin, generated })
     }
 
     pub fn write(mut self, spelling: Spelling) -> Result<(), Diagnostic> {

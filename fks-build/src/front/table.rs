@@ -1,6 +1,7 @@
 //! The build-script front end.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use fks_core::Family;
 
@@ -14,8 +15,11 @@ use crate::options::format::Format;
 use crate::options::set::Options;
 use crate::options::spelling::Spelling;
 use crate::options::value::OptionValue;
+use crate::read::data_file::DataFile;
+#[cfg(feature = "serde")]
+use crate::read::document::serialize::SerializedData;
 
-/// A data file to compile into a table, from a build script.
+/// A data file, text or data to compile into a table, from a build script.
 ///
 /// ```no_run
 /// // In build.rs. The crate then says `fks::include_table!(MIME);`.
@@ -42,8 +46,19 @@ use crate::options::value::OptionValue;
 #[derive(Clone, Debug)]
 #[must_use = "nothing is written until `write` is called"]
 pub struct Table {
+    /// The file, or what messages call the text or data.
     path: PathBuf,
+    origin: Origin,
     stated: Vec<StatedOption>,
+}
+
+/// Where the entries come from. It is shared, so that several tables can start from one `Table`.
+#[derive(Clone, Debug)]
+enum Origin {
+    File,
+    Text(Arc<str>),
+    #[cfg(feature = "serde")]
+    Data(Result<Arc<SerializedData>, crate::diagnostic::Diagnostic>),
 }
 
 /// A call of a setter. It is checked only by `write`, so that setters need return no `Result`.
@@ -61,14 +76,11 @@ macro_rules! option_value {
     ($argument:ident: impl Into<String>) => {
         OptionValue::Text($argument.into())
     };
-    ($argument:ident: impl Into<Column>) => {
-        OptionValue::Column($argument.into())
-    };
     ($argument:ident: impl Argument $($option:tt)*) => {
         Resolve::resolve($argument)
     };
     ($argument:ident: $number:ty) => {
-        OptionValue::Number($argument.into())
+        OptionValue::Number($argument as u64)
     };
 }
 
@@ -93,7 +105,46 @@ impl Table {
     /// A table of the entries in the file at `path`. In a build script, a relative path starts
     /// from the package's directory.
     pub fn from_file(path: impl AsRef<Path>) -> Self {
-        Self { path: path.as_ref().to_owned(), stated: Vec::new() }
+        Self::new(path, Origin::File)
+    }
+
+    /// A table of the entries in `text`, which the script has fetched or filtered.
+    ///
+    /// `name` stands for a file's: its extension gives the format, and messages start with it.
+    /// Cargo is told of no file, so print `cargo:rerun-if-changed` for each that the script reads.
+    ///
+    /// ```no_run
+    /// println!("cargo:rerun-if-changed=data/hosts.csv");
+    /// let text = std::fs::read_to_string("data/hosts.csv")?.to_lowercase();
+    /// fks_build::Table::from_text("hosts.csv", text).key("host").value("owner").write("HOSTS")?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_text(name: impl AsRef<Path>, text: impl AsRef<str>) -> Self {
+        Self::new(name, Origin::Text(text.as_ref().into()))
+    }
+
+    /// A table of the entries in anything that serde can serialize. Needs the `serde` feature.
+    ///
+    /// The data is read as a JSON document would be: a list of records, a list of tuples, or a map.
+    /// Messages start with `name`, and their line numbers count the entries. Cargo is told of no
+    /// file, so print `cargo:rerun-if-changed` for each that the script reads.
+    ///
+    /// The output follows the order of the data. For the same output in each build, give a `Vec` or
+    /// a `BTreeMap`, and not a `HashMap`.
+    ///
+    /// ```no_run
+    /// let squares: Vec<(u8, u16)> = (1..=99).map(|n| (n, u16::from(n).pow(2))).collect();
+    /// let table = fks_build::Table::from_data("squares", &squares);
+    /// table.key(1).key_type("u8").value(2).value_type("u16").write("SQUARES")?;
+    /// # Ok::<(), fks_build::Error>(())
+    /// ```
+    #[cfg(feature = "serde")]
+    pub fn from_data(name: impl AsRef<Path>, data: impl serde::Serialize) -> Self {
+        Self::new(name, Origin::Data(SerializedData::new(&data).map(Arc::new)))
+    }
+
+    fn new(path: impl AsRef<Path>, origin: Origin) -> Self {
+        Self { path: path.as_ref().to_owned(), origin, stated: Vec::new() }
     }
 
     with_options!(define_setters);
@@ -106,10 +157,22 @@ impl Table {
     /// If the options or the file have mistakes, if the script has already written another table
     /// called `name`, or if this is not a build script. Nothing is written.
     pub fn write(&self, name: &str) -> Result<(), Error> {
-        let written = self.options().and_then(|options| {
-            Ok(PendingStatic::from_file(&self.path, &options, name)?.write(Spelling::Rust)?)
-        });
+        let written = self.compile(name).and_then(|table| Ok(table.write(Spelling::Rust)?));
         written.map_err(|error| Spelling::Rust.error(error))
+    }
+
+    fn compile<'a>(&self, name: &'a str) -> Result<PendingStatic<'a>, Error> {
+        let (path, options) = (self.path.clone(), &self.options()?);
+        let file = match &self.origin {
+            Origin::File => return PendingStatic::from_file(&path, options, name),
+            Origin::Text(text) => DataFile::from_text(path, text, options)?,
+            #[cfg(feature = "serde")]
+            Origin::Data(data) => {
+                let data = data.clone().map_err(|error| error.in_file(path.display()))?;
+                DataFile::from_data(path, data, options)?
+            }
+        };
+        PendingStatic::from_decoded(file, options, name)
     }
 
     fn options(&self) -> Result<Options, Error> {

@@ -37,8 +37,9 @@ impl EntryPlace {
 }
 
 impl Entries {
-    pub(crate) fn new(key_type: KeyType, row_type: Option<Type>) -> Self {
+    pub(crate) fn new(key_type: KeyType, row_type: Option<&Type>) -> Self {
         let keys = KeyList::new(key_type.kind());
+        let row_type = row_type.map(Type::without_hex);
         Self { key_type, row_type, keys, values: Vec::new(), places: Vec::new(), collected: None }
     }
 

@@ -25,8 +25,11 @@ pub(crate) const MAX_KEY_BYTES: usize = 1 << 20;
 pub(crate) const MAX_CELLS: usize = 1 << 20;
 
 /// How deep a document may nest.
-#[cfg(any(feature = "json", feature = "toml"))]
+#[cfg(any(feature = "json", feature = "serde", feature = "toml"))]
 pub(crate) const MAX_DEPTH: usize = 64;
+
+/// The most parts in a tuple that is a key, or a packed table's value. The traits end there.
+pub(crate) const MAX_TUPLE_PARTS: usize = 12;
 
 /// How deep a type may nest.
 pub(crate) const MAX_TYPE_DEPTH: usize = 8;

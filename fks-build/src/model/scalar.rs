@@ -3,6 +3,31 @@
 use super::types::IntType;
 use crate::diagnostic::{Diagnostic, quoted};
 
+/// How the numbers in a cell or field are written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Notation {
+    /// As text, in this radix if the options give one.
+    Text(Option<u32>),
+    /// As a document's number, which is already in the base that the document gives it.
+    Number,
+}
+
+impl Notation {
+    pub fn in_hex(self) -> Self {
+        match self {
+            Self::Text(_) => Self::Text(Some(16)),
+            Self::Number => self,
+        }
+    }
+
+    pub fn radix(self) -> Option<u32> {
+        match self {
+            Self::Text(radix) => radix,
+            Self::Number => None,
+        }
+    }
+}
+
 pub(crate) fn radix(radix: u32) -> Result<u32, Diagnostic> {
     match radix {
         2..=36 => Ok(radix),
@@ -113,12 +138,13 @@ fn not_a_number(text: &str, name: &str, radix: Option<u32>) -> Diagnostic {
             .into()
     } else if radix.is_none() && digits.contains(['e', 'E']) && text.parse::<f64>().is_ok() {
         "an exponent may hide lost digits: write them all out, or set `value-type` to f64; \
-         if it is hexadecimal, set `key-radix` or `value-radix` to 16"
+         if it is hexadecimal, put hex before its type, or set `key-radix` or `value-radix` to 16"
             .into()
     } else if radix.is_none()
         && digits.trim_start_matches('#').chars().all(|c| c.is_ascii_hexdigit())
     {
-        "if it is hexadecimal, set `key-radix` or `value-radix` to 16".into()
+        "if it is hexadecimal, put hex before its type, or set `key-radix` or `value-radix` to 16"
+            .into()
     } else {
         "write only a number, in ASCII digits with no unit, or use the type &str".into()
     };
@@ -138,25 +164,47 @@ pub(crate) fn truth(text: &str) -> Result<bool, Diagnostic> {
     }
 }
 
-/// One character as it stands, or its code point after `U+`.
-pub(crate) fn character(text: &str) -> Result<char, Diagnostic> {
-    match text.parse() {
-        Ok(c) => Ok(c),
-        Err(_) if text.starts_with("U+") => code_point(text, None),
-        Err(_) => Err(Diagnostic::new(format!("{} is not one character", quoted(text)))
-            .help("for code points set `key-radix` or `value-radix`; for longer text use &str")),
+/// One character as it stands, or its code point: after `U+`, under a radix, or as a number.
+pub(crate) fn character(text: &str, notation: Notation) -> Result<char, Diagnostic> {
+    match (notation, text.parse()) {
+        (Notation::Text(None), Ok(c)) => Ok(c),
+        (Notation::Text(None), Err(_)) if !text.starts_with("U+") => {
+            Err(Diagnostic::new(format!("{} is not one character", quoted(text)))
+                .help("for code points use the type hex char, or set `key-radix` or `value-radix`; for longer text use &str"))
+        }
+        _ => code_point(text, notation.radix()),
     }
 }
 
-pub(crate) fn code_point(text: &str, radix: Option<u32>) -> Result<char, Diagnostic> {
+fn code_point(text: &str, radix: Option<u32>) -> Result<char, Diagnostic> {
     let number = integer(text, &IntType::U32, radix).map_err(|_| {
         let base = radix.map(|radix| format!(" in base {radix}")).unwrap_or_default();
-        Diagnostic::new(format!("{} is not the code point of a char{base}", quoted(text)))
-            .help("a radix makes every char a code point; to read only some parts as hexadecimal, write the type as in (char, hex u32)")
+        Diagnostic::new(format!("{} is not the code point of a char{base}", quoted(text))).help(
+            "write one number; to read a char as it stands beside hexadecimal parts, use a type such as (char, hex u32) and no radix",
+        )
     })? as u32;
     char::from_u32(number).ok_or_else(|| {
         let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
         Diagnostic::new(format!("{} is {why}, which is not a valid char", quoted(text)))
             .help("use the type u32, which holds any code point")
+    })
+}
+
+/// The text that code points between blanks spell.
+pub(crate) fn code_points(text: &str, notation: Notation) -> Result<String, Diagnostic> {
+    text.split_whitespace().map(|word| code_point(word, notation.radix())).collect()
+}
+
+/// Bytes as pairs of hexadecimal digits, which blanks, colons or hyphens may separate.
+pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, Diagnostic> {
+    let byte = |pair: &[u8]| {
+        let digit = |at: usize| char::from(*pair.get(at)?).to_digit(16);
+        Some((digit(0)? * 16 + digit(1)?) as u8)
+    };
+    let groups = text.split(|c: char| c.is_whitespace() || c == ':' || c == '-');
+    let pairs = groups.flat_map(|group| strip_radix_prefix(group, Some(16)).0.as_bytes().chunks(2));
+    pairs.map(byte).collect::<Option<_>>().ok_or_else(|| {
+        Diagnostic::new(format!("{} is not bytes in hexadecimal", quoted(text)))
+            .help("write two digits for each byte, as in 00ff or 00:ff")
     })
 }

@@ -13,7 +13,7 @@ pub(crate) fn parse_type(text: &str) -> Result<Type, Diagnostic> {
 }
 
 const TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
-    &[T], (A, B), struct Name { field: T }, the path of an enum, and expr T for Rust expressions";
+    &[T], (A, B), struct Name { field: T }, hex T, the path of an enum, and expr T for Rust expressions";
 
 struct TypeParser<'a> {
     rest: &'a str,
@@ -101,6 +101,14 @@ impl<'a> TypeParser<'a> {
                     .help("write &str for String, and &[T] for Vec<T>"));
             }
             "enum" => Type::Enum(self.path()?.to_owned()),
+            "hex" => match self.ty(depth + 1)? {
+                ty @ (Type::Int(_) | Type::Char | Type::Str | Type::Bytes) => Type::Hex(ty.into()),
+                ty => {
+                    return Err(Diagnostic::new(format!("{ty} cannot be hexadecimal")).help(
+                        "put hex just before an integer type, char, &str or &[u8], as in Option<hex u8>",
+                    ));
+                }
+            },
             "expr" => self.expr()?,
             "struct" => match self.path()? {
                 name if is_identifier(name) => self.fields(name, true, depth)?,

@@ -47,6 +47,8 @@ pub(crate) enum Type {
     Int(IntType),
     F32,
     F64,
+    /// An integer, a `char`, text or bytes that the file writes in hexadecimal.
+    Hex(Box<Type>),
     Option(Box<Type>),
     List(Box<Type>),
     Tuple(Vec<Type>),
@@ -73,10 +75,33 @@ impl Type {
         if item == Self::Int(IntType::U8) { Self::Bytes } else { Self::List(item.into()) }
     }
 
+    /// The same type in Rust, with nothing said of how it is written in the file.
+    pub fn without_hex(&self) -> Self {
+        let each = || self.parts().iter().map(Self::without_hex).collect();
+        match self {
+            Self::Hex(inner) => inner.without_hex(),
+            Self::Option(inner) => Self::Option(inner.without_hex().into()),
+            Self::List(item) => Self::slice_of(item.without_hex()),
+            Self::Tuple(_) => Self::Tuple(each()),
+            Self::Struct(record) => Self::Struct(StructType { types: each(), ..record.clone() }),
+            Self::Str
+            | Self::Bytes
+            | Self::Bool
+            | Self::Char
+            | Self::Int(_)
+            | Self::F32
+            | Self::F64
+            | Self::Enum(_)
+            | Self::Expr(_) => self.clone(),
+        }
+    }
+
     /// The types directly inside this one.
     pub fn parts(&self) -> &[Type] {
         match self {
-            Self::Option(inner) | Self::List(inner) => std::slice::from_ref(inner),
+            Self::Hex(inner) | Self::Option(inner) | Self::List(inner) => {
+                std::slice::from_ref(inner)
+            }
             Self::Tuple(types) | Self::Struct(StructType { types, .. }) => types,
             Self::Str
             | Self::Bytes
@@ -108,6 +133,7 @@ impl fmt::Display for Type {
             Self::Int(int) => (int.name, ""),
             Self::F32 => ("f32", ""),
             Self::F64 => ("f64", ""),
+            Self::Hex(_) => ("", ""),
             Self::Option(_) => ("Option<", ">"),
             Self::List(_) => {
                 out.write_str(reference)?;

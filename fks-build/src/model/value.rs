@@ -56,6 +56,7 @@ impl<'a> Value<'a> {
             Type::Struct(StructType { path, names, .. }) => {
                 Self::Struct { path, names, values: parts() }
             }
+            Type::Hex(inner) => Self::take(inner, stored),
             Type::Option(_) if take_bits(1, stored) == 0 => Self::None,
             Type::Option(inner) => Self::Some(Box::new(Self::take(inner, stored))),
             Type::List(item) => {

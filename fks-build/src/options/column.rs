@@ -65,3 +65,15 @@ impl From<&str> for Column {
         name.to_owned().into()
     }
 }
+
+/// Splits at commas, but for those written `\,`.
+pub fn split_at_commas(list: &str) -> Vec<String> {
+    let mut items: Vec<String> = Vec::new();
+    for piece in list.split(',') {
+        match items.last_mut().filter(|last| last.ends_with('\\')) {
+            Some(last) => last.replace_range(last.len() - 1.., &format!(",{piece}")),
+            None => items.push(piece.to_owned()),
+        }
+    }
+    items
+}

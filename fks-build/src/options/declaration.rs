@@ -20,11 +20,52 @@ macro_rules! with_options {
             Takes::Choice(Format::NAMES), "The file's format [default: from the extension]",
             |value| Some(value.choice()?);
 
-        /// The key's column or field. By default it is the first column, or the name of each entry
-        /// of a TOML or JSON table. A list gives a key for each item.
-        key(column: impl Into<Column>) -> Option<Column>,
-            Takes::Column, "The key's column or field: a name, a position from 1, or 2.. for the rest of the row",
-            |value| Some(value.column()?);
+        /// Drops this many lines at the top, such as a title. Blank lines and comments count.
+        skip_rows(lines: usize) -> Option<usize>,
+            Takes::Number, "Drop this many lines at the top",
+            |value| Some(value.number()?);
+
+        /// Starts a comment at `marker` anywhere outside quotes. It runs to the end of the line.
+        /// An empty marker says that the file has no such comments.
+        inline_comment(marker: impl Into<String>) -> Option<String>,
+            Takes::Marker, "Drop the rest of a line from this text on, outside quotes",
+            |value| Some(value.text()?);
+
+        /// Reads the lines that match a regular expression, and passes over the others. Its named
+        /// groups, such as `(?<code>\w+)`, are the columns. Needs the `pattern` feature.
+        pattern(regex: impl Into<String>) -> Option<LinePattern>,
+            Takes::Marker, "Read the lines that match this regular expression; its groups (?<name>..) are the columns",
+            |value| Some(LinePattern::compile(&value.text()?)?);
+
+        /// Makes each leaf of a nested document an entry. Its key is the names on the way to it,
+        /// joined by `separator`.
+        flatten(separator: impl Into<String>) -> Option<String>,
+            Takes::Marker, "Make each leaf of a document an entry, with this text between the names in its key",
+            |value| Some(value.text()?);
+
+        /// Adds a condition that a row must meet, or an array of them. Other rows are passed over.
+        ///
+        /// | Condition | Keeps the rows where the column |
+        /// |---|---|
+        /// | `port` | is present and not empty |
+        /// | `status=C\|S` | is one of these texts |
+        /// | `status!=F\|T` | is none of them |
+        keep(conditions: impl Argument<Vec<String>>) -> Vec<Condition> | adds,
+            Takes::Texts("CONDITION"), "Keep only the rows where COLUMN is not empty, COLUMN=a|b, or COLUMN!=a|b; may be repeated",
+            |value| value.each(OptionValue::condition)?;
+
+        /// The key's column or field, or an array of them, which makes a tuple. By default it is the
+        /// first column, or the name of each entry of a TOML or JSON table. A list gives a key for
+        /// each item.
+        key(columns: impl Argument<Vec<Column>>) -> Vec<Column>,
+            Takes::Texts("COLUMN"), "The key's column or field: a name, a position from 1, or 2.. for the rest of the row; several between commas make a tuple",
+            |value| value.each(OptionValue::column)?;
+
+        /// Lets an integer or `char` in a key be an inclusive range, such as `0041..005A`, with
+        /// `separator` between its ends. Each value in the range becomes a key.
+        key_range(separator: impl Into<String>) -> Option<String>,
+            Takes::Marker, "Read an integer or char key as an inclusive range if it has this text between two ends",
+            |value| Some(value.filled_text()?);
 
         /// Adds a column or field to the value, or an array of them. With none the table is a set, and
         /// with several the value is a tuple or a struct. A flat TOML or JSON table is a map with no
@@ -33,9 +74,10 @@ macro_rules! with_options {
             Takes::Columns, "The value's columns or fields, repeated or between commas; with none, a set",
             |value| value.each(OptionValue::column)?;
 
-        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool` or an integer type.
+        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or
+        /// a tuple of those. `hex` before a type, as in `hex char`, reads it as hexadecimal.
         key_type(ty: impl Into<String>) -> KeyType = "&str",
-            Takes::Type, "&str, &[u8], char, bool or an integer type",
+            Takes::Type, "&str, &[u8], char, bool, an integer type, or a tuple such as (hex u16, &str)",
             |value| KeyType::parse(&value.joined()?)?;
 
         /// The value's type, which is text by default.
@@ -43,6 +85,7 @@ macro_rules! with_options {
         /// | Type | From |
         /// |---|---|
         /// | `&str`, `&[u8]`, `bool`, `char`, integers, `f32`, `f64` | one cell or field |
+        /// | `hex u16`, `hex char`, `hex &str`, `hex &[u8]` | the same, in hexadecimal |
         /// | `Option<T>` | `None` for an empty cell, an absent field or `null` |
         /// | `&[T]` | a list, the rest of a row, or split text |
         /// | `(A, B)` | a column for each part |
@@ -90,7 +133,8 @@ macro_rules! with_options {
             Takes::Delimiter, "What separates cells: a character, tab or whitespace",
             |value| Some(value.delimiter()?);
 
-        /// Skips lines that start with `marker`. By default no line is a comment.
+        /// Skips lines that start with `marker`. By default no line is a comment, and an empty
+        /// marker says that this is meant.
         comment(marker: impl Into<String>) -> Option<String>,
             Takes::Marker, "Skip lines that start with this",
             |value| Some(value.text()?);

@@ -2,8 +2,11 @@
 
 pub(crate) mod choices;
 pub(crate) mod column;
+pub(crate) mod condition;
 pub(crate) mod declaration;
 pub(crate) mod format;
+mod pattern;
 pub(crate) mod set;
 pub(crate) mod spelling;
+mod suitability;
 pub(crate) mod value;

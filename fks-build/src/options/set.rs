@@ -1,13 +1,13 @@
 //! The options of one table, and the way to set them by name.
 
-use std::path::Path;
-
 use fks_core::Family;
 
 use super::choices::{Choice, Delimiter, Duplicates};
-use super::column::Column;
+use super::column::{Column, split_at_commas};
+use super::condition::Condition;
 use super::declaration::with_options;
-use super::format::{Arrangement, Format};
+use super::format::Format;
+use super::pattern::LinePattern;
 use super::value::{OptionValue, Takes};
 use crate::diagnostic::{Diagnostic, closest, quoted};
 use crate::model::key::KeyType;
@@ -143,9 +143,24 @@ impl Options {
         *self != Self { key_radix: self.key_radix, packed: self.packed, ..Self::default() }
     }
 
-    /// The key's column, which is the first unless one is chosen.
-    pub(crate) fn key_column(&self) -> Column {
-        self.key.clone().unwrap_or(Column::from(1))
+    pub(crate) fn comment_marker(&self) -> Option<&str> {
+        self.comment.as_deref().filter(|marker| !marker.is_empty())
+    }
+
+    pub(crate) fn inline_comment_marker(&self) -> Option<&str> {
+        self.inline_comment.as_deref().filter(|marker| !marker.is_empty())
+    }
+
+    /// The key's columns: the first, unless some are chosen. One name with commas in it stands for
+    /// several, unless `is_in_file` finds a column that has that very name.
+    pub(crate) fn key_columns(&self, is_in_file: impl FnOnce(&str) -> bool) -> Vec<Column> {
+        match &self.key[..] {
+            [] => vec![Column::from(1)],
+            [Column { name: Some(name), .. }] if name.contains(',') && !is_in_file(name) => {
+                split_at_commas(name).iter().map(|name| name.trim().into()).collect()
+            }
+            columns => columns.to_vec(),
+        }
     }
 
     /// The value's columns. A struct's fields name them unless some are chosen.
@@ -159,41 +174,8 @@ impl Options {
     }
 
     /// Every column that an option reads.
-    pub(crate) fn chosen_columns(&self) -> Vec<Column> {
-        [vec![self.key_column()], self.value_columns()].concat()
-    }
-
-    /// The format to read `path` in, once the options are seen to suit it.
-    pub(crate) fn format_of(&self, path: &Path) -> Result<Format, Diagnostic> {
-        let format = self.format.map_or_else(|| self.implied_format(path), Ok)?;
-        let arrangement = format.spec().arrangement;
-        let (cells, tree) =
-            (arrangement == Arrangement::Cells, matches!(arrangement, Arrangement::Tree { .. }));
-        let misfits = [
-            ("at", self.at.is_some() && !tree),
-            ("delimiter", self.delimiter.is_some() && !cells),
-            ("header", self.header == Some(true) && !cells),
-            ("comment", self.comment.is_some() && tree),
-        ];
-        let Some((option, _)) = misfits.iter().find(|(_, misfit)| *misfit) else {
-            return Ok(format);
-        };
-        let message = format!("the {} format has no use for the option {option}", format.name());
-        Err(Diagnostic::new(message).help(format!("remove `{option}`, or set `format`")))
-    }
-
-    fn implied_format(&self, path: &Path) -> Result<Format, Diagnostic> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        match (Format::from_extension(&extension), self.delimiter) {
-            (None | Some(Format::Lines), Some(Delimiter::Whitespace)) => Ok(Format::Lines),
-            (None | Some(Format::Lines), Some(Delimiter::Char(_))) => Ok(Format::Csv),
-            (Some(format), _) => Ok(format),
-            (None, None) => {
-                let message = format!("the extension {} names no format", quoted(&extension));
-                let formats = Format::NAMES.join(", ");
-                let help = format!("set `format` to one of {formats}, or give its `delimiter`");
-                Err(Diagnostic::new(message).help(help))
-            }
-        }
+    pub(crate) fn chosen_columns(&self, is_in_file: impl FnOnce(&str) -> bool) -> Vec<Column> {
+        let tested = self.keep.iter().map(|condition| condition.column.clone()).collect();
+        [self.key_columns(is_in_file), self.value_columns(), tested].concat()
     }
 }

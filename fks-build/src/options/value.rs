@@ -2,6 +2,7 @@
 
 use super::choices::{Choice, Delimiter};
 use super::column::Column;
+use super::condition::{CellTest, Condition};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::scalar;
 use crate::model::types::IntType;
@@ -36,10 +37,10 @@ pub enum Takes {
     Delimiter,
     /// A Rust type, or several that make a tuple.
     Type,
-    /// A column.
-    Column,
-    /// Any number of columns.
+    /// Any number of columns, which the command splits at commas.
     Columns,
+    /// Any number of texts that may hold commas, with the word for one in usage text.
+    Texts(&'static str),
     /// Text to look for in the file, which may start with a hyphen.
     Marker,
     /// Other text, with the word for it in usage text.
@@ -87,6 +88,21 @@ impl OptionValue {
     /// A string, or a list of them between commas.
     pub(super) fn joined(self) -> Result<String, Diagnostic> {
         Ok(self.each(Self::text)?.join(","))
+    }
+
+    pub(super) fn filled_text(self) -> Result<String, Diagnostic> {
+        match self {
+            Self::Text(text) if !text.is_empty() => Ok(text),
+            other => Err(other.mismatch("a string that is not empty")),
+        }
+    }
+
+    /// A condition of `keep`. A position alone may come as a number.
+    pub(super) fn condition(self) -> Result<Condition, Diagnostic> {
+        match self {
+            Self::Text(text) => Condition::parse(&text),
+            other => Ok(Condition { column: other.column()?, test: CellTest::Filled }),
+        }
     }
 
     pub(super) fn truth(self) -> Result<bool, Diagnostic> {

@@ -1,33 +1,58 @@
 //! What every reader produces: pieces of the file, each with its offset.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::scalar::Notation;
 
 /// A cell of a row, or a value in a document.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node<'a> {
     /// The byte offset where it starts.
     pub at: usize,
     pub content: Content<'a>,
 }
 
-#[derive(Debug)]
-#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only JSON has every shape"))]
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    not(feature = "serde"),
+    allow(dead_code, reason = "only serialized data has every kind")
+)]
 pub(crate) enum Content<'a> {
     /// Text from a row of cells, where empty text is the only way to leave a value out.
     Cell(Cow<'a, str>),
     /// A document's string, truth value or date.
     Text(Cow<'a, str>),
     /// A document's number, as it was written.
-    Number(&'a str),
+    Number(Cow<'a, str>),
     Null,
     List(Vec<Node<'a>>),
+    /// A list of `u8`s in serialized data, which is not empty unless serde called it bytes.
+    Bytes(Box<ByteList>),
     /// Names and their values, in the file's order, repeats included. Each pair serves as a row.
     Table(Vec<[Node<'a>; 2]>),
 }
 
+/// Bytes, which become a node each only if they are read as something else.
+#[derive(Clone, Debug)]
+pub(crate) struct ByteList {
+    pub bytes: Vec<u8>,
+    items: OnceLock<Vec<Node<'static>>>,
+}
+
+impl ByteList {
+    #[cfg(feature = "serde")]
+    pub fn new(bytes: Vec<u8>) -> Box<Self> {
+        Box::new(Self { bytes, items: OnceLock::new() })
+    }
+}
+
 impl<'a> Node<'a> {
+    pub fn byte(at: usize, byte: u8) -> Self {
+        Self { at, content: Content::Number(byte.to_string().into()) }
+    }
+
     pub fn cell(at: usize, text: &'a str) -> Self {
         Self { at, content: Content::Cell(Cow::Borrowed(text)) }
     }
@@ -35,10 +60,30 @@ impl<'a> Node<'a> {
     /// The text of anything but null, a list or a table.
     pub fn text(&self) -> Option<&str> {
         match &self.content {
-            Content::Cell(Cow::Borrowed(text)) | Content::Number(text) => Some(text),
-            Content::Cell(text) | Content::Text(text) => Some(text),
+            Content::Cell(Cow::Borrowed(text)) => Some(text),
+            Content::Cell(text) | Content::Text(text) | Content::Number(text) => Some(text),
             _ => None,
         }
+    }
+
+    /// The items of a list.
+    pub fn items(&self) -> Option<&[Node<'a>]> {
+        match &self.content {
+            Content::List(items) => Some(items),
+            Content::Bytes(list) => Some(list.items.get_or_init(|| {
+                list.bytes.iter().map(|&byte| Node::byte(self.at, byte)).collect()
+            })),
+            _ => None,
+        }
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self.content, Content::List(_) | Content::Bytes(_))
+    }
+
+    /// How its number is written, if the options give this `radix`.
+    pub fn notation(&self, radix: Option<u32>) -> Notation {
+        if let Content::Number(_) = self.content { Notation::Number } else { Notation::Text(radix) }
     }
 
     pub fn is_empty_cell(&self) -> bool {
@@ -68,7 +113,7 @@ impl<'a> Node<'a> {
             Content::Cell(_) | Content::Text(_) => "text",
             Content::Number(_) => "a number",
             Content::Null => "null",
-            Content::List(_) => "a list",
+            Content::List(_) | Content::Bytes(_) => "a list",
             Content::Table(_) => "a record",
         }
     }
@@ -98,8 +143,8 @@ impl<'a> Node<'a> {
     /// A table's field by name, or a list's item by position from 1.
     pub fn child(&self, name: &str) -> Result<Option<&Node<'a>>, Diagnostic> {
         match &self.content {
-            Content::List(items) => {
-                Ok(name.parse::<usize>().ok().and_then(|at| items.get(at.checked_sub(1)?)))
+            Content::List(_) | Content::Bytes(_) => {
+                Ok(name.parse::<usize>().ok().and_then(|at| self.items()?.get(at.checked_sub(1)?)))
             }
             Content::Table(fields) => {
                 let mut found = fields.iter().filter(|[field, _]| field.text() == Some(name));

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use super::delimited::header::HeaderRow;
 use super::node::Node;
 use crate::diagnostic::Diagnostic;
+use crate::model::tally::PassedOver;
 
 /// One row of the file.
 #[derive(Clone, Copy)]
@@ -20,14 +21,25 @@ pub(crate) struct Row<'a> {
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only JSON has every layout"))]
 pub(crate) enum RowLayout<'a> {
-    /// Cells, under a header that may be empty. If they are not split, a line is one cell.
-    Cells { header: &'a HeaderRow<'a>, are_split: bool },
+    /// Cells, under a header that may be empty.
+    Cells { header: &'a HeaderRow<'a>, origin: CellOrigin },
     /// The entries of a document's table: a name, then its value.
     NamedValues(&'a [[Node<'a>; 2]]),
     /// The items of a document's list.
     Items,
     /// Items that are parsed as they are read, so that going through them twice is slow.
     StreamedItems,
+}
+
+/// How a line became cells.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum CellOrigin {
+    WholeLine,
+    Delimiter(u8),
+    Blanks,
+    /// The named groups of a pattern.
+    #[cfg_attr(not(feature = "pattern"), allow(dead_code))]
+    Groups,
 }
 
 /// A file that is ready to give its rows, as often as it is asked.
@@ -46,6 +58,9 @@ pub(crate) trait RowSink {
     fn unreadable(&mut self, _error: Diagnostic) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
+
+    /// Hears of rows that an option told the reader to leave out.
+    fn pass_over(&mut self, _reason: PassedOver, _rows: usize) {}
 
     /// Hears of what is allowed, but may not have been meant.
     fn warn(&mut self, _warning: Diagnostic) {}

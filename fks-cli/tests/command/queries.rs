@@ -59,7 +59,8 @@ fn stats_add_up() {
     }
     let size = std::fs::metadata(sandbox.path("t.fks")).unwrap().len();
     assert!(sandbox.ok("stats t.fks --json").contains(&format!("\"bytes\":{size},")));
-    assert_eq!(sandbox.ok("stats t.csv --key k --c 2 --packed"), sandbox.ok("stats t.fks"));
+    let rows = "\nrows         1000 read, 1000 used\n";
+    assert_eq!(sandbox.ok("stats t.csv --key k --c 2 --packed"), sandbox.ok("stats t.fks") + rows);
     assert!(numbered(0).run("stats t.csv --key k").out.starts_with("keys         0\n"));
 }
 

@@ -1,10 +1,8 @@
-//! Finds the row that names the columns, and the columns in it.
+//! The row that names the columns.
 
 use std::cell::OnceCell;
 
-use super::dialect::{first_row, sample};
-use super::scan::Scanner;
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::Diagnostic;
 use crate::read::node::Node;
 
 /// A column's name with what differs between one person's typing and another's taken out.
@@ -13,50 +11,39 @@ fn loosely(name: &str) -> String {
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
-/// The first row that has all of `names`, and a scanner for the rows below it.
-pub(super) fn find_header<'a>(
-    candidates: &[Scanner<'a>],
-    names: &[&str],
-) -> Result<(Scanner<'a>, HeaderRow<'a>), Diagnostic> {
-    let filled = |cells: &[Node]| cells.iter().filter(|cell| !cell.is_empty_cell()).count();
-    let mut best: Option<((usize, bool), Scanner, HeaderRow)> = None;
-    for &candidate in candidates {
-        let mut above: Vec<(usize, usize)> = Vec::new();
-        for (after, cells) in sample(candidate) {
-            let (at, width) = (cells[0].at, filled(&cells));
-            let like_an_entry = above.iter().find(|&&(_, other)| other >= width && width > 0);
-            let passed_over = like_an_entry.map(|&(at, _)| at);
-            let header = HeaderRow { passed_over, ..HeaderRow::new(cells) };
-            let found = names.iter().filter(|name| !header.matches(name).is_empty()).count();
-            if found == names.len() {
-                return Ok((after, header));
-            }
-            // Failing that, the row that comes nearest makes the best message.
-            if best.as_ref().is_none_or(|(score, ..)| (found, width > 1) > *score) {
-                best = Some(((found, width > 1), after, header));
-            }
-            above.push((at, width));
-        }
-    }
-    first_row(&mut { candidates[0] })?;
-    best.map(|(_, after, header)| (after, header)).ok_or_else(|| {
-        let message = format!("the file is empty, so it has no column {}", quoted(names[0]));
-        Diagnostic::new(message).help("an empty table still needs its header row")
-    })
+/// The number of cells up to the last that is not empty. Spreadsheets pad short rows.
+pub(crate) fn filled_width(cells: &[Node]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty_cell()).map_or(0, |last| last + 1)
 }
 
 /// The names of the columns, if any.
+#[derive(Clone)]
 pub(crate) struct HeaderRow<'a> {
     pub cells: Vec<Node<'a>>,
+    pub is_in_file: bool,
     /// Each name as [`loosely`] gives it.
     loose: OnceCell<Vec<String>>,
-    /// A row above the header that is too full to be only a title.
-    pub passed_over: Option<usize>,
 }
 
 impl<'a> HeaderRow<'a> {
     pub fn new(cells: Vec<Node<'a>>) -> Self {
-        Self { cells, loose: OnceCell::new(), passed_over: None }
+        Self { cells, is_in_file: true, loose: OnceCell::new() }
+    }
+
+    /// Names that an option gave, which have no line to show.
+    #[cfg(feature = "pattern")]
+    pub fn outside_the_file(names: Vec<Node<'a>>) -> Self {
+        Self { is_in_file: false, ..Self::new(names) }
+    }
+
+    /// Points a diagnostic at the header.
+    pub fn blame(&self, diagnostic: Diagnostic) -> Diagnostic {
+        self.cells
+            .first()
+            .filter(|_| self.is_in_file)
+            .map(|cell| cell.at)
+            .into_iter()
+            .fold(diagnostic, Diagnostic::at)
     }
 
     /// Whether a row says just what the header does. One word alone may well be an entry too.
@@ -68,7 +55,7 @@ impl<'a> HeaderRow<'a> {
     }
 
     pub fn width(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.is_empty_cell()).map_or(0, |last| last + 1)
+        filled_width(&self.cells)
     }
 
     /// The positions of the columns called exactly `name`, or failing that, nearly.
@@ -82,5 +69,9 @@ impl<'a> HeaderRow<'a> {
             return exact;
         }
         positions(self.loose.get_or_init(|| names().map(loosely).collect()).iter(), &loose)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        !self.matches(name).is_empty()
     }
 }

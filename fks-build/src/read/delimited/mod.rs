@@ -6,3 +6,5 @@ pub(crate) mod reader;
 mod scan;
 #[cfg(test)]
 mod tests;
+mod weigh_delimiter;
+mod weigh_header;

@@ -1,76 +1,104 @@
 //! The rows of a file of cells.
 
-use super::dialect::{first_row, likeliest, scanners};
-use super::header::{HeaderRow, find_header};
+use super::dialect::scanners;
+use super::header::HeaderRow;
 use super::scan::{Scanner, Separator};
+use super::weigh_delimiter::{Weighed, likeliest};
+use super::weigh_header::{HeaderSearch, Reading};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::options::column::Column;
+use crate::model::tally::PassedOver;
+use crate::options::column::{Column, Position};
 use crate::options::format::Format;
 use crate::options::set::Options;
-use crate::read::rows::{Row, RowLayout, RowSink, Rows};
+use crate::read::rows::{CellOrigin, Row, RowLayout, RowSink, Rows};
 
 pub(crate) struct DelimitedRows<'a> {
     /// Stands at the first row below the header.
     scanner: Scanner<'a>,
     header: HeaderRow<'a>,
+    /// Another way to read the file that fits it too.
+    doubt: Option<Diagnostic>,
     /// Much TSV has no quoting, and there two stray quotes would swallow the rows between them.
     may_lack_quoting: bool,
 }
 
 impl<'a> DelimitedRows<'a> {
     pub fn open(text: &'a str, format: Format, options: &'a Options) -> Result<Self, Diagnostic> {
-        let columns = options.chosen_columns();
-        let names: Vec<&str> = columns.iter().filter_map(Column::only_name).collect();
         let candidates = scanners(text, format, options)?;
-        let (scanner, header) = match (names.first(), options.header) {
+        let may_lack_quoting = format == Format::Tsv && options.delimiter.is_none();
+        let rows = |scanner, header, doubt| Self { scanner, header, doubt, may_lack_quoting };
+        let from_reading = |Reading { scanner, header, doubt, .. }| rows(scanner, header, doubt);
+
+        // A column that is really called `a,b` wins over the two columns `a` and `b`.
+        let (whole, columns) =
+            (options.chosen_columns(|_| true), options.chosen_columns(|_| false));
+        if whole != columns
+            && options.header != Some(false)
+            && let Some(reading) = search(&whole, options).best(&candidates)
+        {
+            return Ok(from_reading(reading));
+        }
+        let search = search(&columns, options);
+        match (search.names.first(), options.header) {
             (Some(name), Some(false)) => {
                 let error =
                     Diagnostic::new(format!("with no header, no column is {}", quoted(name)));
-                return Err(error.help("give positions from 1, or remove `header`"));
+                Err(error.help("give positions from 1, or remove `header`"))
             }
-            (Some(_), _) => find_header(&candidates, &names)?,
-            (None, None) if candidates[0].separator != Separator::None => {
-                return Err(Diagnostic::placed(
-                    first_row(&mut { candidates[0] })?.first().map_or(0, |cell| cell.at),
-                    "the first row may be a header or an entry",
-                    "set `header` to true or false, or name the column in `key`",
-                ));
-            }
+            (Some(_), _) => search
+                .best(&candidates)
+                .map_or_else(|| search.nearest(&candidates), Ok)
+                .map(from_reading),
+            (None, None) if candidates[0].separator != Separator::None => Err(Diagnostic::placed(
+                { candidates[0] }.take_row()?.first().map_or(0, |cell| cell.at),
+                "the first row may be a header or an entry",
+                "set `header` to true or false, or name the column in `key`",
+            )),
             (None, header) => {
-                let mut scanner = likeliest(&candidates)?;
-                let cells =
-                    if header == Some(true) { first_row(&mut scanner)? } else { Vec::new() };
-                (scanner, HeaderRow::new(cells))
+                let Weighed { mut scanner, doubt } = likeliest(&candidates, search.is_ragged)?;
+                let cells = if header == Some(true) { scanner.take_row()? } else { Vec::new() };
+                Ok(rows(scanner, HeaderRow::new(cells), doubt))
             }
-        };
-        let may_lack_quoting = format == Format::Tsv && options.delimiter.is_none();
-        Ok(Self { scanner, header, may_lack_quoting })
+        }
+    }
+}
+
+fn search<'a>(columns: &'a [Column], options: &Options) -> HeaderSearch<'a> {
+    HeaderSearch {
+        names: columns.iter().filter_map(Column::only_name).collect(),
+        is_ragged: columns.iter().any(|column| matches!(column.position, Some(Position::From(_)))),
+        starts_at_top: options.skip_rows.is_some(),
     }
 }
 
 impl Rows for DelimitedRows<'_> {
     fn layout(&self) -> RowLayout<'_> {
-        RowLayout::Cells {
-            header: &self.header,
-            are_split: self.scanner.separator != Separator::None,
-        }
+        let origin = match self.scanner.separator {
+            Separator::None => CellOrigin::WholeLine,
+            Separator::Byte(byte) => CellOrigin::Delimiter(byte),
+            Separator::Blanks => CellOrigin::Blanks,
+        };
+        RowLayout::Cells { header: &self.header, origin }
     }
 
     fn feed(&self, sink: &mut dyn RowSink) {
-        if let Some(at) = self.header.passed_over {
-            sink.warn(Diagnostic::new("rows above the header are not entries").at(at));
-        }
+        self.doubt.iter().for_each(|doubt| sink.warn(doubt.clone()));
         let (mut scanner, mut cells) = (self.scanner, Vec::new());
         loop {
             let flow = match scanner.next_row(&mut cells) {
-                Ok(true) => sink.row(&Row { at: cells[0].at, cells: &cells, record: None }),
+                Ok(true) => {
+                    let cells = &cells[..];
+                    sink.row(&Row { at: cells[0].at, cells, record: None })
+                }
                 Ok(false) => break,
                 Err(error) => sink.unreadable(error),
             };
-            if flow.is_break() {
+            if let std::ops::ControlFlow::Break(()) = flow {
                 break;
             }
         }
+        sink.pass_over(PassedOver::Comment, scanner.comment_lines);
+        sink.pass_over(PassedOver::InlineComment, scanner.inline_comment_lines);
         if let Some(at) = scanner.rows_in_quotes.filter(|_| self.may_lack_quoting) {
             let help = "if quotes are ordinary text, set `format` to lines and `delimiter` to tab";
             sink.warn(Diagnostic::placed(at, "this quote runs over what look like rows", help));

@@ -28,6 +28,11 @@ pub(crate) struct Scanner<'a> {
     pub quotes: bool,
     pub trim: bool,
     pub comment: Option<&'a str>,
+    pub inline_comment: Option<&'a str>,
+    /// Where the marker of an inline comment was last found, or else the end of the text.
+    pub next_marker: Option<usize>,
+    pub comment_lines: usize,
+    pub inline_comment_lines: usize,
     /// The first quoted cell that has held both a tab that could end it and a line break.
     pub rows_in_quotes: Option<usize>,
 }
@@ -36,6 +41,29 @@ const QUOTING_HELP: &str = "put the whole cell in quotes and double each quote i
     if this file has no quoting, set `format` to lines and give its `delimiter`";
 
 impl<'a> Scanner<'a> {
+    /// A scanner of plain RFC 4180, with no trimming and no comments.
+    pub fn new(text: &'a str, separator: Separator) -> Self {
+        Self {
+            text,
+            at: 0,
+            separator,
+            quotes: true,
+            trim: false,
+            comment: None,
+            inline_comment: None,
+            next_marker: None,
+            comment_lines: 0,
+            inline_comment_lines: 0,
+            rows_in_quotes: None,
+        }
+    }
+
+    /// The cells of the next row, which are none at the end of the text.
+    pub fn take_row(&mut self) -> Result<Vec<Node<'a>>, Diagnostic> {
+        let mut cells = Vec::new();
+        Ok(if self.next_row(&mut cells)? { cells } else { Vec::new() })
+    }
+
     /// Puts the next row that holds anything into `cells`, and returns false at the end of the text.
     /// After an error, scanning goes on from the next line.
     pub fn next_row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
@@ -44,10 +72,16 @@ impl<'a> Scanner<'a> {
             if self.text.as_bytes()[self.at] == 0xef {
                 self.skip_mark();
             }
-            if let Some(comment) = self.comment
-                && self.text[self.at..].trim_start_matches(|c| self.indents(c)).starts_with(comment)
+            if let Some(marker) = self.comment
+                && self.skip_comment(marker)
             {
-                self.skip_line();
+                self.comment_lines += 1;
+                continue;
+            }
+            if let Some(marker) = self.inline_comment
+                && self.skip_comment(marker)
+            {
+                self.inline_comment_lines += 1;
                 continue;
             }
             match self.row(cells) {
@@ -60,6 +94,24 @@ impl<'a> Scanner<'a> {
             }
         }
         Ok(false)
+    }
+
+    fn skip_comment(&mut self, marker: &str) -> bool {
+        let is_comment =
+            self.text[self.at..].trim_start_matches(|c| self.indents(c)).starts_with(marker);
+        if is_comment {
+            self.skip_line();
+        }
+        is_comment
+    }
+
+    /// The offset of the next `marker`, or of the end. A cell stops there as it does at the end, so
+    /// inline comments add nothing to the loop over its bytes.
+    fn find_marker(&mut self, marker: &str) -> usize {
+        let found = self.next_marker.filter(|&found| found >= self.at);
+        let search =
+            || self.text[self.at..].find(marker).map_or(self.text.len(), |found| self.at + found);
+        *self.next_marker.insert(found.unwrap_or_else(search))
     }
 
     /// A blank that ends a cell is no indent: after it, `#f00` is a second cell and not a comment.
@@ -87,7 +139,7 @@ impl<'a> Scanner<'a> {
     /// Scans one row, and says whether it holds anything. The LF of a CRLF is an empty row.
     fn row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
         let bytes = self.text.as_bytes();
-        let len = bytes.len();
+        let mut len = bytes.len();
         let (stop, other_stop, runs) = match self.separator {
             Separator::None => (b'\n', b'\n', false),
             Separator::Byte(byte) => (byte, byte, false),
@@ -95,6 +147,9 @@ impl<'a> Scanner<'a> {
         };
         let (mut filled, mut count) = (false, 0);
         loop {
+            if let Some(marker) = self.inline_comment {
+                len = self.find_marker(marker);
+            }
             let mut start = self.at;
             while start < len
                 && matches!(bytes[start], b' ' | b'\t')
@@ -106,6 +161,9 @@ impl<'a> Scanner<'a> {
             if self.quotes && start < len && bytes[start] == b'"' {
                 let text = self.quoted(start, stop, other_stop)?;
                 end = self.at;
+                if let Some(marker) = self.inline_comment {
+                    len = self.find_marker(marker);
+                }
                 // A lone `""` is how a one-column file writes the empty string.
                 filled |= !text.is_empty() || (count == 0 && (end == len || bytes[end] != stop));
                 cells.push(Node { at: start, content: Content::Cell(text) });
@@ -131,11 +189,15 @@ impl<'a> Scanner<'a> {
                 }
             }
             count += 1;
-            if end == len || bytes[end] == b'\n' || bytes[end] == b'\r' {
-                self.at = if end == len { len } else { end + 1 };
+            if end == len {
+                self.at = end;
+                self.skip_line();
                 return Ok(filled);
             }
             self.at = end + 1;
+            if bytes[end] == b'\n' || bytes[end] == b'\r' {
+                return Ok(filled);
+            }
             if count == MAX_CELLS {
                 let message = format!("the row has more than {MAX_CELLS} cells, the limit");
                 return Err(Diagnostic::placed(
@@ -175,6 +237,12 @@ impl<'a> Scanner<'a> {
         while self.at < len {
             match bytes[self.at] {
                 b'\n' | b'\r' => break,
+                _ if self
+                    .inline_comment
+                    .is_some_and(|marker| self.text[self.at..].starts_with(marker)) =>
+                {
+                    break;
+                }
                 byte if byte == stop || byte == other_stop => break,
                 b' ' | b'\t' => self.at += 1,
                 _ => {

@@ -10,16 +10,7 @@ fn random_text(rng: &mut Rng, alphabet: &[&str], longest: usize) -> String {
 
 /// The rows of `text`, or `None` if the scanner finds an error.
 fn scan(text: &str, delimiter: u8) -> Option<Vec<Vec<String>>> {
-    let separator = Separator::Byte(delimiter);
-    let mut scanner = Scanner {
-        text,
-        at: 0,
-        separator,
-        quotes: true,
-        trim: false,
-        comment: None,
-        rows_in_quotes: None,
-    };
+    let mut scanner = Scanner::new(text, Separator::Byte(delimiter));
     let (mut rows, mut cells) = (Vec::new(), Vec::new());
     while scanner.next_row(&mut cells).ok()? {
         rows.push(cells.iter().map(|cell| cell.text().unwrap().to_owned()).collect());

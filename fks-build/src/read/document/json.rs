@@ -31,7 +31,9 @@ fn syntax(at: usize, error: &serde_json::Error) -> Diagnostic {
         "trailing characters" => "if each line is a value of its own, set `format` to jsonl",
         _ if error.is_eof() => "the text ends early; is it cut short, or is `format` wrong?",
         _ if cause.contains("escape") => "write a backslash as \\\\, and surrogates in pairs",
-        _ => "JSON needs double quotes, and allows no comments, trailing commas or NaN",
+        _ => {
+            "JSON needs double quotes, and allows no trailing commas or NaN; for comments, set `inline-comment`"
+        }
     };
     Diagnostic::placed(at, format!("invalid JSON: {cause}"), help)
 }
@@ -68,7 +70,7 @@ impl<'a> Walker<'a> {
                 Content::Null
             }
             b't' | b'f' => Content::Text(Cow::Borrowed(self.word())),
-            _ => Content::Number(self.word()),
+            _ => Content::Number(self.word().into()),
         };
         Ok(Node { at, content })
     }

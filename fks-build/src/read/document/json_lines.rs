@@ -1,10 +1,13 @@
 //! JSON Lines, where each line is an item of one list.
 
+use std::ops::ControlFlow;
+
 use super::json;
 use super::tree::item_row;
 use crate::diagnostic::Diagnostic;
+use crate::model::tally::PassedOver;
 use crate::options::set::Options;
-use crate::read::node::Node;
+use crate::read::lines::filled_lines;
 use crate::read::rows::{RowLayout, RowSink, Rows};
 
 pub(crate) struct JsonLines<'a> {
@@ -14,29 +17,15 @@ pub(crate) struct JsonLines<'a> {
 
 impl<'a> JsonLines<'a> {
     pub fn open(text: &'a str, options: &'a Options) -> Result<Self, Diagnostic> {
-        let comment = options.comment.as_deref().filter(|comment| !comment.is_empty());
-        let lines = Self { text, comment };
-        if lines.items().next().is_some_and(|first| first.is_err()) && json::parse(text, 0).is_ok()
+        let comment = options.comment_marker();
+        let first = filled_lines(text).find(|line| !line.is_comment(comment));
+        if first.is_some_and(|line| json::parse(line.text.trim_end(), 0).is_err())
+            && json::parse(text, 0).is_ok()
         {
             let message = "the file is one JSON value over several lines, not one on each";
             return Err(Diagnostic::placed(0, message, "set `format` to json"));
         }
-        Ok(lines)
-    }
-
-    fn items(&self) -> impl Iterator<Item = Result<Node<'a>, Diagnostic>> {
-        let is_comment =
-            |line: &str| self.comment.is_some_and(|c| line.trim_start().starts_with(c));
-        self.text
-            .split_inclusive(['\n', '\r'])
-            .scan(0, |next, line| Some((std::mem::replace(next, *next + line.len()), line)))
-            // Files joined end to end keep their byte-order marks.
-            .map(|(at, line)| match line.strip_prefix('\u{feff}') {
-                Some(unmarked) => (at + line.len() - unmarked.len(), unmarked),
-                None => (at, line),
-            })
-            .filter(move |(_, line)| !line.trim().is_empty() && !is_comment(line))
-            .map(|(at, line)| json::parse(line.trim_end(), at))
+        Ok(Self { text, comment })
     }
 }
 
@@ -46,9 +35,15 @@ impl Rows for JsonLines<'_> {
     }
 
     fn feed(&self, sink: &mut dyn RowSink) {
-        let _ = self.items().try_for_each(|item| match item {
-            Ok(item) => sink.row(&item_row(&item)),
-            Err(error) => sink.unreadable(error),
+        let _ = filled_lines(self.text).try_for_each(|line| {
+            if line.is_comment(self.comment) {
+                sink.pass_over(PassedOver::Comment, 1);
+                return ControlFlow::Continue(());
+            }
+            match json::parse(line.text.trim_end(), line.at) {
+                Ok(item) => sink.row(&item_row(&item)),
+                Err(error) => sink.unreadable(error),
+            }
         });
     }
 }

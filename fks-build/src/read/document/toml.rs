@@ -54,7 +54,7 @@ fn node<'a>(
     let content = match value.into_inner() {
         DeValue::Array(_) | DeValue::Table(_) if depth == MAX_DEPTH => return Err(too_deep(at)),
         DeValue::String(string) => Content::Text(string),
-        DeValue::Integer(_) | DeValue::Float(_) => Content::Number(&text[span]),
+        DeValue::Integer(_) | DeValue::Float(_) => Content::Number(text[span].into()),
         DeValue::Boolean(_) | DeValue::Datetime(_) => Content::Text(Cow::Borrowed(&text[span])),
         DeValue::Array(items) => {
             let items = items.into_iter().map(|item| node(text, item, depth + 1));

@@ -1,0 +1,176 @@
+//! Text that reads like a comment, and is about to become data.
+
+use crate::diagnostic::{Diagnostic, SourceText, quoted};
+use crate::options::column::Position;
+use crate::options::format::Arrangement;
+use crate::options::set::Options;
+use crate::read::node::Node;
+use crate::read::rows::CellOrigin;
+
+/// The usual ways to start a comment in a data file.
+const MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
+
+/// Whether what follows a marker reads as prose, and not as in `#f00` or `#12`.
+fn starts_with_word(rest: &str) -> bool {
+    let word = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    word.starts_with(char::is_alphabetic) && !word.chars().all(|c| c.is_ascii_hexdigit())
+}
+
+/// The marker that `text` starts with, if the rest reads like a comment.
+fn leading_marker(text: &str) -> Option<&'static str> {
+    MARKERS.into_iter().find(|marker| {
+        let Some(rest) = text.strip_prefix(marker) else { return false };
+        let rest = rest.trim_start_matches(|c| marker.contains(c));
+        let is_glued =
+            matches!(*marker, "#" | "//") && starts_with_word(rest) && rest.contains(' ');
+        is_glued || (rest.starts_with(' ') && !rest.trim().is_empty())
+    })
+}
+
+/// Adds a hint to an error on a line that seems to hold a comment, where no option covers it.
+pub(in crate::check) fn hint_at_comments(
+    error: &mut Diagnostic,
+    source: &SourceText,
+    options: &Options,
+) {
+    let is_tree = !options
+        .format_of(&source.path)
+        .is_ok_and(|format| !matches!(format.spec().arrangement, Arrangement::Tree { .. }));
+    let Some(at) = error.offset().filter(|_| !is_tree && options.inline_comment.is_none()) else {
+        return;
+    };
+    let line = source.text_from_line_of(at).split(['\n', '\r']).next().unwrap_or_default();
+    let leading = leading_marker(line).or(line.starts_with('#').then_some("#"));
+    let inline = options.comment_marker().unwrap_or("#");
+    if let Some(marker) = leading.filter(|_| options.comment.is_none()) {
+        error.add_help(&format!("if such lines are comments, set `comment` to {marker}"));
+    } else if line.contains(&format!("{inline} ")) {
+        error.add_help(&format!("if {inline} starts a comment, set `inline-comment` to it"));
+    }
+}
+
+/// Watches for whole lines of comment, where no marker is stated.
+pub(super) struct CommentLineWatch<'a> {
+    text: &'a str,
+    origin: CellOrigin,
+    rows: usize,
+    suspects: usize,
+    first: Option<Diagnostic>,
+    /// Whether another row starts with punctuation, as in a table of symbols.
+    has_symbols: bool,
+}
+
+impl<'a> CommentLineWatch<'a> {
+    pub fn new(text: &'a str, origin: CellOrigin) -> Self {
+        Self { text, origin, rows: 0, suspects: 0, first: None, has_symbols: false }
+    }
+
+    pub fn row(&mut self, cells: &[Node]) {
+        self.rows += 1;
+        let (at, bytes) = (cells[0].at, self.text.as_bytes());
+        if at >= bytes.len()
+            || !matches!(bytes[at], b'!'..=b'/' | b':'..=b'@' | b'['..=b'`' | b'{'..=b'~')
+        {
+            return;
+        }
+        let cell = cells[0].text().unwrap_or_default();
+        let marker = match (self.origin, cells.get(1)) {
+            _ if bytes[at] == b'"' => None,
+            // Blanks have split the comment into words.
+            (CellOrigin::Blanks, Some(next)) => {
+                leading_marker(&format!("{cell} {}", next.text().unwrap_or_default()))
+                    .filter(|marker| cell.ends_with(marker))
+            }
+            _ => leading_marker(cell),
+        };
+        let Some(marker) = marker else { return self.has_symbols = true };
+        self.suspects += 1;
+        self.first.get_or_insert_with(|| {
+            let help =
+                format!("set `comment` to {marker} to skip such lines, or to \"\" to keep them");
+            Diagnostic::placed(at, "this line looks like a comment, and is read as an entry", help)
+        });
+    }
+
+    pub fn warning(self) -> Option<Diagnostic> {
+        // A delimiter after the marker would have ended the cell, so there the evidence is stronger.
+        let may_be_symbol = self.suspects == 1
+            && self.has_symbols
+            && !matches!(self.origin, CellOrigin::Delimiter(_));
+        self.first.filter(|_| self.suspects < self.rows && !may_be_symbol)
+    }
+}
+
+/// Watches for the marker of `comment` in the middle of a line, where it does not apply.
+pub(super) struct InlineCommentWatch<'a> {
+    text: &'a str,
+    marker: &'a str,
+    origin: CellOrigin,
+    /// The cells that entries are made of.
+    positions: Vec<Position>,
+    pub warning: Option<Diagnostic>,
+}
+
+impl<'a> InlineCommentWatch<'a> {
+    pub fn new(
+        text: &'a str,
+        marker: &'a str,
+        origin: CellOrigin,
+        positions: Vec<Position>,
+    ) -> Self {
+        Self { text, marker, origin, positions, warning: None }
+    }
+
+    pub fn row(&mut self, cells: &[Node]) {
+        if self.warning.is_some() {
+            return;
+        }
+        let is_suspect = |&(position, cell): &(usize, &Node)| {
+            let text = cell.text().unwrap_or_default();
+            text.contains(self.marker)
+                && !self.text[cell.at..].starts_with('"')
+                && self.is_read_as_data(text, position, cells.len())
+        };
+        self.warning = (1..).zip(cells).find(is_suspect).map(|(_, cell)| {
+            let message = format!(
+                "what follows {} looks like a comment, and is read as data",
+                quoted(self.marker)
+            );
+            let help = format!(
+                "set `inline-comment` to {} to drop it, or to \"\" to keep it",
+                self.marker
+            );
+            Diagnostic::placed(cell.at, message, help)
+        });
+    }
+
+    /// Whether a comment starts in the cell at `position` of `width`, and an entry takes some of it.
+    fn is_read_as_data(&self, text: &str, position: usize, width: usize) -> bool {
+        let takes = |first: usize, last: usize| {
+            self.positions.iter().any(|taken| match *taken {
+                Position::At(at) => (first..=last).contains(&at),
+                Position::From(at) => at <= last,
+            })
+        };
+        if self.origin == CellOrigin::Blanks {
+            let Some(rest) = text.strip_prefix(self.marker) else { return false };
+            let is_prose = position < width && (rest.is_empty() || starts_with_word(rest));
+            let is_tail = starts_with_word(rest)
+                && self
+                    .positions
+                    .iter()
+                    .any(|taken| matches!(*taken, Position::From(at) if at < position));
+            return (is_prose && takes(position, width)) || is_tail;
+        }
+        let starts_comment = |(at, _)| {
+            let (before, rest) = (&text[..at], &text[at + self.marker.len()..]);
+            let is_spaced = rest.starts_with([' ', '\t']) && !rest.trim().is_empty();
+            if before.is_empty() {
+                is_spaced
+            } else {
+                before.ends_with([' ', '\t']) && (is_spaced || starts_with_word(rest))
+            }
+        };
+        takes(position, position) && text.match_indices(self.marker).any(starts_comment)
+    }
+}

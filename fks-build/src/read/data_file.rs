@@ -1,0 +1,126 @@
+//! Chooses the reader for a file.
+
+use std::path::PathBuf;
+#[cfg(feature = "serde")]
+use std::sync::Arc;
+
+use super::decode::{decode, unify_line_ends};
+use super::delimited::reader::DelimitedRows;
+use super::document::json_comments::blank_comments;
+use super::input::{Input, too_large};
+use super::lines::blank_first_lines;
+use super::rows::Rows;
+use crate::diagnostic::{Diagnostic, SourceText};
+use crate::model::limits::MAX_FILE_BYTES;
+use crate::model::tally::{PassedOver, RowTally};
+use crate::options::choices::Choice;
+use crate::options::format::{Arrangement, Format};
+use crate::options::set::Options;
+
+/// The text of a table's source, less the lines and comments that no reader is to see.
+pub(crate) struct DataFile {
+    pub source: SourceText,
+    /// The lines that were taken out.
+    pub tally: RowTally,
+    reader: Reader,
+}
+
+enum Reader {
+    Text(Format),
+    #[cfg(feature = "serde")]
+    Data(Arc<super::document::serialize::SerializedData>),
+}
+
+impl DataFile {
+    pub fn from_bytes(input: Input, options: &Options) -> Result<Self, Diagnostic> {
+        let format = options.format_of(&input.path).map_err(|e| e.in_file(input.path.display()))?;
+        Ok(Self::prepare(decode(input, options.encoding.as_deref())?, format, options))
+    }
+
+    pub fn from_text(name: PathBuf, text: &str, options: &Options) -> Result<Self, Diagnostic> {
+        let named = |error: Diagnostic| error.in_file(name.display());
+        let format = options.format_of(&name).map_err(named)?;
+        if options.encoding.is_some() {
+            return Err(named(
+                Diagnostic::new("text is already decoded").help("remove `encoding`"),
+            ));
+        } else if text.len() > MAX_FILE_BYTES {
+            return Err(named(too_large()));
+        }
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text).to_owned();
+        Ok(Self::prepare(SourceText::new(name, text), format, options))
+    }
+
+    #[cfg(feature = "serde")]
+    pub fn from_data(
+        name: PathBuf,
+        data: Arc<super::document::serialize::SerializedData>,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
+        options.check_suit_data().map_err(|error| error.in_file(name.display()))?;
+        let source = SourceText::new(name, data.outline.clone());
+        Ok(Self { source, tally: RowTally::default(), reader: Reader::Data(data) })
+    }
+
+    fn prepare(mut source: SourceText, format: Format, options: &Options) -> Self {
+        let (text, mut tally) = (&mut source.text, RowTally::default());
+        if let Some(count) = options.skip_rows {
+            tally.pass_over(PassedOver::SkipRows, blank_first_lines(text, count));
+        }
+        if format == Format::Toml {
+            unify_line_ends(text);
+        }
+        if let Some(marker) = options.inline_comment_marker()
+            && format.spec().arrangement != Arrangement::Cells
+        {
+            tally.pass_over(PassedOver::InlineComment, blank_comments(text, marker));
+        }
+        Self { source, tally, reader: Reader::Text(format) }
+    }
+
+    /// Finds where the rows are, and how they are laid out.
+    pub fn rows<'a>(&'a self, options: &'a Options) -> Result<Box<dyn Rows + 'a>, Diagnostic> {
+        let rows = match &self.reader {
+            Reader::Text(format) => text_rows(&self.source.text, *format, options),
+            #[cfg(feature = "serde")]
+            Reader::Data(data) => {
+                super::document::tree::open(std::borrow::Cow::Borrowed(&data.root), options)
+            }
+        };
+        rows.map_err(|error| self.source.locate(error))
+    }
+}
+
+fn text_rows<'a>(
+    text: &'a str,
+    format: Format,
+    options: &'a Options,
+) -> Result<Box<dyn Rows + 'a>, Diagnostic> {
+    #[cfg(feature = "pattern")]
+    if let Some(pattern) = &options.pattern {
+        return Ok(Box::new(super::matches::MatchedLines::new(text, &pattern.regex, options)));
+    }
+    if format != Format::Lines && text.starts_with("```") {
+        let message = "the file is inside a Markdown code fence";
+        return Err(Diagnostic::placed(0, message, "remove the ``` lines"));
+    }
+    match format {
+        Format::Lines | Format::Csv | Format::Tsv => {
+            Ok(Box::new(DelimitedRows::open(text, format, options)?))
+        }
+        #[cfg(feature = "toml")]
+        Format::Toml => super::document::tree::open(
+            std::borrow::Cow::Owned(super::document::toml::parse(text)?),
+            options,
+        ),
+        #[cfg(feature = "json")]
+        Format::Json => super::document::tree::open(
+            std::borrow::Cow::Owned(super::document::json::parse(text, 0)?),
+            options,
+        ),
+        #[cfg(feature = "json")]
+        Format::Jsonl => Ok(Box::new(super::document::json_lines::JsonLines::open(text, options)?)),
+        #[allow(unreachable_patterns, reason = "this is reached only when a feature is off")]
+        _ => Err(Diagnostic::needs_feature(format.name(), format.spec().feature)),
+    }
+}
