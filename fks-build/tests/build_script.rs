@@ -23,7 +23,11 @@ fn run_script(directory: &Path) -> (bool, String) {
 #[test]
 fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
     if env::var_os(AS_SCRIPT).is_some() {
-        return fks_build::compile("fks.toml").unwrap();
+        fks_build::compile("fks.toml").unwrap();
+        let table = |text| fks_build::Table::from_text("twice.txt", text).write("TWICE");
+        table("a").and(table("a")).unwrap();
+        let message = table("b").unwrap_err().to_string();
+        return assert!(message.contains("already written another table TWICE"), "{message}");
     }
     let directory = tempfile::tempdir().unwrap();
     let path = |name| directory.path().join(name);
@@ -45,6 +49,8 @@ fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
     fs::write(path("b.txt"), &words).unwrap();
     let (succeeded, printed) = run_script(directory.path());
     assert!(succeeded && printed.contains("cargo:warning=PLAIN has 50000 keys"), "{printed}");
+    assert!(!printed.contains("cargo::"), "a package whose rust-version is old would be refused");
+    assert!(fs::read_to_string(path("out/TWICE.rs")).unwrap().contains("\"a\""));
     assert_eq!(printed.matches("cargo:warning").count(), 1);
     assert!(
         ["out/PLAIN.rs", "out/PACKED.rs", "out/PACKED.fks"].iter().all(|name| path(name).exists())

@@ -2,7 +2,15 @@
 
 use std::path::Path;
 
-use fks_build::__private::data::{Input, Options, OptionValue, PackedInspector, Target, generate, load, pack};
+use fks_build::__private::data::{
+    Input, OptionValue, Options, PackedInspector, Target, generate, load, pack, pack_keys,
+};
+
+/// A range may stand for 100 million keys, which is allowed but is too slow to fuzz.
+fn has_only_small_numbers(file: &[u8]) -> bool {
+    let is_digit = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'_';
+    file.is_ascii() && file.split(|byte| !is_digit(byte)).all(|number| number.len() <= 2)
+}
 
 /// Reads a file through to generated source and a packed table, which must agree with what was read.
 ///
@@ -14,12 +22,15 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
     let mut options = Options::default();
     for line in String::from_utf8_lossy(&input[..end]).lines() {
         let Some((name, value)) = line.split_once('=') else { continue };
-        let setting = match value.contains('|') {
-            true => {
-                OptionValue::List(value.split('|').map(|item| OptionValue::Text(item.into())).collect())
-            }
+        let setting = match value.contains('|') && !matches!(name, "keep" | "pattern") {
+            true => OptionValue::List(
+                value.split('|').map(|item| OptionValue::Text(item.into())).collect(),
+            ),
             false => OptionValue::Text(value.into()),
         };
+        if name == "key-range" && !has_only_small_numbers(&input[end..]) {
+            return;
+        }
         let _ = options.set(name, setting);
     }
     let path = Path::new("data").with_extension(extensions[usize::from(choice) % extensions.len()]);
@@ -29,8 +40,14 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
         Err(error) => return assert!(error.to_string().contains("data")),
     };
 
+    if let Ok(keys) = pack_keys(&mut dataset) {
+        let keys = PackedInspector::open(&path, &keys).expect("what was packed opens");
+        for at in 0..dataset.entries.len().min(8) {
+            let _ = keys.find_entry(&dataset.entries.key(at).to_string(), &dataset);
+        }
+    }
     if let Ok(bytes) = pack(&mut dataset) {
-let entries = &dataset.entries;
+        let entries = &dataset.entries;
         let packed = PackedInspector::open(&path, &bytes).expect("what was packed opens");
         // As text, since NaN is not equal to itself.
         let unpack = |at| format!("{:?}", (packed.key(at).unwrap(), packed.value(at).unwrap()));

@@ -7,7 +7,7 @@ use fks_core::__private::KeyKind;
 use super::convert::Converter;
 use super::doubts::cells::CellWatch;
 use super::doubts::comments::hint_at_comments;
-use super::doubts::dotted_keys;
+use super::doubts::nesting;
 use super::duplicates;
 use super::keyless::KeylessRows;
 use super::keys::{KeyReader, KeyTotal, RowKeys};
@@ -121,7 +121,7 @@ impl<'a> Collector<'a> {
                 cell_watch = Some(CellWatch::new(&source.text, header, origin, columns, options))
             }
             RowLayout::NamedValues(entries) if plan.value.is_none() && options.key.is_empty() => {
-                warnings.extend(dotted_keys::warning(entries, source));
+                warnings.extend(nesting::warning(entries, source));
             }
             RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {}
         }

@@ -34,8 +34,10 @@ impl Dataset {
         if self.is_settled {
             return Ok(());
         } else if self.options.duplicates == Duplicates::Error {
-            let errors = duplicates::errors(&self.entries, &self.source, &self.options);
+            let mut errors = duplicates::errors(&self.entries, &self.source, &self.options);
             if !errors.is_empty() {
+                // A doubt about the file's layout is the likeliest cause of its repeats.
+                errors.splice(..0, self.warnings.drain(..));
                 return Err(self.source.error(errors));
             }
         } else {

@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::key::{KeyAtom, KeyPart, KeyScalar, KeyType, ParsedKey};
 use crate::model::limits::MAX_KEY_BYTES;
 use crate::model::scalar::Notation;
+use crate::options::condition::{CellTest, Condition};
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::read::rows::Row;
@@ -148,7 +149,10 @@ impl<'a> KeyReader<'a> {
                 help,
             ));
         }
-        let at = self.empty_cell.filter(|&at| !text[at..].starts_with('"'))?;
+        let keeps_empty = |kept: &Condition| matches!(&kept.test, CellTest::OneOf(texts) if texts.iter().any(String::is_empty));
+        let is_meant =
+            |at: usize| text[at..].starts_with('"') || self.options.keep.iter().any(keeps_empty);
+        let at = self.empty_cell.filter(|&at| !is_meant(at))?;
         Some(Diagnostic::placed(
             at,
             "the key is empty",
@@ -364,10 +368,15 @@ impl<'a> KeyReader<'a> {
             return Ok(KeyAtom::Text(std::borrow::Cow::Borrowed(text)));
         }
         part.parse(text, node.notation(self.options.key_radix)).map_err(|mut error| {
-            let looks_like_range =
-                text.get(1..).is_some_and(|rest| rest.contains('-') || rest.contains(".."));
-            if looks_like_range && part.scalar.is_numeric() && self.options.key_range.is_none() {
-                error.add_help("if it is a range, set `key-range` to the text between its ends");
+            let is_end =
+                |end: &str| !end.is_empty() && end.trim().chars().all(char::is_alphanumeric);
+            let separator = ["..", "-"].into_iter().find(|mark| {
+                text.split_once(mark).is_some_and(|(first, last)| is_end(first) && is_end(last))
+            });
+            if let Some(separator) =
+                separator.filter(|_| part.scalar.is_numeric() && self.options.key_range.is_none())
+            {
+                error = error.help(format!("if it is a range, set `key-range` to \"{separator}\""));
             }
             error.at(node.at)
         })

@@ -185,8 +185,9 @@ fn code_point(text: &str, radix: Option<u32>) -> Result<char, Diagnostic> {
     })? as u32;
     char::from_u32(number).ok_or_else(|| {
         let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
-        Diagnostic::new(format!("{} is {why}, which is not a valid char", quoted(text)))
-            .help("use the type u32, which holds any code point")
+        Diagnostic::new(format!("{} is {why}, which is not a valid char", quoted(text))).help(
+            "use the type u32, which holds any code point, or pass over such rows with `keep`",
+        )
     })
 }
 

@@ -135,3 +135,21 @@ fn a_document_too_large_or_deep_to_hold_is_refused() {
     sparse.set_len((64 << 20) + 1).unwrap();
     sandbox.fails("dump t.toml --key 1", &["64 MiB", "JSON Lines"]);
 }
+
+#[test]
+fn a_huge_toml_file_is_refused_unread() {
+    let sandbox = crate::Sandbox::with("t.toml", "a = 1");
+    let sparse = std::fs::File::options().write(true).open(sandbox.path("t.toml")).unwrap();
+    sparse.set_len((1 << 31) - 1).unwrap();
+    sandbox.fails("dump t.toml", &["t.toml: the document is larger than 64 MiB"]);
+}
+
+#[test]
+fn json_lines_joined_end_to_end_lose_their_marks() {
+    assert_eq!(dump("t.jsonl", "\u{feff}[\"b\",1]\n\u{feff}[\"a\",\"é\"]", "--value 2"), PAIRS);
+}
+
+#[test]
+fn dump_cannot_steer_the_terminal() {
+    assert_eq!(dump("t.txt", "a\u{9b}\u{202e}é", ""), r#"["a\u009b\u202eé"]"#);
+}

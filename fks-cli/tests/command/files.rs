@@ -94,3 +94,35 @@ fn source_is_stable_under_rustfmt() {
         assert_eq!(sandbox.read("t.rs"), before);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_dangling_link_gets_its_target() {
+    let sandbox = Sandbox::with("t.csv", DATA);
+    std::os::unix::fs::symlink("real.rs", sandbox.path("t.rs")).unwrap();
+    sandbox.ok(GENERATE);
+    assert!(sandbox.path("t.rs").is_symlink() && sandbox.read("real.rs").contains("static T"));
+    let mode = |name| sandbox.path(name).metadata().unwrap().permissions();
+    assert_eq!(mode("real.rs"), mode("t.csv"));
+}
+
+#[cfg(unix)]
+#[test]
+fn standard_output_by_name_is_appended_to() {
+    let sandbox = Sandbox::with("t.csv", DATA).and("o.rs", "// first\n");
+    let file = File::options().append(true).open(sandbox.path("o.rs")).unwrap();
+    let line = "generate t.csv --value v --name T";
+    assert!(
+        sandbox.command(&format!("{line} -o /dev/stdout")).stdout(file).status().unwrap().success()
+    );
+    assert_eq!(sandbox.read("o.rs"), format!("// first\n{}", sandbox.ok(line)));
+}
+
+#[test]
+fn a_value_that_many_keys_collect_is_stored_once() {
+    let keys: String = (0..50_000).map(|key| format!(",{key}")).collect();
+    let sandbox = Sandbox::with("t.csv", format!("{}{keys}\nw,7", "v".repeat(50_000)));
+    sandbox.ok("pack t.csv --header false --key 2.. --value 1 --duplicates collect -o t.fks");
+    assert!(sandbox.path("t.fks").metadata().unwrap().len() < 1 << 20);
+    assert!(sandbox.ok("get t.fks 7").ends_with("vvv\",\"w\"]\n"));
+}

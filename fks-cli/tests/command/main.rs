@@ -1,10 +1,13 @@
 //! Runs the `fks` command as a user does. `fks dump` also serves to test every reader.
 
 mod documents;
+mod doubts;
 mod files;
+mod keys;
 mod manifest;
 mod queries;
 mod rows;
+mod selection;
 mod values;
 
 use std::io::Write;
@@ -100,4 +103,16 @@ fn dump(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
 #[track_caller]
 fn refused(name: &str, content: impl AsRef<[u8]>, options: &str, parts: &[&str]) -> String {
     Sandbox::with(name, content).fails(&format!("dump {name} {options}"), parts)
+}
+
+/// The entries of a file that must get one warning, which says each of `parts`.
+#[track_caller]
+fn flagged(name: &str, content: &str, options: &str, parts: &[&str]) -> String {
+    let Outcome { code, out, err } =
+        Sandbox::with(name, content).run(&format!("dump {name} {options}"));
+    assert_eq!((code, err.lines().count()), (Some(0), 1), "{content:?} {options}\n{err}");
+    for part in parts {
+        assert!(err.starts_with("warning: ") && err.contains(part), "no {part:?} in {err}");
+    }
+    out.trim_end().replace('\n', " ")
 }

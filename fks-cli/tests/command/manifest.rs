@@ -68,3 +68,20 @@ fn a_manifest_of_any_name_is_known_despite_its_mistakes() {
     let sandbox = Sandbox::with("tables.toml", "[[table]]\nname = 'A'\nfile = 'a.txt'\n");
     sandbox.fails("generate tables.toml", &["tables.toml:3:", "did you mean `source`?"]);
 }
+
+#[test]
+fn a_manifest_takes_the_options_that_choose_rows() {
+    let manifest = r"[[table]]
+        name = 'T'
+        source = 'rows.log'
+        skip-rows = 1
+        inline-comment = ';'
+        pattern = '(?<n>\S+) (?<tag>\w+)$'
+        keep = ['tag!=old', 1]
+        key = ['n', 'tag']
+        key-type = '(hex u8, &str)'
+        key-range = '-'";
+    let sandbox = project(manifest).and("app/rows.log", "1 title\n9-a new ; why\n2 old\n");
+    assert_eq!(sandbox.ok("dump app/fks.toml"), "[[9,\"new\"]]\n[[10,\"new\"]]\n");
+    project(&manifest.replace("$'", "('")).fails("dump app/fks.toml", &["fks.toml:6:", "regular"]);
+}

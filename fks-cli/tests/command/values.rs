@@ -59,6 +59,8 @@ fn a_bad_value_is_named_with_the_cause() {
         ("2", "u8 --value-radix 2", "base 2"),
         ("1e39", "f32", "beyond the range"),
         ("1e-999", "f64", "beyond the range"),
+        ("_1", "f64", "not a valid f64"),
+        ("i_n_f", "f64", "not a valid f64"),
         ("maybe", "bool", "true or false"),
         ("ab", "char", "one character"),
         ("D800", "char --value-radix 16", "surrogate"),

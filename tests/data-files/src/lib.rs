@@ -50,3 +50,8 @@ fks::include_table!(PACKED_TUPLES);
 fks::include_table!(LETTERS);
 fks::include_table!(TOOLS);
 fks::include_table!(BY_STATE);
+fks::include_table!(PARTS);
+fks::include_table!(MATT_PARTS);
+fks::include_table!(COATS);
+fks::include_table!(GRID);
+fks::include_table!(PAIRS);

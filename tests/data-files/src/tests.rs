@@ -1,6 +1,6 @@
 use super::{
-    BY_STATE, BYTES, LETTERS, ORDERED_KEYS, PACKED_KEYS, PACKED_TEXTS, PACKED_TUPLES, ROWS, Row,
-    Shape, TEXTS, TOOLS, TUPLES, texts,
+    BY_STATE, BYTES, COATS, GRID, LETTERS, MATT_PARTS, ORDERED_KEYS, PACKED_KEYS, PACKED_TEXTS,
+    PACKED_TUPLES, PAIRS, PARTS, Part, ROWS, Row, Shape, TEXTS, TOOLS, TUPLES, texts,
 };
 
 #[test]
@@ -79,4 +79,50 @@ fn the_macro_builds_the_same_tables() {
     assert_eq!([SHAPES.get(&'é'), SHAPES.get(&'e')], [Some(&Shape::Round), None]);
     assert!(REST.get("png").unwrap().into_iter().eq(["image/png"]));
     assert!(REST.get("ext").is_none());
+}
+
+#[test]
+fn serialized_data_keeps_what_json_would_lose() {
+    let Part { name, weight, serial, image } = PARTS[&[0, 255][..]];
+    assert_eq!((name, weight, serial), (Some("a\nb"), f64::INFINITY, u128::MAX));
+    assert!(image.iter().copied().eq((0..=255).cycle().take(1000)));
+    assert_eq!(PARTS[&[1, 2][..]], Part { name: None, weight: 0.1, serial: 0, image: &[] });
+    assert_eq!([MATT_PARTS.get(&(1, 2)), MATT_PARTS.get(&(0, 255))], [Some(&"Matt"), None]);
+    assert_eq!([0, 255, 1].map(|code| COATS.get(&code)), [Some(&2), Some(&2), None]);
+}
+
+#[test]
+fn tuple_keys_are_hashed_as_the_lookup_hashes_them() {
+    assert_eq!(GRID.get(&(-1, "", 'é', true)), Some(&1));
+    assert_eq!(GRID.get(&(300, "seventeen bytes..", '\'', false)), Some(&2));
+    assert_eq!(GRID.get(&(-1, "", 'é', false)), None);
+    assert_eq!(
+        [0, 1, 2, 3].map(|n| PAIRS.contains(&(&[0, 255][..], n))),
+        [false, true, true, false]
+    );
+}
+
+#[test]
+fn the_macro_takes_the_options_that_choose_rows() {
+    static PORTS: fks::Map<(u16, &str), &str> = fks::fks_include!(
+        "data/ports.csv",
+        keep = ["port", "service!=web"],
+        key = ["port", "protocol"],
+        key_type = (u16, &str),
+        key_range = "-",
+        value = "service",
+    );
+    static KINDS: fks::Set<char> = fks::fks_include!(
+        "data/kinds.txt",
+        skip_rows = 1,
+        inline_comment = '#',
+        pattern = r"(?<code>\S+) *; \w+$",
+        key_type = hex char,
+        key_range = "..",
+    );
+    static GERMAN: fks::Map<&str, &str> = fks::fks_include!("data/de.json", flatten = "/");
+
+    assert_eq!((PORTS.len(), PORTS.get(&(6003, "tcp"))), (4, Some(&"screens")));
+    assert_eq!(['0', 'Q', '_'].map(|c| KINDS.contains(&c)), [false, true, true]);
+    assert_eq!(GERMAN.get("menu/open"), Some(&"Öffnen"));
 }

@@ -47,10 +47,11 @@ impl<'a> CellWatch<'a> {
             repeated_header: None,
             comment_lines: (has_no_markers && !is_matched)
                 .then(|| CommentLineWatch::new(text, origin)),
-            title: (is_bare && options.skip_rows.is_none())
-                .then(|| TitleWatch::new(text, columns.values.is_empty())),
+            title: (is_bare && options.skip_rows.is_none()).then(|| {
+                TitleWatch::new(text, positions.iter().all(|&position| position == Position::At(1)))
+            }),
             widths: is_bare
-                .then(|| WidthWatch::new(text, origin, &positions, options.delimiter.is_some())),
+                .then(|| WidthWatch::new(text, origin, columns, options.delimiter.is_some())),
             inline_comments: lone_marker
                 .map(|marker| InlineCommentWatch::new(text, marker, origin, positions)),
         }

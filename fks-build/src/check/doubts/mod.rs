@@ -5,6 +5,6 @@
 
 pub(super) mod cells;
 pub(super) mod comments;
-pub(super) mod dotted_keys;
+pub(super) mod nesting;
 mod title;
 mod widths;

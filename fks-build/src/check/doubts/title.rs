@@ -11,7 +11,7 @@ use crate::read::node::Node;
 /// below them, a phrase among keys of one word, or a missing delimiter that no option allows for.
 pub(super) struct TitleWatch<'a> {
     text: &'a str,
-    is_set: bool,
+    reads_first_cell_only: bool,
     /// The first of the leading rows.
     title: Option<usize>,
     is_phrase: bool,
@@ -22,10 +22,10 @@ pub(super) struct TitleWatch<'a> {
 }
 
 impl<'a> TitleWatch<'a> {
-    pub fn new(text: &'a str, is_set: bool) -> Self {
+    pub fn new(text: &'a str, reads_first_cell_only: bool) -> Self {
         Self {
             text,
-            is_set,
+            reads_first_cell_only,
             title: None,
             is_phrase: false,
             is_unpadded: false,
@@ -55,18 +55,15 @@ impl<'a> TitleWatch<'a> {
 
     pub fn warning(self) -> Option<Diagnostic> {
         let (title, table) = self.title.zip(self.table).filter(|_| !self.is_ruled_out)?;
-        (self.is_phrase || (self.is_unpadded && self.is_set) || follows_gap(self.text, table)).then(
-            || {
-                let help = format!(
-                    "set `skip-rows` to {} to drop it, or to 0 to keep it",
-                    count_line_ends(&self.text[..table])
-                );
-                Diagnostic::placed(
-                    title,
-                    "this row looks like a title, and is read as an entry",
-                    help,
-                )
-            },
-        )
+        (self.is_phrase
+            || (self.is_unpadded && self.reads_first_cell_only)
+            || follows_gap(self.text, table))
+        .then(|| {
+            let help = format!(
+                "set `skip-rows` to {} to drop it, or to 0 to keep it",
+                count_line_ends(&self.text[..table])
+            );
+            Diagnostic::placed(title, "this row looks like a title, and is read as an entry", help)
+        })
     }
 }

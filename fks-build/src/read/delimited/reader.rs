@@ -55,7 +55,9 @@ impl<'a> DelimitedRows<'a> {
                 "set `header` to true or false, or name the column in `key`",
             )),
             (None, header) => {
-                let Weighed { mut scanner, doubt } = likeliest(&candidates, search.is_ragged)?;
+                let positions: Vec<_> =
+                    columns.iter().filter_map(|column| column.position).collect();
+                let Weighed { mut scanner, doubt } = likeliest(&candidates, &positions)?;
                 let cells = if header == Some(true) { scanner.take_row()? } else { Vec::new() };
                 Ok(rows(scanner, HeaderRow::new(cells), doubt))
             }

@@ -6,6 +6,7 @@
 
 use super::scan::{Scanner, Separator};
 use crate::diagnostic::Diagnostic;
+use crate::options::column::Position;
 use crate::read::node::Node;
 
 /// The likeliest scanner, with a warning if another would do as well.
@@ -25,17 +26,25 @@ enum Standing {
     Equal,
 }
 
-/// `is_ragged` says that the options expect rows of different widths.
+/// `positions` are the columns that the options choose.
 pub(super) fn likeliest<'a>(
     candidates: &[Scanner<'a>],
-    is_ragged: bool,
+    positions: &[Position],
 ) -> Result<Weighed<'a>, Diagnostic> {
     let (mut best, mut doubt, mut refusal) = (candidates[0], None, None);
     for &rival in &candidates[1..] {
         let message =
             format!("the cells may be separated by {} or by {}", plural(best), plural(rival));
         let diagnostic = Diagnostic::placed(best.at, message, "set `delimiter`");
-        match standing(&Splits::measure(best, rival), &Splits::measure(rival, best), is_ragged) {
+        let (usual, other) = (Splits::measure(best, rival), Splits::measure(rival, best));
+        let is_tabular = best.separator == Separator::Byte(b'\t')
+            && usual.split == usual.rows
+            && !usual.is_uneven;
+        match standing(&usual, &other, positions) {
+            // Text seldom holds tabs, unless they line up what follows a semicolon.
+            _ if is_tabular
+                && (other.parted < other.rows || usual.after_other < usual.rows)
+                && other.misquoted >= usual.misquoted => {}
             Standing::Worse => {}
             Standing::Better => (best, doubt, refusal) = (rival, None, None),
             Standing::Equal if best.separator == candidates[0].separator => {
@@ -55,7 +64,7 @@ fn plural(scanner: Scanner) -> &'static str {
     }
 }
 
-fn standing(usual: &Splits, rival: &Splits, is_ragged: bool) -> Standing {
+fn standing(usual: &Splits, rival: &Splits, positions: &[Position]) -> Standing {
     if rival.split * 2 <= rival.rows || rival.misquoted > usual.misquoted {
         return Standing::Worse;
     } else if usual.misquoted > rival.misquoted {
@@ -64,7 +73,11 @@ fn standing(usual: &Splits, rival: &Splits, is_ragged: bool) -> Standing {
         // `&amp;` may be one cell, and a row `a,1` among those like `b;x` may be two.
         let is_in_doubt = rival.parted == 0 || rival.unsplit_with_other > 0;
         return if is_in_doubt { Standing::Equal } else { Standing::Better };
-    } else if rival.split < usual.split && rival.unsplit_below_the_top > 0 {
+    }
+    let is_punctuation = |splits: &Splits| splits.before_a_space == splits.split;
+    let may_have_title =
+        rival.unsplit_below_the_top == 0 && (usual.is_uneven || is_punctuation(usual));
+    if rival.split < usual.split && !may_have_title {
         return Standing::Worse;
     }
     // Both split every row, titles apart. `a;x, y` and `a;1,5` could be either.
@@ -73,12 +86,16 @@ fn standing(usual: &Splits, rival: &Splits, is_ragged: bool) -> Standing {
     {
         return Standing::Equal;
     }
-    let is_punctuation = |splits: &Splits| splits.before_a_space == splits.split;
+    let is_ragged = positions.iter().any(|position| matches!(position, Position::From(_)));
+    let lacks_a_column = positions
+        .iter()
+        .any(|position| matches!(*position, Position::At(at) if at > rival.most_cells));
     let is_plausible = match (is_punctuation(usual), is_punctuation(rival)) {
-        // `lt,&lt;` and `&lt;,60`
-        _ if rival.parted == 0 => false,
+        _ if lacks_a_column => false,
         // `Smith, John;5`
-        (true, false) => true,
+        (true, false) => rival.parted > 0,
+        // `lt,&lt;` and `&lt;,60`
+        _ if rival.parted * 2 <= rival.split => false,
         // `html,text/html; charset=utf-8`
         (false, true) => false,
         // `a,x;y` over `b,x;y;z` has lists in its second cell.
@@ -90,12 +107,13 @@ fn standing(usual: &Splits, rival: &Splits, is_ragged: bool) -> Standing {
 /// Counts of the rows of a file under one delimiter. The *other* is the one that it is weighed against.
 #[derive(Default)]
 struct Splits {
+    /// Rows that scan.
     rows: usize,
     /// Rows that do not scan, or that have a quote inside an unquoted cell.
     misquoted: usize,
     /// Rows of several cells.
     split: usize,
-    /// Split rows that have something after their first cell, other than the other delimiter.
+    /// Split rows that have something after their first cell, but not as `&lt;,60` has.
     parted: usize,
     /// Split rows whose first cell is followed by the delimiter and a space.
     before_a_space: usize,
@@ -103,11 +121,14 @@ struct Splits {
     between_digits: usize,
     /// Rows that have the other delimiter in their first cell, or straight after it.
     other_comes_first: usize,
+    /// Split rows whose first cell ends with the other delimiter.
+    after_other: usize,
     unsplit_with_other: usize,
     /// Rows of one cell that come after a split row, and so are no title.
     unsplit_below_the_top: usize,
     /// Whether the split rows differ in width.
     is_uneven: bool,
+    most_cells: usize,
 }
 
 impl Splits {
@@ -129,11 +150,11 @@ impl Splits {
                         usize::from(has_quotes && cells.iter().any(has_stray_quote));
                     splits.is_uneven |=
                         cells.len() > 1 && *width.get_or_insert(cells.len()) != cells.len();
+                    splits.rows += 1;
                     splits.count_row(&cells, text, other);
                 }
                 Err(_) => splits.misquoted += 1,
             }
-            splits.rows += 1;
         }
     }
 
@@ -150,8 +171,14 @@ impl Splits {
             let around = text.as_bytes().get(cell.at.saturating_sub(2)..=cell.at);
             matches!(around, Some([b'0'..=b'9', _, b'0'..=b'9']))
         };
+        let is_entity = first.starts_with('&')
+            && text[cells[0].at..].get(first.len()..).is_some_and(|rest| rest.starts_with(';'));
         self.split += 1;
-        self.parted += usize::from(!is_followed_by_other && !rest.iter().all(Node::is_empty_cell));
+        self.most_cells = self.most_cells.max(cells.len());
+        self.after_other += usize::from(first.ends_with(other));
+        self.parted += usize::from(
+            !is_followed_by_other && !is_entity && !rest.iter().all(Node::is_empty_cell),
+        );
         self.before_a_space +=
             usize::from(text[..second.at].ends_with(' ') || text[second.at..].starts_with(' '));
         self.between_digits += usize::from(rest.iter().all(is_between_digits));

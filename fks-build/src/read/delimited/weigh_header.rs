@@ -187,20 +187,26 @@ impl HeaderSearch<'_> {
         let has_gap = follows_gap(later.scanner.text, later.at());
         let fits_better = match earlier.scanner.separator == later.scanner.separator {
             true => rest.fitting == 0 && later.header.width() > earlier.header.width(),
-            false => rest.fitting <= own.fitting,
+            false => rest.fitting * 2 <= own.fitting + 1,
         };
-        if fits_better || (earlier.is_labelled() && (is_adjacent || has_gap)) {
-            return Preference::Later;
-        }
         let has_moved = self
             .names
             .iter()
             .any(|name| earlier.header.matches(name) != later.header.matches(name));
+        if fits_better || (earlier.is_labelled() && (has_gap || (is_adjacent && has_moved))) {
+            return Preference::Later;
+        }
         let starts_with_name =
             self.names.iter().any(|name| earlier.header.matches(name).contains(&1));
-        let may_be_title = (is_adjacent && (has_gap || earlier.first_cell().starts_with('#')))
-            || ((is_adjacent || has_gap) && has_moved && !starts_with_name)
-            || (rest.fitting == 0 && own.fitting > 1);
+        let may_be_title = earlier.is_labelled()
+            || (is_adjacent && (has_gap || earlier.first_cell().starts_with('#')))
+            || ((is_adjacent || has_gap)
+                && has_moved
+                && !starts_with_name
+                && own.fitting == own.rows)
+            || (rest.fitting == 0 && own.fitting > 1)
+            || (earlier.scanner.separator != later.scanner.separator
+                && rest.fitting <= own.fitting);
         if may_be_title && own.broken == 0 { Preference::InDoubt } else { Preference::Earlier }
     }
 }

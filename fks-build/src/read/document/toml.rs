@@ -9,12 +9,12 @@ use toml::de::{DeTable, DeValue};
 use super::bounds::{check_size, too_deep};
 use super::toml_tables::check_table_count;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::limits::{MAX_DEPTH, MAX_TOML_BYTES};
+use crate::model::limits::{MAX_DEPTH, MAX_TOML_BYTES, MAX_TOML_TABLES};
 use crate::read::node::{Content, Node};
 
 pub(crate) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
     check_size(text, 0, MAX_TOML_BYTES)?;
-    check_table_count(text)?;
+    check_table_count(text, MAX_TOML_TABLES)?;
     match DeTable::parse(text) {
         Ok(root) => Ok(Node { at: 0, content: table(text, root.into_inner(), 0)? }),
         Err(error) => {

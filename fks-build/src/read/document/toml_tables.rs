@@ -10,20 +10,20 @@ use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::limits::MAX_TOML_TABLES;
+use crate::model::limits::MAX_DEPTH;
 
-pub(super) fn check_table_count(text: &str) -> Result<(), Diagnostic> {
+pub(super) fn check_table_count(text: &str, limit: usize) -> Result<(), Diagnostic> {
     // Each table takes one of these marks, and nearly every file has too few to matter.
     let marks = || ['.', '[', '{'].map(|mark| text.matches(mark).count()).iter().sum::<usize>();
-    if text.len() <= MAX_TOML_TABLES || marks() <= MAX_TOML_TABLES {
+    if text.len() <= limit || marks() <= limit {
         return Ok(());
     }
     let mut count = TableCount::default();
     for token in Source::new(text).lex() {
         let span = token.span();
         count.take(token.kind(), &text[span.start()..span.end()], span.start());
-        if count.tables.len() > MAX_TOML_TABLES {
-            let message = format!("the document has more than {MAX_TOML_TABLES} tables, the limit");
+        if count.tables.len() > limit {
+            let message = format!("the document has more than {limit} tables, the limit");
             let help = "each dot of a key makes one: put dotted keys in quotes, or export the file as CSV or JSON Lines";
             return Err(Diagnostic::placed(span.start(), message, help));
         }
@@ -83,10 +83,38 @@ impl<'a> TableCount<'a> {
 
     /// Counts each table along the parts, starting from `parent`, and gives the last.
     fn add_path(&mut self, parent: u64) -> u64 {
-        self.parts.iter().take(MAX_TOML_TABLES + 1).fold(parent, |parent, part| {
+        self.parts.iter().take(MAX_DEPTH + 1).fold(parent, |parent, part| {
             let table = self.hasher.hash_one((parent, part));
             self.tables.insert(table);
             table
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use toml::Value;
+
+    use super::check_table_count;
+
+    fn tables(value: &Value) -> usize {
+        match value {
+            Value::Table(fields) => 1 + fields.values().map(tables).sum::<usize>(),
+            Value::Array(items) => items.iter().map(tables).sum(),
+            _ => 0,
+        }
+    }
+
+    #[test]
+    fn the_count_is_the_parsers() {
+        for text in [
+            "a.b.c = 1.5\na.b.d = 'x.y'\n\"q.r\" = 2 # s.t = 1\ne . f = 1979-05-27T07:32:00.5",
+            "[a.b]\nc.d = 1\n[a.e]\nc.d = [\n[1.5],\n[2.5]]\n",
+            "[[r]]\nx.y = 1\n[[r]]\nx.y = { z.w = {}, v = [{ u = 1.0 }] }\n",
+        ] {
+            let count = tables(&Value::Table(text.parse().unwrap())) - 1;
+            assert!(check_table_count(text, count + 1).is_ok(), "{text}");
+            assert!(check_table_count(text, count - 1).is_err(), "{text}");
+        }
     }
 }

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use fks_build::{Delimiter, Family, Format, Table};
 
-#[path = "src/texts.rs"]
+mod recipes;
+mod serialized;
+#[path = "../src/texts.rs"]
 mod texts;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
@@ -23,7 +25,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     keys.clone().ordered(true).family(Family::Universal).c(2).seed(7).write("ORDERED_KEYS")?;
     keys.packed(true).ignore_ascii_case(true).write("PACKED_KEYS")?;
 
+    serialized::write()?;
+
     // For the examples in the manual.
+    recipes::write()?;
     Table::from_file("data/mime.csv").key("ext").value("type").write("MIME")?;
 
     let misspelt = Table::from_file("data/mime.csv").format("cvs").delimiter(";;").write("NONE");
