@@ -1,5 +1,6 @@
 //! Gathers entries from rows, and the errors of the rows that give none.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use fks_core::__private::KeyKind;
@@ -14,13 +15,14 @@ use super::keys::{KeyReader, KeyTotal, RowKeys};
 use super::plan::RowPlan;
 use crate::diagnostic::{Diagnostic, Error, MAX_DIAGNOSTICS, SourceText};
 use crate::model::entries::{Entries, EntryPlace};
-use crate::model::key::{KeyAtom, ParsedKey};
-use crate::model::limits::{MAX_KEYS, MAX_STORED_BYTES};
+use crate::model::key::ParsedKey;
+use crate::model::limits::{MAX_KEY_BYTES, MAX_KEYS, MAX_STORED_BYTES};
 use crate::model::tally::{PassedOver, RowTally};
 use crate::model::value::put_length;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 use crate::read::data_file::DataFile;
+use crate::read::node::{Content, Node};
 use crate::read::rows::{Row, RowLayout, RowSink, Rows};
 
 /// Told now and then how many bytes of how many have been read.
@@ -68,6 +70,7 @@ struct Collector<'a> {
     report_at: usize,
     has_tests: bool,
     key_kind: KeyKind,
+    text_cell: Option<usize>,
     keys: KeyReader<'a>,
     values: Converter<'a>,
     cell_watch: Option<CellWatch<'a>>,
@@ -125,6 +128,7 @@ impl<'a> Collector<'a> {
             }
             RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {}
         }
+        let keys = KeyReader::new(&plan.key_type, &columns.keys, options);
         let entries =
             Entries::new(plan.key_type.clone(), plan.value.as_ref().map(|value| &value.whole));
         Self {
@@ -136,7 +140,8 @@ impl<'a> Collector<'a> {
             report_at: 0,
             has_tests: !columns.tests.is_empty(),
             key_kind: plan.key_type.kind(),
-            keys: KeyReader::new(&plan.key_type, &columns.keys, options),
+            text_cell: keys.text_cell(),
+            keys,
             values: Converter::new(options),
             cell_watch,
             keyless: KeylessRows::default(),
@@ -154,9 +159,9 @@ impl<'a> Collector<'a> {
 
     fn add_row(&mut self, row: &Row) -> Result<(), Diagnostic> {
         if let Some(watch) = &self.cell_watch
-            && let Err(error) = watch.check_width(row.cells)
+            && row.cells.len() > watch.max_width
         {
-            return Err(error);
+            watch.check_width(row.cells)?;
         }
         if self.has_tests && !self.plan.columns.keeps(row)? {
             self.pass_over(PassedOver::Keep, 1);
@@ -165,8 +170,23 @@ impl<'a> Collector<'a> {
         if let Some(watch) = &mut self.cell_watch {
             watch.watch(row.cells);
         }
+        // A large table is nearly always keyed by one cell of text, and a build script runs
+        // unoptimised. So that case goes round the general one.
+        if let Some(index) = self.text_cell
+            && index < row.cells.len()
+            && let Node { at, content: Content::Cell(Cow::Borrowed(text)) } = row.cells[index]
+            && let bytes = text.as_bytes()
+            && let len @ 1..=MAX_KEY_BYTES = bytes.len()
+        {
+            self.out.entries.keys.push_encoded(bytes);
+            return self.add_entry(row, at, len);
+        }
         match self.keys.read(row) {
-            Ok(RowKeys::One { at, atom }) => self.add_one(row, at, atom),
+            Ok(RowKeys::One { at, atom }) => {
+                self.keyless.note_keyed(row, false);
+                self.out.entries.keys.push(&ParsedKey(std::slice::from_ref(&atom)));
+                self.add_entry(row, at, atom.encoded_len(self.key_kind))
+            }
             Ok(RowKeys::Many { grids, is_listed }) => {
                 self.keyless.note_keyed(row, is_listed);
                 let total = grids
@@ -193,21 +213,9 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn add_one(&mut self, row: &Row, at: usize, atom: KeyAtom) -> Result<(), Diagnostic> {
-        if row.record.is_some() {
-            self.keyless.note_keyed(row, false);
-        }
-        let entries = &mut self.out.entries;
-        match &atom {
-            KeyAtom::Text(std::borrow::Cow::Borrowed(text)) => {
-                self.total.bytes += text.len() as u64;
-                entries.keys.push_encoded(text.as_bytes());
-            }
-            KeyAtom::Text(_) | KeyAtom::Bytes(_) | KeyAtom::Bits(_) => {
-                self.total.bytes += atom.encoded_len(self.key_kind) as u64;
-                entries.keys.push(&ParsedKey(std::slice::from_ref(&atom)));
-            }
-        }
+    /// Completes the entry of the one key that was just added.
+    fn add_entry(&mut self, row: &Row, at: usize, key_bytes: usize) -> Result<(), Diagnostic> {
+        self.total.bytes += key_bytes as u64;
         self.total.keys += 1;
         match self.add_value(row) {
             Ok(place) => self.out.entries.places.push(EntryPlace { at: at as u32, ..place }),

@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::key::{KeyAtom, KeyPart, KeyScalar, KeyType, ParsedKey};
 use crate::model::limits::MAX_KEY_BYTES;
 use crate::model::scalar::Notation;
+use crate::options::column::Position;
 use crate::options::condition::{CellTest, Condition};
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
@@ -136,6 +137,16 @@ impl<'a> KeyReader<'a> {
             empty_cell: None,
             has_byte_lists: false,
             empty_list: None,
+        }
+    }
+
+    /// The index of the cell whose text is the key as it stands, if the options are that simple.
+    pub fn text_cell(&self) -> Option<usize> {
+        let is_text =
+            self.is_plain && self.ty.parts[0] == KeyPart { scalar: KeyScalar::Str, is_hex: false };
+        match self.selectors[0].position {
+            Some(Position::At(at)) if is_text => Some(at - 1),
+            _ => None,
         }
     }
 
@@ -363,9 +374,6 @@ impl<'a> KeyReader<'a> {
             self.empty_cell.get_or_insert(node.at);
         } else if len > MAX_KEY_BYTES {
             check_length(len, node.at)?;
-        }
-        if let KeyPart { scalar: KeyScalar::Str, is_hex: false } = part {
-            return Ok(KeyAtom::Text(std::borrow::Cow::Borrowed(text)));
         }
         part.parse(text, node.notation(self.options.key_radix)).map_err(|mut error| {
             let is_end =

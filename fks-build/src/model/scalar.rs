@@ -47,8 +47,10 @@ pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u
     let len = bytes.len();
     if let (None, 1..=18) = (radix, len) {
         let (mut value, mut at) = (0u64, 0);
-        while at < len && bytes[at].is_ascii_digit() {
-            value = value * 10 + (bytes[at] - b'0') as u64;
+        while at < len
+            && let digit @ b'0'..=b'9' = bytes[at]
+        {
+            value = value * 10 + (digit - b'0') as u64;
             at += 1;
         }
         if at == len && value as u128 <= int.max {

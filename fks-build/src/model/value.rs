@@ -128,7 +128,13 @@ pub(super) fn take_bytes<'a>(length: usize, stored: &mut &'a [u8]) -> &'a [u8] {
 }
 
 pub(super) fn take_bits(width: usize, stored: &mut &[u8]) -> u128 {
-    let mut bytes = [0; 16];
-    bytes[..width].copy_from_slice(take_bytes(width, stored));
+    // Patterns cost no calls in a build script, as `split_at` and `copy_from_slice` do.
+    let (mut bytes, mut taken) = ([0; 16], 0);
+    while taken < width
+        && let [byte, rest @ ..] = *stored
+    {
+        (bytes[taken], *stored) = (*byte, rest);
+        taken += 1;
+    }
     u128::from_le_bytes(bytes)
 }

@@ -218,3 +218,14 @@ fn entries_that_lie_deeper_than_is_read_are_flagged() {
     assert_eq!(dump("t.toml", "[a.b]\nv = 1\n[c.d]\nv = 2", ""), r#"["a"] ["c"]"#);
     flagged("t.json", r#"{"de": {"menu": {"open": "x"}}}"#, "", &["one key", "`--flatten`"]);
 }
+
+#[test]
+fn a_last_row_of_totals_is_flagged() {
+    let text = "k,v\na,1\nTotal,1";
+    let all = flagged("t.csv", text, "--key k", &["t.csv:3:", "`--keep` to \"1!=Total\""]);
+    assert_eq!(dump("t.csv", text, "--key k --keep 1"), all);
+    assert_eq!(dump("t.csv", text, "--key k --keep 1!=Total"), r#"["a"]"#);
+    for text in ["k,v\nTotal,1\na,1", "k,v\nSum,Summe\nTotal,Gesamt"] {
+        dump("t.csv", text, "--key k");
+    }
+}

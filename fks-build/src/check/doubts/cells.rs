@@ -2,6 +2,7 @@
 
 use super::comments::{CommentLineWatch, InlineCommentWatch};
 use super::title::TitleWatch;
+use super::totals;
 use super::widths::WidthWatch;
 use crate::check::plan::ChosenColumns;
 use crate::diagnostic::Diagnostic;
@@ -14,9 +15,13 @@ use crate::read::rows::CellOrigin;
 pub(in crate::check) struct CellWatch<'a> {
     header: &'a HeaderRow<'a>,
     /// The most cells that a row may fill.
-    max_width: usize,
+    pub max_width: usize,
     may_repeat_header: bool,
     repeated_header: Option<usize>,
+    /// The file's text, unless `keep` has said which rows are wanted.
+    text_to_check_totals: Option<&'a [u8]>,
+    /// The doubt about the latest row, if that looks like a total.
+    total: Option<Diagnostic>,
     comment_lines: Option<CommentLineWatch<'a>>,
     inline_comments: Option<InlineCommentWatch<'a>>,
     title: Option<TitleWatch<'a>>,
@@ -45,6 +50,11 @@ impl<'a> CellWatch<'a> {
             max_width: if is_ragged || !has_header { usize::MAX } else { header.width() },
             may_repeat_header: has_header && !is_matched,
             repeated_header: None,
+            text_to_check_totals: (options.keep.is_empty()
+                && !is_matched
+                && origin != CellOrigin::WholeLine)
+                .then_some(text.as_bytes()),
+            total: None,
             comment_lines: (has_no_markers && !is_matched)
                 .then(|| CommentLineWatch::new(text, origin)),
             title: (is_bare && options.skip_rows.is_none()).then(|| {
@@ -57,10 +67,11 @@ impl<'a> CellWatch<'a> {
         }
     }
 
-    /// Refuses a row that has more cells than the header, as its columns may have shifted.
+    /// Refuses a row of more than `max_width` cells unless the rest are padding, as its columns may
+    /// have shifted.
     pub fn check_width(&self, cells: &[Node]) -> Result<(), Diagnostic> {
         let width = self.max_width;
-        if cells.len() <= width || cells[width..].iter().all(Node::is_empty_cell) {
+        if cells[width..].iter().all(Node::is_empty_cell) {
             return Ok(());
         }
         let mut error = Diagnostic::placed(
@@ -80,6 +91,13 @@ impl<'a> CellWatch<'a> {
     pub fn watch(&mut self, cells: &[Node]) {
         if self.may_repeat_header && self.header.is_repeated_by(cells) {
             (self.repeated_header, self.may_repeat_header) = (Some(cells[0].at), false);
+        }
+        if let Some(text) = self.text_to_check_totals {
+            let at = cells[0].at;
+            let may_be_total = at < text.len() && matches!(text[at], b'T' | b'G' | b'"');
+            if may_be_total || self.total.is_some() {
+                self.total = totals::warning(cells);
+            }
         }
         if let Some(watch) = &mut self.comment_lines {
             watch.row(cells);
@@ -115,6 +133,6 @@ impl<'a> CellWatch<'a> {
         let shape = || {
             self.title.and_then(TitleWatch::warning).or(self.widths.and_then(WidthWatch::warning))
         };
-        repeat.into_iter().chain(comment.or_else(shape))
+        repeat.into_iter().chain(comment.or_else(shape)).chain(self.total)
     }
 }

@@ -68,11 +68,17 @@ impl<'a> CommentLineWatch<'a> {
     pub fn row(&mut self, cells: &[Node]) {
         self.rows += 1;
         let (at, bytes) = (cells[0].at, self.text.as_bytes());
-        if at >= bytes.len()
-            || !matches!(bytes[at], b'!'..=b'/' | b':'..=b'@' | b'['..=b'`' | b'{'..=b'~')
+        // A build script runs unoptimised, so the usual row must take only a comparison or two.
+        if at < bytes.len()
+            && !matches!(bytes[at], b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9')
+            && bytes[at].is_ascii_punctuation()
         {
-            return;
+            self.punctuated_row(cells);
         }
+    }
+
+    fn punctuated_row(&mut self, cells: &[Node]) {
+        let (at, bytes) = (cells[0].at, self.text.as_bytes());
         let cell = cells[0].text().unwrap_or_default();
         let marker = match (self.origin, cells.get(1)) {
             _ if bytes[at] == b'"' => None,

@@ -7,4 +7,5 @@ pub(super) mod cells;
 pub(super) mod comments;
 pub(super) mod nesting;
 mod title;
+mod totals;
 mod widths;

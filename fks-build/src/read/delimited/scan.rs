@@ -145,6 +145,8 @@ impl<'a> Scanner<'a> {
             Separator::Byte(byte) => (byte, byte, false),
             Separator::Blanks => (b' ', b'\t', true),
         };
+        // Most bytes are above every stop, and so take one comparison.
+        let highest_stop = if stop > b'\r' { stop } else { b'\r' };
         let (mut filled, mut count) = (false, 0);
         loop {
             if let Some(marker) = self.inline_comment {
@@ -170,7 +172,9 @@ impl<'a> Scanner<'a> {
             } else {
                 while end < len {
                     let byte = bytes[end];
-                    if byte == stop || byte == b'\n' || byte == b'\r' || byte == other_stop {
+                    if byte <= highest_stop
+                        && (byte == stop || byte == b'\n' || byte == b'\r' || byte == other_stop)
+                    {
                         break;
                     }
                     end += 1;
