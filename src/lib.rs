@@ -29,7 +29,8 @@ mod include;
 mod macros;
 
 pub use fks_core::{
-    Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, map, ordered_map, ordered_set, set,
+    Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, UnknownName, map, ordered_map,
+    ordered_set, set,
 };
 
 pub use fks_core::{PackedMap, PackedSet, packed};
@@ -58,6 +59,7 @@ pub use fks_macros::Key;
 #[doc(hidden)]
 pub mod __private {
     pub use fks_core::__encode as encode;
+    pub use fks_core::__private::implement;
     #[cfg(feature = "uncased")]
     pub use fks_core::__private::uncased;
     #[cfg(feature = "unicase")]

@@ -76,6 +76,7 @@ pub mod __private {
 
     /// The one emitter.
     pub mod emit {
+        pub use crate::emit::names::JoinedKeys;
         pub use crate::emit::table::{
             Collection, RANGE_CHECK, byte_string, structure, table, typed,
         };

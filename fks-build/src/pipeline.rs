@@ -12,6 +12,10 @@ use crate::{check, construct, emit};
 
 /// Runs all four stages.
 pub fn compile(input: Input, options: &Options, target: Target) -> Result<GeneratedSource, Error> {
+    let options = match target {
+        Target::Static { .. } => options,
+        Target::Expression { .. } => &options.for_expression(),
+    };
     generate(load(input, options, &|_, _| {})?, target)
 }
 

@@ -7,9 +7,10 @@ use fks_build::__private::data::Value;
 /// Writes compact JSON. JSON has no NaN or infinity, so those become strings.
 pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
     match value {
-        Value::Str(text) | Value::Variant { name: text, .. } | Value::Expr(text) => {
-            string(text, out)
-        }
+        Value::Str(text)
+        | Value::Variant { name: text, .. }
+        | Value::NewVariant { text, .. }
+        | Value::Expr(text) => string(text, out),
         Value::Char(c) => string(c.encode_utf8(&mut [0; 4]), out),
         Value::Bytes(bytes) => array(bytes.iter(), out, |byte, out| write!(out, "{byte}")),
         Value::Bool(truth) => write!(out, "{truth}"),
@@ -35,9 +36,10 @@ pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
 /// Writes text as it stands, and anything else as JSON.
 pub fn write_plain(value: &Value, out: &mut impl Write) -> io::Result<()> {
     match value {
-        Value::Str(text) | Value::Variant { name: text, .. } | Value::Expr(text) => {
-            out.write_all(text.as_bytes())
-        }
+        Value::Str(text)
+        | Value::Variant { name: text, .. }
+        | Value::NewVariant { text, .. }
+        | Value::Expr(text) => out.write_all(text.as_bytes()),
         Value::Char(c) => write!(out, "{c}"),
         Value::Some(value) => write_plain(value, out),
         Value::Bytes(_)

@@ -14,14 +14,17 @@ mod const_eval;
 mod construct;
 mod dispatch;
 mod hash;
+mod implement;
 mod key;
 mod le;
+mod names;
 pub mod packed;
 mod table;
 
 pub use collections::{Map, OrderedMap, OrderedSet, Set};
 pub use hash::Family;
 pub use key::{Key, Lookup};
+pub use names::UnknownName;
 pub use packed::{PackedMap, PackedSet};
 
 /// The iterators of a [`Map`].
@@ -47,6 +50,7 @@ pub mod ordered_set {
 /// What generated code and the other fks crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::__implement as implement;
     #[cfg(feature = "construct")]
     pub use crate::construct::owned::{Built, DRAW_BYTES, KeyList, build_from};
     #[cfg(feature = "alloc")]
@@ -54,6 +58,7 @@ pub mod __private {
     pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
     pub use crate::dispatch::{Dispatch, Subject, number_in};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
+    pub use crate::names::NameTable;
     #[cfg(feature = "construct")]
     pub use crate::table::Stats;
     pub use crate::table::{Aligned, Table, Typed};

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use fks_core::__private::KeyKind;
 
-use super::convert::Converter;
+use super::convert::{Converted, Converter};
 use super::doubts::cells::CellWatch;
 use super::doubts::comments::hint_at_comments;
 use super::doubts::nesting;
@@ -129,8 +129,7 @@ impl<'a> Collector<'a> {
             RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {}
         }
         let keys = KeyReader::new(&plan.key_type, &columns.keys, options);
-        let entries =
-            Entries::new(plan.key_type.clone(), plan.value.as_ref().map(|value| &value.whole));
+        let entries = Entries::new(plan.key_type.clone());
         Self {
             plan,
             source,
@@ -267,7 +266,9 @@ impl<'a> Collector<'a> {
 
     fn finish(self) -> Result<Collected, Error> {
         let Self { plan, source, options, keys, mut errors, mut out, .. } = self;
-        out.entries.values = self.values.finish(&mut errors, &mut out.warnings);
+        let Converted { values, enums } = self.values.finish(&mut errors, &mut out.warnings);
+        out.entries.values = values;
+        out.entries.row_type = plan.value.as_ref().map(|value| value.whole.completed(&enums));
         self.keyless.finish(plan.columns.keys[0].field.as_deref(), &mut errors, &mut out.warnings);
         if !errors.is_empty() {
             errors.iter_mut().for_each(|error| hint_at_comments(error, source, options));

@@ -2,10 +2,11 @@
 
 use super::fields::StructWatch;
 use super::select::Selection;
+use super::variants::EnumGatherer;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_CELLS;
 use crate::model::scalar::{self, Notation};
-use crate::model::types::{IntType, Type};
+use crate::model::types::{EnumType, IntType, Type};
 use crate::model::value::{put_bits, put_bytes, put_length};
 use crate::options::choices::Delimiter;
 use crate::options::set::Options;
@@ -30,13 +31,20 @@ pub(super) struct Converter<'a> {
     /// Whether the type has an integer, which a radix may be meant for alone.
     has_integer: bool,
     structs: StructWatch<'a>,
+    enums: EnumGatherer,
     /// The first text that a radix may or may not have been meant for.
     radix_doubt: Option<usize>,
     /// Whether a `char` has been a code point of several digits, which settles that doubt.
     has_code_points: bool,
 }
 
-type Converted = Result<(), Diagnostic>;
+/// The values of a whole file.
+pub(super) struct Converted {
+    pub values: Vec<u8>,
+    pub enums: Vec<EnumType>,
+}
+
+type Appended = Result<(), Diagnostic>;
 
 impl<'a> Converter<'a> {
     pub fn new(options: &Options) -> Self {
@@ -52,23 +60,24 @@ impl<'a> Converter<'a> {
                 .as_ref()
                 .is_some_and(|ty| ty.any(|ty| matches!(ty, Type::Int(_)))),
             structs: StructWatch::default(),
+            enums: EnumGatherer::default(),
             radix_doubt: None,
             has_code_points: false,
         }
     }
 
     /// Reports what only the whole file could show, and gives the values.
-    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Vec<Diagnostic>) -> Vec<u8> {
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Vec<Diagnostic>) -> Converted {
         self.structs.finish(errors, warnings);
         warnings.extend(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
             let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
             Diagnostic::placed(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
         }));
-        self.out
+        Converted { values: self.out, enums: self.enums.finish() }
     }
 
     /// Appends a value of type `ty`. `at` is the place to blame if nothing was found.
-    pub fn value(&mut self, ty: &'a Type, found: Selection, at: usize) -> Converted {
+    pub fn value(&mut self, ty: &'a Type, found: Selection, at: usize) -> Appended {
         let node = match found {
             Selection::One(Node { content: Content::Null, at }) => {
                 return self.absent(ty, *at, "it is null");
@@ -107,22 +116,18 @@ impl<'a> Converter<'a> {
     }
 
     /// Runs `convert` under other rules.
-    fn with(
-        &mut self,
-        rules: TextRules,
-        convert: impl FnOnce(&mut Self) -> Converted,
-    ) -> Converted {
+    fn with(&mut self, rules: TextRules, convert: impl FnOnce(&mut Self) -> Appended) -> Appended {
         let outer = std::mem::replace(&mut self.rules, rules);
         let converted = convert(self);
         self.rules = outer;
         converted
     }
 
-    fn in_hex(&mut self, convert: impl FnOnce(&mut Self) -> Converted) -> Converted {
+    fn in_hex(&mut self, convert: impl FnOnce(&mut Self) -> Appended) -> Appended {
         self.with(TextRules { radix: Some(16), is_hex: true, ..self.rules }, convert)
     }
 
-    fn items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> Converted {
+    fn items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> Appended {
         let mut each = |ty: &'a Type| {
             put_length(items.len(), &mut self.out);
             items.iter().try_for_each(|item| self.value(ty, Selection::One(item), item.at))
@@ -157,6 +162,7 @@ impl<'a> Converter<'a> {
             | Type::F32
             | Type::F64
             | Type::Enum(_)
+            | Type::NewEnum(_)
             | Type::Expr(_) => Err(Diagnostic::placed(
                 at,
                 format!("expected {ty}, found a list of {}", items.len()),
@@ -165,7 +171,7 @@ impl<'a> Converter<'a> {
         }
     }
 
-    fn text(&mut self, ty: &'a Type, node: &Node, text: &str) -> Converted {
+    fn text(&mut self, ty: &'a Type, node: &Node, text: &str) -> Appended {
         let at = node.at;
         let placed = |error: Diagnostic| error.at(at);
         let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
@@ -232,12 +238,15 @@ impl<'a> Converter<'a> {
                     help,
                 ));
             }
+            (Type::NewEnum(choice), _) => {
+                out.extend_from_slice(&self.enums.position(&choice.name, text, at)?.to_le_bytes())
+            }
             (Type::Enum(path), _) if !is_identifier(text) => {
                 let message = format!("{} cannot name a variant of {path}", quoted(text));
                 return Err(Diagnostic::placed(
                     at,
                     message,
-                    "write the variant's name alone, as an identifier",
+                    "write the variant's name alone, as an identifier; or in a static, let `value-type` generate the enum, as in enum Name",
                 ));
             }
             (Type::Expr(_), _) if !is_token_stream(text) => {
@@ -254,7 +263,7 @@ impl<'a> Converter<'a> {
     }
 
     /// Bytes from one cell or field: a number, digits under a radix, or else the text itself.
-    fn bytes(&mut self, ty: &'a Type, node: &Node, text: &str) -> Converted {
+    fn bytes(&mut self, ty: &'a Type, node: &Node, text: &str) -> Appended {
         let is_radix_ours = self.rules.is_hex || !self.has_integer;
         match node.notation(self.rules.radix) {
             Notation::Text(Some(16)) if is_radix_ours => {
@@ -277,7 +286,7 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    fn absent(&mut self, ty: &Type, at: usize, message: &str) -> Converted {
+    fn absent(&mut self, ty: &Type, at: usize, message: &str) -> Appended {
         match ty {
             Type::Option(_) => self.out.push(0),
             Type::List(_) => put_length(0, &mut self.out),
@@ -292,10 +301,17 @@ impl<'a> Converter<'a> {
             | Type::Tuple(_)
             | Type::Struct(_)
             | Type::Enum(_)
+            | Type::NewEnum(_)
             | Type::Expr(_) => {
-                let hex = if matches!(ty, Type::Hex(_)) { "hex " } else { "" };
+                let word = if matches!(ty, Type::Hex(_)) {
+                    "hex "
+                } else if matches!(ty, Type::NewEnum(_)) {
+                    "enum "
+                } else {
+                    ""
+                };
                 let help = format!(
-                    "fill it in, make it Option<{hex}{ty}> in `value-type`, or pass over such rows with `keep`"
+                    "fill it in, make it Option<{word}{ty}> in `value-type`, or pass over such rows with `keep`"
                 );
                 return Err(Diagnostic::placed(at, message, help));
             }

@@ -25,3 +25,5 @@ pub(crate) mod range_checks;
 mod select;
 #[cfg(feature = "csv")]
 mod typing;
+#[cfg(feature = "csv")]
+mod variants;

@@ -137,6 +137,7 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
                 | Type::F64
                 | Type::Option(_)
                 | Type::Enum(_)
+                | Type::NewEnum(_)
                 | Type::Expr(_)),
             ),
             _,

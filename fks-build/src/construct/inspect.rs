@@ -185,6 +185,6 @@ fn read<'a>(ty: &Type, cell: Cell<'a>, budget: &mut usize) -> Option<Value<'a>> 
             let parts = types.iter().map(|ty| read(ty, cells.next()?, budget));
             Value::Tuple(parts.collect::<Option<_>>()?)
         }
-        Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => return None,
+        Type::Struct(_) | Type::Enum(_) | Type::NewEnum(_) | Type::Expr(_) => return None,
     })
 }

@@ -8,7 +8,7 @@ use fks_core::packed::ToPackedValue;
 
 use crate::diagnostic::Diagnostic;
 use crate::model::entries::{Entries, EntryPlace};
-use crate::model::limits::MAX_TUPLE_PARTS;
+use crate::model::limits::{MAX_PACKED_FIELDS, MAX_TUPLE_PARTS};
 use crate::model::types::{IntType, Type};
 use crate::model::value::Value;
 
@@ -24,7 +24,8 @@ pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
     }
     let is_unfit = |ty: &Type| match ty {
         Type::Tuple(parts) => parts.len() > MAX_TUPLE_PARTS,
-        Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => true,
+        Type::Struct(record) => !record.generated || record.types.len() > MAX_PACKED_FIELDS,
+        Type::Enum(_) | Type::Expr(_) => true,
         Type::Hex(_)
         | Type::Str
         | Type::Bytes
@@ -34,11 +35,12 @@ pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
         | Type::F32
         | Type::F64
         | Type::Option(_)
+        | Type::NewEnum(_)
         | Type::List(_) => false,
     };
     let Some(ty) = entries.row_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
     Err(Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
-        "make `value-type` of numbers, bool, char, text, Option, slices and tuples of up to {MAX_TUPLE_PARTS}"
+        "make `value-type` of numbers, bool, char, text, Option, slices, tuples of up to {MAX_TUPLE_PARTS}, and types that are generated, such as enum Name and struct Name {{ .. }}"
     )))
 }
 
@@ -133,8 +135,9 @@ fn schema(ty: &Type) -> Schema {
         Type::F64 => Tag::F64,
         Type::Option(_) => Tag::Option,
         Type::List(_) => Tag::List,
-        Type::Tuple(_) => Tag::Tuple,
-        Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => {
+        Type::Tuple(_) | Type::Struct(_) => Tag::Tuple,
+        Type::NewEnum(choice) => return schema(&Type::Int(choice.integer())),
+        Type::Enum(_) | Type::Expr(_) => {
             unreachable!("`check_packable` refuses {ty}")
         }
     };
@@ -159,12 +162,13 @@ fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
             let inner = cell(&ty.parts()[0], value, heap);
             heap.option(Some(inner))
         }
-        Value::List(values) | Value::Tuple(values) => {
+        Value::NewVariant { position, .. } => position.pack(heap),
+        Value::List(values) | Value::Tuple(values) | Value::Struct { values, .. } => {
             let parts = ty.parts().iter().cycle().zip(values);
             let cells: Vec<_> = parts.map(|(ty, value)| cell(ty, value, heap)).collect();
             heap.parts(&cells)
         }
-        Value::Struct { .. } | Value::Variant { .. } | Value::Expr(_) => {
+        Value::Variant { .. } | Value::Expr(_) => {
             unreachable!("`check_packable` refuses {ty}")
         }
     }

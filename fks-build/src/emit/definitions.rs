@@ -1,37 +1,166 @@
-//! The types that a table's values need defined beside it.
+//! The structs and enums that a table's values need defined beside it.
 
 use std::fmt::Write;
 
-use crate::model::types::{StructType, Type};
+use fks_core::__private::{KeyKind, KeyList, Settings, build};
+
+use super::names::JoinedKeys;
+use super::table::{byte_string, typed};
+use crate::diagnostic::Diagnostic;
+use crate::escape::Repertoire;
+use crate::model::types::{EnumType, StructType, Type, Variant};
+use crate::options::set::Options;
 use crate::syntax::raw_prefix;
 
 /// Lints judge code that people write; a table of data would set off many.
 pub(super) const ATTRIBUTES: &str =
     "#[rustfmt::skip]\n#[allow(clippy::all, clippy::pedantic, nonstandard_style";
 
-pub(super) fn define_structs(ty: &Type, table: &str, visibility: &str, out: &mut String) {
-    ty.parts().iter().for_each(|part| define_structs(part, table, visibility, out));
-    let Type::Struct(StructType { path, generated: true, names, types }) = ty else { return };
-    let is_foreign = |ty: &Type| {
-        matches!(
-            ty,
-            Type::Enum(_) | Type::Expr(_) | Type::Struct(StructType { generated: false, .. })
-        )
-    };
-    // Nothing is known of the user's own types, so nothing can be derived through them.
-    let derives = match (ty.any(is_foreign), ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
-        (true, _) => "",
-        (false, true) => "#[derive(Clone, Copy, Debug, PartialEq)]\n",
-        (false, false) => "#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]\n",
-    };
-    let _ = writeln!(
-        out,
-        "/// A value of `{table}`.\n{derives}{ATTRIBUTES}, dead_code)]\n{visibility}struct {path} {{"
-    );
-    for (name, ty) in names.iter().zip(types) {
-        let raw = raw_prefix(name);
-        let _ =
-            writeln!(out, "    /// The entry's `{name}`.\n    {visibility}{raw}{name}: {ty:#},");
+/// Appends the definitions of the generated types in `ty`, the value type of the static `table`.
+pub(super) fn define_types(
+    ty: &Type,
+    table: &str,
+    options: &Options,
+    out: &mut String,
+) -> Result<(), Diagnostic> {
+    DefinitionWriter { table, options, defined: Vec::new(), out }.define(ty)
+}
+
+struct DefinitionWriter<'a> {
+    table: &'a str,
+    options: &'a Options,
+    /// One type can stand in several places.
+    defined: Vec<&'a Type>,
+    out: &'a mut String,
+}
+
+impl<'a> DefinitionWriter<'a> {
+    fn define(&mut self, ty: &'a Type) -> Result<(), Diagnostic> {
+        ty.parts().iter().try_for_each(|part| self.define(part))?;
+        if !ty.is_generated() || self.defined.contains(&ty) {
+            return Ok(());
+        }
+        self.defined.push(ty);
+        if let Type::Struct(record) = ty {
+            self.structure(ty, record);
+        } else if let Type::NewEnum(choice) = ty {
+            self.enumeration(choice)?;
+        }
+        Ok(())
     }
-    out.push_str("}\n\n");
+
+    fn structure(&mut self, ty: &Type, StructType { path, names, types, .. }: &StructType) {
+        let Self {
+            table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
+        } = self;
+        // Nothing is known of the user's own types, so nothing can be derived through them.
+        let derives =
+            match (ty.any(Type::is_foreign), ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
+                (true, _) => "",
+                (false, true) => "#[derive(Clone, Copy, Debug, PartialEq)]\n",
+                (false, false) => "#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]\n",
+            };
+        let _ = writeln!(
+            out,
+            "/// A value of `{table}`.\n{derives}{ATTRIBUTES}, dead_code)]\n{visibility}struct {path} {{"
+        );
+        let mut fields = String::new();
+        for (name, ty) in names.iter().zip(types) {
+            let field = format!(
+                "{}{name}: {:#},",
+                raw_prefix(name),
+                if *packed { read_back(ty, fks) } else { ty.clone() }
+            );
+            let _ = writeln!(out, "    /// The entry's `{name}`.\n    {visibility}{field}");
+            let _ = writeln!(fields, "    {field}");
+        }
+        out.push_str("}\n\n");
+        if *packed {
+            let borrows = ty.any(|ty| matches!(ty, Type::Str | Type::Bytes | Type::List(_)));
+            let lifetime = if borrows { "'static" } else { "'_" };
+            let _ = writeln!(
+                out,
+                "{fks}::__private::implement! {{ packed for struct {path} in {lifetime} {{\n{fields}}} }}\n"
+            );
+        }
+    }
+
+    fn enumeration(&mut self, choice: &EnumType) -> Result<(), Diagnostic> {
+        let Self {
+            table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
+        } = self;
+        let (EnumType { name, variants }, integer) = (choice, choice.integer().name);
+        // An enum with no variants can have no representation.
+        let repr =
+            if variants.is_empty() { String::new() } else { format!("#[repr({integer})]\n") };
+        let _ = writeln!(
+            out,
+            "/// A value of `{table}`.\n#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
+             {repr}{ATTRIBUTES}, dead_code)]\n{visibility}enum {name} {{"
+        );
+        for Variant { identifier, text } in variants {
+            let _ = writeln!(out, "    /// {}\n    {identifier},", code_span(text));
+        }
+        out.push_str("}\n\n");
+        write_names(choice, fks, out)?;
+        let implement = format!("{fks}::__private::implement!");
+        let _ = writeln!(
+            out,
+            "{implement} {{ display for {name} }}\n{implement} {{ key for {visibility}{name} }}"
+        );
+        if *packed {
+            let _ = writeln!(out, "{implement} {{ packed for enum {name} as {integer} }}");
+        }
+        out.push('\n');
+        Ok(())
+    }
+}
+
+fn write_names(
+    EnumType { name, variants }: &EnumType,
+    fks: &str,
+    out: &mut String,
+) -> Result<(), Diagnostic> {
+    let mut keys = KeyList::new(KeyKind::Bytes);
+    variants.iter().for_each(|variant| keys.push_encoded(variant.text.as_bytes()));
+    let built = build(&keys, &Settings::DEFAULT)
+        .map_err(|error| Diagnostic::new(error.to_string()).about(name))?;
+    let joined = JoinedKeys::new(&keys, &built);
+
+    let _ =
+        writeln!(out, "{fks}::__private::implement! {{\n    names for {name};\n    variants: [");
+    for Variant { identifier, text } in variants {
+        let _ = write!(out, "        {identifier} = ");
+        Repertoire::Visible.write_string(text, out);
+        out.push_str(",\n");
+    }
+    out.push_str("    ];\n    table: ");
+    typed(out, fks, |out| byte_string(out, built.bytes()));
+    out.push_str(";\n    names: ");
+    byte_string(out, &joined.bytes);
+    out.push_str(";\n    bounds: ");
+    byte_string(out, &joined.bounds);
+    out.push_str(";\n    entries: [\n");
+    for (number, &position) in built.order().iter().enumerate() {
+        let _ = writeln!(out, "        {number} => {},", variants[position as usize].identifier);
+    }
+    out.push_str("    ];\n}\n");
+    Ok(())
+}
+
+/// A user's text as Markdown that shows it and does nothing else: a string literal, on one line,
+/// between more backticks than it holds.
+fn code_span(text: &str) -> String {
+    let mut literal = String::new();
+    Repertoire::Visible.write_string(text, &mut literal);
+    let fence = "`".repeat(1 + literal.matches('`').count());
+    format!("Named {fence}{literal}{fence}.")
+}
+
+/// A type as a packed table gives it back: a slice of anything but bytes is a `List`.
+pub(super) fn read_back(ty: &Type, fks: &str) -> Type {
+    ty.rebuilt(&|ty| match ty {
+        Type::List(item) => Type::Expr(format!("{fks}::packed::List<'static, {item:#}>")),
+        other => other,
+    })
 }

@@ -8,6 +8,7 @@ pub(crate) mod files;
 pub(crate) mod item;
 #[cfg(feature = "builders")]
 pub(crate) mod key;
+pub(crate) mod names;
 #[cfg(any(feature = "builders", feature = "csv"))]
 pub(crate) mod pasted;
 pub(crate) mod table;

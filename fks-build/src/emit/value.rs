@@ -36,6 +36,7 @@ pub(super) fn write_value(value: &Value, out: &mut String) {
             out.write_str(" }")
         }
         Value::Variant { path, name } => write!(out, "{path}::{}{name}", raw_prefix(name)),
+        Value::NewVariant { path, identifier, .. } => write!(out, "{path}::{identifier}"),
         // The line break ends a comment, which would otherwise swallow what follows.
         Value::Expr(text) if text.contains("//") => writeln!(out, "{text}"),
         Value::Expr(text) => out.write_str(text),

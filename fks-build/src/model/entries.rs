@@ -37,10 +37,17 @@ impl EntryPlace {
 }
 
 impl Entries {
-    pub(crate) fn new(key_type: KeyType, row_type: Option<&Type>) -> Self {
+    /// No entries, and until the values are known, a set.
+    pub(crate) fn new(key_type: KeyType) -> Self {
         let keys = KeyList::new(key_type.kind());
-        let row_type = row_type.map(Type::without_hex);
-        Self { key_type, row_type, keys, values: Vec::new(), places: Vec::new(), collected: None }
+        Self {
+            key_type,
+            row_type: None,
+            keys,
+            values: Vec::new(),
+            places: Vec::new(),
+            collected: None,
+        }
     }
 
     /// The number of entries.

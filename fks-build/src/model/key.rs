@@ -107,6 +107,7 @@ impl KeyPart {
             | Type::Tuple(_)
             | Type::Struct(_)
             | Type::Enum(_)
+            | Type::NewEnum(_)
             | Type::Expr(_) => return None,
         };
         Some(Self { scalar, is_hex: false })

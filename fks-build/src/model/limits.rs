@@ -31,5 +31,11 @@ pub(crate) const MAX_DEPTH: usize = 64;
 /// The most parts in a tuple that is a key, or a packed table's value. The traits end there.
 pub(crate) const MAX_TUPLE_PARTS: usize = 12;
 
+/// The most fields in a struct that is packed. The format counts them in a byte.
+pub(crate) const MAX_PACKED_FIELDS: usize = 255;
+
+/// The most variants in a generated enum.
+pub(crate) const MAX_VARIANTS: usize = 1 << 16;
+
 /// How deep a type may nest.
 pub(crate) const MAX_TYPE_DEPTH: usize = 8;

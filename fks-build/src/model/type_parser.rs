@@ -1,7 +1,7 @@
 //! The syntax that names a type.
 
 use super::limits::MAX_TYPE_DEPTH;
-use super::types::{IntType, StructType, Type};
+use super::types::{EnumType, IntType, StructType, Type};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::syntax::{is_identifier, is_path};
 
@@ -13,7 +13,7 @@ pub(crate) fn parse_type(text: &str) -> Result<Type, Diagnostic> {
 }
 
 const TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
-    &[T], (A, B), struct Name { field: T }, hex T, the path of an enum, and expr T for Rust expressions";
+    &[T], (A, B), struct Name { field: T }, enum Name, hex T, the path of your own enum, and expr T for Rust expressions";
 
 struct TypeParser<'a> {
     rest: &'a str,
@@ -100,7 +100,12 @@ impl<'a> TypeParser<'a> {
                 return Err(Diagnostic::new("a static cannot own heap memory")
                     .help("write &str for String, and &[T] for Vec<T>"));
             }
-            "enum" => Type::Enum(self.path()?.to_owned()),
+            "enum" => match self.path()? {
+                name if is_identifier(name) && !name.starts_with(char::is_lowercase) => {
+                    Type::NewEnum(EnumType { name: name.to_owned(), variants: Vec::new() })
+                }
+                path => Type::Enum(path.to_owned()),
+            },
             "hex" => match self.ty(depth + 1)? {
                 ty @ (Type::Int(_) | Type::Char | Type::Str | Type::Bytes) => Type::Hex(ty.into()),
                 ty => {

@@ -14,11 +14,12 @@ pub(crate) struct IntType {
 
 impl IntType {
     pub const U8: Self = Self::new("u8", 1);
+    pub const U16: Self = Self::new("u16", 2);
     pub const U32: Self = Self::new("u32", 4);
     pub const U64: Self = Self::new("u64", 8);
     pub const ALL: [Self; 12] = [
         Self::U8,
-        Self::new("u16", 2),
+        Self::U16,
         Self::U32,
         Self::U64,
         Self::new("u128", 16),
@@ -55,6 +56,8 @@ pub(crate) enum Type {
     Struct(StructType),
     /// The user's enum at this path; the text names a variant.
     Enum(String),
+    /// An enum that the output defines, with a variant for each distinct text.
+    NewEnum(EnumType),
     /// This Rust type; the text is an expression of it.
     Expr(String),
 }
@@ -69,19 +72,39 @@ pub(crate) struct StructType {
     pub types: Vec<Type>,
 }
 
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct EnumType {
+    pub name: String,
+    /// In the order of their first use. There are none until the file has been read.
+    pub variants: Vec<Variant>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Variant {
+    pub identifier: String,
+    pub text: String,
+}
+
+impl EnumType {
+    /// The smallest type that holds the position of each variant.
+    pub fn integer(&self) -> IntType {
+        if self.variants.len() <= 256 { IntType::U8 } else { IntType::U16 }
+    }
+}
+
 impl Type {
     /// `&[item]`. A slice of `u8` has the one spelling [`Self::Bytes`].
     pub fn slice_of(item: Self) -> Self {
         if item == Self::Int(IntType::U8) { Self::Bytes } else { Self::List(item.into()) }
     }
 
-    /// The same type in Rust, with nothing said of how it is written in the file.
-    pub fn without_hex(&self) -> Self {
-        let each = || self.parts().iter().map(Self::without_hex).collect();
-        match self {
-            Self::Hex(inner) => inner.without_hex(),
-            Self::Option(inner) => Self::Option(inner.without_hex().into()),
-            Self::List(item) => Self::slice_of(item.without_hex()),
+    /// This type with `change` applied to each type within it, and then to the whole.
+    pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
+        let each = || self.parts().iter().map(|part| part.rebuilt(change)).collect();
+        change(match self {
+            Self::Hex(inner) => Self::Hex(inner.rebuilt(change).into()),
+            Self::Option(inner) => Self::Option(inner.rebuilt(change).into()),
+            Self::List(item) => Self::slice_of(item.rebuilt(change)),
             Self::Tuple(_) => Self::Tuple(each()),
             Self::Struct(record) => Self::Struct(StructType { types: each(), ..record.clone() }),
             Self::Str
@@ -92,8 +115,34 @@ impl Type {
             | Self::F32
             | Self::F64
             | Self::Enum(_)
+            | Self::NewEnum(_)
             | Self::Expr(_) => self.clone(),
-        }
+        })
+    }
+
+    /// The type as the output has it: with its `enums` complete, and nothing said of how the file
+    /// writes it.
+    pub fn completed(&self, enums: &[EnumType]) -> Self {
+        self.rebuilt(&|ty| match ty {
+            Self::Hex(inner) => *inner,
+            Self::NewEnum(empty) => Self::NewEnum(
+                enums.iter().find(|full| full.name == empty.name).cloned().unwrap_or(empty),
+            ),
+            other => other,
+        })
+    }
+
+    /// Whether the output defines it.
+    pub fn is_generated(&self) -> bool {
+        matches!(self, Self::NewEnum(_) | Self::Struct(StructType { generated: true, .. }))
+    }
+
+    /// Whether the user defines it.
+    pub fn is_foreign(&self) -> bool {
+        matches!(
+            self,
+            Self::Enum(_) | Self::Expr(_) | Self::Struct(StructType { generated: false, .. })
+        )
     }
 
     /// The types directly inside this one.
@@ -111,6 +160,7 @@ impl Type {
             | Self::F32
             | Self::F64
             | Self::Enum(_)
+            | Self::NewEnum(_)
             | Self::Expr(_) => &[],
         }
     }
@@ -140,7 +190,10 @@ impl fmt::Display for Type {
                 ("[", "]")
             }
             Self::Tuple(types) => ("(", if types.len() == 1 { ",)" } else { ")" }),
-            Self::Struct(StructType { path, .. }) | Self::Enum(path) | Self::Expr(path) => {
+            Self::Struct(StructType { path, .. })
+            | Self::NewEnum(EnumType { name: path, .. })
+            | Self::Enum(path)
+            | Self::Expr(path) => {
                 return out.write_str(path);
             }
         };

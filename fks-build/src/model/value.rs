@@ -4,6 +4,7 @@
 //! |---|---|
 //! | number, `bool`, `char` | its little-endian bytes |
 //! | text, bytes, variant, expression | a `u32` length, then the bytes |
+//! | generated enum | the variant's position, as a `u16` |
 //! | `Option` | 0, or 1 and the value |
 //! | slice | a `u32` length, then the items |
 //! | tuple, struct | the parts |
@@ -11,7 +12,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::types::{IntType, StructType, Type};
+use super::types::{EnumType, IntType, StructType, Type, Variant};
 
 pub(crate) fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
     out.extend_from_slice(&bits.to_le_bytes()[..width]);
@@ -44,6 +45,7 @@ pub enum Value<'a> {
     Tuple(Vec<Value<'a>>),
     Struct { path: &'a str, names: &'a [String], values: Vec<Value<'a>> },
     Variant { path: &'a str, name: &'a str },
+    NewVariant { path: &'a str, identifier: &'a str, text: &'a str, position: u16 },
     Expr(&'a str),
 }
 
@@ -65,6 +67,11 @@ impl<'a> Value<'a> {
             Type::Str => Self::from_utf8(take_counted(stored)),
             Type::Bytes => Self::Bytes(take_counted(stored).into()),
             Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
+            Type::NewEnum(EnumType { name, variants }) => {
+                let position = take_bits(2, stored) as u16;
+                let Variant { identifier, text } = &variants[usize::from(position)];
+                Self::NewVariant { path: name, identifier, text, position }
+            }
             Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
             Type::Bool => Self::Bool(take_bits(1, stored) != 0),
             Type::Char => Self::from_code_point(take_bits(4, stored)),
@@ -96,7 +103,10 @@ impl<'a> Value<'a> {
 impl fmt::Display for Value<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Str(text) | Self::Variant { name: text, .. } | Self::Expr(text) => text.fmt(out),
+            Self::Str(text)
+            | Self::Variant { name: text, .. }
+            | Self::NewVariant { text, .. }
+            | Self::Expr(text) => text.fmt(out),
             Self::Bytes(bytes) => String::from_utf8_lossy(bytes).fmt(out),
             Self::Bool(truth) => truth.fmt(out),
             Self::Char(c) => c.fmt(out),

@@ -91,6 +91,7 @@ macro_rules! with_options {
         /// | `(A, B)` | a column for each part |
         /// | `struct Name { a: A, b: B }` | the same, and the struct is generated |
         /// | `crate::Name { a: A, b: B }` | the same, into a struct of yours |
+        /// | `enum Name` | any text; the enum is generated, with a variant for each distinct text |
         /// | `crate::Colour` | the name of a variant of your enum |
         /// | `expr T` | a Rust expression of type `T`, pasted as it stands |
         value_type(ty: impl Into<String>) -> Option<Type>,

@@ -143,6 +143,16 @@ impl Options {
         *self != Self { key_radix: self.key_radix, packed: self.packed, ..Self::default() }
     }
 
+    /// The same options for an expression. It can define nothing, so there `enum Name` is the user's.
+    pub(crate) fn for_expression(&self) -> Self {
+        let as_users =
+            |ty| if let Type::NewEnum(choice) = ty { Type::Enum(choice.name) } else { ty };
+        Self {
+            value_type: self.value_type.as_ref().map(|ty| ty.rebuilt(&as_users)),
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn comment_marker(&self) -> Option<&str> {
         self.comment.as_deref().filter(|marker| !marker.is_empty())
     }

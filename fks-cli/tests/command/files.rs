@@ -84,7 +84,11 @@ fn the_item_is_as_the_options_say() {
 #[test]
 fn source_is_stable_under_rustfmt() {
     let sandbox = Sandbox::with("t.csv", DATA);
-    for options in ["--packed", "--value-type 'struct Row { v: u8 }'"] {
+    for options in [
+        "--packed",
+        "--value-type 'struct Row { v: u8 }'",
+        "--packed --value-type 'struct Row { v: enum V }'",
+    ] {
         sandbox.ok(&format!("{GENERATE} {options}"));
         let before = sandbox.read("t.rs");
         match std::process::Command::new("rustfmt").arg(sandbox.path("t.rs")).status() {

@@ -105,7 +105,7 @@ fn a_struct_takes_the_columns_or_fields_of_its_names() {
     assert_eq!(dump("t.json", r#"{"a": ["x", "Big"]}"#, typing), expected);
 
     let sandbox = Sandbox::with("t.json", r#"{"a": ["x", "Big"]}"#);
-    sandbox.fails(&format!("pack t.json {typing} -o t.fks"), &["cannot hold", "tuples"]);
+    sandbox.fails(&format!("pack t.json {typing} -o t.fks"), &["cannot hold", "enum Name"]);
 }
 
 #[test]
@@ -152,4 +152,32 @@ fn several_columns_may_each_be_given_a_type() {
 #[test]
 fn an_integer_with_an_exponent_may_have_lost_digits() {
     refused("t.csv", "k,v\na,1.23457E+11\n", "--value v --value-type u64", &["exponent"]);
+}
+
+#[test]
+fn generated_types_are_printed_by_name_and_packed_by_position() {
+    let sandbox = Sandbox::with("t.csv", "k,from,to\na,north-east,south\nb,south,up\n");
+    let table =
+        "t.csv --value-type 'struct Trip { from: enum Way, to: enum Way }' --packed --ordered";
+    assert_eq!(
+        sandbox.ok(&format!("get {table} a")),
+        "{\"from\":\"north-east\",\"to\":\"south\"}\n"
+    );
+    sandbox.ok(&format!("pack {table} -o t.fks"));
+    assert_eq!(sandbox.ok("dump t.fks"), "[\"a\",[0,1]]\n[\"b\",[1,2]]\n");
+    assert_eq!(
+        sandbox.ok(&format!("generate {table} --name T")).matches("pub enum Way").count(),
+        1
+    );
+}
+
+#[test]
+fn text_that_makes_no_variant_of_its_own_is_shown() {
+    let options = "--value v --value-type 'enum Language'";
+    let both = ["t.csv:3:", "\"C++\" would be the variant Language::C", "first on line 2", "a,C\n"];
+    refused("t.csv", "k,v\na,C\nb,C++", options, &both);
+    refused("t.csv", "k,v\na,+", options, &["t.csv:2:", "no letter or digit", "`--keep`"]);
+    refused("t.csv", "k,v\na,", options, &["t.csv:2:", "Option<enum Language>"]);
+    let many: String = (0..=1 << 16).map(|n| format!("{n},{n}\n")).collect();
+    refused("t.csv", format!("k,v\n{many}"), options, &["t.csv:65538:", "65536 variants"]);
 }

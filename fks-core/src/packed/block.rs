@@ -46,31 +46,48 @@ impl<'a> Block<'a> {
     /// Checks the frame and the checksum.
     pub fn open(bytes: &'a [u8]) -> Result<Self, OpenError> {
         check_frame(bytes)?;
-        let end = bytes.len() - CHECKSUM_BYTES;
-        if checksum(&bytes[..end]) != u64_at(bytes, end) {
-            return Err(OpenError::Checksum);
-        }
+        check_sum(bytes)?;
         let block = Self::locate(bytes)?;
-        // Keys that overlapped could make reading them all take quadratic time.
-        let mut lengths = (0..block.len).map(|entry| block.bytes_key(entry).map(<[u8]>::len));
-        let apart = block.offsets.is_none()
-            || lengths.try_fold(block.records.len(), |room, len| room.checked_sub(len?)).is_some();
-        if apart { Ok(block) } else { Err(OpenError::Malformed) }
+        block.check_keys_apart().map(|()| block)
+    }
+
+    /// Checks the frame and the types, in constant time.
+    pub(super) const fn open_lazily(
+        bytes: &'a [u8],
+        key: &StaticType,
+        value: &StaticType,
+    ) -> Result<Self, OpenError> {
+        if let Err(error) = check_frame(bytes) {
+            return Err(error);
+        }
+        match Self::locate(bytes) {
+            Ok(block) => match block.check_types(key, value) {
+                Ok(()) => Ok(block),
+                Err(error) => Err(error),
+            },
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Checks what [`open`](Self::open) does and [`open_lazily`](Self::open_lazily) does not.
+    pub(super) fn verify(&self) -> Result<(), OpenError> {
+        check_sum(self.bytes).and_then(|()| self.check_keys_apart())
+    }
+
+    /// Keys that overlapped could make reading them all take quadratic time.
+    fn check_keys_apart(&self) -> Result<(), OpenError> {
+        let mut lengths = (0..self.len).map(|entry| self.bytes_key(entry).map(<[u8]>::len));
+        let apart = self.offsets.is_none()
+            || lengths.try_fold(self.records.len(), |room, len| room.checked_sub(len?)).is_some();
+        if apart { Ok(()) } else { Err(OpenError::Malformed) }
     }
 
     /// Opens the bytes of generated code, in const evaluation, which has no time for the checksum.
     pub(super) const fn embedded(bytes: &'a [u8], key: &StaticType, value: &StaticType) -> Self {
-        let error = match check_frame(bytes) {
-            Err(error) => error,
-            Ok(()) => match Self::locate(bytes) {
-                Err(error) => error,
-                Ok(block) => match block.check_types(key, value) {
-                    Err(error) => error,
-                    Ok(()) => return block,
-                },
-            },
-        };
-        panic!("{}", error.summary())
+        match Self::open_lazily(bytes, key, value) {
+            Ok(block) => block,
+            Err(error) => panic!("{}", error.summary()),
+        }
     }
 
     /// Finds the sections of a block whose frame is sound.
@@ -248,6 +265,12 @@ const fn check_frame(bytes: &[u8]) -> Result<(), OpenError> {
     let stated = if found >= 16 { u64_at(bytes, 8) } else { 0 };
     let expected = if stated > least { stated } else { least };
     if found == expected { Ok(()) } else { Err(OpenError::WrongLength { expected, found }) }
+}
+
+/// The frame must be sound.
+fn check_sum(bytes: &[u8]) -> Result<(), OpenError> {
+    let end = bytes.len() - CHECKSUM_BYTES;
+    if checksum(&bytes[..end]) == u64_at(bytes, end) { Ok(()) } else { Err(OpenError::Checksum) }
 }
 
 /// Each step is a bijection, so a change within any one word always shows.

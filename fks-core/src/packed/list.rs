@@ -1,6 +1,7 @@
 //! A list inside a packed value.
 
 use core::fmt::{self, Debug};
+use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -90,6 +91,13 @@ impl<'a, T: PackedValue<'a> + PartialEq> PartialEq for List<'a, T> {
 }
 
 impl<'a, T: PackedValue<'a> + Eq> Eq for List<'a, T> {}
+
+impl<'a, T: PackedValue<'a> + Hash> Hash for List<'a, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.iter().for_each(|item| item.hash(state));
+    }
+}
 
 impl<'a, T: PackedValue<'a> + Debug> Debug for List<'a, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -42,11 +42,48 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
         let block = Block::open(bytes)?;
         block.check_types(&K::TYPE, &V::TYPE)?;
-        let typed = TypedBlock::new(block);
+        let map = Self { typed: TypedBlock::new(block) };
+        map.check_entries().map(|()| map)
+    }
+
+    /// Opens a packed table in constant time, checking only its frame and its types.
+    ///
+    /// This suits a memory map, of which a lookup then reads only a few pages. Damaged bytes can give
+    /// wrong answers or end an iteration early, but never a panic, a read out of bounds or an invalid
+    /// `str`. [`verify`](Self::verify) makes the other checks of [`from_bytes`](Self::from_bytes).
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().map([("http", 80u16)])?;
+    ///
+    /// let ports = fks::PackedMap::<&str, u16>::from_bytes_lazy(&bytes)?;
+    /// assert_eq!(ports.get("http"), Some(80));
+    /// ports.verify()?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no packed table, are cut short, come from a later format, or hold other
+    /// types than `K` and `V`.
+    pub fn from_bytes_lazy(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        Ok(Self { typed: TypedBlock::new(Block::open_lazily(bytes, &K::TYPE, &V::TYPE)?) })
+    }
+
+    /// Makes the checks that [`from_bytes_lazy`](Self::from_bytes_lazy) leaves out. It reads every byte.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes were altered, as [`from_bytes`](Self::from_bytes) would have said.
+    pub fn verify(&self) -> Result<(), OpenError> {
+        self.typed.block.verify().and_then(|()| self.check_entries())
+    }
+
+    fn check_entries(&self) -> Result<(), OpenError> {
         // Many entries may share one long string, so checking those here would not be linear.
         let in_heap = !V::TYPE.tag.form().is_number();
-        let readable = |at| typed.key(at).is_some() && (in_heap || typed.value(at).is_some());
-        if (0..block.len()).all(readable) { Ok(Self { typed }) } else { Err(OpenError::Malformed) }
+        let readable =
+            |at| self.typed.key(at).is_some() && (in_heap || self.typed.value(at).is_some());
+        if (0..self.len()).all(readable) { Ok(()) } else { Err(OpenError::Malformed) }
     }
 
     /// Opens the bytes of generated code, which calls this in const evaluation.

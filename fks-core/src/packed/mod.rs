@@ -57,7 +57,8 @@ pub(crate) mod untyped {
     pub use super::heap::Heap;
     #[cfg(feature = "alloc")]
     pub use super::schema::Schema;
-    pub use super::types::Tag;
+    pub use super::sealed::Sealed;
+    pub use super::types::{StaticType, Tag};
     #[cfg(feature = "alloc")]
     pub use super::writer::write;
 }

@@ -35,6 +35,33 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
         PackedMap::from_bytes(bytes).map(|map| Self { map })
     }
 
+    /// Opens a packed table in constant time, as [`PackedMap::from_bytes_lazy`] does.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().set([2u8, 3, 5])?;
+    ///
+    /// let primes = fks::PackedSet::<u8>::from_bytes_lazy(&bytes)?;
+    /// assert!(primes.contains(&5) && primes.verify().is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are no packed table, are cut short, come from a later format, or are not a set
+    /// of `T`.
+    pub fn from_bytes_lazy(bytes: &'a [u8]) -> Result<Self, OpenError> {
+        PackedMap::from_bytes_lazy(bytes).map(|map| Self { map })
+    }
+
+    /// Makes the checks that [`from_bytes_lazy`](Self::from_bytes_lazy) leaves out. It reads every byte.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes were altered, as [`from_bytes`](Self::from_bytes) would have said.
+    pub fn verify(&self) -> Result<(), OpenError> {
+        self.map.verify()
+    }
+
     /// Opens the bytes of generated code, which calls this in const evaluation.
     #[doc(hidden)]
     pub const fn __embedded(bytes: &'a [u8]) -> Self {

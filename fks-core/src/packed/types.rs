@@ -91,6 +91,11 @@ impl StaticType {
         Self { tag, parts: &[] }
     }
 
+    /// The type that a generated struct with these fields is stored as.
+    pub const fn tuple(parts: &'static [Self]) -> Self {
+        Self { tag: Tag::Tuple, parts }
+    }
+
     /// Whether this is a pointer-sized integer that a field of `width` bytes is too wide for.
     pub(super) const fn overflows(&self, width: usize) -> bool {
         matches!(self.tag, Tag::Usize | Tag::Isize) && width > size_of::<usize>()

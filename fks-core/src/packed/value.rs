@@ -7,7 +7,8 @@ use super::types::{StaticType, Tag, unzigzag, zigzag};
 /// A type that a [`PackedMap`](super::PackedMap) can give back from bytes that live for `'a`.
 ///
 /// These are the integers, `f32`, `f64`, `bool`, `char`, `&str` and `&[u8]`, and `Option`s,
-/// [`List`](super::List)s and tuples (up to 12) of any of these.
+/// [`List`](super::List)s and tuples (up to 12) of any of these. So are the structs and enums that a
+/// packed data file generates.
 ///
 /// ```
 /// fn is_value<'a, V: fks::packed::PackedValue<'a>>() {}

@@ -52,6 +52,26 @@ fn any_flipped_bit_is_refused() {
 }
 
 #[test]
+fn lazy_opening_leaves_a_flipped_bit_to_verify() {
+    let bytes = sample(5, Family::Fast);
+    let sound = Sample::from_bytes_lazy(&bytes).unwrap();
+    assert_eq!((sound.verify(), sound.get("é8").unwrap().0), (Ok(()), -2));
+    assert_eq!(PackedMap::<u8, u8>::from_bytes_lazy(&bytes).err(), Some(OpenError::KeyType));
+    assert!(matches!(Sample::from_bytes_lazy(&bytes[..99]), Err(OpenError::WrongLength { .. })));
+
+    let mut opened = 0;
+    for bit in 0..bytes.len() * 8 {
+        let mut altered = bytes.clone();
+        altered[bit / 8] ^= 1 << (bit % 8);
+        let Ok(map) = Sample::from_bytes_lazy(&altered) else { continue };
+        assert_eq!(map.verify(), Err(OpenError::Checksum));
+        assert!(map.iter().count() <= map.len() && !map.contains_key("absent"));
+        opened += 1;
+    }
+    assert!(opened > bytes.len() * 4, "only {opened} were left to verify");
+}
+
+#[test]
 fn a_later_format_asks_for_a_newer_fks() {
     let mut bytes = sample(1, Family::Fast);
     bytes[4] = 2;
@@ -98,7 +118,12 @@ fn forged_bytes_never_panic() {
                 forged[rng.usize(6..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
             }
             reseal(&mut forged);
-            let Ok(map) = Sample::from_bytes(&forged) else { continue };
+            let lazy = Sample::from_bytes_lazy(&forged);
+            assert_eq!(
+                lazy.and_then(|map| map.verify()).is_ok(),
+                Sample::from_bytes(&forged).is_ok()
+            );
+            let Ok(map) = lazy else { continue };
             opened += 1;
             for (key, (_, list)) in map.iter().take(8) {
                 assert!(map.get_key(key).is_none_or(|found| found.len() == key.len()));

@@ -1,4 +1,4 @@
-//! `from_bytes`, then lookups and iteration, on any bytes and on forged tables.
+//! Both ways of opening, then lookups and iteration, on any bytes and on forged tables.
 
 #![no_main]
 
@@ -48,8 +48,12 @@ where
     K: PackedKey<'a> + Debug,
     V: PackedValue<'a> + Debug,
 {
-    let Ok(map) = PackedMap::<K, V>::from_bytes(bytes) else { return };
-    assert_eq!(map.keys().count(), map.len());
+    let checked = PackedMap::<K, V>::from_bytes(bytes);
+    let Ok(map) = PackedMap::<K, V>::from_bytes_lazy(bytes) else {
+        return assert!(checked.is_err());
+    };
+    assert_eq!(map.verify().is_ok(), checked.is_ok());
+    assert!(checked.is_err() || map.keys().count() == map.len());
     for (key, value) in map.iter().take(6).chain(map.iter().rev().take(6)) {
         // Formatting walks every string as characters, and every list.
         let text = format!("{key:?} {value:?} {:?}", map.get_entry(borrow(&key)));

@@ -25,6 +25,27 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     keys.clone().ordered(true).family(Family::Universal).c(2).seed(7).write("ORDERED_KEYS")?;
     keys.packed(true).ignore_ascii_case(true).write("PACKED_KEYS")?;
 
+    let ciphers = Table::from_file("data/ciphers.csv").key("name").value_split('|');
+    let fields = |suffix| {
+        format!(
+            "{{ kind: enum Kind{suffix}, modes: &[enum Mode{suffix}], bits: u16, note: Option<enum Note{suffix}> }}"
+        )
+    };
+    ciphers.clone().value_type(format!("struct Cipher {}", fields(""))).write("CIPHERS")?;
+    ciphers
+        .value_type(format!("struct CipherP {}", fields("P")))
+        .packed(true)
+        .write("PACKED_CIPHERS")?;
+    let levels: Vec<_> =
+        (0..300).map(|n| (n, format!("level {n}"), (n, n % 7), None::<u8>)).collect();
+    let levels = Table::from_data("levels", levels).key_type("u16").packed(true);
+    levels.clone().value(2).value_type("enum Level").write("LEVELS")?;
+    levels
+        .value([3, 4])
+        .value_type("(struct Pair { a: u16, b: u8 }, Option<enum Never>)")
+        .visibility("pub(crate)")
+        .write("LEVEL_PAIRS")?;
+
     serialized::write()?;
 
     // For the examples in the manual.

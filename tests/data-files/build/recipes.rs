@@ -26,6 +26,8 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .key_type("hex char")
         .key_range("..")
         .value(2)
+        .value_type("enum Kind")
+        .packed(true)
         .write("KINDS")?;
 
     Table::from_file("data/media.types")

@@ -5,6 +5,8 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
 #[cfg(test)]
+mod generated_types;
+#[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod texts;
@@ -55,3 +57,6 @@ fks::include_table!(MATT_PARTS);
 fks::include_table!(COATS);
 fks::include_table!(GRID);
 fks::include_table!(PAIRS);
+fks::include_table!(CIPHERS);
+fks::include_table!(PACKED_CIPHERS);
+fks::include_table!(LEVELS);

@@ -69,7 +69,7 @@ fn the_macro_builds_the_same_tables() {
         key = "letter",
         key_type = "char",
         value = 7,
-        value_type = "Shape"
+        value_type = "enum Shape"
     );
     static REST: fks::PackedMap<&str, fks::packed::List<&str>> =
         forwarded!("data/mime.csv", header = true, value = 2.., packed = true);

@@ -1,0 +1,136 @@
+//! The impls of generated enums and structs.
+//!
+//! Checked-in source calls this macro, so each form must keep working. What it expands to may change.
+//! It is a `macro_rules!` so that a crate whose tables are all generated needs no procedural macro.
+
+/// Implements one thing for a generated type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __implement {
+    (
+        names for $enum:ident;
+        variants: [$($variant:ident = $name:literal,)*];
+        table: $table:expr;
+        names: $names:literal;
+        bounds: $bounds:literal;
+        entries: [$($number:literal => $entry:ident,)*];
+    ) => {
+        impl $enum {
+            /// Every variant, in the order of their declaration.
+            pub const ALL: &'static [Self] = &[$($enum::$variant {}),*];
+
+            /// The variant that has this name.
+            #[inline]
+            #[must_use]
+            pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
+                match (const { &$crate::__private::NameTable::new($table, $names, $bounds) }).number(name) {
+                    $($number => ::core::option::Option::Some($enum::$entry {}),)*
+                    _ => ::core::option::Option::None,
+                }
+            }
+
+            /// The name of this variant.
+            #[inline]
+            #[must_use]
+            pub const fn name(&self) -> &'static ::core::primitive::str {
+                match *self {
+                    $($enum::$variant {} => $name,)*
+                }
+            }
+        }
+
+        impl ::core::str::FromStr for $enum {
+            type Err = $crate::UnknownName;
+
+            #[inline]
+            fn from_str(name: &::core::primitive::str) -> ::core::result::Result<Self, $crate::UnknownName> {
+                Self::from_name(name).ok_or($crate::__private::NameTable::unknown(::core::stringify!($enum)))
+            }
+        }
+    };
+
+    (display for $enum:ident) => {
+        impl ::core::fmt::Display for $enum {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    };
+
+    // The enum is `Copy`, and stands for its discriminant, as under `#[derive(Key)]`.
+    (key for $visibility:vis $enum:ident) => {
+        const _: () = {
+            impl $crate::Key for $enum {
+                #[inline]
+                fn feed<__FksSink: $crate::__private::Sink>(&self, sink: &mut __FksSink) {
+                    $crate::Key::feed(&(*self as ::core::primitive::i128), sink);
+                }
+            }
+
+            impl $crate::__private::KeyEq<$enum> for $enum {
+                #[inline]
+                fn key_eq(&self, other: &Self) -> ::core::primitive::bool {
+                    self == other
+                }
+            }
+
+            impl $crate::Lookup<$enum> for $enum {
+                #[inline]
+                fn matches(&self, query: &Self) -> ::core::primitive::bool {
+                    self == query
+                }
+            }
+
+            $visibility struct __FksEncoder;
+
+            impl __FksEncoder {
+                $visibility const fn write(self, key: &$enum, out: &mut $crate::__private::constant::Encoding) {
+                    let discriminant = *key as ::core::primitive::i128;
+                    $crate::__encode!(&discriminant, out);
+                }
+            }
+
+            impl $crate::__private::constant::ConstKey for $enum {
+                type Encoder = __FksEncoder;
+                type Splitter = $crate::__private::constant::Whole;
+                const ENCODER: __FksEncoder = __FksEncoder;
+                const SPLITTER: Self::Splitter = $crate::__private::constant::WHOLE;
+            }
+        };
+    };
+
+    // It is stored as its position in `ALL`. Any other number reads as damage.
+    (packed for enum $enum:ident as $integer:ident) => {
+        impl $crate::__private::packed::Sealed for $enum {}
+
+        impl<'a> $crate::packed::PackedValue<'a> for $enum {
+            const TYPE: $crate::__private::packed::StaticType =
+                <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::TYPE;
+
+            #[inline]
+            fn read(cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
+                let position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(cell)?;
+                Self::ALL.get(::core::primitive::usize::from(position)).copied()
+            }
+        }
+    };
+
+    // It is stored as the tuple of its fields.
+    (packed for struct $struct:ident in $lifetime:lifetime { $($field:ident: $type:ty,)+ }) => {
+        impl $crate::__private::packed::Sealed for $struct {}
+
+        impl $crate::packed::PackedValue<$lifetime> for $struct {
+            const TYPE: $crate::__private::packed::StaticType = $crate::__private::packed::StaticType::tuple(&[
+                $(<$type as $crate::packed::PackedValue<'static>>::TYPE),+
+            ]);
+
+            #[inline]
+            fn read(cell: $crate::__private::packed::Cell<$lifetime>) -> ::core::option::Option<Self> {
+                let mut fields = cell.parts()?;
+                ::core::option::Option::Some(Self {
+                    $($field: $crate::packed::PackedValue::read(::core::iter::Iterator::next(&mut fields)?)?,)+
+                })
+            }
+        }
+    };
+}

@@ -1,0 +1,49 @@
+//! Names to enums: the run-time half of `#[derive(Names)]`, and of the enums that data files generate.
+
+use core::fmt;
+
+use crate::dispatch::Dispatch;
+use crate::table::Typed;
+
+/// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
+///
+/// ```
+/// #[derive(Debug, fks::Names)]
+/// enum Suit { Hearts, Spades }
+///
+/// let error: fks::UnknownName = "Cups".parse::<Suit>().unwrap_err();
+/// assert_eq!(error.to_string(), "not the name of any Suit");
+/// ```
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub struct UnknownName {
+    enum_name: &'static str,
+}
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "not the name of any {}", self.enum_name)
+    }
+}
+
+impl core::error::Error for UnknownName {}
+
+/// The names of an enum's variants, end to end in one byte string, behind an FKS table.
+pub struct NameTable(Dispatch);
+
+impl NameTable {
+    /// Name i is `names[bounds[i]..bounds[i + 1]]`, where `bounds` holds little-endian `u32`s.
+    pub const fn new(table: Typed<()>, names: &'static [u8], bounds: &'static [u8]) -> Self {
+        Self(Dispatch::new(table, names, bounds))
+    }
+
+    /// The number of `name`, or one that no name has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn number(&self, name: &str) -> usize {
+        self.0.number(name.as_bytes())
+    }
+
+    /// The error of the enum with this name.
+    pub const fn unknown(enum_name: &'static str) -> UnknownName {
+        UnknownName { enum_name }
+    }
+}
