@@ -7,11 +7,12 @@ use fks_build::__private::data::Value;
 /// Writes compact JSON. JSON has no NaN or infinity, so those become strings.
 pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
     match value {
-        Value::Str(text) | Value::Variant { name: text, .. } | Value::Expr(text) => {
-            string(text, out)
-        }
+        Value::Str(text)
+        | Value::Variant { name: text, .. }
+        | Value::NewVariant { text, .. }
+        | Value::Expr(text) => string(text, out),
         Value::Char(c) => string(c.encode_utf8(&mut [0; 4]), out),
-        Value::Bytes(bytes) => array(*bytes, out, |byte, out| write!(out, "{byte}")),
+        Value::Bytes(bytes) => array(bytes.iter(), out, |byte, out| write!(out, "{byte}")),
         Value::Bool(truth) => write!(out, "{truth}"),
         Value::Unsigned(number) => write!(out, "{number}"),
         Value::Signed(number) => write!(out, "{number}"),
@@ -35,12 +36,22 @@ pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
 /// Writes text as it stands, and anything else as JSON.
 pub fn write_plain(value: &Value, out: &mut impl Write) -> io::Result<()> {
     match value {
-        Value::Str(text) | Value::Variant { name: text, .. } | Value::Expr(text) => {
-            out.write_all(text.as_bytes())
-        }
+        Value::Str(text)
+        | Value::Variant { name: text, .. }
+        | Value::NewVariant { text, .. }
+        | Value::Expr(text) => out.write_all(text.as_bytes()),
         Value::Char(c) => write!(out, "{c}"),
         Value::Some(value) => write_plain(value, out),
-        other => write(other, out),
+        Value::Bytes(_)
+        | Value::Bool(_)
+        | Value::Unsigned(_)
+        | Value::Signed(_)
+        | Value::F32(_)
+        | Value::F64(_)
+        | Value::None
+        | Value::List(_)
+        | Value::Tuple(_)
+        | Value::Struct { .. } => write(value, out),
     }
 }
 
@@ -58,5 +69,16 @@ pub fn array<T, W: Write>(
 }
 
 fn string(text: &str, out: &mut impl Write) -> io::Result<()> {
-    Ok(serde_json::to_writer(out, text)?)
+    if !text.contains(steers_terminals) {
+        return Ok(serde_json::to_writer(out, text)?);
+    }
+    serde_json::to_string(text)?.chars().try_for_each(|c| match steers_terminals(c) {
+        true => write!(out, "\\u{:04x}", u32::from(c)),
+        false => write!(out, "{c}"),
+    })
+}
+
+/// The controls, line breaks and changes of direction that JSON allows as they stand.
+fn steers_terminals(c: char) -> bool {
+    matches!(c, '\u{7f}'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

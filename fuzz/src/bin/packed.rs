@@ -1,4 +1,4 @@
-//! `from_bytes`, then lookups and iteration, on any bytes and on forged tables.
+//! Both ways of opening, then lookups and iteration, on any bytes and on forged tables.
 
 #![no_main]
 
@@ -6,7 +6,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::sync::LazyLock;
 
-use fks_build::__private::data::{Options, Unpacked};
+use fks_build::__private::data::{Options, PackedInspector};
 use fks_core::packed::{Builder, List, PackedKey, PackedValue};
 use fks_core::{Family, PackedMap};
 
@@ -48,8 +48,12 @@ where
     K: PackedKey<'a> + Debug,
     V: PackedValue<'a> + Debug,
 {
-    let Ok(map) = PackedMap::<K, V>::from_bytes(bytes) else { return };
-    assert_eq!(map.keys().count(), map.len());
+    let checked = PackedMap::<K, V>::from_bytes(bytes);
+    let Ok(map) = PackedMap::<K, V>::from_bytes_lazy(bytes) else {
+        return assert!(checked.is_err());
+    };
+    assert_eq!(map.verify().is_ok(), checked.is_ok());
+    assert!(checked.is_err() || map.keys().count() == map.len());
     for (key, value) in map.iter().take(6).chain(map.iter().rev().take(6)) {
         // Formatting walks every string as characters, and every list.
         let text = format!("{key:?} {value:?} {:?}", map.get_entry(borrow(&key)));
@@ -68,7 +72,7 @@ fn open(bytes: &[u8]) {
     exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
 
     // What the command does with a file whose types it does not know.
-    let Ok(table) = Unpacked::open("table.fks".as_ref(), bytes) else { return };
+    let Ok(table) = PackedInspector::open("table.fks".as_ref(), bytes) else { return };
     black_box((table.stats(), table.find("1", &Options::default()).is_ok()));
     for at in table.positions().take(6) {
         black_box((table.key(at).is_ok(), table.value(at).is_ok()));

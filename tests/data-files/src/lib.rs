@@ -5,6 +5,8 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
 #[cfg(test)]
+mod generated_types;
+#[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod texts;
@@ -23,16 +25,6 @@ struct PackedPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
-
-/// The types that `fks_include!` reads are the table's, whatever the static says.
-///
-/// ```compile_fail,E0308
-/// static SIZES: fks::Map<i8, Option<u8>> = fks::fks_include!(
-///     "data/typed.csv", key = "id", key_type = "i8", value = "size", value_type = "Option<u128>",
-/// );
-/// ```
-#[cfg(doctest)]
-struct Narrowing;
 
 /// An enum that the data names variants of.
 #[derive(Debug, PartialEq)]
@@ -60,3 +52,11 @@ fks::include_table!(PACKED_TUPLES);
 fks::include_table!(LETTERS);
 fks::include_table!(TOOLS);
 fks::include_table!(BY_STATE);
+fks::include_table!(PARTS);
+fks::include_table!(MATT_PARTS);
+fks::include_table!(COATS);
+fks::include_table!(GRID);
+fks::include_table!(PAIRS);
+fks::include_table!(CIPHERS);
+fks::include_table!(PACKED_CIPHERS);
+fks::include_table!(LEVELS);

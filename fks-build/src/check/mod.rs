@@ -1,0 +1,29 @@
+//! The second stage: rows to typed entries.
+
+#[cfg(feature = "csv")]
+pub(crate) mod collect;
+#[cfg(feature = "csv")]
+mod convert;
+#[cfg(feature = "csv")]
+pub(crate) mod dataset;
+#[cfg(feature = "csv")]
+mod doubts;
+#[cfg(feature = "csv")]
+mod duplicates;
+#[cfg(feature = "csv")]
+mod fields;
+#[cfg(feature = "csv")]
+mod keep;
+#[cfg(feature = "csv")]
+mod keyless;
+#[cfg(feature = "csv")]
+mod keys;
+#[cfg(feature = "csv")]
+mod plan;
+pub(crate) mod range_checks;
+#[cfg(feature = "csv")]
+mod select;
+#[cfg(feature = "csv")]
+mod typing;
+#[cfg(feature = "csv")]
+mod variants;

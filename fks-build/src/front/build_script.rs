@@ -1,0 +1,82 @@
+//! What a build script owes Cargo: the files to watch, warnings, and output in `OUT_DIR`.
+//!
+//! Instructions start with `cargo:`, as Cargo refuses `cargo::` from a package whose `rust-version`
+//! is below 1.77.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::emit::files::{GeneratedSource, OutputFile};
+use crate::emit::item::Target;
+use crate::options::set::Options;
+use crate::options::spelling::Spelling;
+use crate::pipeline;
+use crate::read::data_file::DataFile;
+use crate::read::input::Input;
+
+/// The data file behind each source file that this script has written.
+static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+
+/// A compiled table that is yet to be written.
+pub(super) struct PendingStatic<'a> {
+    name: &'a str,
+    origin: PathBuf,
+    generated: GeneratedSource,
+}
+
+impl<'a> PendingStatic<'a> {
+    pub fn from_file(path: &Path, options: &Options, name: &'a str) -> Result<Self, Error> {
+        watch(path);
+        Self::from_decoded(
+            DataFile::from_bytes(Input::open(path, options)?, options)?,
+            options,
+            name,
+        )
+    }
+
+    pub fn from_decoded(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
+        let origin = file.source.path.clone();
+        let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
+        let generated =
+            pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
+        Ok(Self { name, origin, generated })
+    }
+
+    pub fn write(mut self, spelling: Spelling) -> Result<(), Diagnostic> {
+        let directory = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(|| {
+            Diagnostic::new("OUT_DIR is not set, so this is not a build script")
+                .help("call this from build.rs, or use the command fks generate")
+        })?);
+        for warning in self.generated.warnings.drain(..) {
+            println!("cargo:warning={}", spelling.warning(warning));
+        }
+        let path = directory.join(format!("{}.rs", self.name));
+        let files = GeneratedSource::files(vec![self.generated], path.clone());
+        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(earlier) = written.get(&path).filter(|_| path.exists())
+            && !files.iter().all(OutputFile::is_current)
+        {
+            let message = format!(
+                "this script has already written another table {}, from {}",
+                self.name,
+                earlier.display()
+            );
+            return Err(Diagnostic::new(message)
+                .help("give each table a name of its own")
+                .in_file(self.origin.display()));
+        }
+        files.iter().try_for_each(OutputFile::write_in_out_dir)?;
+        written.insert(path, self.origin);
+        Ok(())
+    }
+}
+
+/// Tells Cargo of an input. A line break would end the instruction, so such a path is watched
+/// through the nearest directory above that has none.
+pub(super) fn watch(path: &Path) {
+    let fits = |path: &&str| !path.contains(['\n', '\r']) && path.trim() == *path;
+    let watched = path.ancestors().filter_map(Path::to_str).find(fits);
+    println!("cargo:rerun-if-changed={}", watched.filter(|path| !path.is_empty()).unwrap_or("."));
+}

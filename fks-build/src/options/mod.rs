@@ -1,0 +1,12 @@
+//! The one set of options behind the builder, the manifest, the macro and the command.
+
+pub(crate) mod choices;
+pub(crate) mod column;
+pub(crate) mod condition;
+pub(crate) mod declaration;
+pub(crate) mod format;
+mod pattern;
+pub(crate) mod set;
+pub(crate) mod spelling;
+mod suitability;
+pub(crate) mod value;
