@@ -16,7 +16,7 @@ use super::seeded::{build, draws};
 use super::settings::{DEFAULT_SEED, MAX_C, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
-use crate::table::{Levels, TableHeader};
+use crate::table::Levels;
 
 fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
     let mut keys = KeyList::new(KeyKind::Bytes);
@@ -33,27 +33,24 @@ fn integers(values: impl IntoIterator<Item = u64>) -> KeyList {
     keys
 }
 
-fn header(built: &Built) -> TableHeader {
-    built.table().decoded_header()
-}
-
 /// Sorts the keys into buckets afresh and holds the table's bytes to the three FKS conditions.
 fn audit(keys: &KeyList, built: &Built, c: u32) {
-    let (table, header) = (built.table(), header(built));
+    let (table, stats) = (built.table(), built.stats());
+    let (levels, key_hash) = (table.levels(), table.key_hash());
     let mut buckets = HashMap::<usize, Vec<u64>>::new();
     for key in 0..keys.len() {
         let entry = table.candidate(keys.kind(), keys.encoded(key)).unwrap();
         assert_eq!(built.order()[entry] as usize, key);
-        let hash = keys.keys().hash(key, &header.hash);
-        let bucket = match header.levels {
+        let hash = keys.keys().hash(key, &key_hash);
+        let bucket = match levels {
             Levels::Range => entry,
-            _ => header.hash.bucket(hash, header.bucket_bits.into()),
+            _ => key_hash.bucket(hash, stats.buckets.ilog2()),
         };
         buckets.entry(bucket).or_default().push(hash);
     }
     let sum_squares: usize = buckets.values().map(|bucket| bucket.len().pow(2)).sum();
     assert!(sum_squares <= 4 * keys.len());
-    if matches!(header.levels, Levels::Range | Levels::One) {
+    if matches!(levels, Levels::Range | Levels::One) {
         assert_eq!(sum_squares, keys.len());
     }
 
@@ -62,13 +59,12 @@ fn audit(keys: &KeyList, built: &Built, c: u32) {
         let hashes = buckets.remove(&at).unwrap_or_default();
         assert_eq!(bucket.width as usize, c as usize * hashes.len().pow(2));
         for hash in hashes {
-            let slot = table.slot(header.levels, hash);
+            let slot = table.slot(levels, hash);
             assert!((slot as u32).wrapping_sub(bucket.offset) < bucket.width);
-            assert!(slot < header.slots as usize && slots.insert(slot));
+            assert!(slot < stats.slots && slots.insert(slot));
         }
     }
 
-    let stats = built.stats();
     assert_eq!(stats.sum_squares, sum_squares as u64);
     assert_eq!(stats.bucket_sizes.iter().sum::<usize>(), stats.buckets);
     assert_eq!(stats.bytes, built.bytes().len());

@@ -42,7 +42,8 @@ fn special<S: KeyStore, const ROUTE: usize>(
     query: &[u8],
 ) -> Option<usize> {
     let steps = const { SPECIALTIES[ROUTE].steps() };
-    if const { SPECIALTIES[ROUTE].steps().has_middle } {
+    // In WebAssembly even a call that is never made sends a loop's registers to the stack.
+    if const { SPECIALTIES[ROUTE].steps().has_middle || cfg!(target_family = "wasm") } {
         table.find_mixed(steps, store, query)
     } else {
         table.find_mostly_short(steps, store, query)

@@ -29,7 +29,7 @@ impl Table<'_> {
     /// The table's steps, if its route is not the plain one.
     #[inline(always)]
     pub(super) fn steps(&self) -> Steps {
-        let has_middle = self.header().middle().reach > 0;
+        let has_middle = self.header().has_middle();
         Steps {
             levels: self.fast_levels(),
             short: None,
@@ -110,7 +110,7 @@ impl Table<'_> {
     }
 
     /// For a query that has a key's length but not a short one, and so is long or empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_not_short(&self, steps: Steps, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
         match LongKey::new(query) {
             Some(key) => {
@@ -194,7 +194,7 @@ impl Table<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn confirm_short<S: KeyStore>(
         &self,
         steps: Steps,
@@ -238,7 +238,7 @@ impl Table<'_> {
     }
 
     /// The stored key must be visited for its middle, so its ends are compared there too.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn confirm_long(
         &self,
         steps: Steps,

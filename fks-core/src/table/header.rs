@@ -1,19 +1,18 @@
-//! The fixed-size head of a table's bytes, and the sizes that follow from it.
+//! The head of a table as the construction fills it in, and the sizes that follow from it.
 
-use crate::hash::words::WORD;
-use crate::hash::{Family, KeyHash, Middle, Seeds};
+use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
 use crate::le::write_le;
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
 pub(super) const FORMAT_VERSION: u8 = 1;
-pub(crate) const HEADER_BYTES: usize = size_of::<RawHeader>();
+pub(crate) const HEADER_BYTES: usize = 64;
 /// A drawn secondary function is two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;
 pub(crate) const INDEX_BYTES: usize = 4;
 
-const IGNORE_ASCII_CASE: u8 = 1;
-const INDEXED: u8 = 2;
+pub(super) const IGNORE_ASCII_CASE: u8 = 1;
+pub(super) const INDEXED: u8 = 2;
 
 /// How a key's hash leads to its slot.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -121,6 +120,29 @@ pub(crate) struct Sections {
     pub end: u64,
 }
 
+/// The part of a header that decides where the sections lie.
+pub(super) struct Layout {
+    pub levels: Levels,
+    pub rows: Rows,
+    pub indexed: bool,
+    pub bucket_bits: u8,
+    pub functions: u8,
+    pub slots: u32,
+}
+
+impl Layout {
+    pub(super) const fn sections(&self) -> Sections {
+        let slots = self.slots as u64;
+        let tags =
+            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
+        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
+        let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
+        let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
+        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
+        Sections { tags, buckets, functions, index, end }
+    }
+}
+
 impl TableHeader {
     pub(crate) const EMPTY: Self = Self {
         levels: Levels::Range,
@@ -150,60 +172,8 @@ impl TableHeader {
     }
 
     pub(crate) const fn sections(&self) -> Sections {
-        let slots = self.slots as u64;
-        let tags =
-            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
-        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
-        let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
-        let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
-        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
-        Sections { tags, buckets, functions, index, end }
-    }
-
-    /// Gives `None` unless this is a header of this version.
-    pub(super) const fn read(raw: &RawHeader) -> Option<Self> {
-        let levels = match raw.levels {
-            0 => Levels::Range,
-            1 => Levels::One,
-            2 => Levels::Narrow,
-            3 => Levels::Wide,
-            4 => Levels::Universal,
-            _ => return None,
-        };
-        let rows = match raw.rows {
-            0 => Rows::None,
-            1 => Rows::Tags,
-            2 => Rows::Ends,
-            3 => Rows::Both,
-            _ => return None,
-        };
-        let hash = raw.key_hash(levels);
-        let sound = raw.version == FORMAT_VERSION
-            && raw.flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
-            && matches!(raw.bucket_bits, 1..=30)
-            && raw.c > 0
-            && hash.middle.start >= WORD
-            && hash.middle.reach <= 0xff;
-        if !sound {
-            return None;
-        }
-        Some(Self {
-            levels,
-            rows,
-            indexed: raw.is_indexed(),
-            hash,
-            bucket_bits: raw.bucket_bits,
-            functions: raw.functions,
-            keys: u32::from_le_bytes(raw.keys),
-            slots: raw.slot_count() as u32,
-            lengths: KeyLengths {
-                min: raw.shortest() as u32,
-                max: raw.longest() as u32,
-                usual_min: raw.usual_min,
-            },
-            c: raw.c,
-            attempts: u16::from_le_bytes(raw.attempts),
-        })
+        let Self { levels, rows, indexed, bucket_bits, functions, slots, .. } = *self;
+        Layout { levels, rows, indexed, bucket_bits, functions, slots }.sections()
     }
 
     /// Fills the start of a zeroed buffer.
@@ -227,86 +197,5 @@ impl TableHeader {
         write_le(b, 48, 2, self.hash.middle.start as u64);
         write_le(b, 50, 2, self.hash.middle.reach as u64);
         write_le(b, 52, 2, self.attempts as u64);
-    }
-}
-
-/// A header where it lies: the fields of docs/packed-format.md, in order. All must stay bytes.
-#[repr(C)]
-pub(super) struct RawHeader {
-    pub version: u8,
-    pub levels: u8,
-    pub rows: u8,
-    pub flags: u8,
-    pub bucket_bits: u8,
-    pub functions: u8,
-    pub c: u8,
-    pub usual_min: u8,
-    pub keys: [u8; 4],
-    pub slots: [u8; 4],
-    pub seeds: [[u8; 8]; 3],
-    pub min_len: [u8; 4],
-    pub max_len: [u8; 4],
-    pub middle_start: [u8; 2],
-    pub middle_reach: [u8; 2],
-    pub attempts: [u8; 2],
-    _unused: [u8; 10],
-}
-
-/// The fields that a lookup reads.
-impl RawHeader {
-    #[inline(always)]
-    pub(super) const fn ignores_case(&self) -> bool {
-        self.flags & IGNORE_ASCII_CASE != 0
-    }
-
-    #[inline(always)]
-    pub(super) const fn is_indexed(&self) -> bool {
-        self.flags & INDEXED != 0
-    }
-
-    #[inline(always)]
-    pub(super) const fn has_rows(&self, rows: Rows) -> bool {
-        self.rows & rows as u8 != 0
-    }
-
-    #[inline(always)]
-    pub(super) const fn slot_count(&self) -> usize {
-        u32::from_le_bytes(self.slots) as usize
-    }
-
-    #[inline(always)]
-    pub(super) const fn shortest(&self) -> usize {
-        u32::from_le_bytes(self.min_len) as usize
-    }
-
-    #[inline(always)]
-    pub(super) const fn longest(&self) -> usize {
-        u32::from_le_bytes(self.max_len) as usize
-    }
-
-    #[inline(always)]
-    pub(super) const fn seeds(&self) -> Seeds {
-        let [first, second, third] = self.seeds;
-        [u64::from_le_bytes(first), u64::from_le_bytes(second), u64::from_le_bytes(third)]
-    }
-
-    #[inline(always)]
-    pub(super) const fn middle(&self) -> Middle {
-        Middle {
-            start: u16::from_le_bytes(self.middle_start) as usize,
-            reach: u16::from_le_bytes(self.middle_reach) as usize,
-        }
-    }
-
-    /// `levels` is the header's own, passed in so that a caller can fix it.
-    #[inline(always)]
-    pub(super) const fn key_hash(&self, levels: Levels) -> KeyHash {
-        KeyHash {
-            family: levels.family(),
-            seeds: self.seeds(),
-            folds: levels.folds(),
-            middle: self.middle(),
-            ignore_ascii_case: self.ignores_case(),
-        }
     }
 }

@@ -26,6 +26,7 @@ mod header;
 mod kernel;
 mod limbs;
 mod plain;
+mod raw_header;
 mod route;
 mod sections;
 #[cfg(feature = "construct")]

@@ -3,8 +3,8 @@
 use super::bucket::{Bucket, UniversalFunction};
 use super::header::{HEADER_BYTES, Levels, Rows, TableHeader};
 use super::sections::Table;
-use crate::hash::fast;
 use crate::hash::words::KeyText;
+use crate::hash::{KeyHash, fast};
 use crate::key::{KeyKind, Limb};
 
 /// A slot past the last of any table.
@@ -38,13 +38,18 @@ impl Table<'_> {
         self.header().longest() as u32
     }
 
+    #[inline(always)]
+    pub(crate) const fn key_hash(&self) -> KeyHash {
+        self.header().key_hash(self.levels())
+    }
+
     /// The entry that holds `key`, if any does: the plain lookup, less its comparison.
     pub(crate) const fn candidate(&self, kind: KeyKind, key: &[u8]) -> Option<usize> {
         let is_range = matches!(self.levels(), Levels::Range);
         let hash = match kind {
             KeyKind::Limbs if is_range && key.len() == Limb::BYTES => Limb::read(key, 0).low,
             KeyKind::Limbs | KeyKind::Bytes => {
-                self.header().key_hash(self.levels()).hash_encoded(kind, key, 0, key.len())
+                self.key_hash().hash_encoded(kind, key, 0, key.len())
             }
         };
         self.entry_of_hash(self.levels(), hash)
@@ -62,7 +67,7 @@ impl Table<'_> {
     /// `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
     #[inline]
     pub(super) const fn list_candidate(&self, key: &[u8]) -> Option<usize> {
-        let hash = self.header().key_hash(self.levels());
+        let hash = self.key_hash();
         let mut state = hash.absorb(hash.initial(), Limb::new(key.len() as u128));
         let mut at = 0;
         while at < key.len() {
@@ -95,7 +100,8 @@ impl Table<'_> {
     /// Reads one bucket. `levels` is the table's own, passed in so that a caller can fix it.
     ///
     /// The slot may lie past the last, and does whenever the bytes lack what it needs.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn slot(&self, levels: Levels, hash: u64) -> usize {
         match levels {
             Levels::Range => {

@@ -5,8 +5,9 @@
 //! copy of the lookup with no questions in it. A table picks its *route* once, when it is opened.
 //! A route decides only how quickly the answer comes, never what it is.
 
-use super::header::{Levels, Rows, TableHeader};
+use super::header::{Layout, Levels, Rows};
 use super::kernel::ShortLengths;
+use super::raw_header::RawHeader;
 use crate::hash::words::{SHORT, WORD};
 
 /// What the lookup of a byte key needs to know about a table.
@@ -30,21 +31,21 @@ pub(super) struct Steps {
 /// They are rounded outwards to where the loads change. A query just outside the keys' own range
 /// then misses at the comparison, which is cheaper than a mispredicted exit. However few the
 /// shortest keys are, they are covered: in real text they are the ones most asked for.
-pub(super) const fn short_lengths(min: u32, max: u32) -> ShortLengths {
-    if min as usize > SHORT {
+pub(super) const fn short_lengths(min: usize, max: usize) -> ShortLengths {
+    if min > SHORT {
         return ShortLengths::NONE;
     }
     if min == max && min > 0 {
-        return ShortLengths::new(min as usize, max as usize);
+        return ShortLengths::new(min, max);
     }
-    let floor = match min as usize {
+    let floor = match min {
         WORD.. => WORD,
         4.. => 4,
         _ => 1,
     };
     let ceiling = match max {
         ..4 => 3,
-        4..8 => WORD - 1,
+        4..WORD => WORD - 1,
         _ => SHORT,
     };
     ShortLengths::new(floor, ceiling)
@@ -127,20 +128,20 @@ special_routes!(declare);
 impl Route {
     pub(super) const COUNT: usize = Self::Plain as usize + 1;
 
-    pub(super) const fn choose(header: &TableHeader, short: ShortLengths) -> Self {
-        let levels = header.levels;
-        if matches!(header.rows, Rows::None) || matches!(levels, Levels::Range | Levels::Universal)
+    pub(super) const fn choose(header: &RawHeader, layout: &Layout, short: ShortLengths) -> Self {
+        let levels = layout.levels;
+        if matches!(layout.rows, Rows::None) || matches!(levels, Levels::Range | Levels::Universal)
         {
             return Self::Plain;
         }
-        if header.indexed {
+        if layout.indexed {
             return Self::General;
         }
-        let keys = if header.hash.ignore_ascii_case {
+        let keys = if header.ignores_case() {
             KeyClass::Caseless
-        } else if header.hash.middle.reach > 0 {
+        } else if header.has_middle() {
             KeyClass::Mixed
-        } else if matches!(header.rows, Rows::Both) {
+        } else if matches!(layout.rows, Rows::Both) {
             KeyClass::Many
         } else if let Some(route) =
             (Specialty { levels, keys: KeyClass::Between(short.floor(), short.ceiling()) }).route()

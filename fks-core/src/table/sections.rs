@@ -12,10 +12,9 @@
 
 use core::marker::PhantomData;
 
-use super::header::{
-    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, RawHeader, Rows, TableHeader,
-};
+use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows};
 use super::kernel::{ShortLengths, prefetch_address};
+use super::raw_header::RawHeader;
 use super::route::{Route, short_lengths};
 use crate::hash::fast;
 use crate::key::Limb;
@@ -25,7 +24,7 @@ use crate::key::Limb;
 pub struct Table<'a> {
     /// Points to a sound header and all of the sections that it describes, borrowed for `'a`.
     start: *const u8,
-    /// As `TableHeader::sections` gives it.
+    /// As `Layout::sections` gives it.
     buckets_at: u32,
     /// The header's.
     levels: Levels,
@@ -49,21 +48,20 @@ impl<'a> Table<'a> {
         if bytes.len() < HEADER_BYTES {
             return None;
         }
-        let start = bytes.as_ptr();
+        let start = bytes as *const [u8] as *const u8;
         // SAFETY: there are enough bytes, and a `RawHeader` is nothing but bytes.
-        let Some(header) = TableHeader::read(unsafe { &*(start as *const RawHeader) }) else {
-            return None;
-        };
-        let at = header.sections();
+        let header = unsafe { &*(start as *const RawHeader) };
+        let Some(layout) = header.layout() else { return None };
+        let at = layout.sections();
         if at.end > bytes.len() as u64 || at.end > Self::MAX_BYTES {
             return None;
         }
-        let short = short_lengths(header.lengths.min, header.lengths.max);
+        let short = short_lengths(header.shortest(), header.longest());
         Some(Self {
             start,
             buckets_at: at.buckets as u32,
-            levels: header.levels,
-            route: Route::choose(&header, short),
+            levels: layout.levels,
+            route: Route::choose(header, &layout, short),
             short,
             bytes: PhantomData,
         })
@@ -76,7 +74,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn levels(&self) -> Levels {
+    pub(crate) const fn levels(&self) -> Levels {
         self.levels
     }
 

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bucket::Bucket;
-use super::header::{Levels, TableHeader};
+use super::header::Levels;
 use super::sections::Table;
 use crate::hash::Family;
 
@@ -33,10 +33,6 @@ pub struct Stats {
 }
 
 impl Table<'_> {
-    pub(crate) fn decoded_header(&self) -> TableHeader {
-        TableHeader::read(self.header()).expect("the header was checked when the table was opened")
-    }
-
     /// The buckets of a two-level table; none for any other.
     pub(crate) fn two_level_buckets(&self) -> impl Iterator<Item = Bucket> {
         let (levels, bits) = (self.levels(), self.header().bucket_bits);
@@ -50,14 +46,15 @@ impl Table<'_> {
 
     /// Measures the table.
     pub fn stats(&self) -> Stats {
-        let header = self.decoded_header();
-        let keys = header.keys as usize;
-        let (buckets, slots) = match header.levels {
+        let header = self.header();
+        let layout = header.layout().expect("the header was checked when the table was opened");
+        let keys = self.len();
+        let (buckets, slots) = match layout.levels {
             // Here the index does the work of the buckets, and only the entries are slots.
-            Levels::Range => (header.slots as usize, keys),
-            _ => (1 << header.bucket_bits, header.slots as usize),
+            Levels::Range => (layout.slots as usize, keys),
+            _ => (1 << header.bucket_bits, layout.slots as usize),
         };
-        let mut bucket_sizes = match header.levels {
+        let mut bucket_sizes = match layout.levels {
             Levels::Range | Levels::One => vec![buckets.saturating_sub(keys), keys],
             _ => Vec::new(),
         };
@@ -74,10 +71,10 @@ impl Table<'_> {
             sum_squares: (0u64..).zip(&bucket_sizes).map(|(b, &count)| b * b * count as u64).sum(),
             c: header.c.into(),
             slots,
-            attempts: header.attempts.into(),
-            bytes: header.sections().end as usize,
+            attempts: u16::from_le_bytes(header.attempts).into(),
+            bytes: layout.sections().end as usize,
             bucket_sizes,
-            family: header.levels.family(),
+            family: layout.levels.family(),
         }
     }
 }

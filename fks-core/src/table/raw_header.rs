@@ -1,0 +1,128 @@
+//! The head of a finished table, read where it lies.
+
+use super::header::{
+    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Layout, Levels, Rows,
+};
+use crate::hash::words::WORD;
+use crate::hash::{KeyHash, Middle, Seeds};
+
+/// The fields of docs/packed-format.md, in order. All must stay bytes, or arrays of them.
+#[repr(C)]
+pub(super) struct RawHeader {
+    pub version: u8,
+    pub levels: u8,
+    pub rows: u8,
+    pub flags: u8,
+    pub bucket_bits: u8,
+    pub functions: u8,
+    pub c: u8,
+    _usual_min: u8,
+    pub keys: [u8; 4],
+    pub slots: [u8; 4],
+    pub seeds: [[u8; 8]; 3],
+    pub min_len: [u8; 4],
+    pub max_len: [u8; 4],
+    pub middle_start: [u8; 2],
+    pub middle_reach: [u8; 2],
+    pub attempts: [u8; 2],
+    _unused: [u8; 10],
+}
+
+const _: () = assert!(size_of::<RawHeader>() == HEADER_BYTES && align_of::<RawHeader>() == 1);
+
+impl RawHeader {
+    /// Gives `None` unless this is a sound header of this version.
+    ///
+    /// The compiler interprets this for every table in a program, so it decodes as little as it can.
+    pub(super) const fn layout(&self) -> Option<Layout> {
+        let levels = match self.levels {
+            0 => Levels::Range,
+            1 => Levels::One,
+            2 => Levels::Narrow,
+            3 => Levels::Wide,
+            4 => Levels::Universal,
+            _ => return None,
+        };
+        let rows = match self.rows {
+            0 => Rows::None,
+            1 => Rows::Tags,
+            2 => Rows::Ends,
+            3 => Rows::Both,
+            _ => return None,
+        };
+        let Self { flags, bucket_bits, functions, .. } = *self;
+        let sound = self.version == FORMAT_VERSION
+            && flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
+            && matches!(bucket_bits, 1..=30)
+            && self.c > 0
+            && (self.middle_start[0] as usize >= WORD || self.middle_start[1] > 0)
+            && self.middle_reach[1] == 0;
+        if !sound {
+            return None;
+        }
+        let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
+        Some(Layout { levels, rows, indexed, bucket_bits, functions, slots })
+    }
+
+    /// Whether long keys are common, so that every key's hash takes in some windows.
+    #[inline(always)]
+    pub(super) const fn has_middle(&self) -> bool {
+        self.middle_reach[0] > 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn ignores_case(&self) -> bool {
+        self.flags & IGNORE_ASCII_CASE != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_indexed(&self) -> bool {
+        self.flags & INDEXED != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_rows(&self, rows: Rows) -> bool {
+        self.rows & rows as u8 != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn slot_count(&self) -> usize {
+        u32::from_le_bytes(self.slots) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn shortest(&self) -> usize {
+        u32::from_le_bytes(self.min_len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn longest(&self) -> usize {
+        u32::from_le_bytes(self.max_len) as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn seeds(&self) -> Seeds {
+        let [first, second, third] = self.seeds;
+        [u64::from_le_bytes(first), u64::from_le_bytes(second), u64::from_le_bytes(third)]
+    }
+
+    #[inline(always)]
+    pub(super) const fn middle(&self) -> Middle {
+        Middle {
+            start: u16::from_le_bytes(self.middle_start) as usize,
+            reach: self.middle_reach[0] as usize,
+        }
+    }
+
+    /// `levels` is the header's own, passed in so that a caller can fix it.
+    #[inline(always)]
+    pub(super) const fn key_hash(&self, levels: Levels) -> KeyHash {
+        KeyHash {
+            family: levels.family(),
+            seeds: self.seeds(),
+            folds: levels.folds(),
+            middle: self.middle(),
+            ignore_ascii_case: self.ignores_case(),
+        }
+    }
+}
