@@ -1,7 +1,8 @@
 //! Packed tables that are cut short, altered or forged.
 
+use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
 use fks_core::packed::{Builder, List, OpenError};
-use fks_core::{Family, PackedMap};
+use fks_core::{Family, Map, PackedMap};
 
 type Sample<'a> = PackedMap<'a, &'a str, (i32, List<'a, Option<&'a str>>)>;
 
@@ -137,4 +138,36 @@ fn forged_bytes_never_panic() {
         }
     }
     assert!(opened > 1000, "only {opened} forgeries got past the checks");
+}
+
+/// The hidden constructors are safe, so no bytes and no arrays may make a `Map` read astray.
+#[test]
+fn a_map_of_forged_parts_gives_only_its_own_values() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let texts: Vec<String> = (0..300).map(|at| format!("{}{at}", "k".repeat(at % 24))).collect();
+    let keys: &[&str] = texts.leak().iter().map(String::as_str).collect::<Vec<_>>().leak();
+    let numbers: &[u32] = (0..300).map(|at| at * at).collect::<Vec<_>>().leak();
+    let mut opened = 0;
+    for count in [5, 300] {
+        let mut list = KeyList::new(KeyKind::Bytes);
+        keys[..count].iter().for_each(|key| list.push(key));
+        let built = build(&list, &Settings::DEFAULT).unwrap();
+        for _ in 0..400 {
+            let mut forged = built.bytes().to_vec();
+            for _ in 0..rng.u8(1..4) {
+                let end = [8, 64, forged.len()][rng.usize(..3)];
+                forged[rng.usize(1..end)] = [0, 1, 2, 3, 4, 0xff, rng.u8(..)][rng.usize(..7)];
+            }
+            let Some(table) = Table::open(Box::leak(forged.into_boxed_slice())) else { continue };
+            opened += 1;
+            let values = &numbers[..rng.usize(..=count)];
+            let is_own = |value: &u32| values.as_ptr_range().contains(&(value as *const u32));
+            let by_text = Map { table: Typed::from_table(table), keys: &keys[..count / 2], values };
+            let by_number = Map { table: Typed::from_table(table), keys: numbers, values };
+            assert!(keys[..30].iter().chain(&[""]).filter_map(|key| by_text.get(key)).all(is_own));
+            assert!(by_text.get_many(keys[..30].iter().copied()).flatten().all(is_own));
+            assert!(numbers[..30].iter().filter_map(|key| by_number.get(key)).all(is_own));
+        }
+    }
+    assert!(opened > 300, "only {opened} forgeries got past the checks");
 }

@@ -2,6 +2,8 @@
 //!
 //! The other keys of a table decide which loads it uses, so each length is tried in several crowds.
 
+use std::ops::RangeInclusive;
+
 use fks_core::__private::Settings;
 
 use crate::support::{check_bytes, distinct};
@@ -56,5 +58,52 @@ fn among_keys_of_nearby_lengths() {
 fn among_keys_of_each_class_of_length() {
     for lengths in [1..4, 1..8, 1..16, 4..16, 8..16, 1..40, 4..40, 8..40, 16..40] {
         check_crowd(40, |_, rng| rng.usize(lengths.clone()));
+    }
+}
+
+/// Keys with lengths from `lengths`, and `strays` beside them, against queries of every length.
+fn check_table(
+    count: usize,
+    lengths: RangeInclusive<usize>,
+    strays: &[usize],
+    settings: &Settings,
+) {
+    let mut rng = fastrand::Rng::with_seed(count as u64);
+    let mut lengths: Vec<_> = (0..count).map(|_| rng.usize(lengths.clone())).collect();
+    lengths.splice(..0, strays.iter().copied());
+    let keys = lengths.iter().map(|&len| (0..len).map(|_| rng.alphanumeric() as u8).collect());
+    let keys = distinct(keys, |key: &Vec<u8>| key.to_ascii_lowercase());
+
+    let mut queries: Vec<_> = (0..50).flat_map(|len| [vec![0; len], vec![b'a'; len]]).collect();
+    for key in keys.iter().take(12) {
+        // A run of one byte has the same ends at several lengths, so a key is padded with its own.
+        queries.extend(
+            [1, 4, 256].map(|more| [&key[..], &vec![*key.last().unwrap_or(&0); more]].concat()),
+        );
+        for at in 0..key.len() {
+            queries.extend([key[..at].to_vec(), key[at..].to_vec(), key.clone(), key.clone()]);
+            let [.., first, second] = &mut queries[..] else { unreachable!() };
+            (first[at], second[at]) = (key[at] ^ 0x01, key[at] ^ 0x20);
+        }
+    }
+    check_bytes(&keys, &queries, settings);
+}
+
+/// A table's size, lengths and options choose among the copies of the lookup. This reaches them all.
+#[test]
+fn on_every_route() {
+    let plain = Settings::DEFAULT;
+    let caseless = Settings { ignore_ascii_case: true, ..plain };
+    let (ordered, wide) = (Settings { ordered: true, ..plain }, Settings { c: 2, ..plain });
+    for settings in [plain, caseless, ordered, wide] {
+        for lengths in
+            [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 5..=12, 9..=15, 1..=15, 1..=40, 16..=70]
+        {
+            for strays in [&[][..], &[0], &[16, 33, 300]] {
+                check_table(60, lengths.clone(), strays, &settings);
+                check_table(400, lengths.clone(), strays, &settings);
+            }
+        }
+        check_table(20_000, 1..=15, &[0, 1, 2, 3, 16, 33], &settings);
     }
 }
