@@ -5,13 +5,10 @@ use super::spec::TableSpec;
 use crate::hash::Middle;
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
-use crate::table::{KeyLengths, Rows, TableHeader};
+use crate::table::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
 
 /// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
 const LONGEST: usize = 255;
-
-/// The ends of more keys than this fill much of a second-level cache.
-const MOST_UNTAGGED: usize = 1 << 14;
 
 /// The header of a table with these keys, less all that a draw decides.
 pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
@@ -37,9 +34,9 @@ pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
         histogram[if (len as usize) < LONGEST { len as usize } else { LONGEST }] += 1;
         key += 1;
     }
-    // A key outside the usual lengths costs a mispredicted branch, and widening them costs every
-    // query a little. These shares are about where the two break even.
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
+    // A key beyond the usual length costs a mispredicted branch, and raising it costs every query a
+    // little. This share is about where the two break even.
     let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
 
     header.rows = match spec.byte_rows {

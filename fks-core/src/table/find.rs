@@ -9,8 +9,8 @@
 
 use super::compare::{Difference, lowered};
 use super::header::{Levels, Rows, tag};
-use super::kernel::LongKey;
-use super::route::{KeyClass, Specialty, Steps};
+use super::kernel::{Loads, LongKey};
+use super::route::{KeyClass, Specialty, Steps, is_large};
 use super::sections::Table;
 use super::store::KeyStore;
 use crate::hash::fast::Mixer;
@@ -29,13 +29,12 @@ impl Table<'_> {
     /// The table's steps, if its route is not the plain one.
     #[inline(always)]
     pub(super) fn steps(&self) -> Steps {
-        let has_middle = self.header().has_middle();
         Steps {
             levels: self.fast_levels(),
             short: None,
             fold: self.header().ignores_case(),
-            has_middle,
-            tag_first: !has_middle && self.header().has_rows(Rows::Tags),
+            has_middle: self.header().has_middle(),
+            is_large: is_large(self.header()),
             indexed: true,
         }
     }
@@ -125,8 +124,9 @@ impl Table<'_> {
     #[inline(always)]
     pub(super) fn short_ends(&self, steps: Steps, query: &[u8]) -> Option<Limb> {
         let bare = match steps.short {
-            Some(short) => short.bare_ends(query, true),
-            None => self.short.bare_ends(query, false),
+            Some(short) => short.bare_ends(query, Loads::Fitted),
+            None if steps.is_large => self.short.bare_ends(query, Loads::TinyApart),
+            None => self.short.bare_ends(query, Loads::Uniform),
         };
         let Limb { low, high } = lowered(bare?, steps.fold);
         Some(Limb { low, high: high & !0xff | query.len() as u64 })
@@ -203,7 +203,7 @@ impl Table<'_> {
         len: usize,
         place: Place,
     ) -> Option<usize> {
-        if (!S::HAS_ENDS || steps.tag_first) && !self.has_tag(place) {
+        if (!S::HAS_ENDS || steps.is_large) && !self.has_tag(place) {
             return None;
         }
         if S::HAS_ENDS {

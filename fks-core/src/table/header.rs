@@ -11,6 +11,9 @@ pub(crate) const HEADER_BYTES: usize = 64;
 pub(crate) const FUNCTION_BYTES: usize = 16;
 pub(crate) const INDEX_BYTES: usize = 4;
 
+/// The ends of more keys than this fill much of a second-level cache.
+pub(crate) const MOST_UNTAGGED: usize = 1 << 14;
+
 pub(super) const IGNORE_ASCII_CASE: u8 = 1;
 pub(super) const INDEXED: u8 = 2;
 

@@ -21,6 +21,18 @@ fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
     if condition { if_true } else { if_false }
 }
 
+/// How a short key is loaded. All give the same words.
+#[derive(Clone, Copy)]
+pub(super) enum Loads {
+    /// With only what its range of lengths needs. This pays if the range is a constant.
+    Fitted,
+    /// In the one way that suits every short length.
+    Uniform,
+    /// With a branch for keys of under 4 bytes. When lookups wait for memory, a dozen fewer
+    /// instructions let more of them wait at once, which gains more than the branch loses.
+    TinyApart,
+}
+
 /// A range of lengths within 1 to 15.
 #[derive(Clone, Copy)]
 pub(super) struct ShortLengths {
@@ -49,11 +61,10 @@ impl ShortLengths {
     }
 
     /// The ends of `key`, without the length and in its own case, if its length is in the range.
-    ///
-    /// The narrower the range, the fewer loads and selects it takes. That is worth asking only if
-    /// the range `is_constant`; if not, the loads are those that suit every short length.
     #[inline(always)]
-    pub(super) fn bare_ends(self, key: &[u8], is_constant: bool) -> Option<Limb> {
+    pub(super) fn bare_ends(self, key: &[u8], loads: Loads) -> Option<Limb> {
+        let (is_constant, branches) =
+            (matches!(loads, Loads::Fitted), matches!(loads, Loads::TinyApart));
         let len = key.len();
         // A length below the floor wraps to more than any count.
         if len.wrapping_sub(self.floor as usize) >= self.count as usize {
@@ -62,13 +73,13 @@ impl ShortLengths {
         let start = key as *const [u8] as *const u8;
         // The second quarter lies 4 bytes in if len ≥ 8, and otherwise repeats the first.
         let step = if is_constant && self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
-        if is_constant && self.floor >= 4 {
-            // SAFETY: len ≥ floor ≥ 4, and `step` is 4 only if len ≥ 8.
+        if (is_constant && self.floor >= 4) || (branches && len >= 4) {
+            // SAFETY: len ≥ 4, and `step` is 4 only if len ≥ 8.
             return Some(unsafe { quarters(start, len, step) });
         }
         // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
         let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
-        if is_constant && self.ceiling() < 4 {
+        if (is_constant && self.ceiling() < 4) || branches {
             return Some(Limb { low: bytes, high: 0 });
         }
         let is_tiny = len < 4;

@@ -13,21 +13,18 @@ impl Table<'_> {
     /// The one entry that could hold a limb key.
     #[inline(always)]
     pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
-        let slot = match self.levels() {
-            Levels::Range => return self.entry(self.limb_slot(Levels::Range, query)),
-            Levels::Universal => self.universal_limb_slot(query),
-            // One arm for the three: five would be a jump table, which is slower to predict.
-            Levels::One | Levels::Narrow | Levels::Wide => {
-                self.limb_slot(self.fast_levels(), query)
+        let is_indexed = self.header().is_indexed();
+        match self.levels() {
+            Levels::Range => self.entry(self.limb_slot(Levels::Range, query)),
+            Levels::One if !is_indexed => Some(self.limb_slot(Levels::One, query)),
+            Levels::Narrow if !is_indexed => Some(self.limb_slot(Levels::Narrow, query)),
+            levels => {
+                // As in `entrance`, a call through an array still folds when the table is in sight.
+                let functions: &[fn(&Table<'_>, &Q) -> Option<usize>; 2] =
+                    &[fast_candidate, universal_candidate];
+                functions[matches!(levels, Levels::Universal) as usize](self, query)
             }
-        };
-        self.entry(slot)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn universal_limb_slot<Q: Key + ?Sized>(&self, query: &Q) -> usize {
-        self.limb_slot(Levels::Universal, query)
+        }
     }
 
     #[inline(always)]
@@ -43,6 +40,16 @@ impl Table<'_> {
         query.feed(&mut hasher);
         hasher.state
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn fast_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> Option<usize> {
+    table.entry(table.limb_slot(table.fast_levels(), query))
+}
+
+#[inline(never)]
+fn universal_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> Option<usize> {
+    table.entry(table.limb_slot(Levels::Universal, query))
 }
 
 /// A closure would do, but could not be made to inline where the optimiser is told to save space.

@@ -38,7 +38,8 @@ pub(crate) use bucket::{Bucket, UniversalFunction};
 pub(crate) use compare::ends_differ;
 pub(crate) use find::Place;
 pub(crate) use header::{
-    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, Rows, TableHeader, tag,
+    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, MOST_UNTAGGED, Rows,
+    TableHeader, tag,
 };
 pub(crate) use kernel::{prefetch, word_at};
 pub(crate) use plain::item;

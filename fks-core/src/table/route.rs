@@ -5,7 +5,7 @@
 //! copy of the lookup with no questions in it. A table picks its *route* once, when it is opened.
 //! A route decides only how quickly the answer comes, never what it is.
 
-use super::header::{Layout, Levels, Rows};
+use super::header::{Layout, Levels, MOST_UNTAGGED, Rows};
 use super::kernel::ShortLengths;
 use super::raw_header::RawHeader;
 use crate::hash::words::{SHORT, WORD};
@@ -20,8 +20,8 @@ pub(super) struct Steps {
     pub fold: bool,
     /// Whether long keys may be common, so that every key's hash takes in some windows.
     pub has_middle: bool,
-    /// Whether a short query is held to its tag first, though the table has ends.
-    pub tag_first: bool,
+    /// Whether the table [`is_large`], so that even a short query is held to its tag first.
+    pub is_large: bool,
     /// Whether the table may have an index.
     pub indexed: bool,
 }
@@ -51,6 +51,12 @@ pub(super) const fn short_lengths(min: usize, max: usize) -> ShortLengths {
     ShortLengths::new(floor, ceiling)
 }
 
+/// Whether a table has too many short keys for them to stay in a near cache, and has tags for that.
+#[inline(always)]
+pub(super) const fn is_large(header: &RawHeader) -> bool {
+    header.has_rows(Rows::Tags) && !header.has_middle() && header.slot_count() > MOST_UNTAGGED
+}
+
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
 pub(super) enum KeyClass {
@@ -58,7 +64,7 @@ pub(super) enum KeyClass {
     Between(usize, usize),
     /// Mostly short, with other lengths.
     Short,
-    /// Mostly short, and too many for their ends to stay in a near cache.
+    /// Mostly short, in a table that [`is_large`].
     Many,
     /// Long ones are common.
     Mixed,
@@ -141,7 +147,7 @@ impl Route {
             KeyClass::Caseless
         } else if header.has_middle() {
             KeyClass::Mixed
-        } else if matches!(layout.rows, Rows::Both) {
+        } else if is_large(header) {
             KeyClass::Many
         } else if let Some(route) =
             (Specialty { levels, keys: KeyClass::Between(short.floor(), short.ceiling()) }).route()
@@ -167,8 +173,57 @@ impl Specialty {
             },
             fold: matches!(self.keys, KeyClass::Caseless),
             has_middle: matches!(self.keys, KeyClass::Mixed | KeyClass::Caseless),
-            tag_first: matches!(self.keys, KeyClass::Many),
+            is_large: matches!(self.keys, KeyClass::Many),
             indexed: false,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::construct::Settings;
+    use crate::construct::owned::KeyList;
+    use crate::construct::seeded::build;
+    use crate::hash::Family;
+    use crate::key::KeyKind;
+
+    fn route_of(count: usize, floor: usize, ceiling: usize, settings: Settings) -> Route {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut key = || (0..rng.usize(floor..=ceiling)).map(|_| rng.u8(128..)).collect();
+        let distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
+        let mut keys = KeyList::new(KeyKind::Bytes);
+        distinct.iter().for_each(|key| keys.push(key));
+        build(&keys, &settings).unwrap().table().route
+    }
+
+    /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
+    #[test]
+    fn each_kind_of_table_takes_the_route_made_for_it() {
+        let plain = Settings::DEFAULT;
+        let caseless = Settings { ignore_ascii_case: true, ..plain };
+        let routes = [
+            route_of(60, 1, 12, plain),
+            route_of(400, 1, 12, plain),
+            route_of(60, 5, 12, plain),
+            route_of(400, 5, 12, plain),
+            route_of(60, 2, 6, plain),
+            route_of(60, 3, 3, plain),
+            route_of(400, 3, 3, plain),
+            route_of(60, 2, 2, plain),
+            route_of(60, 9, 12, plain),
+            route_of(400, 6, 6, plain),
+            route_of(20_000, 2, 12, plain),
+            route_of(60, 1, 40, plain),
+            route_of(400, 20, 40, plain),
+            route_of(60, 1, 12, caseless),
+            route_of(400, 1, 40, caseless),
+            route_of(400, 1, 12, Settings { ordered: true, ..plain }),
+            route_of(60, 1, 12, Settings { family: Family::Universal, ..plain }),
+        ];
+        assert!(routes.iter().map(|&route| route as usize).eq(0..Route::COUNT), "{routes:?}");
     }
 }
