@@ -10,8 +10,9 @@ use super::doubts::cells::CellWatch;
 use super::doubts::comments::hint_at_comments;
 use super::doubts::nesting;
 use super::duplicates;
+use super::key_grid::KeyTotal;
 use super::keyless::KeylessRows;
-use super::keys::{KeyReader, KeyTotal, RowKeys};
+use super::keys::{KeyReader, RowKeys};
 use super::plan::RowPlan;
 use crate::diagnostic::{Diagnostic, Error, MAX_DIAGNOSTICS, SourceText};
 use crate::model::entries::{Entries, EntryPlace};
@@ -23,7 +24,7 @@ use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 use crate::read::data_file::DataFile;
 use crate::read::node::{Content, Node};
-use crate::read::rows::{Row, RowLayout, RowSink, Rows};
+use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
 
 /// Told now and then how many bytes of how many have been read.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
@@ -37,7 +38,7 @@ pub(crate) struct Collected {
 
 /// Converts every row. Repeated keys are left in, unless there are other errors to report too.
 pub(crate) fn collect(
-    rows: Box<dyn Rows + '_>,
+    rows: Box<dyn RowSource + '_>,
     file: &DataFile,
     options: &Options,
     progress: Progress,

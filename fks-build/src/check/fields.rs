@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, choose_from, closest, quoted};
 use crate::model::types::{StructType, Type};
 use crate::options::column::{Column, Position};
 use crate::read::node::Node;
-use crate::read::rows::{Row, RowLayout, Rows};
+use crate::read::rows::{Row, RowLayout, RowSource};
 
 /// The names that some records have, kept to suggest one and to notice a stray one.
 #[derive(Default)]
@@ -54,7 +54,7 @@ pub(super) struct FieldSurvey {
 
 impl FieldSurvey {
     /// Reads on until each name has been seen, which is most often in the first row.
-    pub fn new(rows: &dyn Rows, columns: &[Column]) -> Self {
+    pub fn new(rows: &dyn RowSource, columns: &[Column]) -> Self {
         let unseen = columns.iter().filter_map(|column| column.name.clone()).collect();
         let mut survey = Self {
             unseen,

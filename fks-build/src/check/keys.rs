@@ -1,26 +1,19 @@
 //! Turns the key columns of a row into keys.
 //!
-//! A list, split text or a range gives several values for one part of a key. The row then has a key
-//! for each way of taking one value for every part. They are counted before any is made.
-
-use std::ops::RangeInclusive;
-
-use fks_core::__private::{KeyKind, KeyList};
+//! A list, split text or a range gives several values for one part of a key, and so a [`KeyGrid`].
 
 use super::convert::split;
+use super::key_grid::{KeyGrid, Run};
+use super::key_range::{parse_range, push_range};
 use super::select::{Selection, Selector};
-use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::key::{KeyAtom, KeyPart, KeyScalar, KeyType, ParsedKey};
+use crate::diagnostic::Diagnostic;
+use crate::model::key::{KeyAtom, KeyPart, KeyScalar, KeyType};
 use crate::model::limits::MAX_KEY_BYTES;
-use crate::model::scalar::Notation;
 use crate::options::column::Position;
 use crate::options::condition::{CellTest, Condition};
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::read::rows::Row;
-
-/// The code points that are no `char`, and that a range of them leaves out.
-const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
 
 /// What the key columns of one row hold.
 pub(super) enum RowKeys<'a> {
@@ -35,81 +28,6 @@ pub(super) enum RowKeys<'a> {
         grids: Vec<KeyGrid<'a>>,
         is_listed: bool,
     },
-}
-
-/// For each part of the key, the runs of values that it takes.
-pub(super) struct KeyGrid<'a>(Vec<Vec<Run<'a>>>);
-
-/// `count` values from `first` on. Only numbers come more than one at a time.
-struct Run<'a> {
-    at: usize,
-    first: KeyAtom<'a>,
-    count: u64,
-}
-
-/// How many keys there are, and their encoded size. Both saturate.
-#[derive(Clone, Copy, Default)]
-pub(super) struct KeyTotal {
-    pub keys: u64,
-    pub bytes: u64,
-}
-
-impl KeyTotal {
-    pub fn plus(self, other: Self) -> Self {
-        Self {
-            keys: self.keys.saturating_add(other.keys),
-            bytes: self.bytes.saturating_add(other.bytes),
-        }
-    }
-}
-
-impl<'a> KeyGrid<'a> {
-    pub fn total(&self, kind: KeyKind) -> KeyTotal {
-        self.0.iter().fold(KeyTotal { keys: 1, bytes: 0 }, |before, runs| {
-            let part = runs.iter().fold(KeyTotal::default(), |sum, run| {
-                let bytes = run.count.saturating_mul(run.first.encoded_len(kind) as u64);
-                sum.plus(KeyTotal { keys: run.count, bytes })
-            });
-            let bytes = before
-                .bytes
-                .saturating_mul(part.keys)
-                .saturating_add(part.bytes.saturating_mul(before.keys));
-            KeyTotal { keys: before.keys.saturating_mul(part.keys), bytes }
-        })
-    }
-
-    /// Adds each key to `keys`, and tells `added` the offset that it came from.
-    pub fn expand(&self, keys: &mut KeyList, added: &mut impl FnMut(usize)) {
-        // An empty part makes no key, however long the ranges before it are.
-        if !self.0.iter().any(Vec::is_empty) {
-            self.expand_after(&mut Vec::new(), None, keys, added);
-        }
-    }
-
-    fn expand_after(
-        &self,
-        atoms: &mut Vec<KeyAtom<'a>>,
-        at: Option<usize>,
-        keys: &mut KeyList,
-        added: &mut impl FnMut(usize),
-    ) {
-        let Some(runs) = self.0.get(atoms.len()) else {
-            keys.push(&ParsedKey(atoms));
-            return added(at.unwrap_or_default());
-        };
-        for run in runs {
-            let mut step = 0;
-            while step < run.count {
-                atoms.push(match run.first {
-                    KeyAtom::Bits(first) => KeyAtom::Bits(first.wrapping_add(step.into())),
-                    KeyAtom::Text(_) | KeyAtom::Bytes(_) => run.first.clone(),
-                });
-                self.expand_after(atoms, at.or(Some(run.at)), keys, added);
-                atoms.pop();
-                step += 1;
-            }
-        }
-    }
 }
 
 pub(super) struct KeyReader<'a> {
@@ -336,24 +254,7 @@ impl<'a> KeyReader<'a> {
         };
         let range = parse_range(part, text, separator, node.notation(self.options.key_radix))
             .ok_or(error)?;
-        let (first, last) = range.map_err(|error| error.at(at))?.into_inner();
-        let is_signed = matches!(part.scalar, KeyScalar::Int(int) if int.signed);
-        if if is_signed { first as i128 > last as i128 } else { first > last } {
-            let message = format!("the range {} is reversed", quoted(text));
-            return Err(Diagnostic::placed(at, message, "write its lower end first"));
-        }
-        let run = |first: u128, last: u128| {
-            let count =
-                u64::try_from(last.wrapping_sub(first)).unwrap_or(u64::MAX).saturating_add(1);
-            Run { at, first: KeyAtom::Bits(first), count }
-        };
-        if part.scalar == KeyScalar::Char && first < *SURROGATES.start() && last > *SURROGATES.end()
-        {
-            runs.extend([run(first, SURROGATES.start() - 1), run(SURROGATES.end() + 1, last)]);
-        } else {
-            runs.push(run(first, last));
-        }
-        Ok(())
+        push_range(part, range.map_err(|error| error.at(at))?, text, at, runs)
     }
 
     fn atom<'r>(
@@ -397,23 +298,4 @@ fn check_length(len: usize, at: usize) -> Result<(), Diagnostic> {
     }
     let message = format!("the key has {len} bytes, past the limit of 1 MiB");
     Err(Diagnostic::placed(at, message, "check `format` and `delimiter`"))
-}
-
-/// The ends of a range, unless `text` has no separator. An end may start with the separator, as in
-/// `-9--1` or `--/`, so the search starts after the first character.
-fn parse_range(
-    part: &KeyPart,
-    text: &str,
-    separator: &str,
-    notation: Notation,
-) -> Option<Result<RangeInclusive<u128>, Diagnostic>> {
-    let skipped = text.chars().next()?.len_utf8();
-    let at = skipped + text[skipped..].find(separator)?;
-    let end = |text: &str| match part
-        .parse(if text.trim().is_empty() { text } else { text.trim() }, notation)?
-    {
-        KeyAtom::Bits(bits) => Ok(bits),
-        KeyAtom::Text(_) | KeyAtom::Bytes(_) => unreachable!("only a number is a range"),
-    };
-    Some(end(&text[..at]).and_then(|first| Ok(first..=end(&text[at + separator.len()..])?)))
 }

@@ -15,6 +15,10 @@ mod fields;
 #[cfg(feature = "csv")]
 mod keep;
 #[cfg(feature = "csv")]
+mod key_grid;
+#[cfg(feature = "csv")]
+mod key_range;
+#[cfg(feature = "csv")]
 mod keyless;
 #[cfg(feature = "csv")]
 mod keys;

@@ -13,7 +13,7 @@ use crate::options::column::{Column, Position};
 use crate::options::set::Options;
 use crate::read::delimited::header::HeaderRow;
 use crate::read::node::Node;
-use crate::read::rows::{CellOrigin, Row, RowLayout, Rows};
+use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
 
 /// Which rows make entries, and from which of their parts.
 pub(super) struct RowPlan<'a> {
@@ -32,7 +32,7 @@ pub(super) struct ChosenColumns<'a> {
 }
 
 impl<'a> RowPlan<'a> {
-    pub fn new(rows: &dyn Rows, options: &'a Options) -> Result<Self, Diagnostic> {
+    pub fn new(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
         typing::check_options(options)?;
         let columns = match rows.layout() {
             RowLayout::Cells { header, origin } => {
@@ -121,7 +121,7 @@ impl<'a> ChosenColumns<'a> {
         Ok(columns)
     }
 
-    fn in_document(rows: &dyn Rows, options: &'a Options) -> Result<Self, Diagnostic> {
+    fn in_document(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
         let keys = options.key_columns(|name| FieldSurvey::new(rows, &[name.into()]).has(name));
         let (mut values, mut takes_whole_value) = (options.value_columns(), false);
         if let RowLayout::NamedValues(entries) = rows.layout() {
@@ -151,7 +151,7 @@ impl<'a> ChosenColumns<'a> {
     }
 
     /// Marks the values that are a list in some row. A stream is judged by its first.
-    fn find_lists(&mut self, rows: &dyn Rows) {
+    fn find_lists(&mut self, rows: &dyn RowSource) {
         let is_stream = matches!(rows.layout(), RowLayout::StreamedItems);
         rows.feed(&mut |row: &Row| {
             if let Ok(false) = self.keeps(row) {

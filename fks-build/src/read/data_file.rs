@@ -9,7 +9,7 @@ use super::delimited::reader::DelimitedRows;
 use super::document::json_comments::blank_comments;
 use super::input::{Input, too_large};
 use super::lines::blank_first_lines;
-use super::rows::Rows;
+use super::rows::RowSource;
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::model::limits::MAX_FILE_BYTES;
 use crate::model::tally::{PassedOver, RowTally};
@@ -79,7 +79,7 @@ impl DataFile {
     }
 
     /// Finds where the rows are, and how they are laid out.
-    pub fn rows<'a>(&'a self, options: &'a Options) -> Result<Box<dyn Rows + 'a>, Diagnostic> {
+    pub fn rows<'a>(&'a self, options: &'a Options) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
         let rows = match &self.reader {
             Reader::Text(format) => text_rows(&self.source.text, *format, options),
             #[cfg(feature = "serde")]
@@ -95,7 +95,7 @@ fn text_rows<'a>(
     text: &'a str,
     format: Format,
     options: &'a Options,
-) -> Result<Box<dyn Rows + 'a>, Diagnostic> {
+) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
     #[cfg(feature = "pattern")]
     if let Some(pattern) = &options.pattern {
         return Ok(Box::new(super::matches::MatchedLines::new(text, &pattern.regex, options)));

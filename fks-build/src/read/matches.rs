@@ -7,7 +7,7 @@ use regex_lite::{CaptureLocations, Regex};
 use super::delimited::header::HeaderRow;
 use super::lines::{TextLine, filled_lines};
 use super::node::Node;
-use super::rows::{CellOrigin, Row, RowLayout, RowSink, Rows};
+use super::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::Diagnostic;
 use crate::model::tally::PassedOver;
 use crate::options::set::Options;
@@ -49,7 +49,7 @@ impl<'a> MatchedLines<'a> {
     }
 }
 
-impl Rows for MatchedLines<'_> {
+impl RowSource for MatchedLines<'_> {
     fn layout(&self) -> RowLayout<'_> {
         RowLayout::Cells { header: &self.header, origin: CellOrigin::Groups }
     }

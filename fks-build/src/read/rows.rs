@@ -43,7 +43,7 @@ pub(crate) enum CellOrigin {
 }
 
 /// A file that is ready to give its rows, as often as it is asked.
-pub(crate) trait Rows {
+pub(crate) trait RowSource {
     fn layout(&self) -> RowLayout<'_>;
 
     /// Hands the rows to `sink` in the file's order, until it wants no more.

@@ -10,7 +10,7 @@ use crate::model::tally::PassedOver;
 use crate::options::column::{Column, Position};
 use crate::options::format::Format;
 use crate::options::set::Options;
-use crate::read::rows::{CellOrigin, Row, RowLayout, RowSink, Rows};
+use crate::read::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
 
 pub(crate) struct DelimitedRows<'a> {
     /// Stands at the first row below the header.
@@ -73,7 +73,7 @@ fn search<'a>(columns: &'a [Column], options: &Options) -> HeaderSearch<'a> {
     }
 }
 
-impl Rows for DelimitedRows<'_> {
+impl RowSource for DelimitedRows<'_> {
     fn layout(&self) -> RowLayout<'_> {
         let origin = match self.scanner.separator {
             Separator::None => CellOrigin::WholeLine,

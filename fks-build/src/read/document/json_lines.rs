@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::tally::PassedOver;
 use crate::options::set::Options;
 use crate::read::lines::filled_lines;
-use crate::read::rows::{RowLayout, RowSink, Rows};
+use crate::read::rows::{RowLayout, RowSink, RowSource};
 
 pub(crate) struct JsonLines<'a> {
     text: &'a str,
@@ -29,7 +29,7 @@ impl<'a> JsonLines<'a> {
     }
 }
 
-impl Rows for JsonLines<'_> {
+impl RowSource for JsonLines<'_> {
     fn layout(&self) -> RowLayout<'_> {
         RowLayout::StreamedItems
     }

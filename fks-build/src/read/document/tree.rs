@@ -6,7 +6,7 @@ use super::flatten::flatten;
 use crate::diagnostic::{Diagnostic, choose_from, quoted};
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
-use crate::read::rows::{Row, RowLayout, RowSink, Rows};
+use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
 
 struct TreeRows<'a> {
     root: Cow<'a, Node<'a>>,
@@ -17,7 +17,7 @@ struct TreeRows<'a> {
 pub(crate) fn open<'a>(
     root: Cow<'a, Node<'a>>,
     options: &'a Options,
-) -> Result<Box<dyn Rows + 'a>, Diagnostic> {
+) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
     let path = options.at.as_deref().filter(|path| !path.is_empty());
     let node = match path {
         Some(path) => root.find(path)?.ok_or_else(|| nothing_at(&root, path))?,
@@ -41,7 +41,7 @@ impl<'a> TreeRows<'a> {
     }
 }
 
-impl Rows for TreeRows<'_> {
+impl RowSource for TreeRows<'_> {
     fn layout(&self) -> RowLayout<'_> {
         match &self.entries().content {
             Content::Table(entries) => RowLayout::NamedValues(entries),
