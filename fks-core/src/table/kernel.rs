@@ -75,7 +75,7 @@ impl ShortLengths {
         let step = if is_constant && self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
         if (is_constant && self.floor >= 4) || (branches && len >= 4) {
             // SAFETY: len ≥ 4, and `step` is 4 only if len ≥ 8.
-            return Some(unsafe { quarters(start, len, step) });
+            return Some(joined(unsafe { quarters(start, len, step) }));
         }
         // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
         let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
@@ -86,8 +86,8 @@ impl ShortLengths {
         let source = select(is_tiny, ZEROS.as_ptr().wrapping_add(4), start);
         // SAFETY: either this is the key, with len ≥ 4 and `step` as above, or 0 < len < 4, `step`
         // is 0, and `ZEROS` has 4 bytes on each side of `source`.
-        let Limb { low, high } = unsafe { quarters(source, len, step) };
-        Some(Limb { low: select(is_tiny, bytes, low), high })
+        let [first, second, third, fourth] = unsafe { quarters(source, len, step) };
+        Some(joined([select(is_tiny, bytes as u32, first), second, third, fourth]))
     }
 }
 
@@ -129,24 +129,26 @@ impl<'a> LongKey<'a> {
 ///
 /// 4 bytes must be readable at each of the offsets 0, `step`, `len − 4 − step` and `len − 4`.
 #[inline(always)]
-unsafe fn quarters(start: *const u8, len: usize, step: usize) -> Limb {
+unsafe fn quarters(start: *const u8, len: usize, step: usize) -> [u32; 4] {
     // SAFETY: the caller's promise.
     unsafe {
         let last = start.add(len).sub(4);
-        Limb {
-            low: quarter(start) | quarter(start.add(step)) << 32,
-            high: quarter(last.sub(step)) | quarter(last) << 32,
-        }
+        [quarter(start), quarter(start.add(step)), quarter(last.sub(step)), quarter(last)]
     }
+}
+
+#[inline(always)]
+fn joined([first, second, third, fourth]: [u32; 4]) -> Limb {
+    Limb { low: first as u64 | (second as u64) << 32, high: third as u64 | (fourth as u64) << 32 }
 }
 
 /// # Safety
 ///
 /// `start` must be readable for 4 bytes.
 #[inline(always)]
-unsafe fn quarter(start: *const u8) -> u64 {
+unsafe fn quarter(start: *const u8) -> u32 {
     // SAFETY: the caller's promise; a byte array needs no alignment.
-    u32::from_le_bytes(unsafe { *(start as *const [u8; 4]) }) as u64
+    u32::from_le_bytes(unsafe { *(start as *const [u8; 4]) })
 }
 
 /// The first and the last word.
