@@ -5,7 +5,7 @@ use core::ops::Index;
 
 use super::iter::{Entries, Keys, Values};
 use crate::key::{Key, Lookup};
-use crate::table::{Place, Typed, item, prefetch};
+use crate::table::{Typed, item, prefetch};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -135,19 +135,19 @@ macro_rules! map {
                         prefetch(self.values, entry);
                     },
                     #[inline(always)]
-                    move |key, place| item(self.values, self.find(key, place)?),
+                    move |key, slot| item(self.values, self.find(key, slot)?),
                 )
             }
 
             #[inline(always)]
-            fn find<Q: Key + ?Sized>(&self, key: &Q, place: Option<Place>) -> Option<usize>
+            fn find<Q: Key + ?Sized>(&self, key: &Q, slot: Option<usize>) -> Option<usize>
             where
                 K: Lookup<Q>,
             {
                 self.table.find(
                     &self.keys,
                     key,
-                    place,
+                    slot,
                     #[inline(always)]
                     |stored| stored.matches(key),
                 )

@@ -1,7 +1,7 @@
 //! Joins a table to the array of its keys.
 
 use crate::key::Key;
-use crate::table::{KeyStore, Place, StoredKey, Typed, item};
+use crate::table::{KeyStore, StoredKey, Typed, item};
 
 impl<K: Key> KeyStore for &[K] {
     const HAS_ENDS: bool = true;
@@ -21,12 +21,12 @@ impl<K: Key> Typed<K> {
         &self,
         keys: &&[K],
         query: &Q,
-        place: Option<Place>,
+        slot: Option<usize>,
         is_query: impl FnOnce(&K) -> bool,
     ) -> Option<usize> {
         self.table.find(
             query,
-            place,
+            slot,
             keys,
             #[inline(always)]
             |entry| if entry < keys.len() && is_query(&keys[entry]) { Some(entry) } else { None },

@@ -8,7 +8,6 @@ use super::iter::{Entries, Keys, Values};
 use super::key::PackedKey;
 use super::typed_block::TypedBlock;
 use super::value::PackedValue;
-use crate::table::Place;
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
@@ -153,7 +152,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             #[inline(always)]
             move |entry, _| block.prefetch(entry),
             #[inline(always)]
-            move |key, place| self.value_in(self.find(key, place)?),
+            move |key, slot| self.value_in(self.find(key, slot)?),
         )
     }
 
@@ -179,11 +178,11 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// The record that has `key`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(&self, key: &K::Query, place: Option<Place>) -> Option<usize> {
+    fn find(&self, key: &K::Query, slot: Option<usize>) -> Option<usize> {
         let block = &self.typed.block;
         block.table().find(
             key,
-            place,
+            slot,
             block,
             #[inline(always)]
             |entry| match block.record(entry) {

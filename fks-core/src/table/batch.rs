@@ -6,10 +6,10 @@
 use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
-use super::find::Place;
-use super::header::{Levels, Rows, tag};
+use super::header::{Levels, Rows};
 use super::kernel::LongKey;
-use super::route::Route;
+use super::plain::NOWHERE;
+use super::route::{Route, Steps};
 use super::sections::Table;
 use super::store::KeyStore;
 use crate::key::Key;
@@ -24,14 +24,16 @@ struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
     prefetch_entry: P,
     finish: F,
     group: [Option<&'q Q>; GROUP],
-    /// `None` for a query that takes the ordinary path.
-    places: [Option<Place>; GROUP],
+    /// False for a query that takes the ordinary path, whose slot here means nothing.
+    is_ahead: [bool; GROUP],
+    /// [`NOWHERE`] for a query that its tag has turned away.
+    slots: [usize; GROUP],
     next: usize,
     len: usize,
 }
 
 impl Table<'_> {
-    /// Gives what `finish` makes of each query and its place, once that place is in cache.
+    /// Gives what `finish` makes of each query and its slot, once that slot is in cache.
     ///
     /// `prefetch_entry` fetches an entry's value, and its key too if told to.
     #[inline(always)]
@@ -40,17 +42,17 @@ impl Table<'_> {
         queries: impl Iterator<Item = &'q Q>,
         store: &'t impl KeyStore,
         prefetch_entry: impl Fn(usize, bool),
-        finish: impl Fn(&'q Q, Option<Place>) -> T,
+        finish: impl Fn(&'q Q, Option<usize>) -> T,
     ) -> impl Iterator<Item = T> {
-        let (group, places) = ([None; GROUP], [None; GROUP]);
         Batch {
             table: self,
             queries: queries.fuse(),
             store,
             prefetch_entry,
             finish,
-            group,
-            places,
+            group: [None; GROUP],
+            is_ahead: [false; GROUP],
+            slots: [0; GROUP],
             next: 0,
             len: 0,
         }
@@ -58,15 +60,19 @@ impl Table<'_> {
 
     /// The hash of a query that the tuned lookup would handle.
     #[inline(always)]
-    fn usual_hash<Q: Key + ?Sized>(&self, query: &Q) -> Option<u64> {
+    fn tuned_hash<Q: Key + ?Sized>(&self, steps: Steps, query: &Q) -> Option<u64> {
         let Some(bytes) = query.key_bytes() else {
-            return (self.levels() != Levels::Universal)
-                .then(|| self.limb_hash(self.levels(), query));
+            return match self.levels() {
+                Levels::Range => Some(self.limb_hash(Levels::Range, query)),
+                Levels::Universal => None,
+                Levels::One | Levels::Narrow | Levels::Wide => {
+                    Some(self.limb_hash(steps.levels, query))
+                }
+            };
         };
         if self.route == Route::Plain {
             return None;
         }
-        let steps = self.steps();
         match self.short_ends(steps, bytes) {
             Some(ends) => Some(self.short_hash(steps, ends, bytes.len())),
             None if self.has_length(bytes) => Some(self.long_hash(steps, LongKey::new(bytes)?)),
@@ -80,28 +86,26 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
 {
     #[inline(always)]
     fn refill(&mut self) {
-        let (table, store) = (self.table, self.store);
-        let levels = table.levels();
-        let (has_tags, is_indexed) =
-            (table.header().has_rows(Rows::Tags), table.header().is_indexed());
-        let has_ends = S::HAS_ENDS && table.has_byte_keys();
+        // A copy, whose fields the compiler need not load again after each store.
+        let (table, store) = (*self.table, self.store);
+        let steps = table.steps();
+        let mut hashes = [0; GROUP];
         let mut len = 0;
         while len < GROUP
             && let Some(query) = self.queries.next()
         {
-            self.group[len] = Some(query);
-            self.places[len] = table.usual_hash(query).map(|hash| {
-                table.prefetch_bucket(hash);
-                Place { hash, slot: 0 }
-            });
+            let hash = table.tuned_hash(steps, query);
+            (self.group[len], self.is_ahead[len]) = (Some(query), hash.is_some());
+            hashes[len] = hash.unwrap_or(0);
+            table.prefetch_bucket(hashes[len]);
             len += 1;
         }
         (self.next, self.len) = (0, len);
-        let reads_key = !has_ends || table.steps().has_middle;
-        let places = &mut self.places[..len];
 
-        let mut slots = [0; GROUP];
-        let slots = &mut slots[..len];
+        let (has_tags, is_indexed) =
+            (table.header().has_rows(Rows::Tags), table.header().is_indexed());
+        let has_ends = S::HAS_ENDS && table.has_byte_keys();
+        let reads_key = !has_ends || steps.has_middle;
         let prefetch_entry = &self.prefetch_entry;
         let fetch = |slot: usize| {
             if has_ends {
@@ -109,24 +113,22 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
             }
             if is_indexed { table.prefetch_index(slot) } else { prefetch_entry(slot, reads_key) }
         };
+        // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
+        let or_first = |slot: usize| select_unpredictable(slot == NOWHERE, 0, slot);
 
-        for (place, slot) in places.iter_mut().zip(&mut *slots) {
-            let Some(place) = place else { continue };
-            place.slot = table.slot(levels, place.hash);
-            *slot = place.slot;
+        let slots = &mut self.slots[..len];
+        let levels = if table.levels() == Levels::Range { Levels::Range } else { steps.levels };
+        for (slot, &hash) in slots.iter_mut().zip(&hashes) {
+            *slot = table.slot(levels, hash);
             if has_tags { table.prefetch_tag(*slot) } else { fetch(*slot) }
         }
         if has_tags {
-            for (place, slot) in places.iter().zip(&mut *slots) {
-                let (Some(place), Some(stored)) = (place, table.tag(*slot)) else {
-                    continue;
-                };
-                // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
-                *slot = select_unpredictable(stored == tag(place.hash), *slot, 0);
-                fetch(*slot);
+            for (slot, &hash) in slots.iter_mut().zip(&hashes) {
+                *slot = select_unpredictable(table.has_tag(*slot, hash), *slot, NOWHERE);
+                fetch(or_first(*slot));
             }
         }
-        let entries = slots.iter().filter_map(|&slot| table.entry(slot));
+        let entries = slots.iter().filter_map(|&slot| table.entry(or_first(slot)));
         if is_indexed {
             entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
@@ -142,7 +144,7 @@ where
     I: Iterator<Item = &'q Q>,
     S: KeyStore,
     P: Fn(usize, bool),
-    F: Fn(&'q Q, Option<Place>) -> T,
+    F: Fn(&'q Q, Option<usize>) -> T,
 {
     type Item = T;
 
@@ -156,7 +158,7 @@ where
         }
         let at = self.next % GROUP;
         self.next += 1;
-        Some((self.finish)(self.group[at]?, self.places[at]))
+        Some((self.finish)(self.group[at]?, self.is_ahead[at].then_some(self.slots[at])))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -8,9 +8,9 @@
 //! A pointer kept in the table would be simpler. But it would cost each table a relocation, and a
 //! function that only a `static` names is not inlined outside that static's codegen unit.
 
-use super::find::Place;
 use super::kernel::LongKey;
-use super::route::{Route, SPECIALTIES, special_routes};
+use super::plain::NOWHERE;
+use super::route::{Route, SPECIALTIES, Steps, special_routes};
 use super::sections::Table;
 use super::store::KeyStore;
 use crate::key::Key;
@@ -64,20 +64,20 @@ impl Table<'_> {
     /// The position in `store` of the key that is `query`.
     ///
     /// `confirm_limbs` gives the position of an entry if its limb key is the query. A batch passes
-    /// the `place` that it has worked out ahead.
+    /// the `slot` that it has worked out ahead.
     #[inline(always)]
     pub(crate) fn find<Q: Key + ?Sized>(
         &self,
         query: &Q,
-        place: Option<Place>,
+        slot: Option<usize>,
         store: &impl KeyStore,
         confirm_limbs: impl FnOnce(usize) -> Option<usize>,
     ) -> Option<usize> {
-        let entry = match (query.key_bytes(), place) {
+        let entry = match (query.key_bytes(), slot) {
             (Some(bytes), None) => return self.find_bytes(store, bytes),
-            (Some(bytes), Some(place)) => return self.confirm_bytes(store, bytes, place),
+            (Some(bytes), Some(slot)) => return self.confirm_bytes(store, bytes, slot),
             (None, None) => self.candidate_for(query),
-            (None, Some(place)) => self.entry(place.slot),
+            (None, Some(slot)) => self.entry(slot),
         };
         confirm_limbs(entry?)
     }
@@ -89,11 +89,14 @@ impl Table<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn confirm_bytes(&self, store: &impl KeyStore, query: &[u8], place: Place) -> Option<usize> {
-        let steps = self.steps();
+    fn confirm_bytes(&self, store: &impl KeyStore, query: &[u8], slot: usize) -> Option<usize> {
+        if slot == NOWHERE {
+            return None;
+        }
+        let steps = Steps { is_large: false, ..self.steps() };
         match (self.short_ends(steps, query), LongKey::new(query)) {
-            (Some(ends), _) => self.confirm_short(steps, store, ends, query.len(), place),
-            (None, Some(key)) => self.confirm_long(steps, store, key, place),
+            (Some(ends), _) => self.confirm_short(steps, store, ends, query.len(), slot),
+            (None, Some(key)) => self.confirm_long(steps, store, key, slot),
             (None, None) => None,
         }
     }

@@ -18,13 +18,6 @@ use crate::hash::universal;
 use crate::hash::words::{KeyText, Middle, WINDOW, WORD, middle_end, with_length};
 use crate::key::Limb;
 
-/// Where a query's hash leads.
-#[derive(Clone, Copy)]
-pub(crate) struct Place {
-    pub hash: u64,
-    pub slot: usize,
-}
-
 impl Table<'_> {
     /// The table's steps, if its route is not the plain one.
     #[inline(always)]
@@ -92,32 +85,34 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    fn find_short(
+    fn find_short<S: KeyStore>(
         &self,
         steps: Steps,
-        store: &impl KeyStore,
+        store: &S,
         ends: Limb,
         len: usize,
     ) -> Option<usize> {
-        self.confirm_short(
-            steps,
-            store,
-            ends,
-            len,
-            self.place(steps, self.short_hash(steps, ends, len)),
-        )
+        let hash = self.short_hash(steps, ends, len);
+        let slot = self.slot(steps.levels, hash);
+        // Where the ends are in a near cache, a tag would tell nothing sooner.
+        if (!S::HAS_ENDS || steps.is_large) && !self.has_tag(slot, hash) {
+            return None;
+        }
+        self.confirm_short(steps, store, ends, len, slot)
     }
 
     /// For a query that has a key's length but not a short one, and so is long or empty.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_not_short(&self, steps: Steps, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
-        match LongKey::new(query) {
-            Some(key) => {
-                self.confirm_long(steps, store, key, self.place(steps, self.long_hash(steps, key)))
-            }
-            None if self.header().shortest() == 0 => self.find_empty(store),
-            None => None,
+        let Some(key) = LongKey::new(query) else {
+            return if self.header().shortest() == 0 { self.find_empty(store) } else { None };
+        };
+        let hash = self.long_hash(steps, key);
+        let slot = self.slot(steps.levels, hash);
+        if self.header().has_rows(Rows::Tags) && !self.has_tag(slot, hash) {
+            return None;
         }
+        self.confirm_long(steps, store, key, slot)
     }
 
     /// The ends of a query that has one of the table's short lengths.
@@ -170,18 +165,13 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    fn place(&self, steps: Steps, hash: u64) -> Place {
-        Place { hash, slot: self.slot(steps.levels, hash) }
+    pub(super) fn has_tag(&self, slot: usize, hash: u64) -> bool {
+        matches!(self.tag(slot), Some(stored) if stored == tag(hash))
     }
 
     #[inline(always)]
-    fn has_tag(&self, place: Place) -> bool {
-        matches!(self.tag(place.slot), Some(stored) if stored == tag(place.hash))
-    }
-
-    #[inline(always)]
-    fn entry_at(&self, steps: Steps, place: Place) -> Option<usize> {
-        if steps.indexed { self.entry(place.slot) } else { Some(place.slot) }
+    fn entry_at(&self, steps: Steps, slot: usize) -> Option<usize> {
+        if steps.indexed { self.entry(slot) } else { Some(slot) }
     }
 
     #[inline(always)]
@@ -201,13 +191,10 @@ impl Table<'_> {
         store: &S,
         ends: Limb,
         len: usize,
-        place: Place,
+        slot: usize,
     ) -> Option<usize> {
-        if (!S::HAS_ENDS || steps.is_large) && !self.has_tag(place) {
-            return None;
-        }
         if S::HAS_ENDS {
-            let row = self.ends(place.slot)?;
+            let row = self.ends(slot)?;
             // At one length of up to 4 bytes, the first word is the whole key.
             let is_one_word =
                 matches!(steps.short, Some(short) if short.floor() == short.ceiling() && len <= 4);
@@ -217,7 +204,7 @@ impl Table<'_> {
                 return None;
             }
         }
-        let entry = self.entry_at(steps, place)?;
+        let entry = self.entry_at(steps, slot)?;
         store.confirm_short(entry, ends, len, steps.fold)
     }
 
@@ -244,12 +231,9 @@ impl Table<'_> {
         steps: Steps,
         store: &impl KeyStore,
         key: LongKey<'_>,
-        place: Place,
+        slot: usize,
     ) -> Option<usize> {
-        if self.header().has_rows(Rows::Tags) && !self.has_tag(place) {
-            return None;
-        }
-        let entry = self.entry_at(steps, place)?;
+        let entry = self.entry_at(steps, slot)?;
         let stored = store.key_of_len(entry, key.len())?;
         let other = LongKey::new(stored.bytes)?;
 

@@ -36,7 +36,6 @@ mod typed;
 
 pub(crate) use bucket::{Bucket, UniversalFunction};
 pub(crate) use compare::ends_differ;
-pub(crate) use find::Place;
 pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, MOST_UNTAGGED, Rows,
     TableHeader, tag,

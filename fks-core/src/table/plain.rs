@@ -8,7 +8,7 @@ use crate::hash::{KeyHash, fast};
 use crate::key::{KeyKind, Limb};
 
 /// A slot past the last of any table.
-const NOWHERE: usize = usize::MAX;
+pub(super) const NOWHERE: usize = usize::MAX;
 
 impl Table<'_> {
     pub(super) const EMPTY: Self = Self::open(
