@@ -176,13 +176,15 @@ impl<T: ConstKey + ?Sized> ConstKey for &T {
     const SPLITTER: T::Splitter = T::SPLITTER;
 }
 
-/// Takes the fields after the first that a tuple has, then those that it lacks.
+/// Takes a tuple's length, the fields after the first that it has, then those that it lacks.
+///
+/// The length is a literal because rust-analyzer does not evaluate an expression there.
 macro_rules! tuples {
-    ([$(($index:tt $field:ident))*] [$($lacking:tt)*]) => {
+    ($len:tt [$(($index:tt $field:ident))*] [$($lacking:tt)*]) => {
         plan!([F0: ConstKey, $($field: ConstKey),*] (F0, $($field),*): Unreadable = Unreadable,
-            Splitter<{ [0, $($index),*].len() }, Single>);
+            Splitter<$len, Single>);
 
-        impl Splitter<{ [0, $($index),*].len() }, Single> {
+        impl Splitter<$len, Single> {
             #[allow(clippy::type_complexity)]
             pub const fn fields<'a, F0, $($field),*>(
                 self,
@@ -198,7 +200,12 @@ macro_rules! tuples {
     };
     (@for $_:tt $($tokens:tt)+) => { $($tokens)+ };
     (@next $has:tt []) => {};
-    (@next [$($has:tt)*] [$next:tt $($lacking:tt)*]) => { tuples!([$($has)* $next] [$($lacking)*]); };
+    (@next [$($has:tt)*] [($len:tt $next:tt) $($lacking:tt)*]) => {
+        tuples!($len [$($has)* $next] [$($lacking)*]);
+    };
 }
 
-tuples!([] [(1 F1) (2 F2) (3 F3) (4 F4) (5 F5) (6 F6) (7 F7) (8 F8) (9 F9) (10 F10) (11 F11)]);
+tuples!(1 [] [
+    (2 (1 F1)) (3 (2 F2)) (4 (3 F3)) (5 (4 F4)) (6 (5 F5)) (7 (6 F6))
+    (8 (7 F7)) (9 (8 F8)) (10 (9 F9)) (11 (10 F10)) (12 (11 F11))
+]);
