@@ -6,13 +6,15 @@
 mod const_key;
 mod encoding;
 mod failure;
+mod message;
 mod plan;
+mod range_check;
 
 use core::marker::PhantomData;
 
 pub use const_key::ConstKey;
 pub use encoding::Encoding;
-pub use failure::Failure;
+pub use failure::SolveFailure;
 pub use plan::{WHOLE, Whole, encoder_of, splitter_of};
 
 use crate::construct::{Draws, Scratch, Settings, TableSpec};
@@ -85,7 +87,7 @@ impl Encoding {
         names: &str,
         draws: &[u8; Draws::BYTES],
         settings: Settings,
-    ) -> Result<Draft<BYTES>, Failure> {
+    ) -> Result<Draft<BYTES>, SolveFailure> {
         let spec = TableSpec {
             keys: self.keys(bounds),
             settings: Settings { ordered: true, ..settings },
@@ -93,14 +95,14 @@ impl Encoding {
             max_bytes: BYTES as u64,
         };
         if let Err(error) = spec.check() {
-            return Err(Failure::new(error, names));
+            return Err(SolveFailure::new(error, names));
         }
         let draws = Draws(*draws);
         let (mut words, mut cells) = ([0; WORDS], [0; CELLS]);
         let mut scratch = Scratch::new(spec.keys.len(), &mut words, &mut cells);
         let header = match spec.solve(&draws, &mut scratch) {
             Ok(header) => header,
-            Err(error) => return Err(Failure::new(error, names)),
+            Err(error) => return Err(SolveFailure::new(error, names)),
         };
         let mut draft = Draft { bytes: [0; BYTES], len: header.sections().end as usize };
         spec.write(&header, &draws, &scratch, &mut draft.bytes);

@@ -1,9 +1,9 @@
 //! The key traits for the language's own types.
 
-use super::{Key, KeyEq, Limb, Lookup, Sink};
+use super::{IntegerRanges, Key, KeyEq, Limb, Lookup, Sink};
 
 macro_rules! scalar {
-    ($($type:ty $({ $extra:item })?),*) => {$(
+    ($($type:ty $({ $($extra:item)+ })?),*) => {$(
         impl Key for $type {
             #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
@@ -11,7 +11,7 @@ macro_rules! scalar {
                 sink.limb(Limb::new(*self as u128));
             }
 
-            $($extra)?
+            $($($extra)+)?
         }
 
         impl KeyEq<$type> for $type {
@@ -30,8 +30,23 @@ macro_rules! scalar {
     )*};
 }
 
-scalar!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
-scalar!(u8 {
+macro_rules! integers {
+    ($($type:ty $({ $extra:item })?),*) => {
+        scalar!($($type {
+            const RANGES: IntegerRanges = IntegerRanges::Integer {
+                name: stringify!($type),
+                min: <$type>::MIN as i128,
+                max: <$type>::MAX as u128,
+            };
+
+            $($extra)?
+        }),*);
+    };
+}
+
+scalar!(char, bool);
+integers!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+integers!(u8 {
     #[inline(always)]
     fn slice_bytes(slice: &[u8]) -> Option<&[u8]> {
         Some(slice)
@@ -65,6 +80,8 @@ impl KeyEq<str> for str {
 }
 
 impl<T: Key> Key for [T] {
+    const RANGES: IntegerRanges = T::RANGES;
+
     #[inline]
     fn feed<S: Sink>(&self, sink: &mut S) {
         self.len().feed(sink);
@@ -90,6 +107,8 @@ impl<T: KeyEq<U>, U> KeyEq<[U]> for [T] {
 macro_rules! forward {
     ([$($generics:tt)*] $type:ty => $target:ty) => {
         impl<$($generics)*> Key for $type {
+            const RANGES: IntegerRanges = <$target>::RANGES;
+
             #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 <$target>::feed(self, sink);
@@ -109,6 +128,14 @@ forward!([T: Key + ?Sized] &T => T);
 forward!([] alloc::string::String => str);
 #[cfg(feature = "construct")]
 forward!([T: Key] alloc::vec::Vec<T> => [T]);
+#[cfg(feature = "construct")]
+forward!([T: Key + ?Sized] alloc::boxed::Box<T> => T);
+#[cfg(feature = "construct")]
+forward!([T: Key + ?Sized] alloc::rc::Rc<T> => T);
+#[cfg(all(feature = "construct", target_has_atomic = "ptr"))]
+forward!([T: Key + ?Sized] alloc::sync::Arc<T> => T);
+#[cfg(feature = "construct")]
+forward!([T: Key + alloc::borrow::ToOwned + ?Sized] alloc::borrow::Cow<'_, T> => T);
 
 impl<T: KeyEq<U>, U, const N: usize> KeyEq<[U; N]> for [T; N] {
     #[inline]
@@ -148,6 +175,8 @@ macro_rules! tuples {
     };
     (@one $(($index:tt $stored:ident $queried:ident))+) => {
         impl<$($stored: Key),+> Key for ($($stored,)+) {
+            const RANGES: IntegerRanges = IntegerRanges::Fields(&[$($stored::RANGES),+]);
+
             #[inline]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 $(self.$index.feed(sink);)+

@@ -14,6 +14,9 @@
 #[cfg(any(feature = "uncased", feature = "unicase"))]
 pub(crate) mod fold;
 mod impls;
+mod ranges;
+
+pub use ranges::IntegerRanges;
 
 use crate::le::u64_at;
 
@@ -33,6 +36,10 @@ use crate::le::u64_at;
     note = "for a fieldless enum or a newtype, add `#[derive(fks::Key)]`"
 )]
 pub trait Key {
+    /// Lets const evaluation check the integers in a table's keys.
+    #[doc(hidden)]
+    const RANGES: IntegerRanges = IntegerRanges::None;
+
     /// Hands over the key's limbs.
     #[doc(hidden)]
     fn feed<S: Sink>(&self, sink: &mut S);

@@ -1,0 +1,42 @@
+//! Errors in const evaluation, which can panic with a string but cannot format one.
+
+/// Enough for two keys, which the macro shortens.
+const CAPACITY: usize = 1024;
+
+/// A message, put together piece by piece.
+pub(super) struct ConstMessage {
+    bytes: [u8; CAPACITY],
+    len: usize,
+}
+
+impl ConstMessage {
+    pub const EMPTY: Self = Self { bytes: [0; CAPACITY], len: 0 };
+
+    pub const fn push(&mut self, text: &str) {
+        self.push_line(text, 0);
+    }
+
+    /// Appends one line of `text`, counted from 0.
+    pub const fn push_line(&mut self, text: &str, wanted: usize) {
+        let text = text.as_bytes();
+        let (mut at, mut line) = (0, 0);
+        while at < text.len() && line <= wanted && self.len < CAPACITY {
+            if text[at] == b'\n' {
+                line += 1;
+            } else if line == wanted {
+                self.bytes[self.len] = text[at];
+                self.len += 1;
+            }
+            at += 1;
+        }
+    }
+
+    /// Fails the build.
+    #[track_caller]
+    pub const fn raise(&self) -> ! {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
+            Ok(message) => panic!("{}", message),
+            Err(_) => panic!("duplicate key; remove one of the two"),
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Fails the build if an integer in a key does not fit its type.
+//!
+//! A key is hashed by the value written, so `256` in a table of `u8` would be stored as 0 and never
+//! found. rustc has only a lint for that, which Cargo silences in dependencies.
+
+use super::message::ConstMessage;
+use crate::key::{IntegerRanges, Key};
+use crate::table::Typed;
+
+impl<K: Key> Typed<K> {
+    /// The same table. Generated code calls this in const evaluation.
+    ///
+    /// # Panics
+    ///
+    /// Unless `K` can hold the decimal `integer` in the place that the tuple `fields` lead to.
+    #[track_caller]
+    #[must_use]
+    pub const fn holding(self, mut fields: &[usize], integer: &str) -> Self {
+        let mut ranges = K::RANGES;
+        while let (IntegerRanges::Fields(tuple), [field, inner @ ..]) = (ranges, fields) {
+            (ranges, fields) = (tuple[*field], inner);
+        }
+        let IntegerRanges::Integer { name, min, max } = ranges else { return self };
+        match (u128::from_str_radix(integer, 10), i128::from_str_radix(integer, 10)) {
+            (Ok(natural), _) if natural <= max => return self,
+            (Err(_), Ok(negative)) if negative >= min => return self,
+            _ => {}
+        }
+        let mut message = ConstMessage::EMPTY;
+        message.push(integer);
+        message.push(" in a key does not fit `");
+        message.push(name);
+        message.push("`; change the key, or use a wider type");
+        message.raise()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::panic::catch_unwind;
+    use std::string::{String, ToString};
+
+    use super::*;
+
+    fn holds<K: Key>(fields: &[usize], integer: &str) -> bool {
+        catch_unwind(|| Typed::<K>::EMPTY.holding(fields, integer)).is_ok()
+    }
+
+    #[test]
+    fn holds_what_parse_accepts() {
+        let edges = (0..127).flat_map(|bit| [-1, 0, 1].map(|step| (1i128 << bit) + step));
+        let mut integers: std::vec::Vec<String> =
+            edges.flat_map(|edge| [edge, -edge]).map(|integer| integer.to_string()).collect();
+        integers.extend([i128::MIN.to_string(), (1u128 << 127).to_string(), u128::MAX.to_string()]);
+        integers.push(std::format!("-{}", (1u128 << 127) + 1));
+        macro_rules! compare {
+            ($($type:ty),+) => {$(
+                for integer in &integers {
+                    let fits = integer.parse::<$type>().is_ok();
+                    assert_eq!(holds::<$type>(&[], integer), fits, "{integer}");
+                    assert_eq!(holds::<(u128, &[(&$type, i8)])>(&[1, 0], integer), fits);
+                }
+            )+};
+        }
+        compare!(u8, i8, u32, i64, usize, isize, u128, i128);
+    }
+}
