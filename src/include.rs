@@ -1,7 +1,7 @@
 //! The macros that bring in a table from a data file.
 
 /// Includes the static that a build script wrote with `fks_build::Table::write` or
-/// `fks_build::compile`.
+/// `fks_build::compile`. Its name may be in quotes.
 ///
 /// ```ignore
 /// // build.rs
@@ -17,20 +17,27 @@
 #[macro_export]
 macro_rules! include_table {
     ($name:ident) => {
-        ::core::include!(::core::concat!(
-            ::core::env!("OUT_DIR", "`include_table!` needs a build.rs that writes the table"),
-            "/",
-            ::core::stringify!($name),
-            ".rs"
-        ));
+        $crate::include_table!(@file ::core::stringify!($name));
+    };
+    ($name:literal) => {
+        $crate::include_table!(@file $name);
+    };
+    (@file $($name:tt)+) => {
+        // rust-analyzer cannot read an `env!` that has a message of its own.
+        const _: () = ::core::assert!(
+            ::core::option_env!("OUT_DIR").is_some(),
+            "`include_table!` needs a build.rs that writes the table",
+        );
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $($name)+, ".rs"));
     };
 }
 
 /// Compiles a data file into a table, with no build script. Needs the feature `include`.
 ///
-/// The path starts from the package's directory, and editing the file rebuilds the crate. The
-/// options are those of `fks_build::Table`, written `name = value`. Several columns are a list. A
-/// type, or a choice such as `duplicates = first`, may be written with or without quotes.
+/// The path is a string, which `concat!` and `env!` may put together. It starts from the package's
+/// directory, and editing the file rebuilds the crate. The options are those of `fks_build::Table`,
+/// written `name = value`. Several columns are a list. A type, or a choice such as
+/// `duplicates = first`, may be written with or without quotes.
 ///
 /// ```ignore
 /// static MIME: fks::Map<&str, &str> = fks::fks_include!("data/mime.csv", key = "ext", value = "type");
@@ -51,4 +58,15 @@ macro_rules! include_table {
 #[macro_export]
 macro_rules! fks_include {
     ($($arguments:tt)*) => { $crate::__private::expand!(($crate) Include { $($arguments)* }) };
+}
+
+/// Compiles a data file into a table, with no build script. Needs the feature `include`.
+#[cfg(not(feature = "include"))]
+#[macro_export]
+macro_rules! fks_include {
+    ($($arguments:tt)*) => {
+        ::core::compile_error!(
+            "`fks_include!` needs the feature `include`; run `cargo add fks --features include`"
+        )
+    };
 }
