@@ -65,7 +65,8 @@ pub mod __private {
     #[cfg(feature = "unicase")]
     pub use fks_core::__private::unicase;
     pub use fks_core::__private::{
-        Aligned, Dispatch, KeyEq, Limb, Settings, Sink, Subject, Typed, constant, number_in,
+        Aligned, BytesDispatch, BytesSubject, KeyEq, Limb, NO_KEY, ScalarDispatch, ScalarSubject,
+        Settings, Sink, SubjectType, Typed, constant,
     };
     pub use fks_macros::{Gates, expand};
 }

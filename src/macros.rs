@@ -103,10 +103,11 @@ macro_rules! fks_ordered_set {
 /// assert_eq!(count("many"), None);
 /// ```
 ///
-/// Arms are those of a `match`: only the chosen one runs, and it may have a guard, a binding or
-/// `#[cfg]`. Literals go in the table; any other pattern, such as a range or a constant, is tested
-/// as `match` would test it. String and byte-string arms accept any subject that dereferences to
-/// `str` or `[u8]`. The options of [`fks_map!`] may come before the arms.
+/// The subject and the arms mean what they mean in a `match`. Literals go in the table; any other
+/// pattern, such as a range or a constant, is tested as `match` would test it. String and
+/// byte-string arms accept any subject that dereferences to `str` or `[u8]`. A repeated literal is
+/// an error, and the manual's page on macros lists the few other differences. The options of
+/// [`fks_map!`] may come before the arms.
 ///
 /// ```
 /// let method = String::from("Get");

@@ -72,14 +72,12 @@ pub use {
 /// What the other fks crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::check::range_checks::{Integer, RangeChecks};
+    pub use crate::check::range_checks::{Integer, RangeCheck, RangeChecks};
 
     /// The one emitter.
     pub mod emit {
         pub use crate::emit::names::JoinedKeys;
-        pub use crate::emit::table::{
-            Collection, RANGE_CHECK, byte_string, structure, table, typed,
-        };
+        pub use crate::emit::table::{Collection, byte_string, structure, table, typed};
     }
 
     /// What the command and `fks_include!` need.

@@ -1,34 +1,36 @@
 //! The run-time half of `fks_match!`, which turns its subject into the number of a key.
 
-use crate::collections::OrderedSet;
-use crate::key::{Key, Lookup};
-use crate::table::{KeyStore, Rows, Table, Typed};
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use crate::key::Limb;
+use crate::table::{KeyStore, Rows, Table, Typed, item};
 
 /// The number of a subject that is no key.
-const NONE: usize = usize::MAX;
+pub const NO_KEY: usize = usize::MAX;
 
 /// A table of byte keys that have no values.
-pub struct Dispatch {
+pub struct BytesDispatch {
     table: Table<'static>,
     keys: &'static [u8],
     /// Key i is `keys[bounds[i]..bounds[i + 1]]`.
     bounds: &'static [[u8; 4]],
 }
 
-impl Dispatch {
+impl BytesDispatch {
     /// `bounds` holds little-endian `u32`s.
     pub const fn new(table: Typed<()>, keys: &'static [u8], bounds: &'static [u8]) -> Self {
         Self { table: table.table, keys, bounds: bounds.as_chunks().0 }
     }
 
-    /// The entry of `subject`, or a number past the last.
+    /// The entry of `subject`, or [`NO_KEY`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.table.find_bytes(subject, None, self, Some).unwrap_or(NONE)
+        self.table.find_bytes(subject, None, self, Some).unwrap_or(NO_KEY)
     }
 }
 
-impl KeyStore for &Dispatch {
+impl KeyStore for &BytesDispatch {
     const ROWS: Rows = Rows::Ends;
 
     #[inline(always)]
@@ -38,28 +40,116 @@ impl KeyStore for &Dispatch {
     }
 }
 
-/// [`Dispatch::number`] for integers and `char`s.
-#[inline(always)]
-pub fn number_in<K: Key + Lookup<K>>(keys: &OrderedSet<K>, subject: &K) -> usize {
-    keys.get_index(subject).unwrap_or(NONE)
+/// A table of integers or `char`s that have no values. It calls no trait, so a `const fn` can use it.
+pub struct ScalarDispatch<K: 'static> {
+    table: Table<'static>,
+    keys: &'static [K],
+}
+
+impl<K> ScalarDispatch<K> {
+    /// `keys` are in the order of the table's entries.
+    pub const fn new(table: Typed<K>, keys: &'static [K]) -> Self {
+        Self { table: table.table, keys }
+    }
+
+    /// Both, as they are. Passing a subject here takes it through references to the keys' type.
+    #[inline(always)]
+    pub const fn read<'a>(&'a self, subject: &'a K) -> (&'a Self, &'a K) {
+        (self, subject)
+    }
+
+    /// The number and key of the one entry that could hold a subject, given as it is cast.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn candidate(&self, subject: u128) -> Option<(usize, &K)> {
+        let Some(entry) = self.table.scalar_candidate(Limb::new(subject)) else { return None };
+        match item(self.keys, entry) {
+            Some(key) => Some((entry, key)),
+            None => None,
+        }
+    }
 }
 
 /// Calling this as a method reaches through `String`, `Cow`, arrays and references.
-pub trait Subject {
+pub trait BytesSubject<'a> {
     /// The bytes to match.
-    fn as_string_or_bytes(&self) -> &[u8];
+    #[expect(clippy::wrong_self_convention, reason = "a lint refuses `&self` on a `static mut`")]
+    fn as_string_or_bytes(self) -> &'a [u8];
 }
 
-impl Subject for str {
+impl<'a> BytesSubject<'a> for &'a str {
     #[inline(always)]
-    fn as_string_or_bytes(&self) -> &[u8] {
+    fn as_string_or_bytes(self) -> &'a [u8] {
         self.as_bytes()
     }
 }
 
-impl Subject for [u8] {
+impl<'a> BytesSubject<'a> for &'a [u8] {
     #[inline(always)]
-    fn as_string_or_bytes(&self) -> &[u8] {
+    fn as_string_or_bytes(self) -> &'a [u8] {
         self
     }
+}
+
+/// Calling this as a method copies an integer or `char`, through any references.
+pub trait ScalarSubject: Sized {
+    /// The value to match.
+    #[inline(always)]
+    #[expect(clippy::wrong_self_convention, reason = "a packed field cannot be borrowed")]
+    fn as_integer_or_char(self) -> Self {
+        self
+    }
+}
+
+macro_rules! scalar_subjects {
+    ($($type:ty),+) => { $(impl ScalarSubject for $type {})+ };
+}
+
+scalar_subjects!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char);
+
+/// Settles a subject's type where it is still open, as that of `text.as_ref()` is.
+///
+/// A call of `or_str` picks this type's own method if `T` could be `&str`, and so makes it that.
+/// For any other `T` it goes on to `SettledType`.
+pub struct SubjectType<T: ?Sized>(PhantomData<T>);
+
+impl<T: ?Sized> SubjectType<T> {
+    /// The type of `subject`.
+    #[inline(always)]
+    pub const fn of(_subject: &T) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl SubjectType<&str> {
+    /// Does nothing.
+    #[inline(always)]
+    pub const fn or_str(self) {}
+}
+
+impl SubjectType<&[u8]> {
+    /// Does nothing.
+    #[inline(always)]
+    pub const fn or_bytes(self) {}
+}
+
+impl<T: ?Sized> Deref for SubjectType<T> {
+    type Target = SettledType;
+
+    #[inline(always)]
+    fn deref(&self) -> &SettledType {
+        &SettledType
+    }
+}
+
+/// Takes the calls that are not for a [`SubjectType`].
+pub struct SettledType;
+
+impl SettledType {
+    /// Does nothing.
+    #[inline(always)]
+    pub const fn or_str(&self) {}
+
+    /// Does nothing.
+    #[inline(always)]
+    pub const fn or_bytes(&self) {}
 }

@@ -56,7 +56,9 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::construct::seeded::{build, draws};
     pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
-    pub use crate::dispatch::{Dispatch, Subject, number_in};
+    pub use crate::dispatch::{
+        BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
+    };
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::names::NameTable;
     #[cfg(feature = "construct")]

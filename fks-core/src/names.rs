@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::dispatch::Dispatch;
+use crate::dispatch::BytesDispatch;
 use crate::table::Typed;
 
 /// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
@@ -28,12 +28,12 @@ impl fmt::Display for UnknownName {
 impl core::error::Error for UnknownName {}
 
 /// The names of an enum's variants, end to end in one byte string, behind an FKS table.
-pub struct NameTable(Dispatch);
+pub struct NameTable(BytesDispatch);
 
 impl NameTable {
     /// Name i is `names[bounds[i]..bounds[i + 1]]`, where `bounds` holds little-endian `u32`s.
     pub const fn new(table: Typed<()>, names: &'static [u8], bounds: &'static [u8]) -> Self {
-        Self(Dispatch::new(table, names, bounds))
+        Self(BytesDispatch::new(table, names, bounds))
     }
 
     /// The number of `name`, or one that no name has.

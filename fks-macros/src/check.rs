@@ -1,32 +1,178 @@
-//! Checks a table's keys against each other, and builds the table of those that the macro can read.
+//! Checks the keys of a table or of a `fks_match!` against each other, and encodes them.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use fks_build::__private::RangeChecks;
-use fks_core::__private::{Built, KeyKind, KeyList, Settings, build_from};
-use proc_macro::TokenTree;
+use fks_core::__private::constant::MAX_KEYS;
+use fks_core::__private::{BuildError, KeyKind, KeyList};
+use proc_macro2::TokenTree;
 
-use crate::draws::draws;
-use crate::error::Errors;
-use crate::key::Value;
-use crate::options::Options;
-use crate::tokens::{quoted, stream};
+use crate::error::{CompileErrors, SpanEnds, quoted};
+use crate::parse::dispatch::MatchInput;
+use crate::parse::key::{KeyValue, WrittenKey};
+use crate::parse::options::TableOptions;
+use crate::parse::table::TableInput;
 
-pub struct Key<'a> {
-    pub tokens: &'a [TokenTree],
-    pub value: Value,
-    /// The position of its entry.
+pub struct CheckedKey<'a> {
+    pub written: &'a WrittenKey,
+    /// The position of its entry or arm.
     pub entry: usize,
+    /// The position of the first key that is the same, which may be its own.
+    pub first: usize,
 }
 
-impl Key<'_> {
-    /// Whether the macro knows the key's whole value.
-    pub fn is_literal(&self) -> bool {
-        let mut known = true;
-        self.value.each_leaf(&mut |leaf| known &= leaf.description().is_some());
-        known
+/// Every key, in the order written.
+pub struct CheckedKeys<'a> {
+    pub keys: Vec<CheckedKey<'a>>,
+    /// The encoding of a key that is not literal means nothing.
+    pub encoded: KeyList,
+    pub ranges: RangeChecks,
+}
+
+/// `errors` holds those of parsing, to be reported with any found here.
+pub fn table<'a>(
+    input: &'a TableInput<'_>,
+    mut errors: CompileErrors,
+) -> Result<CheckedKeys<'a>, CompileErrors> {
+    let entries = input.entries.iter().map(|entry| entry.keys.iter());
+    let checked = check_keys(entries, &input.options, &mut errors);
+    report_duplicates(&checked, |_| false, &input.options, &mut errors);
+    if errors.is_empty() {
+        check_constants(&checked, &mut errors);
     }
+    errors.or(checked)
+}
+
+/// As [`table`], for the literals among the patterns.
+pub fn dispatch(
+    input: &MatchInput,
+    mut errors: CompileErrors,
+) -> Result<CheckedKeys<'_>, CompileErrors> {
+    // A malformed arm may have been the one for other values.
+    let has_every_arm = errors.is_empty();
+    if input.options.settings.ignore_ascii_case {
+        let tested = input.alternatives().filter(|alternative| !alternative.is_catch_all());
+        for pattern in tested.filter_map(|alternative| alternative.native()) {
+            errors.add(pattern, "only a literal can ignore case here; write the string out");
+        }
+    }
+    let arms = input.arms.iter().map(|arm| arm.alternatives.iter().filter_map(|one| one.key()));
+    let checked = check_keys(arms, &input.options, &mut errors);
+    report_duplicates(&checked, |arm| input.arms[arm].guard.is_some(), &input.options, &mut errors);
+    // Whether integers cover their type is for rustc to say.
+    if has_every_arm
+        && checked.encoded.kind() == KeyKind::Bytes
+        && input.alternatives().all(|alternative| alternative.key().is_some())
+    {
+        errors.add(&input.braces, "no arm takes the other values; end with `_ => ..`");
+    }
+    errors.or(checked)
+}
+
+/// Reports every mistake but duplicates.
+fn check_keys<'a>(
+    entries: impl Iterator<Item = impl Iterator<Item = &'a WrittenKey>>,
+    options: &TableOptions,
+    errors: &mut CompileErrors,
+) -> CheckedKeys<'a> {
+    let mut keys = Vec::new();
+    for (entry, alternatives) in entries.enumerate() {
+        for written in alternatives {
+            keys.push(CheckedKey { written, entry, first: keys.len() });
+        }
+    }
+    let model = keys.iter().map(|key| key.written).find(|key| key.value.description().is_some());
+    let is_bytes = keys.iter().any(|key| key.written.value.is_bytes());
+    let folds = options.settings.ignore_ascii_case && is_bytes;
+    let mut encoded = KeyList::new(if is_bytes { KeyKind::Bytes } else { KeyKind::Limbs });
+    let mut ranges = RangeChecks::default();
+    let mut seen = HashMap::with_capacity(keys.len());
+    for (position, key) in keys.iter_mut().enumerate() {
+        note_integers(&key.written.value, position, &mut Vec::new(), &mut ranges);
+        let unencodable = encode(key.written, &mut encoded).err();
+        if let Some(message) = mistake_in(key.written, model).or(unencodable) {
+            errors.add(&key.written.tokens, message);
+        } else if let Some(identity) = identity(key.written, encoded.encoded(position), folds) {
+            key.first = *seen.entry(identity).or_insert(position);
+        }
+    }
+    // An array with a constant in it may yet turn out to be bytes.
+    let is_never_bytes = |model: &WrittenKey| {
+        !matches!(model.value, KeyValue::List(_)) || keys.iter().all(|key| key.written.is_literal())
+    };
+    if options.settings.ignore_ascii_case && !is_bytes && model.is_some_and(is_never_bytes) {
+        errors.add(&options.ignore_ascii_case, BuildError::CaseOfNonText.to_string());
+    }
+    CheckedKeys { keys, encoded, ranges }
+}
+
+fn note_integers(
+    value: &KeyValue,
+    position: usize,
+    fields: &mut Vec<usize>,
+    ranges: &mut RangeChecks,
+) {
+    if let KeyValue::Integer(integer) = value {
+        ranges.note(position, fields, *integer);
+    }
+    let depth = fields.len();
+    for (field, part) in value.parts().unwrap_or_default().iter().enumerate() {
+        fields.extend(matches!(value, KeyValue::Tuple(_)).then_some(field));
+        note_integers(part, position, fields, ranges);
+        fields.truncate(depth);
+    }
+}
+
+/// Reports what const evaluation cannot do, if any key needs it.
+fn check_constants(checked: &CheckedKeys<'_>, errors: &mut CompileErrors) {
+    let keys = || checked.keys.iter().map(|key| key.written);
+    let mut constants = keys().filter(|key| !key.is_literal());
+    let count = checked.keys.len();
+    if keys().any(|key| key.value.any_leaf(&|leaf| matches!(leaf, KeyValue::Folded(_)))) {
+        for key in constants {
+            errors
+                .add(&key.tokens, "beside case-insensitive keys, write this one with literals too");
+        }
+    } else if let Some(key) = constants.next().filter(|_| count > MAX_KEYS) {
+        let message = format!(
+            "a table with a key that is no literal holds at most {MAX_KEYS} keys, and this has \
+             {count}; write literals, or use `fks_build` in a build script",
+        );
+        errors.add(&key.tokens, message);
+    }
+}
+
+/// `model` is the first key whose kind is known.
+fn mistake_in(key: &WrittenKey, model: Option<&WrittenKey>) -> Option<String> {
+    if let (Some(own), Some(model)) = (key.value.description(), model) {
+        if let Some(expected) = model.value.description().filter(|&expected| expected != own) {
+            let model = quoted(&model.tokens);
+            return Some(format!(
+                "this key is {own}, but {model} is {expected}; give all keys one type"
+            ));
+        }
+    }
+    let mut mistake = None;
+    key.value.each_leaf(&mut |leaf| {
+        if let KeyValue::Refused(reason) = leaf {
+            mistake = Some((*reason).to_owned());
+        }
+    });
+    mistake
+}
+
+/// Adds exactly one key to the list.
+fn encode(key: &WrittenKey, list: &mut KeyList) -> Result<(), String> {
+    let is_bytes = list.kind() == KeyKind::Bytes;
+    if let (KeyValue::List(items), true) = (&key.value, is_bytes && key.is_literal()) {
+        let bytes: Option<Vec<u8>> = items.iter().map(KeyValue::natural).collect();
+        list.push_encoded(bytes.as_deref().unwrap_or_default());
+        return bytes
+            .map(drop)
+            .ok_or("this table's keys are bytes; use items from 0 to 255".into());
+    }
+    list.push(&key.value);
+    Ok(())
 }
 
 /// What makes two keys the same before const evaluation.
@@ -36,125 +182,56 @@ enum Identity {
     Path(String),
 }
 
-pub struct Checked {
-    /// The keys, encoded. That of a key which is not literal means nothing.
-    pub list: KeyList,
-    /// By key: the position of the first key that is the same.
-    pub firsts: Vec<usize>,
-    /// By key: whether the compiler must be made to check that it fits its type.
-    pub range_checked: Vec<bool>,
-}
-
-/// Reports every mistake but duplicates, which a guarded arm may have.
-pub fn check(keys: &[Key<'_>], options: &Options, errors: &mut Errors) -> Checked {
-    let model = keys.iter().find_map(|key| Some((key, key.value.description()?)));
-    let is_bytes = keys.iter().any(|key| key.value.is_bytes());
-    let mut list = KeyList::new(if is_bytes { KeyKind::Bytes } else { KeyKind::Limbs });
-    let mut ranges = RangeChecks::default();
-    let mut firsts = Vec::with_capacity(keys.len());
-    let mut seen = HashMap::with_capacity(keys.len());
-    for (position, key) in keys.iter().enumerate() {
-        let mut mistake = None;
-        let is_nested = matches!(key.value, Value::List(_) | Value::Tuple(_));
-        key.value.each_leaf(&mut |leaf| match leaf {
-            Value::Refused(reason) => mistake = Some((*reason).to_owned()),
-            Value::Integer(integer) => ranges.note(position, *integer, is_nested),
-            _ => {}
-        });
-        if let (Some(own), Some((model, expected))) = (key.value.description(), model)
-            && own != expected
-        {
-            mistake = Some(format!(
-                "this key is {own}, but {} is {expected}; give all keys one type",
-                quoted(model.tokens),
-            ));
-        }
-        if let Err(reason) = encode(key, &mut list) {
-            mistake.get_or_insert_with(|| reason.to_owned());
-        }
-        let identity = match mistake {
-            Some(message) => {
-                errors.add(key.tokens, message);
-                None
-            }
-            None => identity(
-                key,
-                list.encoded(position),
-                options.settings.ignore_ascii_case && is_bytes,
-            ),
-        };
-        firsts.push(match identity.map(|identity| seen.entry(identity)) {
-            Some(Entry::Occupied(first)) => *first.get(),
-            Some(Entry::Vacant(vacancy)) => *vacancy.insert(position),
-            None => position,
-        });
-    }
-    // An array with a constant in it may yet turn out to be bytes.
-    let is_other = |key: &Key<'_>| match key.value {
-        Value::List(_) => keys.iter().all(Key::is_literal),
-        _ => true,
-    };
-    if options.settings.ignore_ascii_case
-        && !is_bytes
-        && model.is_some_and(|(key, _)| is_other(key))
-    {
-        options.refuse_case(errors);
-    }
-    Checked { list, firsts, range_checked: ranges.finish(keys.len()) }
-}
-
-/// Adds exactly one key to the list.
-fn encode(key: &Key<'_>, list: &mut KeyList) -> Result<(), &'static str> {
-    match &key.value {
-        Value::List(items) if list.kind() == KeyKind::Bytes && key.is_literal() => {
-            let bytes: Option<Vec<u8>> = items.iter().map(Value::natural).collect();
-            list.push_encoded(bytes.as_deref().unwrap_or_default());
-            bytes.map(drop).ok_or("this table's keys are bytes; use items from 0 to 255")
-        }
-        value => {
-            list.push(value);
-            Ok(())
-        }
-    }
-}
-
-fn identity(key: &Key<'_>, encoded: &[u8], fold: bool) -> Option<Identity> {
+fn identity(key: &WrittenKey, encoded: &[u8], folds: bool) -> Option<Identity> {
     if key.is_literal() {
-        let bytes = if fold { encoded.to_ascii_lowercase() } else { encoded.to_vec() };
+        let bytes = if folds { encoded.to_ascii_lowercase() } else { encoded.to_vec() };
         return Some(Identity::Encoding(bytes));
     }
-    let is_path = key.tokens.iter().all(|token| match token {
-        TokenTree::Ident(name) => name.to_string() != "$crate",
-        TokenTree::Punct(punct) => punct.as_char() == ':',
-        _ => false,
+    let path = key.tokens.iter().map(|token| match token {
+        TokenTree::Ident(name) if name != "$crate" => Some(format!("{name} ")),
+        TokenTree::Punct(punct) if punct.as_char() == ':' => Some(punct.to_string()),
+        _ => None,
     });
-    is_path.then(|| Identity::Path(stream(key.tokens).to_string()))
+    path.collect::<Option<_>>().map(Identity::Path)
 }
 
-pub fn report_duplicate(
-    earlier: &Key<'_>,
-    later: &Key<'_>,
-    options: &Options,
-    errors: &mut Errors,
+/// A key may come again only while every entry that had it is guarded.
+fn report_duplicates(
+    checked: &CheckedKeys<'_>,
+    is_guarded: impl Fn(usize) -> bool,
+    options: &TableOptions,
+    errors: &mut CompileErrors,
 ) {
-    let (first, second) = (quoted(earlier.tokens), quoted(later.tokens));
-    let line = earlier.tokens.first().map_or(0, |token| token.span().line());
-    let message = if earlier.value.integer() != later.value.integer() {
+    let mut settled_by: Vec<Option<&WrittenKey>> = vec![None; checked.keys.len()];
+    for key in &checked.keys {
         // Only a negative key and one above `i128::MAX` differ and yet have the same limb.
-        format!("no integer type holds both {first} and {second}; remove one")
-    } else if first == second {
-        format!("duplicate key {second}, first used on line {line}; remove one")
-    } else {
-        let case = if options.settings.ignore_ascii_case { " when case is ignored" } else { "" };
-        format!("duplicate key {second}: it equals {first} on line {line}{case}; remove one")
-    };
-    errors.add_duplicate(earlier.tokens, later.tokens, &message);
+        let first = checked.keys[key.first].written;
+        let (earlier, message) = if first.value.integer() != key.written.value.integer() {
+            let (a, b) = (quoted(&first.tokens), quoted(&key.written.tokens));
+            (first, format!("no integer type holds both {a} and {b}; remove one"))
+        } else if let Some(earlier) = settled_by[key.first] {
+            (earlier, duplicate_message(earlier, key.written, options))
+        } else {
+            settled_by[key.first] = (!is_guarded(key.entry)).then_some(key.written);
+            continue;
+        };
+        errors.add_duplicate(&earlier.tokens, &key.written.tokens, &message);
+    }
 }
 
-pub fn construct(list: &KeyList, settings: &Settings) -> Result<Built, Errors> {
-    build_from(list, settings, draws(settings.seed)).map_err(|error| {
-        let mut errors = Errors::default();
-        errors.add(&[], error.to_string());
-        errors
-    })
+fn duplicate_message(earlier: &WrittenKey, later: &WrittenKey, options: &TableOptions) -> String {
+    let (first, second) = (quoted(&earlier.tokens), quoted(&later.tokens));
+    // rust-analyzer puts every token on line 1, so there no line is named.
+    let [line, own_line] =
+        [earlier, later].map(|key| SpanEnds::of(&key.tokens).first.unwrap().line());
+    let place = (line != own_line).then(|| format!(" on line {line}"));
+    if first == second {
+        let place = place.map(|place| format!(", first used{place}")).unwrap_or_default();
+        return format!("duplicate key {second}{place}; remove one");
+    }
+    let case = if options.settings.ignore_ascii_case { " when case is ignored" } else { "" };
+    format!(
+        "duplicate key {second}: it equals {first}{}{case}; remove one",
+        place.unwrap_or_default()
+    )
 }

@@ -1,60 +1,74 @@
 //! The procedural macros behind the fks perfect-hash compiler.
 //!
-//! Use them through the `fks` crate, which documents them. A table passes through `input` and
-//! `options`, then `gates`, `key` and `check`, and is expanded by `table`, `constant` or `dispatch`.
+//! Use them through the `fks` crate, which documents them. Each macro's input passes through
+//! `parse`, `check` and `expand`, and its mistakes gather in `error` on the way.
 
 mod check;
-mod constant;
-mod derive;
-mod dispatch;
-mod draws;
+mod construct;
 mod error;
-mod folded;
-mod gates;
-#[cfg(feature = "include")]
-mod include;
-mod input;
-mod key;
-mod options;
-mod scan;
-mod table;
-mod tokens;
+mod expand;
+mod fragment;
+mod parse;
 
 use fks_build::__private::emit::Collection;
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 
-use crate::error::{Errors, compile_error};
-use crate::gates::Invocation;
-
-const INTERNAL: &str = "this macro is internal to fks; use `fks_map!` or one of its kin";
+use crate::error::CompileErrors;
+use crate::parse::invocation::{Front, Invocation};
 
 /// Expands the table macros, whose fronts in `fks` supply the path to that crate.
 #[doc(hidden)]
 #[proc_macro]
-pub fn expand(input: TokenStream) -> TokenStream {
-    let Some(invocation) = Invocation::read(input) else { return compile_error(&[], INTERNAL) };
-    let expansion = match invocation.kind.as_str() {
-        "Map" => table::expand(&invocation, Collection::Map),
-        "Set" => table::expand(&invocation, Collection::Set),
-        "OrderedMap" => table::expand(&invocation, Collection::OrderedMap),
-        "OrderedSet" => table::expand(&invocation, Collection::OrderedSet),
-        #[cfg(feature = "include")]
-        "Include" => include::expand(&invocation),
-        "Match" => dispatch::expand(&invocation),
-        _ => Ok(compile_error(&[], INTERNAL)),
+pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let expansion = match syn::parse::<Invocation>(input) {
+        Ok(invocation) => match invocation.front {
+            Front::Table(collection) => table(&invocation, collection),
+            Front::Match => dispatch(&invocation),
+            #[cfg(feature = "include")]
+            Front::Include => parse::include::read(&invocation.body)
+                .and_then(|input| expand::include::table(&invocation.fks, &input)),
+        },
+        Err(_) => Err(CompileErrors::one(
+            &[],
+            "this macro is internal to fks; use `fks_map!` or one of its kin",
+        )),
     };
-    expansion.unwrap_or_else(Errors::into_expression)
+    expansion.unwrap_or_else(CompileErrors::into_expression).into()
+}
+
+fn table(invocation: &Invocation, collection: Collection) -> Result<TokenStream, CompileErrors> {
+    let mut errors = CompileErrors::default();
+    let mut input = parse::table::read(&invocation.body, collection, &mut errors);
+    if let Some(detour) = expand::gates::apply(invocation, &mut input.entries, |e| &e.attributes) {
+        return Ok(detour);
+    }
+    let keys = check::table(&input, errors)?;
+    expand::table::collection(&invocation.fks, collection, &input, &keys)
+}
+
+fn dispatch(invocation: &Invocation) -> Result<TokenStream, CompileErrors> {
+    let mut errors = CompileErrors::default();
+    let Some(mut input) = parse::dispatch::read(&invocation.body, &mut errors) else {
+        return Err(errors);
+    };
+    if let Some(detour) = expand::gates::apply(invocation, &mut input.arms, |arm| &arm.attributes) {
+        return Ok(detour);
+    }
+    let keys = check::dispatch(&input, errors)?;
+    expand::dispatch::expression(&invocation.fks, &input, &keys)
 }
 
 /// Tells `expand!` which `#[cfg]` entries are switched on.
 #[doc(hidden)]
 #[proc_macro_derive(Gates)]
-pub fn derive_gates(input: TokenStream) -> TokenStream {
-    gates::derive(input).unwrap_or_default()
+pub fn derive_gates(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::gates::answer(&syn::parse_macro_input!(input)).into()
 }
 
 #[allow(missing_docs, reason = "rustdoc would append it to the page that `fks` gives the derive")]
 #[proc_macro_derive(Key, attributes(fks))]
-pub fn derive_key(input: TokenStream) -> TokenStream {
-    derive::expand(input).unwrap_or_else(|refusal| refusal)
+pub fn derive_key(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    parse::derive::read(syn::parse_macro_input!(input))
+        .map_or_else(CompileErrors::into_items, |key| expand::derive::implementations(&key))
+        .into()
 }

@@ -123,6 +123,88 @@ fn arms_that_end_in_a_block_need_no_comma() {
 }
 
 #[test]
+#[allow(unsafe_code, clippy::undocumented_unsafe_blocks)]
+fn a_block_arm_ends_where_rustc_ends_it() {
+    enum E {
+        A,
+        B { n: u8 },
+    }
+    struct P<A, B>(A, B);
+    impl P<u8, u8> {
+        const X: u8 = 7;
+    }
+    unsafe fn is_even(n: u8) -> bool {
+        n.is_multiple_of(2)
+    }
+    same_as_match!(0..12u8, {
+        1 => if let | 1 = P::X { 1 } else { 2 },
+        5 => { 6 }
+        2 | 3 => { 5 }
+        n if unsafe { is_even(n) } => { 8 }
+        <P<u8, u8>>::X => { 9 }
+        _ => 0,
+    });
+    assert_eq!(
+        [E::A, E::B { n: 4 }].map(|e| fks_match!(e, { E::A => { 1 } E::B { n } => n })),
+        [1, 4]
+    );
+}
+
+#[test]
+#[allow(unused_parens)]
+fn patterns_in_parentheses() {
+    same_as_match!(0..10, { (| 1 | 2) => 1, n @ (| 3 | (4 | 5)) => n, _ => 0 });
+    same_as_match!([(1, 2), (3, 4)], { (1, _) => 1, (..) => 2 });
+}
+
+#[test]
+fn a_guard_may_compare_after_a_cast() {
+    same_as_match!(0..6u8, { 5 => 1, n if n as usize <= 3 && n > 0 => 2, _ => 3 });
+}
+
+#[test]
+#[forbid(unreachable_patterns)]
+fn lint_levels_are_the_users() {
+    same_as_match!(0..4u8, { 0 => 0, 1.. => 1 });
+    same_as_match!([&b""[..], b"a"], { b"" => 0, [_, ..] => 1 });
+    #[deny(unused_variables)]
+    let kept = fks_match!(1, { #![allow(unused_variables)] #![seed = 1] 1 => 2, unused => 3 });
+    assert_eq!(kept, 2);
+}
+
+#[test]
+fn literals_and_ranges_may_cover_a_type() {
+    same_as_match!(0..=u8::MAX, { 0 => 1, 1 => 2, 2..=254 => 3, 255 => 4 });
+    same_as_match!(['a', '\0'], { '\0' => 1, '\u{1}'.. => 2 });
+}
+
+#[test]
+fn later_arms_take_their_type_from_earlier_ones() {
+    for (subject, expected) in [(0u8, "0"), (1, "a"), (2, "true"), (200, "200")] {
+        let shown = fks_match!(subject, {
+            100.. => Box::new(subject) as Box<dyn std::fmt::Display>,
+            1 => Box::new('a'),
+            2 => Box::new(true),
+            other => Box::new(other),
+        });
+        assert_eq!(shown.to_string(), expected);
+    }
+}
+
+#[test]
+fn works_in_a_const_fn() {
+    const fn days(month: u8, is_leap: bool) -> u8 {
+        fks_match!(month, { 2 if is_leap => 29, 2 => 28, 4 | 6 | 9 | 11 => 30, _ => 31 })
+    }
+    const fn digit(pair: &(char, u32)) -> u32 {
+        fks_match!(pair.0, { #![family = universal] 'I' => 1, 'X' => 10, other => other as u32 })
+    }
+    const DAYS: [u8; 4] = [days(2, true), days(2, false), days(9, true), days(200, true)];
+    const DIGITS: [u32; 2] = [digit(&('X', 0)), digit(&('a', 0))];
+    assert_eq!((DAYS, DIGITS), ([29, 28, 30, 31], [10, 97]));
+}
+
+#[test]
 fn arms_run_lazily_and_leave_as_they_like() {
     fn run(words: &[&str], log: &mut String) -> Option<u8> {
         'all: for word in words {

@@ -4,10 +4,13 @@
 
 mod collections;
 mod constants;
+mod derive;
 mod dispatch;
 mod folded;
+mod fragments;
 mod gates;
 mod keys;
+mod subjects;
 mod syntax;
 
 /// Checks a map against the same entries in a plain array: each key, and each of some misses.

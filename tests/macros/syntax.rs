@@ -1,4 +1,4 @@
-//! The macros find the end of an entry without parsing it.
+//! Where an entry ends, and what it may hold.
 
 use fks::{Map, OrderedMap, Set, fks_map, fks_ordered_map, fks_set};
 
@@ -38,6 +38,25 @@ fn commas_may_hide_in_values() {
         12 => size_of::<Pair<Pair<u8, u8>, u8>>() as u32
     };
     assert!(MAP.values().eq(&[2, 9, 3, 4, 5, 4, 16, 3, 6, 7, 8, 3, 3]));
+}
+
+#[test]
+fn a_comparison_after_a_cast_opens_no_generic_arguments() {
+    const K: u16 = 2;
+    const L: u16 = 5;
+    static KEYS: Set<bool> = fks_set! { K as u8 <= 3, K > L };
+    static VALUES: OrderedMap<u8, bool> =
+        fks_ordered_map! { 0 => K as usize <= 3 && K > 0, 1 => K as u8 <= 1, 2 => L > K };
+    assert!(KEYS.len() == 2 && KEYS.contains(&true) && KEYS.contains(&false));
+    assert!(VALUES.values().eq(&[true, false, true]));
+}
+
+#[test]
+fn a_key_may_hold_a_pattern_or_a_gate() {
+    static KEYS: Set<u8> = fks_set! { if let 1 | 2 = 2 { 3 } else { 4 } | 5 };
+    static LISTS: Set<&[u16]> = fks_set! { &[#[cfg(any())] 1, 2] };
+    assert!((0..9).filter(|key| KEYS.contains(key)).eq([3, 5]));
+    assert!(LISTS.contains(&[2]) && !LISTS.contains(&[1, 2]));
 }
 
 #[test]

@@ -28,6 +28,8 @@ pub(crate) mod range_checks;
 #[cfg(feature = "csv")]
 mod select;
 #[cfg(feature = "csv")]
+pub(crate) mod target_widths;
+#[cfg(feature = "csv")]
 mod typing;
 #[cfg(feature = "csv")]
 mod variants;

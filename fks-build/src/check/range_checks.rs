@@ -1,7 +1,6 @@
-//! Chooses the keys that the compiler must check against their type.
-//!
-//! A key is hashed by the value written. Under `allow(overflowing_literals)`, `256` in a table of
-//! `u8` would be stored as 0 and never found, so such keys are marked to deny that lint.
+//! Chooses the integers in a table's keys that const evaluation must check against their type.
+
+use std::fmt;
 
 /// An integer of any type.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
@@ -40,44 +39,51 @@ impl Integer {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-struct Extreme {
-    value: Integer,
-    position: usize,
+impl fmt::Display for Integer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.is_natural {
+            true => write!(out, "{}", self.bits),
+            false => write!(out, "-{}", self.bits.wrapping_neg()),
+        }
+    }
 }
 
-/// Collects the integers in a table's keys.
-#[derive(Clone, Debug, Default)]
-pub struct RangeChecks {
-    least: Option<Extreme>,
-    greatest: Option<Extreme>,
-    nested: Vec<usize>,
+/// An integer that may not fit its type.
+#[derive(Clone, Debug)]
+pub struct RangeCheck {
+    /// The fields of tuples that lead to it. The items of a list share one type, and so one path.
+    pub fields: Vec<usize>,
+    /// The integer.
+    pub value: Integer,
+    /// The position of its key.
+    pub position: usize,
 }
+
+/// For each place in the keys, the greatest integer and the least, which speak for all between.
+#[derive(Clone, Debug, Default)]
+pub struct RangeChecks(Vec<RangeCheck>);
 
 impl RangeChecks {
-    /// Notes an integer in the key at `position`. Plain integer keys share one type, so their
-    /// extremes speak for all; those inside tuples and arrays do not.
-    pub fn note(&mut self, position: usize, value: Integer, is_nested: bool) {
-        if value.is_natural && value.bits <= i8::MAX as u128 {
+    /// Notes an integer in the key at `position`.
+    pub fn note(&mut self, position: usize, fields: &[usize], value: Integer) {
+        // Every type holds these, bar a negative one in an unsigned type, which is a type error.
+        if (Integer::from(-128i128)..=Integer::from(127i128)).contains(&value) {
             return;
         }
-        if is_nested {
-            return self.nested.push(position);
-        }
-        let extreme = Some(Extreme { value, position });
-        if self.least.is_none_or(|least| value < least.value) {
-            self.least = extreme;
-        }
-        if self.greatest.is_none_or(|greatest| value > greatest.value) {
-            self.greatest = extreme;
+        let is_alike = |check: &&mut RangeCheck| {
+            check.value.is_natural == value.is_natural && check.fields == fields
+        };
+        match self.0.iter_mut().find(is_alike) {
+            None => self.0.push(RangeCheck { fields: fields.to_vec(), value, position }),
+            Some(check) if (value > check.value) == value.is_natural && value != check.value => {
+                (check.value, check.position) = (value, position);
+            }
+            Some(_) => {}
         }
     }
 
-    /// For each of `count` keys, whether it needs the check.
-    pub fn finish(&self, count: usize) -> Vec<bool> {
-        let mut checked = vec![false; count];
-        let extremes = self.least.iter().chain(&self.greatest).map(|extreme| &extreme.position);
-        extremes.chain(&self.nested).for_each(|&position| checked[position] = true);
-        checked
+    /// The checks to make.
+    pub fn as_slice(&self) -> &[RangeCheck] {
+        &self.0
     }
 }

@@ -8,6 +8,7 @@ use super::pasted::enclose_if_needed;
 use super::table::{self, Collection};
 use super::value::write_value;
 use crate::check::dataset::Dataset;
+use crate::check::target_widths;
 use crate::construct::build::{Constructed, advise_packing};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::escape::{Repertoire, printable};
@@ -161,7 +162,8 @@ impl ItemWriter<'_> {
         }
         let is_pasted = matches!(entries.value_type(), Some(Type::Expr(_)));
         let key = |out: &mut String, index| write_value(&entries.key(index), out);
-        table::table(out, self.collection(), self.fks, built, key, |out, index| {
+        let ranges = target_widths::checks(entries);
+        table::table(out, self.collection(), self.fks, built, &ranges, key, |out, index| {
             let start = out.len();
             entries.value(index).inspect(|value| write_value(value, out));
             if is_pasted {

@@ -1,6 +1,9 @@
 //! A builder's keys as Rust source. A user's text is only ever written inside a literal, escaped.
 
+use std::borrow::Cow;
 use std::fmt::Write;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use fks_core::Key;
 
@@ -16,6 +19,7 @@ use crate::escape::Repertoire;
 /// | `char`, `bool` | the same |
 /// | `&[T]`, `Vec<T>` | `&[T]` |
 /// | `[T; N]`, `&[T; N]` | `[T; N]` |
+/// | `Box<T>`, `Rc<T>`, `Arc<T>`, `Cow<T>` | that of `&T` |
 /// | a tuple of up to 12 | a tuple |
 /// | `UniCase`, `Ascii` (feature `unicase`) | the same, around `&str` |
 /// | `&UncasedStr` (feature `uncased`) | the same |
@@ -51,13 +55,13 @@ pub struct KeySource {
     pub(crate) ranges: RangeChecks,
     /// The position of the key being written.
     pub(crate) position: usize,
-    pub(crate) is_nested: bool,
+    /// The fields of tuples that lead to the part being written.
+    fields: Vec<usize>,
     pub(crate) has_paths: bool,
 }
 
 impl KeySource {
     fn list<T: KeyLiteral>(&mut self, items: &[T]) {
-        self.is_nested = true;
         self.text.push('[');
         for (at, item) in items.iter().enumerate() {
             self.text.push_str(if at == 0 { "" } else { ", " });
@@ -66,9 +70,17 @@ impl KeySource {
         self.text.push(']');
     }
 
+    fn field(&mut self, index: &mut usize, field: &impl KeyLiteral) {
+        self.text.push_str(if *index == 0 { "" } else { ", " });
+        self.fields.push(*index);
+        field.write(self);
+        self.fields.pop();
+        *index += 1;
+    }
+
     /// Without a suffix, so that the table's declaration chooses the type.
     fn integer(&mut self, value: Integer) {
-        self.ranges.note(self.position, value, self.is_nested);
+        self.ranges.note(self.position, &self.fields, value);
         let mut magnitude = value.bits();
         if value.is_negative() {
             self.text.push('-');
@@ -159,6 +171,8 @@ macro_rules! forward {
 }
 
 forward!([T: KeyLiteral + ?Sized] &T, [] String, [T: KeyLiteral] Vec<T>);
+forward!([T: KeyLiteral + ?Sized] Box<T>, [T: KeyLiteral + ?Sized] Rc<T>);
+forward!([T: KeyLiteral + ?Sized] Arc<T>, [T: KeyLiteral + ToOwned + ?Sized] Cow<'_, T>);
 
 macro_rules! tuples {
     () => {};
@@ -167,14 +181,11 @@ macro_rules! tuples {
             #[allow(non_snake_case)]
             fn write(&self, out: &mut KeySource) {
                 let ($first, $($field),*) = self;
-                out.is_nested = true;
+                let mut count = 0;
                 out.text.push('(');
-                $first.write(out);
-                $(
-                    out.text.push_str(", ");
-                    $field.write(out);
-                )*
-                out.text.push_str(if stringify!($($field)*).is_empty() { ",)" } else { ")" });
+                out.field(&mut count, $first);
+                $(out.field(&mut count, $field);)*
+                out.text.push_str(if count == 1 { ",)" } else { ")" });
             }
         }
 

@@ -4,8 +4,7 @@ use std::fmt::Write;
 
 use fks_core::__private::Built;
 
-/// Goes before a key whose integers must be checked against their type.
-pub const RANGE_CHECK: &str = "#[deny(overflowing_literals)] ";
+use crate::check::range_checks::{RangeCheck, RangeChecks};
 
 /// Which table type to emit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -61,12 +60,16 @@ pub fn table(
     collection: Collection,
     path: &str,
     built: &Built,
+    ranges: &RangeChecks,
     mut key: impl FnMut(&mut String, usize),
     mut value: impl FnMut(&mut String, usize),
 ) {
     structure(out, collection, path, |out| {
         out.push_str("\n    table: const { ");
         typed(out, path, |out| byte_string(out, built.bytes()));
+        for RangeCheck { fields, value, .. } in ranges.as_slice() {
+            let _ = write!(out, "\n        .holding(&{fields:?}, \"{value}\")");
+        }
         out.push_str(" },\n    keys: &[\n");
         let mut values = String::new();
         for &position in built.order() {

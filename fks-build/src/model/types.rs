@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// An integer type. `usize` and `isize` count as 64 bits; rustc refuses what a target cannot hold.
+/// An integer type. `usize` and `isize` count as 64 bits; a key that a target cannot hold fails its build.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct IntType {
     pub name: &'static str,

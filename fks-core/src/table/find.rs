@@ -88,6 +88,18 @@ impl Table<'_> {
         self.entry(slot)
     }
 
+    /// [`Self::candidate_for`] an integer or `char`, in a constant table and without traits.
+    #[inline(always)]
+    pub(crate) const fn scalar_candidate(&self, query: Limb) -> Option<usize> {
+        let levels = self.header.levels;
+        let hash = self.header.hash_for(levels);
+        let hash = match levels {
+            Levels::Range => query.low,
+            _ => hash.absorb(hash.initial(), query),
+        };
+        self.entry(self.slot(levels, hash))
+    }
+
     #[cold]
     #[inline(never)]
     fn outlined_candidate<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {

@@ -47,6 +47,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .write("LEVEL_PAIRS")?;
 
     serialized::write()?;
+    std::fs::write(PathBuf::from(std::env::var("OUT_DIR")?).join("made.csv"), "k,v\na,1\n")?;
 
     // For the examples in the manual.
     recipes::write()?;

@@ -126,3 +126,14 @@ fn the_macro_takes_the_options_that_choose_rows() {
     assert_eq!(['0', 'Q', '_'].map(|c| KINDS.contains(&c)), [false, true, true]);
     assert_eq!(GERMAN.get("menu/open"), Some(&"Öffnen"));
 }
+
+#[test]
+fn the_macro_reads_a_file_that_the_build_script_made() {
+    static MADE: fks::Map<&str, u8> = fks::fks_include!(
+        concat!(env!("OUT_DIR"), "/made.csv"),
+        key = "k",
+        value = "v",
+        value_type = u8
+    );
+    assert_eq!((MADE.get("a"), MADE.get("k")), (Some(&1), None));
+}

@@ -7,6 +7,8 @@ use std::process::Command;
 /// Each invocation, with what its error must say.
 const MISTAKES: &[(&str, &str)] = &[
     ("PATH", "expected the path of a data file in a string"),
+    (r#"concat!(env!("OUT_DIR"), "/t.csv")"#, "`OUT_DIR` is not set; add a build.rs"),
+    (r#"format!("t.csv")"#, "only `concat!` and `env!` can make the path"),
     (r#""missing.csv""#, "missing.csv: cannot read the file"),
     (r#""t.csv""#, "t.csv:1: the first row may be a header or an entry"),
     (r#""t.csv", key = "exd""#, "t.csv:1: there is no column \"exd\""),
@@ -20,21 +22,28 @@ const MISTAKES: &[(&str, &str)] = &[
     (r#""t.csv", value_type = "struct Row { size: u16 }""#, "cannot define a struct"),
 ];
 
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
+
 struct Package(PathBuf);
 
 impl Package {
     fn new() -> Self {
-        let fks = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap();
         let package = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("include-messages"));
         fs::create_dir_all(&package.0).unwrap();
-        fs::copy(fks.join("Cargo.lock"), package.0.join("Cargo.lock")).unwrap();
+        fs::copy(repository().join("Cargo.lock"), package.0.join("Cargo.lock")).unwrap();
+        package.depend_on("['include']");
+        package
+    }
+
+    fn depend_on(&self, features: &str) {
         let manifest = format!(
             "[package]\nname = 'user'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n[workspace]\n\
-             [dependencies]\nfks = {{ path = '{}', features = ['include'] }}\n",
-            fks.display(),
+             [dependencies]\nfks = {{ path = '{}', features = {features} }}\n",
+            repository().display(),
         );
-        package.write("Cargo.toml", &manifest);
-        package
+        self.write("Cargo.toml", &manifest);
     }
 
     fn write(&self, name: &str, content: &str) {
@@ -45,6 +54,7 @@ impl Package {
     fn check(&self) -> String {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["check", "--offline", "--quiet", "--color=never", "--target-dir=target"]);
+        cargo.env_remove("OUT_DIR");
         String::from_utf8(cargo.current_dir(&self.0).output().unwrap().stderr).unwrap()
     }
 }
@@ -82,4 +92,10 @@ fn mistakes_and_doubts_reach_the_user() {
     let printed = package.check();
     assert!(printed.starts_with("warning"), "{printed}");
     assert!(printed.contains("t.csv:1: rows above the header are not entries"), "{printed}");
+
+    package.depend_on("[]");
+    package.write("lib.rs", &(item(0, r#""t.csv""#) + "fks::include_table!(MIME);"));
+    let printed = package.check();
+    assert!(printed.contains("`fks_include!` needs the feature `include`"), "{printed}");
+    assert!(printed.contains("`include_table!` needs a build.rs"), "{printed}");
 }

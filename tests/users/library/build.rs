@@ -1,7 +1,10 @@
 //! Writes a table of every kind of key with the builders.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
 use std::{env, fs};
 
 use fks_build::{Expression, Family, Map, OrderedMap, OrderedSet, Set};
@@ -32,6 +35,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         ("ARRAYS: tables::Set<[u8; 2]>", set([[0u8, 255], *b"\"\\"])),
         ("LISTS: tables::Set<&[u8]>", set([vec![1u32, 200], vec![]])),
         ("TUPLES: tables::Set<((char,), bool, [i8; 1])>", set([(('\'',), true, [-128])])),
+        ("BOXED: tables::Set<&str>", set([Box::<str>::from("a")])),
+        (
+            "SHARED: tables::Set<(&str, &[u8])>",
+            set([(Rc::<str>::from("a"), Arc::<[u8]>::from([1]))]),
+        ),
+        ("COWS: tables::Set<&str>", set([Cow::from("a"), Cow::from("b".to_owned())])),
         ("EMPTY: tables::Set<&str>", set::<&str>([])),
         ("UNICODE: tables::Set<unicase::UniCase<&str>>", set(["Maße", "a\0"].map(UniCase::new))),
         ("ASCII: tables::Set<unicase::Ascii<&str>>", set([Ascii::new("Éa")])),
@@ -40,7 +49,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         writeln!(out, "pub static {item} = {table};")?;
     }
     fs::write(Path::new(&env::var("OUT_DIR")?).join("COMPUTED.rs"), out)?;
-    let wide = set([80i32, 70_000]).to_string();
+    let wide = set([(-200i32, [80i32, 70_000])]).to_string();
     fs::write(Path::new(&env::var("OUT_DIR")?).join("wide.rs"), wide)?;
     println!("cargo::rerun-if-changed=src/awkward.rs");
     Ok(())

@@ -6,7 +6,7 @@ use fks_core::__private::{self as construction, KeyKind, KeyList, Settings};
 
 use crate::emit::key::{KeyLiteral, KeySource, PATH};
 use crate::emit::pasted::enclose_if_needed;
-use crate::emit::table::{Collection, RANGE_CHECK, table};
+use crate::emit::table::{Collection, table};
 use crate::escape::Repertoire;
 
 /// The Rust expression of a table, from a builder's `build`.
@@ -122,7 +122,7 @@ impl ComputedEntries {
         if self.ends.len() == 1 {
             self.keys = KeyList::new(KeyList::kind_of(key));
         }
-        (self.source.position, self.source.is_nested) = (self.keys.len(), false);
+        self.source.position = self.keys.len();
         self.keys.push(key);
         key.write(&mut self.source);
         let text = &mut self.source.text;
@@ -155,15 +155,9 @@ impl ComputedEntries {
             }
             error => BuildError::Refused { message: error.to_string() },
         })?;
-        let range_checked = self.source.ranges.finish(self.keys.len());
-        let mut source = String::new();
-        let key = |out: &mut String, position: usize| {
-            if range_checked[position] {
-                out.push_str(RANGE_CHECK);
-            }
-            self.write_key(out, position);
-        };
-        table(&mut source, collection, &self.crate_path, &built, key, |out, position| {
+        let (mut source, ranges) = (String::new(), &self.source.ranges);
+        let key = |out: &mut String, position: usize| self.write_key(out, position);
+        table(&mut source, collection, &self.crate_path, &built, ranges, key, |out, position| {
             let EntryEnds { key, value } = self.ends[position + 1];
             out.push_str(&self.source.text[key..value]);
         });

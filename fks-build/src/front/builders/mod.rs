@@ -199,12 +199,11 @@ mod tests {
 
     #[test]
     fn integers_that_may_not_fit_are_checked() {
-        let source = Set::from_iter([5, 70_000, 300, -1]).build().to_string();
-        for entry in ["  5,", "  300,", "literals)] 70000,", "literals)] -1,"] {
-            assert!(source.contains(entry), "{entry} in {source}");
-        }
-        let source = Set::from_iter([(1, 2), (1, 300), (400, 2)]).build().to_string();
-        assert_eq!(source.matches("#[deny(overflowing_literals)]").count(), 2);
+        let source = Set::from_iter([5, 70_000, 300, -200, -129, -1]).build().to_string();
+        assert!(source.contains(r#"(&[], "70000")"#) && source.contains(r#"(&[], "-200")"#));
+        assert_eq!(source.matches(".holding").count(), 2);
+        let source = Set::from_iter([(1, [2]), (1, [300]), (400, [2])]).build().to_string();
+        assert!(source.contains(r#"(&[0], "400")"#) && source.contains(r#"(&[1], "300")"#));
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 #![cfg(test)]
 
-use fks_test_library::{fks_map, fks_match, tables, Direction, Map};
+use fks_test_library::{Direction, Map, fks_map, fks_match, tables};
 
 #[derive(tables::Key)]
 #[fks(crate_path = fks_test_library::tables)]

@@ -1,7 +1,7 @@
 //! Generated code must raise no warning here.
 
 #![no_std]
-#![forbid(unsafe_code, deprecated)]
+#![forbid(unsafe_code, deprecated, unreachable_patterns)]
 #![deny(warnings, clippy::pedantic, clippy::nursery, unused_qualifications, unreachable_pub)]
 
 mod awkward;
@@ -22,19 +22,24 @@ pub enum Direction {
 #[fks(crate_path = "::tables")]
 pub struct Name<'a>(pub &'a str);
 
-tables::include_table!(COMPUTED);
+tables::include_table!("COMPUTED");
 
 /// A builder's `i32` keys are all found under a type that holds them, and do not compile under one
 /// that does not.
 ///
 /// ```
-/// static WIDE: tables::Set<u32> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
-/// assert!(WIDE.contains(&80) && WIDE.contains(&70_000));
+/// static WIDE: tables::Set<(i16, [u32; 2])> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
+/// assert!(WIDE.contains(&(-200, [80, 70_000])));
 /// ```
 ///
 /// ```compile_fail
 /// #![allow(overflowing_literals)]
-/// static NARROW: tables::Set<u16> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
+/// static NARROW: tables::Set<(i16, [u16; 2])> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
+/// ```
+///
+/// ```compile_fail
+/// #![allow(overflowing_literals)]
+/// static NARROW: tables::Set<(i8, [u32; 2])> = include!(concat!(env!("OUT_DIR"), "/wide.rs"));
 /// ```
 #[cfg(doctest)]
 struct Narrowing;
@@ -47,6 +52,13 @@ pub static CONSTANTS: tables::Set<(Direction, [Name; 1])> =
 pub fn classify(word: &str, number: u8) -> usize {
     fks_match!(word, { "a" | "b" => 1, other => other.len() })
         + fks_match!(number, { 200 => 10, _ => 20 })
+}
+
+#[must_use]
+pub const fn weigh(pair: (u8, char), is_heavy: bool) -> u32 {
+    let (number, _) = pair;
+    fks_match!(number, { 0 => 1, n @ (1 | 2) if is_heavy => n as u32, 1.. => 0 })
+        + fks_match!(pair.1, { 'a' => 10, 'b'..='z' => 20, other => other as u32 })
 }
 
 #[cfg(test)]
@@ -62,6 +74,7 @@ mod tests {
         assert!(CONSTANTS.contains(&(Direction::Up, [Name("a")])));
         assert!(!CONSTANTS.contains(&(Direction::Down, [Name("a")])));
         assert_eq!((classify("b", 200), classify("abc", 0)), (11, 23));
+        assert_eq!((weigh((2, 'a'), true), weigh((2, 'c'), false)), (12, 20));
     }
 
     #[test]
@@ -89,6 +102,12 @@ mod tests {
         assert!(ARRAYS.contains(&[0, 255]) && ARRAYS.contains(b"\"\\") && !ARRAYS.contains(b"ab"));
         assert!(LISTS.contains(&[1, 200]) && LISTS.contains(&[]) && !LISTS.contains(&[1]));
         assert!(TUPLES.contains(&(('\'',), true, [-128])));
+    }
+
+    #[test]
+    fn a_builder_takes_keys_behind_smart_pointers() {
+        assert!(BOXED.contains("a") && !BOXED.contains("b") && COWS.contains("b"));
+        assert!(SHARED.contains(&("a", &[1][..])) && !SHARED.contains(&("a", &[2][..])));
     }
 
     #[test]

@@ -1,46 +1,44 @@
 //! The `#![..]` options at the head of a table.
 
-use fks_core::__private::{BuildError, MAX_C, Settings};
+use fks_core::__private::{MAX_C, Settings};
 use fks_core::Family;
-use proc_macro::{Delimiter, TokenTree};
+use proc_macro2::{Delimiter, TokenTree};
 
-use crate::error::Errors;
-use crate::key::Value;
-use crate::tokens::{inside, is_punct, opened, quoted};
+use super::key::KeyValue;
+use super::reader::TokenReader;
+use crate::error::{CompileErrors, quoted};
+use crate::fragment::{contents, is_punct, opened};
 
 pub const NAMES: [&str; 4] = ["ignore_ascii_case", "seed", "c", "family"];
 
 #[derive(Default)]
-pub struct Options {
+pub struct TableOptions {
     pub settings: Settings,
     /// The option that asked to ignore case, for an error to point at.
     pub ignore_ascii_case: Vec<TokenTree>,
     seen: Vec<String>,
 }
 
-/// The contents of the `#![..]` that `tokens` starts with.
+/// The contents of the `#![..]` that `tokens` start with.
 pub fn leading(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let is_inner = is_punct(tokens.first(), '#') && is_punct(tokens.get(1), '!');
-    inside(tokens.get(2).filter(|_| is_inner), Delimiter::Bracket).map(|option| opened(&option))
+    contents(tokens.get(2..3).filter(|_| is_inner)?, Delimiter::Bracket).map(|meta| opened(&meta))
 }
 
-impl Options {
-    /// Reads the options that `tokens` starts with, and gives the rest.
-    pub fn read<'a>(
+impl TableOptions {
+    /// Reads one option, if one is next.
+    pub fn read_one(
         &mut self,
-        mut tokens: &'a [TokenTree],
-        errors: &mut Errors,
-    ) -> &'a [TokenTree] {
-        while let Some(option) = leading(tokens) {
-            if let Err(message) = self.set(&option) {
-                errors.add(if option.is_empty() { &tokens[..3] } else { &option }, message);
-            }
-            tokens = &tokens[3..];
-            if is_punct(tokens.first(), ',') {
-                tokens = &tokens[1..];
-            }
+        reader: &mut TokenReader<'_, '_>,
+        errors: &mut CompileErrors,
+    ) -> bool {
+        let Some(option) = leading(reader.rest()) else { return false };
+        let whole = reader.take_count(3);
+        if let Err(message) = self.set(&option) {
+            errors.add(if option.is_empty() { whole } else { &option }, message);
         }
-        tokens
+        reader.eat(',');
+        true
     }
 
     fn set(&mut self, option: &[TokenTree]) -> Result<(), String> {
@@ -49,11 +47,11 @@ impl Options {
             return Err(format!("`{name}` is set twice; remove one"));
         }
         let tokens = if is_punct(option.get(1), '=') { opened(&option[2..]) } else { Vec::new() };
-        let value = Value::read(&tokens);
+        let value = KeyValue::read(&tokens);
         match name.as_str() {
             "ignore_ascii_case" => {
                 self.settings.ignore_ascii_case = match value {
-                    Value::Bool(ignore) => ignore,
+                    KeyValue::Bool(ignore) => ignore,
                     _ if option.len() == 1 => true,
                     _ => return Err("write `#![ignore_ascii_case]`, with no value".into()),
                 };
@@ -91,10 +89,5 @@ impl Options {
         }
         self.seen.push(name);
         Ok(())
-    }
-
-    /// Reports that the keys cannot ignore case.
-    pub fn refuse_case(&self, errors: &mut Errors) {
-        errors.add(&self.ignore_ascii_case, BuildError::CaseOfNonText.to_string());
     }
 }

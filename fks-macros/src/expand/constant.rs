@@ -1,0 +1,150 @@
+//! Expands a table whose keys only const evaluation can read.
+//!
+//! The keys become one array of the table's key type. A loop encodes them, `fks_core` runs the
+//! construction, and the result is copied into arrays of several sizes: an array's length cannot
+//! depend on a value, and only the smallest that fits reaches the program.
+
+use fks_core::__private::Settings;
+use fks_core::__private::constant::Room;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::Index;
+
+use super::rows::ArrayItems;
+use crate::check::CheckedKeys;
+use crate::construct::draws;
+use crate::error::{SpanEnds, quoted};
+use crate::parse::key::KeyValue;
+use crate::parse::table::TableInput;
+
+/// A duplicate among later keys is named but not underlined, since each arm costs build time.
+const MOST_BLAMED: usize = 1024;
+
+/// The tuples and arrays that the keys are written as. Each needs code of its own, because const
+/// evaluation cannot call a trait to take them apart.
+enum Nesting {
+    Whole,
+    List(Box<Nesting>),
+    Tuple(Vec<Nesting>),
+}
+
+impl Nesting {
+    /// Takes in what one more key shows. Keys that disagree are a type error in any case.
+    fn learn(&mut self, value: &KeyValue) {
+        let Some(parts) = value.parts() else { return };
+        match self {
+            Self::Whole => {
+                *self = match matches!(value, KeyValue::List(_)) {
+                    true => Self::List(Box::new(Self::Whole)),
+                    false => Self::Tuple(parts.iter().map(|_| Self::Whole).collect()),
+                };
+                self.learn(value);
+            }
+            Self::List(item) => parts.iter().for_each(|part| item.learn(part)),
+            Self::Tuple(fields) => {
+                fields.iter_mut().zip(parts).for_each(|(field, part)| field.learn(part));
+            }
+        }
+    }
+
+    /// Statements that encode `__fks_key`.
+    fn encode(&self, fks: &TokenStream) -> TokenStream {
+        match self {
+            Self::Whole => quote!(#fks::__private::encode!(__fks_key, &mut __fks_out);),
+            Self::Tuple(fields) => {
+                let indices = (0..fields.len()).map(Index::from);
+                let fields = fields.iter().map(|field| field.encode(fks));
+                quote!(__fks_out.nest(); #({ let __fks_key = &__fks_key.#indices; #fields })*)
+            }
+            Self::List(item) => {
+                let item = item.encode(fks);
+                quote! {
+                    let __fks_items = __fks_key;
+                    let mut __fks_at = 0;
+                    __fks_out.list(__fks_items.len(), __fks_items.first());
+                    while __fks_at < __fks_items.len() {
+                        let __fks_key = &__fks_items[__fks_at];
+                        __fks_at += 1;
+                        #item
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The expression that builds and opens the table in const evaluation.
+pub fn table(
+    fks: &TokenStream,
+    input: &TableInput<'_>,
+    checked: &CheckedKeys<'_>,
+    settings: &Settings,
+) -> TokenStream {
+    let (mut nesting, mut keys, mut names) = (Nesting::Whole, ArrayItems::default(), String::new());
+    for key in &checked.keys {
+        nesting.learn(&key.written.value);
+        keys.push(&input.entries[key.entry].attributes.lints, &key.written.tokens);
+        names.extend([&quoted(&key.written.tokens), "\n"]);
+    }
+    let (keys, encode, blame) = (keys.into_array(), nesting.encode(fks), blame(checked));
+    let Settings { c, family, ignore_ascii_case, seed, .. } = *settings;
+    let (family, draws) =
+        (format_ident!("{}", format!("{family:?}")), Literal::byte_string(&draws(seed)));
+    let count = checked.keys.len();
+    let room @ Room { words, cells, bytes, .. } = Room::new(count, c);
+    let sizes = room.sizes();
+    // The early `break` never runs. It gives `__fks_type` the table's key type before any method
+    // has to be looked up on a key.
+    quote! {
+        #fks::__private::constant::Solved::open(const {
+            #[allow(long_running_const_eval)]
+            'fks: {
+                let __fks_type = #fks::__private::constant::Solved::NONE;
+                if false { break 'fks __fks_type; }
+                let __fks_keys = __fks_type.keys(#keys);
+                let mut __fks_out = #fks::__private::constant::Encoding::new();
+                let mut __fks_bounds = [0; #count + 1];
+                let mut __fks_count = 0;
+                while __fks_count < #count {
+                    let __fks_key = &__fks_keys[__fks_count];
+                    #encode
+                    __fks_count += 1;
+                    __fks_bounds[__fks_count] = __fks_out.end_key();
+                }
+                // Const evaluation cannot run a key's destructor.
+                let __fks_kept = ::core::mem::ManuallyDrop::new(__fks_keys);
+                let __fks_table = match __fks_out.solve::<#words, #cells, #bytes>(
+                    &__fks_bounds,
+                    #names,
+                    #draws,
+                    #fks::__private::Settings {
+                        c: #c,
+                        family: #fks::Family::#family,
+                        ignore_ascii_case: #ignore_ascii_case,
+                        ..#fks::__private::Settings::DEFAULT
+                    },
+                ) {
+                    ::core::result::Result::Ok(__fks_table) => __fks_table,
+                    ::core::result::Result::Err(__fks_failure) => match __fks_failure.key {
+                        #blame
+                        _ => __fks_failure.raise(),
+                    },
+                };
+                #fks::__private::constant::Solved {
+                    sizes: &[#(&__fks_table.cut::<#sizes>()),*],
+                    ..__fks_type
+                }
+            }
+        })
+    }
+}
+
+/// For each key, an arm that raises a failure from where the key stands.
+fn blame(checked: &CheckedKeys<'_>) -> TokenStream {
+    let arms = checked.keys.iter().take(MOST_BLAMED).enumerate().map(|(position, key)| {
+        let SpanEnds { first, last } = SpanEnds::of(&key.written.tokens);
+        let failure = quote_spanned!(Span::call_site().located_at(first)=> __fks_failure);
+        quote_spanned!(Span::call_site().located_at(last)=> #position => #failure.raise(),)
+    });
+    arms.collect()
+}

@@ -1,0 +1,185 @@
+//! The table of an `fks_match!`, which gives each distinct key a number.
+
+use fks_build::__private::emit::JoinedKeys;
+use fks_core::__private::{Built, KeyKind, KeyList};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use crate::check::CheckedKeys;
+use crate::construct;
+use crate::error::CompileErrors;
+use crate::expand::rows::ArrayItems;
+use crate::expand::{emitter, range_checks};
+use crate::parse::dispatch::MatchInput;
+use crate::parse::key::KeyValue;
+
+/// rustc and LLVM take time quadratic in the cases of one jump. So with more keys than this, a
+/// number is matched as a pair of digits, in two jumps.
+const MOST_CASES: usize = 4096;
+const DIGIT_BASE: usize = 128;
+
+/// The type of the literals.
+#[derive(Clone, Copy)]
+enum LiteralKind {
+    Strings,
+    ByteStrings,
+    /// Integers or `char`s.
+    Scalars,
+}
+
+pub struct Numbering<'a> {
+    /// For each arm, the number of each alternative that is a key.
+    pub by_arm: Vec<Vec<Option<usize>>>,
+    /// The number of distinct keys.
+    pub count: usize,
+    fks: &'a TokenStream,
+    literals: LiteralKind,
+    /// A constant reference to the table.
+    table: TokenStream,
+}
+
+impl<'a> Numbering<'a> {
+    pub fn new(
+        fks: &'a TokenStream,
+        input: &MatchInput,
+        checked: &CheckedKeys<'_>,
+    ) -> Result<Self, CompileErrors> {
+        let keys = &checked.keys;
+        let distinct: Vec<usize> = (0..keys.len()).filter(|&at| keys[at].first == at).collect();
+        let mut list = KeyList::new(checked.encoded.kind());
+        distinct.iter().for_each(|&at| list.push_encoded(checked.encoded.encoded(at)));
+        let built = construct::build(&list, &input.options.settings)?;
+        let in_table: Vec<usize> = built.order().iter().map(|&at| distinct[at as usize]).collect();
+
+        let mut numbers = vec![0; keys.len()];
+        in_table.iter().enumerate().for_each(|(number, &at)| numbers[at] = number);
+        let mut numbers = keys.iter().map(|key| numbers[key.first]);
+        let by_arm = input.arms.iter().map(|arm| {
+            arm.alternatives.iter().map(|one| one.key().and_then(|_| numbers.next())).collect()
+        });
+        let literals = match list.kind() {
+            KeyKind::Limbs => LiteralKind::Scalars,
+            KeyKind::Bytes if matches!(keys[0].written.value, KeyValue::Text(_)) => {
+                LiteralKind::Strings
+            }
+            KeyKind::Bytes => LiteralKind::ByteStrings,
+        };
+        let table = match list.kind() {
+            KeyKind::Limbs => scalar_table(fks, checked, &built, &in_table),
+            KeyKind::Bytes => byte_table(fks, &list, &built),
+        };
+        Ok(Self { by_arm: by_arm.collect(), count: distinct.len(), fks, literals, table })
+    }
+
+    pub fn has_scalars(&self) -> bool {
+        matches!(self.literals, LiteralKind::Scalars)
+    }
+
+    /// Whether a number is matched as two digits.
+    pub fn has_digits(&self) -> bool {
+        self.count > MOST_CASES
+    }
+
+    /// What to match for the subject that `reference` points to.
+    pub fn of_reference(&self, reference: &TokenStream) -> TokenStream {
+        self.in_digits(self.whole_of_reference(reference))
+    }
+
+    /// What to match for a subject that may be unaligned. As a method's receiver it is copied if it
+    /// is a scalar or a reference, and borrowed otherwise.
+    pub fn of_receiver(&self, subject: &TokenStream) -> TokenStream {
+        let fks = self.fks;
+        self.in_digits(match self.literals {
+            LiteralKind::Strings | LiteralKind::ByteStrings => self.whole_of_bytes(subject),
+            LiteralKind::Scalars => self.whole_of_scalar(&quote! {
+                &{ use #fks::__private::ScalarSubject as _; #subject.as_integer_or_char() }
+            }),
+        })
+    }
+
+    /// The number as a `usize`. A subject whose type is still open gets it from the literals, as in
+    /// a plain `match`.
+    pub fn whole_of_reference(&self, reference: &TokenStream) -> TokenStream {
+        let inference = match self.literals {
+            LiteralKind::Strings => quote!(or_str),
+            LiteralKind::ByteStrings => quote!(or_bytes),
+            LiteralKind::Scalars => return self.whole_of_scalar(reference),
+        };
+        let (fks, number) = (self.fks, self.whole_of_bytes(&quote!((#reference))));
+        quote!({ #fks::__private::SubjectType::of(#reference).#inference(); #number })
+    }
+
+    fn whole_of_bytes(&self, receiver: &TokenStream) -> TokenStream {
+        let Self { fks, table, .. } = self;
+        let import = quote!(use #fks::__private::BytesSubject as _;);
+        quote!(#table.number({ #import #receiver.as_string_or_bytes() }))
+    }
+
+    /// The cast and the comparison stand here, where the type is known, so that a `const fn` can
+    /// make them.
+    fn whole_of_scalar(&self, reference: &TokenStream) -> TokenStream {
+        let Self { fks, table, .. } = self;
+        let candidate = quote!(__fks_table.candidate(__fks_key as ::core::primitive::u128));
+        quote! {
+            match #table.read(#reference) {
+                (__fks_table, &__fks_key) => match #candidate {
+                    ::core::option::Option::Some((__fks_at, &__fks_stored))
+                        if __fks_stored == __fks_key => __fks_at,
+                    _ => #fks::__private::NO_KEY,
+                }
+            }
+        }
+    }
+
+    fn in_digits(&self, number: TokenStream) -> TokenStream {
+        if !self.has_digits() {
+            return number;
+        }
+        quote!(match #number { __fks_at => (__fks_at / #DIGIT_BASE, __fks_at % #DIGIT_BASE) })
+    }
+
+    /// The pattern of a number, or with `None`, of any.
+    pub fn pattern(&self, number: Option<usize>) -> TokenStream {
+        match number {
+            None => quote!(_),
+            Some(number) if self.has_digits() => {
+                let (high, low) = (number / DIGIT_BASE, number % DIGIT_BASE);
+                quote!((#high, #low))
+            }
+            Some(number) => Literal::usize_unsuffixed(number).into_token_stream(),
+        }
+    }
+
+    /// The pattern of a subject that is no key.
+    pub fn no_key(&self) -> TokenStream {
+        let (count, high) = (self.count, self.count.div_ceil(DIGIT_BASE));
+        if self.has_digits() { quote!((#high.., _)) } else { quote!(#count..) }
+    }
+
+    /// A value for a variable that will hold the number.
+    pub fn unset(&self) -> TokenStream {
+        self.pattern(Some(0))
+    }
+}
+
+/// Keys go in one byte string, so the program holds no `&str` and needs no relocation for them.
+fn byte_table(fks: &TokenStream, keys: &KeyList, built: &Built) -> TokenStream {
+    let JoinedKeys { bytes, bounds } = JoinedKeys::new(keys, built);
+    let (keys, bounds) = (Literal::byte_string(&bytes), Literal::byte_string(&bounds));
+    let table = emitter::typed(fks, built);
+    quote!((const { &#fks::__private::BytesDispatch::new(#table, #keys, #bounds) }))
+}
+
+/// Keys stay the user's literals, which take the subject's type or fail to compile.
+fn scalar_table(
+    fks: &TokenStream,
+    checked: &CheckedKeys<'_>,
+    built: &Built,
+    in_table: &[usize],
+) -> TokenStream {
+    let mut keys = ArrayItems::default();
+    in_table.iter().for_each(|&position| keys.push_key(&[], checked.keys[position].written));
+    let keys = keys.into_array();
+    let table = range_checks::around(emitter::typed(fks, built), fks, checked);
+    quote!((const { &#fks::__private::ScalarDispatch::new(#table, &#keys) }))
+}

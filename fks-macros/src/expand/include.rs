@@ -1,0 +1,39 @@
+//! Expands `fks_include!`: a data file as a table expression.
+
+use std::path::PathBuf;
+
+use fks_build::__private::data::{self, Diagnostic, Input, Spelling, Target};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::error::CompileErrors;
+use crate::parse::include::IncludeInput;
+
+pub fn table(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, CompileErrors> {
+    compile(fks, input).map_err(|error| {
+        CompileErrors::one(input.path_tokens, Spelling::Rust.error(error).to_string())
+    })
+}
+
+fn compile(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, fks_build::Error> {
+    let IncludeInput { path, path_tokens, options } = input;
+    // Cargo runs rustc from the workspace's directory, which need not be the package's.
+    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
+    let whole = package.join(path);
+    let whole = std::path::absolute(&whole).unwrap_or(whole);
+    let file = Input { path: path.into(), ..Input::open(&whole, options)? };
+    let generated = data::compile(file, options, Target::Expression { fks: "__fks" })?;
+    let warnings = generated.warnings.into_iter().map(|doubt| Spelling::Rust.warning(doubt));
+    let table: TokenStream =
+        generated.source.parse().map_err(|_| Diagnostic::new("the values are not Rust tokens"))?;
+    let whole = whole.to_string_lossy();
+    Ok(quote!({
+        // These two, to no use, make Cargo rebuild when the file or a variable in its path changes.
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#whole);
+        const _: &::core::primitive::str = #(#path_tokens)*;
+        // A stable macro can raise a warning only by using something deprecated.
+        #(const _: () = { #[deprecated(note = #warnings)] const DATA_FILE: () = (); DATA_FILE };)*
+        mod __fks { pub use #fks::*; }
+        #table
+    }))
+}

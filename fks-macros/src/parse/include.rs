@@ -1,0 +1,169 @@
+//! The input of `fks_include!`: the path of a data file, then options.
+
+use fks_build::__private::data::{Diagnostic, OptionSpec, OptionValue, Options, Spelling, Takes};
+use proc_macro2::{Delimiter, TokenTree};
+use quote::quote;
+use syn::parse::Parse;
+use syn::punctuated::Punctuated;
+use syn::{Expr, Lit, Token, Type};
+
+use super::key::KeyValue;
+use super::reader::TokenReader;
+use crate::error::CompileErrors;
+use crate::fragment::{contents, opened, starts_with_pair};
+
+const USAGE: &str = "expected the path of a data file in a string, then options, \
+    as in `fks_include!(\"data/mime.csv\", key = \"ext\", value = \"type\")`";
+
+pub struct IncludeInput<'t> {
+    pub path: String,
+    pub path_tokens: &'t [TokenTree],
+    pub options: Options,
+}
+
+pub fn read(body: &[TokenTree]) -> Result<IncludeInput<'_>, CompileErrors> {
+    TokenReader::over(body, |reader| {
+        let path_tokens = reader.take_expression();
+        let path = syn::parse2(quote!(#(#path_tokens)*))
+            .map_err(|_| USAGE.to_owned())
+            .and_then(|path| path_text(&path))
+            .map_err(|message| CompileErrors::one(path_tokens, message))?;
+        let mut errors = CompileErrors::default();
+        let (mut options, mut seen) = (Options::default(), Vec::new());
+        reader.end_entry(&mut errors);
+        reader.entries(|reader| {
+            let start = reader.rest();
+            if let Err(mistake) = read_option(reader, &mut options, &mut seen) {
+                reader.skip_to_comma();
+                let argument = &start[..(start.len() - reader.rest().len()).max(1)];
+                errors.add(argument, Spelling::Rust.error(mistake).to_string());
+            }
+            reader.end_entry(&mut errors)
+        });
+        errors.or(IncludeInput { path, path_tokens, options })
+    })
+}
+
+/// Evaluates a string, `concat!` or `env!`, since rustc expands a macro's input only afterwards.
+fn path_text(path: &Expr) -> Result<String, String> {
+    let call = match path {
+        Expr::Group(group) => return path_text(&group.expr),
+        Expr::Paren(group) => return path_text(&group.expr),
+        Expr::Lit(literal) => match &literal.lit {
+            Lit::Str(text) => return Ok(text.value()),
+            _ => return Err(USAGE.into()),
+        },
+        Expr::Macro(call) => &call.mac,
+        _ => return Err(USAGE.into()),
+    };
+    let arguments = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
+    let arguments = arguments.map_err(|_| USAGE)?;
+    let name = call.path.segments.last().map(|segment| segment.ident.to_string());
+    match (name.as_deref(), arguments.first()) {
+        (Some("concat"), _) => arguments.iter().map(path_text).collect(),
+        (Some("env"), Some(variable)) => {
+            let variable = path_text(variable)?;
+            let hint = if variable == "OUT_DIR" { "add a build.rs" } else { "set it" };
+            std::env::var(&variable)
+                .map_err(|_| format!("the environment variable `{variable}` is not set; {hint}"))
+        }
+        _ => Err("of macros, only `concat!` and `env!` can make the path of a data file".into()),
+    }
+}
+
+/// Applies `name = value`, or a name alone, which stands for `name = true`.
+fn read_option(
+    reader: &mut TokenReader<'_, '_>,
+    options: &mut Options,
+    seen: &mut Vec<String>,
+) -> Result<(), Diagnostic> {
+    let first = reader.ahead(1);
+    // A forwarded `$option:meta` or `$option:expr`.
+    if let Some(fragment) = contents(first, Delimiter::None) {
+        reader.take_count(1);
+        return TokenReader::over(&fragment, |reader| read_option(reader, options, seen));
+    }
+    let malformed = || Diagnostic::new("expected an option, such as key_type = \"u32\"");
+    let [TokenTree::Ident(name)] = first else { return Err(malformed()) };
+    reader.take_count(1);
+    let name = name.to_string();
+    let takes = OptionSpec::named(&name)?.takes;
+    let value = match reader.eat('=') {
+        true => read_value(reader, takes)?,
+        false if reader.is_empty() || reader.sees(',') => OptionValue::Bool(true),
+        false => return Err(malformed()),
+    };
+    if matches!(takes, Takes::ItemText(_)) {
+        return Err(
+            Diagnostic::new(format!("an expression has no use for {name}")).help("remove it")
+        );
+    } else if seen.contains(&name) {
+        return Err(Diagnostic::new(format!("{name} is set twice"))
+            .help("remove one; several columns are written value = [\"a\", \"b\"]"));
+    }
+    seen.push(name.clone());
+    options.set(&name, value)
+}
+
+fn read_value(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionValue, Diagnostic> {
+    let start = reader.rest();
+    if matches!(takes, Takes::Type) {
+        // Besides Rust's types there are forms such as `enum Shape`, which the option itself reads.
+        while !reader.is_empty() && !reader.sees(',') {
+            if reader.try_take(Type::parse).is_none() {
+                reader.take_count(1);
+            }
+        }
+    } else {
+        reader.take_expression();
+    }
+    let tokens = opened(&start[..start.len() - reader.rest().len()]);
+    if let Some(items) = contents(&tokens, Delimiter::Bracket) {
+        return TokenReader::over(&items, |reader| read_list(reader, takes));
+    }
+    let value = KeyValue::read(&tokens);
+    let scalar = if let KeyValue::Text(text) = value {
+        OptionValue::Text(text)
+    } else if let KeyValue::Char(char) = value {
+        OptionValue::Text(char.into())
+    } else if let KeyValue::Bool(truth) = value {
+        OptionValue::Bool(truth)
+    } else if let Some(text) = bare_text(&tokens, takes) {
+        OptionValue::Text(text)
+    } else {
+        OptionValue::Number(value.natural().ok_or_else(not_a_value)?)
+    };
+    Ok(scalar)
+}
+
+fn read_list(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionValue, Diagnostic> {
+    let mut items = Vec::new();
+    while !reader.is_empty() {
+        items.push(read_value(reader, takes)?);
+        if !reader.eat(',') && !reader.is_empty() {
+            return Err(not_a_value());
+        }
+    }
+    Ok(OptionValue::List(items))
+}
+
+/// A type, a choice or columns such as `2..` need no quotes. A bare word elsewhere is more likely
+/// a constant.
+fn bare_text(tokens: &[TokenTree], takes: Takes) -> Option<String> {
+    match (tokens, takes) {
+        ([start, _, _], _) if starts_with_pair(&tokens[1..], '.', '.') => {
+            Some(format!("{start}.."))
+        }
+        (_, Takes::Type) => {
+            Some(quote!(#(#tokens)*).to_string().replace(" ::", "::").replace(":: ", "::"))
+        }
+        ([.., TokenTree::Ident(choice)], Takes::Choice(_) | Takes::Delimiter) => {
+            Some(choice.to_string().to_lowercase())
+        }
+        _ => None,
+    }
+}
+
+fn not_a_value() -> Diagnostic {
+    Diagnostic::new("expected a string, a number, true or false, or a list of them")
+}
