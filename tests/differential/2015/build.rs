@@ -1,0 +1,5 @@
+extern crate differential;
+
+fn main() {
+    differential::write_programs(2015);
+}

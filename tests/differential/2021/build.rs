@@ -1,0 +1,3 @@
+fn main() {
+    differential::write_programs(2021);
+}

@@ -1,0 +1,3 @@
+#![cfg(test)]
+
+include!(concat!(env!("OUT_DIR"), "/programs.rs"));
