@@ -11,6 +11,7 @@
 //! |---|---|
 //! | write a table in source | [`fks_map!`], [`fks_set!`], [`fks_ordered_map!`], [`fks_ordered_set!`] |
 //! | run code for a key | [`fks_match!`] |
+//! | turn text into an enum and back | [`#[derive(Names)]`](Names) |
 //! | compile a data file | the `fks-build` crate in build.rs, then [`include_table!`] |
 //! | hold a large table, or open one from a file | [`PackedMap`], [`PackedSet`] |
 //!
@@ -55,6 +56,18 @@ pub use fks_core::{PackedMap, PackedSet, packed};
 /// Where this crate is not reachable as `::fks`, add `#[fks(crate_path = path::to::fks)]`.
 pub use fks_macros::Key;
 
+/// Turns text into a fieldless enum and back: `from_name`, `name`, `ALL` and `FromStr`.
+///
+/// ```
+/// #[derive(Debug, PartialEq, fks::Names)]
+/// #[fks(rename_all = "kebab-case", ignore_ascii_case)]
+/// enum Header { ContentType, #[fks(rename = "ETag", alias = "e-tag")] Etag }
+///
+/// assert_eq!(Header::from_name("E-Tag"), Some(Header::Etag));
+/// assert_eq!(Header::ContentType.name(), "content-type");
+/// ```
+pub use fks_macros::Names;
+
 /// What generated code needs. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
@@ -78,3 +91,7 @@ struct MacrosPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/from-phf.md")]
 struct FromPhfPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/names.md")]
+struct NamesPage;

@@ -1,4 +1,4 @@
-//! Checks the keys of a table or of a `fks_match!` against each other, and encodes them.
+//! Checks the keys of a table, a `fks_match!` or an enum against each other, and encodes them.
 
 use std::collections::HashMap;
 
@@ -10,6 +10,7 @@ use proc_macro2::TokenTree;
 use crate::error::{CompileErrors, SpanEnds, quoted};
 use crate::parse::dispatch::MatchInput;
 use crate::parse::key::{KeyValue, WrittenKey};
+use crate::parse::names::NamedEnum;
 use crate::parse::options::TableOptions;
 use crate::parse::table::TableInput;
 
@@ -67,6 +68,26 @@ pub fn dispatch(
         errors.add(&input.braces, "no arm takes the other values; end with `_ => ..`");
     }
     errors.or(checked)
+}
+
+/// Reports each name or alias that an earlier one has taken.
+pub fn names(input: &NamedEnum, errors: &mut CompileErrors) {
+    let folds = input.options.ignore_ascii_case;
+    let mut firsts = HashMap::new();
+    for variant in &input.variants {
+        for name in variant.names() {
+            let identity = if folds { name.text.to_ascii_lowercase() } else { name.text.clone() };
+            let (owner, first) = *firsts.entry(identity).or_insert((&variant.identifier, name));
+            if !std::ptr::eq(first, name) {
+                let case = if first.text == name.text { "" } else { ", ignoring ASCII case" };
+                let message = format!(
+                    "duplicate name {:?}: `{owner}` has it already{case}; rename or remove one",
+                    name.text
+                );
+                errors.add_duplicate(&first.tokens, &name.tokens, &message);
+            }
+        }
+    }
 }
 
 /// Reports every mistake but duplicates.

@@ -53,7 +53,7 @@ impl CompileErrors {
     /// The errors as items.
     pub fn into_items(self) -> TokenStream {
         let errors = self.0;
-        quote!(#(#errors;)*)
+        quote!(const _: () = { #(#errors;)* };)
     }
 }
 

@@ -72,3 +72,18 @@ pub fn derive_key(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         .map_or_else(CompileErrors::into_items, |key| expand::derive::implementations(&key))
         .into()
 }
+
+#[allow(missing_docs, reason = "rustdoc would append it to the page that `fks` gives the derive")]
+#[proc_macro_derive(Names, attributes(fks))]
+pub fn derive_names(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut errors = CompileErrors::default();
+    let Some(input) = parse::names::read(&syn::parse_macro_input!(input), &mut errors) else {
+        return errors.into_items().into();
+    };
+    check::names(&input, &mut errors);
+    let expansion = errors.or(()).and_then(|()| expand::names::implementations(&input));
+    let with_stand_in = |errors: CompileErrors| {
+        TokenStream::from_iter([errors.into_items(), expand::names::stand_in(&input)])
+    };
+    expansion.unwrap_or_else(with_stand_in).into()
+}

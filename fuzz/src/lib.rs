@@ -3,13 +3,28 @@
 use std::path::Path;
 
 use fks_build::__private::data::{
-    Input, OptionValue, Options, PackedInspector, Target, generate, load, pack, pack_keys,
+    Input, OptionValue, Options, PackedInspector, Target, Value, generate, load, pack, pack_keys,
 };
 
 /// A range may stand for 100 million keys, which is allowed but is too slow to fuzz.
 fn has_only_small_numbers(file: &[u8]) -> bool {
     let is_digit = |byte: &u8| byte.is_ascii_hexdigit() || *byte == b'_';
     file.is_ascii() && file.split(|byte| !is_digit(byte)).all(|number| number.len() <= 2)
+}
+
+/// A value as a packed table has it, with no names. It is text, since NaN is not equal to itself.
+fn as_stored(value: Value) -> String {
+    match value {
+        Value::Struct { values, .. } | Value::Tuple(values) | Value::List(values) => {
+            format!("{:?}", values.into_iter().map(as_stored).collect::<Vec<_>>())
+        }
+        Value::Bytes(bytes) => {
+            as_stored(Value::List(bytes.iter().map(|&byte| Value::Unsigned(byte.into())).collect()))
+        }
+        Value::Some(value) => format!("Some({})", as_stored(*value)),
+        Value::NewVariant { position, .. } => as_stored(Value::Unsigned(position.into())),
+        other => format!("{other:?}"),
+    }
 }
 
 /// Reads a file through to generated source and a packed table, which must agree with what was read.
@@ -49,12 +64,14 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
     if let Ok(bytes) = pack(&mut dataset) {
         let entries = &dataset.entries;
         let packed = PackedInspector::open(&path, &bytes).expect("what was packed opens");
-        // As text, since NaN is not equal to itself.
-        let unpack = |at| format!("{:?}", (packed.key(at).unwrap(), packed.value(at).unwrap()));
-        let mut found: Vec<_> = packed.positions().map(unpack).collect();
-        let mut expected: Vec<_> = (0..entries.len())
-            .map(|at| format!("{:?}", (entries.key(at), entries.value(at))))
+        let entry =
+            |key: Value, value: Option<Value>| format!("{key:?} {:?}", value.map(as_stored));
+        let mut found: Vec<_> = packed
+            .positions()
+            .map(|at| entry(packed.key(at).unwrap(), packed.value(at).unwrap()))
             .collect();
+        let mut expected: Vec<_> =
+            (0..entries.len()).map(|at| entry(entries.key(at), entries.value(at))).collect();
         found.sort();
         expected.sort();
         assert_eq!(found, expected);

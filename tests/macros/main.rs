@@ -10,6 +10,7 @@ mod folded;
 mod fragments;
 mod gates;
 mod keys;
+mod names;
 mod subjects;
 mod syntax;
 

@@ -7,6 +7,7 @@ mod emitter;
 pub mod gates;
 #[cfg(feature = "include")]
 pub mod include;
+pub mod names;
 mod range_checks;
 mod rows;
 pub mod table;

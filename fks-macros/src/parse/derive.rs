@@ -1,13 +1,10 @@
 //! The input of `#[derive(Key)]`: a fieldless enum or a newtype.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::ParseStream;
-use syn::{
-    Attribute, Data, DeriveInput, GenericParam, LitStr, Member, Path, Token, Type, Variant,
-    Visibility,
-};
+use quote::quote;
+use syn::{Attribute, Data, DeriveInput, GenericParam, Member, Type, Variant, Visibility};
 
+use super::derive_options::{DeriveOptions, trees};
 use crate::error::CompileErrors;
 
 const SHAPES: &str = "`Key` can be derived for a fieldless enum or a struct with one field";
@@ -30,7 +27,7 @@ pub enum KeyDefinition {
 
 pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
     let mut errors = CompileErrors::default();
-    let fks = crate_path(&input.attrs, &mut errors);
+    let fks = DeriveOptions::read(&input.attrs, &mut errors).fks;
     for parameter in &input.generics.params {
         if !matches!(parameter, GenericParam::Lifetime(_)) {
             errors.add(&trees(parameter), "a key may be generic only over lifetimes");
@@ -73,31 +70,6 @@ pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
     })
 }
 
-/// Reads `#[fks(crate_path = path::to::fks)]`, where the path may be in quotes.
-fn crate_path(attributes: &[Attribute], errors: &mut CompileErrors) -> TokenStream {
-    syn::custom_keyword!(crate_path);
-    let read_option = |input: ParseStream<'_>| {
-        input.parse::<crate_path>()?;
-        input.parse::<Token![=]>()?;
-        let path: Path = match input.parse::<Option<LitStr>>()? {
-            Some(text) => syn::parse_str(&text.value())?,
-            None => input.parse()?,
-        };
-        input.parse::<Option<Token![,]>>()?;
-        Ok(path)
-    };
-    let mut fks = quote!(::fks);
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("fks")) {
-        match attribute.parse_args_with(read_option) {
-            Ok(path) => fks = path.into_token_stream(),
-            Err(_) => {
-                errors.add(&trees(&attribute.meta), "write `#[fks(crate_path = path::to::fks)]`")
-            }
-        }
-    }
-    fks
-}
-
 fn representation(attributes: &[Attribute]) -> Vec<Ident> {
     let mut words = Vec::new();
     for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("repr")) {
@@ -111,8 +83,4 @@ fn representation(attributes: &[Attribute]) -> Vec<Ident> {
         });
     }
     words
-}
-
-fn trees(syntax: impl ToTokens) -> Vec<TokenTree> {
-    syntax.into_token_stream().into_iter().collect()
 }

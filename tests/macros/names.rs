@@ -1,0 +1,123 @@
+//! `#[derive(Names)]`.
+
+use std::collections::HashMap;
+
+#[derive(Debug, PartialEq, fks::Key, fks::Names)]
+#[fks(rename_all = "kebab-case", ignore_ascii_case)]
+#[fks(display, crate_path = ::fks)]
+enum Header {
+    ContentType = 7,
+    #[fks(rename = "ETag", alias = "e-tag")]
+    #[fks(alias = "", alias = "an alias that is well over thirty-two bytes long")]
+    Etag = -1,
+    #[cfg(any())]
+    #[fks(rename = "ETag")]
+    Gone,
+    #[cfg_attr(all(), fks(rename = "Größe"))]
+    Size = 0,
+}
+
+#[test]
+fn names_and_aliases_lead_to_their_variants() {
+    const NAME: &str = Header::Etag.name();
+    assert_eq!(Header::ALL, [Header::ContentType, Header::Etag, Header::Size]);
+    assert_eq!([NAME, Header::ContentType.name()], ["ETag", "content-type"]);
+    for name in ["etag", "E-Tag", "", "AN ALIAS that is well over thirty-two bytes long"] {
+        assert_eq!(Header::from_name(name), Some(Header::Etag));
+    }
+    assert_eq!("GRößE".parse(), Ok(Header::Size));
+    for miss in [
+        "ContentType",
+        "Etag ",
+        "GRÖßE",
+        "gone",
+        "an alias that is well over thirty-six bytes long",
+    ] {
+        let error: Box<dyn std::error::Error> = miss.parse::<Header>().unwrap_err().into();
+        assert_eq!(error.to_string(), "not the name of any Header");
+    }
+    assert_eq!(format!("{:>5}", Header::Etag), " ETag");
+
+    static CACHED: fks::Set<Header> = fks::fks_set! { Header::Etag };
+    assert!(CACHED.contains(&Header::Etag) && !CACHED.contains(&Header::Size));
+}
+
+#[test]
+fn each_rule_spells_names_as_serde_does() {
+    macro_rules! check {
+        ($($rule:literal),*) => {$({
+            #[derive(Debug, PartialEq, fks::Names, serde::Serialize)]
+            #[fks(rename_all = $rule)]
+            #[serde(rename_all = $rule)]
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Word { A, TwoWords, HTTPServer, Utf8, Z42b, Old_Italic, r#type, CaféÉclair }
+
+            for word in Word::ALL {
+                assert_eq!(word.name(), serde_json::to_value(word).unwrap(), $rule);
+                assert_eq!(Word::from_name(word.name()).as_ref(), Some(word));
+            }
+        })*};
+    }
+    check!("lowercase", "UPPERCASE", "PascalCase", "camelCase", "snake_case");
+    check!("SCREAMING_SNAKE_CASE", "kebab-case", "SCREAMING-KEBAB-CASE");
+}
+
+#[test]
+fn every_short_text_agrees_with_a_hash_map() {
+    #[derive(Clone, Copy, Debug, PartialEq, fks::Names)]
+    #[allow(non_camel_case_types)]
+    enum Short {
+        a,
+        A,
+        ab,
+        aB,
+        ba,
+        bbb,
+        abab,
+        Aaaaa,
+    }
+
+    let names = ["a", "A", "ab", "aB", "ba", "bbb", "abab", "Aaaaa"];
+    let oracle: HashMap<_, _> = names.into_iter().zip(Short::ALL.iter().copied()).collect();
+    let mut texts = vec![String::new()];
+    for _ in 0..=5 {
+        texts
+            .iter()
+            .for_each(|text| assert_eq!(Short::from_name(text), oracle.get(&**text).copied()));
+        texts = texts
+            .iter()
+            .flat_map(|text| ['a', 'A', 'b', 'B'].map(|c| format!("{text}{c}")))
+            .collect();
+    }
+}
+
+#[deny(deprecated)]
+#[forbid(dead_code, missing_docs, unsafe_code, unused_qualifications)]
+#[no_implicit_prelude]
+mod awkward {
+    #[derive(::fks::Names)]
+    #[fks(ignore_ascii_case, display)]
+    pub enum Never {}
+
+    #[derive(::fks::Names)]
+    pub enum Dropped {
+        Err,
+        None(),
+        Some {},
+        #[deprecated]
+        Old,
+    }
+
+    impl ::core::ops::Drop for Dropped {
+        fn drop(&mut self) {}
+    }
+}
+
+#[test]
+fn an_enum_needs_no_other_trait() {
+    use awkward::{Dropped, Never};
+
+    assert!(Never::ALL.is_empty() && Never::from_name("").is_none());
+    assert!(Dropped::ALL.iter().map(Dropped::name).eq(["Err", "None", "Some", "Old"]));
+    assert!(matches!("None".parse(), Ok(Dropped::None())));
+}
