@@ -15,6 +15,8 @@
 //! | compile a data file | the `fks-build` crate in build.rs, then [`include_table!`] |
 //! | hold a large table, or open one from a file | [`PackedMap`], [`PackedSet`] |
 //!
+//! The [manual] has a page on each of these.
+//!
 //! The crate is `no_std`, and a lookup never allocates. No feature is on by default.
 //!
 //! | Feature | Adds |
@@ -25,16 +27,20 @@
 //! | `unicase`, `uncased` | those crates' types as keys |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod include;
 mod macros;
+// The pages' examples are tested where their data files are.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 pub use fks_core::{
     Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, UnknownName, map, ordered_map,
     ordered_set, set,
 };
 
-pub use fks_core::{PackedMap, PackedSet, packed};
+pub use fks_core::{PackedMap, PackedSet, include_table, packed};
 
 /// Makes a fieldless enum or a newtype a [`Key`](trait@Key).
 ///
@@ -66,6 +72,8 @@ pub use fks_macros::Key;
 /// assert_eq!(Header::from_name("E-Tag"), Some(Header::Etag));
 /// assert_eq!(Header::ContentType.name(), "content-type");
 /// ```
+///
+/// [The manual](manual::names) lists the options.
 pub use fks_macros::Names;
 
 /// What generated code needs. Not for direct use.

@@ -8,6 +8,7 @@
 //!
 //! The crate then says `fks::include_table!(MIME);`. `Table` reads one file, `compile` reads a
 //! manifest of several, and `Map`, `Set`, `OrderedMap` and `OrderedSet` take computed entries.
+//! [The manual](https://docs.rs/fks/latest/fks/manual/data_files/) has a recipe for each kind of file.
 //!
 //! | Feature | Adds | By default |
 //! |---|---|---|
@@ -20,6 +21,8 @@
 //! | `serde` | `Table::from_data` | on |
 //! | `encoding` | UTF-16 and legacy code pages | on |
 //! | `unicase`, `uncased` | those crates' types as a builder's keys | off |
+
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // The modules in their order of dependence: each imports only from those above it.
 

@@ -1,8 +1,16 @@
 //! Hashing, construction and lookup for the fks perfect-hash compiler.
 //!
 //! Depend on the `fks` crate, which re-exports these types beside the macros that fill them.
+//!
+//! A crate whose tables all come from a build script needs no macro but [`include_table!`], and can
+//! shorten its first build by depending on this crate under that name:
+//!
+//! ```toml
+//! fks = { package = "fks-core", version = "0.1" }
+//! ```
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "construct")]
 extern crate alloc;
@@ -15,6 +23,7 @@ mod construct;
 mod dispatch;
 mod hash;
 mod implement;
+mod include_table;
 mod key;
 mod le;
 mod names;

@@ -8,6 +8,7 @@ mod construct;
 mod error;
 mod expand;
 mod fragment;
+mod manual;
 mod parse;
 
 use fks_build::__private::emit::Collection;
@@ -86,4 +87,14 @@ pub fn derive_names(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         TokenStream::from_iter([errors.into_items(), expand::names::stand_in(&input)])
     };
     expansion.unwrap_or_else(with_stand_in).into()
+}
+
+/// A page of the manual as a string literal, for the documentation of `fks` alone.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(module: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    match manual::page(&module.to_string()) {
+        Ok(page) => quote::quote!(#page).into(),
+        Err(error) => CompileErrors::one(&[], error.to_string()).into_expression().into(),
+    }
 }

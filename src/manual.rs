@@ -1,0 +1,21 @@
+//! The manual. These modules hold only documentation.
+//!
+//! | To | Read |
+//! |---|---|
+//! | write tables in source | [`macros`], [`names`], [`from_phf`] |
+//! | compile a data file | [`data_files`], [`data_options`], [`data_checks`], [`command`] |
+//! | hold a large table | [`packed`], [`packed_format`] |
+//! | know how and how fast | [`how_it_works`], [`benchmarks`], [`schemes`] |
+//! | work on fks | [`code_map`] |
+
+macro_rules! pages {
+    ($($page:ident)*) => {$(
+        #[doc = fks_macros::manual_page!($page)]
+        pub mod $page {}
+    )*};
+}
+
+pages! {
+    macros names from_phf data_files data_options data_checks command packed packed_format
+    how_it_works benchmarks schemes code_map
+}
