@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::key::Limb;
-use crate::table::{KeyStore, Rows, Table, Typed, item};
+use crate::table::{KeyStore, StoredKey, Table, Typed, item};
 
 /// The number of a subject that is no key.
 pub const NO_KEY: usize = usize::MAX;
@@ -26,17 +26,19 @@ impl BytesDispatch {
     /// The entry of `subject`, or [`NO_KEY`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.table.find_bytes(subject, None, self, Some).unwrap_or(NO_KEY)
+        self.table.find_bytes(self, subject).unwrap_or(NO_KEY)
     }
 }
 
-impl KeyStore for &BytesDispatch {
-    const ROWS: Rows = Rows::Ends;
+impl KeyStore for BytesDispatch {
+    const HAS_ENDS: bool = true;
 
     #[inline(always)]
-    fn key_bytes(&self, entry: usize) -> Option<&[u8]> {
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
         let &[from, to] = self.bounds.get(entry..)?.first_chunk()?;
-        self.keys.get(u32::from_le_bytes(from) as usize..u32::from_le_bytes(to) as usize)
+        let bytes =
+            self.keys.get(u32::from_le_bytes(from) as usize..u32::from_le_bytes(to) as usize)?;
+        Some(StoredKey { bytes, position: entry })
     }
 }
 

@@ -1,9 +1,8 @@
-//! The fixed-size head of a table's bytes, and the sizes that follow from it.
+//! The head of a table as the construction fills it in, and the sizes that follow from it.
 
-use crate::hash::words::WORD;
 use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
-use crate::le::{u16_at, u32_at, u64_at, write_le};
+use crate::le::write_le;
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
 pub(super) const FORMAT_VERSION: u8 = 1;
@@ -12,8 +11,11 @@ pub(crate) const HEADER_BYTES: usize = 64;
 pub(crate) const FUNCTION_BYTES: usize = 16;
 pub(crate) const INDEX_BYTES: usize = 4;
 
-const IGNORE_ASCII_CASE: u8 = 1;
-const INDEXED: u8 = 2;
+/// The ends of more keys than this fill much of a second-level cache.
+pub(crate) const MOST_UNTAGGED: usize = 1 << 14;
+
+pub(super) const IGNORE_ASCII_CASE: u8 = 1;
+pub(super) const INDEXED: u8 = 2;
 
 /// How a key's hash leads to its slot.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -31,6 +33,7 @@ pub(crate) enum Levels {
 }
 
 impl Levels {
+    #[inline(always)]
     pub(crate) const fn bucket_bytes(self) -> usize {
         match self {
             Self::Range => 0,
@@ -90,7 +93,7 @@ pub(crate) const fn tag(hash: u64) -> u8 {
 pub(crate) struct KeyLengths {
     pub min: u32,
     pub max: u32,
-    /// Nearly every key has at least this many bytes.
+    /// Nearly every key has at least this many bytes. The format records it; lookups ignore it.
     pub usual_min: u8,
 }
 
@@ -120,6 +123,29 @@ pub(crate) struct Sections {
     pub end: u64,
 }
 
+/// The part of a header that decides where the sections lie.
+pub(super) struct Layout {
+    pub levels: Levels,
+    pub rows: Rows,
+    pub indexed: bool,
+    pub bucket_bits: u8,
+    pub functions: u8,
+    pub slots: u32,
+}
+
+impl Layout {
+    pub(super) const fn sections(&self) -> Sections {
+        let slots = self.slots as u64;
+        let tags =
+            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
+        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
+        let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
+        let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
+        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
+        Sections { tags, buckets, functions, index, end }
+    }
+}
+
 impl TableHeader {
     pub(crate) const EMPTY: Self = Self {
         levels: Levels::Range,
@@ -144,75 +170,13 @@ impl TableHeader {
     /// Sets the levels, and what follows from them.
     pub(crate) const fn set_levels(&mut self, levels: Levels) {
         self.levels = levels;
-        self.hash = self.hash_for(levels);
-    }
-
-    /// The hash function, for a caller that has already branched on the levels.
-    #[inline(always)]
-    pub(crate) const fn hash_for(&self, levels: Levels) -> KeyHash {
-        KeyHash { family: levels.family(), folds: levels.folds(), ..self.hash }
+        self.hash.family = levels.family();
+        self.hash.folds = levels.folds();
     }
 
     pub(crate) const fn sections(&self) -> Sections {
-        let slots = self.slots as u64;
-        let tags =
-            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
-        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
-        let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
-        let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
-        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
-        Sections { tags, buckets, functions, index, end }
-    }
-
-    /// Gives `None` unless `b` starts with a header of this version.
-    pub(crate) const fn read(b: &[u8]) -> Option<Self> {
-        if b.len() < HEADER_BYTES || b[0] != FORMAT_VERSION {
-            return None;
-        }
-        let levels = match b[1] {
-            0 => Levels::Range,
-            1 => Levels::One,
-            2 => Levels::Narrow,
-            3 => Levels::Wide,
-            4 => Levels::Universal,
-            _ => return None,
-        };
-        let rows = match b[2] {
-            0 => Rows::None,
-            1 => Rows::Tags,
-            2 => Rows::Ends,
-            3 => Rows::Both,
-            _ => return None,
-        };
-        let (flags, bucket_bits, c) = (b[3], b[4], b[6]);
-        let middle = Middle { start: u16_at(b, 48) as usize, reach: u16_at(b, 50) as usize };
-        let sound = flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
-            && matches!(bucket_bits, 1..=30)
-            && c > 0
-            && middle.start >= WORD
-            && middle.reach <= 0xff;
-        if !sound {
-            return None;
-        }
-        Some(Self {
-            levels,
-            rows,
-            indexed: flags & INDEXED != 0,
-            hash: KeyHash {
-                family: levels.family(),
-                seeds: [u64_at(b, 16), u64_at(b, 24), u64_at(b, 32)],
-                folds: levels.folds(),
-                middle,
-                ignore_ascii_case: flags & IGNORE_ASCII_CASE != 0,
-            },
-            bucket_bits,
-            functions: b[5],
-            keys: u32_at(b, 8),
-            slots: u32_at(b, 12),
-            lengths: KeyLengths { min: u32_at(b, 40), max: u32_at(b, 44), usual_min: b[7] },
-            c,
-            attempts: u16_at(b, 52),
-        })
+        let Self { levels, rows, indexed, bucket_bits, functions, slots, .. } = *self;
+        Layout { levels, rows, indexed, bucket_bits, functions, slots }.sections()
     }
 
     /// Fills the start of a zeroed buffer.
