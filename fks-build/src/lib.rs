@@ -46,7 +46,6 @@ mod read;
 
 mod check;
 
-#[cfg(feature = "csv")]
 mod construct;
 
 mod emit;
@@ -76,6 +75,7 @@ pub use {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::check::range_checks::{Integer, RangeCheck, RangeChecks};
+    pub use crate::construct::seeded::{build, draws};
 
     /// The one emitter.
     pub mod emit {

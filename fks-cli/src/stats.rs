@@ -3,13 +3,34 @@
 use std::io::{self, Write};
 
 use fks_build::__private::data::{PassedOver, RowTally};
-use fks_core::__private::Stats;
+use fks_core::__private::{Stats, StatsLayout};
 
 /// The width of the histogram's longest bar.
 const BAR: usize = 40;
 
 fn family(stats: &Stats) -> String {
     format!("{:?}", stats.family).to_lowercase()
+}
+
+/// A layout, as it is printed.
+struct LayoutText {
+    name: &'static str,
+    meaning: &'static str,
+}
+
+fn layout(stats: &Stats) -> LayoutText {
+    let (name, meaning) = match stats.layout {
+        StatsLayout::Range => {
+            ("range", "the keys are integers close together, so a lookup needs no hash")
+        }
+        StatsLayout::OneLevel => {
+            ("one-level", "no two keys share a bucket, so a bucket leads straight to its key")
+        }
+        StatsLayout::TwoLevel => {
+            ("two-level", "a hash picks a bucket, and the bucket's own function picks the slot")
+        }
+    };
+    LayoutText { name, meaning }
 }
 
 pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
@@ -22,6 +43,7 @@ pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
         "attempts": stats.attempts,
         "bytes": stats.bytes,
         "family": family(stats),
+        "layout": layout(stats).name,
         "bucket_sizes": stats.bucket_sizes,
     });
     if let Some(tally) = tally {
@@ -38,19 +60,29 @@ pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
 pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
     let Stats { keys, buckets, sum_squares, c, slots, attempts, bytes, .. } = *stats;
     let per_key = |amount: f64| amount / keys.max(1) as f64;
-    writeln!(out, "keys         {keys}")?;
-    writeln!(out, "buckets      {buckets}")?;
-    let (squares, bound) = (per_key(sum_squares as f64), 4 * keys as u64);
-    writeln!(
-        out,
-        "sum_squares  {sum_squares} (Σb² = {squares:.2}n, against the bound 4n = {bound})"
+    let mut line = |name: &str, figure: String, meaning: &str| {
+        writeln!(out, "{name:<12} {figure:<24} {meaning}")
+    };
+    let with_share = |amount: u64| format!("{amount} ({:.2} a key)", per_key(amount as f64));
+    line("keys", keys.to_string(), "n, the number of keys")?;
+    line("layout", layout(stats).name.into(), layout(stats).meaning)?;
+    line("buckets", buckets.to_string(), "the groups that the first level sorts keys into")?;
+    let bound = format!("Σb² over buckets of b keys; FKS keeps it within 4n = {}", 4 * keys as u64);
+    line("sum_squares", with_share(sum_squares), &bound)?;
+    line("c", c.to_string(), "a bucket of b keys gets c·b² slots")?;
+    line(
+        "slots",
+        with_share(slots as u64),
+        "the places for keys, once the buckets' tables are overlaid",
     )?;
-    writeln!(out, "c            {c}")?;
-    writeln!(out, "slots        {slots} ({:.2} a key)", per_key(slots as f64))?;
-    writeln!(out, "attempts     {attempts}")?;
-    writeln!(out, "bytes        {bytes} ({:.1} a key)", per_key(bytes as f64))?;
-    writeln!(out, "family       {}", family(stats))?;
-    writeln!(out, "\nsize    buckets")?;
+    line("attempts", attempts.to_string(), "the first-level hash functions that were tried")?;
+    line(
+        "bytes",
+        with_share(bytes as u64),
+        "the size of a packed table; of any other, less its keys and values",
+    )?;
+    line("family", family(stats), "the family of hash functions")?;
+    writeln!(out, "\nkeys    buckets of that many keys")?;
     let most = stats.bucket_sizes.iter().max().map_or(1, |&most| most.max(1) as u64);
     for (size, &count) in stats.bucket_sizes.iter().enumerate() {
         let bar = "█".repeat((count as u64 * BAR as u64).div_ceil(most) as usize);

@@ -70,9 +70,9 @@ pub mod __private {
     };
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::names::NameTable;
-    #[cfg(feature = "construct")]
-    pub use crate::table::Stats;
     pub use crate::table::{Aligned, Table, Typed};
+    #[cfg(feature = "construct")]
+    pub use crate::table::{Stats, StatsLayout};
     #[cfg(feature = "uncased")]
     pub use uncased;
     #[cfg(feature = "unicase")]

@@ -1,9 +1,10 @@
 //! Runs the construction that the options ask for.
 
-use fks_core::__private::{BuildError, Built, Settings, Stats, build};
+use fks_core::__private::{BuildError, Built, Settings, Stats};
 
 use super::inspect::PackedInspector;
 use super::packed::{check_packable, write_block, write_keys};
+use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::entries::Entries;

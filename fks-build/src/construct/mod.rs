@@ -1,5 +1,9 @@
 //! The third stage: entries to a table, plain or packed. The algorithm itself is fks-core's.
 
+#[cfg(feature = "csv")]
 pub(crate) mod build;
+#[cfg(feature = "csv")]
 pub(crate) mod inspect;
+#[cfg(feature = "csv")]
 mod packed;
+pub(crate) mod seeded;

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use fks_core::__private::packed::{Heap, Schema, Tag, write};
+use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, write};
 use fks_core::__private::{BuildError, KeyKind, KeyList, Settings};
-use fks_core::packed::ToPackedValue;
 
+use super::seeded::draws;
 use crate::diagnostic::Diagnostic;
 use crate::model::entries::{Entries, EntryPlace};
 use crate::model::limits::{MAX_PACKED_FIELDS, MAX_TUPLE_PARTS};
@@ -55,6 +55,7 @@ pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<
         &cells,
         &packer.heap,
         settings,
+        draws(settings.seed),
     )
 }
 
@@ -62,7 +63,14 @@ pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<
 /// each stands in for it as a byte string.
 pub(super) fn write_keys(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
     let write_set = |key_type: &Type, keys| {
-        write([&schema(key_type), &Schema::of(Tag::Tuple)], keys, &[], &Heap::default(), settings)
+        write(
+            [&schema(key_type), &Schema::of(Tag::Tuple)],
+            keys,
+            &[],
+            &Heap::default(),
+            settings,
+            draws(settings.seed),
+        )
     };
     if !entries.key_type.is_tuple {
         return write_set(&entries.key_type.to_type(), &entries.keys);

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use fks_core::__private::{KeyKind, KeyList, Settings, build};
+use fks_core::__private::{KeyKind, KeyList, Settings};
 
 use super::names::JoinedKeys;
 use super::table::{byte_string, typed};
+use crate::construct::seeded::build;
 use crate::diagnostic::Diagnostic;
 use crate::escape::Repertoire;
 use crate::model::types::{EnumType, StructType, Type, Variant};

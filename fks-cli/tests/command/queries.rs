@@ -61,7 +61,7 @@ fn stats_add_up() {
     assert!(sandbox.ok("stats t.fks --json").contains(&format!("\"bytes\":{size},")));
     let rows = "\nrows         1000 read, 1000 used\n";
     assert_eq!(sandbox.ok("stats t.csv --key k --c 2 --packed"), sandbox.ok("stats t.fks") + rows);
-    assert!(numbered(0).run("stats t.csv --key k").out.starts_with("keys         0\n"));
+    assert!(numbered(0).run("stats t.csv --key k").out.starts_with("keys         0 "));
 }
 
 #[test]
@@ -113,4 +113,20 @@ fn a_file_of_keys_may_have_a_byte_order_mark() {
     let outcome = Sandbox::with("t.txt", "a\nb\n").feed("get t.txt", b"\xef\xbb\xbfa\r\nb\n\xff\n");
     assert_eq!((outcome.code, outcome.out.as_str()), (Some(2), "a\nb\n"));
     assert!(outcome.err.starts_with("error: <stdin>:3: "), "{}", outcome.err);
+}
+
+#[test]
+fn stats_name_the_layout() {
+    let dense = Sandbox::with("t.csv", "k\n1\n2\n3\n");
+    for (sandbox, options, layout) in [
+        (dense, "--key-type u8", "range"),
+        (numbered(5), "", "one-level"),
+        (numbered(999), "", "two-level"),
+    ] {
+        let line = format!("stats t.csv --key k {options}");
+        assert!(sandbox.ok(&line).contains(&format!("\nlayout       {layout} ")));
+        assert!(
+            sandbox.ok(&format!("{line} --json")).contains(&format!("\"layout\":\"{layout}\""))
+        );
+    }
 }

@@ -7,7 +7,7 @@ use super::error::BuildError;
 use super::owned::{Built, DRAW_BYTES, KeyList, build_from};
 use super::settings::Settings;
 
-/// The random bytes that `seed` stands for. fks-macros draws the same ones itself.
+/// The random bytes that `seed` stands for. fks-build draws the same ones itself.
 pub fn draws(seed: u64) -> [u8; DRAW_BYTES] {
     let mut bytes = [0; DRAW_BYTES];
     ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut bytes);

@@ -11,7 +11,7 @@
 use super::cell::{Cell, NumberField};
 use super::error::OpenError;
 use super::offsets::RecordOffsets;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 use super::schema::Schema;
 use super::types::StaticType;
 use crate::key::Limb;
@@ -158,7 +158,7 @@ impl<'a> Block<'a> {
     }
 
     /// The recorded key type and value type.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "pack")]
     pub fn schemas(&self) -> Result<[Schema; 2], OpenError> {
         let mut types = self.types;
         match (Schema::read(&mut types, 0), Schema::read(&mut types, 0), types) {

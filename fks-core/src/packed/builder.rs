@@ -7,6 +7,7 @@ use super::pack::{ToPackedKey, ToPackedValue};
 use super::schema::Schema;
 use super::writer;
 use crate::construct::owned::KeyList;
+use crate::construct::seeded::draws;
 use crate::construct::{BuildError, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
@@ -82,7 +83,14 @@ impl Builder {
             cells.push(value.pack(&mut heap));
         }
         let schemas = [K::STORED, V::STORED].map(|known| Schema::from_type(&known));
-        writer::write(schemas.each_ref(), &keys, &cells, &heap, &self.settings)
+        writer::write(
+            schemas.each_ref(),
+            &keys,
+            &cells,
+            &heap,
+            &self.settings,
+            draws(self.settings.seed),
+        )
     }
 
     /// Packs a set.

@@ -10,16 +10,16 @@ mod block;
 mod builder;
 mod cell;
 mod error;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 mod heap;
 mod iter;
 mod key;
 mod list;
 mod map;
 mod offsets;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 mod pack;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 mod schema;
 mod sealed;
 #[cfg(feature = "serde")]
@@ -28,7 +28,7 @@ mod set;
 mod typed_block;
 mod types;
 mod value;
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 mod writer;
 
 #[cfg(feature = "alloc")]
@@ -53,12 +53,14 @@ pub use value::PackedValue;
 pub(crate) mod untyped {
     pub use super::block::{Block, MAGIC, checksum};
     pub use super::cell::Cell;
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "pack")]
     pub use super::heap::Heap;
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "pack")]
+    pub use super::pack::ToPackedValue;
+    #[cfg(feature = "pack")]
     pub use super::schema::Schema;
     pub use super::sealed::Sealed;
     pub use super::types::{StaticType, Tag};
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "pack")]
     pub use super::writer::write;
 }

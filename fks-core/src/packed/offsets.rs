@@ -3,7 +3,7 @@
 //! Entries come in groups of 2^shift. A group has a 4-byte start, and each entry a 1-byte step from
 //! it. That is small enough to stay in cache when the records do not.
 
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 use alloc::vec::Vec;
 
 use crate::table::prefetch;
@@ -43,7 +43,7 @@ impl<'a> RecordOffsets<'a> {
 }
 
 /// Encodes rising offsets, in the largest groups whose steps fit a byte.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 pub(super) fn encode(offsets: &[u32]) -> Vec<u8> {
     let fits = |shift: u8| {
         offsets.chunks(1 << shift).all(|group| group[group.len() - 1] - group[0] <= 0xff)

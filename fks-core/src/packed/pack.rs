@@ -40,6 +40,7 @@ pub trait ToPackedValue: Sealed {
 /// fn can_key<K: fks::packed::ToPackedKey>() {}
 /// can_key::<String>();
 /// ```
+#[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only `Builder` takes keys by type"))]
 pub trait ToPackedKey: ToPackedValue + Key {}
 
 macro_rules! numbers {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::types::{StaticType, StoredForm, Tag, TypeHead};
+use super::types::{StoredForm, Tag, TypeHead};
 
 /// How deeply a recorded type may nest. It bounds every recursion over one.
 const MAX_DEPTH: usize = 32;
@@ -22,7 +22,8 @@ impl Schema {
         Self { tag, parts: Vec::new() }
     }
 
-    pub(super) fn from_type(known: &StaticType) -> Self {
+    #[cfg(feature = "alloc")]
+    pub(super) fn from_type(known: &super::types::StaticType) -> Self {
         Self { tag: known.tag, parts: known.parts.iter().map(Self::from_type).collect() }
     }
 

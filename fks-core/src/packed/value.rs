@@ -134,7 +134,7 @@ macro_rules! for_tuples {
         for_tuples!($one [$($done)* $index $type] $($rest)*);
     };
 }
-#[cfg(feature = "alloc")]
+#[cfg(feature = "pack")]
 pub(super) use for_tuples;
 
 macro_rules! tuple {

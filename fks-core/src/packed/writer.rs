@@ -8,8 +8,7 @@ use super::heap::{Heap, width_of};
 use super::offsets;
 use super::schema::Schema;
 use super::types::{StoredForm, zigzag};
-use crate::construct::owned::{KeyList, build_with};
-use crate::construct::seeded::draws;
+use crate::construct::owned::{DRAW_BYTES, KeyList, build_with};
 use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
@@ -18,15 +17,16 @@ use crate::table::Rows;
 /// Packs a table.
 ///
 /// `schemas` are the key type and the value type. `cells` has each key's value, made with `heap`;
-/// for a set it may be empty.
+/// for a set it may be empty. `draws` are those that the seed stands for.
 pub fn write(
     [key_type, value_type]: [&Schema; 2],
     keys: &KeyList,
     cells: &[u64],
     heap: &Heap,
     settings: &Settings,
+    draws: [u8; DRAW_BYTES],
 ) -> Result<Vec<u8>, BuildError> {
-    let built = build_with(keys, settings, Rows::Tags, &Draws(draws(settings.seed)))?;
+    let built = build_with(keys, settings, Rows::Tags, &Draws(draws))?;
     let keys = keys.keys();
     let mut types = Vec::new();
     key_type.write(&mut types);

@@ -45,6 +45,6 @@ pub(crate) use kernel::{prefetch, word_at};
 pub(crate) use plain::item;
 pub use sections::Table;
 #[cfg(feature = "construct")]
-pub use stats::Stats;
+pub use stats::{Stats, StatsLayout};
 pub(crate) use store::{KeyStore, StoredKey};
 pub use typed::{Aligned, Typed};

@@ -33,7 +33,7 @@ impl Table<'_> {
     }
 
     /// The length of the longest byte key.
-    #[cfg(feature = "alloc")]
+    #[cfg(feature = "pack")]
     pub(crate) const fn longest_key(&self) -> u32 {
         self.header().longest() as u32
     }

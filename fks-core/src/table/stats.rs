@@ -30,6 +30,19 @@ pub struct Stats {
     pub bucket_sizes: Vec<usize>,
     /// The family in use, which is the universal one if the fast one gave up.
     pub family: Family,
+    /// How a hash leads to a slot.
+    pub layout: StatsLayout,
+}
+
+/// The layouts that a user can tell apart.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub enum StatsLayout {
+    /// Integers close together, which need no hash.
+    Range,
+    /// A first level with no collision.
+    OneLevel,
+    /// A first level, and a secondary table for each bucket.
+    TwoLevel,
 }
 
 impl Table<'_> {
@@ -75,6 +88,11 @@ impl Table<'_> {
             bytes: layout.sections().end as usize,
             bucket_sizes,
             family: layout.levels.family(),
+            layout: match layout.levels {
+                Levels::Range => StatsLayout::Range,
+                Levels::One => StatsLayout::OneLevel,
+                Levels::Narrow | Levels::Wide | Levels::Universal => StatsLayout::TwoLevel,
+            },
         }
     }
 }

@@ -4,6 +4,7 @@
 //! construction, and the result is copied into arrays of several sizes: an array's length cannot
 //! depend on a value, and only the smallest that fits reaches the program.
 
+use fks_build::__private::draws;
 use fks_core::__private::Settings;
 use fks_core::__private::constant::Room;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -12,7 +13,6 @@ use syn::Index;
 
 use super::rows::ArrayItems;
 use crate::check::CheckedKeys;
-use crate::construct::draws;
 use crate::error::{SpanEnds, quoted};
 use crate::parse::key::KeyValue;
 use crate::parse::table::TableInput;

@@ -4,6 +4,7 @@ use std::fmt;
 
 use fks_core::__private::{self as construction, KeyKind, KeyList, Settings};
 
+use crate::construct::seeded;
 use crate::emit::key::{KeyLiteral, KeySource, PATH};
 use crate::emit::pasted::enclose_if_needed;
 use crate::emit::table::{Collection, table};
@@ -147,7 +148,7 @@ impl ComputedEntries {
 
     pub fn build(&self, collection: Collection) -> Result<Expression, BuildError> {
         let settings = Settings { ordered: collection.is_ordered(), ..self.settings };
-        let built = construction::build(&self.keys, &settings).map_err(|error| match error {
+        let built = seeded::build(&self.keys, &settings).map_err(|error| match error {
             construction::BuildError::Duplicate { first, second, .. } => {
                 let mut key = String::new();
                 self.write_key(&mut key, second);

@@ -1,0 +1,30 @@
+//! The construction from a seed, for every front end.
+
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
+use fks_core::__private::{BuildError, Built, DRAW_BYTES, KeyList, Settings, build_from};
+
+/// Builds the table of a `Map` or `Set`.
+pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
+    build_from(keys, settings, draws(settings.seed))
+}
+
+/// The stream that fks-core's `Builder` takes from `rand_chacha`, byte for byte.
+///
+/// That crate depends on `zerocopy`, which would add seconds to every user's first build. fks-core
+/// keeps it because `chacha20` does not compile for targets such as `x86_64-unknown-none`.
+pub fn draws(seed: u64) -> [u8; DRAW_BYTES] {
+    let mut bytes = [0; DRAW_BYTES];
+    ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut bytes);
+    bytes
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_compiler_draws_what_a_program_draws() {
+        for seed in (0..100).chain([1984, u64::MAX]) {
+            assert_eq!(super::draws(seed), fks_core::__private::draws(seed));
+        }
+    }
+}
