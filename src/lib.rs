@@ -11,8 +11,11 @@
 //! |---|---|
 //! | write a table in source | [`fks_map!`], [`fks_set!`], [`fks_ordered_map!`], [`fks_ordered_set!`] |
 //! | run code for a key | [`fks_match!`] |
+//! | turn text into an enum and back | [`#[derive(Names)]`](Names) |
 //! | compile a data file | the `fks-build` crate in build.rs, then [`include_table!`] |
 //! | hold a large table, or open one from a file | [`PackedMap`], [`PackedSet`] |
+//!
+//! The [manual] has a page on each of these.
 //!
 //! The crate is `no_std`, and a lookup never allocates. No feature is on by default.
 //!
@@ -24,16 +27,20 @@
 //! | `unicase`, `uncased` | those crates' types as keys |
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod include;
 mod macros;
+// The pages' examples are tested where their data files are.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 pub use fks_core::{
     Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, UnknownName, map, ordered_map,
     ordered_set, set,
 };
 
-pub use fks_core::{PackedMap, PackedSet, packed};
+pub use fks_core::{PackedMap, PackedSet, include_table, packed};
 
 /// Makes a fieldless enum or a newtype a [`Key`](trait@Key).
 ///
@@ -55,6 +62,20 @@ pub use fks_core::{PackedMap, PackedSet, packed};
 /// Where this crate is not reachable as `::fks`, add `#[fks(crate_path = path::to::fks)]`.
 pub use fks_macros::Key;
 
+/// Turns text into a fieldless enum and back: `from_name`, `name`, `ALL` and `FromStr`.
+///
+/// ```
+/// #[derive(Debug, PartialEq, fks::Names)]
+/// #[fks(rename_all = "kebab-case", ignore_ascii_case)]
+/// enum Header { ContentType, #[fks(rename = "ETag", alias = "e-tag")] Etag }
+///
+/// assert_eq!(Header::from_name("E-Tag"), Some(Header::Etag));
+/// assert_eq!(Header::ContentType.name(), "content-type");
+/// ```
+///
+/// [The manual](manual::names) lists the options.
+pub use fks_macros::Names;
+
 /// What generated code needs. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
@@ -65,7 +86,8 @@ pub mod __private {
     #[cfg(feature = "unicase")]
     pub use fks_core::__private::unicase;
     pub use fks_core::__private::{
-        Aligned, Dispatch, KeyEq, Limb, Settings, Sink, Subject, Typed, constant, number_in,
+        Aligned, BytesDispatch, BytesSubject, KeyEq, Limb, NO_KEY, ScalarDispatch, ScalarSubject,
+        Settings, Sink, SubjectType, Typed, constant,
     };
     pub use fks_macros::{Gates, expand};
 }
@@ -77,3 +99,7 @@ struct MacrosPage;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/from-phf.md")]
 struct FromPhfPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/names.md")]
+struct NamesPage;

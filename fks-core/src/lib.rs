@@ -1,8 +1,16 @@
 //! Hashing, construction and lookup for the fks perfect-hash compiler.
 //!
 //! Depend on the `fks` crate, which re-exports these types beside the macros that fill them.
+//!
+//! A crate whose tables all come from a build script needs no macro but [`include_table!`], and can
+//! shorten its first build by depending on this crate under that name:
+//!
+//! ```toml
+//! fks = { package = "fks-core", version = "0.1" }
+//! ```
 
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg(feature = "construct")]
 extern crate alloc;
@@ -15,6 +23,7 @@ mod construct;
 mod dispatch;
 mod hash;
 mod implement;
+mod include_table;
 mod key;
 mod le;
 mod names;
@@ -56,12 +65,14 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use crate::construct::seeded::{build, draws};
     pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
-    pub use crate::dispatch::{Dispatch, Subject, number_in};
+    pub use crate::dispatch::{
+        BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
+    };
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::names::NameTable;
-    #[cfg(feature = "construct")]
-    pub use crate::table::Stats;
     pub use crate::table::{Aligned, Table, Typed};
+    #[cfg(feature = "construct")]
+    pub use crate::table::{Stats, StatsLayout};
     #[cfg(feature = "uncased")]
     pub use uncased;
     #[cfg(feature = "unicase")]

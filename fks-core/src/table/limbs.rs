@@ -27,6 +27,18 @@ impl Table<'_> {
         }
     }
 
+    /// [`Self::candidate_for`] an integer or `char`, in a constant table and without traits.
+    #[inline(always)]
+    pub(crate) const fn scalar_candidate(&self, query: Limb) -> Option<usize> {
+        let levels = self.levels();
+        let hash = self.header().key_hash(levels);
+        let hash = match levels {
+            Levels::Range => query.low,
+            _ => hash.absorb(hash.initial(), query),
+        };
+        self.entry(self.slot(levels, hash))
+    }
+
     #[inline(always)]
     fn limb_slot<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> usize {
         self.slot(levels, self.limb_hash(levels, query))
