@@ -5,6 +5,8 @@ use super::{IntegerRanges, Key, KeyEq, Limb, Lookup, Sink};
 macro_rules! scalar {
     ($($type:ty $({ $($extra:item)+ })?),*) => {$(
         impl Key for $type {
+            const MAY_BE_BYTES: bool = false;
+
             #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 // The cast extends the sign of a signed type.
@@ -108,6 +110,7 @@ macro_rules! forward {
     ([$($generics:tt)*] $type:ty => $target:ty) => {
         impl<$($generics)*> Key for $type {
             const RANGES: IntegerRanges = <$target>::RANGES;
+            const MAY_BE_BYTES: bool = <$target>::MAY_BE_BYTES;
 
             #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
@@ -176,6 +179,7 @@ macro_rules! tuples {
     (@one $(($index:tt $stored:ident $queried:ident))+) => {
         impl<$($stored: Key),+> Key for ($($stored,)+) {
             const RANGES: IntegerRanges = IntegerRanges::Fields(&[$($stored::RANGES),+]);
+            const MAY_BE_BYTES: bool = false;
 
             #[inline]
             fn feed<S: Sink>(&self, sink: &mut S) {

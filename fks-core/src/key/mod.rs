@@ -40,6 +40,10 @@ pub trait Key {
     #[doc(hidden)]
     const RANGES: IntegerRanges = IntegerRanges::None;
 
+    /// False if `key_bytes` never gives any, which spares the compiler the lookup of byte keys.
+    #[doc(hidden)]
+    const MAY_BE_BYTES: bool = true;
+
     /// Hands over the key's limbs.
     #[doc(hidden)]
     fn feed<S: Sink>(&self, sink: &mut S);

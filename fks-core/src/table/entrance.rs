@@ -73,11 +73,17 @@ impl Table<'_> {
         store: &impl KeyStore,
         confirm_limbs: impl FnOnce(usize) -> Option<usize>,
     ) -> Option<usize> {
-        let entry = match (query.key_bytes(), slot) {
-            (Some(bytes), None) => return self.find_bytes(store, bytes),
-            (Some(bytes), Some(slot)) => return self.confirm_bytes(store, bytes, slot),
-            (None, None) => self.candidate_for(query),
-            (None, Some(slot)) => self.entry(slot),
+        if Q::MAY_BE_BYTES
+            && let Some(bytes) = query.key_bytes()
+        {
+            return match slot {
+                None => self.find_bytes(store, bytes),
+                Some(slot) => self.confirm_bytes(store, bytes, slot),
+            };
+        }
+        let entry = match slot {
+            None => self.candidate_for(query),
+            Some(slot) => self.entry(slot),
         };
         confirm_limbs(entry?)
     }
