@@ -1,12 +1,19 @@
 //! The construction from a seed, for every front end.
 
+use std::sync::LazyLock;
+
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
-use fks_core::__private::{BuildError, Built, DRAW_BYTES, KeyList, Settings, build_from};
+use fks_core::__private::{
+    BuildError, Built, DEFAULT_SEED, DRAW_BYTES, KeyList, Settings, build_from,
+};
 
 /// Builds the table of a `Map` or `Set`.
 pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
-    build_from(keys, settings, draws(settings.seed))
+    // Unoptimised, drawing takes longer than building a small table, and there may be thousands.
+    static DEFAULT_DRAWS: LazyLock<[u8; DRAW_BYTES]> = LazyLock::new(|| draws(DEFAULT_SEED));
+    let draws = if settings.seed == DEFAULT_SEED { *DEFAULT_DRAWS } else { draws(settings.seed) };
+    build_from(keys, settings, draws)
 }
 
 /// The stream that fks-core's `Builder` takes from `rand_chacha`, byte for byte.
