@@ -15,11 +15,15 @@ const OTHER_WORK_BYTES: usize = 4 << 20;
 pub fn race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
     let mut best = vec![f64::INFINITY; contestants.len()];
     let mut out = Vec::new();
+    let mut order: Vec<_> = (0..contestants.len()).collect();
+    let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..ROUNDS {
-        for (contestant, best) in contestants.iter().zip(&mut best) {
+        // Whichever follows the slowest runs up to twice as slowly for some passes.
+        rng.shuffle(&mut order);
+        for &at in &order {
             // Twice, or its caches would be warm or cold by the luck of what ran before it.
             for _ in 0..2 {
-                *best = best.min(contestant.time(work, &mut out));
+                best[at] = best[at].min(contestants[at].time(work, &mut out));
             }
         }
     }
