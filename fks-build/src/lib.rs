@@ -87,8 +87,9 @@ pub mod __private {
     #[cfg(feature = "csv")]
     pub mod data {
         pub use crate::check::dataset::Dataset;
-        pub use crate::construct::build::{pack, pack_keys, stats};
-        pub use crate::construct::inspect::PackedInspector;
+        pub use crate::construct::build::pack;
+        #[cfg(feature = "inspect")]
+        pub use crate::construct::{inspect::PackedInspector, trial::pack_keys, trial::stats};
         pub use crate::diagnostic::{Diagnostic, gather, quoted};
         pub use crate::emit::files::{GeneratedSource, OutputFile};
         pub use crate::emit::item::Target;

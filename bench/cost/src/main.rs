@@ -4,6 +4,7 @@
 //! `inner`, `pack`), or all.
 
 mod call_sites;
+mod first_builds;
 mod inner_maps;
 mod measure;
 mod project;
@@ -35,7 +36,7 @@ fn main() {
         builds(&sample(1000), &[Way::FksMacro, Way::FksConstants]);
     }
     if wanted("first") {
-        first_builds(&sample(3));
+        first_builds::report(&sample(3));
     }
     if wanted("sites") {
         call_sites::run();
@@ -77,21 +78,6 @@ fn builds(keys: &[String], ways: &[Way]) {
         ]);
     }
     markdown(&rows);
-}
-
-fn first_builds(keys: &[String]) {
-    let projects = [Way::FksMacro, Way::PhfMacro].map(|way| Project::new(way, keys));
-    let mut seconds = [f64::INFINITY; 2];
-    for _ in 0..4 {
-        for (project, best) in projects.iter().zip(&mut seconds) {
-            *best = best.min(project.first_build().seconds);
-        }
-    }
-    let [ours, phf] = seconds;
-    println!(
-        "A first build with 3 keys: fks_map! {ours:.2} s, phf_map! {phf:.2} s, ratio {:.2}\n",
-        ours / phf
-    );
 }
 
 /// `fks pack` on words with a number after each.

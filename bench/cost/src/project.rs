@@ -20,6 +20,10 @@ pub enum Way {
     PhfScript,
     PhfMacro,
     Hashify,
+    /// fks-core in place of fks, and fks-build with only its feature `csv`.
+    FksLean,
+    /// phf_codegen, with the csv crate to read the file.
+    PhfCsv,
 }
 
 /// Whose macros a program uses.
@@ -69,6 +73,18 @@ fn main() {
 }
 "#;
 
+const PHF_CSV_SCRIPT: &str = r#"
+fn main() {
+    let reader = csv::ReaderBuilder::new().delimiter(b'\t').has_headers(false).from_path("keys.tsv");
+    let mut map = phf_codegen::Map::new();
+    for row in reader.unwrap().records().map(Result::unwrap) {
+        map.entry(row[0].to_owned(), row[1].to_owned());
+    }
+    let source = format!("static TABLE: phf::Map<&str, u32> = {};", map.build());
+    std::fs::write(std::env::var("OUT_DIR").unwrap() + "/TABLE.rs", source).unwrap();
+}
+"#;
+
 impl Way {
     pub fn name(self) -> &'static str {
         match self {
@@ -79,6 +95,8 @@ impl Way {
             Self::PhfScript => "phf_codegen",
             Self::PhfMacro => "phf_map!",
             Self::Hashify => "hashify",
+            Self::FksLean => "fks-build, lean",
+            Self::PhfCsv => "phf_codegen with csv",
         }
     }
 
@@ -95,17 +113,25 @@ impl Way {
             Self::PhfScript => "phf = '0.14'\n[build-dependencies]\nphf_codegen = '0.14'".into(),
             Self::PhfMacro => "phf = { version = '0.14', features = ['macros'] }".into(),
             Self::Hashify => "hashify = '0.3'".into(),
+            Self::FksLean => format!(
+                "fks = {{ package = 'fks-core', path = {:?} }}\n[build-dependencies]\n\
+                 fks-build = {{ path = {:?}, default-features = false, features = ['csv'] }}",
+                repository().join("fks-core"),
+                repository().join("fks-build"),
+            ),
+            Self::PhfCsv => Self::PhfScript.dependencies() + "\ncsv = '1'",
         }
     }
 
     fn build_script(self) -> Option<String> {
         let packed = self == Self::FksPacked;
         match self {
-            Self::FksPacked | Self::FksScript => Some(format!(
+            Self::FksPacked | Self::FksScript | Self::FksLean => Some(format!(
                 "fn main() {{ fks_build::Table::from_file(\"keys.tsv\").header(false).key(1).value(2)\
                  .value_type(\"u32\").packed({packed}).write(\"TABLE\").unwrap(); }}"
             )),
             Self::PhfScript => Some(PHF_SCRIPT.into()),
+            Self::PhfCsv => Some(PHF_CSV_SCRIPT.into()),
             _ => None,
         }
     }
@@ -114,8 +140,12 @@ impl Way {
         let literals: Vec<_> = keys.iter().map(|key| format!("{key:?}")).collect();
         let entries = arms(&literals, |key, value| format!("{key} => {value}"));
         let items = match self {
-            Self::FksPacked | Self::FksScript => "fks::include_table!(TABLE);".into(),
-            Self::PhfScript => r#"include!(concat!(env!("OUT_DIR"), "/TABLE.rs"));"#.into(),
+            Self::FksPacked | Self::FksScript | Self::FksLean => {
+                "fks::include_table!(TABLE);".into()
+            }
+            Self::PhfScript | Self::PhfCsv => {
+                r#"include!(concat!(env!("OUT_DIR"), "/TABLE.rs"));"#.into()
+            }
             Self::FksMacro => {
                 format!("static TABLE: fks::Map<&str, u32> = fks::fks_map! {{ {entries} }};")
             }

@@ -3,7 +3,6 @@
 //! Records may leave fields out, so only all of them together can show that a name is misspelt, or
 //! that `2020` is a name and not a position.
 
-use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use super::select::Selector;
@@ -13,9 +12,9 @@ use crate::options::column::{Column, Position};
 use crate::read::node::Node;
 use crate::read::rows::{Row, RowLayout, RowSource};
 
-/// The names that some records have, kept to suggest one and to notice a stray one.
+/// The names that some records have, kept to suggest one and to notice a stray one. They are sorted.
 #[derive(Default)]
-pub(super) struct FieldNames(BTreeSet<String>);
+pub(super) struct FieldNames(Vec<String>);
 
 impl FieldNames {
     /// Records that are keyed by data, not by a schema, have names without end.
@@ -23,8 +22,8 @@ impl FieldNames {
 
     pub fn add(&mut self, record: &Node) {
         for name in record.fields().iter().filter_map(|[name, _]| name.text()) {
-            if !self.is_full() && !self.0.contains(name) {
-                self.0.insert(name.to_owned());
+            if let (false, Err(place)) = (self.is_full(), self.search(name)) {
+                self.0.insert(place, name.to_owned());
             }
         }
     }
@@ -34,7 +33,11 @@ impl FieldNames {
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
+        self.search(name).is_ok()
+    }
+
+    fn search(&self, name: &str) -> Result<usize, usize> {
+        self.0.binary_search_by(|known| known.as_str().cmp(name))
     }
 
     fn to_vec(&self) -> Vec<&str> {

@@ -1,9 +1,8 @@
 //! Runs the construction that the options ask for.
 
-use fks_core::__private::{BuildError, Built, Settings, Stats};
+use fks_core::__private::{BuildError, Built, Settings};
 
-use super::inspect::PackedInspector;
-use super::packed::{check_packable, write_block, write_keys};
+use super::packed::{check_packable, write_block};
 use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, Error};
@@ -42,22 +41,9 @@ pub fn pack(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
     run(dataset, write_block)
 }
 
-/// A packed set of the keys alone, in which each has the position of its entry.
-pub fn pack_keys(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
-    run(dataset, |entries, &settings| write_keys(entries, &Settings { ordered: true, ..settings }))
-}
-
-/// The statistics of the table that the options ask for.
-pub fn stats(dataset: &mut Dataset) -> Result<Stats, Error> {
-    Ok(match table(dataset)? {
-        Constructed::Plain(built) => built.stats(),
-        Constructed::Packed(bytes) => PackedInspector::open(&dataset.source.path, &bytes)?.stats(),
-    })
-}
-
 /// Runs a construction, and applies the duplicates policy on the way. Most files have no repeated
 /// key, so none is looked for until one is met.
-fn run<T>(
+pub(super) fn run<T>(
     dataset: &mut Dataset,
     construction: impl Fn(&Entries, &Settings) -> Result<T, BuildError>,
 ) -> Result<T, Error> {

@@ -57,7 +57,7 @@ impl<'a> PackedInspector<'a> {
         Ok(self.find_atom(&self.key_type.parse(text, Notation::Text(options.key_radix))?))
     }
 
-    /// The same, in the keys that [`pack_keys`](super::build::pack_keys) made of `dataset`. The parts
+    /// The same, in the keys that [`pack_keys`](super::trial::pack_keys) made of `dataset`. The parts
     /// of a tuple are written between commas.
     pub fn find_entry(&self, text: &str, dataset: &Dataset) -> Result<Option<usize>, Diagnostic> {
         let (ty, notation) = (&dataset.entries.key_type, Notation::Text(dataset.options.key_radix));

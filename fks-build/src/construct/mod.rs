@@ -2,8 +2,10 @@
 
 #[cfg(feature = "csv")]
 pub(crate) mod build;
-#[cfg(feature = "csv")]
+#[cfg(feature = "inspect")]
 pub(crate) mod inspect;
 #[cfg(feature = "csv")]
 mod packed;
 pub(crate) mod seeded;
+#[cfg(feature = "inspect")]
+pub(crate) mod trial;

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, write};
-use fks_core::__private::{BuildError, KeyKind, KeyList, Settings};
+use fks_core::__private::{BuildError, Settings};
 
 use super::seeded::draws;
 use crate::diagnostic::Diagnostic;
@@ -59,27 +59,6 @@ pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<
     )
 }
 
-/// The bytes of a packed set of the keys alone. The format has no tuple keys, so the encoding of
-/// each stands in for it as a byte string.
-pub(super) fn write_keys(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
-    let write_set = |key_type: &Type, keys| {
-        write(
-            [&schema(key_type), &Schema::of(Tag::Tuple)],
-            keys,
-            &[],
-            &Heap::default(),
-            settings,
-            draws(settings.seed),
-        )
-    };
-    if !entries.key_type.is_tuple {
-        return write_set(&entries.key_type.to_type(), &entries.keys);
-    }
-    let mut encodings = KeyList::new(KeyKind::Bytes);
-    (0..entries.len()).for_each(|index| encodings.push_encoded(entries.keys.encoded(index)));
-    write_set(&Type::Bytes, &encodings)
-}
-
 /// Puts the rows' values on the heap.
 #[derive(Default)]
 struct ValuePacker {
@@ -131,7 +110,7 @@ pub(super) const INT_TAGS: [Tag; 12] = {
     [U8, U16, U32, U64, U128, Usize, I8, I16, I32, I64, I128, Isize]
 };
 
-fn schema(ty: &Type) -> Schema {
+pub(super) fn schema(ty: &Type) -> Schema {
     let tag = match ty {
         Type::Bytes => return Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] },
         Type::Hex(inner) => return schema(inner),

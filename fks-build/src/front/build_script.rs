@@ -3,9 +3,9 @@
 //! Instructions start with `cargo:`, as Cargo refuses `cargo::` from a package whose `rust-version`
 //! is below 1.77.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::files::{GeneratedSource, OutputFile};
@@ -17,7 +17,7 @@ use crate::read::data_file::DataFile;
 use crate::read::input::Input;
 
 /// The data file behind each source file that this script has written.
-static WRITTEN: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, PathBuf>>> = LazyLock::new(Mutex::default);
 
 /// A compiled table that is yet to be written.
 pub(super) struct PendingStatic<'a> {

@@ -5,13 +5,15 @@
 //!
 //! Keys and values are two arrays, so that a hit on a short string never brings its `&str` into cache.
 
-mod constant;
 mod iter;
 mod maps;
 mod search;
 #[cfg(feature = "serde")]
 mod serialize;
 mod sets;
+
+// Last, because rustdoc lists methods in this order, and a page should open with `get`.
+mod constant;
 
 pub use iter::{Entries, Iter, Keys, Values};
 pub use maps::{Map, OrderedMap};

@@ -1,0 +1,22 @@
+//! The names of each enum. The build script and the program both make them.
+
+use harness::{KeySet, Keys, key_sets};
+
+const SIZES: [usize; 3] = [10, 100, 600];
+
+/// Short names, names of a middling length, and identifiers from real source.
+const SOURCES: [&str; 3] = ["HTML entities", "dictionary", "Rust names"];
+
+/// For each size, names taken evenly from each source that this machine has.
+pub fn name_sets() -> Vec<KeySet> {
+    let mut sets = Vec::new();
+    let sources = key_sets();
+    for size in SIZES {
+        for source in sources.iter().filter(|set| SOURCES.contains(&set.name.as_str())) {
+            let Keys::Text(keys) = &source.keys else { continue };
+            let names = keys.iter().step_by(keys.len() / size).take(size).cloned().collect();
+            sets.push(KeySet::new(&format!("{size}, {}", source.name), Keys::Text(names)));
+        }
+    }
+    sets
+}
