@@ -10,6 +10,8 @@ pub fn page(module: &str) -> std::io::Result<String> {
     let package = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let file = format!("docs/{}.md", module.replace('_', "-"));
     let text = std::fs::read_to_string(Path::new(&package).join(file))?;
+    // These blocks are compiled by a build script, so rustdoc should not call them untested.
+    let text = text.replace("```rust,ignore", "```rust");
     // The title becomes the module's summary.
     let mut pieces = text.trim_start_matches("# ").split("](");
     let mut page = pieces.next().unwrap_or_default().to_owned();

@@ -36,6 +36,8 @@ fn a_line_of_comment_is_flagged() {
         assert_eq!(dump(name, text, &format!("{options} --comment=")), all);
         assert!(!dump(name, text, &format!("{options} --comment {marker}")).contains(marker));
     }
+    dump("t.csv", "% of total,1\nsum,2\n", BARE);
+    dump("t.txt", "red\n-- none --\n", "");
     dump("t.csv", "#,hash\n#f00,red\n%,percent\n", BARE);
 }
 

@@ -7,6 +7,7 @@ use super::sets::{OrderedSet, Set};
 
 macro_rules! serialize {
     ($($table:ident<$($param:ident),+> by $collect:ident),+) => {$(
+        /// Needs the feature `serde`.
         impl<$($param: Serialize),+> Serialize for $table<$($param),+> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.$collect(self)

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::settings::{MAX_C, MAX_KEYS};
 
-/// Why a table could not be built.
+/// Why a table could not be built. Needs the feature `alloc`.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum BuildError {

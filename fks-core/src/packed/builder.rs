@@ -13,6 +13,7 @@ use crate::hash::Family;
 use crate::key::KeyKind;
 
 /// Packs entries into the bytes that [`PackedMap::from_bytes`](super::PackedMap::from_bytes) opens.
+/// Needs the feature `alloc`.
 ///
 /// The same entries and options give the same bytes on every machine.
 ///

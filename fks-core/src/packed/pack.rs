@@ -10,7 +10,7 @@ use super::types::{StaticType, Tag};
 use super::value::{PackedValue, StoredNumber, for_tuples};
 use crate::key::Key;
 
-/// A type that a [`Builder`](super::Builder) can store as a value.
+/// A type that a [`Builder`](super::Builder) can store as a value. Needs the feature `alloc`.
 ///
 /// | Stored | Read back as |
 /// |---|---|
@@ -34,7 +34,7 @@ pub trait ToPackedValue: Sealed {
 }
 
 /// A type that a [`Builder`](super::Builder) can store as a key: a string, a byte string, `char`,
-/// `bool` or an integer, owned or borrowed.
+/// `bool` or an integer, owned or borrowed. Needs the feature `alloc`.
 ///
 /// ```
 /// fn can_key<K: fks::packed::ToPackedKey>() {}

@@ -8,6 +8,7 @@ use super::map::PackedMap;
 use super::set::PackedSet;
 use super::value::PackedValue;
 
+/// Needs the feature `serde`.
 impl<'a, K: PackedKey<'a> + Serialize, V: PackedValue<'a> + Serialize> Serialize
     for PackedMap<'a, K, V>
 {
@@ -16,12 +17,14 @@ impl<'a, K: PackedKey<'a> + Serialize, V: PackedValue<'a> + Serialize> Serialize
     }
 }
 
+/// Needs the feature `serde`.
 impl<'a, T: PackedKey<'a> + Serialize> Serialize for PackedSet<'a, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)
     }
 }
 
+/// Needs the feature `serde`.
 impl<'a, T: PackedValue<'a> + Serialize> Serialize for List<'a, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self)

@@ -89,7 +89,14 @@ impl<'a> CommentLineWatch<'a> {
             }
             _ => leading_marker(cell),
         };
-        let Some(marker) = marker else { return self.has_symbols = true };
+        // The rarer markers also start data, as in `% of total`. Files that use them open with one.
+        let is_data = |marker: &str| {
+            let is_split = matches!(self.origin, CellOrigin::Delimiter(_)) && cells.len() > 1;
+            !matches!(marker, "#" | "//") && (is_split || (self.rows > 1 && self.suspects == 0))
+        };
+        let Some(marker) = marker.filter(|marker| !is_data(marker)) else {
+            return self.has_symbols = true;
+        };
         self.suspects += 1;
         self.first.get_or_insert_with(|| {
             let help =
