@@ -13,9 +13,9 @@
 //! that is no key lands on some other key's slot, or past the last, and fails the one comparison.
 //! A slot that no key took repeats another slot, whose key never lands there.
 //!
-//! Every read is bounds-checked, so damaged bytes give wrong answers but nothing worse. When the
-//! table is a constant, the compiler folds the header's facts into the lookup and drops the paths
-//! that the table does not use.
+//! Every read is held to its section, so damaged bytes give wrong answers but nothing worse. A
+//! lookup starts in `entrance`, which sends byte keys down a `route` into `find`, and others to
+//! `limbs`. `plain` is the reference for both.
 
 mod batch;
 mod bucket;
