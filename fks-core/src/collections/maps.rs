@@ -50,6 +50,15 @@ pub struct OrderedMap<K: 'static, V: 'static> {
 macro_rules! map {
     ($map:ident) => {
         impl<K, V> $map<K, V> {
+            /// The value of `key`.
+            #[inline(always)]
+            pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<&V>
+            where
+                K: Lookup<Q>,
+            {
+                item(self.values, self.find(key, None)?)
+            }
+
             /// A map with no entries.
             #[must_use]
             pub const fn new() -> Self {
@@ -66,15 +75,6 @@ macro_rules! map {
             #[must_use]
             pub const fn is_empty(&self) -> bool {
                 self.keys.is_empty()
-            }
-
-            /// The value of `key`.
-            #[inline(always)]
-            pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<&V>
-            where
-                K: Lookup<Q>,
-            {
-                item(self.values, self.find(key, None)?)
             }
 
             /// The map's own copy of `key`, which outlives the query and has the declared case.
