@@ -10,10 +10,7 @@ use fks_core::__private::{
 
 /// Builds the table of a `Map` or `Set`.
 pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
-    // Unoptimised, drawing takes longer than building a small table, and there may be thousands.
-    static DEFAULT_DRAWS: LazyLock<[u8; DRAW_BYTES]> = LazyLock::new(|| draws(DEFAULT_SEED));
-    let draws = if settings.seed == DEFAULT_SEED { *DEFAULT_DRAWS } else { draws(settings.seed) };
-    build_from(keys, settings, draws)
+    build_from(keys, settings, draws(settings.seed))
 }
 
 /// The stream that fks-core's `Builder` takes from `rand_chacha`, byte for byte.
@@ -21,6 +18,12 @@ pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
 /// That crate depends on `zerocopy`, which would add seconds to every user's first build. fks-core
 /// keeps it because `chacha20` does not compile for targets such as `x86_64-unknown-none`.
 pub fn draws(seed: u64) -> [u8; DRAW_BYTES] {
+    // Unoptimised, drawing takes longer than building a small table, and there may be thousands.
+    static DEFAULT_DRAWS: LazyLock<[u8; DRAW_BYTES]> = LazyLock::new(|| generate(DEFAULT_SEED));
+    if seed == DEFAULT_SEED { *DEFAULT_DRAWS } else { generate(seed) }
+}
+
+fn generate(seed: u64) -> [u8; DRAW_BYTES] {
     let mut bytes = [0; DRAW_BYTES];
     ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut bytes);
     bytes
