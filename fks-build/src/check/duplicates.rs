@@ -39,6 +39,9 @@ fn repeats(entries: &Entries, options: &Options, most: usize) -> Vec<Repeat> {
 
 /// An error for each repeat, up to as many as can be shown.
 pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) -> Vec<Diagnostic> {
+    let has_cells = options
+        .format_of(&source.path)
+        .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
     let error = |Repeat { first, later }| {
         let (first, later) = (first as usize, later as usize);
         let same = entries.keys.encoded(first) == entries.keys.encoded(later);
@@ -46,9 +49,6 @@ pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) 
         let message = format!("duplicate key {}{case}", quoted(&entries.key(later).to_string()));
         let [first, later] = [first, later].map(|index| entries.places[index].at as usize);
         let is_indented = |at| source.text_from_line_of(at).starts_with([' ', '\t']);
-        let has_cells = options
-            .format_of(&source.path)
-            .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
         let has_comment = has_cells
             && options.comment.is_none()
             && source.text_from_line_of(later).starts_with('#');

@@ -59,6 +59,11 @@ impl<'a> ChosenColumns<'a> {
         self.keys.iter().chain(&self.values)
     }
 
+    /// The positions of those that are chosen by position.
+    pub fn entry_positions(&self) -> Vec<Position> {
+        self.of_entry().filter_map(|selector| selector.position).collect()
+    }
+
     pub fn all(&self) -> impl Iterator<Item = &Selector> {
         self.of_entry().chain(self.tests.iter().map(|test| &test.selector))
     }

@@ -36,8 +36,7 @@ impl<'a> CellWatch<'a> {
         columns: &ChosenColumns,
         options: &'a Options,
     ) -> Self {
-        let positions: Vec<_> =
-            columns.of_entry().filter_map(|selector| selector.position).collect();
+        let positions = columns.entry_positions();
         // A row may be wider than the header only if the rest of it is asked for.
         let is_ragged =
             columns.all().any(|selector| matches!(selector.position, Some(Position::From(_))));

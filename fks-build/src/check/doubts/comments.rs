@@ -33,10 +33,10 @@ pub(in crate::check) fn hint_at_comments(
     source: &SourceText,
     options: &Options,
 ) {
-    let is_tree = !options
+    let has_lines = options
         .format_of(&source.path)
         .is_ok_and(|format| !matches!(format.spec().arrangement, Arrangement::Tree { .. }));
-    let Some(at) = error.offset().filter(|_| !is_tree && options.inline_comment.is_none()) else {
+    let Some(at) = error.offset().filter(|_| has_lines && options.inline_comment.is_none()) else {
         return;
     };
     let line = source.text_from_line_of(at).split(['\n', '\r']).next().unwrap_or_default();

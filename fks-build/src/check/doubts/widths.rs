@@ -34,8 +34,7 @@ impl<'a> WidthWatch<'a> {
         columns: &ChosenColumns,
         is_delimiter_stated: bool,
     ) -> Self {
-        let positions: Vec<_> =
-            columns.of_entry().filter_map(|selector| selector.position).collect();
+        let positions = columns.entry_positions();
         let last =
             positions.iter().map(|&(Position::At(at) | Position::From(at))| at).max().unwrap_or(1);
         let takes_the_rest = positions.iter().any(|position| matches!(position, Position::From(_)));
