@@ -33,6 +33,13 @@ corpora! {
     ZONES: "tzdata", "/usr/share/zoneinfo/zone1970.tab", "";
     COUNTRIES: "tzdata", "/usr/share/zoneinfo/iso3166.tab", "";
     SERVICES: "netbase", "/etc/services", "";
+    BLOCKS: "unicode-data", "/usr/share/unicode/Blocks.txt", "";
+    BRITISH_WORDS: "wbritish", "/usr/share/dict/british-english", "";
+    JAVASCRIPT: "libjs-jquery", "/usr/share/javascript/jquery/jquery.js", "";
+    PERL: "perl-modules-5.36", "/usr/share/perl/5.36.0", "pm";
+    PERL_MANUALS: "perl-modules-5.36", "/usr/share/perl/5.36.0", "pod";
+    SUFFIXES: "publicsuffix", "/usr/share/publicsuffix/public_suffix_list.dat", "";
+    SYSTEM_CALLS: "libc6-dev", "/usr/include/asm-generic/unistd.h", "";
 }
 
 impl Corpus {
@@ -68,10 +75,14 @@ pub(crate) fn unique<'a>(items: impl IntoIterator<Item = &'a str>) -> Vec<String
     items.into_iter().filter(|item| seen.insert(*item)).map(String::from).collect()
 }
 
-/// The distinct words in one column of the lines that are no comments.
+/// The lines that are no comments.
+pub(crate) fn rows(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.starts_with('#'))
+}
+
+/// The distinct words in one column of the [`rows`].
 pub(crate) fn column(text: &str, column: usize) -> Vec<String> {
-    let lines = text.lines().filter(|line| !line.starts_with('#'));
-    unique(lines.filter_map(|line| line.split_whitespace().nth(column)))
+    unique(rows(text).filter_map(|line| line.split_whitespace().nth(column)))
 }
 
 /// The identifiers and keywords of source code, less the comments that take up a line.

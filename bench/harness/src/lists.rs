@@ -49,3 +49,16 @@ pub const SQL_KEYWORDS: &str = "ADD ALL ALTER AND AS ASC BEGIN BETWEEN BY CASCAD
     INNER INSERT INTERSECT INTO IS JOIN KEY LEFT LIKE LIMIT NATURAL NOT NULL OFFSET ON OR ORDER OUTER \
     PRIMARY REFERENCES RIGHT ROLLBACK SELECT SET TABLE THEN TRANSACTION TRIGGER UNION UNIQUE UPDATE \
     USING VALUES VIEW WHEN WHERE WITH";
+
+pub const JAVASCRIPT_KEYWORDS: &str = "await break case catch class const continue debugger default \
+    delete do else enum export extends false finally for function if implements import in instanceof \
+    interface let new null package private protected public return static super switch this throw true \
+    try typeof var void while with yield";
+
+pub const PERL_FUNCTIONS: &str = "abs binmode bless caller chdir chmod chomp chop chr close closedir \
+    defined delete die do each else elsif eof eval exec exists exit for foreach fork getc glob goto grep \
+    hex if index int join keys kill last lc lcfirst length local localtime map mkdir my next no oct open \
+    opendir ord our pack package pop pos print printf push quotemeta rand read readdir redo ref rename \
+    require return reverse rindex rmdir scalar seek select shift sleep sort splice split sprintf stat sub \
+    substr sysopen sysread system syswrite tell tie time uc ucfirst undef unless unlink unpack unshift \
+    until use values wait waitpid wantarray warn while";

@@ -107,7 +107,7 @@ fn urls(rng: &mut Rng) -> Vec<String> {
 pub fn key_sets() -> Vec<KeySet> {
     let Some(paths) = env::var_os(OWN_SETS) else {
         let held_out = held_out_sets().map(|set| KeySet { is_held_out: true, ..set });
-        return tuning_sets().chain(held_out).collect();
+        return tuning_sets().chain(more_tuning_sets()).chain(held_out).collect();
     };
     let read = |path: PathBuf| {
         let text = fs::read_to_string(&path)
@@ -119,6 +119,10 @@ pub fn key_sets() -> Vec<KeySet> {
 
 fn list(names: &str) -> Vec<String> {
     unique(names.split_whitespace())
+}
+
+fn lower_case_words(list: &str) -> Vec<String> {
+    unique(list.lines().filter(|word| word.bytes().all(|b| b.is_ascii_lowercase())))
 }
 
 fn sample(mut keys: Vec<String>, count: usize) -> Vec<String> {
@@ -136,8 +140,8 @@ fn tuning_sets() -> impl Iterator<Item = KeySet> {
         [corpus::RUST, corpus::HTML, corpus::ENGLISH].map(|files| files.read().unwrap_or_default());
     let entities = entities::ENTITIES.iter().map(|entity| entity.entity);
     let common_words = corpus::COMMON_WORDS.read().map(|words| {
-        let words = words.lines().filter(|word| word.bytes().all(|b| b.is_ascii_lowercase()));
-        KeySet::text("dictionary", unique(words)).queried_by(corpus::running_words(&english))
+        KeySet::text("dictionary", lower_case_words(&words))
+            .queried_by(corpus::running_words(&english))
     });
     let names = sample(unique(identifiers(&rust)), 10_000);
     [
@@ -169,7 +173,7 @@ fn tuning_sets() -> impl Iterator<Item = KeySet> {
     .flatten()
 }
 
-fn held_out_sets() -> impl Iterator<Item = KeySet> {
+fn more_tuning_sets() -> impl Iterator<Item = KeySet> {
     let rng = &mut Rng::with_seed(3);
     let [c, python, html] =
         [corpus::C, corpus::PYTHON, corpus::HTML].map(|files| files.read().unwrap_or_default());
@@ -197,6 +201,59 @@ fn held_out_sets() -> impl Iterator<Item = KeySet> {
         character_names,
         Some(KeySet::text("hex digests", distinct(1000, || format!("{:032x}", rng.u128(..))))),
         Some(KeySet::new("SQL, any case", Keys::Caseless(list(lists::SQL_KEYWORDS)))),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+fn held_out_sets() -> impl Iterator<Item = KeySet> {
+    let rng = &mut Rng::with_seed(4);
+    let [javascript, perl, manuals] = [corpus::JAVASCRIPT, corpus::PERL, corpus::PERL_MANUALS]
+        .map(|files| files.read().unwrap_or_default());
+    let names = sample(unique(identifiers(&perl)), 10_000);
+    let british_words = corpus::BRITISH_WORDS.read().map(|words| {
+        KeySet::text("British words", lower_case_words(&words))
+            .queried_by(corpus::running_words(&manuals))
+    });
+    let system_calls = corpus::SYSTEM_CALLS.read().map(|header| {
+        let names = identifiers(&header).filter_map(|name| name.strip_prefix("__NR_"));
+        KeySet::text("system calls", unique(names.filter(|name| !name.is_empty())))
+    });
+    let extensions = corpus::MIME_TYPES.read().map(|types| {
+        let extensions = corpus::rows(&types).flat_map(|row| row.split_whitespace().skip(1));
+        KeySet::text("file extensions", unique(extensions))
+    });
+    let last_fields = |text: &str, separator: char| {
+        unique(corpus::rows(text).filter_map(|row| Some(row.rsplit_once(separator)?.1.trim())))
+    };
+    let suffixes = corpus::SUFFIXES.read().map(|list| {
+        let rules = list.lines().filter(|line| !line.is_empty() && !line.starts_with("//"));
+        KeySet::text("public suffixes", unique(rules))
+    });
+    let uuid = || {
+        let digits = format!("{:032x}", rng.u128(..));
+        [0..8, 8..12, 12..16, 16..20, 20..32].map(|group| &digits[group]).join("-")
+    };
+    [
+        Some(
+            KeySet::text("JS keywords", list(lists::JAVASCRIPT_KEYWORDS))
+                .queried_by(identifiers(&javascript)),
+        ),
+        Some(
+            KeySet::text("Perl functions", list(lists::PERL_FUNCTIONS))
+                .queried_by(identifiers(&perl)),
+        ),
+        (!names.is_empty())
+            .then(|| KeySet::text("Perl names", names).queried_by(identifiers(&perl))),
+        british_words,
+        system_calls,
+        extensions,
+        corpus::COUNTRIES.read().map(|rows| KeySet::text("countries", last_fields(&rows, '\t'))),
+        suffixes,
+        Some(KeySet::text("UUIDs", distinct(1000, uuid))),
+        corpus::BLOCKS
+            .read()
+            .map(|rows| KeySet::new("blocks, any case", Keys::Caseless(last_fields(&rows, ';')))),
     ]
     .into_iter()
     .flatten()
