@@ -15,7 +15,7 @@ impl TableSpec<'_> {
         draws: &Draws,
         scratch: &mut Scratch<'_>,
     ) -> Result<TableHeader, BuildError> {
-        let mut header = survey::header(self);
+        let mut header = survey::header(self, draws, scratch);
         if header.keys == 0 {
             return Ok(header);
         }

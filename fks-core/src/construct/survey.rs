@@ -1,8 +1,10 @@
 //! What is worth knowing about the keys before any draw.
 
+use super::draws::Draws;
 use super::keys::EncodedKeys;
+use super::scratch::{Scratch, clear};
 use super::spec::TableSpec;
-use crate::hash::Middle;
+use crate::hash::fast::{self, Mixer};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
 use crate::table::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
@@ -11,7 +13,11 @@ use crate::table::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
 const LONGEST: usize = 255;
 
 /// The header of a table with these keys, less all that a draw decides.
-pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
+pub(super) const fn header(
+    spec: &TableSpec<'_>,
+    draws: &Draws,
+    scratch: &mut Scratch<'_>,
+) -> TableHeader {
     let mut header = TableHeader::EMPTY;
     header.keys = spec.keys.len() as u32;
     header.c = spec.settings.c as u8;
@@ -21,7 +27,7 @@ pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
     let fold = spec.settings.ignore_ascii_case;
     let count = spec.keys.len();
     let mut histogram = [0; LONGEST + 1];
-    let mut lengths = KeyLengths { min: u32::MAX, max: 0, usual_min: 0 };
+    let mut lengths = KeyLengths { min: u32::MAX, max: 0, usual_min: 0, usual_max: 0 };
     let mut key = 0;
     while key < count {
         let len = spec.keys.bounds[key + 1] - spec.keys.bounds[key];
@@ -39,15 +45,21 @@ pub(super) const fn header(spec: &TableSpec<'_>) -> TableHeader {
     // little. This share is about where the two break even.
     let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
 
-    header.rows = match spec.byte_rows {
-        Rows::Ends if usual_max > SHORT || count > MOST_UNTAGGED => Rows::Both,
-        rows => rows,
-    };
+    lengths.usual_max = if usual_max > SHORT { usual_max as u8 } else { 0 };
     header.lengths = lengths;
     header.hash.ignore_ascii_case = fold;
-    header.hash.middle = Middle {
-        start: shared_prefix(&spec.keys, fold),
-        reach: if usual_max > SHORT { middle_end(usual_max) } else { 0 },
+
+    // Every table gets a reach of 0, so that its short keys hash no windows.
+    let last_middle = middle_end(lengths.max as usize);
+    let skips_middles = usual_max > SHORT
+        && last_middle <= u16::MAX as usize
+        && ends_tell_apart(spec, draws, scratch);
+    header.hash.middle.start =
+        if skips_middles { last_middle } else { shared_prefix(&spec.keys, fold) };
+    let hashes_middles = usual_max > SHORT && !skips_middles;
+    header.rows = match spec.byte_rows {
+        Rows::Ends if hashes_middles || count > MOST_UNTAGGED => Rows::Both,
+        rows => rows,
     };
     header
 }
@@ -61,6 +73,36 @@ const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize 
         seen += histogram[len];
     }
     len
+}
+
+/// Whether no two long keys have the same ends, so that a lookup need not hash their middles.
+///
+/// This is a chained hash set that stops at the first repeat, or once it has spent linear time.
+const fn ends_tell_apart(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scratch<'_>) -> bool {
+    let count = spec.keys.len();
+    let (mixer, bits) = (Mixer::new(draws.two_level(0), true), (count | 2).ilog2());
+    let mut steps_left = 4 * count;
+    let mut key = 0;
+    'keys: while key < count {
+        let text = spec.keys.text(key, spec.settings.ignore_ascii_case);
+        if text.len > SHORT {
+            let hash = mixer.ends(text.ends(), text.len).hash;
+            // A link is a key's number plus 1, so that 0 can end a chain.
+            let head = &mut scratch.starts[fast::bucket(hash, bits)];
+            let mut link = *head as usize;
+            while link != 0 {
+                if steps_left == 0 || scratch.hashes[link - 1] == hash {
+                    break 'keys;
+                }
+                link = scratch.members[link - 1] as usize;
+                steps_left -= 1;
+            }
+            (scratch.hashes[key], scratch.members[key], *head) = (hash, *head, key as u32 + 1);
+        }
+        key += 1;
+    }
+    clear(scratch.starts, 1 << bits, 0);
+    key == count
 }
 
 /// How far all keys agree, but at least the first word, which the ends cover.

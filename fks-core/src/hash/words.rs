@@ -17,7 +17,7 @@ pub(crate) const SHORT: usize = 15;
 pub(crate) struct Middle {
     /// Where hashing starts: past the first word, and past any prefix that all keys share.
     pub start: usize,
-    /// Windows run to here even in a shorter key, so that their count does not depend on the query.
+    /// Windows run to here even in a shorter key. The format allows it, but the construction leaves it 0.
     pub reach: usize,
 }
 

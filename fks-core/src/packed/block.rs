@@ -16,7 +16,7 @@ use super::schema::Schema;
 use super::types::StaticType;
 use crate::key::Limb;
 use crate::le::{u16_at, u32_at, u64_at};
-use crate::table::{KeyStore, StoredKey, Table, ends_differ, prefetch, word_at};
+use crate::table::{KeyStore, LongKey, Rival, StoredKey, Table, ends_differ, prefetch, word_at};
 
 /// The first bytes of a packed table. No text file starts so.
 pub const MAGIC: [u8; 4] = *b"\x89FKS";
@@ -263,11 +263,12 @@ impl KeyStore for Block<'_> {
 
     /// Checks bounds by the query's length, so that less work waits on the record's cache miss.
     #[inline(always)]
-    fn key_of_len(&self, entry: usize, len: usize) -> Option<StoredKey<'_>> {
+    fn rival<'a>(&'a self, entry: usize, query: LongKey<'a>) -> Option<Rival<'a>> {
         let position = self.text_record(entry)?;
-        let bytes = self.bytes.get(position.wrapping_add(self.stride as usize)..)?.get(..len)?;
-        let is_as_long = self.key_field.read(self.bytes, position)? == len as u64;
-        if is_as_long { Some(StoredKey { bytes, position }) } else { None }
+        let bytes = self.bytes.get(position.wrapping_add(self.stride as usize)..)?;
+        let key = LongKey::new(bytes.get(..query.len())?)?;
+        let length_bits = self.key_field.read(self.bytes, position)? ^ query.len() as u64;
+        Some(Rival { key, length_bits, position })
     }
 
     /// Unlike the query, a stored key has bytes on both sides, so two loads read it at any length.

@@ -7,10 +7,11 @@ use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
 use super::header::{Levels, Rows};
-use super::kernel::LongKey;
+use super::kernel::{Loads, LongKey};
 use super::plain::NOWHERE;
-use super::route::{Route, Steps};
+use super::route::Route;
 use super::sections::Table;
+use super::steps::Steps;
 use super::store::KeyStore;
 use crate::key::Key;
 
@@ -60,7 +61,7 @@ impl Table<'_> {
 
     /// The hash of a query that the tuned lookup would handle.
     #[inline(always)]
-    fn tuned_hash<Q: Key + ?Sized>(&self, steps: Steps, query: &Q) -> Option<u64> {
+    fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(&self, steps: Steps, query: &Q) -> Option<u64> {
         let Some(bytes) = query.key_bytes() else {
             return match self.levels() {
                 Levels::Range => Some(self.limb_hash(Levels::Range, query)),
@@ -70,10 +71,10 @@ impl Table<'_> {
                 }
             };
         };
-        if self.route == Route::Plain {
+        if self.route(S::HAS_ENDS) == Route::Plain {
             return None;
         }
-        match self.short_ends(steps, bytes) {
+        match steps.short_ends(bytes) {
             Some(ends) => Some(self.short_hash(steps, ends, bytes.len())),
             None if self.has_length(bytes) => Some(self.long_hash(steps, LongKey::new(bytes)?)),
             None => None,
@@ -88,13 +89,13 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
     fn refill(&mut self) {
         // A copy, whose fields the compiler need not load again after each store.
         let (table, store) = (*self.table, self.store);
-        let steps = table.steps();
+        let steps = Steps { loads: Loads::TinyApart, ..table.general_steps() };
         let mut hashes = [0; GROUP];
         let mut len = 0;
         while len < GROUP
             && let Some(query) = self.queries.next()
         {
-            let hash = table.tuned_hash(steps, query);
+            let hash = table.tuned_hash::<S, Q>(steps, query);
             (self.group[len], self.is_ahead[len]) = (Some(query), hash.is_some());
             hashes[len] = hash.unwrap_or(0);
             table.prefetch_bucket(hashes[len]);
@@ -105,7 +106,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
         let (has_tags, is_indexed) =
             (table.header().has_rows(Rows::Tags), table.header().is_indexed());
         let has_ends = S::HAS_ENDS && table.has_byte_keys();
-        let reads_key = !has_ends || steps.has_middle;
+        let reads_key = !has_ends || table.header().has_many_long_keys();
         let prefetch_entry = &self.prefetch_entry;
         let fetch = |slot: usize| {
             if has_ends {

@@ -8,15 +8,28 @@
 //! A pointer kept in the table would be simpler. But it would cost each table a relocation, and a
 //! function that only a `static` names is not inlined outside that static's codegen unit.
 
+#![allow(unsafe_code)]
+
+use core::hint::{assert_unchecked, black_box};
+
+use super::header::Rows;
 use super::kernel::LongKey;
 use super::plain::NOWHERE;
-use super::route::{Route, SPECIALTIES, Steps, special_routes};
+use super::route::{Route, SPECIALTIES, special_routes};
 use super::sections::Table;
+use super::steps::Windows;
 use super::store::KeyStore;
+use crate::hash::words::SHORT;
 use crate::key::Key;
 
 /// Gives the position of the key that is the query.
-type RouteFunction<S> = fn(&Table<'_>, &S, &[u8]) -> Option<usize>;
+///
+/// # Safety
+///
+/// If the function is that of a special route, the table must have its levels. If that is a route
+/// for short keys, it must also have the rows that `S` reads. Not asking spares an unseen table's
+/// lookup a tenth of its instructions.
+type RouteFunction<S> = unsafe fn(&Table<'_>, &S, &[u8]) -> Option<usize>;
 
 trait Routed: KeyStore + Sized {
     /// In the order of [`Route`].
@@ -24,9 +37,12 @@ trait Routed: KeyStore + Sized {
 }
 
 macro_rules! functions {
-    ($($name:ident: $levels:ident, $keys:expr;)+) => {
-        [$(special::<S, { Route::$name as usize }>,)+ general, plain]
+    ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $fold:literal;)+) => {
+        [$(functions!(@$keys { Route::$name as usize }),)+ general, plain, absent]
     };
+    (@Long $route:tt) => { long::<S, $route> };
+    (@Rare $route:tt) => { rare::<S, $route> };
+    (@$keys:ident $route:tt) => { short::<S, $route> };
 }
 
 impl<S: KeyStore> Routed for S {
@@ -36,23 +52,106 @@ impl<S: KeyStore> Routed for S {
 // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised build folds
 // nothing, and would only grow.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn special<S: KeyStore, const ROUTE: usize>(
+unsafe fn short<S: KeyStore, const ROUTE: usize>(
     table: &Table<'_>,
     store: &S,
     query: &[u8],
 ) -> Option<usize> {
     let steps = const { SPECIALTIES[ROUTE].steps() };
-    // In WebAssembly even a call that is never made sends a loop's registers to the stack.
-    if const { SPECIALTIES[ROUTE].steps().has_middle || cfg!(target_family = "wasm") } {
-        table.find_mixed(steps, store, query)
-    } else {
-        table.find_mostly_short(steps, store, query)
+    let Some(ends) = steps.short_ends(query) else {
+        let functions = &S::FUNCTIONS;
+        // SAFETY: this is the function of the table's own second route.
+        return unsafe { functions[table.second_route() as usize](table, store, query) };
+    };
+    if !cfg!(debug_assertions) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            assert_unchecked(table.levels() as u8 == steps.levels as u8);
+            assert_unchecked(table.header().has_rows(if S::HAS_ENDS {
+                Rows::Ends
+            } else {
+                Rows::Tags
+            }));
+        }
     }
+    table.find_short(steps, store, ends, query.len())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn long<S: KeyStore, const ROUTE: usize>(
+    table: &Table<'_>,
+    store: &S,
+    query: &[u8],
+) -> Option<usize> {
+    let steps = const { SPECIALTIES[ROUTE].steps() };
+    if !cfg!(debug_assertions) {
+        // SAFETY: the caller's promise.
+        unsafe { assert_unchecked(table.levels() as u8 == steps.levels as u8) };
+    }
+    if const { matches!(SPECIALTIES[ROUTE].steps().windows, Windows::Looped) } {
+        return if table.has_length(query) {
+            table.find_not_short(steps, store, query)
+        } else {
+            None
+        };
+    }
+    match LongKey::new(query) {
+        Some(key) if query.len() <= const { SPECIALTIES[ROUTE].steps().windows.longest() } => {
+            table.find_long(steps, store, key)
+        }
+        // SAFETY: the caller's promise.
+        _ => unsafe { rare::<S, ROUTE>(table, store, query) },
+    }
+}
+
+/// Takes the queries that are too few to be worth code at the call site.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn rare<S: KeyStore, const ROUTE: usize>(
+    table: &Table<'_>,
+    store: &S,
+    query: &[u8],
+) -> Option<usize> {
+    if !table.has_length(query) {
+        return None;
+    }
+    let looped = const { S::FUNCTIONS[SPECIALTIES[ROUTE].looped() as usize] };
+    // SAFETY: the caller's promise, as that route has the same levels.
+    match unsafe { call_apart(table, store, query, looped) } {
+        NOWHERE => None,
+        // This changes nothing, but with it the compiler can drop the owner's own bounds check.
+        entry if S::HAS_ENDS => Some(entry.min(table.len().wrapping_sub(1))),
+        position => Some(position),
+    }
+}
+
+/// Keeps `function` out of the caller's code, with no second copy of it. A miss is [`NOWHERE`],
+/// which the compiler merges with the caller's other paths better than it does an `Option`.
+#[cold]
+#[inline(never)]
+unsafe fn call_apart<S>(
+    table: &Table<'_>,
+    store: &S,
+    query: &[u8],
+    function: RouteFunction<S>,
+) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { black_box(function)(table, store, query) }.unwrap_or(NOWHERE)
+}
+
+#[inline(always)]
+fn absent<S>(_: &Table<'_>, _: &S, _: &[u8]) -> Option<usize> {
+    None
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn general<S: KeyStore>(table: &Table<'_>, store: &S, query: &[u8]) -> Option<usize> {
-    table.find_mixed(table.steps(), store, query)
+    let steps = table.general_steps();
+    if table.header().shortest() <= SHORT
+        && let Some(ends) = steps.short_ends(query)
+    {
+        return table.find_short(steps, store, ends, query.len());
+    }
+    if table.has_length(query) { table.find_not_short(steps, store, query) } else { None }
 }
 
 #[inline]
@@ -91,7 +190,8 @@ impl Table<'_> {
     #[inline(always)]
     pub(crate) fn find_bytes<S: KeyStore>(&self, store: &S, query: &[u8]) -> Option<usize> {
         let functions = &S::FUNCTIONS;
-        functions[self.route as usize](self, store, query)
+        // SAFETY: this is the function of the table's own route for `S`.
+        unsafe { functions[self.route(S::HAS_ENDS) as usize](self, store, query) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,8 +199,8 @@ impl Table<'_> {
         if slot == NOWHERE {
             return None;
         }
-        let steps = Steps { is_large: false, ..self.steps() };
-        match (self.short_ends(steps, query), LongKey::new(query)) {
+        let steps = self.general_steps();
+        match (steps.short_ends(query), LongKey::new(query)) {
             (Some(ends), _) => self.confirm_short(steps, store, ends, query.len(), slot),
             (None, Some(key)) => self.confirm_long(steps, store, key, slot),
             (None, None) => None,

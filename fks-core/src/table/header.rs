@@ -95,6 +95,8 @@ pub(crate) struct KeyLengths {
     pub max: u32,
     /// Nearly every key has at least this many bytes. The format records it; lookups ignore it.
     pub usual_min: u8,
+    /// The length that 7 keys in 8 stay within, if that is long, and otherwise 0.
+    pub usual_max: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -162,7 +164,7 @@ impl TableHeader {
         functions: 0,
         keys: 0,
         slots: 0,
-        lengths: KeyLengths { min: 0, max: 0, usual_min: 0 },
+        lengths: KeyLengths { min: 0, max: 0, usual_min: 0, usual_max: 0 },
         c: 1,
         attempts: 0,
     };
@@ -200,5 +202,6 @@ impl TableHeader {
         write_le(b, 48, 2, self.hash.middle.start as u64);
         write_le(b, 50, 2, self.hash.middle.reach as u64);
         write_le(b, 52, 2, self.attempts as u64);
+        b[54] = self.lengths.usual_max;
     }
 }

@@ -14,7 +14,7 @@ const ZEROS: &[u8; 8] = &[0; 8];
 
 /// An `if` that is never made a branch. Unoptimised, saying so is a call, and gains nothing.
 #[inline(always)]
-fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
+pub(super) fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
     if !cfg!(debug_assertions) {
         return core::hint::select_unpredictable(condition, if_true, if_false);
     }
@@ -24,10 +24,8 @@ fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
 /// How a short key is loaded. All give the same words.
 #[derive(Clone, Copy)]
 pub(super) enum Loads {
-    /// With only what its range of lengths needs. This pays if the range is a constant.
-    Fitted,
-    /// In the one way that suits every short length.
-    Uniform,
+    /// With no branch: a key of under 4 bytes is loaded both ways, and one result is selected.
+    Selected,
     /// With a branch for keys of under 4 bytes. When lookups wait for memory, a dozen fewer
     /// instructions let more of them wait at once, which gains more than the branch loses.
     TinyApart,
@@ -42,6 +40,7 @@ pub(super) struct ShortLengths {
 
 impl ShortLengths {
     pub(super) const NONE: Self = Self { floor: 1, count: 0 };
+    pub(super) const ALL: Self = Self::new(1, SHORT);
 
     pub(super) const fn new(floor: usize, ceiling: usize) -> Self {
         if floor == 0 || floor > ceiling || ceiling > SHORT {
@@ -61,10 +60,11 @@ impl ShortLengths {
     }
 
     /// The ends of `key`, without the length and in its own case, if its length is in the range.
+    ///
+    /// The range should be a constant, so that only the loads that it needs remain.
     #[inline(always)]
     pub(super) fn bare_ends(self, key: &[u8], loads: Loads) -> Option<Limb> {
-        let (is_constant, branches) =
-            (matches!(loads, Loads::Fitted), matches!(loads, Loads::TinyApart));
+        let branches = matches!(loads, Loads::TinyApart);
         let len = key.len();
         // A length below the floor wraps to more than any count.
         if len.wrapping_sub(self.floor as usize) >= self.count as usize {
@@ -72,14 +72,14 @@ impl ShortLengths {
         }
         let start = key as *const [u8] as *const u8;
         // The second quarter lies 4 bytes in if len ≥ 8, and otherwise repeats the first.
-        let step = if is_constant && self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
-        if (is_constant && self.floor >= 4) || (branches && len >= 4) {
+        let step = if self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
+        if self.floor >= 4 || (branches && len >= 4) {
             // SAFETY: len ≥ 4, and `step` is 4 only if len ≥ 8.
             return Some(joined(unsafe { quarters(start, len, step) }));
         }
         // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
         let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
-        if (is_constant && self.ceiling() < 4) || branches {
+        if self.ceiling() < 4 || branches {
             return Some(Limb { low: bytes, high: 0 });
         }
         let is_tiny = len < 4;
@@ -93,17 +93,31 @@ impl ShortLengths {
 
 /// A key of at least 16 bytes.
 #[derive(Clone, Copy)]
-pub(super) struct LongKey<'a>(&'a [u8]);
+pub(crate) struct LongKey<'a>(&'a [u8]);
 
 impl<'a> LongKey<'a> {
     #[inline(always)]
-    pub(super) fn new(key: &'a [u8]) -> Option<Self> {
+    pub(crate) fn new(key: &'a [u8]) -> Option<Self> {
         if key.len() >= WINDOW { Some(Self(key)) } else { None }
     }
 
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.0.len()
+    }
+
+    /// Where the middle stops: the ends hold only the last 7 bytes.
+    #[inline(always)]
+    pub(super) fn middle_end(self) -> usize {
+        self.len() - (WORD - 1)
+    }
+
+    /// `other` if it is as long as this key, and otherwise this key.
+    #[inline(always)]
+    pub(super) fn same_length_or_self(self, other: &'a [u8]) -> Self {
+        let start = select(other.len() == self.len(), other.as_ptr(), self.0.as_ptr());
+        // SAFETY: either way `start` is that of a slice of this length, borrowed for `'a`.
+        Self(unsafe { core::slice::from_raw_parts(start, self.len()) })
     }
 
     /// The ends without the length, and in the key's own case.
@@ -132,8 +146,8 @@ impl<'a> LongKey<'a> {
 unsafe fn quarters(start: *const u8, len: usize, step: usize) -> [u32; 4] {
     // SAFETY: the caller's promise.
     unsafe {
-        let last = start.add(len).sub(4);
-        [quarter(start), quarter(start.add(step)), quarter(last.sub(step)), quarter(last)]
+        let (third, last) = (start.add(len - step).sub(4), start.add(len).sub(4));
+        [quarter(start), quarter(start.add(step)), quarter(third), quarter(last)]
     }
 }
 

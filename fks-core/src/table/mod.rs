@@ -14,23 +14,25 @@
 //! A slot that no key took repeats another slot, whose key never lands there.
 //!
 //! Every read is held to its section, so damaged bytes give wrong answers but nothing worse. A
-//! lookup starts in `entrance`, which sends byte keys down a `route` into `find`, and others to
-//! `limbs`. `plain` is the reference for both.
+//! lookup starts in `entrance`, which sends byte keys down a `route` into `short` or `long`, and
+//! others to `limbs`. `plain` is the reference for all three.
 
 mod batch;
 mod bucket;
 mod compare;
 mod entrance;
-mod find;
 mod header;
 mod kernel;
 mod limbs;
+mod long;
 mod plain;
 mod raw_header;
 mod route;
 mod sections;
+mod short;
 #[cfg(feature = "construct")]
 mod stats;
+mod steps;
 mod store;
 mod typed;
 
@@ -40,10 +42,10 @@ pub(crate) use header::{
     FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, MOST_UNTAGGED, Rows,
     TableHeader, tag,
 };
-pub(crate) use kernel::{prefetch, word_at};
+pub(crate) use kernel::{LongKey, prefetch, word_at};
 pub(crate) use plain::item;
 pub use sections::Table;
 #[cfg(feature = "construct")]
 pub use stats::{Stats, StatsLayout};
-pub(crate) use store::{KeyStore, StoredKey};
+pub(crate) use store::{KeyStore, Rival, StoredKey};
 pub use typed::{Aligned, Typed};

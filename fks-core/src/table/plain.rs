@@ -1,10 +1,13 @@
 //! From a hash to its entry, and the plain lookup that the tuned one must agree with.
 
 use super::bucket::{Bucket, UniversalFunction};
-use super::header::{HEADER_BYTES, Levels, Rows, TableHeader};
+use super::header::{HEADER_BYTES, Levels, Rows, TableHeader, tag};
 use super::sections::Table;
+use super::steps::Steps;
+use super::store::KeyStore;
+use crate::hash::fast::Mixer;
 use crate::hash::words::KeyText;
-use crate::hash::{KeyHash, fast};
+use crate::hash::{KeyHash, fast, universal};
 use crate::key::{KeyKind, Limb};
 
 /// A slot past the last of any table.
@@ -79,6 +82,45 @@ impl Table<'_> {
             self.levels(),
             if matches!(self.levels(), Levels::Range) { 0 } else { state },
         )
+    }
+
+    /// The whole lookup of the universal family, and of byte strings that a macro took for lists.
+    #[inline(never)]
+    pub(super) fn find_plain(&self, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
+        let entry = if !self.has_byte_keys() {
+            self.list_candidate(query)?
+        } else if self.has_length(query) {
+            let text = KeyText::new(query, self.header().ignores_case());
+            self.entry_of_hash(self.levels(), universal::text(&self.header().seeds(), &text))?
+        } else {
+            return None;
+        };
+        let stored = store.stored_key(entry)?;
+        self.same_bytes(stored.bytes, query).then_some(stored.position)
+    }
+
+    /// Whether the query is neither shorter nor longer than every key. This also bounds the work
+    /// that a huge query can cause.
+    #[inline(always)]
+    pub(super) const fn has_length(&self, query: &[u8]) -> bool {
+        // One comparison, as a branch on each bound could be mispredicted twice.
+        let (shortest, longest) = (self.header().shortest(), self.header().longest());
+        query.len().wrapping_sub(shortest) <= longest.wrapping_sub(shortest)
+    }
+
+    #[inline(always)]
+    pub(super) const fn mixer(&self, steps: Steps) -> Mixer {
+        Mixer::new(self.header().seeds(), steps.levels.folds())
+    }
+
+    #[inline(always)]
+    pub(super) const fn has_tag(&self, slot: usize, hash: u64) -> bool {
+        matches!(self.tag(slot), Some(stored) if stored == tag(hash))
+    }
+
+    #[inline(always)]
+    pub(super) const fn entry_at(&self, steps: Steps, slot: usize) -> Option<usize> {
+        if steps.is_general { self.entry(slot) } else { Some(slot) }
     }
 
     /// Compares byte keys as this table does, a byte at a time.

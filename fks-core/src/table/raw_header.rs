@@ -25,7 +25,8 @@ pub(super) struct RawHeader {
     pub middle_start: [u8; 2],
     pub middle_reach: [u8; 2],
     pub attempts: [u8; 2],
-    _unused: [u8; 10],
+    pub usual_max: u8,
+    _unused: [u8; 9],
 }
 
 const _: () = assert!(size_of::<RawHeader>() == HEADER_BYTES && align_of::<RawHeader>() == 1);
@@ -64,10 +65,9 @@ impl RawHeader {
         Some(Layout { levels, rows, indexed, bucket_bits, functions, slots })
     }
 
-    /// Whether long keys are common, so that every key's hash takes in some windows.
     #[inline(always)]
-    pub(super) const fn has_middle(&self) -> bool {
-        self.middle_reach[0] > 0
+    pub(super) const fn has_many_long_keys(&self) -> bool {
+        self.usual_max > 0 || self.middle_reach[0] > 0
     }
 
     #[inline(always)]

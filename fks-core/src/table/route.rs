@@ -3,94 +3,55 @@
 //! A lookup that asked at each step how many levels the table has, how long its keys are and whether
 //! it ignores case would spend as long on asking as on hashing. So the commonest answers each have a
 //! copy of the lookup with no questions in it. A table picks its *route* once, when it is opened.
-//! A route decides only how quickly the answer comes, never what it is.
+//! A route for short keys hands every other query to a second route, for long ones. A route decides
+//! only how quickly the answer comes, never what it is.
 
 use super::header::{Layout, Levels, MOST_UNTAGGED, Rows};
-use super::kernel::ShortLengths;
+use super::kernel::{Loads, ShortLengths};
 use super::raw_header::RawHeader;
-use crate::hash::words::{SHORT, WORD};
-
-/// What the lookup of a byte key needs to know about a table.
-#[derive(Clone, Copy)]
-pub(super) struct Steps {
-    /// One-level, narrow or wide.
-    pub levels: Levels,
-    /// The short lengths, if they are known without asking the table.
-    pub short: Option<ShortLengths>,
-    pub fold: bool,
-    /// Whether long keys may be common, so that every key's hash takes in some windows.
-    pub has_middle: bool,
-    /// Whether the table [`is_large`], so that even a short query is held to its tag first.
-    pub is_large: bool,
-    /// Whether the table may have an index.
-    pub indexed: bool,
-}
-
-/// The lengths of short query that are worth hashing, for keys of `min` to `max` bytes.
-///
-/// They are rounded outwards to where the loads change. A query just outside the keys' own range
-/// then misses at the comparison, which is cheaper than a mispredicted exit. However few the
-/// shortest keys are, they are covered: in real text they are the ones most asked for.
-pub(super) const fn short_lengths(min: usize, max: usize) -> ShortLengths {
-    if min > SHORT {
-        return ShortLengths::NONE;
-    }
-    if min == max && min > 0 {
-        return ShortLengths::new(min, max);
-    }
-    let floor = match min {
-        WORD.. => WORD,
-        4.. => 4,
-        _ => 1,
-    };
-    let ceiling = match max {
-        ..4 => 3,
-        4..WORD => WORD - 1,
-        _ => SHORT,
-    };
-    ShortLengths::new(floor, ceiling)
-}
-
-/// Whether a table has too many short keys for them to stay in a near cache, and has tags for that.
-#[inline(always)]
-pub(super) const fn is_large(header: &RawHeader) -> bool {
-    header.has_rows(Rows::Tags) && !header.has_middle() && header.slot_count() > MOST_UNTAGGED
-}
+use super::steps::Steps;
+use super::steps::Windows::{self, Compared, Hashed, Looped};
+use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
 pub(super) enum KeyClass {
-    /// Mostly short, with these least and greatest short lengths.
+    /// Short ones, with these least and greatest lengths.
     Between(usize, usize),
-    /// Mostly short, with other lengths.
-    Short,
-    /// Mostly short, in a table that [`is_large`].
+    /// Short ones, too many to stay in a near cache.
     Many,
-    /// Long ones are common.
-    Mixed,
-    /// Any that ignore case.
-    Caseless,
+    Long(Windows),
+    /// Long ones that are few, so that their lookup stays out of the caller's code.
+    Rare,
 }
 
-/// Calls `$with` on the special routes: a name, the levels and the keys of each. None has an index.
+/// Calls `$with` on the special routes: a name, the levels, the keys, and whether it ignores case.
 macro_rules! special_routes {
     ($with:ident) => {
         $with! {
-            OneAny: One, Between(1, 15);
-            NarrowAny: Narrow, Between(1, 15);
-            OneFromFour: One, Between(4, 15);
-            NarrowFromFour: Narrow, Between(4, 15);
-            OneToSeven: One, Between(1, 7);
-            OneThree: One, Between(3, 3);
-            NarrowThree: Narrow, Between(3, 3);
-            OneTwo: One, Between(2, 2);
-            OneShort: One, Short;
-            NarrowShort: Narrow, Short;
-            NarrowMany: Narrow, Many;
-            OneMixed: One, Mixed;
-            NarrowMixed: Narrow, Mixed;
-            OneCaseless: One, Caseless;
-            NarrowCaseless: Narrow, Caseless;
+            OneAny: One, Between(1, 15), false;
+            NarrowAny: Narrow, Between(1, 15), false;
+            OneFromFour: One, Between(4, 15), false;
+            NarrowFromFour: Narrow, Between(4, 15), false;
+            OneToSeven: One, Between(1, 7), false;
+            OneThree: One, Between(3, 3), false;
+            NarrowThree: Narrow, Between(3, 3), false;
+            OneTwo: One, Between(2, 2), false;
+            NarrowMany: Narrow, Many, false;
+            OneCaseless: One, Between(1, 15), true;
+            NarrowCaseless: Narrow, Between(1, 15), true;
+            OneComparedTwo: One, Long(Compared(2)), false;
+            NarrowComparedTwo: Narrow, Long(Compared(2)), false;
+            OneComparedThree: One, Long(Compared(3)), false;
+            NarrowComparedThree: Narrow, Long(Compared(3)), false;
+            NarrowHashedTwo: Narrow, Long(Hashed(2)), false;
+            NarrowHashedThree: Narrow, Long(Hashed(3)), false;
+            OneLooped: One, Long(Looped), false;
+            NarrowLooped: Narrow, Long(Looped), false;
+            OneCaselessComparedTwo: One, Long(Compared(2)), true;
+            OneCaselessLooped: One, Long(Looped), true;
+            NarrowCaselessLooped: Narrow, Long(Looped), true;
+            OneRare: One, Rare, false;
         }
     };
 }
@@ -101,10 +62,11 @@ pub(super) use special_routes;
 pub(super) struct Specialty {
     pub levels: Levels,
     pub keys: KeyClass,
+    pub fold: bool,
 }
 
 macro_rules! declare {
-    ($($name:ident: $levels:ident, $keys:ident $(($floor:literal, $ceiling:literal))?;)+) => {
+    ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $fold:literal;)+) => {
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub(super) enum Route {
             $($name,)+
@@ -112,17 +74,24 @@ macro_rules! declare {
             General,
             /// The universal family, or keys that are not bytes: nothing is tuned.
             Plain,
+            /// The second route of a table that has only short keys.
+            Absent,
         }
 
         /// In the order of [`Route`].
-        pub(super) const SPECIALTIES: &[Specialty] =
-            &[$(Specialty { levels: Levels::$levels, keys: KeyClass::$keys $(($floor, $ceiling))? }),+];
+        pub(super) const SPECIALTIES: &[Specialty] = &[$(Specialty {
+            levels: Levels::$levels,
+            keys: KeyClass::$keys $(($($detail)+))?,
+            fold: $fold,
+        }),+];
 
         impl Specialty {
-            const fn route(self) -> Option<Route> {
-                match (self.levels, self.keys) {
-                    $((Levels::$levels, KeyClass::$keys $(($floor, $ceiling))?) => Some(Route::$name),)+
-                    _ => None,
+            /// The route made for this, or else a slower one that serves.
+            const fn route(self) -> Route {
+                match (self.levels, self.keys, self.fold) {
+                    $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $fold) => Route::$name,)+
+                    (Levels::One | Levels::Narrow, KeyClass::Long(_) | KeyClass::Rare, _) => self.looped(),
+                    _ => Route::General,
                 }
             }
         }
@@ -131,50 +100,99 @@ macro_rules! declare {
 
 special_routes!(declare);
 
-impl Route {
-    pub(super) const COUNT: usize = Self::Plain as usize + 1;
+/// Where a table sends its queries. A special route is only given to a table that has its levels.
+pub(super) struct Routes {
+    pub first: Route,
+    /// For the queries that are too long or too short for a first route of short keys.
+    pub second: Route,
+}
 
-    pub(super) const fn choose(header: &RawHeader, layout: &Layout, short: ShortLengths) -> Self {
+impl Routes {
+    pub(super) const fn choose(header: &RawHeader, layout: &Layout) -> Self {
         let levels = layout.levels;
         if matches!(layout.rows, Rows::None) || matches!(levels, Levels::Range | Levels::Universal)
         {
-            return Self::Plain;
+            return Self { first: Route::Plain, second: Route::Absent };
         }
-        if layout.indexed {
-            return Self::General;
+        if layout.indexed || header.middle_reach[0] > 0 {
+            return Self { first: Route::General, second: Route::Absent };
         }
-        let keys = if header.ignores_case() {
-            KeyClass::Caseless
-        } else if header.has_middle() {
-            KeyClass::Mixed
-        } else if is_large(header) {
-            KeyClass::Many
-        } else if let Some(route) =
-            (Specialty { levels, keys: KeyClass::Between(short.floor(), short.ceiling()) }).route()
-        {
-            return route;
-        } else {
-            KeyClass::Short
+        let (shortest, longest, fold) =
+            (header.shortest(), header.longest(), header.ignores_case());
+        let second = match (shortest, longest) {
+            (1.., ..=SHORT) => Route::Absent,
+            _ => Specialty { levels, keys: long_keys(header, levels), fold }.route(),
         };
-        match (Specialty { levels, keys }).route() {
-            Some(route) => route,
-            None => Self::General,
-        }
+        let keys = match (levels, shortest) {
+            (_, WINDOW..) => return Self { first: second, second },
+            _ if fold => KeyClass::Between(1, SHORT),
+            _ if layout.slots as usize > MOST_UNTAGGED => KeyClass::Many,
+            (Levels::One, 2) | (_, 3) if shortest == longest => {
+                KeyClass::Between(shortest, longest)
+            }
+            // The lengths are rounded outwards to where the loads change. A query just outside the
+            // keys' own range then misses at the comparison, which is cheaper than a mispredicted
+            // exit. The shortest keys are covered however few: real text asks for them most.
+            (_, 4..) => KeyClass::Between(4, SHORT),
+            (Levels::One, _) if longest < WORD => KeyClass::Between(1, WORD - 1),
+            _ => KeyClass::Between(1, SHORT),
+        };
+        Self { first: Specialty { levels, keys, fold }.route(), second }
     }
 }
 
+/// The fewest windows that cover the table's usual key.
+const fn long_keys(header: &RawHeader, levels: Levels) -> KeyClass {
+    let (usual, longest) = (header.usual_max as usize, header.longest());
+    // In WebAssembly even a call that is never made sends a loop's registers to the stack.
+    if longest <= SHORT || (cfg!(target_family = "wasm") && usual < longest) {
+        return KeyClass::Long(Looped);
+    }
+    // Beside the data of a two-level table, the code of a call site is not worth saving.
+    if usual == 0 && matches!(levels, Levels::One) {
+        return KeyClass::Rare;
+    }
+    let usual = if usual > WINDOW { usual } else { WINDOW + 1 };
+    KeyClass::Long(match header.middle().start {
+        start if start >= middle_end(longest) => Compared(usual.div_ceil(WINDOW)),
+        WORD => Hashed(usual / WINDOW + 1),
+        _ => Looped,
+    })
+}
+
+impl Route {
+    pub(super) const COUNT: usize = Self::Absent as usize + 1;
+}
+
 impl Specialty {
+    /// The route for long keys of any length, in a table with these levels and this rule on case.
+    pub(super) const fn looped(self) -> Route {
+        match (self.levels, self.fold) {
+            (Levels::One, false) => Route::OneLooped,
+            (Levels::One, true) => Route::OneCaselessLooped,
+            (_, false) => Route::NarrowLooped,
+            (_, true) => Route::NarrowCaselessLooped,
+        }
+    }
+
     pub(super) const fn steps(self) -> Steps {
+        let (short, loads, windows) = match self.keys {
+            KeyClass::Between(floor, ceiling) => {
+                (ShortLengths::new(floor, ceiling), Loads::Selected, Looped)
+            }
+            KeyClass::Many => (ShortLengths::ALL, Loads::TinyApart, Looped),
+            KeyClass::Long(windows) => (ShortLengths::NONE, Loads::Selected, windows),
+            KeyClass::Rare => (ShortLengths::NONE, Loads::Selected, Looped),
+        };
+        let Self { levels, fold, .. } = self;
         Steps {
-            levels: self.levels,
-            short: match self.keys {
-                KeyClass::Between(floor, ceiling) => Some(ShortLengths::new(floor, ceiling)),
-                KeyClass::Short | KeyClass::Many | KeyClass::Mixed | KeyClass::Caseless => None,
-            },
-            fold: matches!(self.keys, KeyClass::Caseless),
-            has_middle: matches!(self.keys, KeyClass::Mixed | KeyClass::Caseless),
+            levels,
+            short,
+            loads,
+            windows,
+            fold,
             is_large: matches!(self.keys, KeyClass::Many),
-            indexed: false,
+            is_general: false,
         }
     }
 }
@@ -190,40 +208,89 @@ mod tests {
     use crate::construct::seeded::build;
     use crate::hash::Family;
     use crate::key::KeyKind;
+    use crate::table::Table;
 
-    fn route_of(count: usize, floor: usize, ceiling: usize, settings: Settings) -> Route {
+    /// `count` keys of `floor` to `ceiling` bytes. With `twins`, two more have the same ends.
+    fn routes(
+        count: usize,
+        floor: usize,
+        ceiling: usize,
+        twins: bool,
+        settings: Settings,
+    ) -> [Route; 2] {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut key = || (0..rng.usize(floor..=ceiling)).map(|_| rng.u8(128..)).collect();
-        let distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
+        let mut distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
+        if twins {
+            distinct.extend([b"01234567-0123456".to_vec(), b"01234567+0123456".to_vec()]);
+        }
         let mut keys = KeyList::new(KeyKind::Bytes);
         distinct.iter().for_each(|key| keys.push(key));
-        build(&keys, &settings).unwrap().table().route
+        let built = build(&keys, &settings).unwrap();
+        [built.table().route(true), built.table().second_route()]
     }
 
     /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
     #[test]
-    fn each_kind_of_table_takes_the_route_made_for_it() {
+    fn each_kind_of_table_takes_the_routes_made_for_it() {
+        use Route::*;
         let plain = Settings::DEFAULT;
         let caseless = Settings { ignore_ascii_case: true, ..plain };
-        let routes = [
-            route_of(60, 1, 12, plain),
-            route_of(400, 1, 12, plain),
-            route_of(60, 5, 12, plain),
-            route_of(400, 5, 12, plain),
-            route_of(60, 2, 6, plain),
-            route_of(60, 3, 3, plain),
-            route_of(400, 3, 3, plain),
-            route_of(60, 2, 2, plain),
-            route_of(60, 9, 12, plain),
-            route_of(400, 6, 6, plain),
-            route_of(20_000, 2, 12, plain),
-            route_of(60, 1, 40, plain),
-            route_of(400, 20, 40, plain),
-            route_of(60, 1, 12, caseless),
-            route_of(400, 1, 40, caseless),
-            route_of(400, 1, 12, Settings { ordered: true, ..plain }),
-            route_of(60, 1, 12, Settings { family: Family::Universal, ..plain }),
+        let universal = Settings { family: Family::Universal, ..plain };
+        let cases = [
+            (routes(60, 1, 12, false, plain), [OneAny, Absent]),
+            (routes(400, 1, 12, false, plain), [NarrowAny, Absent]),
+            (routes(60, 5, 12, true, plain), [OneFromFour, OneRare]),
+            (routes(400, 5, 12, true, plain), [NarrowFromFour, NarrowHashedTwo]),
+            (routes(60, 0, 6, false, plain), [OneToSeven, OneLooped]),
+            (routes(60, 3, 3, false, plain), [OneThree, Absent]),
+            (routes(400, 3, 3, false, plain), [NarrowThree, Absent]),
+            (routes(60, 2, 2, false, plain), [OneTwo, Absent]),
+            (routes(20_000, 2, 12, false, plain), [NarrowMany, Absent]),
+            (routes(60, 1, 30, false, caseless), [OneCaseless, OneCaselessComparedTwo]),
+            (routes(60, 1, 30, true, caseless), [OneCaseless, OneCaselessLooped]),
+            (routes(400, 1, 30, false, caseless), [NarrowCaseless, NarrowCaselessLooped]),
+            (routes(60, 1, 30, false, plain), [OneAny, OneComparedTwo]),
+            (routes(400, 32, 32, false, plain), [NarrowComparedTwo; 2]),
+            (routes(60, 20, 45, false, plain), [OneComparedThree; 2]),
+            (routes(400, 1, 45, false, plain), [NarrowAny, NarrowComparedThree]),
+            (routes(400, 1, 45, true, plain), [NarrowAny, NarrowHashedThree]),
+            (routes(400, 20, 90, false, plain), [NarrowLooped; 2]),
+            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), [General, Absent]),
+            (routes(60, 1, 12, false, universal), [Plain, Absent]),
         ];
-        assert!(routes.iter().map(|&route| route as usize).eq(0..Route::COUNT), "{routes:?}");
+        for (found, expected) in cases {
+            assert_eq!(found, expected);
+        }
+        let seen: BTreeSet<_> =
+            cases.iter().flat_map(|case| case.0).map(|route| route as usize).collect();
+        assert_eq!(seen.len(), Route::COUNT);
+    }
+
+    /// The lookup's `unsafe` rests on this.
+    #[test]
+    fn no_header_gets_a_route_that_assumes_what_it_lacks() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut bytes = std::vec![0; 1 << 20];
+        for _ in 0..50_000 {
+            bytes[..7].copy_from_slice(&[1, rng.u8(..5), rng.u8(..4), rng.u8(..4), 1, 0, 1]);
+            bytes[13] = rng.u8(..128);
+            for at in [40, 44, 48, 50, 54] {
+                bytes[at] = [0, 2, 3, 8, 16, rng.u8(..64), rng.u8(..)][rng.usize(..7)];
+            }
+            let Some(table) = Table::open(&bytes) else { continue };
+            let uses = [
+                (table.route(true), Some(Rows::Ends)),
+                (table.route(false), Some(Rows::Tags)),
+                (table.second_route(), None),
+            ];
+            for (route, rows) in uses {
+                let Some(specialty) = SPECIALTIES.get(route as usize) else { continue };
+                assert_eq!(specialty.levels, table.levels());
+                assert_eq!(SPECIALTIES[specialty.looped() as usize].levels, table.levels());
+                let is_long = matches!(specialty.keys, KeyClass::Long(_) | KeyClass::Rare);
+                assert!(rows.map_or(is_long, |rows| table.header().has_rows(rows)));
+            }
+        }
     }
 }

@@ -13,9 +13,9 @@
 use core::marker::PhantomData;
 
 use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows};
-use super::kernel::{ShortLengths, prefetch_address};
+use super::kernel::prefetch_address;
 use super::raw_header::RawHeader;
-use super::route::{Route, short_lengths};
+use super::route::{Route, Routes};
 use crate::hash::fast;
 use crate::key::Limb;
 
@@ -28,8 +28,11 @@ pub struct Table<'a> {
     buckets_at: u32,
     /// The header's.
     levels: Levels,
-    pub(super) route: Route,
-    pub(super) short: ShortLengths,
+    /// For an owner that compares ends. It is a special route only if the table has them.
+    ends_route: Route,
+    /// For any other owner. It is a special route only if the table has tags.
+    tags_route: Route,
+    second_route: Route,
     bytes: PhantomData<&'a [u8]>,
 }
 
@@ -56,13 +59,15 @@ impl<'a> Table<'a> {
         if at.end > bytes.len() as u64 || at.end > Self::MAX_BYTES {
             return None;
         }
-        let short = short_lengths(header.shortest(), header.longest());
+        let Routes { first: route, second } = Routes::choose(header, &layout);
+        let unspecial = if matches!(route, Route::Plain) { route } else { Route::General };
         Some(Self {
             start,
             buckets_at: at.buckets as u32,
             levels: layout.levels,
-            route: Route::choose(header, &layout, short),
-            short,
+            ends_route: if layout.rows.has_ends() { route } else { unspecial },
+            tags_route: if layout.rows.has_tags() { route } else { unspecial },
+            second_route: second,
             bytes: PhantomData,
         })
     }
@@ -76,6 +81,18 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub(crate) const fn levels(&self) -> Levels {
         self.levels
+    }
+
+    /// A special route comes only with a table that has its levels, and the rows that the owner reads.
+    #[inline(always)]
+    pub(super) const fn route(&self, has_ends: bool) -> Route {
+        if has_ends { self.ends_route } else { self.tags_route }
+    }
+
+    /// A special one comes only with a table that has its levels, and is never one for short keys.
+    #[inline(always)]
+    pub(super) const fn second_route(&self) -> Route {
+        self.second_route
     }
 
     /// The bucket that the top bits of `hash` name, if the table has these levels.

@@ -1,6 +1,6 @@
 //! How a lookup reaches the keys, which a table does not hold itself.
 
-use super::kernel::prefetch;
+use super::kernel::{LongKey, prefetch};
 use crate::key::Limb;
 
 /// A byte key in its owner's memory.
@@ -8,6 +8,15 @@ use crate::key::Limb;
 pub(crate) struct StoredKey<'a> {
     pub bytes: &'a [u8],
     /// Where the owner keeps the entry, in its own terms. A lookup that hits gives this back.
+    pub position: usize,
+}
+
+/// What a long query is compared with.
+pub(crate) struct Rival<'a> {
+    /// As many bytes as the query has. They are the stored key only if that is as long.
+    pub key: LongKey<'a>,
+    /// The bits in which the two lengths differ.
+    pub length_bits: u64,
     pub position: usize,
 }
 
@@ -19,13 +28,12 @@ pub(crate) trait KeyStore {
     /// The key of an entry, in a table of byte keys.
     fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>>;
 
-    /// The key of an entry, if it has `len` bytes.
+    /// An entry's key, with no branch on its length, which for a miss is a matter of chance.
     #[inline(always)]
-    fn key_of_len(&self, entry: usize, len: usize) -> Option<StoredKey<'_>> {
-        match self.stored_key(entry) {
-            Some(key) if key.bytes.len() == len => Some(key),
-            _ => None,
-        }
+    fn rival<'a>(&'a self, entry: usize, query: LongKey<'a>) -> Option<Rival<'a>> {
+        let Some(StoredKey { bytes, position }) = self.stored_key(entry) else { return None };
+        let length_bits = (bytes.len() ^ query.len()) as u64;
+        Some(Rival { key: query.same_length_or_self(bytes), length_bits, position })
     }
 
     /// The position of an entry, if its key is the short query that has these ends. A table that

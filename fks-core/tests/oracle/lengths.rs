@@ -62,6 +62,8 @@ fn among_keys_of_each_class_of_length() {
 }
 
 /// Keys with lengths from `lengths`, and `strays` beside them, against queries of every length.
+///
+/// Long strays of one length differ in a single middle byte, so that the middles must be hashed.
 fn check_table(
     count: usize,
     lengths: RangeInclusive<usize>,
@@ -69,10 +71,14 @@ fn check_table(
     settings: &Settings,
 ) {
     let mut rng = fastrand::Rng::with_seed(count as u64);
-    let mut lengths: Vec<_> = (0..count).map(|_| rng.usize(lengths.clone())).collect();
-    lengths.splice(..0, strays.iter().copied());
-    let keys = lengths.iter().map(|&len| (0..len).map(|_| rng.alphanumeric() as u8).collect());
-    let keys = distinct(keys, |key: &Vec<u8>| key.to_ascii_lowercase());
+    let mut text = |len| (0..len).map(|_| rng.alphanumeric() as u8).collect::<Vec<_>>();
+    let stem = text(300);
+    let strays = strays.iter().zip(b'0'..).map(|(&len, mark)| {
+        (0..len).map(|at| if at == 8 { mark } else { stem[at] }).collect::<Vec<_>>()
+    });
+    let mut draws = fastrand::Rng::with_seed(0);
+    let crowd = (0..count).map(|_| text(draws.usize(lengths.clone())));
+    let keys = distinct(strays.chain(crowd), |key| key.to_ascii_lowercase());
 
     let mut queries: Vec<_> = (0..50).flat_map(|len| [vec![0; len], vec![b'a'; len]]).collect();
     for key in keys.iter().take(12) {
@@ -96,10 +102,9 @@ fn on_every_route() {
     let caseless = Settings { ignore_ascii_case: true, ..plain };
     let (ordered, wide) = (Settings { ordered: true, ..plain }, Settings { c: 2, ..plain });
     for settings in [plain, caseless, ordered, wide] {
-        for lengths in
-            [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 5..=12, 9..=15, 1..=15, 1..=40, 16..=70]
-        {
-            for strays in [&[][..], &[0], &[16, 33, 300]] {
+        let short = [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 5..=12, 9..=15, 1..=15];
+        for lengths in short.into_iter().chain([1..=30, 32..=32, 1..=40, 30..=47, 16..=70]) {
+            for strays in [&[][..], &[0], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]] {
                 check_table(60, lengths.clone(), strays, &settings);
                 check_table(400, lengths.clone(), strays, &settings);
             }
