@@ -34,10 +34,9 @@ corpora! {
     COUNTRIES: "tzdata", "/usr/share/zoneinfo/iso3166.tab", "";
     SERVICES: "netbase", "/etc/services", "";
     BLOCKS: "unicode-data", "/usr/share/unicode/Blocks.txt", "";
-    BRITISH_WORDS: "wbritish", "/usr/share/dict/british-english", "";
+    FRENCH_WORDS: "wfrench", "/usr/share/dict/french", "";
     JAVASCRIPT: "libjs-jquery", "/usr/share/javascript/jquery/jquery.js", "";
     PERL: "perl-modules-5.36", "/usr/share/perl/5.36.0", "pm";
-    PERL_MANUALS: "perl-modules-5.36", "/usr/share/perl/5.36.0", "pod";
     SUFFIXES: "publicsuffix", "/usr/share/publicsuffix/public_suffix_list.dat", "";
     SYSTEM_CALLS: "libc6-dev", "/usr/include/asm-generic/unistd.h", "";
 }

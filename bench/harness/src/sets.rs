@@ -208,13 +208,12 @@ fn more_tuning_sets() -> impl Iterator<Item = KeySet> {
 
 fn held_out_sets() -> impl Iterator<Item = KeySet> {
     let rng = &mut Rng::with_seed(4);
-    let [javascript, perl, manuals] = [corpus::JAVASCRIPT, corpus::PERL, corpus::PERL_MANUALS]
-        .map(|files| files.read().unwrap_or_default());
+    let [javascript, perl] =
+        [corpus::JAVASCRIPT, corpus::PERL].map(|files| files.read().unwrap_or_default());
     let names = sample(unique(identifiers(&perl)), 10_000);
-    let british_words = corpus::BRITISH_WORDS.read().map(|words| {
-        KeySet::text("British words", lower_case_words(&words))
-            .queried_by(corpus::running_words(&manuals))
-    });
+    let french = corpus::FRENCH_WORDS
+        .read()
+        .map(|words| KeySet::text("French", sample(column(&words, 0), 60_000)));
     let system_calls = corpus::SYSTEM_CALLS.read().map(|header| {
         let names = identifiers(&header).filter_map(|name| name.strip_prefix("__NR_"));
         KeySet::text("system calls", unique(names.filter(|name| !name.is_empty())))
@@ -245,7 +244,7 @@ fn held_out_sets() -> impl Iterator<Item = KeySet> {
         ),
         (!names.is_empty())
             .then(|| KeySet::text("Perl names", names).queried_by(identifiers(&perl))),
-        british_words,
+        french,
         system_calls,
         extensions,
         corpus::COUNTRIES.read().map(|rows| KeySet::text("countries", last_fields(&rows, '\t'))),
