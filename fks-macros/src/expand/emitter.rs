@@ -3,18 +3,24 @@
 use fks_build::__private::emit::{self, Collection};
 use fks_core::__private::Built;
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 /// What the emitter is given for the path to `fks`, since `$crate` has no spelling.
 const PATH: &str = "__fks_path";
 /// What it is given for the rest.
 const CONTENT: &str = "__fks_content";
+/// Aligning a table takes a constant of its own, which doubles the compiler's work on a few keys.
+const MOST_UNALIGNED: usize = 8;
 
 /// The expression that opens a built table in const evaluation.
 pub fn typed(fks: &TokenStream, built: &Built) -> TokenStream {
+    let bytes = Literal::byte_string(built.bytes());
+    if built.order().len() <= MOST_UNALIGNED {
+        return quote!(#fks::__private::Typed::unaligned(#bytes));
+    }
     let mut source = String::new();
     emit::typed(&mut source, PATH, |out| out.push_str(CONTENT));
-    tokens(&source, fks, &Literal::byte_string(built.bytes()).into_token_stream())
+    tokens(&source, fks, &bytes.into_token_stream())
 }
 
 /// The struct literal around a map's fields.
