@@ -34,7 +34,7 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
         let table = block.table();
         let Some(bytes) = query.key_bytes() else {
-            let entry = table.candidate_for(query)?;
+            let entry = table.candidate_for(query);
             return Self::is_in_record(block, block.record(entry)?, query).then_some(entry);
         };
         let entry = table.bytes_candidate(bytes)?;

@@ -182,9 +182,9 @@ impl Table<'_> {
         }
         let entry = match slot {
             None => self.candidate_for(query),
-            Some(slot) => self.entry(slot),
+            Some(slot) => self.entry_or_nowhere(slot),
         };
-        confirm_limbs(entry?)
+        confirm_limbs(entry)
     }
 
     #[inline(always)]

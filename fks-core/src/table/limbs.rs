@@ -10,17 +10,19 @@ use crate::hash::KeyHash;
 use crate::key::{Key, Limb, Sink};
 
 impl Table<'_> {
-    /// The one entry that could hold a limb key.
+    /// The one entry that could hold a limb key. The owner checks it against its own count.
+    ///
+    /// An `Option` would cost a branch where the arms meet, so no entry at all is `usize::MAX`.
     #[inline(always)]
-    pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
+    pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> usize {
         let is_indexed = self.header().is_indexed();
         match self.levels() {
-            Levels::Range => self.entry(self.limb_slot(Levels::Range, query)),
-            Levels::One if !is_indexed => Some(self.limb_slot(Levels::One, query)),
-            Levels::Narrow if !is_indexed => Some(self.limb_slot(Levels::Narrow, query)),
+            Levels::Narrow if !is_indexed => self.limb_slot(Levels::Narrow, query),
+            Levels::One if !is_indexed => self.limb_slot(Levels::One, query),
+            Levels::Range => self.limb_entry(Levels::Range, query),
             levels => {
                 // As in `entrance`, a call through an array still folds when the table is in sight.
-                let functions: &[fn(&Table<'_>, &Q) -> Option<usize>; 2] =
+                let functions: &[fn(&Table<'_>, &Q) -> usize; 2] =
                     &[fast_candidate, universal_candidate];
                 functions[matches!(levels, Levels::Universal) as usize](self, query)
             }
@@ -40,6 +42,11 @@ impl Table<'_> {
     }
 
     #[inline(always)]
+    fn limb_entry<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> usize {
+        self.entry_or_nowhere(self.limb_slot(levels, query))
+    }
+
+    #[inline(always)]
     fn limb_slot<Q: Key + ?Sized>(&self, levels: Levels, query: &Q) -> usize {
         self.slot(levels, self.limb_hash(levels, query))
     }
@@ -55,13 +62,13 @@ impl Table<'_> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn fast_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> Option<usize> {
-    table.entry(table.limb_slot(table.fast_levels(), query))
+fn fast_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> usize {
+    table.limb_entry(table.fast_levels(), query)
 }
 
 #[inline(never)]
-fn universal_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> Option<usize> {
-    table.entry(table.limb_slot(Levels::Universal, query))
+fn universal_candidate<Q: Key + ?Sized>(table: &Table<'_>, query: &Q) -> usize {
+    table.limb_entry(Levels::Universal, query)
 }
 
 /// A closure would do, but could not be made to inline where the optimiser is told to save space.

@@ -149,7 +149,7 @@ impl Table<'_> {
             Levels::Range => {
                 // A query out of range fails the comparison in the last slot, with no branch here.
                 let distance = hash.wrapping_sub(self.header().seeds()[0]);
-                let last = self.header().slot_count().saturating_sub(1) as u64;
+                let last = self.header().slot_count().wrapping_sub(1) as u64;
                 (if distance < last { distance } else { last }) as usize
             }
             Levels::One => match self.bucket(Levels::One, hash) {
@@ -188,6 +188,14 @@ impl Table<'_> {
     #[inline(always)]
     pub(super) const fn entry(&self, slot: usize) -> Option<usize> {
         if self.header().is_indexed() { self.index(slot) } else { Some(slot) }
+    }
+
+    #[inline(always)]
+    pub(super) const fn entry_or_nowhere(&self, slot: usize) -> usize {
+        match self.entry(slot) {
+            Some(entry) => entry,
+            None => NOWHERE,
+        }
     }
 
     #[inline(always)]

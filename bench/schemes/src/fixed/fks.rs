@@ -95,7 +95,7 @@ impl Dictionary for Fks {
         pass_through(self.arrays.buckets);
         pass_through(self.arrays.functions);
         // A slot past the end of the index, or of the entries, misses with no further read.
-        let candidate = self.opened.borrow_dependent().candidate_for(&key)?;
+        let candidate = self.opened.borrow_dependent().candidate_for(&key);
         pass_through(self.arrays.index);
         meter.read(self.entries.get(candidate)?).value_for(key)
     }
