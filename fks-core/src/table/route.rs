@@ -37,6 +37,7 @@ macro_rules! special_routes {
             OneThree: One, Between(3, 3), false;
             NarrowThree: Narrow, Between(3, 3), false;
             OneTwo: One, Between(2, 2), false;
+            NarrowTwo: Narrow, Between(2, 2), false;
             NarrowMany: Narrow, Many, false;
             OneCaseless: One, Between(1, 15), true;
             NarrowCaseless: Narrow, Between(1, 15), true;
@@ -127,9 +128,7 @@ impl Routes {
             (_, WINDOW..) => return Self { first: second, second },
             _ if fold => KeyClass::Between(1, SHORT),
             _ if layout.slots as usize > MOST_UNTAGGED => KeyClass::Many,
-            (Levels::One, 2) | (_, 3) if shortest == longest => {
-                KeyClass::Between(shortest, longest)
-            }
+            (_, 2 | 3) if shortest == longest => KeyClass::Between(shortest, longest),
             // The lengths are rounded outwards to where the loads change. A query just outside the
             // keys' own range then misses at the comparison, which is cheaper than a mispredicted
             // exit. The shortest keys are covered however few: real text asks for them most.
@@ -246,6 +245,7 @@ mod tests {
             (routes(60, 3, 3, false, plain), [OneThree, Absent]),
             (routes(400, 3, 3, false, plain), [NarrowThree, Absent]),
             (routes(60, 2, 2, false, plain), [OneTwo, Absent]),
+            (routes(400, 2, 2, false, plain), [NarrowTwo, Absent]),
             (routes(20_000, 2, 12, false, plain), [NarrowMany, Absent]),
             (routes(60, 1, 30, false, caseless), [OneCaseless, OneCaselessComparedTwo]),
             (routes(60, 1, 30, true, caseless), [OneCaseless, OneCaselessLooped]),
