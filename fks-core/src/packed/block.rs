@@ -265,9 +265,10 @@ impl KeyStore for Block<'_> {
     #[inline(always)]
     fn rival<'a>(&'a self, entry: usize, query: LongKey<'a>) -> Option<Rival<'a>> {
         let position = self.text_record(entry)?;
-        let bytes = self.bytes.get(position.wrapping_add(self.stride as usize)..)?;
-        let key = LongKey::new(bytes.get(..query.len())?)?;
-        let length_bits = self.key_field.read(self.bytes, position)? ^ query.len() as u64;
+        let size = self.stride as usize + query.len();
+        let record = self.bytes.get(position..position.checked_add(size)?)?;
+        let key = LongKey::new(record.get(self.stride as usize..)?)?;
+        let length_bits = self.key_field.read(record, 0)? ^ query.len() as u64;
         Some(Rival { key, length_bits, position })
     }
 

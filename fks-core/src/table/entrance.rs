@@ -38,7 +38,7 @@ trait Routed: KeyStore + Sized {
 
 macro_rules! functions {
     ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $fold:literal;)+) => {
-        [$(functions!(@$keys { Route::$name as usize }),)+ general, plain, absent]
+        [$(functions!(@$keys { Route::$name as usize }),)+ general, plain]
     };
     (@Long $route:tt) => { long::<S, $route> };
     (@Rare $route:tt) => { rare::<S, $route> };
@@ -60,8 +60,9 @@ unsafe fn short<S: KeyStore, const ROUTE: usize>(
     let steps = const { SPECIALTIES[ROUTE].steps() };
     let Some(ends) = steps.short_ends(query) else {
         let functions = &S::FUNCTIONS;
+        let second = table.second_route()?;
         // SAFETY: this is the function of the table's own second route.
-        return unsafe { functions[table.second_route() as usize](table, store, query) };
+        return unsafe { functions[second as usize](table, store, query) };
     };
     if !cfg!(debug_assertions) {
         // SAFETY: the caller's promise.
@@ -136,11 +137,6 @@ unsafe fn call_apart<S>(
 ) -> usize {
     // SAFETY: the caller's promise.
     unsafe { black_box(function)(table, store, query) }.unwrap_or(NOWHERE)
-}
-
-#[inline(always)]
-fn absent<S>(_: &Table<'_>, _: &S, _: &[u8]) -> Option<usize> {
-    None
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -75,8 +75,6 @@ macro_rules! declare {
             General,
             /// The universal family, or keys that are not bytes: nothing is tuned.
             Plain,
-            /// The second route of a table that has only short keys.
-            Absent,
         }
 
         /// In the order of [`Route`].
@@ -104,8 +102,8 @@ special_routes!(declare);
 /// Where a table sends its queries. A special route is only given to a table that has its levels.
 pub(super) struct Routes {
     pub first: Route,
-    /// For the queries that are too long or too short for a first route of short keys.
-    pub second: Route,
+    /// For the queries that are too long or too short for a first route of short keys, if any can hit.
+    pub second: Option<Route>,
 }
 
 impl Routes {
@@ -113,27 +111,29 @@ impl Routes {
         let levels = layout.levels;
         if matches!(layout.rows, Rows::None) || matches!(levels, Levels::Range | Levels::Universal)
         {
-            return Self { first: Route::Plain, second: Route::Absent };
+            return Self { first: Route::Plain, second: None };
         }
         if layout.indexed || header.middle_reach[0] > 0 {
-            return Self { first: Route::General, second: Route::Absent };
+            return Self { first: Route::General, second: None };
         }
         let (shortest, longest, fold) =
             (header.shortest(), header.longest(), header.ignores_case());
         let second = match (shortest, longest) {
-            (1.., ..=SHORT) => Route::Absent,
-            _ => Specialty { levels, keys: long_keys(header, levels), fold }.route(),
+            (1.., ..=SHORT) => None,
+            _ => Some(Specialty { levels, keys: long_keys(header, levels), fold }.route()),
         };
-        let keys = match (levels, shortest) {
-            (_, WINDOW..) => return Self { first: second, second },
+        if let (WINDOW.., Some(first)) = (shortest, second) {
+            return Self { first, second: None };
+        }
+        let keys = match shortest {
             _ if fold => KeyClass::Between(1, SHORT),
             _ if layout.slots as usize > MOST_UNTAGGED => KeyClass::Many,
-            (_, 2 | 3) if shortest == longest => KeyClass::Between(shortest, longest),
+            2 | 3 if shortest == longest => KeyClass::Between(shortest, longest),
             // The lengths are rounded outwards to where the loads change. A query just outside the
             // keys' own range then misses at the comparison, which is cheaper than a mispredicted
             // exit. The shortest keys are covered however few: real text asks for them most.
-            (_, 4..) => KeyClass::Between(4, SHORT),
-            (Levels::One, _) if longest < WORD => KeyClass::Between(1, WORD - 1),
+            4.. => KeyClass::Between(4, SHORT),
+            _ if longest < WORD && matches!(levels, Levels::One) => KeyClass::Between(1, WORD - 1),
             _ => KeyClass::Between(1, SHORT),
         };
         Self { first: Specialty { levels, keys, fold }.route(), second }
@@ -160,7 +160,7 @@ const fn long_keys(header: &RawHeader, levels: Levels) -> KeyClass {
 }
 
 impl Route {
-    pub(super) const COUNT: usize = Self::Absent as usize + 1;
+    pub(super) const COUNT: usize = Self::Plain as usize + 1;
 }
 
 impl Specialty {
@@ -216,7 +216,7 @@ mod tests {
         ceiling: usize,
         twins: bool,
         settings: Settings,
-    ) -> [Route; 2] {
+    ) -> Vec<Route> {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut key = || (0..rng.usize(floor..=ceiling)).map(|_| rng.u8(128..)).collect();
         let mut distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
@@ -226,7 +226,7 @@ mod tests {
         let mut keys = KeyList::new(KeyKind::Bytes);
         distinct.iter().for_each(|key| keys.push(key));
         let built = build(&keys, &settings).unwrap();
-        [built.table().route(true), built.table().second_route()]
+        [built.table().route(true)].into_iter().chain(built.table().second_route()).collect()
     }
 
     /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
@@ -236,34 +236,34 @@ mod tests {
         let plain = Settings::DEFAULT;
         let caseless = Settings { ignore_ascii_case: true, ..plain };
         let universal = Settings { family: Family::Universal, ..plain };
-        let cases = [
-            (routes(60, 1, 12, false, plain), [OneAny, Absent]),
-            (routes(400, 1, 12, false, plain), [NarrowAny, Absent]),
-            (routes(60, 5, 12, true, plain), [OneFromFour, OneRare]),
-            (routes(400, 5, 12, true, plain), [NarrowFromFour, NarrowHashedTwo]),
-            (routes(60, 0, 6, false, plain), [OneToSeven, OneLooped]),
-            (routes(60, 3, 3, false, plain), [OneThree, Absent]),
-            (routes(400, 3, 3, false, plain), [NarrowThree, Absent]),
-            (routes(60, 2, 2, false, plain), [OneTwo, Absent]),
-            (routes(400, 2, 2, false, plain), [NarrowTwo, Absent]),
-            (routes(20_000, 2, 12, false, plain), [NarrowMany, Absent]),
-            (routes(60, 1, 30, false, caseless), [OneCaseless, OneCaselessComparedTwo]),
-            (routes(60, 1, 30, true, caseless), [OneCaseless, OneCaselessLooped]),
-            (routes(400, 1, 30, false, caseless), [NarrowCaseless, NarrowCaselessLooped]),
-            (routes(60, 1, 30, false, plain), [OneAny, OneComparedTwo]),
-            (routes(400, 32, 32, false, plain), [NarrowComparedTwo; 2]),
-            (routes(60, 20, 45, false, plain), [OneComparedThree; 2]),
-            (routes(400, 1, 45, false, plain), [NarrowAny, NarrowComparedThree]),
-            (routes(400, 1, 45, true, plain), [NarrowAny, NarrowHashedThree]),
-            (routes(400, 20, 90, false, plain), [NarrowLooped; 2]),
-            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), [General, Absent]),
-            (routes(60, 1, 12, false, universal), [Plain, Absent]),
+        let cases: [(_, &[_]); 21] = [
+            (routes(60, 1, 12, false, plain), &[OneAny]),
+            (routes(400, 1, 12, false, plain), &[NarrowAny]),
+            (routes(60, 5, 12, true, plain), &[OneFromFour, OneRare]),
+            (routes(400, 5, 12, true, plain), &[NarrowFromFour, NarrowHashedTwo]),
+            (routes(60, 0, 6, false, plain), &[OneToSeven, OneLooped]),
+            (routes(60, 3, 3, false, plain), &[OneThree]),
+            (routes(400, 3, 3, false, plain), &[NarrowThree]),
+            (routes(60, 2, 2, false, plain), &[OneTwo]),
+            (routes(400, 2, 2, false, plain), &[NarrowTwo]),
+            (routes(20_000, 2, 12, false, plain), &[NarrowMany]),
+            (routes(60, 1, 30, false, caseless), &[OneCaseless, OneCaselessComparedTwo]),
+            (routes(60, 1, 30, true, caseless), &[OneCaseless, OneCaselessLooped]),
+            (routes(400, 1, 30, false, caseless), &[NarrowCaseless, NarrowCaselessLooped]),
+            (routes(60, 1, 30, false, plain), &[OneAny, OneComparedTwo]),
+            (routes(400, 32, 32, false, plain), &[NarrowComparedTwo]),
+            (routes(60, 20, 45, false, plain), &[OneComparedThree]),
+            (routes(400, 1, 45, false, plain), &[NarrowAny, NarrowComparedThree]),
+            (routes(400, 1, 45, true, plain), &[NarrowAny, NarrowHashedThree]),
+            (routes(400, 20, 90, false, plain), &[NarrowLooped]),
+            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[General]),
+            (routes(60, 1, 12, false, universal), &[Plain]),
         ];
-        for (found, expected) in cases {
+        for (found, expected) in &cases {
             assert_eq!(found, expected);
         }
         let seen: BTreeSet<_> =
-            cases.iter().flat_map(|case| case.0).map(|route| route as usize).collect();
+            cases.iter().flat_map(|case| &case.0).map(|&route| route as usize).collect();
         assert_eq!(seen.len(), Route::COUNT);
     }
 
@@ -282,7 +282,7 @@ mod tests {
             let uses = [
                 (table.route(true), Some(Rows::Ends)),
                 (table.route(false), Some(Rows::Tags)),
-                (table.second_route(), None),
+                (table.second_route().unwrap_or(Route::General), None),
             ];
             for (route, rows) in uses {
                 let Some(specialty) = SPECIALTIES.get(route as usize) else { continue };

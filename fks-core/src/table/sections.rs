@@ -32,7 +32,7 @@ pub struct Table<'a> {
     ends_route: Route,
     /// For any other owner. It is a special route only if the table has tags.
     tags_route: Route,
-    second_route: Route,
+    second_route: Option<Route>,
     bytes: PhantomData<&'a [u8]>,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Table<'a> {
 
     /// A special one comes only with a table that has its levels, and is never one for short keys.
     #[inline(always)]
-    pub(super) const fn second_route(&self) -> Route {
+    pub(super) const fn second_route(&self) -> Option<Route> {
         self.second_route
     }
 

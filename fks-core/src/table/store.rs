@@ -31,7 +31,7 @@ pub(crate) trait KeyStore {
     /// An entry's key, with no branch on its length, which for a miss is a matter of chance.
     #[inline(always)]
     fn rival<'a>(&'a self, entry: usize, query: LongKey<'a>) -> Option<Rival<'a>> {
-        let Some(StoredKey { bytes, position }) = self.stored_key(entry) else { return None };
+        let StoredKey { bytes, position } = self.stored_key(entry)?;
         let length_bits = (bytes.len() ^ query.len()) as u64;
         Some(Rival { key: query.same_length_or_self(bytes), length_bits, position })
     }
