@@ -77,8 +77,14 @@ impl ShortLengths {
             // SAFETY: len ≥ 4, and `step` is 4 only if len ≥ 8.
             return Some(joined(unsafe { quarters(start, len, step) }));
         }
-        // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
-        let bytes = unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) };
+        let bytes = if self.floor >= 2 {
+            // SAFETY: len ≥ 2. In a key of 2 or 3 bytes, the middle one is the second.
+            let (pair, last) = unsafe { (*(start as *const [u8; 2]), *start.add(len - 1)) };
+            u16::from_le_bytes(pair) as u64 | (last as u64) << 16
+        } else {
+            // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
+            unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) }
+        };
         if self.ceiling() < 4 || branches {
             return Some(Limb { low: bytes, high: 0 });
         }

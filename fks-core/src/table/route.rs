@@ -31,9 +31,11 @@ macro_rules! special_routes {
         $with! {
             OneAny: One, Between(1, 15), false;
             NarrowAny: Narrow, Between(1, 15), false;
+            OneFromTwo: One, Between(2, 15), false;
+            NarrowFromTwo: Narrow, Between(2, 15), false;
             OneFromFour: One, Between(4, 15), false;
             NarrowFromFour: Narrow, Between(4, 15), false;
-            OneToSeven: One, Between(1, 7), false;
+            OneToSeven: One, Between(2, 7), false;
             OneThree: One, Between(3, 3), false;
             NarrowThree: Narrow, Between(3, 3), false;
             OneTwo: One, Between(2, 2), false;
@@ -133,7 +135,10 @@ impl Routes {
             // keys' own range then misses at the comparison, which is cheaper than a mispredicted
             // exit. The shortest keys are covered however few: real text asks for them most.
             4.. => KeyClass::Between(4, SHORT),
-            _ if longest < WORD && matches!(levels, Levels::One) => KeyClass::Between(1, WORD - 1),
+            2.. if longest < WORD && matches!(levels, Levels::One) => {
+                KeyClass::Between(2, WORD - 1)
+            }
+            2.. => KeyClass::Between(2, SHORT),
             _ => KeyClass::Between(1, SHORT),
         };
         Self { first: Specialty { levels, keys, fold }.route(), second }
@@ -236,12 +241,15 @@ mod tests {
         let plain = Settings::DEFAULT;
         let caseless = Settings { ignore_ascii_case: true, ..plain };
         let universal = Settings { family: Family::Universal, ..plain };
-        let cases: [(_, &[_]); 21] = [
+        let cases: [(_, &[_]); 24] = [
             (routes(60, 1, 12, false, plain), &[OneAny]),
             (routes(400, 1, 12, false, plain), &[NarrowAny]),
             (routes(60, 5, 12, true, plain), &[OneFromFour, OneRare]),
             (routes(400, 5, 12, true, plain), &[NarrowFromFour, NarrowHashedTwo]),
-            (routes(60, 0, 6, false, plain), &[OneToSeven, OneLooped]),
+            (routes(60, 0, 6, false, plain), &[OneAny, OneLooped]),
+            (routes(60, 2, 12, false, plain), &[OneFromTwo]),
+            (routes(400, 3, 12, false, plain), &[NarrowFromTwo]),
+            (routes(60, 2, 6, false, plain), &[OneToSeven]),
             (routes(60, 3, 3, false, plain), &[OneThree]),
             (routes(400, 3, 3, false, plain), &[NarrowThree]),
             (routes(60, 2, 2, false, plain), &[OneTwo]),
