@@ -15,7 +15,7 @@ use core::hint::{assert_unchecked, black_box};
 use super::header::Rows;
 use super::kernel::LongKey;
 use super::plain::NOWHERE;
-use super::route::{Route, SPECIALTIES, special_routes};
+use super::route::{KeyClass, LongKeys, Route, SPECIALTIES, Specialty, special_routes};
 use super::sections::Table;
 use super::steps::Windows;
 use super::store::KeyStore;
@@ -26,9 +26,8 @@ use crate::key::Key;
 ///
 /// # Safety
 ///
-/// If the function is that of a special route, the table must have its levels. If that is a route
-/// for short keys, it must also have the rows that `S` reads. Not asking spares an unseen table's
-/// lookup a tenth of its instructions.
+/// If the function is that of a special route, the table must have its levels, and the rows that
+/// `S` reads. Not asking spares an unseen table's lookup a tenth of its instructions.
 type RouteFunction<S> = unsafe fn(&Table<'_>, &S, &[u8]) -> Option<usize>;
 
 trait Routed: KeyStore + Sized {
@@ -41,12 +40,22 @@ macro_rules! functions {
         [$(functions!(@$keys { Route::$name as usize }),)+ general, plain]
     };
     (@Long $route:tt) => { long::<S, $route> };
-    (@Rare $route:tt) => { rare::<S, $route> };
     (@$keys:ident $route:tt) => { short::<S, $route> };
 }
 
 impl<S: KeyStore> Routed for S {
     const FUNCTIONS: [RouteFunction<S>; Route::COUNT] = special_routes!(functions);
+}
+
+/// The second routes of a table that takes this first one, in the order of [`LongKeys`].
+const fn long_functions<S: KeyStore>(first: Specialty) -> [RouteFunction<S>; LongKeys::ALL.len()] {
+    let mut functions = [S::FUNCTIONS[0]; LongKeys::ALL.len()];
+    let mut at = 0;
+    while at < functions.len() {
+        functions[at] = S::FUNCTIONS[first.long_route(LongKeys::ALL[at]) as usize];
+        at += 1;
+    }
+    functions
 }
 
 // Inlining is what lets a constant table's facts fold into the lookup. An unoptimised build folds
@@ -59,10 +68,10 @@ unsafe fn short<S: KeyStore, const ROUTE: usize>(
 ) -> Option<usize> {
     let steps = const { SPECIALTIES[ROUTE].steps() };
     let Some(ends) = steps.short_ends(query) else {
-        let functions = &S::FUNCTIONS;
-        let second = table.second_route()?;
-        // SAFETY: this is the function of the table's own second route.
-        return unsafe { functions[second as usize](table, store, query) };
+        // Not `FUNCTIONS` itself, or the compiler would optimise every route for a table in sight.
+        let functions = &const { long_functions::<S>(SPECIALTIES[ROUTE]) };
+        // SAFETY: the caller's promise, as each of these routes has the same levels.
+        return unsafe { functions[table.long_keys()? as usize](table, store, query) };
     };
     if !cfg!(debug_assertions) {
         // SAFETY: the caller's promise.
@@ -89,6 +98,10 @@ unsafe fn long<S: KeyStore, const ROUTE: usize>(
         // SAFETY: the caller's promise.
         unsafe { assert_unchecked(table.levels() as u8 == steps.levels as u8) };
     }
+    if const { matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Rare)) } {
+        // SAFETY: the caller's promise.
+        return unsafe { rare::<S, ROUTE>(table, store, query) };
+    }
     if const { matches!(SPECIALTIES[ROUTE].steps().windows, Windows::Looped) } {
         return if table.has_length(query) {
             table.find_not_short(steps, store, query)
@@ -97,9 +110,7 @@ unsafe fn long<S: KeyStore, const ROUTE: usize>(
         };
     }
     match LongKey::new(query) {
-        Some(key) if query.len() <= const { SPECIALTIES[ROUTE].steps().windows.longest() } => {
-            table.find_long(steps, store, key)
-        }
+        Some(key) if steps.windows.cover(query.len()) => table.find_long(steps, store, key),
         // SAFETY: the caller's promise.
         _ => unsafe { rare::<S, ROUTE>(table, store, query) },
     }
@@ -115,7 +126,7 @@ unsafe fn rare<S: KeyStore, const ROUTE: usize>(
     if !table.has_length(query) {
         return None;
     }
-    let looped = const { S::FUNCTIONS[SPECIALTIES[ROUTE].looped() as usize] };
+    let looped = const { S::FUNCTIONS[SPECIALTIES[ROUTE].long_route(LongKeys::Looped) as usize] };
     // SAFETY: the caller's promise, as that route has the same levels.
     match unsafe { call_apart(table, store, query, looped) } {
         NOWHERE => None,

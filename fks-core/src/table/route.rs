@@ -9,9 +9,9 @@
 use super::header::{Layout, Levels, MOST_UNTAGGED, Rows};
 use super::kernel::{Loads, ShortLengths};
 use super::raw_header::RawHeader;
-use super::steps::Steps;
-use super::steps::Windows::{self, Compared, Hashed, Looped};
+use super::steps::{Steps, Windows};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
+use LongKeys::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare};
 
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
@@ -20,9 +20,57 @@ pub(super) enum KeyClass {
     Between(usize, usize),
     /// Short ones, too many to stay in a near cache.
     Many,
-    Long(Windows),
-    /// Long ones that are few, so that their lookup stays out of the caller's code.
+    Long(LongKeys),
+}
+
+/// How long keys are looked up. All but the last are named for their [`Windows`].
+#[derive(Clone, Copy)]
+pub(super) enum LongKeys {
+    ComparedTwo,
+    ComparedThree,
+    HashedTwo,
+    HashedThree,
+    Looped,
+    /// They are few, so their lookup stays out of the caller's code.
     Rare,
+}
+
+impl LongKeys {
+    /// In order.
+    pub(super) const ALL: [Self; 6] =
+        [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped, Rare];
+
+    /// The fewest windows that cover the table's usual key.
+    const fn choose(header: &RawHeader, levels: Levels) -> Self {
+        let (usual, longest) = (header.usual_max as usize, header.longest());
+        // In WebAssembly even a call that is never made sends a loop's registers to the stack.
+        if longest <= SHORT || (cfg!(target_family = "wasm") && usual < longest) {
+            return Looped;
+        }
+        // Beside the data of a two-level table, the code of a call site is not worth saving.
+        if usual == 0 && matches!(levels, Levels::One) {
+            return Rare;
+        }
+        let start = header.middle().start;
+        let skips_middles = start >= middle_end(longest);
+        match start {
+            _ if skips_middles && ComparedTwo.windows().cover(usual) => ComparedTwo,
+            _ if skips_middles && ComparedThree.windows().cover(usual) => ComparedThree,
+            WORD if HashedTwo.windows().cover(usual) => HashedTwo,
+            WORD if HashedThree.windows().cover(usual) => HashedThree,
+            _ => Looped,
+        }
+    }
+
+    const fn windows(self) -> Windows {
+        match self {
+            ComparedTwo => Windows::Compared(2),
+            ComparedThree => Windows::Compared(3),
+            HashedTwo => Windows::Hashed(2),
+            HashedThree => Windows::Hashed(3),
+            Looped | Rare => Windows::Looped,
+        }
+    }
 }
 
 /// Calls `$with` on the special routes: a name, the levels, the keys, and whether it ignores case.
@@ -43,18 +91,18 @@ macro_rules! special_routes {
             NarrowMany: Narrow, Many, false;
             OneCaseless: One, Between(1, 15), true;
             NarrowCaseless: Narrow, Between(1, 15), true;
-            OneComparedTwo: One, Long(Compared(2)), false;
-            NarrowComparedTwo: Narrow, Long(Compared(2)), false;
-            OneComparedThree: One, Long(Compared(3)), false;
-            NarrowComparedThree: Narrow, Long(Compared(3)), false;
-            NarrowHashedTwo: Narrow, Long(Hashed(2)), false;
-            NarrowHashedThree: Narrow, Long(Hashed(3)), false;
+            OneComparedTwo: One, Long(ComparedTwo), false;
+            NarrowComparedTwo: Narrow, Long(ComparedTwo), false;
+            OneComparedThree: One, Long(ComparedThree), false;
+            NarrowComparedThree: Narrow, Long(ComparedThree), false;
+            NarrowHashedTwo: Narrow, Long(HashedTwo), false;
+            NarrowHashedThree: Narrow, Long(HashedThree), false;
             OneLooped: One, Long(Looped), false;
             NarrowLooped: Narrow, Long(Looped), false;
-            OneCaselessComparedTwo: One, Long(Compared(2)), true;
+            OneCaselessComparedTwo: One, Long(ComparedTwo), true;
             OneCaselessLooped: One, Long(Looped), true;
             NarrowCaselessLooped: Narrow, Long(Looped), true;
-            OneRare: One, Rare, false;
+            OneRare: One, Long(Rare), false;
         }
     };
 }
@@ -87,11 +135,11 @@ macro_rules! declare {
         }),+];
 
         impl Specialty {
-            /// The route made for this, or else a slower one that serves.
+            /// The route made for this, or else a slower one with the same levels, or else the general one.
             const fn route(self) -> Route {
                 match (self.levels, self.keys, self.fold) {
                     $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $fold) => Route::$name,)+
-                    (Levels::One | Levels::Narrow, KeyClass::Long(_) | KeyClass::Rare, _) => self.looped(),
+                    (Levels::One | Levels::Narrow, KeyClass::Long(_), _) => self.long_route(Looped),
                     _ => Route::General,
                 }
             }
@@ -105,7 +153,7 @@ special_routes!(declare);
 pub(super) struct Routes {
     pub first: Route,
     /// For the queries that are too long or too short for a first route of short keys, if any can hit.
-    pub second: Option<Route>,
+    pub second: Option<LongKeys>,
 }
 
 impl Routes {
@@ -122,12 +170,10 @@ impl Routes {
             (header.shortest(), header.longest(), header.ignores_case());
         let second = match (shortest, longest) {
             (1.., ..=SHORT) => None,
-            _ => Some(Specialty { levels, keys: long_keys(header, levels), fold }.route()),
+            _ => Some(LongKeys::choose(header, levels)),
         };
-        if let (WINDOW.., Some(first)) = (shortest, second) {
-            return Self { first, second: None };
-        }
         let keys = match shortest {
+            WINDOW.. => KeyClass::Long(LongKeys::choose(header, levels)),
             _ if fold => KeyClass::Between(1, SHORT),
             _ if layout.slots as usize > MOST_UNTAGGED => KeyClass::Many,
             2 | 3 if shortest == longest => KeyClass::Between(shortest, longest),
@@ -145,48 +191,23 @@ impl Routes {
     }
 }
 
-/// The fewest windows that cover the table's usual key.
-const fn long_keys(header: &RawHeader, levels: Levels) -> KeyClass {
-    let (usual, longest) = (header.usual_max as usize, header.longest());
-    // In WebAssembly even a call that is never made sends a loop's registers to the stack.
-    if longest <= SHORT || (cfg!(target_family = "wasm") && usual < longest) {
-        return KeyClass::Long(Looped);
-    }
-    // Beside the data of a two-level table, the code of a call site is not worth saving.
-    if usual == 0 && matches!(levels, Levels::One) {
-        return KeyClass::Rare;
-    }
-    let usual = if usual > WINDOW { usual } else { WINDOW + 1 };
-    KeyClass::Long(match header.middle().start {
-        start if start >= middle_end(longest) => Compared(usual.div_ceil(WINDOW)),
-        WORD => Hashed(usual / WINDOW + 1),
-        _ => Looped,
-    })
-}
-
 impl Route {
     pub(super) const COUNT: usize = Self::Plain as usize + 1;
 }
 
 impl Specialty {
-    /// The route for long keys of any length, in a table with these levels and this rule on case.
-    pub(super) const fn looped(self) -> Route {
-        match (self.levels, self.fold) {
-            (Levels::One, false) => Route::OneLooped,
-            (Levels::One, true) => Route::OneCaselessLooped,
-            (_, false) => Route::NarrowLooped,
-            (_, true) => Route::NarrowCaselessLooped,
-        }
+    /// A route for long keys, in a table with these levels and this rule on case.
+    pub(super) const fn long_route(self, keys: LongKeys) -> Route {
+        Self { keys: KeyClass::Long(keys), ..self }.route()
     }
 
     pub(super) const fn steps(self) -> Steps {
         let (short, loads, windows) = match self.keys {
             KeyClass::Between(floor, ceiling) => {
-                (ShortLengths::new(floor, ceiling), Loads::Selected, Looped)
+                (ShortLengths::new(floor, ceiling), Loads::Selected, Windows::Looped)
             }
-            KeyClass::Many => (ShortLengths::ALL, Loads::TinyApart, Looped),
-            KeyClass::Long(windows) => (ShortLengths::NONE, Loads::Selected, windows),
-            KeyClass::Rare => (ShortLengths::NONE, Loads::Selected, Looped),
+            KeyClass::Many => (ShortLengths::ALL, Loads::TinyApart, Windows::Looped),
+            KeyClass::Long(keys) => (ShortLengths::NONE, Loads::Selected, keys.windows()),
         };
         let Self { levels, fold, .. } = self;
         Steps {
@@ -231,7 +252,12 @@ mod tests {
         let mut keys = KeyList::new(KeyKind::Bytes);
         distinct.iter().for_each(|key| keys.push(key));
         let built = build(&keys, &settings).unwrap();
-        [built.table().route(true)].into_iter().chain(built.table().second_route()).collect()
+        let first = built.table().route(true);
+        let second = match (SPECIALTIES.get(first as usize), built.table().long_keys()) {
+            (Some(Specialty { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => None,
+            (Some(specialty), Some(keys)) => Some(specialty.long_route(keys)),
+        };
+        [first].into_iter().chain(second).collect()
     }
 
     /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
@@ -287,17 +313,17 @@ mod tests {
                 bytes[at] = [0, 2, 3, 8, 16, rng.u8(..64), rng.u8(..)][rng.usize(..7)];
             }
             let Some(table) = Table::open(&bytes) else { continue };
-            let uses = [
-                (table.route(true), Some(Rows::Ends)),
-                (table.route(false), Some(Rows::Tags)),
-                (table.second_route().unwrap_or(Route::General), None),
-            ];
-            for (route, rows) in uses {
-                let Some(specialty) = SPECIALTIES.get(route as usize) else { continue };
-                assert_eq!(specialty.levels, table.levels());
-                assert_eq!(SPECIALTIES[specialty.looped() as usize].levels, table.levels());
-                let is_long = matches!(specialty.keys, KeyClass::Long(_) | KeyClass::Rare);
-                assert!(rows.map_or(is_long, |rows| table.header().has_rows(rows)));
+            for (has_ends, rows) in [(true, Rows::Ends), (false, Rows::Tags)] {
+                let Some(specialty) = SPECIALTIES.get(table.route(has_ends) as usize) else {
+                    continue;
+                };
+                assert!(specialty.levels == table.levels() && table.header().has_rows(rows));
+                for keys in LongKeys::ALL {
+                    let second = SPECIALTIES[specialty.long_route(keys) as usize];
+                    assert!(
+                        second.levels == table.levels() && matches!(second.keys, KeyClass::Long(_))
+                    );
+                }
             }
         }
     }

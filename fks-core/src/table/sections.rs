@@ -15,7 +15,7 @@ use core::marker::PhantomData;
 use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows};
 use super::kernel::prefetch_address;
 use super::raw_header::RawHeader;
-use super::route::{Route, Routes};
+use super::route::{LongKeys, Route, Routes};
 use crate::hash::fast;
 use crate::key::Limb;
 
@@ -32,7 +32,7 @@ pub struct Table<'a> {
     ends_route: Route,
     /// For any other owner. It is a special route only if the table has tags.
     tags_route: Route,
-    second_route: Option<Route>,
+    long_keys: Option<LongKeys>,
     bytes: PhantomData<&'a [u8]>,
 }
 
@@ -67,7 +67,7 @@ impl<'a> Table<'a> {
             levels: layout.levels,
             ends_route: if layout.rows.has_ends() { route } else { unspecial },
             tags_route: if layout.rows.has_tags() { route } else { unspecial },
-            second_route: second,
+            long_keys: second,
             bytes: PhantomData,
         })
     }
@@ -89,10 +89,9 @@ impl<'a> Table<'a> {
         if has_ends { self.ends_route } else { self.tags_route }
     }
 
-    /// A special one comes only with a table that has its levels, and is never one for short keys.
     #[inline(always)]
-    pub(super) const fn second_route(&self) -> Option<Route> {
-        self.second_route
+    pub(super) const fn long_keys(&self) -> Option<LongKeys> {
+        self.long_keys
     }
 
     /// The bucket that the top bits of `hash` name, if the table has these levels.

@@ -34,12 +34,12 @@ pub(super) enum Windows {
 }
 
 impl Windows {
-    /// The longest query that they cover.
-    pub(super) const fn longest(self) -> usize {
+    #[inline(always)]
+    pub(super) const fn cover(self, len: usize) -> bool {
         match self {
-            Self::Compared(count) => count * WINDOW,
-            Self::Hashed(count) => count * WINDOW - 1,
-            Self::Looped => usize::MAX,
+            Self::Compared(count) => len <= count * WINDOW,
+            Self::Hashed(count) => len < count * WINDOW,
+            Self::Looped => true,
         }
     }
 }
