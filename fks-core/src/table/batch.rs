@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
 use super::header::{Levels, Rows};
-use super::kernel::{Loads, LongKey};
+use super::kernel::LongKey;
 use super::plain::NOWHERE;
 use super::route::Route;
 use super::sections::Table;
@@ -89,7 +89,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
     fn refill(&mut self) {
         // A copy, whose fields the compiler need not load again after each store.
         let (table, store) = (*self.table, self.store);
-        let steps = Steps { loads: Loads::TinyApart, ..table.general_steps() };
+        let steps = table.general_steps();
         let mut hashes = [0; GROUP];
         let mut len = 0;
         while len < GROUP

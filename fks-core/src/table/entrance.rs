@@ -13,11 +13,11 @@
 use core::hint::{assert_unchecked, black_box};
 
 use super::header::Rows;
-use super::kernel::LongKey;
+use super::kernel::{Loads, LongKey};
 use super::plain::NOWHERE;
 use super::route::{KeyClass, LongKeys, Route, SPECIALTIES, Specialty, special_routes};
 use super::sections::Table;
-use super::steps::Windows;
+use super::steps::{Steps, Windows};
 use super::store::KeyStore;
 use crate::hash::words::SHORT;
 use crate::key::Key;
@@ -206,7 +206,8 @@ impl Table<'_> {
         if slot == NOWHERE {
             return None;
         }
-        let steps = self.general_steps();
+        // The batch has brought everything into cache, so a branch on tiny keys would not pay.
+        let steps = Steps { loads: Loads::Selected, ..self.general_steps() };
         match (steps.short_ends(query), LongKey::new(query)) {
             (Some(ends), _) => self.confirm_short(steps, store, ends, query.len(), slot),
             (None, Some(key)) => self.confirm_long(steps, store, key, slot),

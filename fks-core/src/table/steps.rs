@@ -49,13 +49,14 @@ impl Table<'_> {
     #[inline(always)]
     pub(super) const fn general_steps(&self) -> Steps {
         let header = self.header();
+        let is_large = header.has_rows(Rows::Tags) && header.slot_count() > MOST_UNTAGGED;
         Steps {
             levels: self.fast_levels(),
             short: ShortLengths::ALL,
-            loads: Loads::Selected,
+            loads: if is_large { Loads::TinyApart } else { Loads::Selected },
             windows: Windows::Looped,
             fold: header.ignores_case(),
-            is_large: header.has_rows(Rows::Tags) && header.slot_count() > MOST_UNTAGGED,
+            is_large,
             is_general: true,
         }
     }
