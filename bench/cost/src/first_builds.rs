@@ -10,20 +10,32 @@ const GROUPS: [&[Way]; 2] =
 
 const ROUNDS: usize = 3;
 
+/// Cargo compiles a path dependency incrementally, as fks is here. The peers come from a registry,
+/// which it never does, so the second pair of columns turns that off for all.
 pub fn report(keys: &[String]) {
-    let mut rows = vec![["A first build", "Seconds", "Ratio"].map(String::from).to_vec()];
+    let head = ["A first build", "Seconds", "Ratio", "Not incremental", "Ratio"];
+    let mut rows = vec![head.map(String::from).to_vec()];
     for ways in GROUPS {
         let projects: Vec<_> = ways.iter().map(|&way| Project::new(way, keys)).collect();
-        let mut seconds = vec![f64::INFINITY; ways.len()];
-        for _ in 0..ROUNDS {
-            for (project, best) in projects.iter().zip(&mut seconds) {
-                *best = best.min(project.first_build().seconds);
+        let columns = [true, false].map(|is_incremental| best_seconds(&projects, is_incremental));
+        for (at, way) in ways.iter().enumerate() {
+            let mut row = vec![way.name().into()];
+            for seconds in &columns {
+                let ratio = seconds[at] / seconds[ways.len() - 1];
+                row.extend([format!("{:.1}", seconds[at]), format!("{ratio:.2}")]);
             }
-        }
-        for (way, own) in ways.iter().zip(&seconds) {
-            let ratio = own / seconds[ways.len() - 1];
-            rows.push(vec![way.name().into(), format!("{own:.1}"), format!("{ratio:.2}")]);
+            rows.push(row);
         }
     }
     markdown(&rows);
+}
+
+fn best_seconds(projects: &[Project], is_incremental: bool) -> Vec<f64> {
+    let mut seconds = vec![f64::INFINITY; projects.len()];
+    for _ in 0..ROUNDS {
+        for (project, best) in projects.iter().zip(&mut seconds) {
+            *best = best.min(project.first_build(is_incremental).seconds);
+        }
+    }
+    seconds
 }

@@ -227,16 +227,23 @@ impl Project {
         fs::write(self.folder.join(name), text).unwrap();
     }
 
-    fn cargo(&self, arguments: &[&str]) -> Usage {
+    fn command(&self, arguments: &[&str]) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments).arg("--quiet").current_dir(&self.folder);
-        run(cargo.env("CARGO_TARGET_DIR", self.folder.join("target")))
+        cargo.env("CARGO_TARGET_DIR", self.folder.join("target"));
+        cargo
+    }
+
+    fn cargo(&self, arguments: &[&str]) -> Usage {
+        run(&mut self.command(arguments))
     }
 
     /// A debug build from nothing, dependencies included.
-    pub fn first_build(&self) -> Usage {
+    pub fn first_build(&self, is_incremental: bool) -> Usage {
         self.cargo(&["clean"]);
-        let usage = self.cargo(&["build", "--offline"]);
+        let incremental = if is_incremental { "1" } else { "0" };
+        let usage =
+            run(self.command(&["build", "--offline"]).env("CARGO_INCREMENTAL", incremental));
         self.check("debug");
         usage
     }
