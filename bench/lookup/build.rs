@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use fks::packed::Builder;
 use harness::source::{MOST_ARMS, Source, arms, our_sets, out_file};
-use harness::{Keys, Table, value_of, words};
+use harness::{Keys, TableKind, value_of, words};
 
 fn main() {
     let mut source = Source::default();
@@ -15,23 +15,23 @@ fn main() {
         // In a module of its own, as in a real program, where it may land in another codegen unit.
         let map = set.fks_map(&format!("MAP_{at}"));
         writeln!(source.items, "mod map_{at} {{ {map} }}\nuse map_{at}::MAP_{at};").unwrap();
-        source.add(at, set, Table::Map, "", &format!("MAP_{at}.get({q}).copied()"));
+        source.add(at, set, TableKind::Map, "", &format!("MAP_{at}.get({q}).copied()"));
         source.add(
             at,
             set,
-            Table::MapElsewhere,
+            TableKind::MapElsewhere,
             "",
             &format!("elsewhere::MAP_{at}.get({q}).copied()"),
         );
         let hidden = format!("let map = std::hint::black_box(&MAP_{at});");
-        source.add(at, set, Table::MapOpaque, &hidden, &format!("map.get({q}).copied()"));
-        source.add(at, set, Table::MapWrapped, "", &format!("elsewhere::get_{at}(q)"));
+        source.add(at, set, TableKind::MapOpaque, &hidden, &format!("map.get({q}).copied()"));
+        source.add(at, set, TableKind::MapWrapped, "", &format!("elsewhere::get_{at}(q)"));
 
         if keys.len() <= MOST_ARMS {
             let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
             let get =
                 format!("fks::fks_match!(q, {{ {} {entries} _ => None }})", set.fks_options());
-            source.add(at, set, Table::Match, "", &get);
+            source.add(at, set, TableKind::Match, "", &get);
         }
 
         let (builder, values) =
@@ -46,7 +46,7 @@ fn main() {
         let packed = format!("fks::PackedMap::__embedded(include_bytes!({file:?}))");
         writeln!(source.items, "static PACKED_{at}: fks::PackedMap<{key}, u32> = {packed};")
             .unwrap();
-        source.add(at, set, Table::Packed, "", &format!("PACKED_{at}.get({q})"));
+        source.add(at, set, TableKind::Packed, "", &format!("PACKED_{at}.get({q})"));
     }
     let words = words().unwrap_or_default();
     std::fs::write(

@@ -18,7 +18,7 @@ fn main() {
             format!(
                 "{{ #[derive(Clone, Copy)] {derive} enum E {{ {} }}
                     static VALUES: [u32; {}] = {values:?};
-                    Contestant::new({set}, Table::{table}, #[inline(always)] |name: &str| {find}.map(|e| VALUES[e as usize])) }},",
+                    Contestant::new({set}, TableKind::{table}, #[inline(always)] |name: &str| {find}.map(|e| VALUES[e as usize])) }},",
                 variants.collect::<String>(),
                 names.len(),
             )

@@ -89,7 +89,7 @@ pub mod __private {
         pub use crate::check::dataset::Dataset;
         pub use crate::construct::build::pack;
         #[cfg(feature = "inspect")]
-        pub use crate::construct::{inspect::PackedInspector, trial::pack_keys, trial::stats};
+        pub use crate::construct::{inspect::PackedInspector, trial::TrialTable, trial::stats};
         pub use crate::diagnostic::{Diagnostic, gather, quoted};
         pub use crate::emit::files::{GeneratedSource, OutputFile};
         pub use crate::emit::item::Target;

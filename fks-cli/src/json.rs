@@ -42,16 +42,7 @@ pub fn write_plain(value: &Value, out: &mut impl Write) -> io::Result<()> {
         | Value::Expr(text) => out.write_all(text.as_bytes()),
         Value::Char(c) => write!(out, "{c}"),
         Value::Some(value) => write_plain(value, out),
-        Value::Bytes(_)
-        | Value::Bool(_)
-        | Value::Unsigned(_)
-        | Value::Signed(_)
-        | Value::F32(_)
-        | Value::F64(_)
-        | Value::None
-        | Value::List(_)
-        | Value::Tuple(_)
-        | Value::Struct { .. } => write(value, out),
+        _ => write(value, out),
     }
 }
 

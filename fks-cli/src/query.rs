@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Write};
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    self, Diagnostic, PackedInspector, Value, pack_keys, printable, quoted,
+    self, Diagnostic, PackedInspector, TrialTable, Value, printable, quoted,
 };
 
 use crate::json;
@@ -33,12 +33,10 @@ pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failur
         let shown = |at| table.value(at)?.map_or_else(|| table.key(at), Ok);
         return answer(matches, |key| table.find(key, &job.options), shown, out);
     }
-    let path = job.input.path.clone();
-    let (keys, dataset) =
-        job.with_dataset(|mut dataset| Ok((pack_keys(&mut dataset)?, dataset)))?;
-    let (table, entries) = (PackedInspector::open(&path, &keys)?, &dataset.entries);
+    let table = job.with_dataset(TrialTable::new)?;
+    let entries = &table.dataset.entries;
     let shown = |at| Ok(entries.value(at).unwrap_or_else(|| entries.key(at)));
-    answer(matches, |key| table.find_entry(key, &dataset), shown, out)
+    answer(matches, |key| table.find(key), shown, out)
 }
 
 /// Prints what is `shown` for each key that `find` finds: its value, or for a set, the key as it is

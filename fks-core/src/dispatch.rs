@@ -4,14 +4,14 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::key::Limb;
-use crate::table::{KeyStore, StoredKey, Table, Typed, item};
+use crate::lookup::{KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
 
 /// The number of a subject that is no key.
 pub const NO_KEY: usize = usize::MAX;
 
 /// A table of byte keys that have no values.
 pub struct BytesDispatch {
-    table: Table<'static>,
+    table: RoutedTable<'static>,
     keys: &'static [u8],
     /// Key i is `keys[bounds[i]..bounds[i + 1]]`.
     bounds: &'static [[u8; 4]],
@@ -26,7 +26,7 @@ impl BytesDispatch {
     /// The entry of `subject`, or [`NO_KEY`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.table.find_bytes(self, subject).unwrap_or(NO_KEY)
+        entrance::find_bytes(&self.table, self, subject).unwrap_or(NO_KEY)
     }
 }
 
@@ -44,7 +44,7 @@ impl KeyStore for BytesDispatch {
 
 /// A table of integers or `char`s that have no values. It calls no trait, so a `const fn` can use it.
 pub struct ScalarDispatch<K: 'static> {
-    table: Table<'static>,
+    table: RoutedTable<'static>,
     keys: &'static [K],
 }
 
@@ -63,8 +63,10 @@ impl<K> ScalarDispatch<K> {
     /// The number and key of the one entry that could hold a subject, given as it is cast.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn candidate(&self, subject: u128) -> Option<(usize, &K)> {
-        let Some(entry) = self.table.scalar_candidate(Limb::new(subject)) else { return None };
-        match item(self.keys, entry) {
+        let Some(entry) = limbs::scalar_candidate(self.table.bytes(), Limb::new(subject)) else {
+            return None;
+        };
+        match item_at(self.keys, entry) {
             Some(key) => Some((entry, key)),
             None => None,
         }

@@ -17,18 +17,35 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod collections;
-mod const_eval;
-mod construct;
-mod dispatch;
-mod hash;
-mod implement;
-mod include_table;
-mod key;
+// The modules in their order of dependence: each imports only from those above it.
+
 mod le;
-mod names;
+
+mod key;
+
+mod hash;
+
+mod format;
+
+mod kernel;
+
+mod lookup;
+
+mod construct;
+
+mod const_eval;
+
+mod collections;
+
 pub mod packed;
-mod table;
+
+mod dispatch;
+
+mod names;
+
+mod implement;
+
+mod include_table;
 
 pub use collections::{Map, OrderedMap, OrderedSet, Set};
 pub use hash::Family;
@@ -64,15 +81,17 @@ pub mod __private {
     pub use crate::construct::owned::{Built, DRAW_BYTES, KeyList, build_from};
     #[cfg(feature = "alloc")]
     pub use crate::construct::seeded::{build, draws};
-    pub use crate::construct::{BuildError, DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
+    // fks-build has a public `BuildError` of its own.
+    pub use crate::construct::BuildError as ConstructionError;
+    pub use crate::construct::{DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
     pub use crate::dispatch::{
         BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
     };
-    pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
-    pub use crate::names::NameTable;
-    pub use crate::table::{Aligned, Table, Typed};
     #[cfg(feature = "construct")]
-    pub use crate::table::{Stats, StatsLayout};
+    pub use crate::format::{Stats, StatsLayout};
+    pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
+    pub use crate::lookup::{Aligned, RoutedTable, Typed};
+    pub use crate::names::NameTable;
     #[cfg(feature = "uncased")]
     pub use uncased;
     #[cfg(feature = "unicase")]

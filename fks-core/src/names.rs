@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::dispatch::BytesDispatch;
-use crate::table::Typed;
+use crate::lookup::Typed;
 
 /// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
 ///

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use fks_build::__private::RangeChecks;
 use fks_core::__private::constant::MAX_KEYS;
-use fks_core::__private::{BuildError, KeyKind, KeyList};
+use fks_core::__private::{ConstructionError, KeyKind, KeyList};
 use proc_macro2::TokenTree;
 
 use crate::error::{CompileErrors, SpanEnds, quoted};
@@ -72,11 +72,12 @@ pub fn dispatch(
 
 /// Reports each name or alias that an earlier one has taken.
 pub fn names(input: &NamedEnum, errors: &mut CompileErrors) {
-    let folds = input.options.ignore_ascii_case;
+    let ignores_case = input.options.ignore_ascii_case;
     let mut firsts = HashMap::new();
     for variant in &input.variants {
         for name in variant.names() {
-            let identity = if folds { name.text.to_ascii_lowercase() } else { name.text.clone() };
+            let identity =
+                if ignores_case { name.text.to_ascii_lowercase() } else { name.text.clone() };
             let (owner, first) = *firsts.entry(identity).or_insert((&variant.identifier, name));
             if !std::ptr::eq(first, name) {
                 let case = if first.text == name.text { "" } else { ", ignoring ASCII case" };
@@ -104,7 +105,7 @@ fn check_keys<'a>(
     }
     let model = keys.iter().map(|key| key.written).find(|key| key.value.description().is_some());
     let is_bytes = keys.iter().any(|key| key.written.value.is_bytes());
-    let folds = options.settings.ignore_ascii_case && is_bytes;
+    let ignores_case = options.settings.ignore_ascii_case && is_bytes;
     let mut encoded = KeyList::new(if is_bytes { KeyKind::Bytes } else { KeyKind::Limbs });
     let mut ranges = RangeChecks::default();
     let mut seen = HashMap::with_capacity(keys.len());
@@ -113,7 +114,9 @@ fn check_keys<'a>(
         let unencodable = encode(key.written, &mut encoded).err();
         if let Some(message) = mistake_in(key.written, model).or(unencodable) {
             errors.add(&key.written.tokens, message);
-        } else if let Some(identity) = identity(key.written, encoded.encoded(position), folds) {
+        } else if let Some(identity) =
+            identity(key.written, encoded.encoded(position), ignores_case)
+        {
             key.first = *seen.entry(identity).or_insert(position);
         }
     }
@@ -122,7 +125,7 @@ fn check_keys<'a>(
         !matches!(model.value, KeyValue::List(_)) || keys.iter().all(|key| key.written.is_literal())
     };
     if options.settings.ignore_ascii_case && !is_bytes && model.is_some_and(is_never_bytes) {
-        errors.add(&options.ignore_ascii_case, BuildError::CaseOfNonText.to_string());
+        errors.add(&options.ignore_ascii_case, ConstructionError::CaseOfNonText.to_string());
     }
     CheckedKeys { keys, encoded, ranges }
 }
@@ -203,9 +206,9 @@ enum Identity {
     Path(String),
 }
 
-fn identity(key: &WrittenKey, encoded: &[u8], folds: bool) -> Option<Identity> {
+fn identity(key: &WrittenKey, encoded: &[u8], ignores_case: bool) -> Option<Identity> {
     if key.is_literal() {
-        let bytes = if folds { encoded.to_ascii_lowercase() } else { encoded.to_vec() };
+        let bytes = if ignores_case { encoded.to_ascii_lowercase() } else { encoded.to_vec() };
         return Some(Identity::Encoding(bytes));
     }
     let path = key.tokens.iter().map(|token| match token {

@@ -23,7 +23,7 @@ use crate::parse::invocation::{Front, Invocation};
 pub fn expand(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let expansion = match syn::parse::<Invocation>(input) {
         Ok(invocation) => match invocation.front {
-            Front::Table(collection) => table(&invocation, collection),
+            Front::Collection(collection) => table(&invocation, collection),
             Front::Match => dispatch(&invocation),
             #[cfg(feature = "include")]
             Front::Include => parse::include::read(&invocation.body)

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use fks_build::__private::data::{
-    Input, OptionValue, Options, PackedInspector, Target, Value, generate, load, pack, pack_keys,
+    Input, OptionValue, Options, PackedInspector, Target, TrialTable, Value, generate, load, pack,
 };
 
 /// A range may stand for 100 million keys, which is allowed but is too slow to fuzz.
@@ -50,15 +50,15 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
     }
     let path = Path::new("data").with_extension(extensions[usize::from(choice) % extensions.len()]);
     let file = Input { path: path.clone(), bytes: input[end + 3..].to_vec() };
-    let mut dataset = match load(file, &options, &|_, _| {}) {
+    let mut dataset = match load(file.clone(), &options, &|_, _| {}) {
         Ok(dataset) => dataset,
         Err(error) => return assert!(error.to_string().contains("data")),
     };
 
-    if let Ok(keys) = pack_keys(&mut dataset) {
-        let keys = PackedInspector::open(&path, &keys).expect("what was packed opens");
-        for at in 0..dataset.entries.len().min(8) {
-            let _ = keys.find_entry(&dataset.entries.key(at).to_string(), &dataset);
+    if let Ok(table) = load(file, &options, &|_, _| {}).and_then(TrialTable::new) {
+        let entries = &table.dataset.entries;
+        for at in 0..entries.len().min(8) {
+            let _ = table.find(&entries.key(at).to_string());
         }
     }
     if let Ok(bytes) = pack(&mut dataset) {

@@ -8,7 +8,7 @@ use crate::work::{MISS, Query, Work};
 /// The kinds of table, ours first.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 #[allow(missing_docs, reason = "`name` says what each is")]
-pub enum Table {
+pub enum TableKind {
     Map,
     MapElsewhere,
     MapOpaque,
@@ -25,7 +25,7 @@ pub enum Table {
     PlainMatch,
 }
 
-impl Table {
+impl TableKind {
     /// As the report prints it.
     pub fn name(self) -> &'static str {
         match self {
@@ -54,7 +54,7 @@ pub struct Contestant {
     /// The position of its key set.
     pub set: usize,
     /// Its kind.
-    pub table: Table,
+    pub table: TableKind,
     run: Box<Run>,
 }
 
@@ -62,7 +62,7 @@ impl Contestant {
     /// Puts `get` inside the two loops. Mark it `#[inline(always)]`, as both call it.
     pub fn new<Q: Query>(
         set: usize,
-        table: Table,
+        table: TableKind,
         get: impl Fn(Q) -> Option<u32> + 'static,
     ) -> Self {
         Self::with_loop(set, table, move |work, out| {
@@ -75,7 +75,11 @@ impl Contestant {
     }
 
     /// A contestant with a loop of its own, which must store each hit's value and leave the misses.
-    pub fn with_loop(set: usize, table: Table, run: impl Fn(&Work, &mut [u32]) + 'static) -> Self {
+    pub fn with_loop(
+        set: usize,
+        table: TableKind,
+        run: impl Fn(&Work, &mut [u32]) + 'static,
+    ) -> Self {
         Self { set, table, run: Box::new(run) }
     }
 

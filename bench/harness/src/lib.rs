@@ -8,7 +8,7 @@ mod sets;
 pub mod source;
 mod work;
 
-pub use contestant::{Contestant, Table};
+pub use contestant::{Contestant, TableKind};
 pub use markdown::markdown;
 pub use sets::{KeySet, Keys, QUERIES, key_sets, value_of, words};
 pub use work::{MISS, Mix, Query, RawText, Work};

@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::contestant::Table;
+use crate::contestant::TableKind;
 use crate::corpus;
 use crate::sets::{KeySet, Keys, OWN_SETS, key_sets, value_of};
 
@@ -87,10 +87,10 @@ pub struct Source {
 
 impl Source {
     /// Adds a contestant that runs `setup` once, then answers the query `q` with `get`.
-    pub fn add(&mut self, at: usize, set: &KeySet, table: Table, setup: &str, get: &str) {
+    pub fn add(&mut self, at: usize, set: &KeySet, table: TableKind, setup: &str, get: &str) {
         let key = set.key_type();
         self.add_raw(&format!(
-            "{{ {setup} Contestant::new({at}, Table::{table:?}, #[inline(always)] move |q: {key}| {{ {get} }}) }}"
+            "{{ {setup} Contestant::new({at}, TableKind::{table:?}, #[inline(always)] move |q: {key}| {{ {get} }}) }}"
         ));
     }
 
@@ -104,7 +104,7 @@ impl Source {
         let Self { items, contestants } = self;
         write_tables(&format!(
             "{items}\npub fn contestants() -> Vec<harness::Contestant> {{\n\
-             use harness::{{Contestant, Table}};\nvec![{contestants}] }}\n"
+             use harness::{{Contestant, TableKind}};\nvec![{contestants}] }}\n"
         ));
     }
 }

@@ -2,8 +2,8 @@
 
 use fks::packed::Builder;
 use fks::{Key, Map, PackedMap};
-use fks_core::__private::{KeyList, Settings, Table as Bytes, Typed, build};
-use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, Table, Work, markdown, value_of};
+use fks_core::__private::{KeyList, RoutedTable, Settings, Typed, build};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, TableKind, Work, markdown, value_of};
 
 use crate::race::race;
 
@@ -17,7 +17,7 @@ fn map<K: Key + Copy>(keys: &[K]) -> &'static Map<K, u32> {
     let order = || built.order().iter().map(|&at| at as usize);
     let values = order().map(value_of).collect::<Vec<_>>().leak();
     let keys = order().map(|at| keys[at]).collect::<Vec<_>>().leak();
-    let table = Typed::from_table(Bytes::open(built.bytes()).unwrap());
+    let table = Typed::from_table(RoutedTable::open(built.bytes()).unwrap());
     Box::leak(Box::new(Map { table, keys, values }))
 }
 
@@ -40,27 +40,27 @@ macro_rules! contestants {
         [
             Contestant::new(
                 0,
-                Table::Map,
+                TableKind::Map,
                 #[inline(always)]
                 move |q: $key| {
                     let $q = &q;
                     map.get($borrow).copied()
                 },
             ),
-            Contestant::with_loop(0, Table::Map, move |work, out| {
+            Contestant::with_loop(0, TableKind::Map, move |work, out| {
                 let queries = <$key>::all(work).iter().map(|$q| $borrow);
                 store(map.get_many(queries).map(|value| value.copied()), out);
             }),
             Contestant::new(
                 0,
-                Table::Packed,
+                TableKind::Packed,
                 #[inline(always)]
                 move |q: $key| {
                     let $q = &q;
                     packed.get($borrow)
                 },
             ),
-            Contestant::with_loop(0, Table::Packed, move |work, out| {
+            Contestant::with_loop(0, TableKind::Packed, move |work, out| {
                 store(packed.get_many(<$key>::all(work).iter().map(|$q| $borrow)), out);
             }),
         ]

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use harness::{KeySet, Keys, Mix, Table};
+use harness::{KeySet, Keys, Mix, TableKind};
 
 pub struct Cell<'a> {
     pub set: &'a KeySet,
     pub mix: Mix,
     /// Nanoseconds a lookup.
-    pub times: BTreeMap<Table, f64>,
+    pub times: BTreeMap<TableKind, f64>,
 }
 
 /// The kinds of key set that are reported apart.
@@ -22,7 +22,7 @@ pub enum Kind {
 
 impl Cell<'_> {
     /// How many times as fast as `peer` our table is.
-    pub fn ratio(&self, ours: Table, peer: Table) -> Option<f64> {
+    pub fn ratio(&self, ours: TableKind, peer: TableKind) -> Option<f64> {
         Some(self.times.get(&peer)? / self.times.get(&ours)?)
     }
 

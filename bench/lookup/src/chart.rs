@@ -2,12 +2,18 @@
 
 use std::fmt::Write;
 
-use harness::Table;
+use harness::TableKind;
 
 use crate::cell::{Cell, geometric_mean};
 
-const SHOWN: [Table; 6] =
-    [Table::Map, Table::Hashify, Table::Hashbrown, Table::Frozen, Table::Quickphf, Table::Phf];
+const SHOWN: [TableKind; 6] = [
+    TableKind::Map,
+    TableKind::Hashify,
+    TableKind::Hashbrown,
+    TableKind::Frozen,
+    TableKind::Quickphf,
+    TableKind::Phf,
+];
 const ROW: usize = 26;
 const LONGEST_BAR: f64 = 440.0;
 
@@ -30,7 +36,7 @@ pub fn svg(cells: &[Cell<'_>]) -> String {
     );
     for (at, (table, time)) in bars.into_iter().enumerate() {
         let (top, width) = (40 + ROW * at, time / slowest * LONGEST_BAR);
-        let colour = if table == Table::Map { "#d9480f" } else { "#adb5bd" };
+        let colour = if table == TableKind::Map { "#d9480f" } else { "#adb5bd" };
         let (baseline, after) = (top + 14, 118.0 + width);
         writeln!(
             svg,

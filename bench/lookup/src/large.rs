@@ -1,7 +1,7 @@
 //! Times a `PackedMap` of the whole word list beside hashbrown.
 
 use fks::PackedMap;
-use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Table, Work, markdown, words};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, TableKind, Work, markdown, words};
 
 use crate::race::race;
 
@@ -17,19 +17,19 @@ pub fn run() {
     let contestants = [
         Contestant::new(
             0,
-            Table::Packed,
+            TableKind::Packed,
             #[inline(always)]
             |q: &'static str| EMBEDDED.get(q),
         ),
         Contestant::new(
             0,
-            Table::Packed,
+            TableKind::Packed,
             #[inline(always)]
             move |q: &'static str| packed.get(q),
         ),
         Contestant::new(
             0,
-            Table::Hashbrown,
+            TableKind::Hashbrown,
             #[inline(always)]
             move |q: &'static str| hashbrown.get(q).copied(),
         ),

@@ -20,7 +20,7 @@ mod tables {
 use std::{env, fs};
 
 use cell::Cell;
-use harness::{Contestant, KeySet, Mix, QUERIES, Table, Work, key_sets};
+use harness::{Contestant, KeySet, Mix, QUERIES, TableKind, Work, key_sets};
 use race::{cold_race, race};
 
 /// An unoptimised lookup takes twenty times as long, and mispredicted branches hardly show in it.
@@ -37,13 +37,14 @@ fn main() {
         ["--cold", "--quick"].map(|flag| names.extract_if(.., |name| name == flag).count() > 0);
 
     let sets = key_sets();
-    let peers =
-        peers::contestants().into_iter().filter(|peer| !is_quick || peer.table == Table::Hashify);
+    let peers = peers::contestants()
+        .into_iter()
+        .filter(|peer| !is_quick || peer.table == TableKind::Hashify);
     let contestants: Vec<_> = tables::contestants().into_iter().chain(peers).collect();
     let mut cells = Vec::new();
     for (at, set) in sets.iter().enumerate() {
         let entered: Vec<_> = contestants.iter().filter(|entrant| entrant.set == at).collect();
-        let is_built = entered.iter().any(|entrant| entrant.table == Table::Map);
+        let is_built = entered.iter().any(|entrant| entrant.table == TableKind::Map);
         if is_built && (names.is_empty() || names.iter().any(|part| set.is_named(part))) {
             eprintln!("{}...", set.name);
             cells.extend(measure(set, &entered, is_cold));

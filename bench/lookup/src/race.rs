@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use harness::{Contestant, Table, Work};
+use harness::{Contestant, TableKind, Work};
 
 /// Each contestant runs in every round, so that a slow spell of the machine falls on all alike.
 const ROUNDS: usize = 7;
@@ -32,7 +32,7 @@ pub fn race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
 
 /// The median nanoseconds of one lookup, when other work has just evicted its table and its code.
 pub fn cold_race(contestants: &[&Contestant], work: &Work) -> Vec<f64> {
-    let idle = Contestant::with_loop(0, Table::Map, |work, out| out[0] = work.answers[0]);
+    let idle = Contestant::with_loop(0, TableKind::Map, |work, out| out[0] = work.answers[0]);
     let entered: Vec<_> = contestants.iter().copied().chain([&idle]).collect();
     let mut other_work = vec![0u8; OTHER_WORK_BYTES];
     let mut times = vec![Vec::new(); entered.len()];

@@ -2,65 +2,68 @@
 
 use std::collections::BTreeSet;
 
-use harness::{Mix, Table, markdown};
+use harness::{Mix, TableKind, markdown};
 
 use crate::cell::{Cell, Kind, geometric_mean};
 
-const PEERS: [Table; 7] = [
-    Table::Hashify,
-    Table::Phf,
-    Table::Quickphf,
-    Table::Frozen,
-    Table::Hashbrown,
-    Table::Gperf,
-    Table::PlainMatch,
+const PEERS: [TableKind; 7] = [
+    TableKind::Hashify,
+    TableKind::Phf,
+    TableKind::Quickphf,
+    TableKind::Frozen,
+    TableKind::Hashbrown,
+    TableKind::Gperf,
+    TableKind::PlainMatch,
 ];
 
 /// A line of the summary: one of our tables against one peer, over the cells that it covers.
 struct Comparison {
     label: &'static str,
-    ours: Table,
-    peer: Table,
+    ours: TableKind,
+    peer: TableKind,
     kind: Kind,
     covers: fn(&Cell<'_>) -> bool,
 }
 
 impl Comparison {
-    const fn new(label: &'static str, ours: Table, covers: fn(&Cell<'_>) -> bool) -> Self {
-        Self { label, ours, peer: Table::Hashify, kind: Kind::Strings, covers }
+    const fn new(label: &'static str, ours: TableKind, covers: fn(&Cell<'_>) -> bool) -> Self {
+        Self { label, ours, peer: TableKind::Hashify, kind: Kind::Strings, covers }
     }
 
-    const fn integers(label: &'static str, ours: Table, kind: Kind) -> Self {
+    const fn integers(label: &'static str, ours: TableKind, kind: Kind) -> Self {
         Self { kind, ..Self::new(label, ours, |_| true) }
     }
 }
 
 const SUMMARY: &[Comparison] = &[
-    Comparison::new("strings", Table::Map, |_| true),
-    Comparison::new("real streams", Table::Map, |cell| cell.is_real_stream()),
-    Comparison::new("streams and hits", Table::Map, |cell| {
+    Comparison::new("strings", TableKind::Map, |_| true),
+    Comparison::new("real streams", TableKind::Map, |cell| cell.is_real_stream()),
+    Comparison::new("streams and hits", TableKind::Map, |cell| {
         matches!(cell.mix, Mix::Stream | Mix::Hits)
     }),
-    Comparison::new("even draws, tuning sets", Table::Map, |cell| {
+    Comparison::new("even draws, tuning sets", TableKind::Map, |cell| {
         cell.mix != Mix::Stream && !cell.set.is_held_out
     }),
-    Comparison::new("even draws, held-out sets", Table::Map, |cell| {
+    Comparison::new("even draws, held-out sets", TableKind::Map, |cell| {
         cell.mix != Mix::Stream && cell.set.is_held_out
     }),
-    Comparison::new("strings", Table::MapElsewhere, |_| true),
-    Comparison::new("strings", Table::MapOpaque, |_| true),
-    Comparison::new("strings", Table::MapWrapped, |_| true),
-    Comparison::new("strings", Table::Packed, |_| true),
-    Comparison::new("string hits", Table::Packed, |cell| cell.mix == Mix::Hits),
-    Comparison { peer: Table::HashifyMatch, ..Comparison::new("strings", Table::Match, |_| true) },
-    Comparison { peer: Table::Phf, ..Comparison::new("strings", Table::Map, |_| true) },
-    Comparison::integers("sparse integers", Table::Map, Kind::SparseIntegers),
-    Comparison::integers("dense integers", Table::Map, Kind::DenseIntegers),
-    Comparison::integers("sparse integers", Table::MapOpaque, Kind::SparseIntegers),
-    Comparison::integers("dense integers", Table::MapOpaque, Kind::DenseIntegers),
+    Comparison::new("strings", TableKind::MapElsewhere, |_| true),
+    Comparison::new("strings", TableKind::MapOpaque, |_| true),
+    Comparison::new("strings", TableKind::MapWrapped, |_| true),
+    Comparison::new("strings", TableKind::Packed, |_| true),
+    Comparison::new("string hits", TableKind::Packed, |cell| cell.mix == Mix::Hits),
     Comparison {
-        peer: Table::Phf,
-        ..Comparison::integers("sparse integers", Table::Map, Kind::SparseIntegers)
+        peer: TableKind::HashifyMatch,
+        ..Comparison::new("strings", TableKind::Match, |_| true)
+    },
+    Comparison { peer: TableKind::Phf, ..Comparison::new("strings", TableKind::Map, |_| true) },
+    Comparison::integers("sparse integers", TableKind::Map, Kind::SparseIntegers),
+    Comparison::integers("dense integers", TableKind::Map, Kind::DenseIntegers),
+    Comparison::integers("sparse integers", TableKind::MapOpaque, Kind::SparseIntegers),
+    Comparison::integers("dense integers", TableKind::MapOpaque, Kind::DenseIntegers),
+    Comparison {
+        peer: TableKind::Phf,
+        ..Comparison::integers("sparse integers", TableKind::Map, Kind::SparseIntegers)
     },
 ];
 
@@ -72,7 +75,7 @@ fn number(value: Option<f64>, decimals: usize) -> String {
     value.map_or_else(String::new, |value| format!("{value:.decimals$}"))
 }
 
-fn tables(cells: &[Cell<'_>]) -> BTreeSet<Table> {
+fn tables(cells: &[Cell<'_>]) -> BTreeSet<TableKind> {
     cells.iter().flat_map(|cell| cell.times.keys().copied()).collect()
 }
 
@@ -104,7 +107,8 @@ fn print_peers(cells: &[Cell<'_>]) {
     println!("How many times as fast `Map::get` is, by geometric mean over the mixes:\n");
     let peers: Vec<_> = tables(cells).into_iter().filter(|table| PEERS.contains(table)).collect();
     let means = |label: String, cells: &[&Cell<'_>]| {
-        let mean = |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(Table::Map, peer)));
+        let mean =
+            |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(TableKind::Map, peer)));
         row(label, peers.iter().map(|peer| number(mean(peer), 2)))
     };
     let all: Vec<_> = cells.iter().collect();
@@ -146,7 +150,7 @@ fn print_losses(cells: &[Cell<'_>]) {
     println!("Cells where a peer beats `Map::get`:\n");
     for cell in cells {
         let ahead = PEERS.iter().filter_map(|&peer| {
-            let ratio = cell.ratio(Table::Map, peer).filter(|&ratio| ratio < 1.0)?;
+            let ratio = cell.ratio(TableKind::Map, peer).filter(|&ratio| ratio < 1.0)?;
             Some(format!("{ratio:.2} of {}", peer.name()))
         });
         let ahead: Vec<_> = ahead.collect();

@@ -2,7 +2,7 @@
 
 mod sets;
 
-use harness::{Contestant, Mix, QUERIES, Table, Work, markdown};
+use harness::{Contestant, Mix, QUERIES, TableKind, Work, markdown};
 
 const MIXES: [Mix; 4] = [Mix::Hits, Mix::Half, Mix::Misses, Mix::Stream];
 const ROUNDS: usize = 7;

@@ -40,7 +40,9 @@ pub fn add(source: &mut Source, at: usize, set: &KeySet) {
 
     let signature = "(queries: *const harness::RawText, out: *mut u32, len: usize, chained: bool)";
     writeln!(source.items, "unsafe extern \"C\" {{ fn gperf_{at}{signature}; }}").unwrap();
-    source.add_raw(&format!("Contestant::with_loop({at}, Table::Gperf, crate::in_c(gperf_{at}))"));
+    source.add_raw(&format!(
+        "Contestant::with_loop({at}, TableKind::Gperf, crate::in_c(gperf_{at}))"
+    ));
 }
 
 fn c_string(text: &str) -> String {

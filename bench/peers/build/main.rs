@@ -5,7 +5,7 @@ mod gperf;
 use std::fmt::Write;
 
 use harness::source::{MOST_ARMS, Source, arms};
-use harness::{KeySet, Keys, Table, key_sets, value_of};
+use harness::{KeySet, Keys, TableKind, key_sets, value_of};
 
 const ALL_PEERS: bool = cfg!(feature = "all");
 
@@ -27,11 +27,11 @@ fn hashify(source: &mut Source, at: usize, set: &KeySet) {
     let case = if set.is_caseless() { "_ignore_case" } else { "" };
     let entries = arms(&keys, |key, value| format!("{key} => {value}"));
     let get = format!("hashify::map{case}!({query}, u32, {entries}).copied()");
-    source.add(at, set, Table::Hashify, "", &get);
+    source.add(at, set, TableKind::Hashify, "", &get);
     if keys.len() <= MOST_ARMS {
         let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
         let get = format!("hashify::fnc_map{case}!({query}, {entries} _ => None)");
-        source.add(at, set, Table::HashifyMatch, "", &get);
+        source.add(at, set, TableKind::HashifyMatch, "", &get);
     }
 }
 
@@ -76,18 +76,18 @@ fn exact_tables(source: &mut Source, at: usize, mut set: KeySet) {
     let mut add = |table, setup: &str, get: String| {
         source.add(at, &set, table, setup, &format!("{prepare} {get}"))
     };
-    add(Table::Phf, "", format!("PHF_{at}.get({q}).copied()"));
+    add(TableKind::Phf, "", format!("PHF_{at}.get({q}).copied()"));
     let setup = format!(
         "let map: hashbrown::HashMap<{key}, u32> = PHF_{at}.entries().map(|(&k, &v)| (k, v)).collect();"
     );
-    add(Table::Hashbrown, &setup, format!("map.get({q}).copied()"));
+    add(TableKind::Hashbrown, &setup, format!("map.get({q}).copied()"));
     if !ALL_PEERS {
         return;
     }
-    add(Table::Quickphf, "", format!("QUICKPHF_{at}.get({q}).copied()"));
-    add(Table::Frozen, "", format!("FROZEN_{at}.get({q}).copied()"));
+    add(TableKind::Quickphf, "", format!("QUICKPHF_{at}.get({q}).copied()"));
+    add(TableKind::Frozen, "", format!("FROZEN_{at}.get({q}).copied()"));
     if keys.len() <= MOST_ARMS {
         let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
-        add(Table::PlainMatch, "", format!("match q {{ {entries} _ => None }}"));
+        add(TableKind::PlainMatch, "", format!("match q {{ {entries} _ => None }}"));
     }
 }

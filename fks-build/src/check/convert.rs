@@ -6,14 +6,13 @@ use super::variants::EnumGatherer;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_CELLS;
 use crate::model::scalar::{self, Notation};
-use crate::model::types::{EnumType, IntType, Type};
-use crate::model::value::{put_bits, put_bytes, put_length};
+use crate::model::scalar_type::ScalarType;
+use crate::model::types::{EnumType, Type};
+use crate::model::value::{put_atom, put_bytes, put_length};
 use crate::options::choices::Delimiter;
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::syntax::is_identifier;
-
-static BYTE: Type = Type::Int(IntType::U8);
 
 /// How the text at this point of a type is read.
 #[derive(Clone, Copy)]
@@ -58,7 +57,7 @@ impl<'a> Converter<'a> {
             has_integer: options
                 .value_type
                 .as_ref()
-                .is_some_and(|ty| ty.any(|ty| matches!(ty, Type::Int(_)))),
+                .is_some_and(|ty| ty.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_))))),
             structs: StructWatch::default(),
             enums: EnumGatherer::default(),
             radix_doubt: None,
@@ -95,11 +94,11 @@ impl<'a> Converter<'a> {
                 self.out.push(1);
                 self.value(inner, found, at)
             }
-            (Type::Bytes, Content::Bytes(list)) => {
+            (&Type::BYTES, Content::Bytes(list)) => {
                 put_bytes(&list.bytes, &mut self.out);
                 Ok(())
             }
-            (Type::Struct(record), Content::Table(_)) => {
+            (Type::Struct(record), Content::Record(_)) => {
                 self.structs.meet(record, node);
                 record.names.iter().zip(&record.types).try_for_each(|(name, ty)| {
                     let found = node.child(name)?.map_or(Selection::Absent, Selection::One);
@@ -107,7 +106,7 @@ impl<'a> Converter<'a> {
                         .map_err(|error| error.about(&format!("field {}", quoted(name))))
                 })
             }
-            (_, Content::Table(_)) => {
+            (_, Content::Record(_)) => {
                 let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to take each leaf";
                 Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
             }
@@ -134,7 +133,7 @@ impl<'a> Converter<'a> {
         };
         match ty {
             Type::List(item) => each(item),
-            Type::Bytes => each(&BYTE),
+            &Type::BYTES => each(&Type::BYTE),
             Type::Hex(inner) => self.in_hex(|this| this.items(inner, items, at)),
             Type::Option(inner) => {
                 self.out.push(1);
@@ -145,7 +144,7 @@ impl<'a> Converter<'a> {
                     self.value(ty, items.get(index).map_or(Selection::Absent, Selection::One), at)
                 })
             }
-            Type::Str if self.rules.is_hex => {
+            &Type::STR if self.rules.is_hex => {
                 let each = items.iter().map(|item| {
                     scalar::code_points(item.text().unwrap_or(item.kind()), item.notation(Some(16)))
                 });
@@ -155,10 +154,7 @@ impl<'a> Converter<'a> {
             }
             Type::Tuple(_)
             | Type::Struct(_)
-            | Type::Str
-            | Type::Bool
-            | Type::Char
-            | Type::Int(_)
+            | Type::Scalar(_)
             | Type::F32
             | Type::F64
             | Type::Enum(_)
@@ -176,28 +172,17 @@ impl<'a> Converter<'a> {
         let placed = |error: Diagnostic| error.at(at);
         let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
         match (ty, self.rules.split) {
-            (Type::Int(int), _) => {
-                let radix = if let Content::Number(_) = node.content { None } else { radix };
-                put_bits(scalar::integer(text, int, radix).map_err(placed)?, int.bytes, out);
-            }
-            (Type::Str, _) if is_hex => put_bytes(
-                scalar::code_points(text, node.notation(radix)).map_err(placed)?.as_bytes(),
-                out,
-            ),
-            (Type::Char, _) => {
-                put_bits(
-                    scalar::character(text, node.notation(radix)).map_err(placed)?.into(),
-                    4,
-                    out,
-                );
-                if let (Notation::Text(Some(_)), false, true) =
-                    (node.notation(radix), is_hex, self.has_integer)
+            (&Type::STR, _) if !is_hex => put_bytes(text.as_bytes(), out),
+            (&Type::Scalar(scalar), _) if scalar != ScalarType::Bytes => {
+                let notation = node.notation(radix);
+                put_atom(&scalar.parse(text, notation, is_hex).map_err(placed)?, scalar, out);
+                if let (ScalarType::Char, Notation::Text(Some(_)), false, true) =
+                    (scalar, notation, is_hex, self.has_integer)
                 {
                     self.radix_doubt.get_or_insert(at);
                     self.has_code_points |= text.len() > 1;
                 }
             }
-            (Type::Bool, _) => out.push(scalar::truth(text).map_err(placed)?.into()),
             (Type::F32, _) => {
                 out.extend(scalar::float::<f32>(text, "f32").map_err(placed)?.to_le_bytes())
             }
@@ -208,13 +193,13 @@ impl<'a> Converter<'a> {
             (Type::Option(inner), _) => {
                 // A document has null, so its empty string is a value where text is wanted.
                 let is_absent = text.is_empty()
-                    && (node.is_empty_cell() || !matches!(**inner, Type::Str | Type::Bytes));
+                    && (node.is_empty_cell() || !matches!(**inner, Type::STR | Type::BYTES));
                 out.push((!is_absent).into());
                 if !is_absent {
                     self.text(inner, node, text)?;
                 }
             }
-            (Type::List(_) | Type::Bytes, Some(delimiter)) => {
+            (Type::List(_) | &Type::BYTES, Some(delimiter)) => {
                 let items: Vec<_> = split(text, delimiter, at)?
                     .into_iter()
                     .map(|item| Node::cell(at, item))
@@ -223,7 +208,7 @@ impl<'a> Converter<'a> {
                     this.items(ty, &items, at)
                 })?;
             }
-            (Type::Bytes, None) => self.bytes(ty, node, text)?,
+            (Type::Scalar(_), _) => self.bytes(ty, node, text)?,
             (Type::List(_), None) if matches!(node.content, Content::Cell(_)) => {
                 let help = "set `value-split` to split the cell, or `value` to a range such as 2..";
                 return Err(Diagnostic::placed(at, format!("expected {ty}, found one cell"), help));
@@ -257,7 +242,7 @@ impl<'a> Converter<'a> {
                     "write one expression, with its brackets and quotes closed",
                 ));
             }
-            (Type::Str | Type::Enum(_) | Type::Expr(_), _) => put_bytes(text.as_bytes(), out),
+            (Type::Enum(_) | Type::Expr(_), _) => put_bytes(text.as_bytes(), out),
         }
         Ok(())
     }
@@ -291,11 +276,7 @@ impl<'a> Converter<'a> {
             Type::Option(_) => self.out.push(0),
             Type::List(_) => put_length(0, &mut self.out),
             Type::Hex(_)
-            | Type::Str
-            | Type::Bytes
-            | Type::Bool
-            | Type::Char
-            | Type::Int(_)
+            | Type::Scalar(_)
             | Type::F32
             | Type::F64
             | Type::Tuple(_)

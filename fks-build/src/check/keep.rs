@@ -38,6 +38,6 @@ fn is_filled(node: &Node) -> bool {
         Content::Null => false,
         Content::List(items) => !items.is_empty(),
         Content::Bytes(list) => !list.bytes.is_empty(),
-        Content::Table(fields) => !fields.is_empty(),
+        Content::Record(fields) => !fields.is_empty(),
     }
 }

@@ -4,7 +4,8 @@
 
 use fks_core::__private::{KeyKind, KeyList};
 
-use crate::model::key::{KeyAtom, ParsedKey};
+use crate::model::key::ParsedKey;
+use crate::model::scalar_type::Atom;
 
 /// For each part of the key, the runs of values that it takes.
 pub(super) struct KeyGrid<'a>(pub Vec<Vec<Run<'a>>>);
@@ -12,7 +13,7 @@ pub(super) struct KeyGrid<'a>(pub Vec<Vec<Run<'a>>>);
 /// `count` values from `first` on. Only numbers come more than one at a time.
 pub(super) struct Run<'a> {
     pub at: usize,
-    pub first: KeyAtom<'a>,
+    pub first: Atom<'a>,
     pub count: u64,
 }
 
@@ -57,7 +58,7 @@ impl<'a> KeyGrid<'a> {
 
     fn expand_after(
         &self,
-        atoms: &mut Vec<KeyAtom<'a>>,
+        atoms: &mut Vec<Atom<'a>>,
         at: Option<usize>,
         keys: &mut KeyList,
         added: &mut impl FnMut(usize),
@@ -70,8 +71,8 @@ impl<'a> KeyGrid<'a> {
             let mut step = 0;
             while step < run.count {
                 atoms.push(match run.first {
-                    KeyAtom::Bits(first) => KeyAtom::Bits(first.wrapping_add(step.into())),
-                    KeyAtom::Text(_) | KeyAtom::Bytes(_) => run.first.clone(),
+                    Atom::Bits(first) => Atom::Bits(first.wrapping_add(step.into())),
+                    Atom::Text(_) | Atom::Bytes(_) => run.first.clone(),
                 });
                 self.expand_after(atoms, at.or(Some(run.at)), keys, added);
                 atoms.pop();

@@ -7,8 +7,9 @@ use super::key_grid::{KeyGrid, Run};
 use super::key_range::{parse_range, push_range};
 use super::select::{Selection, Selector};
 use crate::diagnostic::Diagnostic;
-use crate::model::key::{KeyAtom, KeyPart, KeyScalar, KeyType};
+use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_KEY_BYTES;
+use crate::model::scalar_type::{Atom, ScalarType};
 use crate::options::column::Position;
 use crate::options::condition::{CellTest, Condition};
 use crate::options::set::Options;
@@ -22,7 +23,7 @@ pub(super) enum RowKeys<'a> {
     /// The usual case, which needs no allocation.
     One {
         at: usize,
-        atom: KeyAtom<'a>,
+        atom: Atom<'a>,
     },
     Many {
         grids: Vec<KeyGrid<'a>>,
@@ -61,7 +62,7 @@ impl<'a> KeyReader<'a> {
     /// The index of the cell whose text is the key as it stands, if the options are that simple.
     pub fn text_cell(&self) -> Option<usize> {
         let is_text =
-            self.is_plain && self.ty.parts[0] == KeyPart { scalar: KeyScalar::Str, is_hex: false };
+            self.is_plain && self.ty.parts[0] == KeyPart { scalar: ScalarType::Str, is_hex: false };
         match self.selectors[0].position {
             Some(Position::At(at)) if is_text => Some(at - 1),
             _ => None,
@@ -155,7 +156,7 @@ impl<'a> KeyReader<'a> {
 
     fn takes_as_bytes(&self, part: &KeyPart, node: &Node) -> bool {
         self.selectors.len() == self.ty.parts.len()
-            && part.scalar == KeyScalar::Bytes
+            && part.scalar == ScalarType::Bytes
             && matches!(node.content, Content::Bytes(_))
     }
 
@@ -197,12 +198,12 @@ impl<'a> KeyReader<'a> {
         let mut runs = Vec::new();
         for item in items {
             match (&item.content, item.text(), self.options.key_split) {
-                (Content::Bytes(list), ..) if part.scalar == KeyScalar::Bytes => {
+                (Content::Bytes(list), ..) if part.scalar == ScalarType::Bytes => {
                     self.has_byte_lists = true;
                     check_length(list.bytes.len(), item.at)?;
                     runs.push(Run {
                         at: item.at,
-                        first: KeyAtom::Bytes(list.bytes[..].into()),
+                        first: Atom::Bytes(list.bytes[..].into()),
                         count: 1,
                     });
                 }
@@ -262,7 +263,7 @@ impl<'a> KeyReader<'a> {
         part: &KeyPart,
         node: &Node,
         text: &'r str,
-    ) -> Result<KeyAtom<'r>, Diagnostic> {
+    ) -> Result<Atom<'r>, Diagnostic> {
         let len = text.len();
         if len == 0 && node.is_empty_cell() {
             if !part.scalar.is_string() {

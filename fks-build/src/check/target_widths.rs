@@ -24,7 +24,7 @@ pub(crate) fn checks(entries: &Entries) -> RangeChecks {
 }
 
 fn is_pointer_sized(ty: &Type) -> bool {
-    matches!(ty, Type::Int(int) if int.name.ends_with("size"))
+    matches!(ty, Type::Scalar(scalar) if scalar.name().ends_with("size"))
 }
 
 fn each_wide_integer(
@@ -47,17 +47,6 @@ fn each_wide_integer(
                 fields.pop();
             }
         }
-        Value::Unsigned(_) | Value::Signed(_) => {}
-        Value::Str(_) | Value::Bytes(_) | Value::Bool(_) | Value::Char(_) => {}
-        // No key has these.
-        Value::F32(_)
-        | Value::F64(_)
-        | Value::None
-        | Value::Some(_)
-        | Value::List(_)
-        | Value::Struct { .. }
-        | Value::Variant { .. }
-        | Value::NewVariant { .. }
-        | Value::Expr(_) => {}
+        _ => {}
     }
 }

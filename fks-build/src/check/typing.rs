@@ -6,7 +6,7 @@ use super::select::Selector;
 use crate::diagnostic::Diagnostic;
 use crate::model::key::KeyType;
 use crate::model::limits::MAX_TUPLE_PARTS;
-use crate::model::types::{IntType, Type};
+use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::column::Position;
 use crate::options::set::Options;
@@ -14,9 +14,9 @@ use crate::options::set::Options;
 /// Refuses options that can have no effect on the stated types.
 pub(super) fn check_options(options: &Options) -> Result<(), Diagnostic> {
     let has_numeric_key = options.key_type.parts.iter().any(|part| part.scalar.is_numeric());
-    let is_number = |ty: &Type| matches!(ty, Type::Int(_) | Type::Char);
+    let is_number = |ty: &Type| matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
     // The bytes of a value can be a list of numbers; those of a key are only ever text.
-    let has_bytes = |ty: &Type| matches!(ty, Type::Bytes);
+    let has_bytes = |ty: &Type| matches!(*ty, Type::BYTES);
     let value_has = |test| options.value_type.as_ref().is_some_and(|ty| ty.any(test));
     let idle_radixes = [
         ("key", options.key_radix.is_some() && !has_numeric_key),
@@ -88,7 +88,7 @@ pub(super) fn value_columns(
     let each = if is_spread {
         whole.parts().to_vec()
     } else if are_items {
-        vec![whole.parts().first().cloned().unwrap_or(Type::Int(IntType::U8)); count]
+        vec![whole.parts().first().cloned().unwrap_or(Type::BYTE); count]
     } else {
         vec![whole.clone()]
     };
@@ -99,11 +99,11 @@ pub(super) fn value_columns(
 fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>, Diagnostic> {
     let split = options.value_split.is_some();
     let text = |selector: &Selector| match selector.position {
-        Some(Position::From(_)) => Type::List(Type::Str.into()),
+        Some(Position::From(_)) => Type::List(Type::STR.into()),
         _ if selector.finds_lists || (split && selectors.len() == 1) => {
-            Type::List(Type::Str.into())
+            Type::List(Type::STR.into())
         }
-        _ => Type::Str,
+        _ => Type::STR,
     };
     let ty = match (options.value_type.clone(), selectors) {
         (None, []) if !split && options.duplicates != Duplicates::Collect => {
@@ -115,7 +115,7 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
         }
         (None, [selector]) => text(selector),
         (None, _) => Type::Tuple(selectors.iter().map(text).collect()),
-        (Some(ty), [_]) | (Some(ty @ (Type::List(_) | Type::Bytes)), _) => ty,
+        (Some(ty), [_]) | (Some(ty @ (Type::List(_) | Type::BYTES)), _) => ty,
         (Some(ty @ (Type::Tuple(_) | Type::Struct(_))), _) => {
             let (parts, chosen) = (ty.parts().len(), selectors.len());
             if parts != chosen {
@@ -126,24 +126,9 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
             }
             ty
         }
-        (
-            Some(
-                each @ (Type::Hex(_)
-                | Type::Str
-                | Type::Bool
-                | Type::Char
-                | Type::Int(_)
-                | Type::F32
-                | Type::F64
-                | Type::Option(_)
-                | Type::Enum(_)
-                | Type::NewEnum(_)
-                | Type::Expr(_)),
-            ),
-            _,
-        ) => Type::Tuple(vec![each; selectors.len()]),
+        (Some(each), _) => Type::Tuple(vec![each; selectors.len()]),
     };
-    if split && !ty.any(|ty| matches!(ty, Type::List(_) | Type::Bytes)) {
+    if split && !ty.any(|ty| matches!(*ty, Type::List(_) | Type::BYTES)) {
         return Err(Diagnostic::new(format!("the value is to be split, but {ty} holds no slice"))
             .help("set `value-type` to a slice such as &[&str], or remove `value-split`"));
     }

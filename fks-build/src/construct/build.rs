@@ -1,8 +1,8 @@
 //! Runs the construction that the options ask for.
 
-use fks_core::__private::{BuildError, Built, Settings};
+use fks_core::__private::{Built, ConstructionError, Settings};
 
-use super::packed::{check_packable, write_block};
+use super::packed::{Schemas, write_block};
 use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, Error};
@@ -29,7 +29,7 @@ pub(crate) fn table(dataset: &mut Dataset) -> Result<Constructed, Error> {
 /// A warning for a plain table that would be better packed.
 pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Diagnostic> {
     let Dataset { entries, options, .. } = dataset;
-    (entries.len() >= LARGE && !options.packed && check_packable(entries).is_ok()).then(|| {
+    (entries.len() >= LARGE && !options.packed && Schemas::of(entries).is_ok()).then(|| {
         Diagnostic::new(format!("{name} has {} keys", entries.len()))
             .help("with the option `packed` it would compile many times faster and take less space")
     })
@@ -37,15 +37,15 @@ pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Diagnostic
 
 /// The bytes of the packed table.
 pub fn pack(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
-    check_packable(&dataset.entries).map_err(|error| dataset.source.locate(error))?;
-    run(dataset, write_block)
+    let schemas = Schemas::of(&dataset.entries).map_err(|error| dataset.source.locate(error))?;
+    run(dataset, |entries, settings| write_block(entries, &schemas, settings))
 }
 
 /// Runs a construction, and applies the duplicates policy on the way. Most files have no repeated
 /// key, so none is looked for until one is met.
 pub(super) fn run<T>(
     dataset: &mut Dataset,
-    construction: impl Fn(&Entries, &Settings) -> Result<T, BuildError>,
+    construction: impl Fn(&Entries, &Settings) -> Result<T, ConstructionError>,
 ) -> Result<T, Error> {
     let Options { seed, c, family, ignore_ascii_case, ordered, duplicates, .. } = dataset.options;
     let seed = seed.unwrap_or(Settings::DEFAULT.seed);
@@ -54,7 +54,7 @@ pub(super) fn run<T>(
         dataset.settle_duplicates()?;
     }
     let mut result = construction(&dataset.entries, &settings);
-    if let Err(BuildError::Duplicate { .. }) = result {
+    if let Err(ConstructionError::Duplicate { .. }) = result {
         dataset.settle_duplicates()?;
         result = construction(&dataset.entries, &settings);
     }

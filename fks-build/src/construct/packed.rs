@@ -3,60 +3,55 @@
 use std::collections::HashMap;
 
 use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, write};
-use fks_core::__private::{BuildError, Settings};
+use fks_core::__private::{ConstructionError, Settings};
 
 use super::seeded::draws;
 use crate::diagnostic::Diagnostic;
 use crate::model::entries::{Entries, EntryPlace};
 use crate::model::limits::{MAX_PACKED_FIELDS, MAX_TUPLE_PARTS};
-use crate::model::types::{IntType, Type};
+use crate::model::scalar_type::{IntType, ScalarType};
+use crate::model::types::Type;
 use crate::model::value::Value;
 
-/// Refuses entries whose types the packed format does not have.
-pub(super) fn check_packable(entries: &Entries) -> Result<(), Diagnostic> {
-    if entries.key_type.is_tuple {
-        let message = format!(
-            "a packed table cannot have the tuple {} as its key",
-            entries.key_type.to_type()
-        );
-        return Err(Diagnostic::new(message)
-            .help("give `key` one column, or make a table that is not `packed`"));
+/// The types of a table, as the packed format records them.
+pub(super) struct Schemas {
+    key: Schema,
+    /// That of one row's value, which `duplicates` may yet collect into a list.
+    row: Schema,
+}
+
+impl Schemas {
+    /// Refuses entries whose types the packed format does not have.
+    pub fn of(entries: &Entries) -> Result<Self, Diagnostic> {
+        let key_type = entries.key_type.to_type();
+        let key = schema(&key_type).filter(|_| !entries.key_type.is_tuple).ok_or_else(|| {
+            let kind = if entries.key_type.is_tuple { "the tuple " } else { "" };
+            Diagnostic::new(format!("a packed table cannot have {kind}{key_type} as its key"))
+                .help("give `key` one column, or make a table that is not `packed`")
+        })?;
+        let Some(ty) = &entries.row_type else {
+            return Ok(Self { key, row: Schema::of(Tag::Tuple) });
+        };
+        let row = schema(ty).ok_or_else(|| {
+            Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
+                "make `value-type` of numbers, bool, char, text, Option, slices, tuples of up to {MAX_TUPLE_PARTS}, and types that are generated, such as enum Name and struct Name {{ .. }}"
+            ))
+        })?;
+        Ok(Self { key, row })
     }
-    let is_unfit = |ty: &Type| match ty {
-        Type::Tuple(parts) => parts.len() > MAX_TUPLE_PARTS,
-        Type::Struct(record) => !record.generated || record.types.len() > MAX_PACKED_FIELDS,
-        Type::Enum(_) | Type::Expr(_) => true,
-        Type::Hex(_)
-        | Type::Str
-        | Type::Bytes
-        | Type::Bool
-        | Type::Char
-        | Type::Int(_)
-        | Type::F32
-        | Type::F64
-        | Type::Option(_)
-        | Type::NewEnum(_)
-        | Type::List(_) => false,
-    };
-    let Some(ty) = entries.row_type.as_ref().filter(|ty| ty.any(is_unfit)) else { return Ok(()) };
-    Err(Diagnostic::new(format!("a packed table cannot hold values of type {ty}")).help(format!(
-        "make `value-type` of numbers, bool, char, text, Option, slices, tuples of up to {MAX_TUPLE_PARTS}, and types that are generated, such as enum Name and struct Name {{ .. }}"
-    )))
 }
 
 /// The bytes of a packed table.
-pub(super) fn write_block(entries: &Entries, settings: &Settings) -> Result<Vec<u8>, BuildError> {
+pub(super) fn write_block(
+    entries: &Entries,
+    schemas: &Schemas,
+    settings: &Settings,
+) -> Result<Vec<u8>, ConstructionError> {
     let mut packer = ValuePacker::default();
     let cells = entries.row_type.as_ref().map_or(Vec::new(), |ty| packer.cells(entries, ty));
-    let value_schema = entries.value_type().as_ref().map_or(Schema::of(Tag::Tuple), schema);
-    write(
-        [&schema(&entries.key_type.to_type()), &value_schema],
-        &entries.keys,
-        &cells,
-        &packer.heap,
-        settings,
-        draws(settings.seed),
-    )
+    let rows = Schema { tag: Tag::List, parts: vec![schemas.row.clone()] };
+    let schemas = [&schemas.key, if entries.collected.is_some() { &rows } else { &schemas.row }];
+    write(schemas, &entries.keys, &cells, &packer.heap, settings, draws(settings.seed))
 }
 
 /// Puts the rows' values on the heap.
@@ -105,34 +100,41 @@ impl ValuePacker {
 }
 
 /// The tags of [`IntType::ALL`].
-pub(super) const INT_TAGS: [Tag; 12] = {
+const INT_TAGS: [Tag; 12] = {
     use Tag::{I8, I16, I32, I64, I128, Isize, U8, U16, U32, U64, U128, Usize};
     [U8, U16, U32, U64, U128, Usize, I8, I16, I32, I64, I128, Isize]
 };
 
-pub(super) fn schema(ty: &Type) -> Schema {
+/// `None` for a type that cannot be packed.
+pub(super) fn schema(ty: &Type) -> Option<Schema> {
     let tag = match ty {
-        Type::Bytes => return Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] },
+        Type::Scalar(ScalarType::Bytes) => {
+            return Some(Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] });
+        }
+        Type::Scalar(ScalarType::Str) => Tag::Str,
+        Type::Scalar(ScalarType::Bool) => Tag::Bool,
+        Type::Scalar(ScalarType::Char) => Tag::Char,
+        Type::Scalar(ScalarType::Int(int)) => {
+            INT_TAGS[IntType::ALL.iter().position(|other| other == int)?]
+        }
         Type::Hex(inner) => return schema(inner),
-        Type::Str => Tag::Str,
-        Type::Bool => Tag::Bool,
-        Type::Char => Tag::Char,
-        Type::Int(int) => INT_TAGS[IntType::ALL.iter().take_while(|other| *other != int).count()],
         Type::F32 => Tag::F32,
         Type::F64 => Tag::F64,
         Type::Option(_) => Tag::Option,
         Type::List(_) => Tag::List,
-        Type::Tuple(_) | Type::Struct(_) => Tag::Tuple,
-        Type::NewEnum(choice) => return schema(&Type::Int(choice.integer())),
-        Type::Enum(_) | Type::Expr(_) => {
-            unreachable!("`check_packable` refuses {ty}")
+        Type::Tuple(parts) if parts.len() <= MAX_TUPLE_PARTS => Tag::Tuple,
+        Type::Struct(record) if record.generated && record.types.len() <= MAX_PACKED_FIELDS => {
+            Tag::Tuple
         }
+        Type::NewEnum(choice) => return schema(&Type::Scalar(ScalarType::Int(choice.integer()))),
+        Type::Tuple(_) | Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => return None,
     };
-    Schema { tag, parts: ty.parts().iter().map(schema).collect() }
+    Some(Schema { tag, parts: ty.parts().iter().map(schema).collect::<Option<_>>()? })
 }
 
+/// Packs a value whose type has a [`schema`].
 fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
-    let wide = matches!(ty, Type::Int(IntType { bytes: 16, .. }));
+    let wide = matches!(ty, Type::Scalar(ScalarType::Int(IntType { bytes: 16, .. })));
     match value {
         Value::Str(text) => heap.bytes(text.as_bytes()),
         Value::Bytes(bytes) => heap.bytes(bytes),
@@ -156,7 +158,7 @@ fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
             heap.parts(&cells)
         }
         Value::Variant { .. } | Value::Expr(_) => {
-            unreachable!("`check_packable` refuses {ty}")
+            unreachable!("{ty} has no schema")
         }
     }
 }

@@ -5,11 +5,11 @@ use std::sync::LazyLock;
 use chacha20::ChaCha8Rng;
 use chacha20::rand_core::{Rng, SeedableRng};
 use fks_core::__private::{
-    BuildError, Built, DEFAULT_SEED, DRAW_BYTES, KeyList, Settings, build_from,
+    Built, ConstructionError, DEFAULT_SEED, DRAW_BYTES, KeyList, Settings, build_from,
 };
 
 /// Builds the table of a `Map` or `Set`.
-pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, BuildError> {
+pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, ConstructionError> {
     build_from(keys, settings, draws(settings.seed))
 }
 

@@ -77,7 +77,7 @@ impl<'a> DefinitionWriter<'a> {
         }
         out.push_str("}\n\n");
         if *packed {
-            let borrows = ty.any(|ty| matches!(ty, Type::Str | Type::Bytes | Type::List(_)));
+            let borrows = ty.any(|ty| matches!(*ty, Type::STR | Type::BYTES | Type::List(_)));
             let lifetime = if borrows { "'static" } else { "'_" };
             let _ = writeln!(
                 out,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::build_script::{PendingStatic, watch};
 use crate::diagnostic::{Diagnostic, Error, SourceText, gather, quoted};
 use crate::model::scalar;
-use crate::model::types::IntType;
+use crate::model::scalar_type::IntType;
 use crate::options::set::{OPTIONS, Options, unknown};
 use crate::options::spelling::Spelling;
 use crate::options::value::OptionValue;

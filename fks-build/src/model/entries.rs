@@ -3,7 +3,7 @@
 use fks_core::__private::KeyList;
 
 use super::key::KeyType;
-use super::types::{IntType, Type};
+use super::types::Type;
 use super::value::Value;
 
 /// Typed keys and values, in the file's order.
@@ -71,7 +71,7 @@ impl Entries {
         let row_value = |row: &EntryPlace| Value::take(ty, &mut &self.values[row.span()]);
         Some(if self.collected.is_none() {
             row_value(&rows[0])
-        } else if *ty == Type::Int(IntType::U8) {
+        } else if *ty == Type::BYTE {
             Value::Bytes(rows.iter().map(|row| self.values[row.span().start]).collect())
         } else {
             Value::List(rows.iter().map(row_value).collect())

@@ -1,14 +1,13 @@
 //! The types that keys can have, and keys as the construction encodes them.
 
-use std::borrow::Cow;
-
 use fks_core::__private::{KeyKind, Sink};
 use fks_core::Key;
 
 use super::limits::MAX_TUPLE_PARTS;
-use super::scalar::{self, Notation};
+use super::scalar::Notation;
+use super::scalar_type::{Atom, Held, ScalarType};
 use super::type_parser::parse_type;
-use super::types::{IntType, Type};
+use super::types::Type;
 use super::value::{Value, take_bits, take_bytes};
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -24,27 +23,8 @@ pub(crate) struct KeyType {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct KeyPart {
-    pub scalar: KeyScalar,
+    pub scalar: ScalarType,
     pub is_hex: bool,
-}
-
-/// A type that can be a key, or a part of one.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum KeyScalar {
-    Str,
-    Bytes,
-    Bool,
-    Char,
-    Int(IntType),
-}
-
-/// The value of one part of a key.
-#[derive(Clone, Debug)]
-pub(crate) enum KeyAtom<'a> {
-    Text(Cow<'a, str>),
-    Bytes(Cow<'a, [u8]>),
-    /// A `bool`, a `char` or a sign-extended integer.
-    Bits(u128),
 }
 
 impl KeyType {
@@ -64,7 +44,7 @@ impl KeyType {
     }
 
     pub fn to_type(&self) -> Type {
-        let mut types = self.parts.iter().map(|part| part.scalar.to_type());
+        let mut types = self.parts.iter().map(|part| Type::Scalar(part.scalar));
         if self.is_tuple {
             Type::Tuple(types.collect())
         } else {
@@ -82,7 +62,7 @@ impl KeyType {
 
     /// A key, from the construction's encoding of it.
     pub fn decode<'a>(&self, mut encoded: &'a [u8]) -> Value<'a> {
-        let mut take = |part: &KeyPart| part.scalar.take(&mut encoded, self.is_tuple);
+        let mut take = |part: &KeyPart| part.take(&mut encoded, self.is_tuple);
         if self.is_tuple {
             Value::Tuple(self.parts.iter().map(take).collect())
         } else {
@@ -93,101 +73,39 @@ impl KeyType {
 
 impl KeyPart {
     pub fn from_type(ty: &Type) -> Option<Self> {
-        let scalar = match ty {
-            Type::Hex(inner) => return Some(Self { is_hex: true, ..Self::from_type(inner)? }),
-            Type::Str => KeyScalar::Str,
-            Type::Bytes => KeyScalar::Bytes,
-            Type::Bool => KeyScalar::Bool,
-            Type::Char => KeyScalar::Char,
-            Type::Int(int) => KeyScalar::Int(*int),
-            Type::F32
-            | Type::F64
-            | Type::Option(_)
-            | Type::List(_)
-            | Type::Tuple(_)
-            | Type::Struct(_)
-            | Type::Enum(_)
-            | Type::NewEnum(_)
-            | Type::Expr(_) => return None,
-        };
-        Some(Self { scalar, is_hex: false })
+        match ty {
+            Type::Hex(inner) => Some(Self { is_hex: true, ..Self::from_type(inner)? }),
+            &Type::Scalar(scalar) => Some(Self { scalar, is_hex: false }),
+            _ => None,
+        }
     }
 
     /// Reads this part of a key from its text.
-    pub fn parse<'a>(&self, text: &'a str, notation: Notation) -> Result<KeyAtom<'a>, Diagnostic> {
-        let notation = if self.is_hex { notation.in_hex() } else { notation };
-        Ok(match &self.scalar {
-            KeyScalar::Str if self.is_hex => {
-                KeyAtom::Text(scalar::code_points(text, notation)?.into())
-            }
-            KeyScalar::Str => KeyAtom::Text(text.into()),
-            KeyScalar::Bytes if self.is_hex => KeyAtom::Bytes(scalar::hex_bytes(text)?.into()),
-            KeyScalar::Bytes => KeyAtom::Bytes(text.as_bytes().into()),
-            KeyScalar::Bool => KeyAtom::Bits(scalar::truth(text)?.into()),
-            KeyScalar::Char => KeyAtom::Bits(scalar::character(text, notation)?.into()),
-            KeyScalar::Int(int) => KeyAtom::Bits(scalar::integer(text, int, notation.radix())?),
-        })
-    }
-}
-
-impl KeyScalar {
-    fn to_type(self) -> Type {
-        match self {
-            Self::Str => Type::Str,
-            Self::Bytes => Type::Bytes,
-            Self::Bool => Type::Bool,
-            Self::Char => Type::Char,
-            Self::Int(int) => Type::Int(int),
-        }
+    pub fn parse<'a>(&self, text: &'a str, notation: Notation) -> Result<Atom<'a>, Diagnostic> {
+        self.scalar.parse(text, notation, self.is_hex)
     }
 
-    pub fn is_string(self) -> bool {
-        match self {
-            Self::Str | Self::Bytes => true,
-            Self::Bool | Self::Char | Self::Int(_) => false,
-        }
-    }
-
-    /// Whether it is written as a number, and so has a radix and can be a range.
-    pub fn is_numeric(self) -> bool {
-        match self {
-            Self::Char | Self::Int(_) => true,
-            Self::Str | Self::Bytes | Self::Bool => false,
-        }
-    }
-
-    /// Takes one part off the front of a key. fks-core's `key` module gives the encoding.
-    fn take<'a>(self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
-        match self {
-            Self::Str if !is_in_tuple => Value::from_utf8(encoded),
-            Self::Bytes if !is_in_tuple => Value::Bytes((*encoded).into()),
-            Self::Str => {
+    /// Takes this part off the front of a key. fks-core's `key` module gives the encoding.
+    fn take<'a>(&self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
+        match self.scalar.held() {
+            Held::Text if !is_in_tuple => Value::from_utf8(encoded),
+            Held::Bytes if !is_in_tuple => Value::Bytes((*encoded).into()),
+            Held::Text => {
                 let length = take_bits(LIMB_BYTES, encoded) as usize;
                 Value::from_utf8(
                     &take_bytes(length.next_multiple_of(LIMB_BYTES), encoded)[..length],
                 )
             }
-            Self::Bytes => {
+            Held::Bytes => {
                 let length = take_bits(LIMB_BYTES, encoded);
                 Value::Bytes((0..length).map(|_| take_bits(LIMB_BYTES, encoded) as u8).collect())
             }
-            Self::Bool => Value::Bool(take_bits(LIMB_BYTES, encoded) != 0),
-            Self::Char => Value::from_code_point(take_bits(LIMB_BYTES, encoded)),
-            Self::Int(int) => Value::from_integer(int, take_bits(LIMB_BYTES, encoded)),
+            Held::Bits(_) => Value::from_bits(self.scalar, take_bits(LIMB_BYTES, encoded)),
         }
     }
 }
 
-impl KeyAtom<'_> {
-    /// The bytes of a string.
-    pub fn as_bytes(&self) -> Option<&[u8]> {
-        match self {
-            Self::Text(text) => Some(text.as_bytes()),
-            Self::Bytes(bytes) => Some(bytes),
-            Self::Bits(_) => None,
-        }
-    }
-
+impl Atom<'_> {
     /// The size of its encoding, in a key of this kind.
     pub fn encoded_len(&self, kind: KeyKind) -> usize {
         match (self, kind) {
@@ -203,15 +121,15 @@ impl KeyAtom<'_> {
 }
 
 /// A whole key. It encodes as the Rust value of its type does, because it calls the same code.
-pub(crate) struct ParsedKey<'a>(pub &'a [KeyAtom<'a>]);
+pub(crate) struct ParsedKey<'a>(pub &'a [Atom<'a>]);
 
 impl Key for ParsedKey<'_> {
     fn feed<S: Sink>(&self, sink: &mut S) {
         for atom in self.0 {
             match atom {
-                KeyAtom::Text(text) => str::feed(text, sink),
-                KeyAtom::Bytes(bytes) => <[u8]>::feed(bytes, sink),
-                KeyAtom::Bits(bits) => bits.feed(sink),
+                Atom::Text(text) => str::feed(text, sink),
+                Atom::Bytes(bytes) => <[u8]>::feed(bytes, sink),
+                Atom::Bits(bits) => bits.feed(sink),
             }
         }
     }

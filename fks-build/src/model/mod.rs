@@ -4,6 +4,7 @@ pub(crate) mod entries;
 pub(crate) mod key;
 pub(crate) mod limits;
 pub(crate) mod scalar;
+pub(crate) mod scalar_type;
 pub(crate) mod tally;
 pub(crate) mod type_parser;
 pub(crate) mod types;

@@ -1,6 +1,6 @@
 //! Text to numbers, truth values and characters. What is ambiguous is refused, never guessed.
 
-use super::types::IntType;
+use super::scalar_type::IntType;
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// How the numbers in a cell or field are written.

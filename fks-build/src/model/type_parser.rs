@@ -1,7 +1,8 @@
 //! The syntax that names a type.
 
 use super::limits::MAX_TYPE_DEPTH;
-use super::types::{EnumType, IntType, StructType, Type};
+use super::scalar_type::ScalarType;
+use super::types::{EnumType, StructType, Type};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::syntax::{is_identifier, is_path};
 
@@ -79,15 +80,13 @@ impl<'a> TypeParser<'a> {
             return Ok(Type::slice_of(item));
         }
         if borrowed {
-            return self.expect("str").map(|()| Type::Str);
+            return self.expect("str").map(|()| Type::STR);
         }
         if self.eat("(") {
             return self.list(")", |parser| parser.ty(depth + 1)).map(Type::Tuple);
         }
         Ok(match self.path()? {
-            "str" => Type::Str,
-            "bool" => Type::Bool,
-            "char" => Type::Char,
+            "str" => Type::STR,
             "f32" => Type::F32,
             "f64" => Type::F64,
             "Option" => {
@@ -107,7 +106,9 @@ impl<'a> TypeParser<'a> {
                 path => Type::Enum(path.to_owned()),
             },
             "hex" => match self.ty(depth + 1)? {
-                ty @ (Type::Int(_) | Type::Char | Type::Str | Type::Bytes) => Type::Hex(ty.into()),
+                ty @ Type::Scalar(scalar) if scalar.is_numeric() || scalar.is_string() => {
+                    Type::Hex(ty.into())
+                }
                 ty => {
                     return Err(Diagnostic::new(format!("{ty} cannot be hexadecimal")).help(
                         "put hex just before an integer type, char, &str or &[u8], as in Option<hex u8>",
@@ -184,10 +185,10 @@ impl<'a> TypeParser<'a> {
     }
 }
 
-/// An integer type or an enum. Only a capital makes an enum, so that `u33` is caught here.
+/// A scalar type or an enum. Only a capital makes an enum, so that `u33` is caught here.
 fn named(path: &str) -> Result<Type, Diagnostic> {
-    if let Some(int) = IntType::ALL.iter().find(|int| int.name == path) {
-        Ok(Type::Int(*int))
+    if let Some(scalar) = ScalarType::all().find(|scalar| scalar.name() == path) {
+        Ok(Type::Scalar(scalar))
     } else if path.rsplit("::").next().is_some_and(|name| name.starts_with(char::is_uppercase)) {
         Ok(Type::Enum(path.to_owned()))
     } else {

@@ -2,50 +2,12 @@
 
 use std::fmt;
 
-/// An integer type. `usize` and `isize` count as 64 bits; a key that a target cannot hold fails its build.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct IntType {
-    pub name: &'static str,
-    pub signed: bool,
-    pub bytes: usize,
-    /// The largest value. The least is 0 or `-max - 1`.
-    pub max: u128,
-}
-
-impl IntType {
-    pub const U8: Self = Self::new("u8", 1);
-    pub const U16: Self = Self::new("u16", 2);
-    pub const U32: Self = Self::new("u32", 4);
-    pub const U64: Self = Self::new("u64", 8);
-    pub const ALL: [Self; 12] = [
-        Self::U8,
-        Self::U16,
-        Self::U32,
-        Self::U64,
-        Self::new("u128", 16),
-        Self::new("usize", 8),
-        Self::new("i8", 1),
-        Self::new("i16", 2),
-        Self::new("i32", 4),
-        Self::new("i64", 8),
-        Self::new("i128", 16),
-        Self::new("isize", 8),
-    ];
-
-    const fn new(name: &'static str, bytes: usize) -> Self {
-        let signed = name.as_bytes()[0] == b'i';
-        Self { name, signed, bytes, max: u128::MAX >> (128 - 8 * bytes + signed as usize) }
-    }
-}
+use super::scalar_type::{IntType, ScalarType};
 
 /// The type of a value.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Type {
-    Str,
-    Bytes,
-    Bool,
-    Char,
-    Int(IntType),
+    Scalar(ScalarType),
     F32,
     F64,
     /// An integer, a `char`, text or bytes that the file writes in hexadecimal.
@@ -93,9 +55,13 @@ impl EnumType {
 }
 
 impl Type {
-    /// `&[item]`. A slice of `u8` has the one spelling [`Self::Bytes`].
+    pub const STR: Self = Self::Scalar(ScalarType::Str);
+    pub const BYTES: Self = Self::Scalar(ScalarType::Bytes);
+    pub const BYTE: Self = Self::Scalar(ScalarType::Int(IntType::U8));
+
+    /// `&[item]`. A slice of `u8` has the one spelling [`Self::BYTES`].
     pub fn slice_of(item: Self) -> Self {
-        if item == Self::Int(IntType::U8) { Self::Bytes } else { Self::List(item.into()) }
+        if item == Self::BYTE { Self::BYTES } else { Self::List(item.into()) }
     }
 
     /// This type with `change` applied to each type within it, and then to the whole.
@@ -107,11 +73,7 @@ impl Type {
             Self::List(item) => Self::slice_of(item.rebuilt(change)),
             Self::Tuple(_) => Self::Tuple(each()),
             Self::Struct(record) => Self::Struct(StructType { types: each(), ..record.clone() }),
-            Self::Str
-            | Self::Bytes
-            | Self::Bool
-            | Self::Char
-            | Self::Int(_)
+            Self::Scalar(_)
             | Self::F32
             | Self::F64
             | Self::Enum(_)
@@ -152,11 +114,7 @@ impl Type {
                 std::slice::from_ref(inner)
             }
             Self::Tuple(types) | Self::Struct(StructType { types, .. }) => types,
-            Self::Str
-            | Self::Bytes
-            | Self::Bool
-            | Self::Char
-            | Self::Int(_)
+            Self::Scalar(_)
             | Self::F32
             | Self::F64
             | Self::Enum(_)
@@ -176,11 +134,7 @@ impl fmt::Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let reference = if out.alternate() { "&'static " } else { "&" };
         let (open, close) = match self {
-            Self::Str => return write!(out, "{reference}str"),
-            Self::Bytes => return write!(out, "{reference}[u8]"),
-            Self::Bool => ("bool", ""),
-            Self::Char => ("char", ""),
-            Self::Int(int) => (int.name, ""),
+            Self::Scalar(scalar) => return out.write_str(&scalar.name().replace('&', reference)),
             Self::F32 => ("f32", ""),
             Self::F64 => ("f64", ""),
             Self::Hex(_) => ("", ""),

@@ -12,9 +12,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::types::{EnumType, IntType, StructType, Type, Variant};
+use super::scalar_type::{Atom, Held, ScalarType};
+use super::types::{EnumType, StructType, Type, Variant};
 
-pub(crate) fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
+fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
     out.extend_from_slice(&bits.to_le_bytes()[..width]);
 }
 
@@ -25,6 +26,13 @@ pub(crate) fn put_length(length: usize, out: &mut Vec<u8>) {
 pub(crate) fn put_bytes(bytes: &[u8], out: &mut Vec<u8>) {
     put_length(bytes.len(), out);
     out.extend_from_slice(bytes);
+}
+
+pub(crate) fn put_atom(atom: &Atom, ty: ScalarType, out: &mut Vec<u8>) {
+    match (atom, ty.held()) {
+        (&Atom::Bits(bits), Held::Bits(width)) => put_bits(bits, width, out),
+        _ => put_bytes(atom.as_bytes().unwrap_or_default(), out),
+    }
 }
 
 /// A key or a value, read back.
@@ -64,8 +72,11 @@ impl<'a> Value<'a> {
             Type::List(item) => {
                 Self::List((0..take_bits(4, stored)).map(|_| Self::take(item, stored)).collect())
             }
-            Type::Str => Self::from_utf8(take_counted(stored)),
-            Type::Bytes => Self::Bytes(take_counted(stored).into()),
+            &Type::Scalar(scalar) => match scalar.held() {
+                Held::Text => Self::from_utf8(take_counted(stored)),
+                Held::Bytes => Self::Bytes(take_counted(stored).into()),
+                Held::Bits(bytes) => Self::from_bits(scalar, take_bits(bytes, stored)),
+            },
             Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
             Type::NewEnum(EnumType { name, variants }) => {
                 let position = take_bits(2, stored) as u16;
@@ -73,9 +84,6 @@ impl<'a> Value<'a> {
                 Self::NewVariant { path: name, identifier, text, position }
             }
             Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
-            Type::Bool => Self::Bool(take_bits(1, stored) != 0),
-            Type::Char => Self::from_code_point(take_bits(4, stored)),
-            Type::Int(int) => Self::from_integer(*int, take_bits(int.bytes, stored)),
             Type::F32 => Self::F32(f32::from_bits(take_bits(4, stored) as u32)),
             Type::F64 => Self::F64(f64::from_bits(take_bits(8, stored) as u64)),
         }
@@ -85,16 +93,18 @@ impl<'a> Value<'a> {
         Self::Str(as_text(bytes))
     }
 
-    pub(super) fn from_code_point(bits: u128) -> Self {
-        Self::Char(char::from_u32(bits as u32).expect("only a char is stored as one"))
-    }
-
-    pub(super) fn from_integer(int: IntType, bits: u128) -> Self {
-        let spare = 128 - 8 * int.bytes;
-        if int.signed {
-            Self::Signed((bits << spare) as i128 >> spare)
-        } else {
-            Self::Unsigned(bits)
+    /// The value of a type that is held as bits.
+    pub(super) fn from_bits(ty: ScalarType, bits: u128) -> Self {
+        match ty {
+            ScalarType::Bool => Self::Bool(bits != 0),
+            ScalarType::Char => {
+                Self::Char(char::from_u32(bits as u32).expect("only a char is stored as one"))
+            }
+            ScalarType::Int(int) if int.signed => {
+                let spare = 128 - 8 * int.bytes;
+                Self::Signed((bits << spare) as i128 >> spare)
+            }
+            ScalarType::Int(_) | ScalarType::Str | ScalarType::Bytes => Self::Unsigned(bits),
         }
     }
 }

@@ -5,7 +5,7 @@ use super::column::Column;
 use super::condition::{CellTest, Condition};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::scalar;
-use crate::model::types::IntType;
+use crate::model::scalar_type::IntType;
 
 /// The value given to an option.
 #[derive(Clone, Debug)]

@@ -31,7 +31,7 @@ pub(crate) enum Content<'a> {
     /// A list of `u8`s in serialized data, which is not empty unless serde called it bytes.
     Bytes(Box<ByteList>),
     /// Names and their values, in the file's order, repeats included. Each pair serves as a row.
-    Table(Vec<[Node<'a>; 2]>),
+    Record(Vec<[Node<'a>; 2]>),
 }
 
 /// Bytes, which become a node each only if they are read as something else.
@@ -93,14 +93,14 @@ impl<'a> Node<'a> {
     /// The names and values of a table; none for anything else.
     pub fn fields(&self) -> &[[Self; 2]] {
         match &self.content {
-            Content::Table(fields) => fields,
+            Content::Record(fields) => fields,
             _ => &[],
         }
     }
 
     /// This node, if it has named fields.
     pub fn as_record(&self) -> Option<&Self> {
-        matches!(self.content, Content::Table(_)).then_some(self)
+        matches!(self.content, Content::Record(_)).then_some(self)
     }
 
     pub fn names(&self) -> Vec<&str> {
@@ -114,7 +114,7 @@ impl<'a> Node<'a> {
             Content::Number(_) => "a number",
             Content::Null => "null",
             Content::List(_) | Content::Bytes(_) => "a list",
-            Content::Table(_) => "a record",
+            Content::Record(_) => "a record",
         }
     }
 
@@ -146,7 +146,7 @@ impl<'a> Node<'a> {
             Content::List(_) | Content::Bytes(_) => {
                 Ok(name.parse::<usize>().ok().and_then(|at| self.items()?.get(at.checked_sub(1)?)))
             }
-            Content::Table(fields) => {
+            Content::Record(fields) => {
                 let mut found = fields.iter().filter(|[field, _]| field.text() == Some(name));
                 match (found.next(), found.next()) {
                     (Some([first, _]), Some([second, _])) => {

@@ -2,8 +2,10 @@
 
 use super::maps::{Map, OrderedMap};
 use super::sets::{OrderedSet, Set};
+use crate::format::TableBytes;
 use crate::key::KeyKind;
-use crate::table::{Table, item};
+use crate::lookup::item_at;
+use crate::lookup::reference::{self, same_bytes};
 
 /// `$candidate` gives the one entry that could hold the key, and `$same` compares them.
 macro_rules! const_lookups {
@@ -23,11 +25,11 @@ macro_rules! const_lookups {
             $(#[$example])*
             #[must_use]
             pub const fn get_const(&self, key: &$query) -> Option<&V> {
-                let $table = &self.table.table;
+                let $table = self.table.table.bytes();
                 let $b = key;
-                let Some(entry) = $candidate(&self.table.table, key) else { return None };
-                match item(self.keys, entry) {
-                    Some($a) if $same => item(self.values, entry),
+                let Some(entry) = $candidate(self.table.table.bytes(), key) else { return None };
+                match item_at(self.keys, entry) {
+                    Some($a) if $same => item_at(self.values, entry),
                     _ => None,
                 }
             }
@@ -43,8 +45,12 @@ macro_rules! const_lookups {
     };
 }
 
-const fn text_candidate(table: &Table<'_>, key: &str) -> Option<usize> {
-    table.bytes_candidate(key.as_bytes())
+const fn text_candidate(table: &TableBytes<'_>, key: &str) -> Option<usize> {
+    bytes_candidate(table, key.as_bytes())
+}
+
+const fn bytes_candidate(table: &TableBytes<'_>, key: &[u8]) -> Option<usize> {
+    reference::bytes_candidate(table, table.levels(), key)
 }
 
 const_lookups! {
@@ -56,16 +62,16 @@ const_lookups! {
     /// const HTTPS: u16 = *PORTS.get_const("https").unwrap();
     /// assert_eq!(HTTPS, 443);
     /// ```
-    &'static str, str, text_candidate, |table, a, b| table.same_bytes(a.as_bytes(), b.as_bytes())
+    &'static str, str, text_candidate, |table, a, b| same_bytes(table, a.as_bytes(), b.as_bytes())
 }
 
-const_lookups!(&'static [u8], [u8], Table::bytes_candidate, |table, a, b| table.same_bytes(a, b));
+const_lookups!(&'static [u8], [u8], bytes_candidate, |table, a, b| same_bytes(table, a, b));
 
 macro_rules! scalars {
     ($($type:ty),+) => {$(
         const _: () = {
-            const fn candidate(table: &Table<'_>, key: &$type) -> Option<usize> {
-                table.candidate(KeyKind::Limbs, &(*key as u128).to_le_bytes())
+            const fn candidate(table: &TableBytes<'_>, key: &$type) -> Option<usize> {
+                reference::candidate(table, KeyKind::Limbs, &(*key as u128).to_le_bytes())
             }
             const_lookups!($type, $type, candidate, |_, a, b| *a == *b);
         };

@@ -4,8 +4,10 @@ use core::fmt::{self, Debug};
 use core::ops::Index;
 
 use super::iter::{Entries, Keys, Values};
+use super::search::position_of;
+use crate::kernel::prefetch;
 use crate::key::{Key, Lookup};
-use crate::table::{Typed, item, prefetch};
+use crate::lookup::{Typed, batch, item_at};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -56,7 +58,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                item(self.values, self.find(key, None)?)
+                item_at(self.values, self.find(key, None)?)
             }
 
             /// A map with no entries.
@@ -83,7 +85,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                item(self.keys, self.find(key, None)?)
+                item_at(self.keys, self.find(key, None)?)
             }
 
             /// The map's own copy of `key`, and its value.
@@ -93,7 +95,7 @@ macro_rules! map {
                 K: Lookup<Q>,
             {
                 let at = self.find(key, None)?;
-                Some((item(self.keys, at)?, item(self.values, at)?))
+                Some((item_at(self.keys, at)?, item_at(self.values, at)?))
             }
 
             /// Whether the map has `key`.
@@ -124,7 +126,8 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.table.table.batch(
+                batch::find_many(
+                    &self.table.table,
                     keys.into_iter(),
                     &self.keys,
                     #[inline(always)]
@@ -135,7 +138,7 @@ macro_rules! map {
                         prefetch(self.values, entry);
                     },
                     #[inline(always)]
-                    move |key, slot| item(self.values, self.find(key, slot)?),
+                    move |key, slot| item_at(self.values, self.find(key, slot)?),
                 )
             }
 
@@ -144,7 +147,8 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.table.find(
+                position_of(
+                    &self.table,
                     &self.keys,
                     key,
                     slot,
@@ -242,7 +246,8 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
-                let found = other.table.find(&other.keys, key, None, |stored| stored == key);
+                let found =
+                    position_of(&other.table, &other.keys, key, None, |stored| stored == key);
                 found.is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })

@@ -1,35 +1,34 @@
 //! Joins a table to the array of its keys.
 
 use crate::key::Key;
-use crate::table::{KeyStore, StoredKey, Typed, item};
+use crate::lookup::{KeyStore, StoredKey, Typed, entrance, item_at};
 
 impl<K: Key> KeyStore for &[K] {
     const HAS_ENDS: bool = true;
 
     #[inline(always)]
     fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
-        Some(StoredKey { bytes: item(self, entry)?.key_bytes()?, position: entry })
+        Some(StoredKey { bytes: item_at(self, entry)?.key_bytes()?, position: entry })
     }
 }
 
-impl<K: Key> Typed<K> {
-    /// The position in `keys` of the key that is `query`. Limb keys are compared by `is_query`.
-    ///
-    /// `keys` is doubly borrowed so that a call site passes one word, and loads nothing to do so.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find<Q: Key + ?Sized>(
-        &self,
-        keys: &&[K],
-        query: &Q,
-        slot: Option<usize>,
-        is_query: impl FnOnce(&K) -> bool,
-    ) -> Option<usize> {
-        self.table.find(
-            query,
-            slot,
-            keys,
-            #[inline(always)]
-            |entry| if entry < keys.len() && is_query(&keys[entry]) { Some(entry) } else { None },
-        )
-    }
+/// The position in `keys` of the key that is `query`. Limb keys are compared by `is_query`.
+///
+/// `keys` is doubly borrowed so that a call site passes one word, and loads nothing to do so.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn position_of<K: Key, Q: Key + ?Sized>(
+    table: &Typed<K>,
+    keys: &&[K],
+    query: &Q,
+    slot: Option<usize>,
+    is_query: impl FnOnce(&K) -> bool,
+) -> Option<usize> {
+    entrance::find_key(
+        &table.table,
+        query,
+        slot,
+        keys,
+        #[inline(always)]
+        |entry| if entry < keys.len() && is_query(&keys[entry]) { Some(entry) } else { None },
+    )
 }

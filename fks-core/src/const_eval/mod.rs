@@ -18,7 +18,8 @@ pub use failure::SolveFailure;
 pub use plan::{WHOLE, Whole, encoder_of, splitter_of};
 
 use crate::construct::{Draws, Scratch, Settings, TableSpec};
-use crate::table::{Aligned, HEADER_BYTES, Rows, Typed};
+use crate::format::{HEADER_BYTES, Rows};
+use crate::lookup::{Aligned, Typed};
 
 /// The most keys in such a table. The compiler interprets the construction, so it is slow.
 pub const MAX_KEYS: usize = 10_000;

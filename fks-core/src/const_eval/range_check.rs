@@ -5,7 +5,7 @@
 
 use super::message::ConstMessage;
 use crate::key::{IntegerRanges, Key};
-use crate::table::Typed;
+use crate::lookup::Typed;
 
 impl<K: Key> Typed<K> {
     /// The same table. Generated code calls this in const evaluation.

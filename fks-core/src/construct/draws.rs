@@ -1,8 +1,8 @@
 //! The fixed supply of random words that one construction may use.
 
+use crate::format::{Bucket, FUNCTION_BYTES, UniversalFunction};
 use crate::hash::Seeds;
 use crate::le::u64_at;
-use crate::table::{Bucket, FUNCTION_BYTES, UniversalFunction};
 
 const SEED_BYTES: usize = size_of::<Seeds>();
 

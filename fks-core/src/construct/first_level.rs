@@ -2,7 +2,7 @@
 
 use super::scratch::{Scratch, clear};
 use super::spec::{DrawRejection, TableSpec};
-use crate::table::TableHeader;
+use crate::format::TableHeader;
 
 /// Which bucket sizes occur. Sizes from [`SizeClasses::HUGE`] up count as one.
 #[derive(Clone, Copy)]

@@ -19,9 +19,9 @@ impl<'a> EncodedKeys<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn text(&self, key: usize, fold: bool) -> KeyText<'a> {
+    pub(crate) const fn text(&self, key: usize, ignore_case: bool) -> KeyText<'a> {
         let from = self.bounds[key] as usize;
-        KeyText { bytes: self.bytes, from, len: self.bounds[key + 1] as usize - from, fold }
+        KeyText { bytes: self.bytes, from, len: self.bounds[key + 1] as usize - from, ignore_case }
     }
 
     #[inline(always)]

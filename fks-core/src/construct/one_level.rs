@@ -9,8 +9,8 @@ use super::bucket_count::{SMALL, one_level_bits};
 use super::draws::Draws;
 use super::scratch::{Scratch, clear};
 use super::spec::{DrawRejection, TableSpec};
+use crate::format::{Levels, Rows, TableHeader};
 use crate::key::{KeyKind, Limb};
-use crate::table::{Levels, Rows, TableHeader};
 
 /// A packed table is chosen for its size, so it stops at 16 buckets a key.
 const SMALL_PACKED: usize = 128;

@@ -9,8 +9,9 @@ use super::keys::EncodedKeys;
 use super::scratch::Scratch;
 use super::settings::Settings;
 use super::spec::TableSpec;
+use crate::format::{Rows, Stats, TableBytes};
 use crate::key::{Key, KeyKind, Limb};
-use crate::table::{Rows, Stats, Table};
+use crate::lookup::reference::{candidate, same_bytes};
 
 /// Encoded keys, in one buffer.
 #[derive(Clone, Debug)]
@@ -86,7 +87,7 @@ pub struct Built {
 }
 
 impl Built {
-    /// What [`Table::open`] reads.
+    /// What [`TableBytes::open`] reads.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -96,14 +97,20 @@ impl Built {
         &self.order
     }
 
-    /// The table, ready for lookups.
-    pub fn table(&self) -> Table<'_> {
-        Table::open(&self.bytes).expect("the construction writes a whole table")
+    pub(crate) fn table(&self) -> TableBytes<'_> {
+        TableBytes::open(&self.bytes).expect("the construction writes a whole table")
+    }
+
+    /// The position in `keys`, which the table was built from, of the key with this encoding.
+    pub fn position_of(&self, keys: &KeyList, encoded: &[u8]) -> Option<usize> {
+        let table = self.table();
+        let position = *self.order.get(candidate(&table, keys.kind, encoded)?)? as usize;
+        same_bytes(&table, keys.encoded(position), encoded).then_some(position)
     }
 
     /// Measures the table.
     pub fn stats(&self) -> Stats {
-        self.table().stats()
+        Stats::measure(&self.table())
     }
 }
 
@@ -129,7 +136,7 @@ pub(crate) fn build_with(
         keys: keys.keys(),
         settings: *settings,
         byte_rows,
-        max_bytes: Table::MAX_BYTES,
+        max_bytes: TableBytes::MAX_BYTES,
     };
     spec.check()?;
     let mut words = vec![0; Scratch::words(keys.len(), settings.c)];

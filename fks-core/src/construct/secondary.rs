@@ -5,8 +5,8 @@ use super::first_level::SizeClasses;
 use super::overlay::Overlay;
 use super::scratch::{MemberRange, Scratch, clear};
 use super::spec::{DrawRejection, TableSpec};
+use crate::format::{Bucket, Levels, TableHeader, UniversalFunction};
 use crate::hash::fast;
-use crate::table::{Bucket, Levels, TableHeader, UniversalFunction};
 
 /// Two members that a function sends to the same place.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -5,8 +5,8 @@ use super::error::BuildError;
 use super::scratch::Scratch;
 use super::spec::{DrawRejection, TableSpec};
 use super::{first_level, one_level, secondary, survey};
+use crate::format::{Bucket, Levels, TableHeader};
 use crate::hash::Family;
-use crate::table::{Bucket, Levels, TableHeader};
 
 impl TableSpec<'_> {
     /// Finds a table, leaving its buckets and slots in `scratch` for [`Self::write`].

@@ -3,8 +3,8 @@
 use super::error::BuildError;
 use super::keys::EncodedKeys;
 use super::settings::{MAX_C, MAX_KEYS, Settings};
+use crate::format::Rows;
 use crate::key::KeyKind;
-use crate::table::Rows;
 
 /// Everything that decides a table.
 pub(crate) struct TableSpec<'a> {
@@ -46,8 +46,8 @@ impl TableSpec<'_> {
 
     /// Judges two keys with the same hash, which no secondary function can part.
     pub(super) const fn same_hash(&self, a: usize, b: usize) -> DrawRejection {
-        let fold = self.settings.ignore_ascii_case;
-        if self.keys.text(a, fold).equals(&self.keys.text(b, fold)) {
+        let ignore_case = self.settings.ignore_ascii_case;
+        if self.keys.text(a, ignore_case).equals(&self.keys.text(b, ignore_case)) {
             let (first, second) = if a < b { (a, b) } else { (b, a) };
             DrawRejection::Fatal(BuildError::Duplicate { first, second })
         } else {

@@ -4,10 +4,10 @@ use super::draws::Draws;
 use super::keys::EncodedKeys;
 use super::scratch::{Scratch, clear};
 use super::spec::TableSpec;
+use crate::format::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
 use crate::hash::fast::{self, Mixer};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
-use crate::table::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
 
 /// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
 const LONGEST: usize = 255;
@@ -24,7 +24,7 @@ pub(super) const fn header(
     if header.keys == 0 || matches!(spec.keys.kind, KeyKind::Limbs) {
         return header;
     }
-    let fold = spec.settings.ignore_ascii_case;
+    let ignore_case = spec.settings.ignore_ascii_case;
     let count = spec.keys.len();
     let mut histogram = [0; LONGEST + 1];
     let mut lengths = KeyLengths { min: u32::MAX, max: 0, usual_min: 0, usual_max: 0 };
@@ -47,7 +47,7 @@ pub(super) const fn header(
 
     lengths.usual_max = if usual_max > SHORT { usual_max as u8 } else { 0 };
     header.lengths = lengths;
-    header.hash.ignore_ascii_case = fold;
+    header.hash.ignore_ascii_case = ignore_case;
 
     // Every table gets a reach of 0, so that its short keys hash no windows.
     let last_middle = middle_end(lengths.max as usize);
@@ -55,7 +55,7 @@ pub(super) const fn header(
         && last_middle <= u16::MAX as usize
         && ends_tell_apart(spec, draws, scratch);
     header.hash.middle.start =
-        if skips_middles { last_middle } else { shared_prefix(&spec.keys, fold) };
+        if skips_middles { last_middle } else { shared_prefix(&spec.keys, ignore_case) };
     let hashes_middles = usual_max > SHORT && !skips_middles;
     header.rows = match spec.byte_rows {
         Rows::Ends if hashes_middles || count > MOST_UNTAGGED => Rows::Both,
@@ -106,13 +106,13 @@ const fn ends_tell_apart(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scra
 }
 
 /// How far all keys agree, but at least the first word, which the ends cover.
-const fn shared_prefix(keys: &EncodedKeys<'_>, fold: bool) -> usize {
-    let first = keys.text(0, fold);
+const fn shared_prefix(keys: &EncodedKeys<'_>, ignore_case: bool) -> usize {
+    let first = keys.text(0, ignore_case);
     // The ends cannot tell lengths from 255 up apart, so such keys must still hash a window.
     let mut shared = LONGEST - WINDOW;
     let mut key = 0;
     while key < keys.len() && shared > WORD {
-        shared = first.common_prefix(&keys.text(key, fold), shared);
+        shared = first.common_prefix(&keys.text(key, ignore_case), shared);
         key += 1;
     }
     if shared > WORD { shared } else { WORD }

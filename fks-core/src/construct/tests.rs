@@ -14,9 +14,10 @@ use super::scratch::{MemberRange, Scratch};
 use super::secondary::collision;
 use super::seeded::{build, draws};
 use super::settings::{DEFAULT_SEED, MAX_C, Settings};
+use crate::format::{Levels, two_level_buckets};
 use crate::hash::Family;
 use crate::key::KeyKind;
-use crate::table::Levels;
+use crate::lookup::reference::{candidate, slot_of_hash};
 
 fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
     let mut keys = KeyList::new(KeyKind::Bytes);
@@ -36,10 +37,10 @@ fn integers(values: impl IntoIterator<Item = u64>) -> KeyList {
 /// Sorts the keys into buckets afresh and holds the table's bytes to the three FKS conditions.
 fn audit(keys: &KeyList, built: &Built, c: u32) {
     let (table, stats) = (built.table(), built.stats());
-    let (levels, key_hash) = (table.levels(), table.key_hash());
+    let (levels, key_hash) = (table.levels(), table.header().key_hash(table.levels()));
     let mut buckets = HashMap::<usize, Vec<u64>>::new();
     for key in 0..keys.len() {
-        let entry = table.candidate(keys.kind(), keys.encoded(key)).unwrap();
+        let entry = candidate(&table, keys.kind(), keys.encoded(key)).unwrap();
         assert_eq!(built.order()[entry] as usize, key);
         let hash = keys.keys().hash(key, &key_hash);
         let bucket = match levels {
@@ -55,11 +56,11 @@ fn audit(keys: &KeyList, built: &Built, c: u32) {
     }
 
     let mut slots = HashSet::new();
-    for (at, bucket) in table.two_level_buckets().enumerate() {
+    for (at, bucket) in two_level_buckets(&table).enumerate() {
         let hashes = buckets.remove(&at).unwrap_or_default();
         assert_eq!(bucket.width as usize, c as usize * hashes.len().pow(2));
         for hash in hashes {
-            let slot = table.slot(levels, hash);
+            let slot = slot_of_hash(&table, levels, hash);
             assert!((slot as u32).wrapping_sub(bucket.offset) < bucket.width);
             assert!(slot < stats.slots && slots.insert(slot));
         }

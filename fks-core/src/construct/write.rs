@@ -3,9 +3,9 @@
 use super::draws::Draws;
 use super::scratch::Scratch;
 use super::spec::TableSpec;
+use crate::format::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, TableHeader, tag_of};
 use crate::key::Limb;
 use crate::le::write_le;
-use crate::table::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, TableHeader, tag};
 
 impl TableSpec<'_> {
     /// Fills the start of the zeroed `out`, which needs `header.sections().end` bytes.
@@ -56,7 +56,7 @@ impl TableSpec<'_> {
         while member < header.keys as usize {
             let (key, slot) = (scratch.members[member] as usize, scratch.slots[member] as usize);
             if header.rows.has_tags() {
-                out[at.tags as usize + slot] = tag(scratch.member_hashes[member]);
+                out[at.tags as usize + slot] = tag_of(scratch.member_hashes[member]);
             }
             if header.rows.has_ends() {
                 let ends = self.keys.text(key, header.hash.ignore_ascii_case).ends();

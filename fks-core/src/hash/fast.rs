@@ -1,4 +1,4 @@
-//! The fast family: 64-by-64-bit products with their halves folded together.
+//! The fast family: 64-by-64-bit products with their halves mixed together.
 //!
 //! The textbook's (a·x + b) mod p takes in under 8 bytes a step, and each step waits for the last.
 //! One wide product takes in 16, and its middle bits depend on all of them. Nothing is proved of
@@ -13,15 +13,15 @@ use crate::key::Limb;
 #[derive(Clone, Copy)]
 pub(crate) struct Mixer {
     seeds: Seeds,
-    /// The bits of a product's high half that are folded in.
+    /// The bits of a product's high half that are mixed in.
     high: u64,
 }
 
 impl Mixer {
-    /// A one-level table needs no fold: it uses only the top bits, which the low half mixes well.
+    /// A one-level table needs no high half: it uses only the top bits, which the low half mixes well.
     #[inline(always)]
-    pub(crate) const fn new(seeds: Seeds, folds: bool) -> Self {
-        Self { seeds, high: if folds { u64::MAX } else { 0 } }
+    pub(crate) const fn new(seeds: Seeds, mixes_high_half: bool) -> Self {
+        Self { seeds, high: if mixes_high_half { u64::MAX } else { 0 } }
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! The two hash families, defined once, in plain `const fn`s.
 //!
 //! Both read little-endian bytes and the mathematical value of integers, so a table built on one
-//! machine answers the same on any other. `table::kernel` computes the same values faster.
+//! machine answers the same on any other. `kernel` computes the same values faster.
 
 pub(crate) mod fast;
 mod seeds;
@@ -33,8 +33,8 @@ pub enum Family {
 pub(crate) struct KeyHash {
     pub family: Family,
     pub seeds: Seeds,
-    /// Whether the fast family folds its products.
-    pub folds: bool,
+    /// Whether the fast family mixes the high half of each product into the low one.
+    pub mixes_high_half: bool,
     pub middle: Middle,
     pub ignore_ascii_case: bool,
 }
@@ -42,7 +42,7 @@ pub(crate) struct KeyHash {
 impl KeyHash {
     #[inline(always)]
     pub(crate) const fn mixer(&self) -> fast::Mixer {
-        fast::Mixer::new(self.seeds, self.folds)
+        fast::Mixer::new(self.seeds, self.mixes_high_half)
     }
 
     /// Hashes the encoded key `bytes[from..to]`.
@@ -53,11 +53,14 @@ impl KeyHash {
         from: usize,
         to: usize,
     ) -> u64 {
-        let key = words::KeyText { bytes, from, len: to - from, fold: self.ignore_ascii_case };
-        match (kind, self.family) {
-            (KeyKind::Bytes, Family::Fast) => self.mixer().text(self.middle, &key),
-            (KeyKind::Bytes, Family::Universal) => universal::text(&self.seeds, &key),
-            (KeyKind::Limbs, _) => {
+        match kind {
+            KeyKind::Bytes => self.hash_text(&words::KeyText {
+                bytes,
+                from,
+                len: to - from,
+                ignore_case: self.ignore_ascii_case,
+            }),
+            KeyKind::Limbs => {
                 let mut state = self.initial();
                 let mut at = from;
                 while at < to {
@@ -66,6 +69,14 @@ impl KeyHash {
                 }
                 state
             }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn hash_text(&self, key: &words::KeyText<'_>) -> u64 {
+        match self.family {
+            Family::Fast => self.mixer().text(self.middle, key),
+            Family::Universal => universal::text(&self.seeds, key),
         }
     }
 

@@ -37,23 +37,23 @@ pub(crate) struct KeyText<'a> {
     pub from: usize,
     pub len: usize,
     /// Whether `A` to `Z` read as `a` to `z`.
-    pub fold: bool,
+    pub ignore_case: bool,
 }
 
 impl<'a> KeyText<'a> {
     #[inline(always)]
-    pub(crate) const fn new(bytes: &'a [u8], fold: bool) -> Self {
-        Self { bytes, from: 0, len: bytes.len(), fold }
+    pub(crate) const fn new(bytes: &'a [u8], ignore_case: bool) -> Self {
+        Self { bytes, from: 0, len: bytes.len(), ignore_case }
     }
 
     #[inline(always)]
     pub(crate) const fn byte(&self, at: usize) -> u8 {
         let byte = self.bytes[self.from + at];
-        if self.fold { byte.to_ascii_lowercase() } else { byte }
+        if self.ignore_case { byte.to_ascii_lowercase() } else { byte }
     }
 
     pub(crate) const fn ends(&self) -> Limb {
-        let Self { bytes, from, len, fold } = *self;
+        let Self { bytes, from, len, ignore_case } = *self;
         let to = from + len;
         let raw = match len {
             0 => Limb::ZERO,
@@ -64,7 +64,7 @@ impl<'a> KeyText<'a> {
             }
             _ => Limb { low: u64_at(bytes, from), high: u64_at(bytes, to - WORD) },
         };
-        with_length(folded(raw, fold), len)
+        with_length(lowered_if(raw, ignore_case), len)
     }
 
     /// The window at `at`, or the last whole one. A short key's windows are zero.
@@ -73,7 +73,10 @@ impl<'a> KeyText<'a> {
             return Limb::ZERO;
         }
         let last = self.len - WINDOW;
-        folded(Limb::read(self.bytes, self.from + if at < last { at } else { last }), self.fold)
+        lowered_if(
+            Limb::read(self.bytes, self.from + if at < last { at } else { last }),
+            self.ignore_case,
+        )
     }
 
     /// How many leading bytes the two share, looking at no more than `limit`.
@@ -111,8 +114,8 @@ pub(crate) const fn with_length(ends: Limb, len: usize) -> Limb {
 }
 
 #[inline(always)]
-pub(crate) const fn folded(limb: Limb, fold: bool) -> Limb {
-    if fold { Limb { low: lowercase(limb.low), high: lowercase(limb.high) } } else { limb }
+pub(crate) const fn lowered_if(limb: Limb, ignore_case: bool) -> Limb {
+    if ignore_case { Limb { low: lowercase(limb.low), high: lowercase(limb.high) } } else { limb }
 }
 
 /// Lowers `A` to `Z` in all eight bytes at once.

@@ -14,9 +14,10 @@ use super::offsets::RecordOffsets;
 #[cfg(feature = "pack")]
 use super::schema::Schema;
 use super::types::StaticType;
+use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
 use crate::key::Limb;
 use crate::le::{u16_at, u32_at, u64_at};
-use crate::table::{KeyStore, LongKey, Rival, StoredKey, Table, ends_differ, prefetch, word_at};
+use crate::lookup::{KeyStore, Rival, RoutedTable, StoredKey};
 
 /// The first bytes of a packed table. No text file starts so.
 pub const MAGIC: [u8; 4] = *b"\x89FKS";
@@ -29,7 +30,7 @@ pub(super) const CHECKSUM_BYTES: usize = 8;
 pub struct Block<'a> {
     bytes: &'a [u8],
     types: &'a [u8],
-    table: Table<'a>,
+    table: RoutedTable<'a>,
     len: usize,
     /// Absent when the keys are numbers, and the records all of one size.
     offsets: Option<RecordOffsets<'a>>,
@@ -107,9 +108,10 @@ impl<'a> Block<'a> {
         let Some((table, rest)) = rest.split_at_checked(u32_at(bytes, 20) as usize) else {
             return Err(OpenError::Malformed);
         };
-        let Some(table) = Table::open(table) else { return Err(OpenError::Malformed) };
-        let (offsets, records) = match table.has_byte_keys() {
-            true => match RecordOffsets::open(rest, table.len()) {
+        let Some(table) = RoutedTable::open(table) else { return Err(OpenError::Malformed) };
+        let len = table.bytes().header().key_count();
+        let (offsets, records) = match table.bytes().header().has_byte_keys() {
+            true => match RecordOffsets::open(rest, len) {
                 Some((offsets, records)) => (Some(offsets), records),
                 None => return Err(OpenError::Malformed),
             },
@@ -121,7 +123,7 @@ impl<'a> Block<'a> {
         let sound = matches!(key_width, 1..=16)
             && cell_width <= 8
             && records_at as u64 <= u32::MAX as u64
-            && table.len() as u64 * stride as u64 <= record_bytes as u64
+            && len as u64 * stride as u64 <= record_bytes as u64
             && record_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64 == records.len() as u64;
         if !sound {
             return Err(OpenError::Malformed);
@@ -130,7 +132,7 @@ impl<'a> Block<'a> {
             bytes,
             types,
             table,
-            len: table.len(),
+            len,
             offsets,
             records_at: records_at as u32,
             key_width: key_width as u8,
@@ -173,7 +175,7 @@ impl<'a> Block<'a> {
     }
 
     /// The FKS table inside.
-    pub const fn table(&self) -> &Table<'a> {
+    pub const fn table(&self) -> &RoutedTable<'a> {
         &self.table
     }
 
@@ -274,7 +276,13 @@ impl KeyStore for Block<'_> {
 
     /// Unlike the query, a stored key has bytes on both sides, so two loads read it at any length.
     #[inline(always)]
-    fn confirm_short(&self, entry: usize, ends: Limb, len: usize, fold: bool) -> Option<usize> {
+    fn confirm_short(
+        &self,
+        entry: usize,
+        ends: Limb,
+        len: usize,
+        ignore_case: bool,
+    ) -> Option<usize> {
         let record = self.text_record(entry)?;
         let start = record.wrapping_add(self.stride as usize);
         let words = Limb {
@@ -282,7 +290,11 @@ impl KeyStore for Block<'_> {
             high: word_at(self.bytes, start.wrapping_add(len).wrapping_sub(8))?,
         };
         let length_bits = self.key_field.read(self.bytes, record)? ^ len as u64;
-        if length_bits | ends_differ(ends, words, len, fold) == 0 { Some(record) } else { None }
+        if length_bits | ends_differ(ends, words, len, ignore_case) == 0 {
+            Some(record)
+        } else {
+            None
+        }
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 //!
 //! There is one kind of node, a run of cells of one width. A string is a run of width 1.
 
-use crate::table::word_at;
+use crate::kernel::word_at;
 
 /// An unsigned little-endian number of up to 8 bytes.
 #[derive(Clone, Copy)]

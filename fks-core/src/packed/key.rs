@@ -3,6 +3,7 @@
 use super::block::Block;
 use super::value::{PackedValue, StoredNumber};
 use crate::key::Key;
+use crate::lookup::{limbs, reference};
 
 /// A type that a packed table can be keyed by: `&str`, `&[u8]`, `char`, `bool` or an integer.
 ///
@@ -29,16 +30,16 @@ pub trait PackedKey<'a>: PackedValue<'a> {
         Self::in_record(block, block.record(entry)?)
     }
 
-    /// The entry that has `query` for its key, by the plain lookup.
+    /// The entry that has `query` for its key, whatever the width of its type.
     #[doc(hidden)]
     fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
-        let table = block.table();
+        let table = block.table().bytes();
         let Some(bytes) = query.key_bytes() else {
-            let entry = table.candidate_for(query);
+            let entry = limbs::candidate(table, query);
             return Self::is_in_record(block, block.record(entry)?, query).then_some(entry);
         };
-        let entry = table.bytes_candidate(bytes)?;
-        table.same_bytes(block.bytes_key(entry)?, bytes).then_some(entry)
+        let entry = reference::bytes_candidate(table, table.levels(), bytes)?;
+        reference::same_bytes(table, block.bytes_key(entry)?, bytes).then_some(entry)
     }
 }
 

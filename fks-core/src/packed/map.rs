@@ -8,6 +8,7 @@ use super::iter::{Entries, Keys, Values};
 use super::key::PackedKey;
 use super::typed_block::TypedBlock;
 use super::value::PackedValue;
+use crate::lookup::{batch, entrance};
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
@@ -146,7 +147,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         K::Query: 'q,
     {
         let (block, table) = (&self.typed.block, self.typed.block.table());
-        table.batch(
+        batch::find_many(
+            table,
             keys.into_iter(),
             block,
             #[inline(always)]
@@ -180,7 +182,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, key: &K::Query, slot: Option<usize>) -> Option<usize> {
         let block = &self.typed.block;
-        block.table().find(
+        entrance::find_key(
+            block.table(),
             key,
             slot,
             block,

@@ -6,7 +6,7 @@
 #[cfg(feature = "pack")]
 use alloc::vec::Vec;
 
-use crate::table::prefetch;
+use crate::kernel::prefetch;
 
 /// Larger groups would save next to nothing.
 const MOST_SHIFT: u8 = 5;

@@ -10,9 +10,9 @@ use super::schema::Schema;
 use super::types::{StoredForm, zigzag};
 use crate::construct::owned::{DRAW_BYTES, KeyList, build_with};
 use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
+use crate::format::Rows;
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
-use crate::table::Rows;
 
 /// Packs a table.
 ///
@@ -35,7 +35,7 @@ pub fn write(
     let is_text = keys.kind == KeyKind::Bytes;
     let signed = key_type.tag.form() == StoredForm::Signed;
     let key_width = width_of(match keys.kind {
-        KeyKind::Bytes => built.table().longest_key().into(),
+        KeyKind::Bytes => built.table().header().longest_key() as u128,
         KeyKind::Limbs => (0..keys.len()).fold(0, |all, key| all | number(&keys, key, signed)),
     })
     .max(1);

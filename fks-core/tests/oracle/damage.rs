@@ -1,6 +1,6 @@
 //! Packed tables that are cut short, altered or forged.
 
-use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
+use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
 use fks_core::packed::{Builder, List, OpenError};
 use fks_core::{Family, Map, PackedMap};
 
@@ -158,7 +158,9 @@ fn a_map_of_forged_parts_gives_only_its_own_values() {
                 let end = [8, 64, forged.len()][rng.usize(..3)];
                 forged[rng.usize(1..end)] = [0, 1, 2, 3, 4, 0xff, rng.u8(..)][rng.usize(..7)];
             }
-            let Some(table) = Table::open(Box::leak(forged.into_boxed_slice())) else { continue };
+            let Some(table) = RoutedTable::open(Box::leak(forged.into_boxed_slice())) else {
+                continue;
+            };
             opened += 1;
             let values = &numbers[..rng.usize(..=count)];
             let is_own = |value: &u32| values.as_ptr_range().contains(&(value as *const u32));

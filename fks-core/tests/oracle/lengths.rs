@@ -102,7 +102,7 @@ fn on_every_route() {
     let caseless = Settings { ignore_ascii_case: true, ..plain };
     let (ordered, wide) = (Settings { ordered: true, ..plain }, Settings { c: 2, ..plain });
     for settings in [plain, caseless, ordered, wide] {
-        let short = [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 2..=15, 9..=15, 1..=15];
+        let short = [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 5..=12, 2..=15, 9..=15, 1..=15];
         for lengths in short.into_iter().chain([1..=30, 32..=32, 1..=40, 30..=47, 16..=70]) {
             for strays in [&[][..], &[0], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]] {
                 check_table(60, lengths.clone(), strays, &settings);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
+use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
 use fks_core::packed::{Builder, PackedKey, ToPackedKey};
 use fks_core::{Family, Key, Lookup, Map, PackedMap};
 
@@ -30,7 +30,7 @@ pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
     let built = build(&list, settings).unwrap();
     let values = built.order().iter().map(|&at| at as usize).collect::<Vec<_>>().leak();
     let keys = values.iter().map(|&at| keys[at].clone()).collect::<Vec<_>>().leak();
-    let table = Table::open(built.bytes().to_vec().leak()).unwrap();
+    let table = RoutedTable::open(built.bytes().to_vec().leak()).unwrap();
     Map { table: Typed::from_table(table), keys, values }
 }
 

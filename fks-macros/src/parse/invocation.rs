@@ -9,7 +9,7 @@ use syn::parse::{Parse, ParseStream};
 /// The macro that the user wrote.
 #[derive(Clone, Copy)]
 pub enum Front {
-    Table(Collection),
+    Collection(Collection),
     Match,
     #[cfg(feature = "include")]
     Include,
@@ -31,10 +31,10 @@ impl Parse for Invocation {
         let tokens = input.cursor().token_stream();
         let fks = input.parse::<Group>()?.stream();
         let front = match input.parse::<Ident>()?.to_string().as_str() {
-            "Map" => Front::Table(Collection::Map),
-            "Set" => Front::Table(Collection::Set),
-            "OrderedMap" => Front::Table(Collection::OrderedMap),
-            "OrderedSet" => Front::Table(Collection::OrderedSet),
+            "Map" => Front::Collection(Collection::Map),
+            "Set" => Front::Collection(Collection::Set),
+            "OrderedMap" => Front::Collection(Collection::OrderedMap),
+            "OrderedSet" => Front::Collection(Collection::OrderedSet),
             "Match" => Front::Match,
             #[cfg(feature = "include")]
             "Include" => Front::Include,

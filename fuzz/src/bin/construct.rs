@@ -4,7 +4,7 @@
 
 use std::collections::HashMap;
 
-use fks_core::__private::{KeyKind, KeyList, Settings, Table, Typed, build};
+use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
 use fks_core::packed::{BuildError, Builder};
 use fks_core::{Family, Map, PackedMap};
 
@@ -63,7 +63,9 @@ fn bytes(items: &[Box<[u8]>], settings: &Settings) {
     let map: Map<&[u8], usize> = unsafe {
         use std::mem::transmute;
         Map {
-            table: Typed::from_table(transmute::<Table<'_>, Table<'static>>(built.table())),
+            table: Typed::from_table(transmute::<RoutedTable<'_>, RoutedTable<'static>>(
+                RoutedTable::open(built.bytes()).unwrap(),
+            )),
             keys: transmute::<&[&[u8]], &[&[u8]]>(&stored),
             values: transmute::<&[usize], &[usize]>(&values),
         }

@@ -3,7 +3,7 @@
 //! That lookup takes no meter, so its reads are worked out from the arrays that the table has and
 //! from how far the query gets. A test checks the count by damaging the table a byte at a time.
 
-use fks_core::__private::{Built, KeyKind, KeyList, Settings, Stats, Table, build};
+use fks_core::__private::{Built, KeyKind, KeyList, RoutedTable, Settings, Stats, build};
 
 use super::Error;
 use crate::{Dictionary, Entry, Meter, Space};
@@ -18,7 +18,7 @@ self_cell::self_cell!(
     struct Opened {
         owner: Built,
         #[covariant]
-        dependent: Table,
+        dependent: RoutedTable,
     }
 );
 
@@ -68,7 +68,9 @@ impl Fks {
         Ok(Self {
             arrays: Arrays::of(&built.stats(), entries),
             entries: built.order().iter().map(|&at| entries[at as usize]).collect(),
-            opened: Opened::new(built, Built::table),
+            opened: Opened::new(built, |built| {
+                RoutedTable::open(built.bytes()).expect("a built table is whole")
+            }),
         })
     }
 

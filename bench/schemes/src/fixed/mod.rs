@@ -7,7 +7,7 @@ mod sorted;
 
 use std::fmt;
 
-use fks_core::__private::BuildError;
+use fks_core::__private::ConstructionError;
 
 pub use direct::DirectAddress;
 pub use fks::Fks;
@@ -27,7 +27,7 @@ pub enum Error {
     /// The square of this many keys is too many slots.
     TooManyKeys(usize),
     /// fks-core refused the keys or the settings.
-    Fks(BuildError),
+    Fks(ConstructionError),
 }
 
 impl fmt::Display for Error {

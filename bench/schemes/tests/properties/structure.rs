@@ -1,6 +1,6 @@
 //! What the answers alone do not show: reads, space and refusals.
 
-use fks_core::__private::{BuildError, Settings, Table};
+use fks_core::__private::{ConstructionError, RoutedTable, Settings};
 use fks_core::Family;
 use schemes::dynamic::{
     Chaining, Cuckoo, Double, Dynamic, DynamicPerfect, Linear, OpenAddressing, Plan, Probing,
@@ -93,7 +93,10 @@ fn static_schemes_refuse_what_they_cannot_hold() {
     assert_eq!(SortedArray::build(&twice).unwrap_err(), Error::Duplicate(5));
     assert_eq!(OneLevel::<Affine>::build(&twice, 0).unwrap_err(), Error::Duplicate(5));
     let refusal = Fks::build(&twice, &Settings::DEFAULT).err();
-    assert!(matches!(refusal, Some(Error::Fks(BuildError::Duplicate { first: 1, second: 3, .. }))));
+    assert!(matches!(
+        refusal,
+        Some(Error::Fks(ConstructionError::Duplicate { first: 1, second: 3, .. }))
+    ));
     let huge = entries([u64::MAX]);
     assert_eq!(DirectAddress::build(&huge).unwrap_err(), Error::KeyTooLarge(u64::MAX));
     let many = entries(0..4097);
@@ -104,7 +107,7 @@ fn static_schemes_refuse_what_they_cannot_hold() {
 fn places_that_matter(bytes: &[u8], key: u64) -> usize {
     const WIDEST_CELL: usize = 16;
     let header = Fks::build(&[], &Settings::DEFAULT).unwrap().built().bytes().len();
-    let candidate = |bytes: &[u8]| Table::open(bytes).unwrap().candidate_for(&key);
+    let candidate = |bytes: &[u8]| RoutedTable::open(bytes).unwrap().candidate_for(&key);
     let sound = candidate(bytes);
     let mut damaged = bytes.to_vec();
     let matters = |&at: &usize| {

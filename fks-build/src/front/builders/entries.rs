@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fks_core::__private::{self as construction, KeyKind, KeyList, Settings};
+use fks_core::__private::{ConstructionError, KeyKind, KeyList, Settings};
 
 use crate::construct::seeded;
 use crate::emit::key::{KeyLiteral, KeySource, PATH};
@@ -149,7 +149,7 @@ impl ComputedEntries {
     pub fn build(&self, collection: Collection) -> Result<Expression, BuildError> {
         let settings = Settings { ordered: collection.is_ordered(), ..self.settings };
         let built = seeded::build(&self.keys, &settings).map_err(|error| match error {
-            construction::BuildError::Duplicate { first, second, .. } => {
+            ConstructionError::Duplicate { first, second, .. } => {
                 let mut key = String::new();
                 self.write_key(&mut key, second);
                 BuildError::Duplicate { first, second, key }

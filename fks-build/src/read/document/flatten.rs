@@ -17,7 +17,7 @@ pub(super) fn flatten<'a>(
 ) -> Result<Node<'a>, Diagnostic> {
     let columns = options.chosen_columns(|_| false);
     let has_parts =
-        |ty: &Type| matches!(ty, Type::List(_) | Type::Bytes | Type::Tuple(_) | Type::Struct(_));
+        |ty: &Type| matches!(*ty, Type::List(_) | Type::BYTES | Type::Tuple(_) | Type::Struct(_));
     let mut walk = LeafWalk {
         separator,
         fields: columns.iter().filter_map(Column::only_name).collect(),
@@ -27,7 +27,7 @@ pub(super) fn flatten<'a>(
         leaves: Vec::new(),
     };
     walk.children(root)?;
-    Ok(Node { at: root.at, content: Content::Table(walk.leaves) })
+    Ok(Node { at: root.at, content: Content::Record(walk.leaves) })
 }
 
 struct LeafWalk<'a, 'o> {
@@ -90,7 +90,7 @@ impl<'a> LeafWalk<'a, '_> {
 
     fn is_leaf(&self, node: &Node) -> bool {
         match &node.content {
-            Content::Table(_) => {
+            Content::Record(_) => {
                 self.fields.iter().any(|field| !matches!(node.find(field), Ok(None)))
             }
             Content::List(items) => {

@@ -61,7 +61,7 @@ impl<'a> Walker<'a> {
         let content = match first {
             b'[' | b'{' if depth == MAX_DEPTH => return Err(too_deep(at)),
             b'[' => Content::List(self.until(b']', |walker| walker.value(depth + 1))?),
-            b'{' => Content::Table(
+            b'{' => Content::Record(
                 self.until(b'}', |walker| Ok([walker.value(depth)?, walker.value(depth + 1)?]))?,
             ),
             b'"' => Content::Text(self.string()?),

@@ -311,12 +311,12 @@ impl Compound<'_> {
                 let (mut fields, mut items) =
                     (Vec::with_capacity(items.len() / 2), items.into_iter());
                 fields.extend(std::iter::from_fn(|| Some([items.next()?, items.next()?])));
-                Content::Table(fields)
+                Content::Record(fields)
             }
         };
         let node = Node { at, content };
         Ok(Piece::Node(match variant {
-            Some(name) => Node { at: name.at, content: Content::Table(vec![[name, node]]) },
+            Some(name) => Node { at: name.at, content: Content::Record(vec![[name, node]]) },
             None => node,
         }))
     }

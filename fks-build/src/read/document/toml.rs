@@ -41,7 +41,7 @@ fn table<'a>(text: &'a str, table: DeTable<'a>, depth: usize) -> Result<Content<
         fields.push([name, node(text, value, depth + 1)?]);
     }
     fields.sort_by_key(|[name, _]| name.at);
-    Ok(Content::Table(fields))
+    Ok(Content::Record(fields))
 }
 
 fn node<'a>(

@@ -44,7 +44,7 @@ impl<'a> TreeRows<'a> {
 impl RowSource for TreeRows<'_> {
     fn layout(&self) -> RowLayout<'_> {
         match &self.entries().content {
-            Content::Table(entries) => RowLayout::NamedValues(entries),
+            Content::Record(entries) => RowLayout::NamedValues(entries),
             _ => RowLayout::Items,
         }
     }

@@ -31,7 +31,7 @@ const MOST_TESTS: usize = 32;
 
 /// How an arm is found.
 #[derive(Clone, Copy, Eq, PartialEq)]
-enum Route {
+enum FoundBy {
     /// By its number alone.
     Number,
     /// By a guard on the number, beside its bindings or its own guard.
@@ -42,62 +42,63 @@ enum Route {
     MixedPattern,
 }
 
-fn routes(input: &MatchInput, numbering: &Numbering<'_>) -> Vec<Route> {
-    let folds = input.options.settings.ignore_ascii_case;
+fn ways(input: &MatchInput, numbering: &Numbering<'_>) -> Vec<FoundBy> {
+    let ignores_case = input.options.settings.ignore_ascii_case;
     let bound_words = |alternative: &Alternative| {
         alternative.binders.iter().map(ToString::to_string).collect::<BTreeSet<_>>()
     };
-    let route = |(arm, numbers): (&Arm, &Vec<Option<usize>>)| {
+    let way = |(arm, numbers): (&Arm, &Vec<Option<usize>>)| {
         let words = bound_words(&arm.alternatives[0]);
         // A guard that fails runs again for each alternative that matches.
-        let repeats_a_key = !folds && numbers.iter().collect::<HashSet<_>>().len() < numbers.len();
+        let repeats_a_key =
+            !ignores_case && numbers.iter().collect::<HashSet<_>>().len() < numbers.len();
         if numbers.iter().all(Option::is_none) {
-            Route::Pattern
+            FoundBy::Pattern
         } else if numbers.contains(&None)
             || repeats_a_key
             || arm.alternatives.iter().any(|alternative| bound_words(alternative) != words)
         {
-            Route::MixedPattern
+            FoundBy::MixedPattern
         } else if arm.guard.is_none() && words.is_empty() {
-            Route::Number
+            FoundBy::Number
         } else {
-            Route::Guard
+            FoundBy::Guard
         }
     };
-    input.arms.iter().zip(&numbering.by_arm).map(route).collect()
+    input.arms.iter().zip(&numbering.by_arm).map(way).collect()
 }
 
 /// Whether this form finds every literal in a bounded number of steps, with no run but the first.
 pub fn is_quick(input: &MatchInput, numbering: &Numbering<'_>) -> bool {
-    let routes = routes(input, numbering).into_iter().zip(&numbering.by_arm);
+    let ways = ways(input, numbering).into_iter().zip(&numbering.by_arm);
     let mut tests = 0;
-    for (route, numbers) in routes.skip_while(|&(route, _)| route == Route::Number) {
-        tests += match route {
-            Route::Pattern => 0,
-            Route::Number | Route::Guard => 1,
-            Route::MixedPattern if numbering.has_scalars() => numbers.iter().flatten().count(),
+    for (way, numbers) in ways.skip_while(|&(way, _)| way == FoundBy::Number) {
+        tests += match way {
+            FoundBy::Pattern => 0,
+            FoundBy::Number | FoundBy::Guard => 1,
+            FoundBy::MixedPattern if numbering.has_scalars() => numbers.iter().flatten().count(),
             // The language would compare its strings one by one, and only with a `&str`.
-            Route::MixedPattern => return false,
+            FoundBy::MixedPattern => return false,
         };
     }
     tests <= MOST_TESTS
 }
 
 pub fn by_guards(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
-    let routes = routes(input, numbering);
+    let ways = ways(input, numbering);
     let (mut outer, mut start) = (Vec::new(), 0);
-    for alike in routes.chunk_by(|a, b| a == b) {
+    for alike in ways.chunk_by(|a, b| a == b) {
         let positions = start..start + alike.len();
         start = positions.end;
         match alike[0] {
             // A run costs a second jump, and its arms cannot take their type from those before it.
-            Route::Number if alike.len() > MOST_TESTS => {
+            FoundBy::Number if alike.len() > MOST_TESTS => {
                 outer.push(run(input, numbering, positions));
             }
-            Route::Number | Route::Guard => {
+            FoundBy::Number | FoundBy::Guard => {
                 outer.extend(positions.map(|position| single(input, numbering, position)));
             }
-            Route::Pattern | Route::MixedPattern => {
+            FoundBy::Pattern | FoundBy::MixedPattern => {
                 outer.extend(input.arms[positions].iter().map(arms::as_written));
             }
         }

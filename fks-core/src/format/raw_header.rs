@@ -1,14 +1,15 @@
 //! The head of a finished table, read where it lies.
 
 use super::header::{
-    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Layout, Levels, Rows,
+    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MOST_UNTAGGED, Rows,
+    SectionSizes,
 };
 use crate::hash::words::WORD;
 use crate::hash::{KeyHash, Middle, Seeds};
 
 /// The fields of docs/packed-format.md, in order. All must stay bytes, or arrays of them.
 #[repr(C)]
-pub(super) struct RawHeader {
+pub(crate) struct RawHeader {
     pub version: u8,
     pub levels: u8,
     pub rows: u8,
@@ -35,7 +36,7 @@ impl RawHeader {
     /// Gives `None` unless this is a sound header of this version.
     ///
     /// The compiler interprets this for every table in a program, so it decodes as little as it can.
-    pub(super) const fn layout(&self) -> Option<Layout> {
+    pub(super) const fn section_sizes(&self) -> Option<SectionSizes> {
         let levels = match self.levels {
             0 => Levels::Range,
             1 => Levels::One,
@@ -62,52 +63,84 @@ impl RawHeader {
             return None;
         }
         let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
-        Some(Layout { levels, rows, indexed, bucket_bits, functions, slots })
+        Some(SectionSizes { levels, rows, indexed, bucket_bits, functions, slots })
     }
 
     #[inline(always)]
-    pub(super) const fn has_many_long_keys(&self) -> bool {
+    pub(crate) const fn key_count(&self) -> usize {
+        u32::from_le_bytes(self.keys) as usize
+    }
+
+    /// Whether the keys are strings or byte strings. An empty table's are not.
+    #[inline(always)]
+    pub(crate) const fn has_byte_keys(&self) -> bool {
+        self.rows != Rows::None as u8
+    }
+
+    /// Whether the ends would fill more than a near cache, so that the table has tags for that reason.
+    #[inline(always)]
+    pub(crate) const fn is_large(&self) -> bool {
+        self.has_rows(Rows::Tags) && self.slot_count() > MOST_UNTAGGED
+    }
+
+    /// Whether a query is neither shorter nor longer than every key. This also bounds the work
+    /// that a huge query can cause.
+    #[inline(always)]
+    pub(crate) const fn allows_length(&self, len: usize) -> bool {
+        // One comparison, as a branch on each bound could be mispredicted twice.
+        let (shortest, longest) = (self.shortest_key(), self.longest_key());
+        len.wrapping_sub(shortest) <= longest.wrapping_sub(shortest)
+    }
+
+    /// The low word of the least key, in a [`Levels::Range`] table.
+    #[inline(always)]
+    pub(crate) const fn least_key(&self) -> u64 {
+        u64::from_le_bytes(self.seeds[0])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_many_long_keys(&self) -> bool {
         self.usual_max > 0 || self.middle_reach[0] > 0
     }
 
     #[inline(always)]
-    pub(super) const fn ignores_case(&self) -> bool {
+    pub(crate) const fn ignores_case(&self) -> bool {
         self.flags & IGNORE_ASCII_CASE != 0
     }
 
     #[inline(always)]
-    pub(super) const fn is_indexed(&self) -> bool {
+    pub(crate) const fn is_indexed(&self) -> bool {
         self.flags & INDEXED != 0
     }
 
     #[inline(always)]
-    pub(super) const fn has_rows(&self, rows: Rows) -> bool {
+    pub(crate) const fn has_rows(&self, rows: Rows) -> bool {
         self.rows & rows as u8 != 0
     }
 
     #[inline(always)]
-    pub(super) const fn slot_count(&self) -> usize {
+    pub(crate) const fn slot_count(&self) -> usize {
         u32::from_le_bytes(self.slots) as usize
     }
 
     #[inline(always)]
-    pub(super) const fn shortest(&self) -> usize {
+    pub(crate) const fn shortest_key(&self) -> usize {
         u32::from_le_bytes(self.min_len) as usize
     }
 
     #[inline(always)]
-    pub(super) const fn longest(&self) -> usize {
+    pub(crate) const fn longest_key(&self) -> usize {
         u32::from_le_bytes(self.max_len) as usize
     }
 
     #[inline(always)]
-    pub(super) const fn seeds(&self) -> Seeds {
+    pub(crate) const fn seeds(&self) -> Seeds {
         let [first, second, third] = self.seeds;
         [u64::from_le_bytes(first), u64::from_le_bytes(second), u64::from_le_bytes(third)]
     }
 
     #[inline(always)]
-    pub(super) const fn middle(&self) -> Middle {
+    pub(crate) const fn middle(&self) -> Middle {
         Middle {
             start: u16::from_le_bytes(self.middle_start) as usize,
             reach: self.middle_reach[0] as usize,
@@ -116,11 +149,11 @@ impl RawHeader {
 
     /// `levels` is the header's own, passed in so that a caller can fix it.
     #[inline(always)]
-    pub(super) const fn key_hash(&self, levels: Levels) -> KeyHash {
+    pub(crate) const fn key_hash(&self, levels: Levels) -> KeyHash {
         KeyHash {
             family: levels.family(),
             seeds: self.seeds(),
-            folds: levels.folds(),
+            mixes_high_half: levels.mixes_high_half(),
             middle: self.middle(),
             ignore_ascii_case: self.ignores_case(),
         }

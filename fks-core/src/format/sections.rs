@@ -6,42 +6,36 @@
 //! section holds, or what a caller says of the table.
 //!
 //! The header is not decoded, but read where it lies. That keeps a `Map` to six words, of which
-//! there may be thousands, and a field still folds to a constant when the table is one.
+//! there may be thousands, and a field still becomes a constant when the table is one.
 
 #![allow(unsafe_code)]
 
 use core::marker::PhantomData;
 
 use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows};
-use super::kernel::prefetch_address;
 use super::raw_header::RawHeader;
-use super::route::{LongKeys, Route, Routes};
 use crate::hash::fast;
 use crate::key::Limb;
 
-/// A view of a table's bytes.
+/// A view of a table's bytes. It has no padding, so that an owner can keep three bytes beside it for free.
 #[derive(Clone, Copy)]
-pub struct Table<'a> {
+#[repr(C, packed)]
+pub struct TableBytes<'a> {
     /// Points to a sound header and all of the sections that it describes, borrowed for `'a`.
     start: *const u8,
-    /// As `Layout::sections` gives it.
+    /// As `SectionSizes::sections` gives it.
     buckets_at: u32,
     /// The header's.
     levels: Levels,
-    /// For an owner that compares ends. It is a special route only if the table has them.
-    ends_route: Route,
-    /// For any other owner. It is a special route only if the table has tags.
-    tags_route: Route,
-    long_keys: Option<LongKeys>,
     bytes: PhantomData<&'a [u8]>,
 }
 
 // SAFETY: a table is a `&[u8]` without its length.
-unsafe impl Send for Table<'_> {}
+unsafe impl Send for TableBytes<'_> {}
 // SAFETY: as for `Send`.
-unsafe impl Sync for Table<'_> {}
+unsafe impl Sync for TableBytes<'_> {}
 
-impl<'a> Table<'a> {
+impl<'a> TableBytes<'a> {
     /// The largest table, which is ample for the most keys.
     pub(crate) const MAX_BYTES: u64 =
         if usize::BITS > 32 { u32::MAX as u64 } else { isize::MAX as u64 };
@@ -54,26 +48,21 @@ impl<'a> Table<'a> {
         let start = bytes as *const [u8] as *const u8;
         // SAFETY: there are enough bytes, and a `RawHeader` is nothing but bytes.
         let header = unsafe { &*(start as *const RawHeader) };
-        let Some(layout) = header.layout() else { return None };
-        let at = layout.sections();
+        let Some(sizes) = header.section_sizes() else { return None };
+        let at = sizes.sections();
         if at.end > bytes.len() as u64 || at.end > Self::MAX_BYTES {
             return None;
         }
-        let Routes { first: route, second } = Routes::choose(header, &layout);
-        let unspecial = if matches!(route, Route::Plain) { route } else { Route::General };
         Some(Self {
             start,
             buckets_at: at.buckets as u32,
-            levels: layout.levels,
-            ends_route: if layout.rows.has_ends() { route } else { unspecial },
-            tags_route: if layout.rows.has_tags() { route } else { unspecial },
-            long_keys: second,
+            levels: sizes.levels,
             bytes: PhantomData,
         })
     }
 
     #[inline(always)]
-    pub(super) const fn header(&self) -> &'a RawHeader {
+    pub(crate) const fn header(&self) -> &'a RawHeader {
         // SAFETY: as in `open`.
         unsafe { &*(self.start as *const RawHeader) }
     }
@@ -83,20 +72,9 @@ impl<'a> Table<'a> {
         self.levels
     }
 
-    /// A special route comes only with a table that has its levels, and the rows that the owner reads.
-    #[inline(always)]
-    pub(super) const fn route(&self, has_ends: bool) -> Route {
-        if has_ends { self.ends_route } else { self.tags_route }
-    }
-
-    #[inline(always)]
-    pub(super) const fn long_keys(&self) -> Option<LongKeys> {
-        self.long_keys
-    }
-
     /// The bucket that the top bits of `hash` name, if the table has these levels.
     #[inline(always)]
-    pub(super) const fn bucket(&self, levels: Levels, hash: u64) -> Option<u64> {
+    pub(crate) const fn bucket_word(&self, levels: Levels, hash: u64) -> Option<u64> {
         if levels as u8 != self.levels as u8 {
             return None;
         }
@@ -117,7 +95,7 @@ impl<'a> Table<'a> {
 
     /// The ends of a slot's key.
     #[inline(always)]
-    pub(super) const fn ends(&self, slot: usize) -> Option<Limb> {
+    pub(crate) const fn stored_ends(&self, slot: usize) -> Option<Limb> {
         if !self.header().has_rows(Rows::Ends) || slot >= self.header().slot_count() {
             return None;
         }
@@ -126,7 +104,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn tag(&self, slot: usize) -> Option<u8> {
+    pub(crate) const fn stored_tag(&self, slot: usize) -> Option<u8> {
         if !self.header().has_rows(Rows::Tags) || slot >= self.header().slot_count() {
             return None;
         }
@@ -137,7 +115,7 @@ impl<'a> Table<'a> {
 
     /// The constants of a drawn secondary function.
     #[inline(always)]
-    pub(super) const fn function(&self, number: usize) -> Option<Limb> {
+    pub(crate) const fn drawn_function(&self, number: usize) -> Option<Limb> {
         if number >= self.header().functions as usize {
             return None;
         }
@@ -147,7 +125,7 @@ impl<'a> Table<'a> {
 
     /// What the index holds for a slot.
     #[inline(always)]
-    pub(super) const fn index(&self, slot: usize) -> Option<usize> {
+    pub(crate) const fn index_entry(&self, slot: usize) -> Option<usize> {
         if !self.header().is_indexed() || slot >= self.header().slot_count() {
             return None;
         }
@@ -163,10 +141,9 @@ impl<'a> Table<'a> {
         // SAFETY: `open` saw that the sections lie in the bytes; a byte array needs no alignment.
         unsafe { *(self.start.add(at) as *const [u8; N]) }
     }
-}
 
-/// Where items lie. These wrap, because a prefetch may ask for a slot that does not exist.
-impl Table<'_> {
+    // Where items lie. These wrap, because a prefetch may ask for a slot that does not exist.
+
     #[inline(always)]
     const fn ends_at(slot: usize) -> usize {
         HEADER_BYTES.wrapping_add(slot.wrapping_mul(Limb::BYTES))
@@ -195,22 +172,22 @@ impl Table<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn prefetch_bucket(&self, hash: u64) {
-        prefetch_address(self.start.wrapping_add(self.bucket_at(self.levels.bucket_bytes(), hash)));
+    pub(crate) const fn bucket_address(&self, hash: u64) -> *const u8 {
+        self.start.wrapping_add(self.bucket_at(self.levels.bucket_bytes(), hash))
     }
 
     #[inline(always)]
-    pub(super) fn prefetch_ends(&self, slot: usize) {
-        prefetch_address(self.start.wrapping_add(Self::ends_at(slot)));
+    pub(crate) const fn ends_address(&self, slot: usize) -> *const u8 {
+        self.start.wrapping_add(Self::ends_at(slot))
     }
 
     #[inline(always)]
-    pub(super) fn prefetch_tag(&self, slot: usize) {
-        prefetch_address(self.start.wrapping_add(self.tag_at(slot)));
+    pub(crate) const fn tag_address(&self, slot: usize) -> *const u8 {
+        self.start.wrapping_add(self.tag_at(slot))
     }
 
     #[inline(always)]
-    pub(super) fn prefetch_index(&self, slot: usize) {
-        prefetch_address(self.start.wrapping_add(self.index_at(slot)));
+    pub(crate) const fn index_address(&self, slot: usize) -> *const u8 {
+        self.start.wrapping_add(self.index_at(slot))
     }
 }

@@ -3,12 +3,12 @@
 //! `memcmp` is a call, and stops at the first difference by a branch that is hard to predict. Here
 //! the differing bits of every window are gathered, and tested once.
 
-use crate::hash::words::{SHORT, WINDOW, WORD, folded};
+use crate::hash::words::{SHORT, WINDOW, WORD, lowered_if};
 use crate::key::Limb;
 
 /// The bits in which two limbs differ, gathered into one word.
 #[inline(always)]
-fn differ(a: Limb, b: Limb) -> u64 {
+fn differing_bits(a: Limb, b: Limb) -> u64 {
     (a.low ^ b.low) | (a.high ^ b.high)
 }
 
@@ -30,51 +30,54 @@ const OWN_BITS: &[Limb; SHORT + 1] = &{
 /// Zero if a short query with these `ends` is the stored key of the same length, given the word
 /// that starts where that key does and the word that ends where it does.
 #[inline(always)]
-pub(crate) fn ends_differ(ends: Limb, stored: Limb, len: usize, fold: bool) -> u64 {
-    let (stored, own) = (lowered(stored, fold), OWN_BITS[len % (SHORT + 1)]);
+pub(crate) fn ends_differ(ends: Limb, stored: Limb, len: usize, ignore_case: bool) -> u64 {
+    let (stored, own) = (lower_if(stored, ignore_case), OWN_BITS[len % (SHORT + 1)]);
     (ends.low ^ stored.low) & own.low | (ends.high ^ stored.high) & own.high
 }
 
 // Unoptimised, each vector instruction is a call.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions))))]
-pub(super) use WordDifference as Difference;
+pub(crate) use WordDifference as Difference;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
-pub(super) use sse2::VectorDifference as Difference;
+pub(crate) use sse2::VectorDifference as Difference;
 
-/// `hash::words::folded`, by the quickest way that the target has.
+/// `hash::words::lowered_if`, by the quickest way that the target has.
 #[inline(always)]
-pub(super) fn lowered(limb: Limb, fold: bool) -> Limb {
+pub(crate) fn lower_if(limb: Limb, ignore_case: bool) -> Limb {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if fold && !cfg!(debug_assertions) {
+    if ignore_case && !cfg!(debug_assertions) {
         return sse2::lowercase(limb);
     }
-    folded(limb, fold)
+    lowered_if(limb, ignore_case)
 }
 
 /// The differences seen so far, on any target.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
-pub(super) struct WordDifference(u64);
+pub(crate) struct WordDifference(u64);
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
 impl WordDifference {
     #[inline(always)]
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(0)
     }
 
     #[inline(always)]
-    pub(super) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], fold: bool) {
-        self.0 |= differ(folded(Limb::from_bytes(a), fold), folded(Limb::from_bytes(b), fold));
+    pub(crate) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], ignore_case: bool) {
+        self.0 |= differing_bits(
+            lowered_if(Limb::from_bytes(a), ignore_case),
+            lowered_if(Limb::from_bytes(b), ignore_case),
+        );
     }
 
     /// Zero if there were none.
     #[inline(always)]
-    pub(super) fn bits(self) -> u64 {
+    pub(crate) fn bits(self) -> u64 {
         self.0
     }
 }
 
-/// The same in one vector register, which leaves the others to the caller and folds case in four steps.
+/// The same in one vector register, which leaves the others to the caller and lowers case in four steps.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(debug_assertions, allow(dead_code))]
 #[allow(unsafe_code)]
@@ -105,22 +108,22 @@ mod sse2 {
         }
     }
 
-    pub(in crate::table) struct VectorDifference(__m128i);
+    pub(crate) struct VectorDifference(__m128i);
 
     impl VectorDifference {
         #[inline(always)]
-        pub(in crate::table) fn new() -> Self {
+        pub(crate) fn new() -> Self {
             // SAFETY: this module is only compiled with SSE2 enabled.
             Self(unsafe { _mm_setzero_si128() })
         }
 
         #[inline(always)]
-        pub(in crate::table) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], fold: bool) {
+        pub(crate) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], ignore_case: bool) {
             // SAFETY: SSE2 is enabled, and each unaligned load reads the 16 bytes of a reference.
             unsafe {
                 let a = _mm_loadu_si128(a.as_ptr().cast());
                 let mut bits = _mm_xor_si128(a, _mm_loadu_si128(b.as_ptr().cast()));
-                if fold {
+                if ignore_case {
                     // Shifting `a` to the least signed byte puts the letters below one bound.
                     let case = _mm_set1_epi8(0x20);
                     let shifted =
@@ -133,7 +136,7 @@ mod sse2 {
         }
 
         #[inline(always)]
-        pub(in crate::table) fn bits(self) -> u64 {
+        pub(crate) fn bits(self) -> u64 {
             // SAFETY: SSE2 is enabled.
             let same = unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(self.0, _mm_setzero_si128())) };
             u64::from(same as u32 ^ 0xffff)
@@ -152,15 +155,15 @@ mod tests {
             let (mut a, mut b) = ([b'k'; WINDOW], [b'k'; WINDOW]);
             let at = usize::from(x.wrapping_add(y / 32)) % WINDOW;
             (a[at], b[at]) = (x, y);
-            for (fold, same) in [(false, x == y), (true, x.eq_ignore_ascii_case(&y))] {
+            for (ignore_case, same) in [(false, x == y), (true, x.eq_ignore_ascii_case(&y))] {
                 let mut words = WordDifference::new();
-                words.add(&a, &b, fold);
-                assert_eq!(words.bits() == 0, same, "{x} {y} {fold}");
+                words.add(&a, &b, ignore_case);
+                assert_eq!(words.bits() == 0, same, "{x} {y} {ignore_case}");
                 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
                 {
                     let mut vector = sse2::VectorDifference::new();
-                    vector.add(&a, &b, fold);
-                    assert_eq!(vector.bits() == 0, same, "{x} {y} {fold}");
+                    vector.add(&a, &b, ignore_case);
+                    assert_eq!(vector.bits() == 0, same, "{x} {y} {ignore_case}");
                     let lower = Limb::from_bytes(&a.map(|byte| byte.to_ascii_lowercase()));
                     assert_eq!(sse2::lowercase(Limb::from_bytes(&a)), lower);
                 }

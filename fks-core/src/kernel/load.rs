@@ -14,7 +14,7 @@ const ZEROS: &[u8; 8] = &[0; 8];
 
 /// An `if` that is never made a branch. Unoptimised, saying so is a call, and gains nothing.
 #[inline(always)]
-pub(super) fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
+pub(crate) fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
     if !cfg!(debug_assertions) {
         return core::hint::select_unpredictable(condition, if_true, if_false);
     }
@@ -23,7 +23,7 @@ pub(super) fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
 
 /// How a short key is loaded. All give the same words.
 #[derive(Clone, Copy)]
-pub(super) enum Loads {
+pub(crate) enum Loads {
     /// With no branch: a key of under 4 bytes is loaded both ways, and one result is selected.
     Selected,
     /// With a branch for keys of under 4 bytes. When lookups wait for memory, a dozen fewer
@@ -33,16 +33,16 @@ pub(super) enum Loads {
 
 /// A range of lengths within 1 to 15.
 #[derive(Clone, Copy)]
-pub(super) struct ShortLengths {
+pub(crate) struct ShortLengths {
     floor: u8,
     count: u8,
 }
 
 impl ShortLengths {
-    pub(super) const NONE: Self = Self { floor: 1, count: 0 };
-    pub(super) const ALL: Self = Self::new(1, SHORT);
+    pub(crate) const NONE: Self = Self { floor: 1, count: 0 };
+    pub(crate) const ALL: Self = Self::new(1, SHORT);
 
-    pub(super) const fn new(floor: usize, ceiling: usize) -> Self {
+    pub(crate) const fn new(floor: usize, ceiling: usize) -> Self {
         if floor == 0 || floor > ceiling || ceiling > SHORT {
             return Self::NONE;
         }
@@ -50,12 +50,12 @@ impl ShortLengths {
     }
 
     #[inline(always)]
-    pub(super) const fn floor(self) -> usize {
+    pub(crate) const fn floor(self) -> usize {
         self.floor as usize
     }
 
     #[inline(always)]
-    pub(super) const fn ceiling(self) -> usize {
+    pub(crate) const fn ceiling(self) -> usize {
         (self.floor + self.count - 1) as usize
     }
 
@@ -63,7 +63,7 @@ impl ShortLengths {
     ///
     /// The range should be a constant, so that only the loads that it needs remain.
     #[inline(always)]
-    pub(super) fn bare_ends(self, key: &[u8], loads: Loads) -> Option<Limb> {
+    pub(crate) fn bare_ends(self, key: &[u8], loads: Loads) -> Option<Limb> {
         let branches = matches!(loads, Loads::TinyApart);
         let len = key.len();
         // A length below the floor wraps to more than any count.
@@ -112,15 +112,9 @@ impl<'a> LongKey<'a> {
         self.0.len()
     }
 
-    /// Where the middle stops: the ends hold only the last 7 bytes.
-    #[inline(always)]
-    pub(super) fn middle_end(self) -> usize {
-        self.len() - (WORD - 1)
-    }
-
     /// `other` if it is as long as this key, and otherwise this key.
     #[inline(always)]
-    pub(super) fn same_length_or_self(self, other: &'a [u8]) -> Self {
+    pub(crate) fn same_length_or_self(self, other: &'a [u8]) -> Self {
         let start = select(other.len() == self.len(), other.as_ptr(), self.0.as_ptr());
         // SAFETY: either way `start` is that of a slice of this length, borrowed for `'a`.
         Self(unsafe { core::slice::from_raw_parts(start, self.len()) })
@@ -128,14 +122,14 @@ impl<'a> LongKey<'a> {
 
     /// The ends without the length, and in the key's own case.
     #[inline(always)]
-    pub(super) fn bare_ends(self) -> Limb {
+    pub(crate) fn bare_ends(self) -> Limb {
         // SAFETY: the key has at least 16 bytes.
         unsafe { words(self.0.as_ptr(), self.len()) }
     }
 
     /// The window at `at`, or the last whole one.
     #[inline(always)]
-    pub(super) fn window(self, at: usize) -> &'a [u8; WINDOW] {
+    pub(crate) fn window(self, at: usize) -> &'a [u8; WINDOW] {
         let last = self.len() - WINDOW;
         let at = select(at < last, at, last);
         // SAFETY: the key has at least 16 bytes, so at + 16 ≤ last + 16 = len.
@@ -193,27 +187,4 @@ pub(crate) fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
     }
     // SAFETY: at + 8 ≤ len by the test above, and a byte array needs no alignment.
     Some(u64::from_le_bytes(unsafe { *(bytes.as_ptr().add(at) as *const [u8; WORD]) }))
-}
-
-/// Starts bringing an item's first bytes into cache, on targets where stable Rust can ask.
-///
-/// The address need not be valid, which spares a bounds check.
-#[inline(always)]
-pub(crate) fn prefetch<T>(items: &[T], at: usize) {
-    prefetch_address(items.as_ptr().wrapping_add(at));
-}
-
-#[inline(always)]
-pub(super) fn prefetch_address<T>(address: *const T) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse"))]
-    // SAFETY: SSE is enabled, and a prefetch neither reads nor faults.
-    unsafe {
-        core::arch::x86_64::_mm_prefetch::<{ core::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    #[cfg(all(target_arch = "aarch64", target_pointer_width = "64", not(miri)))]
-    // SAFETY: a prefetch neither reads nor faults, and changes no register.
-    unsafe {
-        core::arch::asm!("prfm pldl1keep, [{}]", in(reg) address, options(nostack, readonly, preserves_flags));
-    }
-    let _ = address;
 }

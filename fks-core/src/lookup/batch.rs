@@ -6,20 +6,23 @@
 use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
-use super::header::{Levels, Rows};
-use super::kernel::LongKey;
-use super::plain::NOWHERE;
-use super::route::Route;
-use super::sections::Table;
-use super::steps::Steps;
+use super::bytes::long::long_hash;
+use super::bytes::route::Route;
+use super::bytes::short::short_hash;
+use super::bytes::steps::{Steps, has_tag};
+use super::limbs::{limb_hash, slot_of_hash};
+use super::reference::{NOWHERE, entry_of_slot};
+use super::routed::RoutedTable;
 use super::store::KeyStore;
+use crate::format::{Levels, Rows};
+use crate::kernel::{LongKey, prefetch_address};
 use crate::key::Key;
 
 /// Enough that a stage's first prefetch has arrived by the time its last is issued.
 const GROUP: usize = 64;
 
 struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
-    table: &'t Table<'t>,
+    table: &'t RoutedTable<'t>,
     queries: Fuse<I>,
     store: &'t S,
     prefetch_entry: P,
@@ -33,52 +36,57 @@ struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
     len: usize,
 }
 
-impl Table<'_> {
-    /// Gives what `finish` makes of each query and its slot, once that slot is in cache.
-    ///
-    /// `prefetch_entry` fetches an entry's value, and its key too if told to.
-    #[inline(always)]
-    pub(crate) fn batch<'t, 'q, Q: Key + ?Sized + 'q, T>(
-        &'t self,
-        queries: impl Iterator<Item = &'q Q>,
-        store: &'t impl KeyStore,
-        prefetch_entry: impl Fn(usize, bool),
-        finish: impl Fn(&'q Q, Option<usize>) -> T,
-    ) -> impl Iterator<Item = T> {
-        Batch {
-            table: self,
-            queries: queries.fuse(),
-            store,
-            prefetch_entry,
-            finish,
-            group: [None; GROUP],
-            is_ahead: [false; GROUP],
-            slots: [0; GROUP],
-            next: 0,
-            len: 0,
-        }
+/// Gives what `finish` makes of each query and its slot, once that slot is in cache.
+///
+/// `prefetch_entry` fetches an entry's value, and its key too if told to.
+#[inline(always)]
+pub(crate) fn find_many<'t, 'q, Q: Key + ?Sized + 'q, T>(
+    table: &'t RoutedTable<'t>,
+    queries: impl Iterator<Item = &'q Q>,
+    store: &'t impl KeyStore,
+    prefetch_entry: impl Fn(usize, bool),
+    finish: impl Fn(&'q Q, Option<usize>) -> T,
+) -> impl Iterator<Item = T> {
+    Batch {
+        table,
+        queries: queries.fuse(),
+        store,
+        prefetch_entry,
+        finish,
+        group: [None; GROUP],
+        is_ahead: [false; GROUP],
+        slots: [0; GROUP],
+        next: 0,
+        len: 0,
     }
+}
 
-    /// The hash of a query that the tuned lookup would handle.
-    #[inline(always)]
-    fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(&self, steps: Steps, query: &Q) -> Option<u64> {
-        let Some(bytes) = query.key_bytes() else {
-            return match self.levels() {
-                Levels::Range => Some(self.limb_hash(Levels::Range, query)),
-                Levels::Universal => None,
-                Levels::One | Levels::Narrow | Levels::Wide => {
-                    Some(self.limb_hash(steps.levels, query))
-                }
-            };
+/// The hash of a query that the tuned lookup would handle.
+#[inline(always)]
+fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(
+    routed: &RoutedTable<'_>,
+    steps: Steps,
+    query: &Q,
+) -> Option<u64> {
+    let table = routed.bytes();
+    let Some(bytes) = query.key_bytes() else {
+        return match table.levels() {
+            Levels::Range => Some(limb_hash(table, Levels::Range, query)),
+            Levels::Universal => None,
+            Levels::One | Levels::Narrow | Levels::Wide => {
+                Some(limb_hash(table, steps.levels, query))
+            }
         };
-        if self.route(S::HAS_ENDS) == Route::Plain {
-            return None;
+    };
+    if routed.first_route(S::HAS_ENDS) == Route::Reference {
+        return None;
+    }
+    match steps.short_ends(bytes) {
+        Some(ends) => Some(short_hash(table, steps, ends, bytes.len())),
+        None if table.header().allows_length(bytes.len()) => {
+            Some(long_hash(table, steps, LongKey::new(bytes)?))
         }
-        match steps.short_ends(bytes) {
-            Some(ends) => Some(self.short_hash(steps, ends, bytes.len())),
-            None if self.has_length(bytes) => Some(self.long_hash(steps, LongKey::new(bytes)?)),
-            None => None,
-        }
+        None => None,
     }
 }
 
@@ -88,31 +96,36 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
     #[inline(always)]
     fn refill(&mut self) {
         // A copy, whose fields the compiler need not load again after each store.
-        let (table, store) = (*self.table, self.store);
-        let steps = table.general_steps();
+        let (routed, store) = (*self.table, self.store);
+        let table = routed.bytes();
+        let steps = Steps::general(table);
         let mut hashes = [0; GROUP];
         let mut len = 0;
         while len < GROUP
             && let Some(query) = self.queries.next()
         {
-            let hash = table.tuned_hash::<S, Q>(steps, query);
+            let hash = tuned_hash::<S, Q>(&routed, steps, query);
             (self.group[len], self.is_ahead[len]) = (Some(query), hash.is_some());
             hashes[len] = hash.unwrap_or(0);
-            table.prefetch_bucket(hashes[len]);
+            prefetch_address(table.bucket_address(hashes[len]));
             len += 1;
         }
         (self.next, self.len) = (0, len);
 
         let (has_tags, is_indexed) =
             (table.header().has_rows(Rows::Tags), table.header().is_indexed());
-        let has_ends = S::HAS_ENDS && table.has_byte_keys();
+        let has_ends = S::HAS_ENDS && table.header().has_byte_keys();
         let reads_key = !has_ends || table.header().has_many_long_keys();
         let prefetch_entry = &self.prefetch_entry;
         let fetch = |slot: usize| {
             if has_ends {
-                table.prefetch_ends(slot);
+                prefetch_address(table.ends_address(slot));
             }
-            if is_indexed { table.prefetch_index(slot) } else { prefetch_entry(slot, reads_key) }
+            if is_indexed {
+                prefetch_address(table.index_address(slot))
+            } else {
+                prefetch_entry(slot, reads_key)
+            }
         };
         // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
         let or_first = |slot: usize| select_unpredictable(slot == NOWHERE, 0, slot);
@@ -120,20 +133,20 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
         let slots = &mut self.slots[..len];
         let levels = if table.levels() == Levels::Range { Levels::Range } else { steps.levels };
         for (slot, &hash) in slots.iter_mut().zip(&hashes) {
-            *slot = table.slot(levels, hash);
-            if has_tags { table.prefetch_tag(*slot) } else { fetch(*slot) }
+            *slot = slot_of_hash(table, levels, hash);
+            if has_tags { prefetch_address(table.tag_address(*slot)) } else { fetch(*slot) }
         }
         if has_tags {
             for (slot, &hash) in slots.iter_mut().zip(&hashes) {
-                *slot = select_unpredictable(table.has_tag(*slot, hash), *slot, NOWHERE);
+                *slot = select_unpredictable(has_tag(table, *slot, hash), *slot, NOWHERE);
                 fetch(or_first(*slot));
             }
         }
-        let entries = slots.iter().filter_map(|&slot| table.entry(or_first(slot)));
+        let entries = slots.iter().filter_map(|&slot| entry_of_slot(table, or_first(slot)));
         if is_indexed {
             entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
-        if table.has_byte_keys() && reads_key {
+        if table.header().has_byte_keys() && reads_key {
             entries.for_each(|entry| store.prefetch_key(entry));
         }
     }

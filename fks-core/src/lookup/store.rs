@@ -1,6 +1,6 @@
 //! How a lookup reaches the keys, which a table does not hold itself.
 
-use super::kernel::{LongKey, prefetch};
+use crate::kernel::{LongKey, prefetch};
 use crate::key::Limb;
 
 /// A byte key in its owner's memory.
@@ -51,4 +51,10 @@ pub(crate) trait KeyStore {
             prefetch(bytes, bytes.len().wrapping_sub(1));
         }
     }
+}
+
+/// `slice::get`, which is not yet const.
+#[inline(always)]
+pub(crate) const fn item_at<T>(items: &[T], at: usize) -> Option<&T> {
+    if at < items.len() { Some(&items[at]) } else { None }
 }

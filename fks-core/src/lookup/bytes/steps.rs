@@ -1,13 +1,15 @@
 //! The questions that a lookup of a byte key has about its table. A route answers them in advance.
 
-use super::header::{Levels, MOST_UNTAGGED, Rows};
-use super::kernel::{Loads, ShortLengths};
-use super::sections::Table;
+use crate::format::{Levels, TableBytes, tag_of};
+use crate::hash::fast::Mixer;
 use crate::hash::words::WINDOW;
+use crate::kernel::{Loads, ShortLengths, lower_if};
+use crate::key::Limb;
+use crate::lookup::reference::entry_of_slot;
 
 /// What the lookup of a byte key needs to know about a table.
 #[derive(Clone, Copy)]
-pub(super) struct Steps {
+pub(in crate::lookup) struct Steps {
     /// One-level, narrow or wide.
     pub levels: Levels,
     /// The lengths of short query that are worth hashing.
@@ -15,7 +17,7 @@ pub(super) struct Steps {
     pub loads: Loads,
     pub windows: Windows,
     /// Whether ASCII case is ignored.
-    pub fold: bool,
+    pub ignore_case: bool,
     /// Whether the ends fill more than a near cache, so that a short query is held to its tag first.
     pub is_large: bool,
     /// Whether the table may have an index or a reach, as only those of the general route do.
@@ -24,7 +26,7 @@ pub(super) struct Steps {
 
 /// How many 16-byte windows of a long key are compared, and whether those of its middle are hashed.
 #[derive(Clone, Copy)]
-pub(super) enum Windows {
+pub(in crate::lookup) enum Windows {
     /// This many, in a table that hashes only the ends.
     Compared(usize),
     /// This many, and one fewer are hashed, in a table whose keys share no long prefix.
@@ -35,7 +37,7 @@ pub(super) enum Windows {
 
 impl Windows {
     #[inline(always)]
-    pub(super) const fn cover(self, len: usize) -> bool {
+    pub const fn cover(self, len: usize) -> bool {
         match self {
             Self::Compared(count) => len <= count * WINDOW,
             Self::Hashed(count) => len < count * WINDOW,
@@ -44,20 +46,45 @@ impl Windows {
     }
 }
 
-impl Table<'_> {
+impl Steps {
     /// The steps of the general route, which serve every table of byte keys in the fast family.
     #[inline(always)]
-    pub(super) const fn general_steps(&self) -> Steps {
-        let header = self.header();
-        let is_large = header.has_rows(Rows::Tags) && header.slot_count() > MOST_UNTAGGED;
-        Steps {
-            levels: self.fast_levels(),
+    pub const fn general(table: &TableBytes<'_>) -> Self {
+        let header = table.header();
+        let is_large = header.is_large();
+        Self {
+            levels: table.levels().among_fast(),
             short: ShortLengths::ALL,
             loads: if is_large { Loads::TinyApart } else { Loads::Selected },
             windows: Windows::Looped,
-            fold: header.ignores_case(),
+            ignore_case: header.ignores_case(),
             is_large,
             is_general: true,
         }
     }
+
+    /// The ends of a query that has one of the short lengths.
+    #[inline(always)]
+    pub fn short_ends(self, query: &[u8]) -> Option<Limb> {
+        let Limb { low, high } =
+            lower_if(self.short.bare_ends(query, self.loads)?, self.ignore_case);
+        Some(Limb { low, high: high & !0xff | query.len() as u64 })
+    }
+
+    #[inline(always)]
+    pub const fn mixer(self, table: &TableBytes<'_>) -> Mixer {
+        Mixer::new(table.header().seeds(), self.levels.mixes_high_half())
+    }
+
+    /// The entry of a slot, without asking for an index that the table cannot have.
+    #[inline(always)]
+    pub const fn entry_of_slot(self, table: &TableBytes<'_>, slot: usize) -> Option<usize> {
+        if self.is_general { entry_of_slot(table, slot) } else { Some(slot) }
+    }
+}
+
+/// Whether the slot's key could have this hash.
+#[inline(always)]
+pub(in crate::lookup) const fn has_tag(table: &TableBytes<'_>, slot: usize, hash: u64) -> bool {
+    matches!(table.stored_tag(slot), Some(stored) if stored == tag_of(hash))
 }

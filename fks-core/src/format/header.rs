@@ -5,7 +5,7 @@ use crate::key::Limb;
 use crate::le::write_le;
 
 /// The version of the layout and the hash functions. It is always a table's first byte.
-pub(super) const FORMAT_VERSION: u8 = 1;
+pub(crate) const FORMAT_VERSION: u8 = 1;
 pub(crate) const HEADER_BYTES: usize = 64;
 /// A drawn secondary function is two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;
@@ -44,8 +44,17 @@ impl Levels {
     }
 
     #[inline(always)]
-    pub(crate) const fn folds(self) -> bool {
+    pub(crate) const fn mixes_high_half(self) -> bool {
         !matches!(self, Self::One)
+    }
+
+    /// The same levels, narrowed for the compiler to those that hash in the fast family.
+    #[inline(always)]
+    pub(crate) const fn among_fast(self) -> Self {
+        match self {
+            Self::One | Self::Narrow => self,
+            Self::Wide | Self::Range | Self::Universal => Self::Wide,
+        }
     }
 
     #[inline(always)]
@@ -84,7 +93,7 @@ impl Rows {
 
 /// The byte of a hash that [`Rows::Tags`] keeps. Neither level of the fast family leans on it.
 #[inline(always)]
-pub(crate) const fn tag(hash: u64) -> u8 {
+pub(crate) const fn tag_of(hash: u64) -> u8 {
     (hash >> 32) as u8
 }
 
@@ -126,7 +135,7 @@ pub(crate) struct Sections {
 }
 
 /// The part of a header that decides where the sections lie.
-pub(super) struct Layout {
+pub(super) struct SectionSizes {
     pub levels: Levels,
     pub rows: Rows,
     pub indexed: bool,
@@ -135,7 +144,7 @@ pub(super) struct Layout {
     pub slots: u32,
 }
 
-impl Layout {
+impl SectionSizes {
     pub(super) const fn sections(&self) -> Sections {
         let slots = self.slots as u64;
         let tags =
@@ -156,7 +165,7 @@ impl TableHeader {
         hash: KeyHash {
             family: Family::Fast,
             seeds: [0; 3],
-            folds: true,
+            mixes_high_half: true,
             middle: Middle::NONE,
             ignore_ascii_case: false,
         },
@@ -173,12 +182,12 @@ impl TableHeader {
     pub(crate) const fn set_levels(&mut self, levels: Levels) {
         self.levels = levels;
         self.hash.family = levels.family();
-        self.hash.folds = levels.folds();
+        self.hash.mixes_high_half = levels.mixes_high_half();
     }
 
     pub(crate) const fn sections(&self) -> Sections {
         let Self { levels, rows, indexed, bucket_bits, functions, slots, .. } = *self;
-        Layout { levels, rows, indexed, bucket_bits, functions, slots }.sections()
+        SectionSizes { levels, rows, indexed, bucket_bits, functions, slots }.sections()
     }
 
     /// Fills the start of a zeroed buffer.

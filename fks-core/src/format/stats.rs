@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::bucket::Bucket;
 use super::header::Levels;
-use super::sections::Table;
+use super::sections::TableBytes;
 use crate::hash::Family;
 
 /// What the construction came to.
@@ -45,50 +45,51 @@ pub enum StatsLayout {
     TwoLevel,
 }
 
-impl Table<'_> {
-    /// The buckets of a two-level table; none for any other.
-    pub(crate) fn two_level_buckets(&self) -> impl Iterator<Item = Bucket> {
-        let (levels, bits) = (self.levels(), self.header().bucket_bits);
-        let least_hashes = (0..1u64 << bits).map(move |number| number << (64 - bits));
-        least_hashes.map_while(move |hash| match levels {
-            Levels::Narrow => self.bucket(levels, hash).map(Bucket::from_narrow),
-            Levels::Wide | Levels::Universal => self.bucket(levels, hash).map(Bucket::from_wide),
-            Levels::Range | Levels::One => None,
-        })
-    }
+/// The buckets of a two-level table; none for any other.
+pub(crate) fn two_level_buckets(table: &TableBytes<'_>) -> impl Iterator<Item = Bucket> {
+    let (levels, bits) = (table.levels(), table.header().bucket_bits);
+    let least_hashes = (0..1u64 << bits).map(move |number| number << (64 - bits));
+    least_hashes.map_while(move |hash| match levels {
+        Levels::Narrow => table.bucket_word(levels, hash).map(Bucket::from_narrow),
+        Levels::Wide | Levels::Universal => table.bucket_word(levels, hash).map(Bucket::from_wide),
+        Levels::Range | Levels::One => None,
+    })
+}
 
-    /// Measures the table.
-    pub fn stats(&self) -> Stats {
-        let header = self.header();
-        let layout = header.layout().expect("the header was checked when the table was opened");
-        let keys = self.len();
-        let (buckets, slots) = match layout.levels {
+impl Stats {
+    /// Measures a table.
+    pub fn measure(table: &TableBytes<'_>) -> Self {
+        let header = table.header();
+        let sizes =
+            header.section_sizes().expect("the header was checked when the table was opened");
+        let keys = header.key_count();
+        let (buckets, slots) = match sizes.levels {
             // Here the index does the work of the buckets, and only the entries are slots.
-            Levels::Range => (layout.slots as usize, keys),
-            _ => (1 << header.bucket_bits, layout.slots as usize),
+            Levels::Range => (sizes.slots as usize, keys),
+            _ => (1 << header.bucket_bits, sizes.slots as usize),
         };
-        let mut bucket_sizes = match layout.levels {
+        let mut bucket_sizes = match sizes.levels {
             Levels::Range | Levels::One => vec![buckets.saturating_sub(keys), keys],
             _ => Vec::new(),
         };
-        for bucket in self.two_level_buckets() {
+        for bucket in two_level_buckets(table) {
             let size = (bucket.width / u32::from(header.c)).isqrt() as usize;
             if size >= bucket_sizes.len() {
                 bucket_sizes.resize(size + 1, 0);
             }
             bucket_sizes[size] += 1;
         }
-        Stats {
+        Self {
             keys,
             buckets,
             sum_squares: (0u64..).zip(&bucket_sizes).map(|(b, &count)| b * b * count as u64).sum(),
             c: header.c.into(),
             slots,
             attempts: u16::from_le_bytes(header.attempts).into(),
-            bytes: layout.sections().end as usize,
+            bytes: sizes.sections().end as usize,
             bucket_sizes,
-            family: layout.levels.family(),
-            layout: match layout.levels {
+            family: sizes.levels.family(),
+            layout: match sizes.levels {
                 Levels::Range => StatsLayout::Range,
                 Levels::One => StatsLayout::OneLevel,
                 Levels::Narrow | Levels::Wide | Levels::Universal => StatsLayout::TwoLevel,

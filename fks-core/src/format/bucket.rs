@@ -4,7 +4,7 @@
 //! is a small number, so that all three fit one word and the first level stays in cache.
 
 use super::header::Levels;
-use crate::hash::universal;
+use crate::hash::{fast, universal};
 
 /// Where a bucket's secondary table lies, and which function it uses.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -57,6 +57,18 @@ impl Bucket {
             width: word as u32 >> 6,
             function: word as u32 % Self::WIDE_FUNCTIONS,
         }
+    }
+
+    /// The slot of a hash, by the secondary function of a narrow bucket.
+    #[inline(always)]
+    pub(crate) const fn narrow_slot(self, hash: u64) -> usize {
+        (self.offset + fast::rotated_narrow(hash, self.function, self.width)) as usize
+    }
+
+    /// The same for a wide bucket of the fast family.
+    #[inline(always)]
+    pub(crate) const fn wide_slot(self, hash: u64) -> usize {
+        self.offset.wrapping_add(fast::rotated_wide(hash, self.function, self.width)) as usize
     }
 
     #[inline(always)]

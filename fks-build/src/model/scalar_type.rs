@@ -1,0 +1,142 @@
+//! The types that have no parts and can be keys as well as values, each declared once.
+
+use std::borrow::Cow;
+
+use super::scalar::{self, Notation};
+use crate::diagnostic::Diagnostic;
+
+/// An integer type. `usize` and `isize` count as 64 bits; a key that a target cannot hold fails its build.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct IntType {
+    pub name: &'static str,
+    pub signed: bool,
+    pub bytes: usize,
+    /// The largest value. The least is 0 or `-max - 1`.
+    pub max: u128,
+}
+
+impl IntType {
+    pub const U8: Self = Self::new("u8", 1);
+    pub const U16: Self = Self::new("u16", 2);
+    pub const U32: Self = Self::new("u32", 4);
+    pub const U64: Self = Self::new("u64", 8);
+    pub const ALL: [Self; 12] = [
+        Self::U8,
+        Self::U16,
+        Self::U32,
+        Self::U64,
+        Self::new("u128", 16),
+        Self::new("usize", 8),
+        Self::new("i8", 1),
+        Self::new("i16", 2),
+        Self::new("i32", 4),
+        Self::new("i64", 8),
+        Self::new("i128", 16),
+        Self::new("isize", 8),
+    ];
+
+    const fn new(name: &'static str, bytes: usize) -> Self {
+        let signed = name.as_bytes()[0] == b'i';
+        Self { name, signed, bytes, max: u128::MAX >> (128 - 8 * bytes + signed as usize) }
+    }
+}
+
+/// How the values of a scalar type are held.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Held {
+    Text,
+    Bytes,
+    /// As an integer of this many bytes.
+    Bits(usize),
+}
+
+macro_rules! scalar_types {
+    ($($variant:ident = $name:literal, $held:expr, is_numeric: $is_numeric:literal;)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub(crate) enum ScalarType {
+            $($variant,)+
+            Int(IntType),
+        }
+
+        impl ScalarType {
+            pub fn all() -> impl Iterator<Item = Self> {
+                [$(Self::$variant),+].into_iter().chain(IntType::ALL.map(Self::Int))
+            }
+
+            /// The type in Rust, which is also how an option names it.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)+
+                    Self::Int(int) => int.name,
+                }
+            }
+
+            pub fn held(self) -> Held {
+                match self {
+                    $(Self::$variant => $held,)+
+                    Self::Int(int) => Held::Bits(int.bytes),
+                }
+            }
+
+            /// Whether it is written as a number, and so has a radix and can be a range.
+            pub fn is_numeric(self) -> bool {
+                match self {
+                    $(Self::$variant => $is_numeric,)+
+                    Self::Int(_) => true,
+                }
+            }
+        }
+    };
+}
+
+scalar_types! {
+    Str = "&str", Held::Text, is_numeric: false;
+    Bytes = "&[u8]", Held::Bytes, is_numeric: false;
+    Bool = "bool", Held::Bits(1), is_numeric: false;
+    Char = "char", Held::Bits(4), is_numeric: true;
+}
+
+/// A value of a scalar type, as it is [`Held`].
+#[derive(Clone, Debug)]
+pub(crate) enum Atom<'a> {
+    Text(Cow<'a, str>),
+    Bytes(Cow<'a, [u8]>),
+    /// A signed integer is sign-extended.
+    Bits(u128),
+}
+
+impl ScalarType {
+    pub fn is_string(self) -> bool {
+        !matches!(self.held(), Held::Bits(_))
+    }
+
+    /// Reads a value from its text. `is_hex` says that the type has the word `hex` before it.
+    pub fn parse(
+        self,
+        text: &str,
+        notation: Notation,
+        is_hex: bool,
+    ) -> Result<Atom<'_>, Diagnostic> {
+        let notation = if is_hex { notation.in_hex() } else { notation };
+        Ok(match &self {
+            Self::Str if is_hex => Atom::Text(scalar::code_points(text, notation)?.into()),
+            Self::Str => Atom::Text(Cow::Borrowed(text)),
+            Self::Bytes if is_hex => Atom::Bytes(scalar::hex_bytes(text)?.into()),
+            Self::Bytes => Atom::Bytes(text.as_bytes().into()),
+            Self::Bool => Atom::Bits(scalar::truth(text)?.into()),
+            Self::Char => Atom::Bits(scalar::character(text, notation)?.into()),
+            Self::Int(int) => Atom::Bits(scalar::integer(text, int, notation.radix())?),
+        })
+    }
+}
+
+impl Atom<'_> {
+    /// The bytes of a string.
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        match self {
+            Self::Text(text) => Some(text.as_bytes()),
+            Self::Bytes(bytes) => Some(bytes),
+            Self::Bits(_) => None,
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! A table's bytes, paired with the routes that were chosen for them.
+
+use super::bytes::route::{LongKeys, Route, Routes};
+use super::limbs;
+use crate::format::{HEADER_BYTES, Rows, TableBytes, TableHeader};
+use crate::key::Key;
+
+/// A table that is ready for lookups.
+///
+/// The `unsafe` of `entrance` rests on its routes fitting its bytes, so only `open` makes one.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct RoutedTable<'a> {
+    /// Restores the alignment that `TableBytes` gives up to let the routes share its second word.
+    _aligned: [usize; 0],
+    bytes: TableBytes<'a>,
+    /// For an owner that compares ends. It is a special route only if the table has them.
+    ends_route: Route,
+    /// For any other owner. It is a special route only if the table has tags.
+    tags_route: Route,
+    long_keys: Option<LongKeys>,
+}
+
+// A program may have thousands of `Map`s.
+const _: () = assert!(size_of::<RoutedTable<'_>>() == size_of::<usize>() + 8);
+
+impl<'a> RoutedTable<'a> {
+    pub(super) const EMPTY: Self = Self::open(
+        &const {
+            let mut bytes = [0; HEADER_BYTES];
+            TableHeader::EMPTY.write(&mut bytes);
+            bytes
+        },
+    )
+    .unwrap();
+
+    /// Opens the table at the start of `bytes`, if it is whole.
+    pub const fn open(bytes: &'a [u8]) -> Option<Self> {
+        let Some(bytes) = TableBytes::open(bytes) else { return None };
+        let header = bytes.header();
+        let Routes { first, second } = Routes::choose(header, bytes.levels());
+        let unspecial = if matches!(first, Route::Reference) { first } else { Route::General };
+        Some(Self {
+            _aligned: [],
+            bytes,
+            ends_route: if header.has_rows(Rows::Ends) { first } else { unspecial },
+            tags_route: if header.has_rows(Rows::Tags) { first } else { unspecial },
+            long_keys: second,
+        })
+    }
+
+    /// The table without its routes.
+    #[inline(always)]
+    pub const fn bytes(&self) -> &TableBytes<'a> {
+        &self.bytes
+    }
+
+    /// The one entry that could hold a limb key, or else one past any owner's count.
+    #[inline(always)]
+    pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> usize {
+        limbs::candidate(&self.bytes, query)
+    }
+
+    /// A special route comes only with a table that has its levels, and the rows that the owner reads.
+    #[inline(always)]
+    pub(super) const fn first_route(&self, has_ends: bool) -> Route {
+        if has_ends { self.ends_route } else { self.tags_route }
+    }
+
+    #[inline(always)]
+    pub(super) const fn long_keys(&self) -> Option<LongKeys> {
+        self.long_keys
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::construct::Settings;
+    use crate::construct::owned::KeyList;
+    use crate::construct::seeded::build;
+    use crate::hash::Family;
+    use crate::key::KeyKind;
+    use crate::lookup::bytes::route::{KeyClass, SPECIALTIES, Specialty};
+
+    /// `count` keys of `floor` to `ceiling` bytes. With `twins`, two more have the same ends.
+    fn routes(
+        count: usize,
+        floor: usize,
+        ceiling: usize,
+        twins: bool,
+        settings: Settings,
+    ) -> Vec<Route> {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut key = || (0..rng.usize(floor..=ceiling)).map(|_| rng.u8(128..)).collect();
+        let mut distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
+        if twins {
+            distinct.extend([b"01234567-0123456".to_vec(), b"01234567+0123456".to_vec()]);
+        }
+        let mut keys = KeyList::new(KeyKind::Bytes);
+        distinct.iter().for_each(|key| keys.push(key));
+        let built = build(&keys, &settings).unwrap();
+        let table = RoutedTable::open(built.bytes()).unwrap();
+        let first = table.first_route(true);
+        let second = match (SPECIALTIES.get(first as usize), table.long_keys()) {
+            (Some(Specialty { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => None,
+            (Some(specialty), Some(keys)) => Some(specialty.long_route(keys)),
+        };
+        [first].into_iter().chain(second).collect()
+    }
+
+    /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
+    #[test]
+    fn each_kind_of_table_takes_the_routes_made_for_it() {
+        use Route::*;
+        let plain = Settings::DEFAULT;
+        let caseless = Settings { ignore_ascii_case: true, ..plain };
+        let universal = Settings { family: Family::Universal, ..plain };
+        let cases: [(_, &[_]); 24] = [
+            (routes(60, 1, 12, false, plain), &[OneAny]),
+            (routes(400, 1, 12, false, plain), &[NarrowAny]),
+            (routes(60, 5, 12, true, plain), &[OneFromFour, OneRare]),
+            (routes(400, 5, 12, true, plain), &[NarrowFromFour, NarrowHashedTwo]),
+            (routes(60, 0, 6, false, plain), &[OneAny, OneLooped]),
+            (routes(60, 2, 12, false, plain), &[OneFromTwo]),
+            (routes(400, 3, 12, false, plain), &[NarrowFromTwo]),
+            (routes(60, 2, 6, false, plain), &[OneToSeven]),
+            (routes(60, 3, 3, false, plain), &[OneThree]),
+            (routes(400, 3, 3, false, plain), &[NarrowThree]),
+            (routes(60, 2, 2, false, plain), &[OneTwo]),
+            (routes(400, 2, 2, false, plain), &[NarrowTwo]),
+            (routes(20_000, 2, 12, false, plain), &[NarrowMany]),
+            (routes(60, 1, 30, false, caseless), &[OneCaseless, OneCaselessComparedTwo]),
+            (routes(60, 1, 30, true, caseless), &[OneCaseless, OneCaselessLooped]),
+            (routes(400, 1, 30, false, caseless), &[NarrowCaseless, NarrowCaselessLooped]),
+            (routes(60, 1, 30, false, plain), &[OneAny, OneComparedTwo]),
+            (routes(400, 32, 32, false, plain), &[NarrowComparedTwo]),
+            (routes(60, 20, 45, false, plain), &[OneComparedThree]),
+            (routes(400, 1, 45, false, plain), &[NarrowAny, NarrowComparedThree]),
+            (routes(400, 1, 45, true, plain), &[NarrowAny, NarrowHashedThree]),
+            (routes(400, 20, 90, false, plain), &[NarrowLooped]),
+            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[General]),
+            (routes(60, 1, 12, false, universal), &[Reference]),
+        ];
+        for (found, expected) in &cases {
+            assert_eq!(found, expected);
+        }
+        let seen: BTreeSet<_> =
+            cases.iter().flat_map(|case| &case.0).map(|&route| route as usize).collect();
+        assert_eq!(seen.len(), Route::COUNT);
+    }
+
+    /// The lookup's `unsafe` rests on this.
+    #[test]
+    fn no_header_gets_a_route_that_assumes_what_it_lacks() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        let mut bytes = std::vec![0; 1 << 20];
+        for _ in 0..50_000 {
+            bytes[..7].copy_from_slice(&[1, rng.u8(..5), rng.u8(..4), rng.u8(..4), 1, 0, 1]);
+            bytes[13] = rng.u8(..128);
+            for at in [40, 44, 48, 50, 54] {
+                bytes[at] = [0, 2, 3, 8, 16, rng.u8(..64), rng.u8(..)][rng.usize(..7)];
+            }
+            let Some(table) = RoutedTable::open(&bytes) else { continue };
+            for (has_ends, rows) in [(true, Rows::Ends), (false, Rows::Tags)] {
+                let Some(specialty) = SPECIALTIES.get(table.first_route(has_ends) as usize) else {
+                    continue;
+                };
+                assert!(
+                    specialty.levels == table.bytes().levels()
+                        && table.bytes().header().has_rows(rows)
+                );
+                for keys in LongKeys::ALL {
+                    let second = SPECIALTIES[specialty.long_route(keys) as usize];
+                    assert!(
+                        second.levels == table.bytes().levels()
+                            && matches!(second.keys, KeyClass::Long(_))
+                    );
+                }
+            }
+        }
+    }
+}
