@@ -10,6 +10,7 @@ mod folded;
 mod fragments;
 mod gates;
 mod keys;
+mod mistakes;
 mod names;
 mod subjects;
 mod syntax;
@@ -39,8 +40,3 @@ macro_rules! check_map {
     }};
 }
 use check_map;
-
-#[test]
-fn mistakes_fail_the_build() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-}
