@@ -17,6 +17,7 @@
 //! | `csv` | `Table`, for lines, CSV and TSV | on |
 //! | `json` | JSON and JSON Lines | on |
 //! | `toml` | TOML, and `compile` | on |
+//! | `ucd`, `properties` | Unicode's data files, and Java's properties files | on |
 //! | `pattern` | the option `pattern` | on |
 //! | `serde` | `Table::from_data` | on |
 //! | `encoding` | UTF-16 and legacy code pages | on |
@@ -55,6 +56,9 @@ mod pipeline;
 
 mod front;
 
+#[cfg(feature = "sniff")]
+mod sniff;
+
 pub use fks_core::Family;
 #[cfg(feature = "toml")]
 pub use front::manifest::compile;
@@ -90,7 +94,7 @@ pub mod __private {
         pub use crate::construct::build::pack;
         #[cfg(feature = "inspect")]
         pub use crate::construct::{inspect::PackedInspector, trial::TrialTable, trial::stats};
-        pub use crate::diagnostic::{Diagnostic, gather, quoted};
+        pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, quoted};
         pub use crate::emit::files::{GeneratedSource, OutputFile};
         pub use crate::emit::item::Target;
         pub use crate::escape::printable;
@@ -104,5 +108,7 @@ pub mod __private {
         pub use crate::options::value::{OptionValue, Takes};
         pub use crate::pipeline::{compile, generate, load};
         pub use crate::read::input::Input;
+        #[cfg(feature = "sniff")]
+        pub use crate::sniff::{proposal::Proposal, sniff};
     }
 }

@@ -126,7 +126,7 @@ fn read(text: &str, stated: &[[String; 2]]) -> Result<Vec<[String; 2]>, String> 
     }
     let input = Input { path: "t.csv".into(), bytes: text.into() };
     let mut dataset = load(input, &options, &|_, _| {}).map_err(|error| error.to_string())?;
-    if let Some(warning) = dataset.warnings.pop() {
+    if let Some(warning) = dataset.warnings.take().pop() {
         return Err(Spelling::Manifest.warning(warning));
     }
     let entries = dataset.entries;

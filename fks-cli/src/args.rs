@@ -2,19 +2,27 @@
 
 use std::path::PathBuf;
 
+use clap::builder::StyledStr;
+use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use fks_build::__private::data::{
-    Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Takes, split_at_commas,
+    Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Proposal, Takes, split_at_commas,
 };
 
 const EXAMPLES: &str = "\
 Examples:
+  fks sniff mime.csv > fks.toml && fks dump fks.toml
   fks dump mime.csv --key ext --value type
   fks get colours.json teal navy
   fks generate mime.csv --key ext --value type --name MIME -o src/mime.rs
   fks pack words.txt -o words.fks && fks stats words.fks
 
-Exit status: 0 on success, 1 for a missing key or stale output, 2 for an error.";
+Exit status: 0 on success, 1 for a missing key, stale output or a file that sniff cannot tell, 2 for an error.";
+
+const SNIFF_EXAMPLES: &str = "\
+Examples:
+  fks sniff countries.csv > fks.toml
+  fks sniff ports.csv --key port --keep port --duplicates collect";
 
 const GENERATE_EXAMPLES: &str = "\
 Examples:
@@ -42,7 +50,36 @@ Examples:
   fks stats words.txt --c 2
   fks stats words.fks --json";
 
-pub fn command() -> Command {
+/// The command line, unless it is wrong or asks for help, which ends the process.
+pub fn parse() -> ArgMatches {
+    let words: Vec<_> = std::env::args_os().collect();
+    command().try_get_matches_from(&words).unwrap_or_else(|mut error| {
+        let words: Vec<_> =
+            words.iter().map(|word| word.to_string_lossy()).chain(["".into()]).collect();
+        let tips: Vec<_> =
+            words.windows(2).filter_map(|pair| truth_tip(&pair[0], &pair[1])).collect();
+        if error.use_stderr() && !tips.is_empty() {
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tips));
+        }
+        error.exit()
+    })
+}
+
+/// How to write a `flag` that takes true or false, if it is not followed by the `next` word so.
+fn truth_tip(flag: &str, next: &str) -> Option<StyledStr> {
+    let spec = OPTIONS.iter().find(|spec| flag.strip_prefix("--") == Some(spec.name))?;
+    match (spec.takes, next) {
+        (Takes::Switch, "true" | "false") => {
+            Some(format!("write {flag} alone, or {flag}={next}").into())
+        }
+        (Takes::Truth, _) if next.parse::<bool>().is_err() => {
+            Some(format!("write {flag} true or {flag} false").into())
+        }
+        _ => None,
+    }
+}
+
+fn command() -> Command {
     let output = Arg::new("output").short('o').long("output").value_parser(value_parser!(PathBuf));
     let switch = |name, help| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help);
     let generate = [
@@ -69,6 +106,8 @@ pub fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands([
+            subcommand("sniff", "Propose a manifest for a data file", [])
+                .after_help(SNIFF_EXAMPLES),
             subcommand("generate", "Write a table as Rust source", generate)
                 .after_help(GENERATE_EXAMPLES),
             subcommand("pack", "Write a packed table", pack).after_help(PACK_EXAMPLES),
@@ -80,13 +119,13 @@ pub fn command() -> Command {
 }
 
 fn subcommand<const N: usize>(name: &'static str, about: &'static str, own: [Arg; N]) -> Command {
-    let writes = matches!(name, "generate" | "pack");
-    let source = Arg::new("source").value_name("SOURCE").required(true).help(if writes {
-        "A data file, a manifest, or - for standard input"
-    } else {
-        "A data file, a packed table, a manifest, or - for standard input"
+    let source = Arg::new("source").value_name("SOURCE").required(true).help(match name {
+        "sniff" => "A data file",
+        "generate" | "pack" => "A data file, a manifest, or - for standard input",
+        _ => "A data file, a packed table, a manifest, or - for standard input",
     });
     let table = Arg::new("name").long("name").value_name("NAME").help(match name {
+        "sniff" => "The name of the table [default: from the file's]",
         "generate" => "The name of the static; with a manifest, the one table to write",
         _ => "With a manifest, the table to use",
     });
@@ -95,14 +134,13 @@ fn subcommand<const N: usize>(name: &'static str, about: &'static str, own: [Arg
         .arg(source.value_parser(value_parser!(PathBuf)))
         .args(own)
         .arg(table)
-        .next_help_heading("Table options")
-        .args(OPTIONS.iter().map(option))
+        .args(OPTIONS.iter().filter(|spec| name != "sniff" || Proposal::takes(spec)).map(option))
 }
 
 fn option(spec: &OptionSpec) -> Arg {
     let mut help = spec.help.to_owned();
     help.extend(spec.default.map(|default| format!(" [default: {default}]")));
-    let arg = Arg::new(spec.name).long(spec.name).help(&help);
+    let arg = Arg::new(spec.name).long(spec.name).help(&help).help_heading(spec.group.heading());
     match spec.takes {
         Takes::Switch => arg
             .value_name("BOOL")
@@ -125,18 +163,22 @@ fn option(spec: &OptionSpec) -> Arg {
 }
 
 /// The table options that were given.
-pub fn options(matches: &ArgMatches) -> Result<Options, Diagnostic> {
-    let mut options = Options::default();
-    for spec in OPTIONS {
-        let Some(mut values) = matches.get_many::<String>(spec.name) else { continue };
+pub fn given(matches: &ArgMatches) -> impl Iterator<Item = (&'static OptionSpec, OptionValue)> {
+    OPTIONS.iter().filter_map(|spec| {
+        let mut values = matches.try_get_many::<String>(spec.name).ok()??;
         let value = match spec.takes {
             Takes::Type | Takes::Columns => OptionValue::List(
                 values.flat_map(|list| split_at_commas(list)).map(OptionValue::Text).collect(),
             ),
             Takes::Texts(_) => OptionValue::List(values.cloned().map(OptionValue::Text).collect()),
-            _ => OptionValue::Text(values.next().cloned().unwrap_or_default()),
+            _ => OptionValue::Text(values.next()?.clone()),
         };
-        options.set(spec.name, value)?;
-    }
+        Some((spec, value))
+    })
+}
+
+pub fn options(matches: &ArgMatches) -> Result<Options, Diagnostic> {
+    let mut options = Options::default();
+    given(matches).try_for_each(|(spec, value)| options.set(spec.name, value))?;
     Ok(options)
 }

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    Dataset, Diagnostic, Input, Options, Spelling, is_manifest, load, quoted, read_manifest,
+    Dataset, Diagnostic, Input, Options, Spelling, Warning, is_manifest, load, quoted,
+    read_manifest,
 };
 use fks_build::Error;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -91,9 +92,7 @@ impl Job {
         work: impl FnOnce(Dataset) -> Result<T, Error>,
     ) -> Result<T, Error> {
         if self.input.is_packed() {
-            let error = Diagnostic::new("this is a packed table, not a data file")
-                .help("give the data file that it was made from");
-            return Err(error.in_file(self.input.path.display()).into());
+            return Err(not_a_data_file(&self.input).into());
         }
         let size = self.input.bytes.len();
         let bar = if size < LONG_WORK_BYTES {
@@ -115,15 +114,21 @@ impl Job {
         let spelling = self.spelling();
         let mut dataset =
             load(self.input, &self.options, &progress).map_err(|error| spelling.error(error))?;
-        bar.suspend(|| warn(&mut dataset.warnings, spelling));
+        bar.suspend(|| warn(dataset.warnings.take(), spelling));
         bar.set_message(dataset.entries.len().to_string());
         bar.set_style(style("{spinner} building the table of {msg} keys, {elapsed}"));
         work(dataset).map_err(|error| spelling.error(error))
     }
 }
 
-pub fn warn(warnings: &mut Vec<Diagnostic>, spelling: Spelling) {
-    warnings
-        .drain(..)
-        .for_each(|warning| tell(format_args!("warning: {}", spelling.warning(warning))));
+pub fn not_a_data_file(packed: &Input) -> Diagnostic {
+    Diagnostic::new("this is a packed table, not a data file")
+        .help("give the data file that it was made from")
+        .in_file(packed.path.display())
+}
+
+pub fn warn(warnings: Vec<Warning>, spelling: Spelling) {
+    for warning in warnings {
+        tell(format_args!("warning: {}", spelling.warning(warning)));
+    }
 }

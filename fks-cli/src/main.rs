@@ -6,6 +6,7 @@ mod load;
 mod outcome;
 mod output;
 mod query;
+mod sniff;
 mod stats;
 mod write;
 
@@ -17,10 +18,11 @@ use fks_build::__private::data::Spelling;
 use outcome::{Failure, Verdict, tell};
 
 fn run() -> Result<Verdict, Failure> {
-    let matches = args::command().get_matches();
+    let matches = args::parse();
     let (command, matches) = matches.subcommand().expect("clap requires a subcommand");
     let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
     let verdict = match command {
+        "sniff" => sniff::sniff(matches, out),
         "generate" => write::generate(matches, out),
         "pack" => write::pack(matches, out),
         "get" => query::get(matches, out),

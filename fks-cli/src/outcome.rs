@@ -8,7 +8,7 @@ use fks_build::Error;
 /// How a command that ran to its end came out.
 pub enum Verdict {
     Yes,
-    /// A key is missing, or output is stale.
+    /// A key is missing, output is stale, or a file's options could not be told.
     No,
 }
 

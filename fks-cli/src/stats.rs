@@ -52,6 +52,7 @@ pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
         object["rows"] = tally.rows().into();
         object["rows_used"] = tally.used.into();
         object["passed_over"] = passed_over.into_iter().collect();
+        object["title_rows"] = tally.passed_over(PassedOver::Title).into();
         object["repeated_keys"] = tally.repeated_keys.into();
     }
     writeln!(out, "{object}")
@@ -99,6 +100,9 @@ fn write_rows(tally: &RowTally, out: &mut impl Write) -> io::Result<()> {
             (rows, PassedOver::Key) => writeln!(out, "{rows:>12} passed over for having no key")?,
             (rows, _) => writeln!(out, "{rows:>12} passed over by --{}", reason.option())?,
         }
+    }
+    if let rows @ 1.. = tally.passed_over(PassedOver::Title) {
+        writeln!(out, "{rows:>12} more, above the header, taken for a title")?;
     }
     match tally.repeated_keys {
         0 => Ok(()),

@@ -35,7 +35,7 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, F
         let (target, spelling) =
             (Target::Static { name: &name, block_name: block.as_deref() }, job.spelling());
         let mut table = job.with_dataset(|dataset| data::generate(dataset, target))?;
-        load::warn(&mut table.warnings, spelling);
+        load::warn(std::mem::take(&mut table.warnings), spelling);
         Ok(table)
     }))?;
 

@@ -2,6 +2,7 @@
 //!
 //! Checked-in source calls this macro, so each form must keep working. What it expands to may change.
 //! It is a `macro_rules!` so that a crate whose tables are all generated needs no procedural macro.
+//! Variables start with `__`, as none may have the name of a static that is in scope.
 
 /// Implements one thing for a generated type.
 #[doc(hidden)]
@@ -22,8 +23,8 @@ macro_rules! __implement {
             /// The variant that has this name.
             #[inline]
             #[must_use]
-            pub fn from_name(name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                match (const { &$crate::__private::NameTable::new($table, $names, $bounds) }).number(name) {
+            pub fn from_name(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
+                match (const { &$crate::__private::NameTable::new($table, $names, $bounds) }).number(__name) {
                     $($number => ::core::option::Option::Some($enum::$entry {}),)*
                     _ => ::core::option::Option::None,
                 }
@@ -43,16 +44,25 @@ macro_rules! __implement {
             type Err = $crate::UnknownName;
 
             #[inline]
-            fn from_str(name: &::core::primitive::str) -> ::core::result::Result<Self, $crate::UnknownName> {
-                Self::from_name(name).ok_or($crate::__private::NameTable::unknown(::core::stringify!($enum)))
+            fn from_str(__name: &::core::primitive::str) -> ::core::result::Result<Self, $crate::UnknownName> {
+                Self::from_name(__name).ok_or($crate::__private::NameTable::unknown(::core::stringify!($enum)))
             }
         }
     };
 
     (display for $enum:ident) => {
         impl ::core::fmt::Display for $enum {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                f.pad(self.name())
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __out.pad(self.name())
+            }
+        }
+    };
+
+    (debug for $enum:ident { $($variant:ident,)* }) => {
+        impl ::core::fmt::Debug for $enum {
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                static __IDENTIFIERS: &[&::core::primitive::str] = &[$(::core::stringify!($variant)),*];
+                __out.write_str(__IDENTIFIERS[*self as ::core::primitive::usize])
             }
         }
     };
@@ -62,31 +72,31 @@ macro_rules! __implement {
         const _: () = {
             impl $crate::Key for $enum {
                 #[inline]
-                fn feed<__FksSink: $crate::__private::Sink>(&self, sink: &mut __FksSink) {
-                    $crate::Key::feed(&(*self as ::core::primitive::i128), sink);
+                fn feed<__FksSink: $crate::__private::Sink>(&self, __sink: &mut __FksSink) {
+                    $crate::Key::feed(&(*self as ::core::primitive::i128), __sink);
                 }
             }
 
             impl $crate::__private::KeyEq<$enum> for $enum {
                 #[inline]
-                fn key_eq(&self, other: &Self) -> ::core::primitive::bool {
-                    self == other
+                fn key_eq(&self, __other: &Self) -> ::core::primitive::bool {
+                    self == __other
                 }
             }
 
             impl $crate::Lookup<$enum> for $enum {
                 #[inline]
-                fn matches(&self, query: &Self) -> ::core::primitive::bool {
-                    self == query
+                fn matches(&self, __query: &Self) -> ::core::primitive::bool {
+                    self == __query
                 }
             }
 
             $visibility struct __FksEncoder;
 
             impl __FksEncoder {
-                $visibility const fn write(self, key: &$enum, out: &mut $crate::__private::constant::Encoding) {
-                    let discriminant = *key as ::core::primitive::i128;
-                    $crate::__encode!(&discriminant, out);
+                $visibility const fn write(self, __key: &$enum, __out: &mut $crate::__private::constant::Encoding) {
+                    let __discriminant = *__key as ::core::primitive::i128;
+                    $crate::__encode!(&__discriminant, __out);
                 }
             }
 
@@ -108,9 +118,9 @@ macro_rules! __implement {
                 <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::TYPE;
 
             #[inline]
-            fn read(cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
-                let position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(cell)?;
-                Self::ALL.get(::core::primitive::usize::from(position)).copied()
+            fn read(__cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
+                let __position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(__cell)?;
+                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
             }
         }
     };
@@ -125,10 +135,10 @@ macro_rules! __implement {
             ]);
 
             #[inline]
-            fn read(cell: $crate::__private::packed::Cell<$lifetime>) -> ::core::option::Option<Self> {
-                let mut fields = cell.parts()?;
+            fn read(__cell: $crate::__private::packed::Cell<$lifetime>) -> ::core::option::Option<Self> {
+                let mut __fields = __cell.parts()?;
                 ::core::option::Option::Some(Self {
-                    $($field: $crate::packed::PackedValue::read(::core::iter::Iterator::next(&mut fields)?)?,)+
+                    $($field: $crate::packed::PackedValue::read(::core::iter::Iterator::next(&mut __fields)?)?,)+
                 })
             }
         }

@@ -31,3 +31,14 @@ macro_rules! include_table {
         ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $($name)+, ".rs"));
     };
 }
+
+/// Says what is wrong where a crate has fks-core under the name `fks`, and calls a procedural macro.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_the_macros {
+    ($($_:tt)*) => {
+        ::core::compile_error!(
+            "fks-core has no macro but `include_table!`; for this one, depend on the package `fks` in its place"
+        )
+    };
+}

@@ -52,6 +52,12 @@ pub use hash::Family;
 pub use key::{Key, Lookup};
 pub use names::UnknownName;
 pub use packed::{PackedMap, PackedSet};
+#[doc(hidden)]
+pub use {
+    __needs_the_macros as fks_include, __needs_the_macros as fks_map,
+    __needs_the_macros as fks_match, __needs_the_macros as fks_ordered_map,
+    __needs_the_macros as fks_ordered_set, __needs_the_macros as fks_set,
+};
 
 /// The iterators of a [`Map`].
 pub mod map {

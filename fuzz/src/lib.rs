@@ -43,7 +43,7 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
             ),
             false => OptionValue::Text(value.into()),
         };
-        if name == "key-range" && !has_only_small_numbers(&input[end..]) {
+        if (name == "key-range" || value.eq_ignore_ascii_case("ucd")) && !has_only_small_numbers(&input[end..]) {
             return;
         }
         let _ = options.set(name, setting);

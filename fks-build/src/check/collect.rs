@@ -1,29 +1,25 @@
 //! Gathers entries from rows, and the errors of the rows that give none.
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
-
-use fks_core::__private::KeyKind;
 
 use super::convert::{Converted, Converter};
 use super::doubts::cells::CellWatch;
 use super::doubts::comments::hint_at_comments;
-use super::doubts::nesting;
+use super::doubts::{formats, nesting, stated};
 use super::duplicates;
-use super::key_grid::KeyTotal;
-use super::keyless::KeylessRows;
-use super::keys::{KeyReader, RowKeys};
+use super::fill_down::FillDown;
+use super::keep::KeepWatch;
+use super::key_gatherer::{KeyGatherer, KeyPass};
 use super::plan::RowPlan;
-use crate::diagnostic::{Diagnostic, Error, MAX_DIAGNOSTICS, SourceText};
-use crate::model::entries::{Entries, EntryPlace};
-use crate::model::key::ParsedKey;
-use crate::model::limits::{MAX_KEY_BYTES, MAX_KEYS, MAX_STORED_BYTES};
+use crate::diagnostic::{Diagnostic, Error, Lint, MAX_DIAGNOSTICS, SourceText, Warning, Warnings};
+use crate::model::entries::Entries;
+use crate::model::limits::MAX_STORED_BYTES;
 use crate::model::tally::{PassedOver, RowTally};
+use crate::model::types::Type;
 use crate::model::value::put_length;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 use crate::read::data_file::DataFile;
-use crate::read::node::{Content, Node};
 use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
 
 /// Told now and then how many bytes of how many have been read.
@@ -32,7 +28,7 @@ pub type Progress<'a> = &'a dyn Fn(usize, usize);
 /// What the rows of a file came to.
 pub(crate) struct Collected {
     pub entries: Entries,
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Warnings,
     pub tally: RowTally,
 }
 
@@ -44,43 +40,39 @@ pub(crate) fn collect(
     progress: Progress,
 ) -> Result<Collected, Error> {
     let plan = RowPlan::new(&*rows, options).map_err(|error| file.source.locate(error))?;
-    let run = |pass| {
-        let mut collector = Collector::new(&plan, rows.layout(), file, options, progress, pass);
-        rows.feed(&mut collector);
-        collector.finish()
-    };
-    // A few lines of ranges can stand for gigabytes, so all are checked before any is expanded.
-    if options.key_range.is_some() {
-        run(Pass::Count)?;
+    let mut pass = KeyPass::first(options);
+    loop {
+        let mut collector = Collector::new(&plan, &*rows, file, options, progress, pass);
+        match &plan.columns.filled[..] {
+            [] => rows.feed(&mut collector),
+            columns => rows.feed(&mut FillDown::new(columns, &mut collector)),
+        }
+        let next = collector.keys.next_pass();
+        let collected = collector.finish(pass)?;
+        let Some(next) = next else { return Ok(collected) };
+        pass = next;
     }
-    run(Pass::Store)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Pass {
-    Count,
-    Store,
 }
 
 struct Collector<'a> {
     plan: &'a RowPlan<'a>,
     source: &'a SourceText,
     options: &'a Options,
-    pass: Pass,
     progress: Progress<'a>,
     report_at: usize,
     has_tests: bool,
-    key_kind: KeyKind,
-    text_cell: Option<usize>,
-    keys: KeyReader<'a>,
+    keys: KeyGatherer<'a>,
     values: Converter<'a>,
+    /// The type of each of the value's columns.
+    value_types: Vec<&'a Type>,
+    value_bounds: Vec<u32>,
     cell_watch: Option<CellWatch<'a>>,
-    keyless: KeylessRows,
-    total: KeyTotal,
+    keep_watches: Vec<KeepWatch<'a>>,
     errors: Vec<Diagnostic>,
     /// Whether a limit has been passed, on the table or on the errors.
     is_full: bool,
-    out: Collected,
+    warnings: Warnings,
+    tally: RowTally,
 }
 
 impl RowSink for Collector<'_> {
@@ -101,60 +93,62 @@ impl RowSink for Collector<'_> {
     }
 
     fn pass_over(&mut self, reason: PassedOver, rows: usize) {
-        self.out.tally.pass_over(reason, rows);
+        self.tally.pass_over(reason, rows);
     }
 
-    fn warn(&mut self, warning: Diagnostic) {
-        self.out.warnings.push(warning);
+    fn warn(&mut self, warning: Warning) {
+        self.warnings.raise([warning]);
     }
 }
 
 impl<'a> Collector<'a> {
     fn new(
         plan: &'a RowPlan,
-        layout: RowLayout<'a>,
+        rows: &'a dyn RowSource,
         file: &'a DataFile,
         options: &'a Options,
         progress: Progress<'a>,
-        pass: Pass,
+        pass: KeyPass,
     ) -> Self {
         let (source, columns) = (&file.source, &plan.columns);
-        let (mut cell_watch, mut warnings) = (None, Vec::new());
-        match layout {
-            RowLayout::Cells { header, origin } => {
-                cell_watch = Some(CellWatch::new(&source.text, header, origin, columns, options))
-            }
-            RowLayout::NamedValues(entries) if plan.value.is_none() && options.key.is_empty() => {
-                warnings.extend(nesting::warning(entries, source));
-            }
-            RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {}
+        let (mut cell_watch, mut warnings) = (None, Warnings::allowing(&options.allow));
+        warnings.raise(stated::warnings(plan, options));
+        if let RowLayout::Cells { header, origin } = rows.layout() {
+            warnings.raise(formats::warning(source, origin));
+            cell_watch = CellWatch::new(&source.text, header, origin, columns, options);
+        } else if plan.value.is_none() && options.key.is_empty() && options.alias.is_empty() {
+            warnings.raise(nesting::warning(rows, &columns.keys[0], source));
         }
-        let keys = KeyReader::new(&plan.key_type, &columns.keys, options);
-        let entries = Entries::new(plan.key_type.clone());
+        let value_types = plan
+            .value
+            .iter()
+            .flat_map(|value| (0..columns.values.len()).map(|index| value.column_type(index)));
         Self {
             plan,
             source,
             options,
-            pass,
             progress,
             report_at: 0,
             has_tests: !columns.tests.is_empty(),
-            key_kind: plan.key_type.kind(),
-            text_cell: keys.text_cell(),
-            keys,
-            values: Converter::new(options),
+            keys: KeyGatherer::new(plan, options, pass),
+            values: Converter::new(
+                plan.value.as_ref().map_or(&Type::STR, |value| &value.whole),
+                options,
+            ),
+            value_types: value_types.collect(),
+            value_bounds: vec![0],
             cell_watch,
-            keyless: KeylessRows::default(),
-            total: KeyTotal::default(),
+            keep_watches: columns.tests.iter().filter_map(KeepWatch::new).collect(),
             errors: Vec::new(),
             is_full: false,
-            out: Collected { entries, warnings, tally: file.tally },
+            warnings,
+            tally: file.tally,
         }
     }
 
     fn refuse(&mut self, error: Diagnostic) {
         self.errors.push(error);
-        self.is_full |= self.errors.len() > MAX_DIAGNOSTICS;
+        self.is_full |= self.keys.is_full || self.errors.len() > MAX_DIAGNOSTICS;
     }
 
     fn add_row(&mut self, row: &Row) -> Result<(), Diagnostic> {
@@ -163,128 +157,88 @@ impl<'a> Collector<'a> {
         {
             watch.check_width(row.cells)?;
         }
-        if self.has_tests && !self.plan.columns.keeps(row)? {
-            self.pass_over(PassedOver::Keep, 1);
-            return Ok(());
+        if self.has_tests {
+            self.keep_watches.iter_mut().for_each(|watch| watch.watch(row));
+            if !self.plan.columns.keeps(row)? {
+                self.pass_over(PassedOver::Keep, 1);
+                return Ok(());
+            }
         }
         if let Some(watch) = &mut self.cell_watch {
             watch.watch(row.cells);
         }
-        // A large table is nearly always keyed by one cell of text, and a build script runs
-        // unoptimised. So that case goes round the general one.
-        if let Some(index) = self.text_cell
-            && index < row.cells.len()
-            && let Node { at, content: Content::Cell(Cow::Borrowed(text)) } = row.cells[index]
-            && let bytes = text.as_bytes()
-            && let len @ 1..=MAX_KEY_BYTES = bytes.len()
-        {
-            self.out.entries.keys.push_encoded(bytes);
-            return self.add_entry(row, at, len);
-        }
-        match self.keys.read(row) {
-            Ok(RowKeys::One { at, atom }) => {
-                self.keyless.note_keyed(row, false);
-                self.out.entries.keys.push(&ParsedKey(std::slice::from_ref(&atom)));
-                self.add_entry(row, at, atom.encoded_len(self.key_kind))
-            }
-            Ok(RowKeys::Many { grids, is_listed }) => {
-                self.keyless.note_keyed(row, is_listed);
-                let total = grids
-                    .iter()
-                    .fold(KeyTotal::default(), |sum, grid| sum.plus(grid.total(self.key_kind)));
-                if total.keys == 0 {
-                    self.pass_over(PassedOver::Key, 1);
-                    return Ok(());
-                }
-                self.total = self.total.plus(total);
-                let place = self.add_value(row)?;
-                let Entries { keys, places, .. } = &mut self.out.entries;
-                for grid in grids.iter().filter(|_| self.pass == Pass::Store) {
-                    grid.expand(keys, &mut |at| places.push(EntryPlace { at: at as u32, ..place }));
-                }
-                Ok(())
-            }
-            Ok(RowKeys::Missing(label)) => {
-                self.keyless.note_missing(row, label);
+        // A `match`, as `?` costs two calls in a build script.
+        match self.keys.add_row(row, self.tally.used as u32) {
+            Ok(true) => self.tally.used += 1,
+            Ok(false) => {
                 self.pass_over(PassedOver::Key, 1);
-                Ok(())
+                return Ok(());
             }
-            Err(error) => Err(error),
+            Err(error) => return Err(error),
+        }
+        match &self.plan.value {
+            Some(value) => self.add_value(row, value.are_items),
+            None => Ok(()),
         }
     }
 
-    /// Completes the entry of the one key that was just added.
-    fn add_entry(&mut self, row: &Row, at: usize, key_bytes: usize) -> Result<(), Diagnostic> {
-        self.total.bytes += key_bytes as u64;
-        self.total.keys += 1;
-        match self.add_value(row) {
-            Ok(place) => self.out.entries.places.push(EntryPlace { at: at as u32, ..place }),
-            Err(error) => return Err(error),
+    fn add_value(&mut self, row: &Row, are_items: bool) -> Result<(), Diagnostic> {
+        let selectors = &self.plan.columns.values[..];
+        if are_items {
+            put_length(selectors.len(), &mut self.values.out);
         }
+        // A plain loop, as a build script runs unoptimised.
+        let mut index = 0;
+        while index < selectors.len() {
+            let stored = match selectors[index].find(row) {
+                Ok(found) => self.values.value(self.value_types.as_slice()[index], found, row.at),
+                Err(error) => Err(error),
+            };
+            if let Err(error) = stored {
+                self.refuse(error.about(&selectors[index].label));
+            }
+            index += 1;
+        }
+        let end = self.values.out.len();
+        if end > MAX_STORED_BYTES {
+            self.is_full = true;
+            let message = "the values pass the limit of 2 GiB";
+            return Err(Diagnostic::placed(row.at, message, "split it into several tables"));
+        }
+        self.value_bounds.push(end as u32);
         Ok(())
     }
 
-    /// Stores the value of a row whose keys have been counted, and holds the table to its limits.
-    fn add_value(&mut self, row: &Row) -> Result<EntryPlace, Diagnostic> {
-        let (plan, start) = (self.plan, self.values.out.len());
-        if let Some(value) = &plan.value {
-            let (selectors, types) = (&plan.columns.values[..], &value.each[..]);
-            if value.are_items {
-                put_length(selectors.len(), &mut self.values.out);
-            }
-            // A plain loop, as a build script runs unoptimised.
-            let mut index = 0;
-            while index < selectors.len() {
-                let stored = match selectors[index].find(row) {
-                    Ok(found) => self.values.value(&types[index], found, row.at),
-                    Err(error) => Err(error),
-                };
-                if let Err(error) = stored {
-                    self.refuse(error.about(&selectors[index].label));
-                }
-                index += 1;
-            }
-        }
-        let end = self.values.out.len();
-        if self.total.keys > MAX_KEYS as u64
-            || self.total.bytes > MAX_STORED_BYTES as u64
-            || end > MAX_STORED_BYTES
-        {
-            self.is_full = true;
-            let message =
-                "the table passes a limit: 100 million keys, or 2 GiB of keys or of values";
-            let help = match self.options.key_range {
-                Some(_) => {
-                    "a range gives a key for each value in it: search a sorted slice of such wide ranges instead"
-                }
-                None => "split it into several tables",
-            };
-            return Err(Diagnostic::placed(row.at, message, help));
-        }
-        self.out.tally.used += 1;
-        Ok(EntryPlace { at: 0, value_start: start as u32, value_end: end as u32 })
-    }
-
-    fn finish(self) -> Result<Collected, Error> {
-        let Self { plan, source, options, keys, mut errors, mut out, .. } = self;
-        let Converted { values, enums } = self.values.finish(&mut errors, &mut out.warnings);
-        out.entries.values = values;
-        out.entries.row_type = plan.value.as_ref().map(|value| value.whole.completed(&enums));
-        self.keyless.finish(plan.columns.keys[0].field.as_deref(), &mut errors, &mut out.warnings);
-        if !errors.is_empty() {
+    fn finish(self, pass: KeyPass) -> Result<Collected, Error> {
+        let Self { plan, source, options, mut errors, mut warnings, tally, .. } = self;
+        let Converted { values, enums } = self.values.finish(&mut errors, &mut warnings);
+        let entries = Entries {
+            row_type: plan.value.as_ref().map(|value| value.whole.completed(&enums)),
+            values,
+            value_bounds: self.value_bounds,
+            ..self.keys.finish(&source.text, &mut errors, &mut warnings)
+        };
+        let has_overlaps = matches!(pass, KeyPass::Compare(_)) && !entries.is_empty();
+        if !errors.is_empty() || has_overlaps {
             errors.iter_mut().for_each(|error| hint_at_comments(error, source, options));
             if !self.is_full && options.duplicates == Duplicates::Error {
-                errors.extend(duplicates::errors(&out.entries, source, options));
+                errors.extend(duplicates::errors(&entries, source, options));
             }
             errors.sort_by_key(Diagnostic::offset);
+            let causes =
+                warnings.take().into_iter().filter(|warning| warning.lint == Lint::OtherFormat);
+            errors.splice(..0, causes.map(|warning| warning.diagnostic));
             return Err(source.error(errors));
         }
-        out.warnings.extend(self.cell_watch.into_iter().flat_map(CellWatch::warnings));
-        out.warnings.extend(keys.warning(&source.text));
-        if self.total.keys == 0 {
-            out.warnings.push(Diagnostic::new("there are no entries, so the table is empty"));
+        warnings.raise(self.keep_watches.into_iter().filter_map(KeepWatch::warning));
+        warnings.raise(self.cell_watch.into_iter().flat_map(|watch| watch.warnings(options)));
+        if tally.used == 0 {
+            warnings.raise([Lint::EmptyTable
+                .warning(Diagnostic::new("there are no entries, so the table is empty"))]);
         }
-        out.warnings = out.warnings.into_iter().map(|warning| source.locate(warning)).collect();
-        Ok(out)
+        let located =
+            warnings.take().into_iter().map(|warning| warning.map(|doubt| source.locate(doubt)));
+        warnings.raise(located);
+        Ok(Collected { entries, warnings, tally })
     }
 }

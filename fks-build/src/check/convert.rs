@@ -3,8 +3,9 @@
 use super::fields::StructWatch;
 use super::select::Selection;
 use super::variants::EnumGatherer;
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, Lint, Warnings, quoted};
 use crate::model::limits::MAX_CELLS;
+use crate::model::retype::{Misfit, Retype, Side};
 use crate::model::scalar::{self, Notation};
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::{EnumType, Type};
@@ -26,6 +27,8 @@ struct TextRules {
 /// Appends values to one buffer.
 pub(super) struct Converter<'a> {
     pub out: Vec<u8>,
+    /// The type that all others lie within.
+    whole: &'a Type,
     rules: TextRules,
     /// Whether the type has an integer, which a radix may be meant for alone.
     has_integer: bool,
@@ -46,18 +49,16 @@ pub(super) struct Converted {
 type Appended = Result<(), Diagnostic>;
 
 impl<'a> Converter<'a> {
-    pub fn new(options: &Options) -> Self {
+    pub fn new(whole: &'a Type, options: &Options) -> Self {
         Self {
             out: Vec::new(),
+            whole,
             rules: TextRules {
                 radix: options.value_radix,
                 split: options.value_split,
                 is_hex: false,
             },
-            has_integer: options
-                .value_type
-                .as_ref()
-                .is_some_and(|ty| ty.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_))))),
+            has_integer: whole.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_)))),
             structs: StructWatch::default(),
             enums: EnumGatherer::default(),
             radix_doubt: None,
@@ -66,11 +67,11 @@ impl<'a> Converter<'a> {
     }
 
     /// Reports what only the whole file could show, and gives the values.
-    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Vec<Diagnostic>) -> Converted {
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) -> Converted {
         self.structs.finish(errors, warnings);
-        warnings.extend(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
+        warnings.raise(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
             let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
-            Diagnostic::placed(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
+            Lint::AmbiguousRadix.at(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
         }));
         Converted { values: self.out, enums: self.enums.finish() }
     }
@@ -114,6 +115,11 @@ impl<'a> Converter<'a> {
         }
     }
 
+    /// The error for what lies `at` this offset and does not fit `ty`.
+    fn refusal(&self, misfit: Misfit, ty: &Type, at: usize) -> Diagnostic {
+        misfit.advise(Side::Value, self.whole, ty).at(at)
+    }
+
     /// Runs `convert` under other rules.
     fn with(&mut self, rules: TextRules, convert: impl FnOnce(&mut Self) -> Appended) -> Appended {
         let outer = std::mem::replace(&mut self.rules, rules);
@@ -148,7 +154,9 @@ impl<'a> Converter<'a> {
                 let each = items.iter().map(|item| {
                     scalar::code_points(item.text().unwrap_or(item.kind()), item.notation(Some(16)))
                 });
-                let text = each.collect::<Result<String, _>>().map_err(|error| error.at(at))?;
+                let text = each
+                    .collect::<Result<String, _>>()
+                    .map_err(|misfit| self.refusal(misfit, ty, at))?;
                 put_bytes(text.as_bytes(), &mut self.out);
                 Ok(())
             }
@@ -159,17 +167,21 @@ impl<'a> Converter<'a> {
             | Type::F64
             | Type::Enum(_)
             | Type::NewEnum(_)
-            | Type::Expr(_) => Err(Diagnostic::placed(
-                at,
-                format!("expected {ty}, found a list of {}", items.len()),
-                format!("set `value-type` to a slice, such as &[{ty}]"),
-            )),
+            | Type::Expr(_) => {
+                let message = format!("expected {ty}, found a list of {}", items.len());
+                let (mend, retypes): (_, &[_]) = match ty.parts() {
+                    [] => ("", &[Retype::Slice]),
+                    _ => ("give `value-type` a part for each item", &[]),
+                };
+                Err(self.refusal(Misfit::new(message, mend, retypes), ty, at))
+            }
         }
     }
 
     fn text(&mut self, ty: &'a Type, node: &Node, text: &str) -> Appended {
         let at = node.at;
-        let placed = |error: Diagnostic| error.at(at);
+        let whole = self.whole;
+        let placed = |misfit: Misfit| misfit.advise(Side::Value, whole, ty).at(at);
         let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
         match (ty, self.rules.split) {
             (&Type::STR, _) if !is_hex => put_bytes(text.as_bytes(), out),
@@ -224,7 +236,10 @@ impl<'a> Converter<'a> {
                 ));
             }
             (Type::NewEnum(choice), _) => {
-                out.extend_from_slice(&self.enums.position(&choice.name, text, at)?.to_le_bytes())
+                let position = self.enums.position(&choice.name, text, at);
+                out.extend_from_slice(
+                    &position.map_err(|refused| refused.advise(placed))?.to_le_bytes(),
+                );
             }
             (Type::Enum(path), _) if !is_identifier(text) => {
                 let message = format!("{} cannot name a variant of {path}", quoted(text));
@@ -253,7 +268,7 @@ impl<'a> Converter<'a> {
         match node.notation(self.rules.radix) {
             Notation::Text(Some(16)) if is_radix_ours => {
                 put_bytes(
-                    &scalar::hex_bytes(text).map_err(|error| error.at(node.at))?,
+                    &scalar::hex_bytes(text).map_err(|misfit| self.refusal(misfit, ty, node.at))?,
                     &mut self.out,
                 );
             }
@@ -275,26 +290,9 @@ impl<'a> Converter<'a> {
         match ty {
             Type::Option(_) => self.out.push(0),
             Type::List(_) => put_length(0, &mut self.out),
-            Type::Hex(_)
-            | Type::Scalar(_)
-            | Type::F32
-            | Type::F64
-            | Type::Tuple(_)
-            | Type::Struct(_)
-            | Type::Enum(_)
-            | Type::NewEnum(_)
-            | Type::Expr(_) => {
-                let word = if matches!(ty, Type::Hex(_)) {
-                    "hex "
-                } else if matches!(ty, Type::NewEnum(_)) {
-                    "enum "
-                } else {
-                    ""
-                };
-                let help = format!(
-                    "fill it in, make it Option<{word}{ty}> in `value-type`, or pass over such rows with `keep`"
-                );
-                return Err(Diagnostic::placed(at, message, help));
+            _ => {
+                let mend = "fill it in, or pass over such rows with `keep`";
+                return Err(self.refusal(Misfit::new(message, mend, &[Retype::Optional]), ty, at));
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::collect::Collected;
 use super::duplicates;
-use crate::diagnostic::{Diagnostic, Error, SourceText};
+use crate::diagnostic::{Error, SourceText, Warnings};
 use crate::model::entries::Entries;
 use crate::model::tally::RowTally;
 use crate::options::choices::Duplicates;
@@ -14,7 +14,7 @@ pub struct Dataset {
     /// Repeated keys are among them until [`Self::settle_duplicates`] is called.
     pub entries: Entries,
     /// What the user should hear of, though the table is sound.
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Warnings,
     /// What became of the file's rows.
     pub tally: RowTally,
     /// Kept so that a duplicate, which is found late, can still be shown in place.
@@ -37,7 +37,10 @@ impl Dataset {
             let mut errors = duplicates::errors(&self.entries, &self.source, &self.options);
             if !errors.is_empty() {
                 // A doubt about the file's layout is the likeliest cause of its repeats.
-                errors.splice(..0, self.warnings.drain(..));
+                errors.splice(
+                    ..0,
+                    self.warnings.take().into_iter().map(|warning| warning.diagnostic),
+                );
                 return Err(self.source.error(errors));
             }
         } else {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use fks_core::__private::KeyList;
 
 use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, SourceText, quoted};
-use crate::model::entries::{Entries, EntryPlace};
+use crate::model::entries::{CollectedRows, Entries};
 use crate::options::choices::Duplicates;
 use crate::options::format::Arrangement;
 use crate::options::set::Options;
@@ -48,15 +48,14 @@ pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) 
         let case = if same { "" } else { " (ignoring ASCII case)" };
         let message = format!("duplicate key {}{case}", quoted(&entries.key(later).to_string()));
         let [first, later] = [first, later].map(|index| entries.places[index].at as usize);
-        let is_indented = |at| source.text_from_line_of(at).starts_with([' ', '\t']);
+        let indent = |at| source.text_from_line_of(at).split(|c| c != ' ' && c != '\t').next();
         let has_comment = has_cells
             && options.comment.is_none()
             && source.text_from_line_of(later).starts_with('#');
         let help = if has_comment {
             "if such lines are comments, set `comment` to #; if not, remove one, or set `duplicates`"
-        } else if has_cells && options.pattern.is_none() && is_indented(first) != is_indented(later)
-        {
-            "the rows differ in indentation, so one may belong under another row: choose the lines that you want with `pattern`, or remove one"
+        } else if has_cells && indent(first) != indent(later) {
+            "the rows differ in indentation, so one may belong under another row: tell them apart with a `pattern` that starts with ^, and carry the row above into the key with `fill-down`"
         } else if entries.row_type.is_some() {
             "remove one, or set `duplicates` to first, last or collect"
         } else {
@@ -75,8 +74,9 @@ pub(super) fn settle(entries: &mut Entries, options: &Options) {
     repeats.iter().for_each(|repeat| is_repeat[repeat.later as usize] = true);
     repeats.sort_unstable();
 
-    let (mut keys, mut places, mut rows) =
-        (KeyList::new(entries.keys.kind()), Vec::new(), Vec::new());
+    let (mut keys, mut places) = (KeyList::new(entries.keys.kind()), Vec::new());
+    let mut collected = (policy == Duplicates::Collect)
+        .then(|| CollectedRows { rows: Vec::new(), bounds: vec![0] });
     let mut rest = &repeats[..];
     for first in (0..entries.len()).filter(|&index| !is_repeat[index]) {
         let own;
@@ -86,15 +86,12 @@ pub(super) fn settle(entries: &mut Entries, options: &Options) {
             _ => first,
         };
         keys.push_encoded(entries.keys.encoded(kept));
-        let mut place = entries.places[kept];
-        if policy == Duplicates::Collect {
-            let value_start = rows.len() as u32;
-            rows.push(place);
-            rows.extend(own.iter().map(|repeat| entries.places[repeat.later as usize]));
-            place = EntryPlace { value_start, value_end: rows.len() as u32, ..place };
+        places.push(entries.places[kept]);
+        if let Some(CollectedRows { rows, bounds }) = &mut collected {
+            rows.push(entries.places[first].row);
+            rows.extend(own.iter().map(|repeat| entries.places[repeat.later as usize].row));
+            bounds.push(rows.len() as u32);
         }
-        places.push(place);
     }
-    (entries.keys, entries.places) = (keys, places);
-    entries.collected = (policy == Duplicates::Collect).then_some(rows);
+    (entries.keys, entries.places, entries.collected) = (keys, places, collected);
 }

@@ -6,15 +6,15 @@
 use std::ops::ControlFlow;
 
 use super::select::Selector;
-use crate::diagnostic::{Diagnostic, choose_from, closest, quoted};
+use crate::diagnostic::{Diagnostic, Lint, Warnings, choose_from, closest, quoted};
 use crate::model::types::{StructType, Type};
 use crate::options::column::{Column, Position};
 use crate::read::node::Node;
 use crate::read::rows::{Row, RowLayout, RowSource};
 
-/// The names that some records have, kept to suggest one and to notice a stray one. They are sorted.
+/// The names that some records have, kept to suggest one. They are sorted.
 #[derive(Default)]
-pub(super) struct FieldNames(Vec<String>);
+struct FieldNames(Vec<String>);
 
 impl FieldNames {
     /// Records that are keyed by data, not by a schema, have names without end.
@@ -22,22 +22,12 @@ impl FieldNames {
 
     pub fn add(&mut self, record: &Node) {
         for name in record.fields().iter().filter_map(|[name, _]| name.text()) {
-            if let (false, Err(place)) = (self.is_full(), self.search(name)) {
+            if self.0.len() < Self::MOST
+                && let Err(place) = self.0.binary_search_by(|known| known.as_str().cmp(name))
+            {
                 self.0.insert(place, name.to_owned());
             }
         }
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.0.len() >= Self::MOST
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        self.search(name).is_ok()
-    }
-
-    fn search(&self, name: &str) -> Result<usize, usize> {
-        self.0.binary_search_by(|known| known.as_str().cmp(name))
     }
 
     fn to_vec(&self) -> Vec<&str> {
@@ -147,7 +137,7 @@ impl<'a> StructWatch<'a> {
 
     /// An error for a name that is a slip for one in the file. Any other is only a warning, as one
     /// struct may serve several files.
-    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Vec<Diagnostic>) {
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) {
         for MetStruct { ty, unseen, names } in self.met {
             let mut unused = names.to_vec();
             unused.retain(|name| !ty.names.iter().any(|field| field == name));
@@ -157,8 +147,10 @@ impl<'a> StructWatch<'a> {
                     Some(near) => {
                         errors.push(diagnostic.help(format!("did you mean {}?", quoted(near))))
                     }
-                    None => warnings
-                        .push(diagnostic.help("if it is not needed, take it out of `value-type`")),
+                    None => {
+                        let help = "if it is not needed, take it out of `value-type`";
+                        warnings.raise([Lint::MissingColumn.warning(diagnostic.help(help))]);
+                    }
                 }
             }
         }

@@ -10,7 +10,8 @@ use crate::model::scalar_type::Atom;
 /// For each part of the key, the runs of values that it takes.
 pub(super) struct KeyGrid<'a>(pub Vec<Vec<Run<'a>>>);
 
-/// `count` values from `first` on. Only numbers come more than one at a time.
+/// `count` values from `first` on. Only numbers, and texts of one `char`, come several at a time.
+#[derive(Clone)]
 pub(super) struct Run<'a> {
     pub at: usize,
     pub first: Atom<'a>,
@@ -48,6 +49,15 @@ impl<'a> KeyGrid<'a> {
         })
     }
 
+    /// The same keys, with only this one value for the part at `index`.
+    pub fn with_only(&self, index: usize, only: &Atom<'a>) -> Self {
+        let kept = |(part, runs): (usize, &Vec<Run<'a>>)| match part == index {
+            true => vec![Run { at: 0, first: only.clone(), count: 1 }],
+            false => runs.clone(),
+        };
+        Self(self.0.iter().enumerate().map(kept).collect())
+    }
+
     /// Adds each key to `keys`, and tells `added` the offset that it came from.
     pub fn expand(&self, keys: &mut KeyList, added: &mut impl FnMut(usize)) {
         // An empty part makes no key, however long the ranges before it are.
@@ -72,6 +82,12 @@ impl<'a> KeyGrid<'a> {
             while step < run.count {
                 atoms.push(match run.first {
                     Atom::Bits(first) => Atom::Bits(first.wrapping_add(step.into())),
+                    Atom::Text(ref first) if step > 0 => Atom::Text(
+                        first
+                            .chars()
+                            .filter_map(|c| char::from_u32(c as u32 + step as u32))
+                            .collect(),
+                    ),
                     Atom::Text(_) | Atom::Bytes(_) => run.first.clone(),
                 });
                 self.expand_after(atoms, at.or(Some(run.at)), keys, added);

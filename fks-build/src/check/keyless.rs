@@ -1,69 +1,61 @@
 //! Rows that have no key.
 //!
-//! They are errors, unless keys come in lists: then a record with no list has an empty one. That
-//! would hide a record whose key field is misspelt, which shows as a name that no other record has.
+//! They are errors, unless keys come in lists: then a row with no list has an empty one, and is
+//! passed over with a warning.
 
-use super::fields::FieldNames;
-use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, quoted};
-use crate::read::rows::Row;
+use super::select::Selector;
+use crate::diagnostic::{Diagnostic, Lint, MAX_DIAGNOSTICS, Warning};
+use crate::options::column::Position;
 
 #[derive(Default)]
-pub(super) struct KeylessRows {
-    /// Whether some key was a list.
-    has_lists: bool,
-    errors: Vec<Diagnostic>,
-    keyed_names: FieldNames,
-    keyless_names: FieldNames,
-    /// Each of `keyless_names`, where it first came.
-    first_uses: Vec<NameUse>,
+pub(super) struct KeylessRows<'a> {
+    count: usize,
+    /// As many as can be shown.
+    first: Vec<KeylessRow<'a>>,
 }
 
-struct NameUse {
-    name: String,
+struct KeylessRow<'a> {
     at: usize,
+    column: &'a Selector,
 }
 
-impl KeylessRows {
-    pub fn note_keyed(&mut self, row: &Row, is_listed: bool) {
-        self.has_lists |= is_listed;
-        row.record.inspect(|record| self.keyed_names.add(record));
+impl<'a> KeylessRows<'a> {
+    /// Notes the row `at` this offset, which has nothing in this column of its key.
+    pub fn note(&mut self, at: usize, column: &'a Selector) {
+        self.count += 1;
+        if self.first.len() <= MAX_DIAGNOSTICS {
+            self.first.push(KeylessRow { at, column });
+        }
     }
 
-    pub fn note_missing(&mut self, row: &Row, label: &str) {
-        if self.errors.len() <= MAX_DIAGNOSTICS {
-            let help = "fill it in, remove the entry, or pass over such entries with `keep`";
-            self.errors.push(Diagnostic::placed(row.at, "the key is missing", help).about(label));
-        }
-        let Some(record) = row.record.filter(|_| !self.keyless_names.is_full()) else { return };
-        let new = record.names().into_iter().filter(|name| !self.keyless_names.has(name));
-        self.first_uses.extend(new.map(|name| NameUse { name: name.to_owned(), at: row.at }));
-        self.keyless_names.add(record);
-    }
-
-    /// `key_field` is the name that the key has in a record.
-    pub fn finish(
-        mut self,
-        key_field: Option<&str>,
-        errors: &mut Vec<Diagnostic>,
-        warnings: &mut Vec<Diagnostic>,
-    ) {
-        if !self.has_lists {
-            return errors.append(&mut self.errors);
-        }
-        let Some(key_field) = key_field.filter(|_| !self.keyed_names.is_full()) else { return };
-        if let Some(NameUse { name, at }) =
-            self.first_uses.iter().find(|used| !self.keyed_names.has(&used.name))
-        {
-            let message = format!(
-                "this entry is passed over, as it has no {}; it has {}, which no entry with a key has",
-                quoted(key_field),
-                quoted(name),
-            );
+    pub fn errors(&self) -> impl Iterator<Item = Diagnostic> {
+        self.first.iter().map(|KeylessRow { at, column }| {
             let help = format!(
-                "mend the name, or set `keep` to {} to pass over such entries",
-                quoted(key_field)
+                "fill it in, or set `keep` to \"{}\" to pass over such entries",
+                column.spelled
             );
-            warnings.push(Diagnostic::placed(*at, message, help));
+            Diagnostic::placed(*at, "the key is missing", help).about(&column.label)
+        })
+    }
+
+    /// `keys` are the columns of the key.
+    pub fn warning(&self, keys: &[Selector]) -> Option<Warning> {
+        let &KeylessRow { at, column } = self.first.first()?;
+        let message = match self.count {
+            1 => format!("this row has no key in {}, and is passed over", column.label),
+            count => format!(
+                "{count} rows have no key in {}, and are passed over; this is the first",
+                column.label
+            ),
+        };
+        let mut help =
+            format!("fill it in, or set `keep` to \"{}\" to pass over such rows", column.spelled);
+        if let ([name, _], Some(Position::From(_))) = (keys, column.position) {
+            let (name, rest) = (&name.spelled, &column.spelled);
+            help = format!(
+                "two columns make a tuple: if they are more names for one row, set `key` to {name} and `alias` to {rest}; if not, {help}"
+            );
         }
+        Some(Lint::KeylessRows.at(at, message, help))
     }
 }

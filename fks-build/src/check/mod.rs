@@ -7,13 +7,17 @@ mod convert;
 #[cfg(feature = "csv")]
 pub(crate) mod dataset;
 #[cfg(feature = "csv")]
-mod doubts;
+pub(crate) mod doubts;
 #[cfg(feature = "csv")]
 mod duplicates;
 #[cfg(feature = "csv")]
 mod fields;
 #[cfg(feature = "csv")]
+mod fill_down;
+#[cfg(feature = "csv")]
 mod keep;
+#[cfg(feature = "csv")]
+mod key_gatherer;
 #[cfg(feature = "csv")]
 mod key_grid;
 #[cfg(feature = "csv")]
@@ -22,6 +26,8 @@ mod key_range;
 mod keyless;
 #[cfg(feature = "csv")]
 mod keys;
+#[cfg(feature = "csv")]
+mod overlap;
 #[cfg(feature = "csv")]
 mod plan;
 pub(crate) mod range_checks;
@@ -32,4 +38,4 @@ pub(crate) mod target_widths;
 #[cfg(feature = "csv")]
 mod typing;
 #[cfg(feature = "csv")]
-mod variants;
+pub(crate) mod variants;

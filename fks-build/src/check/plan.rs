@@ -12,7 +12,7 @@ use crate::model::types::Type;
 use crate::options::column::{Column, Position};
 use crate::options::set::Options;
 use crate::read::delimited::header::HeaderRow;
-use crate::read::node::Node;
+use crate::read::node::{Node, are_numbers};
 use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
 
 /// Which rows make entries, and from which of their parts.
@@ -25,7 +25,9 @@ pub(super) struct RowPlan<'a> {
 
 pub(super) struct ChosenColumns<'a> {
     pub keys: Vec<Selector>,
+    pub aliases: Vec<Selector>,
     pub values: Vec<Selector>,
+    pub filled: Vec<Selector>,
     pub tests: Vec<RowTest<'a>>,
     /// Whether the one value column is all of a table entry's value, not a part of it.
     takes_whole_value: bool,
@@ -56,7 +58,7 @@ impl<'a> RowPlan<'a> {
 impl<'a> ChosenColumns<'a> {
     /// The selectors of the key and the value.
     pub fn of_entry(&self) -> impl Iterator<Item = &Selector> {
-        self.keys.iter().chain(&self.values)
+        self.keys.iter().chain(&self.aliases).chain(&self.values)
     }
 
     /// The positions of those that are chosen by position.
@@ -65,7 +67,7 @@ impl<'a> ChosenColumns<'a> {
     }
 
     pub fn all(&self) -> impl Iterator<Item = &Selector> {
-        self.of_entry().chain(self.tests.iter().map(|test| &test.selector))
+        self.of_entry().chain(&self.filled).chain(self.tests.iter().map(|test| &test.selector))
     }
 
     /// Whether a row meets every condition of `keep`.
@@ -82,10 +84,13 @@ impl<'a> ChosenColumns<'a> {
         let tests = options
             .keep
             .iter()
-            .map(|kept| Ok(RowTest { selector: select(&kept.column)?, test: &kept.test }));
+            .map(|condition| Ok(RowTest { selector: select(&condition.column)?, condition }));
+        let each = |columns: &[Column]| columns.iter().map(&select).collect::<Result<_, _>>();
         Ok(Self {
-            keys: keys.iter().map(&select).collect::<Result<_, _>>()?,
-            values: values.iter().map(&select).collect::<Result<_, _>>()?,
+            keys: each(keys)?,
+            aliases: each(&options.alias)?,
+            values: each(values)?,
+            filled: each(&options.fill_down)?,
             tests: tests.collect::<Result<_, Diagnostic>>()?,
             takes_whole_value: false,
         })
@@ -116,6 +121,7 @@ impl<'a> ChosenColumns<'a> {
         let beyond = columns
             .values
             .iter()
+            .chain(&columns.aliases)
             .chain(columns.tests.iter().map(|test| &test.selector))
             .find(is_beyond);
         if let (CellOrigin::WholeLine, Some(selector)) = (origin, beyond) {
@@ -127,7 +133,7 @@ impl<'a> ChosenColumns<'a> {
     }
 
     fn in_document(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
-        let keys = options.key_columns(|name| FieldSurvey::new(rows, &[name.into()]).has(name));
+        let mut keys = options.key_columns(|name| FieldSurvey::new(rows, &[name.into()]).has(name));
         let (mut values, mut takes_whole_value) = (options.value_columns(), false);
         if let RowLayout::NamedValues(entries) = rows.layout() {
             let flat =
@@ -141,12 +147,25 @@ impl<'a> ChosenColumns<'a> {
             let mut checked = Ok(());
             rows.feed(&mut |first: &Row| {
                 checked = keys.iter().try_for_each(|key| check_key(key, first));
+                // A list of numbers is one key of bytes, and not a row whose first cell is the key.
+                let is_bytes =
+                    options.key_type.as_ref().is_some_and(|ty| ty.stated() == Type::BYTES);
+                if is_bytes
+                    && first.is_list
+                    && are_numbers(first.cells)
+                    && values.is_empty()
+                    && keys[0].spelled() == "1"
+                {
+                    keys = vec![Column::from(1..)];
+                }
                 ControlFlow::Break(())
             });
             checked?;
         }
-        let tested = options.keep.iter().map(|kept| kept.column.clone()).collect();
-        let survey = FieldSurvey::new(rows, &[keys.clone(), values.clone(), tested].concat());
+        let survey = FieldSurvey::new(
+            rows,
+            &[keys.clone(), values.clone(), options.other_columns()].concat(),
+        );
         let columns = Self::select(&keys, &values, options, |column| survey.selector(column))?;
         let mut columns = Self { takes_whole_value, ..columns };
         if options.value_type.is_none() && !values.is_empty() {

@@ -15,10 +15,25 @@ pub(super) enum Selection<'a> {
     Many(&'a [Node<'a>]),
 }
 
+impl<'a> Selection<'a> {
+    /// The items of a list, or else the one thing that was found.
+    pub fn items(self) -> &'a [Node<'a>] {
+        match self {
+            Self::Absent => &[],
+            Self::One(node) => node.items().unwrap_or(std::slice::from_ref(node)),
+            Self::Many(items) => items,
+        }
+    }
+}
+
 /// A column, resolved against the file.
 pub(super) struct Selector {
     /// What messages call it.
     pub label: String,
+    /// How an option would choose it.
+    pub spelled: String,
+    /// What the file calls it.
+    pub name: Option<String>,
     /// The path of a record's field, if there is no position.
     pub field: Option<String>,
     pub position: Option<Position>,
@@ -30,6 +45,8 @@ impl Selector {
     pub fn by_field(name: &str) -> Self {
         Self {
             label: format!("field {}", quoted(name)),
+            spelled: name.to_owned(),
+            name: Some(name.to_owned()),
             field: Some(name.to_owned()),
             position: None,
             finds_lists: false,
@@ -46,7 +63,14 @@ impl Selector {
             Some(Position::At(at)) => format!("{noun} {at}"),
             Some(Position::From(at)) => format!("{noun}s {at}.."),
         };
-        Ok(Self { label, field: None, position: column.position, finds_lists: false })
+        Ok(Self {
+            label,
+            spelled: column.spelled(),
+            name: None,
+            field: None,
+            position: column.position,
+            finds_lists: false,
+        })
     }
 
     /// A selector of the column that `header` gives this name, or else of its position.
@@ -64,7 +88,13 @@ impl Selector {
                 let help = "check `delimiter`; if this row is a title, set `skip-rows`, or choose columns by name";
                 Err(header.blame(Diagnostic::new(message).help(help)))
             }
-            [] if column.position.is_some() => Self::by_position("column", column),
+            [] if column.position.is_some() => {
+                let named = (1..)
+                    .zip(&header.cells)
+                    .find(|(at, _)| column.position == Some(Position::At(*at)));
+                let name = named.and_then(|(_, cell)| cell.text()).map(str::to_owned);
+                Ok(Self { name, ..Self::by_position("column", column)? })
+            }
             [] => {
                 let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
                 let mut help = choose_from(name, "columns", &names);
@@ -79,7 +109,7 @@ impl Selector {
                 label: format!("column {}", quoted(name)),
                 field: None,
                 position: Some(Position::At(at)),
-                finds_lists: false,
+                ..Self::by_field(name)
             }),
             [first, second, ..] => {
                 let message =

@@ -4,8 +4,9 @@ use fks_core::__private::KeyKind;
 
 use super::select::Selector;
 use crate::diagnostic::Diagnostic;
-use crate::model::key::KeyType;
+use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_TUPLE_PARTS;
+use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::column::Position;
@@ -13,7 +14,8 @@ use crate::options::set::Options;
 
 /// Refuses options that can have no effect on the stated types.
 pub(super) fn check_options(options: &Options) -> Result<(), Diagnostic> {
-    let has_numeric_key = options.key_type.parts.iter().any(|part| part.scalar.is_numeric());
+    let key_parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
+    let has_numeric_key = key_parts().any(|part| part.scalar.is_numeric());
     let is_number = |ty: &Type| matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
     // The bytes of a value can be a list of numbers; those of a key are only ever text.
     let has_bytes = |ty: &Type| matches!(*ty, Type::BYTES);
@@ -26,7 +28,7 @@ pub(super) fn check_options(options: &Options) -> Result<(), Diagnostic> {
         let error = Diagnostic::new(format!("a radix is given, but the {side} is no integer"));
         return Err(error.help(format!("set `{side}-type` to an integer type or char")));
     }
-    if options.key_range.is_some() && !has_numeric_key {
+    if options.key_range.is_some() && !key_parts().any(KeyPart::can_be_range) {
         let error = Diagnostic::new("the key may be a range, but it is no integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
     }
@@ -39,14 +41,17 @@ pub(super) fn key_type(
     columns: usize,
     can_be_list: bool,
 ) -> Result<KeyType, Diagnostic> {
-    let stated = &options.key_type;
+    let text = KeyType { parts: vec![KeyPart::of(ScalarType::Str)], is_tuple: false };
+    let stated = options.key_type.as_ref().unwrap_or(&text);
     let ty = match (stated.is_tuple, stated.parts.len()) {
         _ if columns > MAX_TUPLE_PARTS => {
             let message =
                 format!("a key has at most {MAX_TUPLE_PARTS} parts, but {columns} are chosen");
             return Err(Diagnostic::new(message).help("give `key` fewer columns"));
         }
-        (false, _) => KeyType { parts: stated.parts.repeat(columns), is_tuple: columns > 1 },
+        (false, _) => {
+            KeyType { parts: vec![stated.parts[0].clone(); columns], is_tuple: columns > 1 }
+        }
         (true, parts) if parts == columns || (columns == 1 && can_be_list) => stated.clone(),
         (true, parts) => {
             let message =
@@ -56,6 +61,12 @@ pub(super) fn key_type(
             );
         }
     };
+    if !options.alias.is_empty() && ty.parts.len() != columns {
+        return Err(Diagnostic::new(
+            "an alias stands for the first column of a key, but one list holds all its parts",
+        )
+        .help("give `key` one column for each part of `key-type`"));
+    }
     if options.ignore_ascii_case && ty.kind() != KeyKind::Bytes {
         return Err(Diagnostic::new(format!("case cannot be ignored in {} keys", ty.to_type()))
             .help(
@@ -68,10 +79,21 @@ pub(super) fn key_type(
 /// How the chosen columns make up a value.
 pub(super) struct ValueColumns {
     pub whole: Type,
-    /// The type of each column.
-    pub each: Vec<Type>,
+    /// Whether each column is a part of a tuple or a struct.
+    is_spread: bool,
     /// Whether the columns are the items of one slice.
     pub are_items: bool,
+}
+
+impl ValueColumns {
+    /// The type of the column at `index`, where it lies within the whole.
+    pub fn column_type(&self, index: usize) -> &Type {
+        match (self.is_spread, self.are_items) {
+            (true, _) => &self.whole.parts()[index],
+            (_, true) => self.whole.parts().first().unwrap_or(&Type::BYTE),
+            _ => &self.whole,
+        }
+    }
 }
 
 /// `None` for a set. `takes_whole_value` says that the one column is not a part of the value.
@@ -85,14 +107,7 @@ pub(super) fn value_columns(
     let has_parts = matches!(whole, Type::Tuple(_) | Type::Struct(_));
     let is_spread = has_parts && whole.parts().len() == count && !takes_whole_value;
     let are_items = !is_spread && count > 1;
-    let each = if is_spread {
-        whole.parts().to_vec()
-    } else if are_items {
-        vec![whole.parts().first().cloned().unwrap_or(Type::BYTE); count]
-    } else {
-        vec![whole.clone()]
-    };
-    Ok(Some(ValueColumns { whole, each, are_items }))
+    Ok(Some(ValueColumns { whole, is_spread, are_items }))
 }
 
 /// The type of a value made of `selectors`, or `None` for a set.

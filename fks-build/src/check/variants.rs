@@ -6,6 +6,7 @@ use heck::ToUpperCamelCase;
 
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_VARIANTS;
+use crate::model::retype::{Misfit, Retype};
 use crate::model::types::{EnumType, Variant};
 
 /// The enums of one table. A name that its type has twice is one enum.
@@ -26,9 +27,27 @@ struct FirstUse {
     at: usize,
 }
 
+/// Why a text can have no variant.
+pub(super) struct NoVariant {
+    misfit: Misfit,
+    /// The offset of another text that has its variant.
+    rival: Option<usize>,
+}
+
+impl NoVariant {
+    fn new(message: String, mend: &str, retype: Retype) -> Self {
+        Self { misfit: Misfit::new(message, mend, &[retype]), rival: None }
+    }
+
+    /// The error, given the way to word a misfit.
+    pub fn advise(self, worded: impl FnOnce(Misfit) -> Diagnostic) -> Diagnostic {
+        self.rival.into_iter().fold(worded(self.misfit), Diagnostic::repeating)
+    }
+}
+
 impl EnumGatherer {
     /// The position of the variant of the enum `name` that `text`, at this offset, stands for.
-    pub fn position(&mut self, name: &str, text: &str, at: usize) -> Result<u16, Diagnostic> {
+    pub fn position(&mut self, name: &str, text: &str, at: usize) -> Result<u16, NoVariant> {
         let known = self.enums.iter().position(|gathered| gathered.ty.name == name);
         let index = known.unwrap_or_else(|| {
             let ty = EnumType { name: name.to_owned(), variants: Vec::new() };
@@ -40,22 +59,24 @@ impl EnumGatherer {
     }
 
     pub fn finish(self) -> Vec<EnumType> {
-        self.enums.into_iter().map(|gathered| gathered.ty).collect()
+        self.enums.into_iter().map(|gathered| without_lookalikes(gathered.ty)).collect()
     }
 }
 
 impl GatheredEnum {
-    fn add(&mut self, text: &str, at: usize) -> Result<u16, Diagnostic> {
+    fn add(&mut self, text: &str, at: usize) -> Result<u16, NoVariant> {
         let EnumType { name, variants } = &mut self.ty;
         let Some(identifier) = identifier(text) else {
-            let help = match text {
-                "" => format!("fill it in, or make it Option<enum {name}> in `value-type`"),
-                _ => "write it in words, pass over the row with `keep`, or use the type &str"
-                    .to_owned(),
-            };
             let message =
                 format!("{} has no letter or digit to name a variant of {name}", quoted(text));
-            return Err(Diagnostic::placed(at, message, help));
+            return Err(match text {
+                "" => NoVariant::new(message, "fill it in", Retype::Optional),
+                _ => NoVariant::new(
+                    message,
+                    "write it in words, or pass over the row with `keep`",
+                    Retype::Text,
+                ),
+            });
         };
         if let Some(first) = self.first_uses_by_identifier.get(&identifier) {
             let other = quoted(&variants[usize::from(first.position)].text);
@@ -63,11 +84,15 @@ impl GatheredEnum {
                 "{} would be the variant {name}::{identifier}, and so would {other}",
                 quoted(text)
             );
-            let help = "spell them alike if they are one thing, or apart by a letter or digit if not; or use the type &str";
-            return Err(Diagnostic::placed(at, message, help).repeating(first.at));
+            let mend =
+                "spell them alike if they are one thing, or apart by a letter or digit if not";
+            return Err(NoVariant {
+                rival: Some(first.at),
+                ..NoVariant::new(message, mend, Retype::Text)
+            });
         } else if variants.len() == MAX_VARIANTS {
             let message = format!("{name} would have more than {MAX_VARIANTS} variants, the limit");
-            return Err(Diagnostic::placed(at, message, "use the type &str"));
+            return Err(NoVariant::new(message, "", Retype::Text));
         }
         let position = variants.len() as u16;
         self.positions_by_text.insert(text.to_owned(), position);
@@ -78,7 +103,10 @@ impl GatheredEnum {
 }
 
 /// The text's letters and digits in UpperCamelCase, unless it has none.
-fn identifier(text: &str) -> Option<String> {
+pub(crate) fn identifier(text: &str) -> Option<String> {
+    // Rustc takes the signs for ohm, kelvin and ångström to be the letters that they look like.
+    let text =
+        text.replace('\u{2126}', "\u{3a9}").replace('\u{212a}', "K").replace('\u{212b}', "\u{c5}");
     let mut identifier = text.to_upper_camel_case();
     identifier.retain(unicode_ident::is_xid_continue);
     if !unicode_ident::is_xid_start(identifier.chars().next()?) {
@@ -87,4 +115,23 @@ fn identifier(text: &str) -> Option<String> {
         identifier.push('_');
     }
     Some(identifier)
+}
+
+/// Rustc warns of Greek or Cyrillic that could all pass for Latin, as in `µm` beside `kg`, and no
+/// attribute on an item can stop it. Such letters are written as their code points.
+fn without_lookalikes(mut choice: EnumType) -> EnumType {
+    const LOOKALIKES: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαγιονρσυАВЕКМНОРСТУХЅІЈаеорсухѕіј";
+    let is_foreign = |c: &char| *c >= '\u{370}';
+    let mut letters =
+        choice.variants.iter().flat_map(|variant| variant.identifier.chars()).filter(is_foreign);
+    if letters.all(|letter| LOOKALIKES.contains(letter)) {
+        for Variant { identifier, .. } in
+            choice.variants.iter_mut().filter(|variant| !variant.identifier.is_ascii())
+        {
+            let written =
+                |c: char| if is_foreign(&c) { format!("U{:04X}", u32::from(c)) } else { c.into() };
+            *identifier = identifier.chars().map(written).collect();
+        }
+    }
+    choice
 }

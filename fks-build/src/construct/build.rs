@@ -5,7 +5,7 @@ use fks_core::__private::{Built, ConstructionError, Settings};
 use super::packed::{Schemas, write_block};
 use super::seeded::build;
 use crate::check::dataset::Dataset;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Lint, Warning};
 use crate::model::entries::Entries;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
@@ -27,11 +27,13 @@ pub(crate) fn table(dataset: &mut Dataset) -> Result<Constructed, Error> {
 }
 
 /// A warning for a plain table that would be better packed.
-pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Diagnostic> {
+pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
     let Dataset { entries, options, .. } = dataset;
     (entries.len() >= LARGE && !options.packed && Schemas::of(entries).is_ok()).then(|| {
-        Diagnostic::new(format!("{name} has {} keys", entries.len()))
-            .help("with the option `packed` it would compile many times faster and take less space")
+        let help =
+            "with the option `packed` it would compile many times faster and take less space";
+        Lint::UnpackedTable
+            .warning(Diagnostic::new(format!("{name} has {} keys", entries.len())).help(help))
     })
 }
 

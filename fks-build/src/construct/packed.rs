@@ -7,7 +7,7 @@ use fks_core::__private::{ConstructionError, Settings};
 
 use super::seeded::draws;
 use crate::diagnostic::Diagnostic;
-use crate::model::entries::{Entries, EntryPlace};
+use crate::model::entries::Entries;
 use crate::model::limits::{MAX_PACKED_FIELDS, MAX_TUPLE_PARTS};
 use crate::model::scalar_type::{IntType, ScalarType};
 use crate::model::types::Type;
@@ -58,44 +58,40 @@ pub(super) fn write_block(
 #[derive(Default)]
 struct ValuePacker {
     heap: Heap,
-    /// The cells of long values, by where they are stored. The heap would find that it has one
+    /// The cells of long values, by their rows. The heap would find that it has one
     /// already, but only by reading it again for each key that shares it.
     long_values: HashMap<u32, u64>,
 }
 
 impl ValuePacker {
-    const LONG_BYTES: u32 = 256;
+    const LONG_BYTES: usize = 256;
 
     /// The cell of each entry.
     fn cells(&mut self, entries: &Entries, ty: &Type) -> Vec<u64> {
         let mut cells = vec![0; entries.len()];
         // Slices and a plain loop, as a build script runs unoptimised.
-        let (out, places, values) = (&mut cells[..], &entries.places[..], &entries.values[..]);
+        let (out, places) = (&mut cells[..], &entries.places[..]);
         let mut index = 0;
         while index < places.len() {
             out[index] = match &entries.collected {
-                Some(rows) => {
-                    let rows = rows[places[index].span()].iter();
-                    let items: Vec<_> = rows.map(|row| self.row_cell(ty, row, values)).collect();
+                Some(_) => {
+                    let rows = entries.rows_of(index).iter();
+                    let items: Vec<_> = rows.map(|&row| self.row_cell(ty, row, entries)).collect();
                     self.heap.parts(&items)
                 }
-                None if index > 0 && places[index].value_start == places[index - 1].value_start => {
-                    out[index - 1]
-                }
-                None => self.row_cell(ty, &places[index], values),
+                None if index > 0 && places[index].row == places[index - 1].row => out[index - 1],
+                None => self.row_cell(ty, places[index].row, entries),
             };
             index += 1;
         }
         cells
     }
 
-    fn row_cell(&mut self, ty: &Type, row: &EntryPlace, values: &[u8]) -> u64 {
-        let mut stored = values.split_at(row.value_start as usize).1;
+    fn row_cell(&mut self, ty: &Type, row: u32, entries: &Entries) -> u64 {
+        let mut stored = entries.stored_value(row);
+        let is_short = stored.len() < Self::LONG_BYTES;
         let mut pack = || cell(ty, &Value::take(ty, &mut stored), &mut self.heap);
-        if row.value_end - row.value_start < Self::LONG_BYTES {
-            return pack();
-        }
-        *self.long_values.entry(row.value_start).or_insert_with(pack)
+        if is_short { pack() } else { *self.long_values.entry(row).or_insert_with(pack) }
     }
 }
 

@@ -27,6 +27,28 @@ pub(super) fn define_types(
     DefinitionWriter { table, options, defined: Vec::new(), out }.define(ty)
 }
 
+/// Refuses a generated type that would hide one that the table `uses`.
+pub(super) fn check_names(uses: &Type) -> Result<(), Diagnostic> {
+    fn all<'a>(ty: &'a Type, types: &mut Vec<&'a Type>) {
+        types.push(ty);
+        ty.parts().iter().for_each(|part| all(part, types));
+    }
+    let mut types = Vec::new();
+    all(uses, &mut types);
+    let name_of =
+        |ty: &Type| ty.to_string().trim_start_matches('&').split('<').next().map(str::to_owned);
+    let hides = |generated: &&&Type| {
+        types.iter().any(|other| {
+            other != *generated && !other.is_foreign() && name_of(other) == name_of(generated)
+        })
+    };
+    match types.iter().filter(|ty| ty.is_generated()).find(hides) {
+        Some(ty) => Err(Diagnostic::new(format!("two different types are both called {ty}"))
+            .help("rename the generated one in `value-type`")),
+        None => Ok(()),
+    }
+}
+
 struct DefinitionWriter<'a> {
     table: &'a str,
     options: &'a Options,
@@ -91,12 +113,14 @@ impl<'a> DefinitionWriter<'a> {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         let (EnumType { name, variants }, integer) = (choice, choice.integer().name);
+        // The memory that rustc needs to derive `Debug` grows with the square of the variants.
+        let debug = if variants.len() <= 256 { "Debug, " } else { "" };
         // An enum with no variants can have no representation.
         let repr =
             if variants.is_empty() { String::new() } else { format!("#[repr({integer})]\n") };
         let _ = writeln!(
             out,
-            "/// A value of `{table}`.\n#[derive(Clone, Copy, Debug, Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
+            "/// A value of `{table}`.\n#[derive(Clone, Copy, {debug}Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
              {repr}{ATTRIBUTES}, dead_code)]\n{visibility}enum {name} {{"
         );
         for Variant { identifier, text } in variants {
@@ -109,6 +133,11 @@ impl<'a> DefinitionWriter<'a> {
             out,
             "{implement} {{ display for {name} }}\n{implement} {{ key for {visibility}{name} }}"
         );
+        if debug.is_empty() {
+            let identifiers: String =
+                variants.iter().map(|variant| format!("    {},\n", variant.identifier)).collect();
+            let _ = writeln!(out, "{implement} {{ debug for {name} {{\n{identifiers}}} }}");
+        }
         if *packed {
             let _ = writeln!(out, "{implement} {{ packed for enum {name} as {integer} }}");
         }

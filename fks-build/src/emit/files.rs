@@ -4,7 +4,7 @@ use std::fs;
 use std::io;
 use std::path::PathBuf;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Warning};
 
 /// The source of one table.
 #[derive(Debug)]
@@ -12,7 +12,7 @@ pub struct GeneratedSource {
     /// Its items, or its expression.
     pub source: String,
     /// What the user should hear of.
-    pub warnings: Vec<Diagnostic>,
+    pub warnings: Vec<Warning>,
     /// The packed table that the source includes, at a path from the source's directory.
     pub(super) block: Option<OutputFile>,
 }

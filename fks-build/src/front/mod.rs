@@ -9,4 +9,6 @@ pub(crate) mod builders;
 #[cfg(feature = "toml")]
 pub(crate) mod manifest;
 #[cfg(feature = "csv")]
+mod stated;
+#[cfg(feature = "csv")]
 pub(crate) mod table;

@@ -7,12 +7,12 @@ use fks_core::Family;
 
 use super::argument::{Argument, Resolve};
 use super::build_script::PendingStatic;
-use crate::diagnostic::{Error, gather};
+use super::stated::StatedOptions;
+use crate::diagnostic::Error;
 use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
 use crate::options::declaration::with_options;
 use crate::options::format::Format;
-use crate::options::set::Options;
 use crate::options::spelling::Spelling;
 use crate::options::value::OptionValue;
 use crate::read::data_file::DataFile;
@@ -33,11 +33,8 @@ use crate::read::document::serialize::SerializedData;
 /// use fks_build::Table;
 ///
 /// Table::from_file("UnicodeData.txt")
-///     .delimiter(';')
-///     .header(false)
-///     .key(1)
+///     .format("ucd")
 ///     .key_type("u32")
-///     .key_radix(16)
 ///     .value([2, 3])
 ///     .value_type("struct Character { name: &str, category: crate::Category }")
 ///     .write("CHARACTERS")?;
@@ -49,7 +46,7 @@ pub struct Table {
     /// The file, or what messages call the text or data.
     path: PathBuf,
     origin: Origin,
-    stated: Vec<StatedOption>,
+    stated: StatedOptions,
 }
 
 /// Where the entries come from. It is shared, so that several tables can start from one `Table`.
@@ -59,13 +56,6 @@ enum Origin {
     Text(Arc<str>),
     #[cfg(feature = "serde")]
     Data(Result<Arc<SerializedData>, crate::diagnostic::Diagnostic>),
-}
-
-/// A call of a setter. It is checked only by `write`, so that setters need return no `Result`.
-#[derive(Clone, Debug)]
-struct StatedOption {
-    name: &'static str,
-    value: OptionValue,
 }
 
 /// A setter's argument as the value of an option.
@@ -88,14 +78,12 @@ macro_rules! define_setters {
     ($(
         $(#[$doc:meta])*
         $name:ident($($argument:tt)*) -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
-        $takes:expr, $help:literal, $parse:expr;
+        $group:ident, $takes:expr, $help:literal, $parse:expr;
     )*) => {$(
         $(#[$doc])*
         pub fn $name(mut self, $($argument)*) -> Self {
-            let name = stringify!($name);
             let adds = stringify!($($adds)?) == "adds";
-            self.stated.retain(|earlier| adds || earlier.name != name);
-            self.stated.push(StatedOption { name, value: option_value!($($argument)*) });
+            self.stated.state(stringify!($name), option_value!($($argument)*), adds);
             self
         }
     )*};
@@ -144,7 +132,7 @@ impl Table {
     }
 
     fn new(path: impl AsRef<Path>, origin: Origin) -> Self {
-        Self { path: path.as_ref().to_owned(), origin, stated: Vec::new() }
+        Self { path: path.as_ref().to_owned(), origin, stated: StatedOptions::default() }
     }
 
     with_options!(define_setters);
@@ -162,7 +150,7 @@ impl Table {
     }
 
     fn compile<'a>(&self, name: &'a str) -> Result<PendingStatic<'a>, Error> {
-        let (path, options) = (self.path.clone(), &self.options()?);
+        let (path, options) = (self.path.clone(), &self.stated.options(&self.path)?);
         let file = match &self.origin {
             Origin::File => return PendingStatic::from_file(&path, options, name),
             Origin::Text(text) => DataFile::from_text(path, text, options)?,
@@ -173,13 +161,5 @@ impl Table {
             }
         };
         PendingStatic::from_decoded(file, options, name)
-    }
-
-    fn options(&self) -> Result<Options, Error> {
-        let mut options = Options::default();
-        gather(self.stated.iter().map(|StatedOption { name, value }| {
-            Ok(options.set(name, value.clone()).map_err(|e| e.in_file(self.path.display()))?)
-        }))?;
-        Ok(options)
     }
 }

@@ -15,25 +15,28 @@ pub struct Entries {
     pub(crate) keys: KeyList,
     /// The rows' values, as [`super::value`] stores them. The keys of one row share one.
     pub(crate) values: Vec<u8>,
+    /// Where each row's value starts, and where the last ends.
+    pub(crate) value_bounds: Vec<u32>,
     pub(crate) places: Vec<EntryPlace>,
-    /// Where each key keeps the values of all its rows: the places of those rows, key after key.
-    /// An entry's own span is then a run of these, so that no value is copied.
-    pub(crate) collected: Option<Vec<EntryPlace>>,
+    pub(crate) collected: Option<CollectedRows>,
 }
 
-/// Where an entry came from, and where its value is.
+/// Where an entry came from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EntryPlace {
     /// The key's offset in the source.
     pub at: u32,
-    pub value_start: u32,
-    pub value_end: u32,
+    /// The number of its row, among those that gave a key.
+    pub row: u32,
 }
 
-impl EntryPlace {
-    pub fn span(&self) -> std::ops::Range<usize> {
-        self.value_start as usize..self.value_end as usize
-    }
+/// The rows of each entry, where a key keeps all of its own.
+#[derive(Debug)]
+pub(crate) struct CollectedRows {
+    /// Entry after entry.
+    pub rows: Vec<u32>,
+    /// Where each entry's start, and where the last's end.
+    pub bounds: Vec<u32>,
 }
 
 impl Entries {
@@ -45,6 +48,7 @@ impl Entries {
             row_type: None,
             keys,
             values: Vec::new(),
+            value_bounds: Vec::new(),
             places: Vec::new(),
             collected: None,
         }
@@ -68,11 +72,11 @@ impl Entries {
     /// The value of an entry, unless this is a set.
     pub fn value(&self, index: usize) -> Option<Value<'_>> {
         let (ty, rows) = (self.row_type.as_ref()?, self.rows_of(index));
-        let row_value = |row: &EntryPlace| Value::take(ty, &mut &self.values[row.span()]);
+        let row_value = |&row: &u32| Value::take(ty, &mut self.stored_value(row));
         Some(if self.collected.is_none() {
             row_value(&rows[0])
         } else if *ty == Type::BYTE {
-            Value::Bytes(rows.iter().map(|row| self.values[row.span().start]).collect())
+            Value::Bytes(rows.iter().map(|&row| self.stored_value(row)[0]).collect())
         } else {
             Value::List(rows.iter().map(row_value).collect())
         })
@@ -85,10 +89,20 @@ impl Entries {
     }
 
     /// The rows whose values an entry has: one, unless they were collected.
-    pub(crate) fn rows_of(&self, index: usize) -> &[EntryPlace] {
+    pub(crate) fn rows_of(&self, index: usize) -> &[u32] {
         match &self.collected {
-            Some(rows) => &rows[self.places[index].span()],
-            None => &self.places[index..=index],
+            Some(CollectedRows { rows, bounds }) => {
+                &rows[bounds[index] as usize..bounds[index + 1] as usize]
+            }
+            None => std::slice::from_ref(&self.places[index].row),
+        }
+    }
+
+    /// The value of one row, which is nothing in a set.
+    pub(crate) fn stored_value(&self, row: u32) -> &[u8] {
+        match self.value_bounds.split_at_checked(row as usize) {
+            Some((_, &[start, end, ..])) => &self.values[start as usize..end as usize],
+            _ => &[],
         }
     }
 }

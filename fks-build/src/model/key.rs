@@ -4,6 +4,7 @@ use fks_core::__private::{KeyKind, Sink};
 use fks_core::Key;
 
 use super::limits::MAX_TUPLE_PARTS;
+use super::retype::{Misfit, Side};
 use super::scalar::Notation;
 use super::scalar_type::{Atom, Held, ScalarType};
 use super::type_parser::parse_type;
@@ -21,7 +22,7 @@ pub(crate) struct KeyType {
     pub is_tuple: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct KeyPart {
     pub scalar: ScalarType,
     pub is_hex: bool,
@@ -43,8 +44,24 @@ impl KeyType {
         Some(Self { parts: parts.iter().map(KeyPart::from_type).collect::<Option<_>>()?, is_tuple })
     }
 
+    /// The type in Rust.
     pub fn to_type(&self) -> Type {
-        let mut types = self.parts.iter().map(|part| Type::Scalar(part.scalar));
+        self.stated().completed(&[])
+    }
+
+    /// The error for text that does not fit the part at `index`.
+    pub fn advise(&self, index: usize, misfit: Misfit) -> Diagnostic {
+        let whole = self.stated();
+        let part = if self.is_tuple { &whole.parts()[index] } else { &whole };
+        misfit.advise(Side::Key, &whole, part.parts().first().unwrap_or(part))
+    }
+
+    /// The type with what it says of how the file writes it.
+    pub fn stated(&self) -> Type {
+        let mut types = self.parts.iter().map(|part| match part.is_hex {
+            true => Type::Hex(Type::Scalar(part.scalar).into()),
+            false => Type::Scalar(part.scalar),
+        });
         if self.is_tuple {
             Type::Tuple(types.collect())
         } else {
@@ -72,16 +89,25 @@ impl KeyType {
 }
 
 impl KeyPart {
+    pub fn of(scalar: ScalarType) -> Self {
+        Self { scalar, is_hex: false }
+    }
+
     pub fn from_type(ty: &Type) -> Option<Self> {
         match ty {
             Type::Hex(inner) => Some(Self { is_hex: true, ..Self::from_type(inner)? }),
-            &Type::Scalar(scalar) => Some(Self { scalar, is_hex: false }),
+            &Type::Scalar(scalar) => Some(Self::of(scalar)),
             _ => None,
         }
     }
 
+    /// Whether it is written as numbers, so that two of them can stand for all between.
+    pub fn can_be_range(&self) -> bool {
+        self.scalar.is_numeric() || (self.is_hex && self.scalar == ScalarType::Str)
+    }
+
     /// Reads this part of a key from its text.
-    pub fn parse<'a>(&self, text: &'a str, notation: Notation) -> Result<Atom<'a>, Diagnostic> {
+    pub fn parse<'a>(&self, text: &'a str, notation: Notation) -> Result<Atom<'a>, Misfit> {
         self.scalar.parse(text, notation, self.is_hex)
     }
 

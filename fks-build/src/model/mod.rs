@@ -3,6 +3,7 @@
 pub(crate) mod entries;
 pub(crate) mod key;
 pub(crate) mod limits;
+pub(crate) mod retype;
 pub(crate) mod scalar;
 pub(crate) mod scalar_type;
 pub(crate) mod tally;

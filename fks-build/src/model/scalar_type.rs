@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::retype::Misfit;
 use super::scalar::{self, Notation};
-use crate::diagnostic::Diagnostic;
 
 /// An integer type. `usize` and `isize` count as 64 bits; a key that a target cannot hold fails its build.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +34,13 @@ impl IntType {
         Self::new("i128", 16),
         Self::new("isize", 8),
     ];
+
+    /// The narrowest type that holds both `-below` and `above`.
+    pub fn holding(below: u128, above: u128) -> Option<Self> {
+        let holds =
+            |int: &Self| above <= int.max && (below == 0 || (int.signed && below - 1 <= int.max));
+        Self::ALL.into_iter().find(holds)
+    }
 
     const fn new(name: &'static str, bytes: usize) -> Self {
         let signed = name.as_bytes()[0] == b'i';
@@ -97,7 +104,7 @@ scalar_types! {
 }
 
 /// A value of a scalar type, as it is [`Held`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub(crate) enum Atom<'a> {
     Text(Cow<'a, str>),
     Bytes(Cow<'a, [u8]>),
@@ -111,12 +118,7 @@ impl ScalarType {
     }
 
     /// Reads a value from its text. `is_hex` says that the type has the word `hex` before it.
-    pub fn parse(
-        self,
-        text: &str,
-        notation: Notation,
-        is_hex: bool,
-    ) -> Result<Atom<'_>, Diagnostic> {
+    pub fn parse(self, text: &str, notation: Notation, is_hex: bool) -> Result<Atom<'_>, Misfit> {
         let notation = if is_hex { notation.in_hex() } else { notation };
         Ok(match &self {
             Self::Str if is_hex => Atom::Text(scalar::code_points(text, notation)?.into()),
@@ -131,6 +133,12 @@ impl ScalarType {
 }
 
 impl Atom<'_> {
+    /// The same value with its ASCII letters in lower case.
+    pub fn lowered(&self) -> Self {
+        self.as_bytes()
+            .map_or_else(|| self.clone(), |bytes| Self::Bytes(bytes.to_ascii_lowercase().into()))
+    }
+
     /// The bytes of a string.
     pub fn as_bytes(&self) -> Option<&[u8]> {
         match self {

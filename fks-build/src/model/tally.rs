@@ -15,10 +15,12 @@ pub enum PassedOver {
     Keep,
     /// Its list of keys is empty or absent.
     Key,
+    /// It is a title above the header. No option is behind this, and it is not among the rows.
+    Title,
 }
 
 impl PassedOver {
-    /// Every reason, in the order in which they apply.
+    /// Every reason that has an option, in the order in which they apply.
     pub const ALL: [Self; 6] =
         [Self::SkipRows, Self::Comment, Self::InlineComment, Self::Pattern, Self::Keep, Self::Key];
 
@@ -31,24 +33,25 @@ impl PassedOver {
             Self::Pattern => "pattern",
             Self::Keep => "keep",
             Self::Key => "key",
+            Self::Title => "header",
         }
     }
 }
 
-/// Counts of rows. Blank rows, the header and a title that was found above it are in none.
+/// Counts of rows. Blank rows and the header are in none.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RowTally {
     /// The rows that gave at least one key.
     pub used: usize,
     /// The repeats of a key, which `duplicates` dropped or collected.
     pub repeated_keys: usize,
-    passed_over: [usize; PassedOver::ALL.len()],
+    passed_over: [usize; PassedOver::ALL.len() + 1],
 }
 
 impl RowTally {
     /// The rows that were read: those used, and those passed over.
     pub fn rows(&self) -> usize {
-        self.used + self.passed_over.iter().sum::<usize>()
+        self.used + PassedOver::ALL.map(|reason| self.passed_over(reason)).iter().sum::<usize>()
     }
 
     /// The rows that were passed over for this reason.

@@ -66,11 +66,16 @@ impl Type {
 
     /// This type with `change` applied to each type within it, and then to the whole.
     pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
-        let each = || self.parts().iter().map(|part| part.rebuilt(change)).collect();
-        change(match self {
-            Self::Hex(inner) => Self::Hex(inner.rebuilt(change).into()),
-            Self::Option(inner) => Self::Option(inner.rebuilt(change).into()),
-            Self::List(item) => Self::slice_of(item.rebuilt(change)),
+        change(self.map_parts(|part| part.rebuilt(change)))
+    }
+
+    /// This type with `change` applied to the types directly inside it.
+    pub fn map_parts(&self, change: impl Fn(&Self) -> Self) -> Self {
+        let each = || self.parts().iter().map(&change).collect();
+        match self {
+            Self::Hex(inner) => Self::Hex(change(inner).into()),
+            Self::Option(inner) => Self::Option(change(inner).into()),
+            Self::List(item) => Self::slice_of(change(item)),
             Self::Tuple(_) => Self::Tuple(each()),
             Self::Struct(record) => Self::Struct(StructType { types: each(), ..record.clone() }),
             Self::Scalar(_)
@@ -79,7 +84,27 @@ impl Type {
             | Self::Enum(_)
             | Self::NewEnum(_)
             | Self::Expr(_) => self.clone(),
-        })
+        }
+    }
+
+    /// The type as an option spells it.
+    pub fn spelled(&self) -> String {
+        let parts = || self.parts().iter().map(Self::spelled);
+        match self {
+            Self::Hex(inner) => format!("hex {inner}"),
+            Self::Struct(StructType { path, generated, names, .. }) => {
+                let fields: Vec<_> =
+                    names.iter().zip(parts()).map(|(name, ty)| format!("{name}: {ty}")).collect();
+                format!(
+                    "{}{path} {{ {} }}",
+                    if *generated { "struct " } else { "" },
+                    fields.join(", ")
+                )
+            }
+            Self::NewEnum(choice) => format!("enum {}", choice.name),
+            Self::Expr(ty) => format!("expr {ty}"),
+            _ => self.map_parts(|part| Self::Expr(part.spelled())).to_string(),
+        }
     }
 
     /// The type as the output has it: with its `enums` complete, and nothing said of how the file

@@ -24,7 +24,29 @@ pub(crate) enum Position {
     From(usize),
 }
 
+impl Position {
+    /// The first cell that it takes.
+    pub fn first(self) -> usize {
+        let (Self::At(at) | Self::From(at)) = self;
+        at
+    }
+
+    /// Whether it takes the cell at this position.
+    pub fn holds(self, cell: usize) -> bool {
+        self == Self::At(cell) || matches!(self, Self::From(at) if at <= cell)
+    }
+}
+
 impl Column {
+    /// How a user would type it.
+    pub(crate) fn spelled(&self) -> String {
+        match (&self.name, self.position) {
+            (Some(name), _) => name.clone(),
+            (None, Some(Position::From(at))) => format!("{at}.."),
+            (None, position) => position.map_or(0, Position::first).to_string(),
+        }
+    }
+
     /// The name, if this can only be a name.
     pub(crate) fn only_name(&self) -> Option<&str> {
         self.name.as_deref().filter(|_| self.position.is_none())

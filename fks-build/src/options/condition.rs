@@ -21,6 +21,20 @@ pub(crate) enum CellTest {
 }
 
 impl Condition {
+    /// The texts that the column is compared with.
+    pub fn texts(&self) -> &[String] {
+        match &self.test {
+            CellTest::Filled => &[],
+            CellTest::OneOf(texts) | CellTest::NoneOf(texts) => texts,
+        }
+    }
+
+    /// How a user would type this condition with other texts.
+    pub fn with_texts(&self, texts: &[&str]) -> String {
+        let sign = if let CellTest::NoneOf(_) = self.test { "!=" } else { "=" };
+        format!("{}{sign}{}", self.column.spelled(), texts.join("|"))
+    }
+
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
         let texts = |list: &str| list.split('|').map(|item| item.trim().to_owned()).collect();
         let (column, test) = match text.split_once('=') {

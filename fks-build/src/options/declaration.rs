@@ -6,7 +6,7 @@
 //! ```text
 //! /// The documentation of its setter.
 //! name(argument: what the setter takes) -> the field's type = "its default, as a user would type it",
-//!     what it takes as text, "its line in --help", how a value becomes the field;
+//!     its group, what it takes as text, "its line in --help", how a value becomes the field;
 //! ```
 //!
 //! Without a default, the field starts as `None` or empty. With `| adds` after the field's type, a
@@ -17,31 +17,75 @@ macro_rules! with_options {
     ($user:ident) => { $user! {
         /// The file's format. By default its extension decides.
         format(format: impl Argument<Format>) -> Option<Format>,
-            Takes::Choice(Format::NAMES), "The file's format [default: from the extension]",
+            Reading, Takes::Choice(Format::NAMES), "The file's format [default: from the extension]",
             |value| Some(value.choice()?);
+
+        /// The encoding of a file with no byte-order mark, as a WHATWG label such as
+        /// `windows-1252`. The default is UTF-8.
+        encoding(label: impl Into<String>) -> Option<String>,
+            Reading, Takes::Text("LABEL"), "The file's encoding, such as windows-1252 [default: UTF-8, or as its byte-order mark says]",
+            |value| Some(value.text()?);
 
         /// Drops this many lines at the top, such as a title. Blank lines and comments count.
         skip_rows(lines: usize) -> Option<usize>,
-            Takes::Number, "Drop this many lines at the top",
+            Reading, Takes::Number, "Drop this many lines at the top",
             |value| Some(value.number()?);
+
+        /// Skips lines that start with `marker`. By default no line is a comment, and an empty
+        /// marker says that this is meant.
+        comment(marker: impl Into<String>) -> Option<String>,
+            Reading, Takes::Marker, "Skip lines that start with this",
+            |value| Some(value.text()?);
 
         /// Starts a comment at `marker` anywhere outside quotes. It runs to the end of the line.
         /// An empty marker says that the file has no such comments.
         inline_comment(marker: impl Into<String>) -> Option<String>,
-            Takes::Marker, "Drop the rest of a line from this text on, outside quotes",
+            Reading, Takes::Marker, "Drop the rest of a line from this text on, outside quotes",
             |value| Some(value.text()?);
 
-        /// Reads the lines that match a regular expression, and passes over the others. Its named
+        /// Reads the lines that match a regular expression, and warns of the others. Its named
         /// groups, such as `(?<code>\w+)`, are the columns. Needs the `pattern` feature.
         pattern(regex: impl Into<String>) -> Option<LinePattern>,
-            Takes::Marker, "Read the lines that match this regular expression; its groups (?<name>..) are the columns",
+            Reading, Takes::Marker, "Read the lines that match this regular expression; its groups (?<name>..) are the columns",
             |value| Some(LinePattern::compile(&value.text()?)?);
+
+        /// What separates cells. By default CSV may have commas, semicolons or tabs.
+        delimiter(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
+            Reading, Takes::Delimiter, "What separates cells: a character, tab or whitespace",
+            |value| Some(value.delimiter()?);
+
+        /// Whether a header row names the columns. Naming a column implies it; with positions
+        /// alone it must be stated.
+        header(header: bool) -> Option<bool>,
+            Reading, Takes::Truth, "Whether a header row names the columns; implied by naming a column",
+            |value| Some(value.truth()?);
+
+        /// Whether to drop white space around a line or an unquoted cell, as is the default.
+        trim(trim: bool) -> bool = "true",
+            Reading, Takes::Truth, "Drop the spaces around a line or an unquoted cell",
+            |value| value.truth()?;
+
+        /// The dotted path to the table inside a TOML or JSON document.
+        at(path: impl Into<String>) -> Option<String>,
+            Reading, Takes::Text("PATH"), "The dotted path to the table in a TOML or JSON document",
+            |value| Some(value.text()?);
 
         /// Makes each leaf of a nested document an entry. Its key is the names on the way to it,
         /// joined by `separator`.
         flatten(separator: impl Into<String>) -> Option<String>,
-            Takes::Marker, "Make each leaf of a document an entry, with this text between the names in its key",
+            Reading, Takes::Marker, "Make each leaf of a document an entry, with this text between the names in its key",
             |value| Some(value.text()?);
+
+        /// Silences the warning with this name, or an array of them. Each warning ends with its name.
+        allow(names: impl Argument<Vec<String>>) -> Vec<Lint> | adds,
+            Reading, Takes::Texts("NAME"), "Silence the warning with this name; may be repeated",
+            |value| value.joined()?.split_terminator(',').map(|name| Lint::named(name.trim())).collect::<Result<_, _>>()?;
+
+        /// Adds columns or fields in which an empty cell repeats the last full one above it, as merged
+        /// cells do in a spreadsheet. It applies before `keep`.
+        fill_down(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
+            Entries, Takes::Columns, "Columns in which an empty cell repeats the last full one above it",
+            |value| value.each(OptionValue::column)?;
 
         /// Adds a condition that a row must meet, or an array of them. Other rows are passed over.
         ///
@@ -51,34 +95,60 @@ macro_rules! with_options {
         /// | `status=C\|S` | is one of these texts |
         /// | `status!=F\|T` | is none of them |
         keep(conditions: impl Argument<Vec<String>>) -> Vec<Condition> | adds,
-            Takes::Texts("CONDITION"), "Keep only the rows where COLUMN is not empty, COLUMN=a|b, or COLUMN!=a|b; may be repeated",
+            Entries, Takes::Texts("CONDITION"), "Keep only the rows where COLUMN is not empty, COLUMN=a|b, or COLUMN!=a|b; may be repeated",
             |value| value.each(OptionValue::condition)?;
 
         /// The key's column or field, or an array of them, which makes a tuple. By default it is the
         /// first column, or the name of each entry of a TOML or JSON table. A list gives a key for
         /// each item.
         key(columns: impl Argument<Vec<Column>>) -> Vec<Column>,
-            Takes::Texts("COLUMN"), "The key's column or field: a name, a position from 1, or 2.. for the rest of the row; several between commas make a tuple",
+            Keys, Takes::Texts("COLUMN"), "The key's column or field: a name, a position from 1, or 2.. for the rest of the row; several between commas make a tuple",
             |value| value.each(OptionValue::column)?;
+
+        /// Adds columns or fields whose cells are more keys for the same row. A row need have none.
+        /// In a tuple, they stand for the first part.
+        alias(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
+            Keys, Takes::Columns, "Columns that hold more keys for the same row, such as 3..",
+            |value| value.each(OptionValue::column)?;
+
+        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or
+        /// a tuple of those. `hex` before a type, as in `hex char`, reads it as hexadecimal.
+        key_type(ty: impl Into<String>) -> Option<KeyType>,
+            Keys, Takes::Type, "&str, &[u8], char, bool, an integer type, or a tuple such as (hex u16, &str) [default: &str]",
+            |value| Some(KeyType::parse(&value.joined()?)?);
+
+        /// The base, from 2 to 36, of integer keys, and of `char` keys written as code points.
+        key_radix(radix: u32) -> Option<u32>,
+            Keys, Takes::Number, "The base of integer and char keys, 2 to 36",
+            |value| Some(scalar::radix(value.number()?)?);
+
+        /// Splits the key's text, into a key for each item.
+        key_split(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
+            Keys, Takes::Delimiter, "Split the key's text here, into a key for each item",
+            |value| Some(value.delimiter()?);
 
         /// Lets an integer or `char` in a key be an inclusive range, such as `0041..005A`, with
         /// `separator` between its ends. Each value in the range becomes a key.
         key_range(separator: impl Into<String>) -> Option<String>,
-            Takes::Marker, "Read an integer or char key as an inclusive range if it has this text between two ends",
+            Keys, Takes::Marker, "Read an integer or char key as an inclusive range if it has this text between two ends",
             |value| Some(value.filled_text()?);
+
+        /// What to do with a repeated key. By default it is an error.
+        duplicates(policy: impl Argument<Duplicates>) -> Duplicates = "error",
+            Keys, Takes::Choice(Duplicates::NAMES), "What to do with a repeated key",
+            |value| value.choice()?;
+
+        /// Whether text keys match whatever their ASCII case.
+        ignore_ascii_case(ignore: bool) -> bool,
+            Keys, Takes::Switch, "Match text keys whatever their ASCII case",
+            |value| value.truth()?;
 
         /// Adds a column or field to the value, or an array of them. With none the table is a set, and
         /// with several the value is a tuple or a struct. A flat TOML or JSON table is a map with no
         /// need of this.
         value(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
-            Takes::Columns, "The value's columns or fields, repeated or between commas; with none, a set",
+            Entries, Takes::Columns, "The value's columns or fields, repeated or between commas; with none, a set",
             |value| value.each(OptionValue::column)?;
-
-        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or
-        /// a tuple of those. `hex` before a type, as in `hex char`, reads it as hexadecimal.
-        key_type(ty: impl Into<String>) -> KeyType = "&str",
-            Takes::Type, "&str, &[u8], char, bool, an integer type, or a tuple such as (hex u16, &str)",
-            |value| KeyType::parse(&value.joined()?)?;
 
         /// The value's type, which is text by default.
         ///
@@ -95,108 +165,55 @@ macro_rules! with_options {
         /// | `crate::Colour` | the name of a variant of your enum |
         /// | `expr T` | a Rust expression of type `T`, pasted as it stands |
         value_type(ty: impl Into<String>) -> Option<Type>,
-            Takes::Type, "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
+            Entries, Takes::Type, "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
             |value| Some(parse_type(&value.joined()?)?);
-
-        /// The base, from 2 to 36, of integer keys, and of `char` keys written as code points.
-        key_radix(radix: u32) -> Option<u32>,
-            Takes::Number, "The base of integer and char keys, 2 to 36",
-            |value| Some(scalar::radix(value.number()?)?);
 
         /// The base, from 2 to 36, of the integers in a value, and of `char`s written as code points.
         value_radix(radix: u32) -> Option<u32>,
-            Takes::Number, "The base of integer and char values, 2 to 36",
+            Entries, Takes::Number, "The base of integer and char values, 2 to 36",
             |value| Some(scalar::radix(value.number()?)?);
-
-        /// Splits the key's text, into a key for each item.
-        key_split(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
-            Takes::Delimiter, "Split the key's text here, into a key for each item",
-            |value| Some(value.delimiter()?);
 
         /// Splits text into items wherever the value's type has a slice.
         value_split(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
-            Takes::Delimiter, "Split the text of a slice value here",
+            Entries, Takes::Delimiter, "Split the text of a slice value here",
             |value| Some(value.delimiter()?);
-
-        /// The dotted path to the table inside a TOML or JSON document.
-        at(path: impl Into<String>) -> Option<String>,
-            Takes::Text("PATH"), "The dotted path to the table in a TOML or JSON document",
-            |value| Some(value.text()?);
-
-        /// Whether a header row names the columns. Naming a column implies it; with positions
-        /// alone it must be stated.
-        header(header: bool) -> Option<bool>,
-            Takes::Truth, "Whether a header row names the columns; implied by naming a column",
-            |value| Some(value.truth()?);
-
-        /// What separates cells. By default CSV may have commas, semicolons or tabs.
-        delimiter(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
-            Takes::Delimiter, "What separates cells: a character, tab or whitespace",
-            |value| Some(value.delimiter()?);
-
-        /// Skips lines that start with `marker`. By default no line is a comment, and an empty
-        /// marker says that this is meant.
-        comment(marker: impl Into<String>) -> Option<String>,
-            Takes::Marker, "Skip lines that start with this",
-            |value| Some(value.text()?);
-
-        /// The encoding of a file with no byte-order mark, as a WHATWG label such as
-        /// `windows-1252`. The default is UTF-8.
-        encoding(label: impl Into<String>) -> Option<String>,
-            Takes::Text("LABEL"), "The file's encoding, such as windows-1252 [default: UTF-8, or as its byte-order mark says]",
-            |value| Some(value.text()?);
-
-        /// Whether to drop white space around a line or an unquoted cell, as is the default.
-        trim(trim: bool) -> bool = "true",
-            Takes::Truth, "Drop the spaces around a line or an unquoted cell",
-            |value| value.truth()?;
-
-        /// What to do with a repeated key. By default it is an error.
-        duplicates(policy: impl Argument<Duplicates>) -> Duplicates = "error",
-            Takes::Choice(Duplicates::NAMES), "What to do with a repeated key",
-            |value| value.choice()?;
-
-        /// Whether text keys match whatever their ASCII case.
-        ignore_ascii_case(ignore: bool) -> bool,
-            Takes::Switch, "Match text keys whatever their ASCII case",
-            |value| value.truth()?;
 
         /// Whether to iterate in the file's order, as an `OrderedMap` or `OrderedSet` does.
         ordered(ordered: bool) -> bool,
-            Takes::Switch, "Iterate in the file's order",
+            Building, Takes::Switch, "Iterate in the file's order",
             |value| value.truth()?;
 
         /// Whether to emit a `PackedMap` or `PackedSet`: one block of bytes, which for a large table
         /// is far smaller and quicker to compile.
         packed(packed: bool) -> bool,
-            Takes::Switch, "Store the table as one block of bytes, which compiles far faster",
+            Building, Takes::Switch, "Store the table as one block of bytes, which compiles far faster",
             |value| value.truth()?;
 
         /// The seed of the random choice of hash functions. The default is fixed, so output is
         /// reproducible.
         seed(seed: u64) -> Option<u64>,
-            Takes::Number, "The seed of the random choice of hash functions [default: fixed]",
+            Building, Takes::Number, "The seed of the random choice of hash functions [default: fixed]",
             |value| Some(value.number()?);
 
         /// Gives a bucket of b keys a secondary table of c·b² slots. The default is 1.
         c(c: u32) -> u32 = "1",
-            Takes::Number, "A bucket of b keys gets c·b² slots",
+            Building, Takes::Number, "A bucket of b keys gets c·b² slots",
             |value| value.number()?;
 
         /// The hash family to start with.
         family(family: impl Argument<Family>) -> Family = "fast",
-            Takes::Choice(Family::NAMES), "The hash family",
+            Building, Takes::Choice(Family::NAMES), "The hash family",
             |value| value.choice()?;
 
         /// The visibility of the generated items: `pub` (the default), `pub(crate)` and the like, or
         /// `private`.
         visibility(visibility: impl Into<String>) -> String = "pub",
-            Takes::ItemText("VIS"), "The visibility of the generated items",
+            Building, Takes::ItemText("VIS"), "The visibility of the generated items",
             |value| syntax::visibility(&value.text()?)?;
 
         /// The path by which generated code reaches the `fks` crate. The default is `::fks`.
         crate_path(path: impl Into<String>) -> String = "::fks",
-            Takes::ItemText("PATH"), "The path of the fks crate in generated code",
+            Building, Takes::ItemText("PATH"), "The path of the fks crate in generated code",
             |value| syntax::crate_path(&value.text()?)?;
     } };
 }

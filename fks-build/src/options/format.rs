@@ -8,6 +8,8 @@ use crate::model::limits::{MAX_JSON_BYTES, MAX_TOML_BYTES};
 pub(crate) enum Arrangement {
     /// Rows of cells.
     Cells,
+    /// Rows of cells, whose delimiters and markers of comments a specification fixes.
+    Specified { delimiters: &'static str, comments: &'static [&'static str] },
     /// One document, which is held whole and so has a lower limit.
     Tree { max_bytes: usize },
     /// A document on each line.
@@ -72,6 +74,10 @@ formats! {
     Json = "json", ["json"], feature "json", Arrangement::Tree { max_bytes: MAX_JSON_BYTES };
     /// A JSON value on each line.
     Jsonl = "jsonl", ["jsonl", "ndjson"], feature "json", Arrangement::TreePerLine;
+    /// A file of the Unicode Character Database. Its first field is a code point or a range of them.
+    Ucd = "ucd", [], feature "ucd", Arrangement::Specified { delimiters: ";", comments: &["#"] };
+    /// What `java.util.Properties` loads.
+    Properties = "properties", ["properties"], feature "properties", Arrangement::Specified { delimiters: "=:", comments: &["#", "!"] };
 }
 
 impl Format {

@@ -9,4 +9,5 @@ mod pattern;
 pub(crate) mod set;
 pub(crate) mod spelling;
 mod suitability;
+mod unicode;
 pub(crate) mod value;

@@ -9,18 +9,44 @@ use super::declaration::with_options;
 use super::format::Format;
 use super::pattern::LinePattern;
 use super::value::{OptionValue, Takes};
-use crate::diagnostic::{Diagnostic, closest, quoted};
+use crate::diagnostic::{Diagnostic, Lint, closest, quoted};
 use crate::model::key::KeyType;
 use crate::model::scalar;
 use crate::model::type_parser::parse_type;
 use crate::model::types::Type;
 use crate::syntax;
 
+/// What an option is about.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OptionGroup {
+    /// How text becomes rows.
+    Reading,
+    /// How a row gives keys.
+    Keys,
+    /// The rest of how rows become entries.
+    Entries,
+    /// The table that is made of them.
+    Building,
+}
+
+impl OptionGroup {
+    /// Its heading in the manual and in `--help`.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Reading => "Reading the file",
+            Self::Keys | Self::Entries => "Making entries",
+            Self::Building => "Building the table",
+        }
+    }
+}
+
 /// An option, as the front ends see it.
 #[derive(Debug)]
 pub struct OptionSpec {
     /// The name, in the manifest's spelling.
     pub name: &'static str,
+    /// What it is about.
+    pub group: OptionGroup,
     /// What it takes.
     pub takes: Takes,
     /// One line for `--help`.
@@ -50,12 +76,14 @@ macro_rules! define_options {
     ($(
         $(#[$doc:meta])*
         $name:ident $arguments:tt -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
-        $takes:expr, $help:literal, |$value:ident| $parse:expr;
+        $group:ident, $takes:expr, $help:literal, |$value:ident| $parse:expr;
     )*) => {
         /// Everything that can be said about a table but its source and its name.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Options {
             $(pub(crate) $name: $field,)*
+            /// The options whose second setting took the place of a first that it could have added to.
+            pub(crate) overridden: Vec<&'static str>,
         }
 
         /// How each option's value becomes its field.
@@ -75,6 +103,7 @@ macro_rules! define_options {
                         $(parse::$name($default.into()).expect("a default is valid"),)?
                         Default::default()
                     ),)*
+                    overridden: Vec::new(),
                 }
             }
         }
@@ -82,6 +111,7 @@ macro_rules! define_options {
         /// Every option.
         pub const OPTIONS: &[OptionSpec] = &[$(OptionSpec {
             name: as_text(&hyphenated::<{ stringify!($name).len() }>(stringify!($name))),
+            group: OptionGroup::$group,
             takes: $takes,
             help: $help,
             default: first_of!($(Some($default),)? None),
@@ -153,6 +183,10 @@ impl Options {
         }
     }
 
+    pub(crate) fn allows(&self, lint: Lint) -> bool {
+        self.allow.contains(&lint)
+    }
+
     pub(crate) fn comment_marker(&self) -> Option<&str> {
         self.comment.as_deref().filter(|marker| !marker.is_empty())
     }
@@ -185,7 +219,12 @@ impl Options {
 
     /// Every column that an option reads.
     pub(crate) fn chosen_columns(&self, is_in_file: impl FnOnce(&str) -> bool) -> Vec<Column> {
-        let tested = self.keep.iter().map(|condition| condition.column.clone()).collect();
-        [self.key_columns(is_in_file), self.value_columns(), tested].concat()
+        [self.key_columns(is_in_file), self.value_columns(), self.other_columns()].concat()
+    }
+
+    /// The columns that are read for anything but the key and the value.
+    pub(crate) fn other_columns(&self) -> Vec<Column> {
+        let tested = self.keep.iter().map(|condition| &condition.column);
+        self.alias.iter().chain(&self.fill_down).chain(tested).cloned().collect()
     }
 }

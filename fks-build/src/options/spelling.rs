@@ -1,13 +1,15 @@
 //! Writes the options that a diagnostic names as the front end in use spells them.
 
 use super::set::OPTIONS;
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Error, Warning};
 
 /// How a front end writes the name of an option.
 #[derive(Clone, Copy, Debug)]
 pub enum Spelling {
-    /// `key_type`
+    /// `.key_type(..)`
     Rust,
+    /// `key_type = ..`
+    Macro,
     /// `key-type`
     Manifest,
     /// `--key-type`
@@ -22,16 +24,21 @@ impl Spelling {
         error
     }
 
-    /// A warning in this spelling, on one line.
-    pub fn warning(self, mut warning: Diagnostic) -> String {
-        warning.respell(|help| self.respelled(help));
-        warning.one_line()
+    /// A warning in this spelling, on one line that ends with how to allow it.
+    pub fn warning(self, Warning { lint, mut diagnostic }: Warning) -> String {
+        diagnostic.respell(|help| self.respelled(help));
+        let allow = match self {
+            Self::Rust => format!(".allow(\"{}\")", lint.name()),
+            Self::Macro | Self::Manifest => format!("allow = \"{}\"", lint.name()),
+            Self::Command => format!("--allow {}", lint.name()),
+        };
+        format!("{}; if all is as you mean it, add {allow}", diagnostic.one_line())
     }
 
     fn respelled(self, help: &str) -> String {
         OPTIONS.iter().fold(help.to_owned(), |help, option| {
             let spelled = match self {
-                Self::Rust => format!("`{}`", option.name.replace('-', "_")),
+                Self::Rust | Self::Macro => format!("`{}`", option.name.replace('-', "_")),
                 Self::Manifest => return help,
                 Self::Command => format!("`--{}`", option.name),
             };

@@ -24,16 +24,44 @@ impl Options {
             ];
             return refuse_misfit(&misfits, "a pattern", "remove `pattern`").map(|()| format);
         }
+        // An option may repeat what the format says.
+        let (delimiters, comments) = match arrangement {
+            Arrangement::Specified { delimiters, comments } => (delimiters, Some(comments)),
+            _ => ("", None),
+        };
+        let is_fixed =
+            |delimiter| matches!(delimiter, Delimiter::Char(c) if delimiters.contains(c));
+        let is_other = |marker: &str| comments.is_some_and(|fixed| !fixed.contains(&marker));
+        let has_no_inline = matches!(format, Format::Toml | Format::Properties);
         let misfits = [
             ("at", self.at.is_some() && !tree),
             ("flatten", self.flatten.is_some() && !tree),
-            ("delimiter", self.delimiter.is_some() && !cells),
+            ("delimiter", self.delimiter.is_some_and(|delimiter| !cells && !is_fixed(delimiter))),
             ("header", self.header == Some(true) && !cells),
-            ("comment", self.comment.is_some() && tree),
-            ("inline-comment", self.inline_comment.is_some() && format == Format::Toml),
+            ("comment", self.comment.as_deref().is_some_and(|marker| tree || is_other(marker))),
+            (
+                "inline-comment",
+                self.inline_comment
+                    .as_deref()
+                    .is_some_and(|marker| has_no_inline || is_other(marker)),
+            ),
+            ("trim", !self.trim && comments.is_some()),
         ];
         refuse_misfit(&misfits, &format!("the {} format", format.name()), "set `format`")
             .map(|()| format)
+    }
+
+    /// These options, with what `format` says in the place of those that are not given.
+    pub(crate) fn completed_by(&self, format: Option<Format>) -> Self {
+        match format {
+            Some(Format::Ucd) => self.keyed_by_code_points(),
+            Some(Format::Properties)
+                if self.value.is_empty() && self.key_columns(|_| false)[0].spelled() == "1" =>
+            {
+                Self { value: vec![2.into()], ..self.clone() }
+            }
+            _ => self.clone(),
+        }
     }
 
     /// Refuses the options that are about text, which serialized data is not.
@@ -56,8 +84,12 @@ impl Options {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         match (Format::from_extension(&extension), self.delimiter) {
             _ if self.pattern.is_some() => Ok(Format::Lines),
-            (None | Some(Format::Lines), Some(Delimiter::Whitespace)) => Ok(Format::Lines),
-            (None | Some(Format::Lines), Some(Delimiter::Char(_))) => Ok(Format::Csv),
+            (None | Some(Format::Lines | Format::Properties), Some(Delimiter::Whitespace)) => {
+                Ok(Format::Lines)
+            }
+            (None | Some(Format::Lines | Format::Properties), Some(Delimiter::Char(_))) => {
+                Ok(Format::Csv)
+            }
             (Some(format), _) => Ok(format),
             (None, None) => {
                 let message = format!("the extension {} names no format", quoted(&extension));

@@ -8,7 +8,7 @@ use crate::model::scalar;
 use crate::model::scalar_type::IntType;
 
 /// The value given to an option.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum OptionValue {
     /// A string. It may spell a number or a truth value.
     Text(String),

@@ -51,6 +51,16 @@ impl DataFile {
         Ok(Self::prepare(SourceText::new(name, text), format, options))
     }
 
+    #[cfg(feature = "sniff")]
+    pub fn from_source(source: &SourceText, options: &Options) -> Result<Self, Diagnostic> {
+        let format = options.format_of(&source.path).map_err(|error| source.locate(error))?;
+        Ok(Self::prepare(
+            SourceText::new(source.path.clone(), source.text.clone()),
+            format,
+            options,
+        ))
+    }
+
     #[cfg(feature = "serde")]
     pub fn from_data(
         name: PathBuf,
@@ -71,11 +81,23 @@ impl DataFile {
             unify_line_ends(text);
         }
         if let Some(marker) = options.inline_comment_marker()
-            && format.spec().arrangement != Arrangement::Cells
+            && matches!(
+                format.spec().arrangement,
+                Arrangement::Tree { .. } | Arrangement::TreePerLine
+            )
         {
             tally.pass_over(PassedOver::InlineComment, blank_comments(text, marker));
         }
         Self { source, tally, reader: Reader::Text(format) }
+    }
+
+    /// `None` for serialized data.
+    pub fn format(&self) -> Option<Format> {
+        match self.reader {
+            Reader::Text(format) => Some(format),
+            #[cfg(feature = "serde")]
+            Reader::Data(_) => None,
+        }
     }
 
     /// Finds where the rows are, and how they are laid out.
@@ -98,9 +120,13 @@ fn text_rows<'a>(
 ) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
     #[cfg(feature = "pattern")]
     if let Some(pattern) = &options.pattern {
-        return Ok(Box::new(super::matches::MatchedLines::new(text, &pattern.regex, options)));
+        return Ok(Box::new(super::pattern::reader::MatchedLines::new(
+            text,
+            &pattern.regex,
+            options,
+        )));
     }
-    if format != Format::Lines && text.starts_with("```") {
+    if !matches!(format, Format::Lines | Format::Properties) && text.starts_with("```") {
         let message = "the file is inside a Markdown code fence";
         return Err(Diagnostic::placed(0, message, "remove the ``` lines"));
     }
@@ -120,6 +146,10 @@ fn text_rows<'a>(
         ),
         #[cfg(feature = "json")]
         Format::Jsonl => Ok(Box::new(super::document::json_lines::JsonLines::open(text, options)?)),
+        #[cfg(feature = "ucd")]
+        Format::Ucd => Ok(Box::new(super::ucd::UcdRows::new(text))),
+        #[cfg(feature = "properties")]
+        Format::Properties => Ok(Box::new(super::properties::PropertyRows::new(text))),
         #[allow(unreachable_patterns, reason = "this is reached only when a feature is off")]
         _ => Err(Diagnostic::needs_feature(format.name(), format.spec().feature)),
     }

@@ -72,7 +72,7 @@ fn utf8(bytes: Vec<u8>) -> Decoded {
 
 /// Whether valid characters beyond ASCII are at least as many as the stray bytes. Text in a code page
 /// makes one only by chance.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
+pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (mut valid, mut stray) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();

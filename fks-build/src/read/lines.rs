@@ -1,9 +1,8 @@
 //! Text as lines. LF, CRLF and a lone CR each end one.
 
 /// A line that is not blank, without its end.
-#[cfg(any(feature = "json", feature = "pattern"))]
 #[derive(Clone, Copy)]
-pub(super) struct TextLine<'a> {
+pub(crate) struct TextLine<'a> {
     pub at: usize,
     pub text: &'a str,
 }
@@ -16,8 +15,7 @@ impl TextLine<'_> {
 }
 
 /// The lines that are not blank.
-#[cfg(any(feature = "json", feature = "pattern"))]
-pub(super) fn filled_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
+pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
     let mut next = 0;
     text.split(['\n', '\r']).filter_map(move |line| {
         next += line.len() + 1;
@@ -39,7 +37,7 @@ pub(crate) fn count_line_ends(text: &str) -> usize {
 }
 
 /// Empties the first `count` lines, so that the rest keep their numbers, and says how many there were.
-pub(super) fn blank_first_lines(text: &mut String, count: usize) -> usize {
+pub(crate) fn blank_first_lines(text: &mut String, count: usize) -> usize {
     let (ended, end) =
         line_starts(text).take(count).fold((0, 0), |(ended, _), end| (ended + 1, end));
     let has_unended = ended < count && end < text.len();

@@ -6,8 +6,12 @@ pub(crate) mod delimited;
 pub(crate) mod document;
 pub(crate) mod input;
 pub(crate) mod lines;
-#[cfg(feature = "pattern")]
-mod matches;
 pub(crate) mod node;
+#[cfg(feature = "pattern")]
+mod pattern;
+#[cfg(feature = "properties")]
+mod properties;
 pub(crate) mod rows;
-mod wide_text;
+#[cfg(feature = "ucd")]
+mod ucd;
+pub(crate) mod wide_text;

@@ -28,6 +28,8 @@ pub(crate) enum Content<'a> {
     Number(Cow<'a, str>),
     Null,
     List(Vec<Node<'a>>),
+    /// A tuple that is the name of an entry in a serialized map. It is one key, where a list is several.
+    Tuple(Vec<Node<'a>>),
     /// A list of `u8`s in serialized data, which is not empty unless serde called it bytes.
     Bytes(Box<ByteList>),
     /// Names and their values, in the file's order, repeats included. Each pair serves as a row.
@@ -69,7 +71,7 @@ impl<'a> Node<'a> {
     /// The items of a list.
     pub fn items(&self) -> Option<&[Node<'a>]> {
         match &self.content {
-            Content::List(items) => Some(items),
+            Content::List(items) | Content::Tuple(items) => Some(items),
             Content::Bytes(list) => Some(list.items.get_or_init(|| {
                 list.bytes.iter().map(|&byte| Node::byte(self.at, byte)).collect()
             })),
@@ -78,7 +80,7 @@ impl<'a> Node<'a> {
     }
 
     pub fn is_list(&self) -> bool {
-        matches!(self.content, Content::List(_) | Content::Bytes(_))
+        matches!(self.content, Content::List(_) | Content::Tuple(_) | Content::Bytes(_))
     }
 
     /// How its number is written, if the options give this `radix`.
@@ -88,6 +90,36 @@ impl<'a> Node<'a> {
 
     pub fn is_empty_cell(&self) -> bool {
         matches!(&self.content, Content::Cell(text) if text.is_empty())
+    }
+
+    /// Whether it is anything but null, empty text or an empty list.
+    pub fn is_filled(&self) -> bool {
+        match (self.text(), self.items()) {
+            (Some(text), _) => !text.is_empty(),
+            (_, Some(items)) => !items.is_empty(),
+            _ => !matches!(self.content, Content::Null),
+        }
+    }
+
+    /// A copy that outlives the file's text.
+    pub fn detached(&self) -> Node<'static> {
+        let (own, each) = (
+            |text: &str| Cow::Owned(text.to_owned()),
+            |items: &[Self]| items.iter().map(Self::detached).collect(),
+        );
+        let content = match &self.content {
+            Content::Cell(text) => Content::Cell(own(text)),
+            Content::Text(text) => Content::Text(own(text)),
+            Content::Number(text) => Content::Number(own(text)),
+            Content::Null => Content::Null,
+            Content::List(items) => Content::List(each(items)),
+            Content::Tuple(items) => Content::Tuple(each(items)),
+            Content::Bytes(list) => Content::Bytes(list.clone()),
+            Content::Record(fields) => Content::Record(
+                fields.iter().map(|pair| pair.each_ref().map(Self::detached)).collect(),
+            ),
+        };
+        Node { at: self.at, content }
     }
 
     /// The names and values of a table; none for anything else.
@@ -114,6 +146,7 @@ impl<'a> Node<'a> {
             Content::Number(_) => "a number",
             Content::Null => "null",
             Content::List(_) | Content::Bytes(_) => "a list",
+            Content::Tuple(_) => "a tuple",
             Content::Record(_) => "a record",
         }
     }
@@ -160,4 +193,9 @@ impl<'a> Node<'a> {
             _ => Ok(None),
         }
     }
+}
+
+/// Whether there are some items, and all are a document's numbers.
+pub(crate) fn are_numbers(items: &[Node]) -> bool {
+    !items.is_empty() && items.iter().all(|item| matches!(item.content, Content::Number(_)))
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::delimited::header::HeaderRow;
 use super::node::Node;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Warning};
 use crate::model::tally::PassedOver;
 
 /// One row of the file.
@@ -15,6 +15,14 @@ pub(crate) struct Row<'a> {
     pub cells: &'a [Node<'a>],
     /// What names choose among, in a document.
     pub record: Option<&'a Node<'a>>,
+    /// Whether the cells are the items of a document's list.
+    pub is_list: bool,
+}
+
+impl<'a> Row<'a> {
+    pub fn of_cells(at: usize, cells: &'a [Node<'a>]) -> Self {
+        Self { at, cells, record: None, is_list: false }
+    }
 }
 
 /// What a file's rows are, which decides what a column's name or position means.
@@ -40,6 +48,9 @@ pub(crate) enum CellOrigin {
     /// The named groups of a pattern.
     #[cfg_attr(not(feature = "pattern"), allow(dead_code))]
     Groups,
+    /// As the specification of a format says, which leaves nothing in doubt.
+    #[cfg_attr(not(any(feature = "properties", feature = "ucd")), allow(dead_code))]
+    Specified,
 }
 
 /// A file that is ready to give its rows, as often as it is asked.
@@ -63,7 +74,7 @@ pub(crate) trait RowSink {
     fn pass_over(&mut self, _reason: PassedOver, _rows: usize) {}
 
     /// Hears of what is allowed, but may not have been meant.
-    fn warn(&mut self, _warning: Diagnostic) {}
+    fn warn(&mut self, _warning: Warning) {}
 }
 
 impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {

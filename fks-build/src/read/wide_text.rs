@@ -38,13 +38,20 @@ pub(super) fn check_unmarked(bytes: &[u8]) -> Result<(), Diagnostic> {
     if !bytes.is_empty() && bytes.len().is_multiple_of(4) && orders.iter().any(is_utf32) {
         return Err(utf32_refusal());
     }
-    let label = match (sample, orders.into_iter().find(|&order| is_utf16(bytes, order))) {
-        ([1..=255, 0, 1..=255, 0, ..], _) | (_, Some(ByteOrder::Little)) => "utf-16le",
-        ([0, 1..=255, 0, 1..=255, ..], _) | (_, Some(ByteOrder::Big)) => "utf-16be",
-        _ => return Ok(()),
-    };
+    let Some(label) = unmarked_utf16(bytes) else { return Ok(()) };
     Err(Diagnostic::new("the file looks like UTF-16 without a byte-order mark")
         .help(format!("set `encoding` to {label}, or to utf-8 if the control bytes are meant")))
+}
+
+/// The label of the encoding, if `bytes` read as UTF-16.
+pub(crate) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
+    let order =
+        [ByteOrder::Little, ByteOrder::Big].into_iter().find(|&order| is_utf16(bytes, order));
+    match (bytes, order) {
+        ([1..=255, 0, 1..=255, 0, ..], _) | (_, Some(ByteOrder::Little)) => Some("utf-16le"),
+        ([0, 1..=255, 0, 1..=255, ..], _) | (_, Some(ByteOrder::Big)) => Some("utf-16be"),
+        _ => None,
+    }
 }
 
 fn is_utf16(bytes: &[u8], order: ByteOrder) -> bool {

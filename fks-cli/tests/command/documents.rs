@@ -55,7 +55,7 @@ fn text_stays_as_it_was_typed() {
 fn a_list_valued_key_gives_a_key_for_each_item() {
     let text = r#"{"html": {"ext": ["htm", "html"]}, "none": {}, "png": {"ext": ["png"]}}"#;
     let inverted = r#"["htm","html"] ["html","html"] ["png","png"]"#;
-    assert_eq!(dump("t.json", text, "--key ext --value 1"), inverted);
+    assert_eq!(dump("t.json", text, "--key ext --value 1 --keep ext"), inverted);
     let lists = r#"["html",["htm","html"]] ["none",[]] ["png",["png"]]"#;
     assert_eq!(dump("t.json", text, "--value ext --value-type &[&str]"), lists);
     refused("t.json", text, "--value ext --value-type &str", &["found a list", "&[&str]"]);

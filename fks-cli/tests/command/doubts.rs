@@ -32,7 +32,7 @@ fn a_line_of_comment_is_flagged() {
         ("t.csv", "k,v\n# old, unused\na,1\n", "--value v", "#"),
         ("t.txt", "! colours\nred f00\n", "--delimiter whitespace --header false --value 2", "!"),
     ] {
-        let all = flagged(name, text, options, &[&format!("`--comment` to {marker} ")]);
+        let all = flagged(name, text, options, &[&format!("`--comment` to {marker};")]);
         assert_eq!(dump(name, text, &format!("{options} --comment=")), all);
         assert!(!dump(name, text, &format!("{options} --comment {marker}")).contains(marker));
     }
@@ -109,14 +109,14 @@ fn a_row_with_more_cells_than_the_rest_is_flagged() {
         "t.txt",
         text,
         &format!("{BARE} --delimiter ="),
-        &["t.txt:2:", "more cells", "`--pattern`"],
+        &["t.txt:2:", "differ in width", "`--pattern`"],
     );
     let whole = dump("t.txt", text, "--pattern (?<k>.*?)=(?<v>.*) --value v");
     assert_eq!(whole, r#"["a","1"] ["url","http://h.invalid/?a=b"]"#);
 
     let names = "DE Germany\nGB United Kingdom\nNZ New Zealand\nZA South Africa";
     flagged("t.txt", names, &format!("{BARE} --delimiter whitespace"), &["t.txt:2:", "2 more"]);
-    dump("t.csv", "a,1\nb,2,x\nc,3,y\nd,4,z", BARE);
+    dump("t.csv", "a,1,w\nb,2,x\nc,3,y\nd,4,z", BARE);
     flagged("t.csv", "a|1\nb|2", "--header false --value 2..", &["no row has", "`--delimiter`"]);
 }
 
@@ -207,7 +207,7 @@ fn a_name_means_one_thing_in_the_whole_document() {
 #[test]
 fn a_record_whose_list_of_keys_is_misspelt_is_flagged() {
     let text = r#"[{"k":["a"],"v":1},{"kk":"c","v":2}]"#;
-    flagged("t.json", text, "--key k --value v", &["\"kk\"", "`--keep`"]);
+    flagged("t.json", text, "--key k --value v", &["no key", "`--keep`"]);
     assert_eq!(dump("t.json", text, "--key k --value v --keep k"), r#"["a","1"]"#);
 }
 
@@ -219,15 +219,4 @@ fn entries_that_lie_deeper_than_is_read_are_flagged() {
     assert_eq!(dump("t.toml", text, "--key 1"), r#"["example"]"#);
     assert_eq!(dump("t.toml", "[a.b]\nv = 1\n[c.d]\nv = 2", ""), r#"["a"] ["c"]"#);
     flagged("t.json", r#"{"de": {"menu": {"open": "x"}}}"#, "", &["one key", "`--flatten`"]);
-}
-
-#[test]
-fn a_last_row_of_totals_is_flagged() {
-    let text = "k,v\na,1\nTotal,1";
-    let all = flagged("t.csv", text, "--key k", &["t.csv:3:", "`--keep` to \"1!=Total\""]);
-    assert_eq!(dump("t.csv", text, "--key k --keep 1"), all);
-    assert_eq!(dump("t.csv", text, "--key k --keep 1!=Total"), r#"["a"]"#);
-    for text in ["k,v\nTotal,1\na,1", "k,v\nSum,Summe\nTotal,Gesamt"] {
-        dump("t.csv", text, "--key k");
-    }
 }

@@ -1,5 +1,6 @@
 //! Runs the `fks` command as a user does. `fks dump` also serves to test every reader.
 
+mod advice;
 mod documents;
 mod doubts;
 mod files;
@@ -8,6 +9,8 @@ mod manifest;
 mod queries;
 mod rows;
 mod selection;
+mod sniff;
+mod specified;
 mod values;
 
 use std::io::Write;
@@ -47,16 +50,9 @@ impl Sandbox {
         std::fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// `line` is split at spaces, except within single quotes.
     fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fks"));
-        for (index, part) in line.split('\'').enumerate() {
-            match index % 2 {
-                0 => command.args(part.split_whitespace()),
-                _ => command.arg(part),
-            };
-        }
-        command.current_dir(self.0.path());
+        command.args(words(line)).current_dir(self.0.path());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
@@ -91,6 +87,18 @@ impl Sandbox {
         }
         err
     }
+}
+
+/// Splits at spaces, except within single quotes.
+fn words(line: &str) -> Vec<&str> {
+    let parts = line.split('\'').enumerate();
+    parts
+        .flat_map(
+            |(index, part)| {
+                if index % 2 == 0 { part.split_whitespace().collect() } else { vec![part] }
+            },
+        )
+        .collect()
 }
 
 /// The entries of a file, on one line.

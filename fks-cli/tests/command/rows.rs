@@ -112,7 +112,7 @@ fn a_bad_column_is_named_with_the_fix() {
 fn what_may_not_be_meant_gets_a_warning() {
     for (text, entries, warning) in [
         ("a,b\nk,v\nc,d\n", "[\"c\",\"d\"]\n", "t.csv:1: rows above the header"),
-        ("k,v\n,kg\n", "[\"\",\"kg\"]\n", "t.csv:2: the key is empty"),
+        ("k,v\n,kg\n", "[\"\",\"kg\"]\n", "t.csv:2: column \"k\": the key is empty"),
         ("k,v\n", "", "t.csv: there are no entries"),
     ] {
         let outcome = Sandbox::with("t.csv", text).run("dump t.csv --key k --value v");
@@ -134,9 +134,12 @@ fn ragged_rows_and_split_cells_make_lists() {
 
     let inverted = r#"["x","a"] ["y","a"] ["z","b"]"#;
     let blanks = "# note\na\t\tx y\n  b z \nc\n";
-    let options = "--header false --key 2.. --value 1 --delimiter whitespace --comment #";
+    let options = "--header false --key 2.. --value 1 --delimiter whitespace --comment # --keep 2";
     assert_eq!(dump("t.types", blanks, options), inverted);
-    assert_eq!(dump("t.csv", "v,k\na,x|y\nb,z\nc,\n", "--key k --value v --key-split |"), inverted);
+    assert_eq!(
+        dump("t.csv", "v,k\na,x|y\nb,z\nc,\n", "--key k --value v --key-split | --keep k"),
+        inverted
+    );
 }
 
 #[test]

@@ -25,9 +25,9 @@ fn skip_rows_drops_lines_in_every_format() {
 #[test]
 fn an_inline_comment_starts_anywhere_outside_quotes() {
     let text = "# top\nk,v # names\na,1# one, two\n  # gone\n\"b#\",\"2 # 3\" # \"open\n";
-    let options = "--value v --inline-comment #";
+    let options = "--value v --inline-comment # --allow cut-by-comment";
     assert_eq!(dump("t.csv", text, options), r#"["a","1"] ["b#","2 # 3"]"#);
-    let blanks = "--delimiter whitespace --header false --value 2.. --inline-comment //";
+    let blanks = "--delimiter whitespace --header false --value 2.. --inline-comment // --allow cut-by-comment";
     assert_eq!(dump("t.txt", "a x // y\nb/c//\n", blanks), r#"["a",["x"]] ["b/c",[]]"#);
     let json = "// top\n{\"a\": \"x://\\\"//\", // one\n \"b\": 2 // two\n}";
     assert_eq!(dump("t.json", json, "--inline-comment //"), r#"["a","x://\"//"] ["b","2"]"#);
@@ -37,7 +37,7 @@ fn an_inline_comment_starts_anywhere_outside_quotes() {
 #[test]
 fn a_pattern_names_the_columns_and_passes_over_other_lines() {
     let text = "a  1\n\tc  3\nnoise\n#d  4\nb  2 ; why \r\n";
-    let pattern = r"--pattern '^(?<k>\S+)  (?P<v>\d)$' --comment # --inline-comment ;";
+    let pattern = r"--pattern '^(?<k>\S+)  (?P<v>\d)$' --comment # --inline-comment ; --allow unmatched-lines";
     for columns in ["--key k --value v", "--value 2", "--value V --header false"] {
         assert_eq!(dump("t.json", text, &format!("{pattern} {columns}")), PAIRS);
     }
@@ -106,7 +106,7 @@ fn stats_count_what_each_option_passed_over() {
     let text = "Title\n# a\n# b\n; c\nnoise\n1-3 x ; d\n3 x\n4 y\n\n";
     let sandbox = Sandbox::with("t.txt", text);
     let line = r"stats t.txt --skip-rows 1 --comment # --inline-comment ; --key-type u8 --key-range -
-        --pattern '^(?<n>\S+) (?<kind>.)' --keep kind=x --duplicates first";
+        --pattern '^(?<n>\S+) (?<kind>.)' --keep kind=x --duplicates first --allow unmatched-lines";
     let stats: serde_json::Value =
         serde_json::from_str(&sandbox.ok(&format!("{line} --json"))).unwrap();
     let passed_over = serde_json::json!({

@@ -53,7 +53,7 @@ fn a_bad_value_is_named_with_the_cause() {
         ("1,5", "f64", "thousands or decimals"),
         ("1.000", "u32", "decimal point"),
         ("", "u32", "Option<u32>"),
-        ("ff", "u8", "`--value-radix`"),
+        ("ff", "u8", "`--value-type` to hex u8"),
         ("12 kg", "u8", "no unit"),
         ("１２", "u8", "ASCII digits"),
         ("2", "u8 --value-radix 2", "base 2"),

@@ -36,7 +36,7 @@ pub fn read(body: &[TokenTree]) -> Result<IncludeInput<'_>, CompileErrors> {
             if let Err(mistake) = read_option(reader, &mut options, &mut seen) {
                 reader.skip_to_comma();
                 let argument = &start[..(start.len() - reader.rest().len()).max(1)];
-                errors.add(argument, Spelling::Rust.error(mistake).to_string());
+                errors.add(argument, Spelling::Macro.error(mistake).to_string());
             }
             reader.end_entry(&mut errors)
         });

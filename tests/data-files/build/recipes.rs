@@ -20,25 +20,23 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .write("PORTS")?;
 
     Table::from_file("data/kinds.txt")
-        .delimiter(';')
-        .inline_comment("#")
-        .header(false)
-        .key_type("hex char")
-        .key_range("..")
+        .format("ucd")
         .value(2)
         .value_type("enum Kind")
         .packed(true)
         .write("KINDS")?;
 
-    Table::from_file("data/media.types")
+    Table::from_file("data/services.txt")
         .delimiter("whitespace")
         .header(false)
-        .key(2..)
-        .value(1)
-        .write("MEDIA")?;
+        .alias(3..)
+        .value(2)
+        .value_type("u16")
+        .write("SERVICES")?;
 
     Table::from_file("data/colours.txt")
-        .pattern(r"^ *(?<r>\d+) +(?<g>\d+) +(?<b>\d+)\s+(?<name>.+)")
+        .comment("!")
+        .pattern(r"^\s*(?<r>\d+)\s+(?<g>\d+)\s+(?<b>\d+)\s+(?<name>.+)")
         .key("name")
         .value(["r", "g", "b"])
         .value_type("u8")
@@ -58,18 +56,14 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
     let document: serde_yaml_ng::Value = serde_yaml_ng::from_str(&text)?;
     Table::from_data("fr.yaml", &document).flatten(".").write("FRENCH")?;
 
-    println!("cargo:rerun-if-changed=data/devices.ids");
-    let text = std::fs::read_to_string("data/devices.ids")?;
-    let (mut vendor, mut rows) = ("", Vec::new());
-    for (id, name) in text.lines().filter_map(|line| line.split_once("  ")) {
-        match id.strip_prefix('\t') {
-            None if id.len() == 4 && !id.starts_with('#') => vendor = id,
-            Some(device) if device.len() == 4 => rows.push((vendor, device, name)),
-            _ => {}
-        }
-    }
-    let devices = Table::from_data("devices", &rows).key([1, 2]).key_type("hex u16");
-    devices.value(3).write("DEVICES")?;
+    Table::from_file("data/devices.ids")
+        .pattern(r"^(?:(?<vendor>\w{4})|\t(?<device>\w{4}))  (?<name>.+)")
+        .fill_down("vendor")
+        .keep("device")
+        .key(["vendor", "device"])
+        .key_type("hex u16")
+        .value("name")
+        .write("DEVICES")?;
 
     Ok(())
 }

@@ -66,6 +66,28 @@ pub fn write() -> Result<(), Error> {
         .key_type("(i16, &str, char, bool)")
         .value_type("u8")
         .write("GRID")?;
+    Table::from_data("verbs", vec![b"GET".to_vec()]).key_type("&[u8]").write("VERBS")?;
+    let raw = serde_json::value::RawValue::from_string("\"x\"".into()).expect("it is JSON");
+    Table::from_data("raw", BTreeMap::from([("a", raw)])).write("RAW")?;
+    // Rustc has lints for each of these, or would take them for something else.
+    let units = "k,v\na,µm\nb,kg\nc,\u{2126}";
+    Table::from_text("t.csv", units).value("v").value_type("enum Unit").write("name")?;
+    let hiding = Table::from_text("t.csv", "k,v\na,b").value("v").value_type("Option<enum Option>");
+    assert_refused(hiding, &["both called Option"]);
+    let pairs = BTreeMap::from([(("en", "open"), "Open")]);
+    assert_refused(
+        Table::from_data("pairs", &pairs),
+        &["`key_type` to a tuple, such as (&str, &str)"],
+    );
+    assert_refused(Table::from_data("pairs", &pairs).flatten("."), &["remove `flatten`"]);
+    assert_refused(Table::from_text("t.txt", "a").encoding("gbk"), &["remove `encoding`"]);
+    let ohms =
+        Table::from_text("t.csv", "k,v\na,\u{2126}\nb,\u{3a9}").value("v").value_type("enum E");
+    assert_refused(ohms, &["t.csv:3:", "would be the variant"]);
+    // The repeat stops the build, and so shows the warning that may explain it.
+    let twice = Table::from_text("t.csv", "port,proto\n1,tcp\n2,tcp").key("port").key("proto");
+    assert_refused(twice, &["set twice", "give `key` an array of columns"]);
+
     let text = "\u{feff}a,b\n00ff,1..2\n";
     Table::from_text("t.csv", text)
         .key("a,b")

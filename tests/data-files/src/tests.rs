@@ -137,3 +137,10 @@ fn the_macro_reads_a_file_that_the_build_script_made() {
     );
     assert_eq!((MADE.get("a"), MADE.get("k")), (Some(&1), None));
 }
+
+#[test]
+fn serialized_bytes_and_raw_json_keep_their_meaning() {
+    assert!(crate::VERBS.iter().eq([&&b"GET"[..]]));
+    assert_eq!(crate::RAW["a"], "x");
+    assert_eq!(["a", "c"].map(|key| crate::name[key].name()), ["µm", "\u{2126}"]);
+}

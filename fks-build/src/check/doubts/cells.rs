@@ -1,11 +1,10 @@
 //! Runs the watches that suit a file of cells.
 
-use super::comments::{CommentLineWatch, InlineCommentWatch};
+use super::comments::{CommentCutWatch, CommentLineWatch, InlineCommentWatch};
 use super::title::TitleWatch;
-use super::totals;
 use super::widths::WidthWatch;
 use crate::check::plan::ChosenColumns;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
 use crate::options::set::Options;
 use crate::read::delimited::header::HeaderRow;
@@ -18,10 +17,7 @@ pub(in crate::check) struct CellWatch<'a> {
     pub max_width: usize,
     may_repeat_header: bool,
     repeated_header: Option<usize>,
-    /// The file's text, unless `keep` has said which rows are wanted.
-    text_to_check_totals: Option<&'a [u8]>,
-    /// The doubt about the latest row, if that looks like a total.
-    total: Option<Diagnostic>,
+    cuts: Option<CommentCutWatch<'a>>,
     comment_lines: Option<CommentLineWatch<'a>>,
     inline_comments: Option<InlineCommentWatch<'a>>,
     title: Option<TitleWatch<'a>>,
@@ -29,13 +25,17 @@ pub(in crate::check) struct CellWatch<'a> {
 }
 
 impl<'a> CellWatch<'a> {
+    /// `None` for a format that leaves nothing in doubt.
     pub fn new(
         text: &'a str,
         header: &'a HeaderRow<'a>,
         origin: CellOrigin,
         columns: &ChosenColumns,
         options: &'a Options,
-    ) -> Self {
+    ) -> Option<Self> {
+        if origin == CellOrigin::Specified {
+            return None;
+        }
         let positions = columns.entry_positions();
         // A row may be wider than the header only if the rest of it is asked for.
         let is_ragged =
@@ -43,27 +43,29 @@ impl<'a> CellWatch<'a> {
         let (has_header, is_matched) = (!header.cells.is_empty(), origin == CellOrigin::Groups);
         let is_bare = !has_header && origin != CellOrigin::WholeLine;
         let has_no_markers = options.comment.is_none() && options.inline_comment.is_none();
-        let lone_marker = options.comment_marker().filter(|_| options.inline_comment.is_none());
-        Self {
+        let lone_marker = options.comment_marker().filter(|marker| {
+            options
+                .inline_comment
+                .as_ref()
+                .is_none_or(|inline| inline.strip_prefix(' ') == Some(marker))
+        });
+        Some(Self {
             header,
             max_width: if is_ragged || !has_header { usize::MAX } else { header.width() },
             may_repeat_header: has_header && !is_matched,
             repeated_header: None,
-            text_to_check_totals: (options.keep.is_empty()
-                && !is_matched
-                && origin != CellOrigin::WholeLine)
-                .then_some(text.as_bytes()),
-            total: None,
             comment_lines: (has_no_markers && !is_matched)
                 .then(|| CommentLineWatch::new(text, origin)),
             title: (is_bare && options.skip_rows.is_none()).then(|| {
                 TitleWatch::new(text, positions.iter().all(|&position| position == Position::At(1)))
             }),
-            widths: is_bare
-                .then(|| WidthWatch::new(text, origin, columns, options.delimiter.is_some())),
+            widths: is_bare.then(|| WidthWatch::new(text, origin, columns, options)),
+            cuts: options
+                .inline_comment_marker()
+                .and_then(|marker| CommentCutWatch::new(text, marker, &positions)),
             inline_comments: lone_marker
                 .map(|marker| InlineCommentWatch::new(text, marker, origin, positions)),
-        }
+        })
     }
 
     /// Refuses a row of more than `max_width` cells unless the rest are padding, as its columns may
@@ -91,17 +93,13 @@ impl<'a> CellWatch<'a> {
         if self.may_repeat_header && self.header.is_repeated_by(cells) {
             (self.repeated_header, self.may_repeat_header) = (Some(cells[0].at), false);
         }
-        if let Some(text) = self.text_to_check_totals {
-            let at = cells[0].at;
-            let may_be_total = at < text.len() && matches!(text[at], b'T' | b'G' | b'"');
-            if may_be_total || self.total.is_some() {
-                self.total = totals::warning(cells);
-            }
-        }
         if let Some(watch) = &mut self.comment_lines {
             watch.row(cells);
         }
         if let Some(watch) = &mut self.inline_comments {
+            watch.row(cells);
+        }
+        if let Some(watch) = &mut self.cuts {
             watch.row(cells);
         }
         if let Some(watch) = &mut self.title {
@@ -112,7 +110,7 @@ impl<'a> CellWatch<'a> {
         }
     }
 
-    pub fn warnings(self) -> impl Iterator<Item = Diagnostic> {
+    pub fn warnings(self, options: &Options) -> impl Iterator<Item = Warning> + use<> {
         let repeat = self.repeated_header.map(|at| {
             let name = self
                 .header
@@ -122,16 +120,20 @@ impl<'a> CellWatch<'a> {
                 .find(|name| !name.is_empty())
                 .unwrap_or_default();
             let help = format!("remove it, or set `keep` to \"{name}!={name}\"");
-            Diagnostic::placed(at, "this row repeats the header, and is read as an entry", help)
+            Lint::RepeatedHeader.at(
+                at,
+                "this row repeats the header, and is read as an entry",
+                help,
+            )
         });
         // A comment explains an odd title or an odd width, and so stands for them.
-        let comment = self
-            .comment_lines
-            .and_then(CommentLineWatch::warning)
-            .or(self.inline_comments.and_then(|watch| watch.warning));
-        let shape = || {
-            self.title.and_then(TitleWatch::warning).or(self.widths.and_then(WidthWatch::warning))
-        };
-        repeat.into_iter().chain(comment.or_else(shape)).chain(self.total)
+        let shapes = [
+            self.comment_lines.and_then(CommentLineWatch::warning),
+            self.inline_comments.and_then(|watch| watch.warning),
+            self.title.and_then(TitleWatch::warning),
+            self.widths.and_then(WidthWatch::warning),
+        ];
+        let shape = shapes.into_iter().flatten().find(|warning| !options.allows(warning.lint));
+        [repeat, self.cuts.and_then(|watch| watch.warning), shape].into_iter().flatten()
     }
 }

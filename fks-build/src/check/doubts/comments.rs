@@ -1,6 +1,6 @@
 //! Text that reads like a comment, and is about to become data.
 
-use crate::diagnostic::{Diagnostic, SourceText, quoted};
+use crate::diagnostic::{Diagnostic, Lint, SourceText, Warning, quoted};
 use crate::options::column::Position;
 use crate::options::format::Arrangement;
 use crate::options::set::Options;
@@ -8,7 +8,7 @@ use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
 /// The usual ways to start a comment in a data file.
-const MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
+pub(crate) const MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
 
 /// Whether what follows a marker reads as prose, and not as in `#f00` or `#12`.
 fn starts_with_word(rest: &str) -> bool {
@@ -17,7 +17,7 @@ fn starts_with_word(rest: &str) -> bool {
 }
 
 /// The marker that `text` starts with, if the rest reads like a comment.
-fn leading_marker(text: &str) -> Option<&'static str> {
+pub(crate) fn leading_marker(text: &str) -> Option<&'static str> {
     MARKERS.into_iter().find(|marker| {
         let Some(rest) = text.strip_prefix(marker) else { return false };
         let rest = rest.trim_start_matches(|c| marker.contains(c));
@@ -33,9 +33,9 @@ pub(in crate::check) fn hint_at_comments(
     source: &SourceText,
     options: &Options,
 ) {
-    let has_lines = options
-        .format_of(&source.path)
-        .is_ok_and(|format| !matches!(format.spec().arrangement, Arrangement::Tree { .. }));
+    let has_lines = options.format_of(&source.path).is_ok_and(|format| {
+        matches!(format.spec().arrangement, Arrangement::Cells | Arrangement::TreePerLine)
+    });
     let Some(at) = error.offset().filter(|_| has_lines && options.inline_comment.is_none()) else {
         return;
     };
@@ -55,7 +55,7 @@ pub(super) struct CommentLineWatch<'a> {
     origin: CellOrigin,
     rows: usize,
     suspects: usize,
-    first: Option<Diagnostic>,
+    first: Option<Warning>,
     /// Whether another row starts with punctuation, as in a table of symbols.
     has_symbols: bool,
 }
@@ -99,13 +99,16 @@ impl<'a> CommentLineWatch<'a> {
         };
         self.suspects += 1;
         self.first.get_or_insert_with(|| {
-            let help =
-                format!("set `comment` to {marker} to skip such lines, or to \"\" to keep them");
-            Diagnostic::placed(at, "this line looks like a comment, and is read as an entry", help)
+            let help = format!("to skip such lines, set `comment` to {marker}");
+            Lint::CommentAsData.at(
+                at,
+                "this line looks like a comment, and is read as an entry",
+                help,
+            )
         });
     }
 
-    pub fn warning(self) -> Option<Diagnostic> {
+    pub fn warning(self) -> Option<Warning> {
         // A delimiter after the marker would have ended the cell, so there the evidence is stronger.
         let may_be_symbol = self.suspects == 1
             && self.has_symbols
@@ -121,7 +124,7 @@ pub(super) struct InlineCommentWatch<'a> {
     origin: CellOrigin,
     /// The cells that entries are made of.
     positions: Vec<Position>,
-    pub warning: Option<Diagnostic>,
+    pub warning: Option<Warning>,
 }
 
 impl<'a> InlineCommentWatch<'a> {
@@ -149,11 +152,15 @@ impl<'a> InlineCommentWatch<'a> {
                 "what follows {} looks like a comment, and is read as data",
                 quoted(self.marker)
             );
-            let help = format!(
-                "set `inline-comment` to {} to drop it, or to \"\" to keep it",
-                self.marker
-            );
-            Diagnostic::placed(cell.at, message, help)
+            // With its space, the marker cannot cut a cell such as `#f00`.
+            let spaced = format!(" {}", self.marker);
+            let line = self.text[cells[0].at..].split(['\n', '\r']).next().unwrap_or_default();
+            let marker = if line.contains(&spaced) { &spaced } else { self.marker };
+            Lint::CommentAsData.at(
+                cell.at,
+                message,
+                format!("to drop it, set `inline-comment` to \"{marker}\""),
+            )
         });
     }
 
@@ -185,5 +192,50 @@ impl<'a> InlineCommentWatch<'a> {
             }
         };
         takes(position, position) && text.match_indices(self.marker).any(starts_comment)
+    }
+}
+
+/// Watches for the marker of `inline-comment` where it cuts a cell, as in `/a#b` or `#f00`.
+pub(super) struct CommentCutWatch<'a> {
+    text: &'a str,
+    marker: &'a str,
+    /// How many cells are read, or lie before one that is.
+    width: usize,
+    pub warning: Option<Warning>,
+}
+
+impl<'a> CommentCutWatch<'a> {
+    /// `None` for a marker that starts with a blank, and so cuts nothing.
+    pub fn new(text: &'a str, marker: &'a str, positions: &[Position]) -> Option<Self> {
+        let end =
+            |position: &Position| if let Position::At(at) = position { *at } else { usize::MAX };
+        let width = positions.iter().map(end).max()?;
+        (!marker.starts_with(char::is_whitespace)).then_some(Self {
+            text,
+            marker,
+            width,
+            warning: None,
+        })
+    }
+
+    pub fn row(&mut self, cells: &[Node]) {
+        let Self { text, marker, width, warning: warning @ None } = self else { return };
+        let is_cut = |cell: &&Node| {
+            let own = cell.text().unwrap_or_default();
+            let rest =
+                text[cell.at..].strip_prefix(own).and_then(|rest| rest.strip_prefix(*marker));
+            rest.is_some_and(|rest| {
+                !own.is_empty() || rest.starts_with(|c: char| !c.is_whitespace())
+            })
+        };
+        *warning = cells.iter().take(*width).find(is_cut).map(|cell| {
+            let message = format!(
+                "{} starts a comment with no blank before it, and cuts this cell to {}",
+                quoted(marker),
+                quoted(cell.text().unwrap_or_default())
+            );
+            let help = format!("if a comment always follows a space, set `inline-comment` to \" {marker}\" and `comment` to {marker}");
+            Lint::CutByComment.at(cell.at, message, help)
+        });
     }
 }

@@ -1,11 +1,11 @@
 //! Signs that a file is not laid out as the options say.
 //!
-//! Each watch sees every row, so that it judges by the whole file. Each warning names an option,
-//! and stating that option silences it.
+//! Each watch sees every row, so that it judges by the whole file.
 
 pub(super) mod cells;
-pub(super) mod comments;
+pub(crate) mod comments;
+pub(super) mod formats;
 pub(super) mod nesting;
+pub(super) mod stated;
 mod title;
-mod totals;
-mod widths;
+pub(crate) mod widths;

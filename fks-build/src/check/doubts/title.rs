@@ -1,6 +1,6 @@
 //! A title at the top of a file that has no header to mark where the table starts.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Lint, Warning};
 use crate::read::delimited::header::filled_width;
 use crate::read::lines::{count_line_ends, follows_gap};
 use crate::read::node::Node;
@@ -53,17 +53,19 @@ impl<'a> TitleWatch<'a> {
         }
     }
 
-    pub fn warning(self) -> Option<Diagnostic> {
+    pub fn warning(self) -> Option<Warning> {
         let (title, table) = self.title.zip(self.table).filter(|_| !self.is_ruled_out)?;
         (self.is_phrase
             || (self.is_unpadded && self.reads_first_cell_only)
             || follows_gap(self.text, table))
         .then(|| {
-            let help = format!(
-                "set `skip-rows` to {} to drop it, or to 0 to keep it",
-                count_line_ends(&self.text[..table])
-            );
-            Diagnostic::placed(title, "this row looks like a title, and is read as an entry", help)
+            let help =
+                format!("to drop it, set `skip-rows` to {}", count_line_ends(&self.text[..table]));
+            Lint::TitleAsData.at(
+                title,
+                "this row looks like a title, and is read as an entry",
+                help,
+            )
         })
     }
 }

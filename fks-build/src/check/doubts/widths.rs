@@ -1,29 +1,31 @@
 //! Rows whose width does not suit the chosen columns, in a file that has no header to go by.
 
 use crate::check::plan::ChosenColumns;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
+use crate::options::set::Options;
 use crate::read::delimited::header::filled_width;
 use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
 /// Watches for a last column that a stray delimiter has cut short, and for one that no row has.
+///
+/// Where every row has as many cells, the columns that are not chosen were left out on purpose.
 pub(super) struct WidthWatch<'a> {
     text: &'a str,
     origin: CellOrigin,
+    options: &'a Options,
     /// The last position that is chosen.
     last: usize,
-    /// Whether that is the key's, after the value's.
-    ends_with_key: bool,
+    /// Whether that is the whole of the value.
+    is_last_the_value: bool,
     takes_the_rest: bool,
-    is_delimiter_stated: bool,
-    rows: usize,
-    /// Rows that end at the last chosen column.
-    exact: usize,
-    /// Rows that go on after it.
+    /// Whether a title is meant to be an entry, narrow as it is.
+    keeps_title: bool,
+    fewest_cells: usize,
+    most_cells: usize,
+    /// Rows that go on after the last chosen column.
     wide: usize,
-    /// Wide rows whose extra delimiter reads as part of the text.
-    punctuated: usize,
     first_extra_cell: Option<usize>,
 }
 
@@ -32,83 +34,108 @@ impl<'a> WidthWatch<'a> {
         text: &'a str,
         origin: CellOrigin,
         columns: &ChosenColumns,
-        is_delimiter_stated: bool,
+        options: &'a Options,
     ) -> Self {
         let positions = columns.entry_positions();
-        let last =
-            positions.iter().map(|&(Position::At(at) | Position::From(at))| at).max().unwrap_or(1);
-        let takes_the_rest = positions.iter().any(|position| matches!(position, Position::From(_)));
+        let last = positions.iter().map(|position| position.first()).max().unwrap_or(1);
         Self {
             text,
             origin,
+            options,
             last,
-            ends_with_key: last > 1
-                && columns.keys.iter().any(|key| key.position == Some(Position::At(last))),
-            takes_the_rest,
-            is_delimiter_stated,
-            rows: 0,
-            exact: 0,
+            is_last_the_value: matches!(&columns.values[..], [value] if value.position == Some(Position::At(last))),
+            takes_the_rest: positions.iter().any(|position| matches!(position, Position::From(_))),
+            keeps_title: options.skip_rows == Some(0) || options.allows(Lint::TitleAsData),
+            fewest_cells: usize::MAX,
+            most_cells: 0,
             wide: 0,
-            punctuated: 0,
             first_extra_cell: None,
         }
     }
 
     pub fn row(&mut self, cells: &[Node]) {
-        self.rows += 1;
-        if cells.len() > self.last && filled_width(cells) > self.last {
-            let extra = &cells[self.last];
+        let width = cells.len();
+        if self.keeps_title && width == 1 && self.most_cells == 0 {
+            return;
+        }
+        if width < self.fewest_cells {
+            self.fewest_cells = width;
+        }
+        if width > self.most_cells {
+            self.most_cells = width;
+        }
+        if width > self.last && filled_width(cells) > self.last {
             self.wide += 1;
-            self.punctuated += usize::from(self.is_prose(cells));
-            self.first_extra_cell.get_or_insert(extra.at);
-        } else if cells.len() >= self.last {
-            self.exact += 1;
+            self.first_extra_cell.get_or_insert(cells[self.last].at);
         }
     }
 
-    /// Whether the row goes on as `Hello, world` or `United Kingdom` does.
-    fn is_prose(&self, cells: &[Node]) -> bool {
-        let (last, extra) = (&cells[self.last - 1], &cells[self.last]);
-        let follows_space = |cell: &Node| self.text[..cell.at].ends_with(' ');
-        if self.origin != CellOrigin::Blanks {
-            return follows_space(extra) && (self.last == 1 || !follows_space(&cells[1]));
-        }
-        let word = last.text().unwrap_or_default();
-        let is_capitalized =
-            word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
-        self.last > 1
-            && is_capitalized
-            && follows_space(extra)
-            && extra.at == last.at + word.len() + 1
-    }
-
-    pub fn warning(self) -> Option<Diagnostic> {
-        let Self { last, rows, exact, wide, .. } = self;
-        if rows > 0 && exact + wide == 0 && !self.is_delimiter_stated {
+    pub fn warning(self) -> Option<Warning> {
+        let Self { last, wide, options, .. } = self;
+        // A row need have no alias.
+        if (1..last).contains(&self.most_cells)
+            && options.delimiter.is_none()
+            && options.alias.is_empty()
+        {
+            let diagnostic = Diagnostic::new(format!("no row has a column {last}"));
             return Some(
-                Diagnostic::new(format!("no row has a column {last}"))
-                    .help("check the position, or set `delimiter`"),
+                Lint::MissingColumn
+                    .warning(diagnostic.help("check the position, or set `delimiter`")),
             );
         }
-        // A file that is ragged by design has many wide rows. One of `name=value` seldom is.
-        let is_rare = wide <= (rows / 100).max(2) && exact >= wide + usize::from(last == 1);
-        let is_cut = match self.origin {
-            CellOrigin::Delimiter(b'=' | b':') if last == 2 => true,
-            CellOrigin::Delimiter(_) => is_rare || self.punctuated == wide,
-            CellOrigin::Blanks => {
-                is_rare || self.punctuated * 2 > wide || (self.ends_with_key && exact >= wide)
-            }
-            CellOrigin::WholeLine | CellOrigin::Groups => false,
-        };
-        let at = self.first_extra_cell.filter(|_| is_cut && exact > 0 && !self.takes_the_rest)?;
-        let others = if wide > 1 { format!(", as {} more do", wide - 1) } else { String::new() };
+        let is_uneven = self.fewest_cells < self.most_cells && !self.takes_the_rest;
+        let at = self.first_extra_cell.filter(|_| is_uneven)?;
+        let others = if wide > 1 { format!(", like {} more", wide - 1) } else { String::new() };
         let message = format!(
-            "this row has more cells than the rest{others}, so column {last} may be cut short"
+            "the rows differ in width, and this one goes on after column {last}{others}, so that column may be cut short"
         );
-        let help = format!(
-            "put the cell in quotes, split the lines with a `pattern`, or set `value` to {}.. for a list of the rest",
-            last.max(2)
-        );
-        Some(Diagnostic::placed(at, message, help))
+        let mut help = match rest_of_line_pattern(self.origin, last)
+            .filter(|_| !self.text.contains('"') || self.origin == CellOrigin::Blanks)
+        {
+            Some(pattern) if options.delimiter.is_some() => {
+                format!(
+                    "to take the rest of the line, remove `delimiter` and set `pattern` to \"{pattern}\""
+                )
+            }
+            Some(pattern) => {
+                format!("to take the rest of the line, set `pattern` to \"{pattern}\"")
+            }
+            None => {
+                "put a cell that holds the delimiter in quotes, or split the lines with a `pattern`"
+                    .to_owned()
+            }
+        };
+        if self.is_last_the_value {
+            help += &format!("; for a list, set `value` to {last}..");
+        }
+        if self.origin == CellOrigin::Blanks
+            && options.key.iter().all(|key| key.position != Some(Position::At(last)))
+        {
+            help += &format!("; for more names of the row, set `alias` to {}..", last + 1);
+        }
+        Some(Lint::UnevenRows.at(at, message, help))
     }
+}
+
+/// A pattern whose groups are a line's first `count` cells, the last of which runs to its end.
+pub(crate) fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
+    let (indent, cell, gap) = match origin {
+        _ if count > 9 => return None,
+        CellOrigin::Blanks => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
+        CellOrigin::Delimiter(byte) => {
+            let mark = match byte {
+                b'\\' | b'.' | b'+' | b'*' | b'?' | b'(' | b')' | b'|' | b'[' | b']' | b'{'
+                | b'}' | b'^' | b'$' | b'-' | b'&' | b'~' => {
+                    format!("\\{}", char::from(byte))
+                }
+                b'\t' => r"\t".to_owned(),
+                b'!'..=b'~' => char::from(byte).into(),
+                _ => format!("\\x{byte:02x}"),
+            };
+            ("", format!("[^{mark}]*"), mark)
+        }
+        CellOrigin::WholeLine | CellOrigin::Groups | CellOrigin::Specified => return None,
+    };
+    let leading: String = (1..count).map(|at| format!("(?<c{at}>{cell}){gap}")).collect();
+    Some(format!("^{indent}{leading}(?<c{count}>.*)"))
 }

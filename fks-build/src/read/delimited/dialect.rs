@@ -7,7 +7,7 @@ use crate::options::format::Format;
 use crate::options::set::Options;
 
 /// A scanner for each separator that the file might have, the format's own first.
-pub(super) fn scanners<'a>(
+pub(crate) fn scanners<'a>(
     text: &'a str,
     format: Format,
     options: &'a Options,

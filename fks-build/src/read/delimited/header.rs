@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::read::node::Node;
 
 /// A column's name with what differs between one person's typing and another's taken out.
-fn loosely(name: &str) -> String {
+pub(crate) fn loosely(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
 }

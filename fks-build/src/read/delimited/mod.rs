@@ -1,9 +1,9 @@
 //! Lines, CSV and TSV: finds the delimiter and the header, then reads the rows.
 
-mod dialect;
+pub(crate) mod dialect;
 pub(crate) mod header;
 pub(crate) mod reader;
-mod scan;
+pub(crate) mod scan;
 #[cfg(test)]
 mod tests;
 mod weigh_delimiter;

@@ -5,7 +5,7 @@ use super::header::HeaderRow;
 use super::scan::{Scanner, Separator};
 use super::weigh_delimiter::{Weighed, likeliest};
 use super::weigh_header::{HeaderSearch, Reading};
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::tally::PassedOver;
 use crate::options::column::{Column, Position};
 use crate::options::format::Format;
@@ -17,7 +17,9 @@ pub(crate) struct DelimitedRows<'a> {
     scanner: Scanner<'a>,
     header: HeaderRow<'a>,
     /// Another way to read the file that fits it too.
-    doubt: Option<Diagnostic>,
+    doubt: Option<Warning>,
+    /// The rows above the header.
+    titles: usize,
     /// Much TSV has no quoting, and there two stray quotes would swallow the rows between them.
     may_lack_quoting: bool,
 }
@@ -26,8 +28,12 @@ impl<'a> DelimitedRows<'a> {
     pub fn open(text: &'a str, format: Format, options: &'a Options) -> Result<Self, Diagnostic> {
         let candidates = scanners(text, format, options)?;
         let may_lack_quoting = format == Format::Tsv && options.delimiter.is_none();
-        let rows = |scanner, header, doubt| Self { scanner, header, doubt, may_lack_quoting };
-        let from_reading = |Reading { scanner, header, doubt, .. }| rows(scanner, header, doubt);
+        let rows =
+            |scanner, header, doubt| Self { scanner, header, doubt, titles: 0, may_lack_quoting };
+        let from_reading = |Reading { scanner, header, doubt, index, .. }| Self {
+            titles: index,
+            ..rows(scanner, header, doubt)
+        };
 
         // A column that is really called `a,b` wins over the two columns `a` and `b`.
         let (whole, columns) =
@@ -90,7 +96,7 @@ impl RowSource for DelimitedRows<'_> {
             let flow = match scanner.next_row(&mut cells) {
                 Ok(true) => {
                     let cells = &cells[..];
-                    sink.row(&Row { at: cells[0].at, cells, record: None })
+                    sink.row(&Row::of_cells(cells[0].at, cells))
                 }
                 Ok(false) => break,
                 Err(error) => sink.unreadable(error),
@@ -99,11 +105,12 @@ impl RowSource for DelimitedRows<'_> {
                 break;
             }
         }
+        sink.pass_over(PassedOver::Title, self.titles);
         sink.pass_over(PassedOver::Comment, scanner.comment_lines);
         sink.pass_over(PassedOver::InlineComment, scanner.inline_comment_lines);
         if let Some(at) = scanner.rows_in_quotes.filter(|_| self.may_lack_quoting) {
             let help = "if quotes are ordinary text, set `format` to lines and `delimiter` to tab";
-            sink.warn(Diagnostic::placed(at, "this quote runs over what look like rows", help));
+            sink.warn(Lint::QuotedRows.at(at, "this quote runs over what look like rows", help));
         }
     }
 }

@@ -5,14 +5,14 @@
 //! that reads like punctuation gives way. If neither does, the user is told.
 
 use super::scan::{Scanner, Separator};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
 use crate::read::node::Node;
 
 /// The likeliest scanner, with a warning if another would do as well.
 pub(super) struct Weighed<'a> {
     pub scanner: Scanner<'a>,
-    pub doubt: Option<Diagnostic>,
+    pub doubt: Option<Warning>,
 }
 
 /// How a rival delimiter compares with the likeliest so far.
@@ -50,7 +50,9 @@ pub(super) fn likeliest<'a>(
             Standing::Equal if best.separator == candidates[0].separator => {
                 refusal = Some(diagnostic)
             }
-            Standing::Equal | Standing::Plausible => doubt = Some(diagnostic),
+            Standing::Equal | Standing::Plausible => {
+                doubt = Some(Lint::AmbiguousDelimiter.warning(diagnostic))
+            }
         }
     }
     refusal.map_or(Ok(Weighed { scanner: best, doubt }), Err)

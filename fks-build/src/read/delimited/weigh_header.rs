@@ -7,7 +7,7 @@
 
 use super::header::{HeaderRow, filled_width};
 use super::scan::Scanner;
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::read::lines::{count_line_ends, follows_gap};
 use crate::read::node::Node;
 
@@ -34,11 +34,11 @@ pub(super) struct Reading<'a> {
     /// Stands at the first row below the header.
     pub scanner: Scanner<'a>,
     pub header: HeaderRow<'a>,
-    pub doubt: Option<Diagnostic>,
+    pub doubt: Option<Warning>,
     /// The offset from which the header was scanned.
     start: usize,
     /// How many rows lie above it.
-    index: usize,
+    pub index: usize,
 }
 
 impl<'a> Reading<'a> {
@@ -123,7 +123,7 @@ impl HeaderSearch<'_> {
                 );
                 let help =
                     format!("set `skip-rows` to {} or {}", best.lines_above(), rival.lines_above());
-                Diagnostic::placed(doubted.at(), message, help)
+                Lint::AmbiguousHeader.at(doubted.at(), message, help)
             };
             match self.compare(&best, &rival) {
                 Preference::Earlier => {}
@@ -212,13 +212,13 @@ impl HeaderSearch<'_> {
 }
 
 /// A warning for a row above the header that is too full to be only a title.
-fn entry_above(reading: &Reading, candidates: &[Scanner]) -> Option<Diagnostic> {
+fn entry_above(reading: &Reading, candidates: &[Scanner]) -> Option<Warning> {
     let from_top = Scanner { separator: reading.scanner.separator, ..candidates[0] };
     let is_like_entry =
-        |row: &Reading| row.filled_cells() >= reading.filled_cells() && !row.is_labelled();
+        |row: &Reading| row.filled_cells() >= reading.filled_cells().min(2) && !row.is_labelled();
     let row = top_rows(from_top, reading.index).find(is_like_entry)?;
-    let help = format!("if that is meant, set `skip-rows` to {}", reading.lines_above());
-    Some(Diagnostic::placed(
+    let help = format!("to drop them, set `skip-rows` to {}", reading.lines_above());
+    Some(Lint::RowsAboveHeader.at(
         row.header.cells.first().map(|cell: &Node| cell.at)?,
         "rows above the header are not entries",
         help,

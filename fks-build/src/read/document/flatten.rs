@@ -93,7 +93,7 @@ impl<'a> LeafWalk<'a, '_> {
             Content::Record(_) => {
                 self.fields.iter().any(|field| !matches!(node.find(field), Ok(None)))
             }
-            Content::List(items) => {
+            Content::List(items) | Content::Tuple(items) => {
                 self.takes_lists && !items.iter().any(|item| item.as_record().is_some())
             }
             Content::Bytes(_) => self.takes_lists,

@@ -25,7 +25,7 @@ pub(crate) struct SerializedData {
 impl SerializedData {
     pub fn new(data: &(impl Serialize + ?Sized)) -> Result<Self, Diagnostic> {
         let mut outline = String::new();
-        match data.serialize(NodeWriter { outline: &mut outline, depth: 0 }) {
+        match data.serialize(NodeWriter { outline: &mut outline, depth: 0, is_name: false }) {
             Ok(piece) => Ok(Self { root: piece.into_node(), outline }),
             Err(Unserializable(cause)) => {
                 let entry = outline.matches('\n').count() + 1;
@@ -72,6 +72,8 @@ type Written<T = Piece> = Result<T, Unserializable>;
 struct NodeWriter<'a> {
     outline: &'a mut String,
     depth: usize,
+    /// Whether this is the name of an entry in a map.
+    is_name: bool,
 }
 
 impl<'a> NodeWriter<'a> {
@@ -95,9 +97,9 @@ impl<'a> NodeWriter<'a> {
     }
 
     fn open(self, kind: Brackets) -> Written<Compound<'a>> {
-        let Self { outline, depth } = self.deeper()?;
+        let Self { outline, depth, .. } = self.deeper()?;
         let at = outline.len();
-        outline.push(if kind == Brackets::List { '[' } else { '{' });
+        outline.push(if kind.is_list() { '[' } else { '{' });
         Ok(Compound {
             outline,
             depth,
@@ -107,6 +109,11 @@ impl<'a> NodeWriter<'a> {
             bytes: Vec::new(),
             items: Vec::new(),
         })
+    }
+
+    fn open_tuple(self) -> Written<Compound<'a>> {
+        let kind = if self.is_name { Brackets::Tuple } else { Brackets::List };
+        self.open(kind)
     }
 
     /// A variant with contents is a record of one field, as it is in JSON.
@@ -210,11 +217,11 @@ impl<'a> ser::Serializer for NodeWriter<'a> {
     }
 
     fn serialize_tuple(self, _: usize) -> Written<Compound<'a>> {
-        self.open(Brackets::List)
+        self.open_tuple()
     }
 
     fn serialize_tuple_struct(self, _: &'static str, _: usize) -> Written<Compound<'a>> {
-        self.open(Brackets::List)
+        self.open_tuple()
     }
 
     fn serialize_tuple_variant(
@@ -232,7 +239,11 @@ impl<'a> ser::Serializer for NodeWriter<'a> {
     }
 
     fn serialize_struct(self, name: &'static str, _: usize) -> Written<Compound<'a>> {
-        self.open(if name.starts_with('$') { Brackets::Wrapper } else { Brackets::Record })
+        self.open(match name {
+            "$serde_json::private::RawValue" => Brackets::RawJson,
+            _ if name.starts_with('$') => Brackets::Wrapper,
+            _ => Brackets::Record,
+        })
     }
 
     fn serialize_struct_variant(
@@ -249,9 +260,41 @@ impl<'a> ser::Serializer for NodeWriter<'a> {
 #[derive(Clone, Copy, PartialEq)]
 enum Brackets {
     List,
+    Tuple,
     Record,
     /// The private struct of one field in which toml passes a date, and serde_json a long number.
     Wrapper,
+    /// The one in which serde_json passes text that is JSON already.
+    RawJson,
+}
+
+impl Brackets {
+    fn is_list(self) -> bool {
+        matches!(self, Self::List | Self::Tuple)
+    }
+}
+
+#[cfg(feature = "json")]
+fn raw_json(raw: &Node) -> Written<Content<'static>> {
+    fn placed(node: &mut Node, at: usize) {
+        node.at = at;
+        match &mut node.content {
+            Content::List(items) => items.iter_mut().for_each(|item| placed(item, at)),
+            Content::Record(fields) => {
+                fields.iter_mut().flatten().for_each(|field| placed(field, at))
+            }
+            _ => {}
+        }
+    }
+    let parsed = super::json::parse(raw.text().unwrap_or_default(), 0);
+    let mut node = parsed.map_err(|error| Unserializable(error.message().to_owned()))?.detached();
+    placed(&mut node, raw.at);
+    Ok(node.content)
+}
+
+#[cfg(not(feature = "json"))]
+fn raw_json(_: &Node) -> Written<Content<'static>> {
+    Err(Unserializable("a RawValue needs the feature \"json\" of fks-build".into()))
 }
 
 /// A list or a record that is being written.
@@ -270,14 +313,16 @@ struct Compound<'a> {
 impl Compound<'_> {
     fn push<T: Serialize + ?Sized>(&mut self, value: &T) -> Written<()> {
         let (count, start) = (self.bytes.len() + self.items.len(), self.outline.len());
-        if self.kind != Brackets::List && count % 2 == 1 {
+        if !self.kind.is_list() && count % 2 == 1 {
             self.outline.push_str(": ");
         } else if count > 0 {
             self.outline.push_str(if self.depth == 1 { ",\n" } else { ", " });
         }
-        let piece = value.serialize(NodeWriter { outline: self.outline, depth: self.depth })?;
+        let is_name = self.kind == Brackets::Record && count % 2 == 0;
+        let piece =
+            value.serialize(NodeWriter { outline: self.outline, depth: self.depth, is_name })?;
         if let Piece::Byte { byte, .. } = piece {
-            let is_in_run = self.kind == Brackets::List && self.depth > 1 && self.items.is_empty();
+            let is_in_run = self.kind.is_list() && self.depth > 1 && self.items.is_empty();
             if is_in_run && count >= SHOWN_CHARS {
                 self.outline.truncate(start);
             } else {
@@ -299,15 +344,17 @@ impl Compound<'_> {
 
     fn close(self) -> Written {
         let Self { outline, at, kind, variant, bytes, mut items, .. } = self;
-        outline.push(if kind == Brackets::List { ']' } else { '}' });
+        outline.push(if kind.is_list() { ']' } else { '}' });
         let content = match kind {
             Brackets::List if bytes.is_empty() => {
                 items.shrink_to_fit();
                 Content::List(items)
             }
-            Brackets::List => Content::Bytes(ByteList::new(bytes)),
+            Brackets::Tuple if bytes.is_empty() => Content::Tuple(items),
+            Brackets::List | Brackets::Tuple => Content::Bytes(ByteList::new(bytes)),
+            Brackets::RawJson if items.len() == 2 => raw_json(&items[1])?,
             Brackets::Wrapper if items.len() == 2 => items.swap_remove(1).content,
-            Brackets::Record | Brackets::Wrapper => {
+            Brackets::Record | Brackets::Wrapper | Brackets::RawJson => {
                 let (mut fields, mut items) =
                     (Vec::with_capacity(items.len() / 2), items.into_iter());
                 fields.extend(std::iter::from_fn(|| Some([items.next()?, items.next()?])));

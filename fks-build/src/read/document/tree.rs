@@ -55,6 +55,7 @@ impl RowSource for TreeRows<'_> {
             at: pair[0].at,
             cells: pair,
             record: pair[1].as_record(),
+            is_list: false,
         });
         let items = entries.items().unwrap_or_default().iter().map(item_row);
         let _ = named.chain(items).try_for_each(|row| sink.row(&row));
@@ -66,7 +67,7 @@ pub(super) fn item_row<'a>(item: &'a Node<'a>) -> Row<'a> {
         Some(_) => &[],
         None => item.items().unwrap_or(std::slice::from_ref(item)),
     };
-    Row { at: item.at, cells, record: item.as_record() }
+    Row { at: item.at, cells, record: item.as_record(), is_list: item.is_list() }
 }
 
 fn nothing_at(root: &Node, path: &str) -> Diagnostic {

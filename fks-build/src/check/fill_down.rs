@@ -1,0 +1,85 @@
+//! `fill-down`: rows in which an empty cell repeats the last full one above it.
+
+use std::ops::ControlFlow;
+
+use super::select::Selector;
+use crate::diagnostic::{Diagnostic, Warning};
+use crate::model::tally::PassedOver;
+use crate::options::column::Position;
+use crate::read::node::{Content, Node};
+use crate::read::rows::{Row, RowSink};
+
+/// Fills each row, and hands it on.
+pub(super) struct FillDown<'a> {
+    columns: &'a [Selector],
+    /// The last full cell at each position.
+    cells_above: Vec<Option<Node<'static>>>,
+    /// The last full field of each of `columns`.
+    fields_above: Vec<Option<Node<'static>>>,
+    next: &'a mut dyn RowSink,
+}
+
+impl<'a> FillDown<'a> {
+    pub fn new(columns: &'a [Selector], next: &'a mut dyn RowSink) -> Self {
+        Self { columns, cells_above: Vec::new(), fields_above: vec![None; columns.len()], next }
+    }
+
+    fn filled_cells<'r>(&mut self, row: &Row<'r>) -> Vec<Node<'r>> {
+        let mut cells = row.cells.to_vec();
+        self.cells_above.resize(self.cells_above.len().max(cells.len()), None);
+        for (index, above) in self.cells_above.iter_mut().enumerate() {
+            let is_chosen =
+                |column: &Selector| column.position.is_some_and(|at: Position| at.holds(index + 1));
+            if !self.columns.iter().any(is_chosen) {
+                continue;
+            } else if let Some(cell) = cells.get(index).filter(|cell| cell.is_filled()) {
+                *above = Some(cell.detached());
+            } else if let Some(above) = above {
+                cells.resize(cells.len().max(index + 1), Node::cell(row.at, ""));
+                cells[index] = Node { at: row.at, ..above.clone() };
+            }
+        }
+        cells
+    }
+
+    /// `None` if it needs no filling.
+    fn filled_record<'r>(&mut self, record: &Node<'r>) -> Option<Node<'r>> {
+        let mut filled = None;
+        for (column, above) in self.columns.iter().zip(&mut self.fields_above) {
+            let Some(name) = &column.field else { continue };
+            match (record.find(name), &*above) {
+                (Ok(Some(field)), _) if field.is_filled() => *above = Some(field.detached()),
+                (Ok(_), Some(above)) => {
+                    let fields: &mut Vec<_> =
+                        filled.get_or_insert_with(|| record.fields().to_vec());
+                    fields.retain(|[known, _]: &[Node; 2]| known.text() != Some(name));
+                    // A dotted path is found as one name, too.
+                    let name = Node { at: record.at, content: Content::Text(name.clone().into()) };
+                    fields.push([name, Node { at: record.at, ..above.clone() }]);
+                }
+                _ => {}
+            }
+        }
+        filled.map(|fields| Node { at: record.at, content: Content::Record(fields) })
+    }
+}
+
+impl RowSink for FillDown<'_> {
+    fn row(&mut self, row: &Row) -> ControlFlow<()> {
+        let (cells, record) =
+            (self.filled_cells(row), row.record.and_then(|record| self.filled_record(record)));
+        self.next.row(&Row { cells: &cells, record: record.as_ref().or(row.record), ..*row })
+    }
+
+    fn unreadable(&mut self, error: Diagnostic) -> ControlFlow<()> {
+        self.next.unreadable(error)
+    }
+
+    fn pass_over(&mut self, reason: PassedOver, rows: usize) {
+        self.next.pass_over(reason, rows);
+    }
+
+    fn warn(&mut self, warning: Warning) {
+        self.next.warn(warning);
+    }
+}

@@ -1,0 +1,5 @@
+//! The lines that match `pattern`, and what it leaves out or cuts.
+
+mod cuts;
+pub(super) mod reader;
+mod unmatched;

@@ -1,0 +1,111 @@
+//! Unicode's data files, by the conventions of UAX #44, section 4.2.
+
+use std::ops::ControlFlow;
+
+use super::delimited::header::HeaderRow;
+use super::delimited::scan::{Scanner, Separator};
+use super::lines::filled_lines;
+use super::node::{Content, Node};
+use super::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
+use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
+use crate::model::tally::PassedOver;
+
+pub(crate) struct UcdRows<'a> {
+    scanner: Scanner<'a>,
+    header: HeaderRow<'a>,
+}
+
+impl<'a> UcdRows<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let scanner = Scanner {
+            quotes: false,
+            trim: true,
+            inline_comment: Some("#"),
+            ..Scanner::new(text, Separator::Byte(b';'))
+        };
+        Self { scanner, header: HeaderRow::new(Vec::new()) }
+    }
+}
+
+impl RowSource for UcdRows<'_> {
+    fn layout(&self) -> RowLayout<'_> {
+        RowLayout::Cells { header: &self.header, origin: CellOrigin::Specified }
+    }
+
+    fn feed(&self, sink: &mut dyn RowSink) {
+        partial_default(self.scanner.text).into_iter().for_each(|warning| sink.warn(warning));
+        let (mut scanner, mut cells) = (self.scanner, Vec::new());
+        loop {
+            let flow = match next_row(&mut scanner, &mut cells) {
+                Ok(true) => sink.row(&Row::of_cells(cells[0].at, &cells)),
+                Ok(false) => break,
+                Err(error) => sink.unreadable(error),
+            };
+            if let ControlFlow::Break(()) = flow {
+                break;
+            }
+        }
+        sink.pass_over(PassedOver::Comment, scanner.inline_comment_lines);
+    }
+}
+
+/// The name in a second field of the form `<name, First>`, where `end` is `", First>"`.
+fn range_name<'a>(cells: &'a [Node], end: &str) -> Option<&'a str> {
+    cells.get(1)?.text()?.strip_prefix('<')?.strip_suffix(end)
+}
+
+/// Scans a row. A pair of `First>` and `Last>` rows is one, with a range for its first field.
+fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
+    const HELP: &str = "a range is two rows, one below the other, alike but for their code points and the words First and Last";
+    if !scanner.next_row(cells)? {
+        return Ok(false);
+    }
+    let at = cells[0].at;
+    let Some(name) = range_name(cells, ", First>") else {
+        return match range_name(cells, ", Last>") {
+            Some(name) => Err(Diagnostic::placed(
+                at,
+                format!("the range {} has no start", quoted(name)),
+                HELP,
+            )),
+            None => Ok(true),
+        };
+    };
+    let mut ahead = *scanner;
+    let last = ahead.take_row()?;
+    if range_name(&last, ", Last>") != Some(name) {
+        return Err(Diagnostic::placed(at, format!("the range {} has no end", quoted(name)), HELP));
+    }
+    *scanner = ahead;
+    if !cells[2..].iter().map(Node::text).eq(last[2..].iter().map(Node::text)) {
+        let message = format!("the ends of the range {} differ in other fields", quoted(name));
+        return Err(Diagnostic::placed(last[0].at, message, HELP));
+    }
+    let [first, last] = [&cells[0], &last[0]].map(|cell| cell.text().unwrap_or_default());
+    let (range, name) = (format!("{first}..{last}"), format!("<{name}>"));
+    (cells[0].content, cells[1].content) =
+        (Content::Cell(range.into()), Content::Cell(name.into()));
+    Ok(true)
+}
+
+/// A default for all code points is what a miss means. One for only some of them cannot be that.
+fn partial_default(text: &str) -> Option<Warning> {
+    if !text.contains("@missing:") {
+        return None;
+    }
+    let mut partial = filled_lines(text).filter_map(|line| {
+        let rest = line.text.strip_prefix('#')?.trim_start().strip_prefix("@missing:")?.trim();
+        (rest.split(';').next()?.trim_end() != "0000..10FFFF").then_some((line.at, rest))
+    });
+    let (at, default) = partial.next()?;
+    let others = match partial.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    let message = format!(
+        "the default {}{others} for code points that are not listed gives no entries",
+        quoted(default)
+    );
+    let help = "where a lookup misses, apply the file's @missing lines in your own code";
+    Some(Lint::PartialDefault.at(at, message, help))
+}

@@ -1,0 +1,352 @@
+//! Finds a file's format, and for a file of cells its comments and its delimiter.
+
+use super::proposal::Proposal;
+use super::{header, undecided};
+use crate::check::doubts::comments::{MARKERS, leading_marker};
+use crate::check::doubts::widths::rest_of_line_pattern;
+use crate::diagnostic::{Diagnostic, SourceText};
+use crate::options::choices::Delimiter;
+use crate::options::format::Format;
+use crate::read::delimited::dialect::scanners;
+use crate::read::delimited::scan::{Scanner, Separator};
+use crate::read::document::{json, toml};
+use crate::read::lines::{blank_first_lines, count_line_ends, filled_lines};
+use crate::read::node::Node;
+use crate::read::rows::CellOrigin;
+
+/// How many rows are split in each way that is weighed. The way that is chosen then reads them all.
+const SAMPLE_ROWS: usize = 1000;
+
+/// Gives the position from which each row's cells are a list, if they are.
+pub(super) fn propose(
+    source: &SourceText,
+    proposal: &mut Proposal,
+) -> Result<Option<usize>, Diagnostic> {
+    let options = proposal.options();
+    let mut text = source.text.clone();
+    blank_first_lines(&mut text, options.skip_rows.unwrap_or(0));
+    let named = options.format_of(&source.path).ok();
+    if options.pattern.is_some() {
+        propose_comments(&text, proposal);
+        return Ok(None);
+    }
+    let is_open = !proposal.has("format") && !proposal.has("delimiter");
+    match named
+        .filter(|format| !is_open || !matches!(format, Format::Lines | Format::Csv | Format::Tsv))
+        .or_else(|| evident_format(&text))
+    {
+        None | Some(Format::Lines | Format::Csv | Format::Tsv) => {
+            propose_comments(&text, proposal);
+            propose_cells(&text, named, proposal)
+        }
+        Some(format) => {
+            proposal.set("format", format);
+            if format == Format::Json
+                && filled_lines(&text).any(|line| line.text.contains("//"))
+                && json::parse(&text, 0).is_err()
+            {
+                proposal.set("inline-comment", "//");
+            }
+            Ok(None)
+        }
+    }
+}
+
+/// A format that the text shows, whatever its file is called.
+fn evident_format(text: &str) -> Option<Format> {
+    let lines = || {
+        filled_lines(text)
+            .map(|line| line.text.trim())
+            .filter(|line| !line.starts_with('#'))
+            .take(SAMPLE_ROWS)
+    };
+    let has_code_points = |line: &str| {
+        let is_code_point = |word: &str| {
+            (4..=6).contains(&word.len())
+                && word.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F'))
+        };
+        line.split_once([';', '#']).is_some_and(|(first, _)| {
+            first.trim_end().split("..").flat_map(|end| end.split(' ')).all(is_code_point)
+        })
+    };
+    // Postcodes have four digits too.
+    let is_unicode = |line: &str| {
+        line.split([';', '#'])
+            .next()
+            .is_some_and(|first| first.contains(['A', 'B', 'C', 'D', 'E', 'F', '.']))
+    };
+    if lines().any(|line| line.starts_with('['))
+        && lines().any(|line| line.contains('='))
+        && toml::parse(text).is_ok()
+    {
+        Some(Format::Toml)
+    } else if lines().next()?.starts_with(['{', '[']) {
+        let is_streamed = || lines().all(|line| json::parse(line, 0).is_ok());
+        json::parse(text, 0)
+            .map_or_else(|_| is_streamed().then_some(Format::Jsonl), |_| Some(Format::Json))
+    } else {
+        (lines().all(has_code_points) && (lines().any(is_unicode) || text.contains("Unicode")))
+            .then_some(Format::Ucd)
+    }
+}
+
+fn propose_comments(text: &str, proposal: &mut Proposal) {
+    let lines = || filled_lines(text).map(|line| line.text.trim_start());
+    let mut marked = lines()
+        .filter(|line| line.starts_with(|c: char| c.is_ascii_punctuation()))
+        .filter_map(leading_marker);
+    // The rarer markers also start data. Files that use them open with one.
+    let opening = lines().next().and_then(leading_marker);
+    let found = opening.or_else(|| marked.find(|marker| MARKERS[..2].contains(marker)));
+    if let Some(marker) = found.filter(|marker| !lines().all(|line| line.starts_with(marker))) {
+        proposal.set("comment", marker);
+    }
+    let options = proposal.options();
+    let Some(marker) = options.comment_marker() else { return };
+    let follows = |blank: char| {
+        let spaced = format!("{blank}{marker}");
+        let has_comment =
+            |line: &str| line.split(&spaced).skip(1).any(|rest| rest.starts_with([' ', '\t']));
+        text.contains(&spaced) && lines().any(|line| !line.starts_with(marker) && has_comment(line))
+    };
+    if follows('\t') {
+        proposal.set("inline-comment", marker);
+    } else if follows(' ') {
+        proposal.set("inline-comment", format!(" {marker}"));
+    }
+}
+
+/// The top of a file, split in one way.
+pub(super) struct Sample<'a> {
+    scanner: Scanner<'a>,
+    pub rows: Vec<Vec<Node<'a>>>,
+    /// The most usual number of cells.
+    width: usize,
+}
+
+impl<'a> Sample<'a> {
+    /// Quotes are taken for ordinary text if they do not enclose cells.
+    fn new(scanner: Scanner<'a>) -> Self {
+        let (mut ahead, mut rows) = (scanner, Vec::new());
+        while rows.len() < SAMPLE_ROWS {
+            match ahead.take_row() {
+                Ok(cells) if cells.is_empty() => break,
+                Ok(cells) if ahead.rows_in_quotes.is_none() => rows.push(cells),
+                _ if scanner.quotes => return Self::new(Scanner { quotes: false, ..scanner }),
+                _ => break,
+            }
+        }
+        let mut widths: Vec<_> = rows.iter().map(Vec::len).collect();
+        widths.sort_unstable();
+        let width = widths.chunk_by(usize::eq).max_by_key(|run| run.len()).map_or(0, |run| run[0]);
+        Self { scanner, rows, width }
+    }
+
+    /// How many rows at the top are narrower than the rest, as titles are.
+    fn titles(&self) -> usize {
+        let is_title = |row: &&Vec<Node>| {
+            row.iter().filter(|cell| cell.is_filled()).count() < 2 || row.len() * 2 <= self.width
+        };
+        let titles = self.rows.iter().take_while(is_title).count();
+        let is_even =
+            self.rows[titles..].iter().all(|row| row.len() == self.width && !is_title(&row));
+        if is_even && titles * 2 <= self.rows.len() { titles } else { 0 }
+    }
+
+    /// Whether nearly all rows below the titles pass `test`.
+    fn mostly(&self, test: impl Fn(&[Node]) -> bool) -> bool {
+        let rows = &self.rows[self.titles()..];
+        rows.iter().filter(|row| test(row)).count() * 20 >= rows.len() * 19
+    }
+
+    fn is_even(&self) -> bool {
+        self.width > 1 && self.mostly(|row| row.len() == self.width)
+    }
+
+    /// The text between the cell at `index` and the one before it.
+    fn gap(&self, row: &[Node], index: usize) -> &'a str {
+        let start = row[index - 1].at + row[index - 1].text().map_or(0, str::len);
+        self.scanner.text.get(start..row[index].at).unwrap_or_default()
+    }
+
+    /// How much the split looks like a table, if at all.
+    fn merit(&self) -> Option<Merit> {
+        let is_split = self.mostly(|row| row.len() > 1);
+        let gaps =
+            || self.rows.iter().flat_map(|row| (1..row.len()).map(|index| self.gap(row, index)));
+        let is_aligned = || gaps().any(|gap| gap != " ");
+        let is_number = |cell: &Node| {
+            cell.text().is_some_and(|text| text.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        let is_coded = |row: &[Node]| {
+            is_number(&row[0])
+                || row.last().is_some_and(is_number)
+                || row[0].text().map(str::len) == self.rows[0][0].text().map(str::len)
+        };
+        Some(match self.scanner.separator {
+            Separator::Byte(b'\t') if self.is_even() => Merit::Tabs,
+            // Runs of tabs line columns up.
+            Separator::Byte(b'\t') if self.rows.iter().flatten().any(Node::is_empty_cell) => {
+                return None;
+            }
+            Separator::Byte(b'\t') if is_split => Merit::RaggedTabs,
+            Separator::Byte(_) if !is_split => return None,
+            Separator::Byte(b'=')
+                if self.mostly(|row| {
+                    row[0].text().is_some_and(|name| !name.contains([' ', '\t', ',', ';']))
+                }) =>
+            {
+                Merit::Assignments
+            }
+            Separator::Byte(b'=') => return None,
+            Separator::Byte(b':') if self.is_even() && !self.scanner.text.contains("://") => {
+                Merit::Colons
+            }
+            Separator::Byte(b':') => return None,
+            Separator::Byte(_) if !self.is_even() => Merit::Ragged,
+            Separator::Byte(b',')
+                if gaps().all(|gap| gap == ", ")
+                    || self.mostly(|row| is_decimal_comma(self.scanner.text, row)) =>
+            {
+                Merit::Punctuation
+            }
+            Separator::Byte(_) => Merit::Even,
+            Separator::Blanks
+                if (self.rows.iter().filter(|row| row.len() > 1).count() * 4 > self.rows.len()
+                    && is_aligned())
+                    || (is_split && self.mostly(is_coded)) =>
+            {
+                Merit::Blanks
+            }
+            Separator::Blanks | Separator::None => return None,
+        })
+    }
+}
+
+/// Whether each comma of a row is between digits, and the row has semicolons too.
+fn is_decimal_comma(text: &str, row: &[Node]) -> bool {
+    let is_between_digits = |cell: &Node| {
+        matches!(
+            text.as_bytes().get(cell.at.saturating_sub(2)..=cell.at),
+            Some([b'0'..=b'9', _, b'0'..=b'9'])
+        )
+    };
+    row[1..].iter().all(is_between_digits) && row[0].text().is_some_and(|first| first.contains(';'))
+}
+
+/// Ways to split rows, from the least convincing up.
+#[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
+enum Merit {
+    Blanks,
+    Ragged,
+    Colons,
+    Punctuation,
+    Assignments,
+    RaggedTabs,
+    Even,
+    Tabs,
+}
+
+fn propose_cells(
+    text: &str,
+    named: Option<Format>,
+    proposal: &mut Proposal,
+) -> Result<Option<usize>, Diagnostic> {
+    let options = proposal.options();
+    let stated = scanners(
+        text,
+        options.format.filter(|&format| format == Format::Lines).unwrap_or(Format::Csv),
+        &options,
+    )?[0];
+    let way = |separator| {
+        Sample::new(Scanner {
+            separator,
+            quotes: stated.quotes && matches!(separator, Separator::Byte(_)),
+            ..stated
+        })
+    };
+    let is_table = matches!(named, Some(Format::Csv | Format::Tsv));
+    let mut sample = match (options.delimiter, stated.at) {
+        (None, 0) => {
+            let top = &text.as_bytes()[..text.len().min(1 << 16)];
+            let marks = b"\t,;|:="
+                .iter()
+                .filter(|byte| top.contains(byte))
+                .map(|&byte| Separator::Byte(byte));
+            let blanks = (!is_table && top.iter().any(|byte| matches!(byte, b' ' | b'\t')))
+                .then_some(Separator::Blanks);
+            best(marks.chain(blanks).map(way))?
+                .unwrap_or_else(|| way(if is_table { stated.separator } else { Separator::None }))
+        }
+        _ => way(stated.separator),
+    };
+    let (delimiter, origin) = match sample.scanner.separator {
+        Separator::None => {
+            proposal.set("format", Format::Lines);
+            return Ok(None);
+        }
+        Separator::Byte(b'\t') => ("tab".to_owned(), CellOrigin::Delimiter(b'\t')),
+        Separator::Byte(byte) => (char::from(byte).to_string(), CellOrigin::Delimiter(byte)),
+        Separator::Blanks => (Delimiter::Whitespace.name(), CellOrigin::Blanks),
+    };
+    let titles = if proposal.has("skip-rows") { 0 } else { sample.titles() };
+    sample.rows.drain(..titles);
+    proposal.lines_above_header =
+        sample.rows.first().map_or(0, |row| count_line_ends(&text[..row[0].at]));
+    if titles > 0 {
+        proposal.set("skip-rows", proposal.lines_above_header);
+    }
+    let has_header = match options.header {
+        None if origin != CellOrigin::Delimiter(b'=') => header::is_first_row(&sample, is_table)?,
+        stated => stated == Some(true),
+    };
+    let widths = || sample.rows.iter().map(Vec::len);
+    let (fewest, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
+    let is_uneven = !has_header && fewest < most;
+    let ends_in_text = match origin {
+        CellOrigin::Blanks => sample
+            .rows
+            .iter()
+            .all(|row| (fewest..row.len()).all(|index| sample.gap(row, index) == " ")),
+        _ => origin == CellOrigin::Delimiter(b'='),
+    };
+    if let Some(pattern) = rest_of_line_pattern(origin, fewest)
+        .filter(|_| is_uneven && ends_in_text && fewest > 1 && options.delimiter.is_none())
+    {
+        proposal.set("pattern", pattern);
+        return Ok(None);
+    }
+    let quoted_format = if delimiter == "tab" { Format::Tsv } else { Format::Csv };
+    proposal.set("format", if sample.scanner.quotes { quoted_format } else { Format::Lines });
+    proposal.set("delimiter", delimiter);
+    proposal.set("header", has_header);
+    Ok(match origin {
+        CellOrigin::Blanks if is_uneven => Some(fewest + 1),
+        _ => (is_uneven && most > fewest + 2).then_some(fewest.max(2)),
+    })
+}
+
+fn best<'a>(ways: impl Iterator<Item = Sample<'a>>) -> Result<Option<Sample<'a>>, Diagnostic> {
+    let rank = |sample: &Sample| {
+        sample.merit().map(|merit| {
+            (
+                sample.scanner.quotes
+                    || merit == Merit::Tabs
+                    || !sample.scanner.text.contains(",\""),
+                merit,
+                sample.width,
+            )
+        })
+    };
+    let mut ranked: Vec<_> = ways
+        .filter(|sample| !sample.rows.is_empty())
+        .filter_map(|sample| Some((rank(&sample)?, sample)))
+        .collect();
+    ranked.sort_by_key(|&(rank, _)| rank);
+    match &ranked[..] {
+        [.., (second, _), (first, _)] if first == second => {
+            Err(undecided("what separates the cells", "set `delimiter`"))
+        }
+        _ => Ok(ranked.pop().map(|(_, sample)| sample)),
+    }
+}

@@ -1,0 +1,26 @@
+//! Finds the encoding of a file that is not UTF-8.
+
+use super::proposal::Proposal;
+use crate::diagnostic::{Diagnostic, SourceText};
+use crate::read::decode::{decode, is_mostly_utf8};
+use crate::read::input::Input;
+use crate::read::wide_text::unmarked_utf16;
+
+pub(super) fn decoded(input: &Input, proposal: &mut Proposal) -> Result<SourceText, Diagnostic> {
+    decode(input.clone(), proposal.options().encoding.as_deref()).or_else(|error| {
+        let label = match unmarked_utf16(&input.bytes) {
+            _ if proposal.has("encoding") => return Err(error),
+            Some(label) => label,
+            None if is_mostly_utf8(&input.bytes) || input.bytes.contains(&0) => return Err(error),
+            None => {
+                let mut detector =
+                    chardetng::EncodingDetector::new(chardetng::Iso2022JpDetection::Deny);
+                detector.feed(&input.bytes, true);
+                proposal.note("The encoding is a guess. Check the accented letters with fks dump.");
+                detector.guess(None, chardetng::Utf8Detection::Deny).name()
+            }
+        };
+        proposal.set("encoding", label.to_lowercase());
+        decode(input.clone(), Some(label))
+    })
+}

@@ -1,0 +1,93 @@
+//! `fks sniff`: proposes the options of a file, and tries them before it shows them.
+//!
+//! This is the one place that guesses. The steps narrow the options in the order in which a build
+//! applies them, and each leaves alone what the user has stated.
+
+mod columns;
+mod dialect;
+mod document;
+mod encoding;
+mod entry;
+mod header;
+mod profile;
+pub(crate) mod proposal;
+
+use columns::ColumnSurvey;
+use proposal::Proposal;
+
+use crate::check::dataset::Dataset;
+use crate::construct::build::advise_packing;
+use crate::diagnostic::{Diagnostic, Error, Lint};
+use crate::front::manifest::read_manifest;
+use crate::options::format::Format;
+use crate::pipeline::load;
+use crate::read::data_file::DataFile;
+use crate::read::input::Input;
+
+/// The manifest of one table that builds `input` with no warning. It starts from what is `stated`.
+///
+/// The error says what could not be decided.
+pub fn sniff(input: &Input, stated: Proposal) -> Result<String, Error> {
+    let mut proposal = stated;
+    let source = encoding::decoded(input, &mut proposal)?;
+    let located = |error| Error::from(source.locate(error));
+    let rest_from = dialect::propose(&source, &mut proposal).map_err(located)?;
+    let file = DataFile::from_source(&source, &proposal.reading_options())?;
+    document::propose(&file, &mut proposal)?;
+    let options = proposal.reading_options();
+    let rows = file.rows(&options)?;
+    let survey = ColumnSurvey::new(&*rows, rest_from).map_err(|error| file.source.locate(error))?;
+    entry::propose(&survey, &*rows, file.format(), &mut proposal).map_err(located)?;
+
+    let mut dataset = tried(input, file.format(), &mut proposal)?;
+    if advise_packing(&dataset, "").is_some() {
+        proposal.set("packed", true);
+    }
+    let doubts: Vec<_> =
+        dataset.warnings.take().into_iter().map(|warning| warning.diagnostic).collect();
+    if !doubts.is_empty() {
+        return Err(Error::from_diagnostics(doubts));
+    }
+    Ok(proposal.manifest(Some(&dataset)))
+}
+
+/// Reads the file as the manifest says, and mends what only that can show.
+fn tried(input: &Input, format: Option<Format>, proposal: &mut Proposal) -> Result<Dataset, Error> {
+    let read = |proposal: &Proposal| {
+        let manifest =
+            Input { path: "fks.toml".into(), bytes: proposal.manifest(None).into_bytes() };
+        load(input.clone(), &read_manifest(manifest)?[0].options, &|_, _| {})
+    };
+    let settled = |proposal: &Proposal| {
+        read(proposal).and_then(|mut dataset| dataset.settle_duplicates().map(|()| dataset))
+    };
+    let mut dataset = settled(proposal).or_else(|error| {
+        // Ranges may overlap where their texts differ.
+        let policy = match format {
+            Some(Format::Ucd) if proposal.has("value") => "collect",
+            Some(Format::Properties) => "last",
+            _ => return Err(error),
+        };
+        proposal.set("duplicates", policy);
+        proposal.note("Some keys come more than once.");
+        settled(proposal)
+    })?;
+    for warning in dataset.warnings.take() {
+        match warning.lint {
+            Lint::PartialDefault => {
+                proposal.set("allow", warning.lint.name());
+                proposal.note("The file's @missing lines give defaults, which are not entries.");
+            }
+            Lint::AmbiguousHeader if proposal.set("skip-rows", proposal.lines_above_header) => {
+                return tried(input, format, proposal);
+            }
+            _ => dataset.warnings.raise([warning]),
+        }
+    }
+    Ok(dataset)
+}
+
+/// Says that something cannot be told from the file, and how to state it.
+fn undecided(what: &str, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(format!("cannot tell {what}")).help(help)
+}
