@@ -40,7 +40,7 @@ pub use fks_core::{
     ordered_set, set,
 };
 
-pub use fks_core::{PackedMap, PackedSet, include_table, packed};
+pub use fks_core::{PackedMap, PackedSet, include_table, index, packed};
 
 /// Makes a fieldless enum or a newtype a [`Key`](trait@Key).
 ///

@@ -42,7 +42,7 @@ fn check_order(parent: &str, paths: &[&str]) -> Vec<String> {
 #[test]
 fn the_compiler_reads_as_its_pipeline() {
     let layers = check_order("fks-build/src/lib.rs", &["crate"]).join(" ");
-    assert!(layers.ends_with("read check construct emit pipeline front"));
+    assert!(layers.ends_with("read check construct emit pipeline front sniff"));
 }
 
 #[test]

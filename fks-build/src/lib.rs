@@ -65,7 +65,7 @@ pub use front::manifest::compile;
 #[cfg(feature = "csv")]
 pub use {
     diagnostic::Error,
-    front::{argument::Argument, table::Table},
+    front::{argument::Argument, index::Index, table::Table},
     options::choices::{Delimiter, Duplicates},
     options::{column::Column, format::Format},
 };
@@ -92,14 +92,12 @@ pub mod __private {
     pub mod data {
         pub use crate::check::dataset::Dataset;
         pub use crate::construct::build::pack;
-        #[cfg(feature = "inspect")]
-        pub use crate::construct::{inspect::PackedInspector, trial::TrialTable, trial::stats};
         pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, quoted};
         pub use crate::emit::files::{GeneratedSource, OutputFile};
         pub use crate::emit::item::Target;
         pub use crate::escape::printable;
         #[cfg(feature = "toml")]
-        pub use crate::front::manifest::{is_manifest, read_manifest};
+        pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
         pub use crate::model::tally::{PassedOver, RowTally};
         pub use crate::model::value::Value;
         pub use crate::options::column::split_at_commas;
@@ -110,5 +108,11 @@ pub mod __private {
         pub use crate::read::input::Input;
         #[cfg(feature = "sniff")]
         pub use crate::sniff::{proposal::Proposal, sniff};
+        #[cfg(feature = "inspect")]
+        pub use crate::{
+            check::listing::Listing,
+            construct::inspect::PackedInspector,
+            construct::trial::{Measures, TrialTable, measure},
+        };
     }
 }

@@ -37,7 +37,6 @@ pub(crate) fn load_decoded(
 }
 
 /// Constructs and emits.
-pub fn generate(mut dataset: Dataset, target: Target) -> Result<GeneratedSource, Error> {
-    let table = construct::build::table(&mut dataset)?;
-    emit::item::source(dataset, table, target)
+pub fn generate(dataset: Dataset, target: Target) -> Result<GeneratedSource, Error> {
+    emit::item::source(construct::build::with_indexes(dataset)?, target)
 }

@@ -56,8 +56,7 @@ pub fn parse() -> ArgMatches {
     command().try_get_matches_from(&words).unwrap_or_else(|mut error| {
         let words: Vec<_> =
             words.iter().map(|word| word.to_string_lossy()).chain(["".into()]).collect();
-        let tips: Vec<_> =
-            words.windows(2).filter_map(|pair| truth_tip(&pair[0], &pair[1])).collect();
+        let tips: Vec<_> = words.windows(2).filter_map(|pair| tip(&pair[0], &pair[1])).collect();
         if error.use_stderr() && !tips.is_empty() {
             error.insert(ContextKind::Suggested, ContextValue::StyledStrs(tips));
         }
@@ -65,8 +64,13 @@ pub fn parse() -> ArgMatches {
     })
 }
 
-/// How to write a `flag` that takes true or false, if it is not followed by the `next` word so.
-fn truth_tip(flag: &str, next: &str) -> Option<StyledStr> {
+/// What was meant by a `flag` that is misused, given the `next` word.
+fn tip(flag: &str, next: &str) -> Option<StyledStr> {
+    if flag == "--index" || flag.starts_with("--index=") {
+        return Some(
+            "list an index in a manifest, as [[table.index]], and choose it with --name".into(),
+        );
+    }
     let spec = OPTIONS.iter().find(|spec| flag.strip_prefix("--") == Some(spec.name))?;
     match (spec.takes, next) {
         (Takes::Switch, "true" | "false") => {
@@ -127,7 +131,7 @@ fn subcommand<const N: usize>(name: &'static str, about: &'static str, own: [Arg
     let table = Arg::new("name").long("name").value_name("NAME").help(match name {
         "sniff" => "The name of the table [default: from the file's]",
         "generate" => "The name of the static; with a manifest, the one table to write",
-        _ => "With a manifest, the table to use",
+        _ => "With a manifest, the table or index to use",
     });
     Command::new(name)
         .about(about)

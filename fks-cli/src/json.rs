@@ -9,7 +9,7 @@ pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
     match value {
         Value::Str(text)
         | Value::Variant { name: text, .. }
-        | Value::NewVariant { text, .. }
+        | Value::TextVariant { text, .. }
         | Value::Expr(text) => string(text, out),
         Value::Char(c) => string(c.encode_utf8(&mut [0; 4]), out),
         Value::Bytes(bytes) => array(bytes.iter(), out, |byte, out| write!(out, "{byte}")),
@@ -38,7 +38,7 @@ pub fn write_plain(value: &Value, out: &mut impl Write) -> io::Result<()> {
     match value {
         Value::Str(text)
         | Value::Variant { name: text, .. }
-        | Value::NewVariant { text, .. }
+        | Value::TextVariant { text, .. }
         | Value::Expr(text) => out.write_all(text.as_bytes()),
         Value::Char(c) => write!(out, "{c}"),
         Value::Some(value) => write_plain(value, out),

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    Dataset, Diagnostic, Input, Options, Spelling, Warning, is_manifest, load, quoted,
-    read_manifest,
+    Dataset, Diagnostic, Input, ManifestTable, Options, Spelling, Warning, is_manifest, load,
+    quoted, read_manifest,
 };
 use fks_build::Error;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -20,6 +20,8 @@ const LONG_WORK_BYTES: usize = 8 << 20;
 /// A table to be compiled or opened.
 pub struct Job {
     pub name: Option<String>,
+    /// The index of the table that `--name` chose.
+    pub index: Option<String>,
     pub options: Options,
     pub input: Input,
     /// Whether a manifest lists it.
@@ -45,15 +47,16 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     };
     // Options say that this is data, whatever it looks like.
     if options != Options::default() && !path.ends_with("fks.toml") || !is_manifest(&input) {
-        return Ok(vec![Job { name: name.cloned(), options, input, listed: false }]);
+        return Ok(vec![Job { name: name.cloned(), index: None, options, input, listed: false }]);
     } else if options != Options::default() {
         let error = Diagnostic::new("a manifest takes no table options on the command line");
         return Err(error.help("put them in its [[table]]").in_file(path.display()).into());
     }
     let mut tables = read_manifest(input)?;
     if let Some(name) = name {
-        let names = tables.iter().map(|table| table.name.as_str()).collect::<Vec<_>>().join(", ");
-        tables.retain(|table| table.name == *name);
+        let names: Vec<_> = tables.iter().flat_map(names_in).collect();
+        let names = names.join(", ");
+        tables.retain(|table| names_in(table).any(|known| known == name));
         if tables.is_empty() {
             let error = Diagnostic::new(format!("there is no table {}", quoted(name)));
             return Err(error
@@ -64,9 +67,15 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     }
     let jobs = tables.into_iter().map(|table| {
         let input = Input::open(&table.source, &table.options)?;
-        Ok(Job { name: Some(table.name), options: table.options, input, listed: true })
+        let index = name.filter(|name| **name != table.name).cloned();
+        Ok(Job { name: Some(table.name), index, options: table.options, input, listed: true })
     });
     jobs.collect()
+}
+
+/// The name of a table, and those of its indexes.
+fn names_in(table: &ManifestTable) -> impl Iterator<Item = &str> {
+    [table.name.as_str()].into_iter().chain(table.options.index_names())
 }
 
 /// The table of a command that works on only one.

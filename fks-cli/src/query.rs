@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Write};
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    self, Diagnostic, PackedInspector, TrialTable, Value, printable, quoted,
+    self, Diagnostic, Listing, Measures, PackedInspector, TrialTable, Value, printable, quoted,
 };
 
 use crate::json;
@@ -20,6 +20,11 @@ fn unpack(job: &Job) -> Result<Option<PackedInspector<'_>>, Diagnostic> {
     if job.options.shape_the_table() {
         tell("warning: a packed table is already built, so only --key-radix has any effect");
     }
+    if job.name.is_some() && !job.listed {
+        tell(
+            "warning: a .fks file holds one table and no index, so --name has no effect; to reach an index, give the manifest",
+        );
+    }
     PackedInspector::open(&input.path, &input.bytes).map(Some)
 }
 
@@ -33,8 +38,9 @@ pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failur
         let shown = |at| table.value(at)?.map_or_else(|| table.key(at), Ok);
         return answer(matches, |key| table.find(key, &job.options), shown, out);
     }
-    let table = job.with_dataset(TrialTable::new)?;
-    let entries = &table.dataset.entries;
+    let index = job.index.clone();
+    let table = job.with_dataset(|dataset| TrialTable::new(dataset, index.as_deref()))?;
+    let entries = &table.listing;
     let shown = |at| Ok(entries.value(at).unwrap_or_else(|| entries.key(at)));
     answer(matches, |key| table.find(key), shown, out)
 }
@@ -99,9 +105,9 @@ pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
             print(table.key(position)?, table.value(position)?)?;
         }
     } else {
-        let entries =
-            job.with_dataset(|mut dataset| dataset.settle_duplicates().map(|()| dataset.entries))?;
-        (0..entries.len()).try_for_each(|index| print(entries.key(index), entries.value(index)))?;
+        let index = job.index.clone();
+        let entries = job.with_dataset(|dataset| Listing::new(dataset, index.as_deref()))?;
+        entries.positions().try_for_each(|at| print(entries.key(at), entries.value(at)))?;
     }
     Ok(Verdict::Yes)
 }
@@ -111,7 +117,10 @@ pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Fail
     let (stats, tally) = match unpack(&job)? {
         Some(table) => (table.stats(), None),
         None => {
-            job.with_dataset(|mut dataset| Ok((data::stats(&mut dataset)?, Some(dataset.tally))))?
+            let index = job.index.clone();
+            let Measures { stats, tally } =
+                job.with_dataset(|dataset| data::measure(dataset, index.as_deref()))?;
+            (stats, Some(tally))
         }
     };
     let print =

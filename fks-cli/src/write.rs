@@ -31,6 +31,11 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, F
         let name = job.name.clone().ok_or_else(|| {
             Diagnostic::new("the table needs a name").help("give --name, such as --name MIME")
         })?;
+        if let Some(index) = &job.index {
+            let error =
+                Diagnostic::new(format!("{index} is an index, and is written with its table"));
+            return Err(error.help(format!("give --name {name}")).into());
+        }
         let block = path.map(|path| block_name(path, &name, &job));
         let (target, spelling) =
             (Target::Static { name: &name, block_name: block.as_deref() }, job.spelling());
@@ -72,7 +77,7 @@ pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
     }
     let job = load::job(matches)?;
     let inputs = [job.input.path.clone(), load::source(matches).to_owned()];
-    let bytes = job.with_dataset(|mut dataset| data::pack(&mut dataset))?;
+    let bytes = job.with_dataset(data::pack)?;
     match path {
         Some(path) => write(&[OutputFile { path: path.clone(), bytes }], &inputs)?,
         None => out.write_all(&bytes)?,

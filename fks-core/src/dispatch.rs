@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::key::Limb;
+use crate::lookup::reference::{bytes_candidate, same_bytes};
 use crate::lookup::{KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
 
 /// The number of a subject that is no key.
@@ -27,6 +28,16 @@ impl BytesDispatch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
         entrance::find_bytes(&self.table, self, subject).unwrap_or(NO_KEY)
+    }
+
+    /// [`number`](Self::number) for const context.
+    pub(crate) const fn number_const(&self, subject: &[u8]) -> usize {
+        let table = self.table.bytes();
+        let Some(entry) = bytes_candidate(table, table.levels(), subject) else { return NO_KEY };
+        let Some((_, [from, to, ..])) = self.bounds.split_at_checked(entry) else { return NO_KEY };
+        let up_to_end = self.keys.split_at(u32::from_le_bytes(*to) as usize).0;
+        let key = up_to_end.split_at(u32::from_le_bytes(*from) as usize).1;
+        if same_bytes(table, key, subject) { entry } else { NO_KEY }
     }
 }
 

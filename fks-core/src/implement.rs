@@ -24,7 +24,21 @@ macro_rules! __implement {
             #[inline]
             #[must_use]
             pub fn from_name(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                match (const { &$crate::__private::NameTable::new($table, $names, $bounds) }).number(__name) {
+                Self::__numbered(Self::__NAMES.number(__name))
+            }
+
+            /// `from_name` for const context, through which a data file's cells become variants.
+            #[doc(hidden)]
+            pub const fn __named(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
+                Self::__numbered(Self::__NAMES.number_const(__name))
+            }
+
+            const __NAMES: &'static $crate::__private::NameTable =
+                &$crate::__private::NameTable::new($table, $names, $bounds);
+
+            #[inline]
+            const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<Self> {
+                match __number {
                     $($number => ::core::option::Option::Some($enum::$entry {}),)*
                     _ => ::core::option::Option::None,
                 }
@@ -121,6 +135,65 @@ macro_rules! __implement {
             fn read(__cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
                 let __position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(__cell)?;
                 Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+            }
+        }
+    };
+
+    (packed key for enum $enum:ident as $integer:ident) => {
+        impl<'a> $crate::packed::PackedKey<'a> for $enum {
+            type Query = Self;
+
+            #[inline]
+            fn in_record(
+                __block: &$crate::__private::packed::Block<'a>,
+                __record: ::core::primitive::usize,
+            ) -> ::core::option::Option<Self> {
+                let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::in_record(__block, __record)?;
+                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+            }
+
+            #[inline]
+            fn is_in_record(
+                __block: &$crate::__private::packed::Block<'a>,
+                __record: ::core::primitive::usize,
+                __query: &Self,
+            ) -> ::core::primitive::bool {
+                let __position = *__query as ::core::primitive::$integer;
+                <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::is_in_record(__block, __record, &__position)
+            }
+        }
+    };
+
+    // What `derive` would give, but each only if the fields have it. `for` defers that question
+    // from the impl to its uses.
+    (traits for struct $struct:ident { $($field:ident: $type:ty,)+ }) => {
+        impl ::core::clone::Clone for $struct where $(for<'__a> $type: ::core::clone::Clone),+ {
+            fn clone(&self) -> Self {
+                Self { $($field: ::core::clone::Clone::clone(&self.$field)),+ }
+            }
+        }
+
+        impl ::core::marker::Copy for $struct where $(for<'__a> $type: ::core::marker::Copy),+ {}
+
+        impl ::core::fmt::Debug for $struct where $(for<'__a> $type: ::core::fmt::Debug),+ {
+            fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __out.debug_struct(::core::stringify!($struct))
+                    $(.field(::core::stringify!($field).trim_start_matches("r#"), &self.$field))+
+                    .finish()
+            }
+        }
+
+        impl ::core::cmp::PartialEq for $struct where $(for<'__a> $type: ::core::cmp::PartialEq),+ {
+            fn eq(&self, __other: &Self) -> ::core::primitive::bool {
+                $(self.$field == __other.$field)&&+
+            }
+        }
+
+        impl ::core::cmp::Eq for $struct where $(for<'__a> $type: ::core::cmp::Eq),+ {}
+
+        impl ::core::hash::Hash for $struct where $(for<'__a> $type: ::core::hash::Hash),+ {
+            fn hash<__FksHasher: ::core::hash::Hasher>(&self, __state: &mut __FksHasher) {
+                $(::core::hash::Hash::hash(&self.$field, __state);)+
             }
         }
     };

@@ -39,6 +39,8 @@ mod collections;
 
 pub mod packed;
 
+pub mod index;
+
 mod dispatch;
 
 mod names;

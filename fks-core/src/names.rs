@@ -42,6 +42,11 @@ impl NameTable {
         self.0.number(name.as_bytes())
     }
 
+    /// [`number`](Self::number) for const context.
+    pub const fn number_const(&self, name: &str) -> usize {
+        self.0.number_const(name.as_bytes())
+    }
+
     /// The error of the enum with this name.
     pub const fn unknown(enum_name: &'static str) -> UnknownName {
         UnknownName { enum_name }

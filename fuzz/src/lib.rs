@@ -22,7 +22,7 @@ fn as_stored(value: Value) -> String {
             as_stored(Value::List(bytes.iter().map(|&byte| Value::Unsigned(byte.into())).collect()))
         }
         Value::Some(value) => format!("Some({})", as_stored(*value)),
-        Value::NewVariant { position, .. } => as_stored(Value::Unsigned(position.into())),
+        Value::TextVariant { position, .. } => as_stored(Value::Unsigned(position.into())),
         other => format!("{other:?}"),
     }
 }

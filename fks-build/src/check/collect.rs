@@ -1,16 +1,19 @@
 //! Gathers entries from rows, and the errors of the rows that give none.
 
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use super::convert::{Converted, Converter};
+use super::convert::Converter;
 use super::doubts::cells::CellWatch;
 use super::doubts::comments::hint_at_comments;
 use super::doubts::{formats, nesting, stated};
 use super::duplicates;
 use super::fill_down::FillDown;
+use super::indexes::{IndexGatherer, IndexKeys};
 use super::keep::KeepWatch;
 use super::key_gatherer::{KeyGatherer, KeyPass};
 use super::plan::RowPlan;
+use super::variants::EnumGatherer;
 use crate::diagnostic::{Diagnostic, Error, Lint, MAX_DIAGNOSTICS, SourceText, Warning, Warnings};
 use crate::model::entries::Entries;
 use crate::model::limits::MAX_STORED_BYTES;
@@ -28,6 +31,7 @@ pub type Progress<'a> = &'a dyn Fn(usize, usize);
 /// What the rows of a file came to.
 pub(crate) struct Collected {
     pub entries: Entries,
+    pub indexes: Vec<IndexKeys>,
     pub warnings: Warnings,
     pub tally: RowTally,
 }
@@ -42,7 +46,8 @@ pub(crate) fn collect(
     let plan = RowPlan::new(&*rows, options).map_err(|error| file.source.locate(error))?;
     let mut pass = KeyPass::first(options);
     loop {
-        let mut collector = Collector::new(&plan, &*rows, file, options, progress, pass);
+        let enums = RefCell::default();
+        let mut collector = Collector::new(&plan, &*rows, file, options, progress, pass, &enums);
         match &plan.columns.filled[..] {
             [] => rows.feed(&mut collector),
             columns => rows.feed(&mut FillDown::new(columns, &mut collector)),
@@ -61,7 +66,10 @@ struct Collector<'a> {
     progress: Progress<'a>,
     report_at: usize,
     has_tests: bool,
+    enums: &'a RefCell<EnumGatherer>,
     keys: KeyGatherer<'a>,
+    indexes: Vec<IndexGatherer<'a>>,
+    has_indexes: bool,
     values: Converter<'a>,
     /// The type of each of the value's columns.
     value_types: Vec<&'a Type>,
@@ -109,6 +117,7 @@ impl<'a> Collector<'a> {
         options: &'a Options,
         progress: Progress<'a>,
         pass: KeyPass,
+        enums: &'a RefCell<EnumGatherer>,
     ) -> Self {
         let (source, columns) = (&file.source, &plan.columns);
         let (mut cell_watch, mut warnings) = (None, Warnings::allowing(&options.allow));
@@ -117,7 +126,7 @@ impl<'a> Collector<'a> {
             warnings.raise(formats::warning(source, origin));
             cell_watch = CellWatch::new(&source.text, header, origin, columns, options);
         } else if plan.value.is_none() && options.key.is_empty() && options.alias.is_empty() {
-            warnings.raise(nesting::warning(rows, &columns.keys[0], source));
+            warnings.raise(nesting::warning(rows, &columns.key.parts[0], source));
         }
         let value_types = plan
             .value
@@ -130,10 +139,17 @@ impl<'a> Collector<'a> {
             progress,
             report_at: 0,
             has_tests: !columns.tests.is_empty(),
-            keys: KeyGatherer::new(plan, options, pass),
+            enums,
+            keys: KeyGatherer::new(plan.keys(options), enums, pass),
+            indexes: plan
+                .index_keys(options)
+                .map(|keys| IndexGatherer::new(keys, enums, pass))
+                .collect(),
+            has_indexes: !options.indexes.is_empty(),
             values: Converter::new(
                 plan.value.as_ref().map_or(&Type::STR, |value| &value.whole),
                 options,
+                enums,
             ),
             value_types: value_types.collect(),
             value_bounds: vec![0],
@@ -176,9 +192,21 @@ impl<'a> Collector<'a> {
             }
             Err(error) => return Err(error),
         }
+        if self.has_indexes {
+            self.add_to_indexes(row);
+        }
         match &self.plan.value {
             Some(value) => self.add_value(row, value.are_items),
             None => Ok(()),
+        }
+    }
+
+    fn add_to_indexes(&mut self, row: &Row) {
+        for index in 0..self.indexes.len() {
+            if let Err(error) = self.indexes[index].add_row(row, self.tally.used as u32 - 1) {
+                self.is_full |= self.indexes[index].is_full();
+                self.refuse(error);
+            }
         }
     }
 
@@ -211,8 +239,10 @@ impl<'a> Collector<'a> {
 
     fn finish(self, pass: KeyPass) -> Result<Collected, Error> {
         let Self { plan, source, options, mut errors, mut warnings, tally, .. } = self;
-        let Converted { values, enums } = self.values.finish(&mut errors, &mut warnings);
+        let (values, enums) =
+            (self.values.finish(&mut errors, &mut warnings), self.enums.take().finish());
         let entries = Entries {
+            key_type: plan.key_type.completed(&enums),
             row_type: plan.value.as_ref().map(|value| value.whole.completed(&enums)),
             values,
             value_bounds: self.value_bounds,
@@ -222,7 +252,7 @@ impl<'a> Collector<'a> {
         if !errors.is_empty() || has_overlaps {
             errors.iter_mut().for_each(|error| hint_at_comments(error, source, options));
             if !self.is_full && options.duplicates == Duplicates::Error {
-                errors.extend(duplicates::errors(&entries, source, options));
+                errors.extend(duplicates::errors(&entries, source, options, None));
             }
             errors.sort_by_key(Diagnostic::offset);
             let causes =
@@ -236,9 +266,12 @@ impl<'a> Collector<'a> {
             warnings.raise([Lint::EmptyTable
                 .warning(Diagnostic::new("there are no entries, so the table is empty"))]);
         }
+        let finished =
+            |index: IndexGatherer| index.finish(&source.text, &enums, tally, &mut warnings);
+        let indexes = self.indexes.into_iter().map(finished).collect();
         let located =
             warnings.take().into_iter().map(|warning| warning.map(|doubt| source.locate(doubt)));
         warnings.raise(located);
-        Ok(Collected { entries, warnings, tally })
+        Ok(Collected { entries, indexes, warnings, tally })
     }
 }

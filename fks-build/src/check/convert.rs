@@ -1,5 +1,7 @@
 //! Turns what a selector found into a typed value, stored as [`crate::model::value`] describes.
 
+use std::cell::RefCell;
+
 use super::fields::StructWatch;
 use super::select::Selection;
 use super::variants::EnumGatherer;
@@ -8,7 +10,7 @@ use crate::model::limits::MAX_CELLS;
 use crate::model::retype::{Misfit, Retype, Side};
 use crate::model::scalar::{self, Notation};
 use crate::model::scalar_type::ScalarType;
-use crate::model::types::{EnumType, Type};
+use crate::model::types::Type;
 use crate::model::value::{put_atom, put_bytes, put_length};
 use crate::options::choices::Delimiter;
 use crate::options::set::Options;
@@ -33,23 +35,17 @@ pub(super) struct Converter<'a> {
     /// Whether the type has an integer, which a radix may be meant for alone.
     has_integer: bool,
     structs: StructWatch<'a>,
-    enums: EnumGatherer,
+    enums: &'a RefCell<EnumGatherer>,
     /// The first text that a radix may or may not have been meant for.
     radix_doubt: Option<usize>,
     /// Whether a `char` has been a code point of several digits, which settles that doubt.
     has_code_points: bool,
 }
 
-/// The values of a whole file.
-pub(super) struct Converted {
-    pub values: Vec<u8>,
-    pub enums: Vec<EnumType>,
-}
-
 type Appended = Result<(), Diagnostic>;
 
 impl<'a> Converter<'a> {
-    pub fn new(whole: &'a Type, options: &Options) -> Self {
+    pub fn new(whole: &'a Type, options: &Options, enums: &'a RefCell<EnumGatherer>) -> Self {
         Self {
             out: Vec::new(),
             whole,
@@ -60,20 +56,20 @@ impl<'a> Converter<'a> {
             },
             has_integer: whole.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_)))),
             structs: StructWatch::default(),
-            enums: EnumGatherer::default(),
+            enums,
             radix_doubt: None,
             has_code_points: false,
         }
     }
 
     /// Reports what only the whole file could show, and gives the values.
-    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) -> Converted {
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) -> Vec<u8> {
         self.structs.finish(errors, warnings);
         warnings.raise(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
             let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
             Lint::AmbiguousRadix.at(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
         }));
-        Converted { values: self.out, enums: self.enums.finish() }
+        self.out
     }
 
     /// Appends a value of type `ty`. `at` is the place to blame if nothing was found.
@@ -166,7 +162,7 @@ impl<'a> Converter<'a> {
             | Type::F32
             | Type::F64
             | Type::Enum(_)
-            | Type::NewEnum(_)
+            | Type::TextEnum(_)
             | Type::Expr(_) => {
                 let message = format!("expected {ty}, found a list of {}", items.len());
                 let (mend, retypes): (_, &[_]) = match ty.parts() {
@@ -235,8 +231,8 @@ impl<'a> Converter<'a> {
                     help,
                 ));
             }
-            (Type::NewEnum(choice), _) => {
-                let position = self.enums.position(&choice.name, text, at);
+            (Type::TextEnum(choice), _) => {
+                let position = self.enums.borrow_mut().position(choice, text, at);
                 out.extend_from_slice(
                     &position.map_err(|refused| refused.advise(placed))?.to_le_bytes(),
                 );

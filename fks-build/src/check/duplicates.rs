@@ -2,7 +2,7 @@
 //!
 //! The construction notices a repeat by itself, so these passes run only when there is one.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use fks_core::__private::KeyList;
 
@@ -38,7 +38,12 @@ fn repeats(entries: &Entries, options: &Options, most: usize) -> Vec<Repeat> {
 }
 
 /// An error for each repeat, up to as many as can be shown.
-pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) -> Vec<Diagnostic> {
+pub(super) fn errors(
+    entries: &Entries,
+    source: &SourceText,
+    options: &Options,
+    index: Option<&str>,
+) -> Vec<Diagnostic> {
     let has_cells = options
         .format_of(&source.path)
         .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
@@ -52,7 +57,9 @@ pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) 
         let has_comment = has_cells
             && options.comment.is_none()
             && source.text_from_line_of(later).starts_with('#');
-        let help = if has_comment {
+        let help = if index.is_some() {
+            "set the index's `duplicates` to collect for every row with the key, or to first or last for one"
+        } else if has_comment {
             "if such lines are comments, set `comment` to #; if not, remove one, or set `duplicates`"
         } else if has_cells && indent(first) != indent(later) {
             "the rows differ in indentation, so one may belong under another row: tell them apart with a `pattern` that starts with ^, and carry the row above into the key with `fill-down`"
@@ -61,9 +68,19 @@ pub(super) fn errors(entries: &Entries, source: &SourceText, options: &Options) 
         } else {
             "remove one, or set `duplicates` to first"
         };
-        Diagnostic::placed(later, message, help).repeating(first)
+        Diagnostic::placed(later, message, help).repeating(first).about_index(index)
     };
     repeats(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
+}
+
+/// Drops each key of an index that leads where an earlier one of the same spelling does.
+pub(super) fn drop_restated(entries: &mut Entries, options: &Options) {
+    let (mut is_restated, mut seen) = (vec![false; entries.len()], HashSet::new());
+    for Repeat { first, later } in repeats(entries, options, usize::MAX) {
+        let [first_row, row] = [first, later].map(|index| entries.places[index as usize].row);
+        is_restated[later as usize] = row == first_row || !seen.insert((first, row));
+    }
+    entries.renumber_rows(|index, row| (!is_restated[index]).then_some(row));
 }
 
 /// Applies a policy other than `error`, after which the keys are distinct.

@@ -1,6 +1,7 @@
-//! Gathers a table's keys, row by row, and holds them to the limits.
+//! Gathers the keys of a table or an index, row by row, and holds them to the limits.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use fks_core::__private::KeyKind;
 
@@ -8,7 +9,8 @@ use super::key_grid::{KeyGrid, KeyTotal};
 use super::keyless::KeylessRows;
 use super::keys::{KeyReader, RowKeys};
 use super::overlap::KeyRanges;
-use super::plan::RowPlan;
+use super::plan::KeyPlan;
+use super::variants::EnumGatherer;
 use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, Warnings};
 use crate::model::entries::{Entries, EntryPlace};
 use crate::model::key::ParsedKey;
@@ -33,13 +35,13 @@ pub(super) enum KeyPass {
 
 impl KeyPass {
     pub fn first(options: &Options) -> Self {
-        if options.key_range.is_some() { Self::Count } else { Self::Store }
+        let mut all = options.indexes.iter().map(|index| &index.options).chain([options]);
+        if all.any(|options| options.key_range.is_some()) { Self::Count } else { Self::Store }
     }
 }
 
 pub(super) struct KeyGatherer<'a> {
-    plan: &'a RowPlan<'a>,
-    options: &'a Options,
+    pub plan: KeyPlan<'a>,
     pass: KeyPass,
     reader: KeyReader<'a>,
     kind: KeyKind,
@@ -55,11 +57,13 @@ pub(super) struct KeyGatherer<'a> {
 }
 
 impl<'a> KeyGatherer<'a> {
-    pub fn new(plan: &'a RowPlan, options: &'a Options, pass: KeyPass) -> Self {
-        let (ty, reader) = (&plan.key_type, KeyReader::new(plan, options));
+    pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>, pass: KeyPass) -> Self {
+        let (ty, reader) = (plan.ty, KeyReader::new(plan, enums));
+        // Ranges of an index may overlap in rows that the table has yet to drop.
+        let pass =
+            if plan.index.is_some() && pass != KeyPass::Store { KeyPass::Count } else { pass };
         Self {
             plan,
-            options,
             pass,
             kind: ty.kind(),
             text_cell: reader.text_cell(),
@@ -139,7 +143,7 @@ impl<'a> KeyGatherer<'a> {
 
     fn past_the_limit(&mut self, at: usize) -> Diagnostic {
         self.is_full = true;
-        let help = match self.options.key_range {
+        let help = match self.plan.options.key_range {
             Some(_) => {
                 "a range gives a key for each value in it: search a sorted slice of such wide ranges instead"
             }
@@ -151,7 +155,7 @@ impl<'a> KeyGatherer<'a> {
     /// The pass that is still to be made, if any.
     pub fn next_pass(&self) -> Option<KeyPass> {
         let may_be_refused =
-            self.total.keys > MANY_KEYS && self.options.duplicates == Duplicates::Error;
+            self.total.keys > MANY_KEYS && self.plan.options.duplicates == Duplicates::Error;
         let widest = (0..self.widths.len()).max_by_key(|&part| self.widths[part]);
         match (self.pass, widest.filter(|&part| self.widths[part] > 1)) {
             (KeyPass::Store, _) => None,
@@ -168,10 +172,10 @@ impl<'a> KeyGatherer<'a> {
         errors: &mut Vec<Diagnostic>,
         warnings: &mut Warnings,
     ) -> Entries {
-        if self.reader.has_lists {
-            warnings.raise(self.keyless.warning(&self.plan.columns.keys));
-        } else {
-            errors.extend(self.keyless.errors());
+        match (self.plan.index, self.reader.has_lists) {
+            (Some(_), _) => {}
+            (None, true) => warnings.raise(self.keyless.warning(&self.plan.columns.parts)),
+            (None, false) => errors.extend(self.keyless.errors()),
         }
         warnings.raise(self.reader.warning(text));
         self.ranges.map_or(self.entries, |ranges| ranges.overlaps(MAX_DIAGNOSTICS + 1))

@@ -2,13 +2,15 @@
 //!
 //! A list, split text, a range or an alias gives several values for one part of a key, and so a [`KeyGrid`].
 
+use std::cell::RefCell;
 use std::collections::HashSet;
 
 use super::convert::split;
 use super::key_grid::{KeyGrid, Run};
 use super::key_range::range_runs;
-use super::plan::RowPlan;
+use super::plan::{KeyColumns, KeyPlan};
 use super::select::{Selection, Selector};
+use super::variants::EnumGatherer;
 use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_KEY_BYTES;
@@ -37,6 +39,9 @@ pub(super) struct KeyReader<'a> {
     columns: &'a [Selector],
     aliases: &'a [Selector],
     options: &'a Options,
+    enums: &'a RefCell<EnumGatherer>,
+    /// Whether empty text is no key, as in an index.
+    skips_empty: bool,
     /// Whether a cell of text gives exactly one key.
     is_plain: bool,
     /// Whether some key came in a list.
@@ -54,12 +59,23 @@ struct EmptyCell {
 type Runs<'r> = Result<Vec<Run<'r>>, Diagnostic>;
 
 impl<'a> KeyReader<'a> {
-    pub fn new(plan: &'a RowPlan, options: &'a Options) -> Self {
-        let (ty, columns, aliases) = (&plan.key_type, &plan.columns.keys, &plan.columns.aliases);
+    pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>) -> Self {
+        let KeyPlan { ty, columns: KeyColumns { parts: columns, aliases }, options, index } = plan;
         let has_lists = options.key_split.is_some();
         let is_plain =
             !ty.is_tuple && !has_lists && options.key_range.is_none() && aliases.is_empty();
-        Self { ty, columns, aliases, options, is_plain, has_lists, empty_cell: None }
+        let skips_empty = index.is_some();
+        Self {
+            ty,
+            columns,
+            aliases,
+            options,
+            enums,
+            skips_empty,
+            is_plain,
+            has_lists,
+            empty_cell: None,
+        }
     }
 
     /// The index of the cell whose text is the key as it stands, if the options are that simple.
@@ -100,6 +116,7 @@ impl<'a> KeyReader<'a> {
         if self.is_plain
             && let Selection::One(node) = columns[0].find(row)?
             && let Some(text) = node.text()
+            && !(self.skips_empty && text.is_empty())
         {
             return match self.atom(0, node, text) {
                 Ok(atom) => Ok(RowKeys::One { at: node.at, atom }),
@@ -113,6 +130,7 @@ impl<'a> KeyReader<'a> {
                 Selection::Absent | Selection::One(Node { content: Content::Null, .. }) => {
                     Vec::new()
                 }
+                Selection::One(node) if self.skips_empty && !node.is_filled() => Vec::new(),
                 found if columns.len() < self.ty.parts.len() => {
                     let grids = self.tuples(found.items(), row.at).map_err(about)?;
                     return Ok(if grids.is_empty() {
@@ -239,6 +257,7 @@ impl<'a> KeyReader<'a> {
     fn item_runs<'r>(&mut self, part: usize, item: &'r Node<'r>) -> Runs<'r> {
         let at = item.at;
         match (&item.content, item.text(), self.options.key_split) {
+            _ if self.skips_empty && !item.is_filled() => Ok(Vec::new()),
             (Content::Bytes(list), ..) if self.takes_whole(part, item) => {
                 check_length(list.bytes.len(), at)?;
                 Ok(vec![Run { at, first: Atom::Bytes(list.bytes[..].into()), count: 1 }])
@@ -286,7 +305,7 @@ impl<'a> KeyReader<'a> {
     ) -> Result<Atom<'r>, Diagnostic> {
         let (ty, len) = (&self.ty.parts[part], text.len());
         if len == 0 && node.is_empty_cell() {
-            if !ty.scalar.is_string() {
+            if !ty.scalar.is_string() || ty.choice.is_some() {
                 return Err(Diagnostic::placed(
                     node.at,
                     "the key is empty",
@@ -296,6 +315,11 @@ impl<'a> KeyReader<'a> {
             self.empty_cell.get_or_insert(EmptyCell { at: node.at, part });
         } else if len > MAX_KEY_BYTES {
             check_length(len, node.at)?;
+        }
+        if let Some(choice) = &ty.choice {
+            let position = self.enums.borrow_mut().position(choice, text, node.at);
+            let worded = |misfit| self.ty.advise(part, misfit).at(node.at);
+            return Ok(Atom::Bits(position.map_err(|refused| refused.advise(worded))?.into()));
         }
         ty.parse(text, node.notation(self.options.key_radix)).map_err(|misfit| {
             let is_end =

@@ -15,6 +15,8 @@ mod fields;
 #[cfg(feature = "csv")]
 mod fill_down;
 #[cfg(feature = "csv")]
+pub(crate) mod indexes;
+#[cfg(feature = "csv")]
 mod keep;
 #[cfg(feature = "csv")]
 mod key_gatherer;
@@ -26,6 +28,8 @@ mod key_range;
 mod keyless;
 #[cfg(feature = "csv")]
 mod keys;
+#[cfg(feature = "inspect")]
+pub(crate) mod listing;
 #[cfg(feature = "csv")]
 mod overlap;
 #[cfg(feature = "csv")]

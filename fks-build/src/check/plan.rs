@@ -10,6 +10,7 @@ use crate::diagnostic::{Diagnostic, listing, quoted};
 use crate::model::key::KeyType;
 use crate::model::types::Type;
 use crate::options::column::{Column, Position};
+use crate::options::index::IndexOptions;
 use crate::options::set::Options;
 use crate::read::delimited::header::HeaderRow;
 use crate::read::node::{Node, are_numbers};
@@ -19,13 +20,30 @@ use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
 pub(super) struct RowPlan<'a> {
     pub columns: ChosenColumns<'a>,
     pub key_type: KeyType,
+    /// The type of each index's key.
+    index_types: Vec<KeyType>,
     /// `None` for a set.
     pub value: Option<ValueColumns>,
 }
 
-pub(super) struct ChosenColumns<'a> {
-    pub keys: Vec<Selector>,
+/// How a row gives the keys of the table, or those of one index.
+#[derive(Clone, Copy)]
+pub(super) struct KeyPlan<'a> {
+    pub ty: &'a KeyType,
+    pub columns: &'a KeyColumns,
+    pub options: &'a Options,
+    /// The index's name.
+    pub index: Option<&'a str>,
+}
+
+pub(super) struct KeyColumns {
+    pub parts: Vec<Selector>,
     pub aliases: Vec<Selector>,
+}
+
+pub(super) struct ChosenColumns<'a> {
+    pub key: KeyColumns,
+    indexes: Vec<KeyColumns>,
     pub values: Vec<Selector>,
     pub filled: Vec<Selector>,
     pub tests: Vec<RowTest<'a>>,
@@ -35,7 +53,8 @@ pub(super) struct ChosenColumns<'a> {
 
 impl<'a> RowPlan<'a> {
     pub fn new(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
-        typing::check_options(options)?;
+        typing::check_key_options(options)?;
+        typing::check_value_options(options)?;
         let columns = match rows.layout() {
             RowLayout::Cells { header, origin } => {
                 ChosenColumns::in_cells(header, origin, options)?
@@ -48,17 +67,44 @@ impl<'a> RowPlan<'a> {
             matches!(key.position, Some(Position::From(_)))
                 || !matches!(rows.layout(), RowLayout::Cells { .. })
         };
-        let key_type =
-            typing::key_type(options, columns.keys.len(), can_be_list(&columns.keys[0]))?;
+        let type_of = |options, KeyColumns { parts, .. }: &KeyColumns| {
+            typing::key_type(options, parts.len(), can_be_list(&parts[0]))
+        };
+        let key_type = type_of(options, &columns.key)?;
+        let index_types = options.indexes.iter().zip(&columns.indexes).map(|(index, key)| {
+            let ty = typing::check_key_options(&index.options)
+                .and_then(|()| type_of(&index.options, key));
+            ty.map_err(|error| error.about_index(Some(&index.name)))
+        });
+        let index_types = index_types.collect::<Result<_, _>>()?;
         let value = typing::value_columns(options, &columns.values, columns.takes_whole_value)?;
-        Ok(Self { columns, key_type, value })
+        Ok(Self { columns, key_type, index_types, value })
+    }
+
+    /// The table's own keys.
+    pub fn keys(&'a self, options: &'a Options) -> KeyPlan<'a> {
+        KeyPlan { ty: &self.key_type, columns: &self.columns.key, options, index: None }
+    }
+
+    /// The keys of each index.
+    pub fn index_keys(&'a self, options: &'a Options) -> impl Iterator<Item = KeyPlan<'a>> {
+        let keys = self.index_types.iter().zip(&self.columns.indexes);
+        options.indexes.iter().zip(keys).map(|(IndexOptions { name, options }, (ty, columns))| {
+            KeyPlan { ty, columns, options, index: Some(name) }
+        })
+    }
+}
+
+impl KeyColumns {
+    fn all(&self) -> impl Iterator<Item = &Selector> {
+        self.parts.iter().chain(&self.aliases)
     }
 }
 
 impl<'a> ChosenColumns<'a> {
-    /// The selectors of the key and the value.
+    /// The selectors of the keys and the value.
     pub fn of_entry(&self) -> impl Iterator<Item = &Selector> {
-        self.keys.iter().chain(&self.aliases).chain(&self.values)
+        self.key.all().chain(&self.values).chain(self.indexes.iter().flat_map(KeyColumns::all))
     }
 
     /// The positions of those that are chosen by position.
@@ -79,6 +125,7 @@ impl<'a> ChosenColumns<'a> {
         keys: &[Column],
         values: &[Column],
         options: &'a Options,
+        is_in_file: impl Fn(&str) -> bool,
         select: impl Fn(&Column) -> Result<Selector, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let tests = options
@@ -86,9 +133,16 @@ impl<'a> ChosenColumns<'a> {
             .iter()
             .map(|condition| Ok(RowTest { selector: select(&condition.column)?, condition }));
         let each = |columns: &[Column]| columns.iter().map(&select).collect::<Result<_, _>>();
+        let key = |parts: &[Column], options: &Options| -> Result<_, Diagnostic> {
+            Ok(KeyColumns { parts: each(parts)?, aliases: each(&options.alias)? })
+        };
+        let indexes = options.indexes.iter().map(|IndexOptions { name, options }| {
+            key(&options.key_columns(&is_in_file), options)
+                .map_err(|error| error.about_index(Some(name)))
+        });
         Ok(Self {
-            keys: each(keys)?,
-            aliases: each(&options.alias)?,
+            key: key(keys, options)?,
+            indexes: indexes.collect::<Result<_, _>>()?,
             values: each(values)?,
             filled: each(&options.fill_down)?,
             tests: tests.collect::<Result<_, Diagnostic>>()?,
@@ -101,15 +155,18 @@ impl<'a> ChosenColumns<'a> {
         origin: CellOrigin,
         options: &'a Options,
     ) -> Result<Self, Diagnostic> {
-        let keys = options.key_columns(|name| header.has(name));
+        let is_in_file = |name: &str| header.has(name);
+        let keys = options.key_columns(is_in_file);
         let select = |column: &Column| Selector::under_header(header, column);
-        let mut columns = Self::select(&keys, &options.value_columns(), options, select)?;
+        let mut columns =
+            Self::select(&keys, &options.value_columns(), options, is_in_file, select)?;
         if let (Some(Type::List(_)), [value], None) =
             (&options.value_type, &mut columns.values[..], options.value_split)
             && let Some(Position::At(at)) = value.position
-            && columns
-                .keys
-                .iter()
+            && [&columns.key]
+                .into_iter()
+                .chain(&columns.indexes)
+                .flat_map(|key| &key.parts)
                 .all(|key| matches!(key.position, Some(Position::At(key)) if key < at))
             && at >= header.width()
             && origin != CellOrigin::Groups
@@ -121,7 +178,8 @@ impl<'a> ChosenColumns<'a> {
         let beyond = columns
             .values
             .iter()
-            .chain(&columns.aliases)
+            .chain(&columns.key.aliases)
+            .chain(columns.indexes.iter().flat_map(KeyColumns::all))
             .chain(columns.tests.iter().map(|test| &test.selector))
             .find(is_beyond);
         if let (CellOrigin::WholeLine, Some(selector)) = (origin, beyond) {
@@ -133,7 +191,8 @@ impl<'a> ChosenColumns<'a> {
     }
 
     fn in_document(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
-        let mut keys = options.key_columns(|name| FieldSurvey::new(rows, &[name.into()]).has(name));
+        let is_in_file = |name: &str| FieldSurvey::new(rows, &[name.into()]).has(name);
+        let mut keys = options.key_columns(is_in_file);
         let (mut values, mut takes_whole_value) = (options.value_columns(), false);
         if let RowLayout::NamedValues(entries) = rows.layout() {
             let flat =
@@ -146,7 +205,13 @@ impl<'a> ChosenColumns<'a> {
         } else {
             let mut checked = Ok(());
             rows.feed(&mut |first: &Row| {
-                checked = keys.iter().try_for_each(|key| check_key(key, first));
+                let check = |keys: &[Column]| keys.iter().try_for_each(|key| check_key(key, first));
+                checked = options.indexes.iter().fold(check(&keys), |checked, index| {
+                    checked.and(
+                        check(&index.options.key)
+                            .map_err(|error| error.about_index(Some(&index.name))),
+                    )
+                });
                 // A list of numbers is one key of bytes, and not a row whose first cell is the key.
                 let is_bytes =
                     options.key_type.as_ref().is_some_and(|ty| ty.stated() == Type::BYTES);
@@ -164,9 +229,10 @@ impl<'a> ChosenColumns<'a> {
         }
         let survey = FieldSurvey::new(
             rows,
-            &[keys.clone(), values.clone(), options.other_columns()].concat(),
+            &[keys.clone(), values.clone(), options.other_columns(is_in_file)].concat(),
         );
-        let columns = Self::select(&keys, &values, options, |column| survey.selector(column))?;
+        let columns =
+            Self::select(&keys, &values, options, is_in_file, |column| survey.selector(column))?;
         let mut columns = Self { takes_whole_value, ..columns };
         if options.value_type.is_none() && !values.is_empty() {
             columns.find_lists(rows);

@@ -12,27 +12,30 @@ use crate::options::choices::Duplicates;
 use crate::options::column::Position;
 use crate::options::set::Options;
 
-/// Refuses options that can have no effect on the stated types.
-pub(super) fn check_options(options: &Options) -> Result<(), Diagnostic> {
-    let key_parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
-    let has_numeric_key = key_parts().any(|part| part.scalar.is_numeric());
-    let is_number = |ty: &Type| matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
-    // The bytes of a value can be a list of numbers; those of a key are only ever text.
-    let has_bytes = |ty: &Type| matches!(*ty, Type::BYTES);
-    let value_has = |test| options.value_type.as_ref().is_some_and(|ty| ty.any(test));
-    let idle_radixes = [
-        ("key", options.key_radix.is_some() && !has_numeric_key),
-        ("value", options.value_radix.is_some() && !value_has(is_number) && !value_has(has_bytes)),
-    ];
-    if let Some((side, _)) = idle_radixes.iter().find(|(_, is_idle)| *is_idle) {
-        let error = Diagnostic::new(format!("a radix is given, but the {side} is no integer"));
-        return Err(error.help(format!("set `{side}-type` to an integer type or char")));
-    }
-    if options.key_range.is_some() && !key_parts().any(KeyPart::can_be_range) {
+fn idle_radix(side: &str) -> Diagnostic {
+    Diagnostic::new(format!("a radix is given, but the {side} is no integer"))
+        .help(format!("set `{side}-type` to an integer type or char"))
+}
+
+/// Refuses options that can have no effect on the stated type of the key.
+pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
+    let parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
+    if options.key_radix.is_some() && !parts().any(|part| part.scalar.is_numeric()) {
+        return Err(idle_radix("key"));
+    } else if options.key_range.is_some() && !parts().any(KeyPart::can_be_range) {
         let error = Diagnostic::new("the key may be a range, but it is no integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
     }
     Ok(())
+}
+
+/// The same for the value.
+pub(super) fn check_value_options(options: &Options) -> Result<(), Diagnostic> {
+    // The bytes of a value can be a list of numbers; those of a key are only ever text.
+    let has_numbers =
+        |ty: &Type| *ty == Type::BYTES || matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
+    let is_used = options.value_type.as_ref().is_some_and(|ty| ty.any(has_numbers));
+    if options.value_radix.is_some() && !is_used { Err(idle_radix("value")) } else { Ok(()) }
 }
 
 /// The type of a key made of `columns`. One column can fill a tuple only if it `can_be_list`.

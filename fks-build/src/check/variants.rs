@@ -1,4 +1,4 @@
-//! Gathers the variants of generated enums from the values in a file.
+//! Gathers the variants of enums from the keys and values in a file.
 
 use std::collections::HashMap;
 
@@ -7,24 +7,18 @@ use heck::ToUpperCamelCase;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_VARIANTS;
 use crate::model::retype::{Misfit, Retype};
-use crate::model::types::{EnumType, Variant};
+use crate::model::types::{EnumOrigin, EnumType, Variant};
 
-/// The enums of one table. A name that its type has twice is one enum.
+/// The enums of one table and its indexes. A name that their types have twice is one enum.
 #[derive(Default)]
 pub(super) struct EnumGatherer {
     enums: Vec<GatheredEnum>,
 }
 
-#[derive(Default)]
 struct GatheredEnum {
     ty: EnumType,
     positions_by_text: HashMap<String, u16>,
-    first_uses_by_identifier: HashMap<String, FirstUse>,
-}
-
-struct FirstUse {
-    position: u16,
-    at: usize,
+    positions_by_identifier: HashMap<String, u16>,
 }
 
 /// Why a text can have no variant.
@@ -46,16 +40,23 @@ impl NoVariant {
 }
 
 impl EnumGatherer {
-    /// The position of the variant of the enum `name` that `text`, at this offset, stands for.
-    pub fn position(&mut self, name: &str, text: &str, at: usize) -> Result<u16, NoVariant> {
-        let known = self.enums.iter().position(|gathered| gathered.ty.name == name);
-        let index = known.unwrap_or_else(|| {
-            let ty = EnumType { name: name.to_owned(), variants: Vec::new() };
-            self.enums.push(GatheredEnum { ty, ..GatheredEnum::default() });
+    /// The position of the variant of `choice` that `text`, at this offset, stands for.
+    pub fn position(&mut self, choice: &EnumType, text: &str, at: usize) -> Result<u16, NoVariant> {
+        let known = self.enums.iter().position(|gathered| gathered.ty.is(choice));
+        let number = known.unwrap_or_else(|| {
+            self.enums.push(GatheredEnum {
+                ty: choice.clone(),
+                positions_by_text: HashMap::new(),
+                positions_by_identifier: HashMap::new(),
+            });
             self.enums.len() - 1
         });
-        let gathered = &mut self.enums[index];
-        gathered.positions_by_text.get(text).copied().map_or_else(|| gathered.add(text, at), Ok)
+        let gathered = &mut self.enums[number];
+        gathered
+            .positions_by_text
+            .get(text)
+            .copied()
+            .map_or_else(|| gathered.add(number, text, at), Ok)
     }
 
     pub fn finish(self) -> Vec<EnumType> {
@@ -64,9 +65,14 @@ impl EnumGatherer {
 }
 
 impl GatheredEnum {
-    fn add(&mut self, text: &str, at: usize) -> Result<u16, NoVariant> {
-        let EnumType { name, variants } = &mut self.ty;
-        let Some(identifier) = identifier(text) else {
+    /// `number` tells this enum's constants from those of the others.
+    fn add(&mut self, number: usize, text: &str, at: usize) -> Result<u16, NoVariant> {
+        let EnumType { name, origin, variants } = &mut self.ty;
+        let identifier = match origin {
+            EnumOrigin::Generated => identifier(text),
+            EnumOrigin::Names => Some(format!("__NAME_{number}_{}", variants.len())),
+        };
+        let Some(identifier) = identifier else {
             let message =
                 format!("{} has no letter or digit to name a variant of {name}", quoted(text));
             return Err(match text {
@@ -78,8 +84,9 @@ impl GatheredEnum {
                 ),
             });
         };
-        if let Some(first) = self.first_uses_by_identifier.get(&identifier) {
-            let other = quoted(&variants[usize::from(first.position)].text);
+        if let Some(&first) = self.positions_by_identifier.get(&identifier) {
+            let first = &variants[usize::from(first)];
+            let other = quoted(&first.text);
             let message = format!(
                 "{} would be the variant {name}::{identifier}, and so would {other}",
                 quoted(text)
@@ -96,8 +103,8 @@ impl GatheredEnum {
         }
         let position = variants.len() as u16;
         self.positions_by_text.insert(text.to_owned(), position);
-        self.first_uses_by_identifier.insert(identifier.clone(), FirstUse { position, at });
-        variants.push(Variant { identifier, text: text.to_owned() });
+        self.positions_by_identifier.insert(identifier.clone(), position);
+        variants.push(Variant { identifier, text: text.to_owned(), at });
         Ok(position)
     }
 }

@@ -1,29 +1,70 @@
 //! Runs the construction that the options ask for.
 
+use fks_core::__private::packed::Written;
 use fks_core::__private::{Built, ConstructionError, Settings};
 
 use super::packed::{Schemas, write_block};
 use super::seeded::build;
 use crate::check::dataset::Dataset;
-use crate::diagnostic::{Diagnostic, Error, Lint, Warning};
+use crate::check::indexes::LinkedIndexes;
+use crate::diagnostic::{Diagnostic, Error, Lint, Warning, gather};
 use crate::model::entries::Entries;
+use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 
 /// From this many keys, rustc spends seconds on a table that is not packed.
 const LARGE: usize = 50_000;
 
-/// A table that is ready to emit.
-pub(crate) enum Constructed {
-    Plain(Built),
-    Packed(Vec<u8>),
+/// A table or an index that is ready to emit.
+pub(crate) struct Table {
+    pub dataset: Dataset,
+    pub constructed: Constructed,
 }
 
-pub(crate) fn table(dataset: &mut Dataset) -> Result<Constructed, Error> {
-    if dataset.options.packed {
-        return pack(dataset).map(Constructed::Packed);
+pub(crate) enum Constructed {
+    Plain(Built),
+    Packed(Written),
+}
+
+impl Table {
+    fn new(mut dataset: Dataset) -> Result<Self, Error> {
+        let constructed = match dataset.options.packed {
+            true => Constructed::Packed(write(&mut dataset)?),
+            false => Constructed::Plain(run(&mut dataset, |entries, settings| {
+                build(&entries.keys, settings)
+            })?),
+        };
+        Ok(Self { dataset, constructed })
     }
-    run(dataset, |entries, settings| build(&entries.keys, settings)).map(Constructed::Plain)
+
+    /// Whether the keys have variants that only rustc can number, so that it must build the table
+    /// again. If there are indexes, it then keeps the entries in their order.
+    pub fn is_left_to_rustc(&self) -> bool {
+        self.dataset.entries.key_type.stated().any(Type::is_named)
+    }
+
+    /// Where a program finds each of these `entries`.
+    fn positions_of(&self, entries: Vec<u32>) -> Vec<u32> {
+        let among = |all: &[u32]| entries.iter().map(|&entry| all[entry as usize]).collect();
+        match &self.constructed {
+            _ if entries.is_empty() || self.is_left_to_rustc() => entries,
+            Constructed::Plain(built) => among(&built.positions()),
+            Constructed::Packed(written) => among(&written.positions),
+        }
+    }
+}
+
+/// The table, and then its indexes.
+pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<Table>, Error> {
+    let mut table = Table::new(dataset)?;
+    let LinkedIndexes { datasets, targets } = table.dataset.link_indexes();
+    let positions = table.positions_of(targets);
+    let indexes = datasets.into_iter().map(|mut index| {
+        index.number_rows(&positions);
+        Table::new(index)
+    });
+    gather([Ok(table)].into_iter().chain(indexes))
 }
 
 /// A warning for a plain table that would be better packed.
@@ -37,9 +78,18 @@ pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
     })
 }
 
-/// The bytes of the packed table.
-pub fn pack(dataset: &mut Dataset) -> Result<Vec<u8>, Error> {
-    let schemas = Schemas::of(&dataset.entries).map_err(|error| dataset.source.locate(error))?;
+/// The bytes of a packed table that stands alone.
+pub fn pack(mut dataset: Dataset) -> Result<Vec<u8>, Error> {
+    if let Some(name) = dataset.options.index_names().next() {
+        let error = Diagnostic::new("a .fks file holds one table, and has no room for an index")
+            .help("set `packed` and use fks generate, which writes a file for each");
+        return Err(dataset.locate(error.about_index(Some(name))).into());
+    }
+    Ok(write(&mut dataset)?.bytes)
+}
+
+fn write(dataset: &mut Dataset) -> Result<Written, Error> {
+    let schemas = Schemas::of(&dataset.entries).map_err(|error| dataset.locate(error))?;
     run(dataset, |entries, settings| write_block(entries, &schemas, settings))
 }
 
@@ -60,5 +110,5 @@ pub(super) fn run<T>(
         dataset.settle_duplicates()?;
         result = construction(&dataset.entries, &settings);
     }
-    result.map_err(|error| dataset.source.locate(Diagnostic::new(error.to_string())).into())
+    result.map_err(|error| dataset.locate(Diagnostic::new(error.to_string())).into())
 }

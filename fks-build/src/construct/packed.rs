@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, write};
+use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, Written, write};
 use fks_core::__private::{ConstructionError, Settings};
 
 use super::seeded::draws;
@@ -24,6 +24,12 @@ impl Schemas {
     /// Refuses entries whose types the packed format does not have.
     pub fn of(entries: &Entries) -> Result<Self, Diagnostic> {
         let key_type = entries.key_type.to_type();
+        let types = [&key_type].into_iter().chain(&entries.row_type);
+        if let Some(ty) = types.flat_map(Type::all).find(|ty| ty.is_named()) {
+            let message =
+                format!("a packed table stores numbers, and only rustc knows those of {ty}");
+            return Err(Diagnostic::new(message).help("write enum and a new name in place of names and the path, or make a table that is not `packed`"));
+        }
         let key = schema(&key_type).filter(|_| !entries.key_type.is_tuple).ok_or_else(|| {
             let kind = if entries.key_type.is_tuple { "the tuple " } else { "" };
             Diagnostic::new(format!("a packed table cannot have {kind}{key_type} as its key"))
@@ -46,7 +52,7 @@ pub(super) fn write_block(
     entries: &Entries,
     schemas: &Schemas,
     settings: &Settings,
-) -> Result<Vec<u8>, ConstructionError> {
+) -> Result<Written, ConstructionError> {
     let mut packer = ValuePacker::default();
     let cells = entries.row_type.as_ref().map_or(Vec::new(), |ty| packer.cells(entries, ty));
     let rows = Schema { tag: Tag::List, parts: vec![schemas.row.clone()] };
@@ -122,8 +128,12 @@ pub(super) fn schema(ty: &Type) -> Option<Schema> {
         Type::Struct(record) if record.generated && record.types.len() <= MAX_PACKED_FIELDS => {
             Tag::Tuple
         }
-        Type::NewEnum(choice) => return schema(&Type::Scalar(ScalarType::Int(choice.integer()))),
-        Type::Tuple(_) | Type::Struct(_) | Type::Enum(_) | Type::Expr(_) => return None,
+        Type::TextEnum(choice) if ty.is_generated() => {
+            return schema(&Type::Scalar(ScalarType::Int(choice.integer())));
+        }
+        Type::Tuple(_) | Type::Struct(_) | Type::Enum(_) | Type::TextEnum(_) | Type::Expr(_) => {
+            return None;
+        }
     };
     Some(Schema { tag, parts: ty.parts().iter().map(schema).collect::<Option<_>>()? })
 }
@@ -147,7 +157,7 @@ fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
             let inner = cell(&ty.parts()[0], value, heap);
             heap.option(Some(inner))
         }
-        Value::NewVariant { position, .. } => position.pack(heap),
+        Value::TextVariant { position, .. } => position.pack(heap),
         Value::List(values) | Value::Tuple(values) | Value::Struct { values, .. } => {
             let parts = ty.parts().iter().cycle().zip(values);
             let cells: Vec<_> = parts.map(|(ty, value)| cell(ty, value, heap)).collect();

@@ -2,33 +2,37 @@
 
 use fks_core::__private::{Built, KeyList, Stats};
 
-use super::build::{Constructed, run, table};
+use super::build::{Constructed, Table, run, with_indexes};
 use super::inspect::PackedInspector;
 use super::seeded::build;
 use crate::check::dataset::Dataset;
+use crate::check::listing::Listing;
 use crate::diagnostic::{Diagnostic, Error, quoted};
 use crate::model::key::ParsedKey;
 use crate::model::scalar::Notation;
+use crate::model::scalar_type::Atom;
+use crate::model::tally::RowTally;
 use crate::options::column::split_at_commas;
 
 /// A data file's table, for lookups. It works on encoded keys, and so serves every type of key.
 pub struct TrialTable {
     /// What the table was built from.
-    pub dataset: Dataset,
+    pub listing: Listing,
     built: Built,
 }
 
 impl TrialTable {
-    /// Builds the table of `dataset`'s keys.
-    pub fn new(mut dataset: Dataset) -> Result<Self, Error> {
-        let built = run(&mut dataset, |entries, settings| build(&entries.keys, settings))?;
-        Ok(Self { dataset, built })
+    /// Builds the table of `dataset`'s keys, or that of its `index` with this name.
+    pub fn new(dataset: Dataset, index: Option<&str>) -> Result<Self, Error> {
+        let mut listing = Listing::unsettled(dataset, index)?;
+        let built = run(&mut listing.dataset, |entries, settings| build(&entries.keys, settings))?;
+        Ok(Self { listing, built })
     }
 
     /// The entry whose key `text` spells, as it would in the file. The parts of a tuple are written
     /// between commas. Text that spells no key of the table's type is an error.
     pub fn find(&self, text: &str) -> Result<Option<usize>, Diagnostic> {
-        let Dataset { entries, options, .. } = &self.dataset;
+        let Dataset { entries, options, .. } = &self.listing.dataset;
         let ty = &entries.key_type;
         let texts = if ty.is_tuple { split_at_commas(text) } else { vec![text.to_owned()] };
         if texts.len() != ty.parts.len() {
@@ -39,17 +43,37 @@ impl TrialTable {
             )));
         }
         let notation = Notation::Text(options.key_radix);
-        let atoms = ty.parts.iter().zip(&texts).map(|(part, text)| part.parse(text, notation));
+        let atoms = ty.parts.iter().zip(&texts).map(|(part, text)| match &part.choice {
+            None => Ok(part.parse(text, notation)?),
+            Some(choice) => match choice.variants.iter().position(|known| known.text == *text) {
+                Some(position) => Ok(Atom::Bits(position as u128)),
+                None => Err(Diagnostic::new(quoted(text))),
+            },
+        });
         let mut query = KeyList::new(ty.kind());
         query.push(&ParsedKey(&atoms.collect::<Result<Vec<_>, _>>()?));
         Ok(self.built.position_of(&entries.keys, query.encoded(0)))
     }
 }
 
-/// The statistics of the table that the options ask for.
-pub fn stats(dataset: &mut Dataset) -> Result<Stats, Error> {
-    Ok(match table(dataset)? {
+/// What was measured of a table or an index.
+pub struct Measures {
+    /// Its shape and size.
+    pub stats: Stats,
+    /// What became of the file's rows.
+    pub tally: RowTally,
+}
+
+/// Measures the table that the options ask for, or its `index` with this name.
+pub fn measure(dataset: Dataset, index: Option<&str>) -> Result<Measures, Error> {
+    let mut tables = with_indexes(dataset)?;
+    let chosen = tables.iter().position(|table| table.dataset.index_name.as_deref() == index);
+    let Table { dataset, constructed } = tables.swap_remove(chosen.unwrap_or(0));
+    let stats = match constructed {
         Constructed::Plain(built) => built.stats(),
-        Constructed::Packed(bytes) => PackedInspector::open(&dataset.source.path, &bytes)?.stats(),
-    })
+        Constructed::Packed(written) => {
+            PackedInspector::open(&dataset.source.path, &written.bytes)?.stats()
+        }
+    };
+    Ok(Measures { stats, tally: dataset.tally })
 }

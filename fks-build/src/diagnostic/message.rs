@@ -76,6 +76,11 @@ impl Diagnostic {
         self
     }
 
+    /// Says which index the message is about, if it is about one.
+    pub(crate) fn about_index(self, name: Option<&str>) -> Self {
+        name.iter().fold(self, |diagnostic, name| diagnostic.about(&format!("index {name}")))
+    }
+
     /// Points at a byte of the text being read.
     pub(crate) fn at(mut self, offset: usize) -> Self {
         self.0.offset = Some(offset);

@@ -44,6 +44,11 @@ impl SourceText {
         &self.text[start.map_or(0, |end| end + 1)..]
     }
 
+    /// The number of the line that holds the byte at `at`.
+    pub fn line_of(&self, at: usize) -> usize {
+        1 + self.line_ends_before(at.min(self.text.len()))
+    }
+
     /// The line that holds the byte at `at`. LF, CRLF and a lone CR each end one.
     fn excerpt(&self, at: usize) -> Excerpt {
         const REACH: usize = 70;
@@ -51,7 +56,7 @@ impl SourceText {
         let text = self.text.trim_end_matches(['\n', '\r']);
         let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(at);
-        let number = 1 + self.line_ends_before(at);
+        let number = self.line_of(at);
 
         let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let clip = |chars: &mut dyn Iterator<Item = char>| {

@@ -1,4 +1,4 @@
-//! The structs and enums that a table's values need defined beside it.
+//! The structs and enums that a table's keys and values need defined beside it.
 
 use std::fmt::Write;
 
@@ -17,29 +17,39 @@ use crate::syntax::raw_prefix;
 pub(super) const ATTRIBUTES: &str =
     "#[rustfmt::skip]\n#[allow(clippy::all, clippy::pedantic, nonstandard_style";
 
-/// Appends the definitions of the generated types in `ty`, the value type of the static `table`.
+/// Appends the definitions of the generated types in the `keys` and the `value` of the static
+/// `table` and its indexes.
 pub(super) fn define_types(
-    ty: &Type,
+    keys: &[Type],
+    value: Option<&Type>,
     table: &str,
     options: &Options,
     out: &mut String,
 ) -> Result<(), Diagnostic> {
-    DefinitionWriter { table, options, defined: Vec::new(), out }.define(ty)
+    let types: Vec<_> = keys.iter().chain(value).flat_map(Type::all).collect();
+    check_names(&types)?;
+    let mut writer = DefinitionWriter { table, options, out };
+    // One type can stand in several places.
+    for (_, ty) in types.iter().enumerate().filter(|(at, ty)| !types[..*at].contains(ty)) {
+        match ty {
+            Type::Struct(record) if record.generated => writer.structure(ty, record),
+            Type::TextEnum(choice) if ty.is_generated() => {
+                writer.enumeration(choice, keys.iter().any(|key| key.all().contains(ty)))?;
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
-/// Refuses a generated type that would hide one that the table `uses`.
-pub(super) fn check_names(uses: &Type) -> Result<(), Diagnostic> {
-    fn all<'a>(ty: &'a Type, types: &mut Vec<&'a Type>) {
-        types.push(ty);
-        ty.parts().iter().for_each(|part| all(part, types));
-    }
-    let mut types = Vec::new();
-    all(uses, &mut types);
+/// Refuses a generated type that would hide another of the `types`.
+fn check_names(types: &[&Type]) -> Result<(), Diagnostic> {
     let name_of =
         |ty: &Type| ty.to_string().trim_start_matches('&').split('<').next().map(str::to_owned);
     let hides = |generated: &&&Type| {
         types.iter().any(|other| {
-            other != *generated && !other.is_foreign() && name_of(other) == name_of(generated)
+            let is_users = other.is_foreign() || other.is_named();
+            other != *generated && !is_users && name_of(other) == name_of(generated)
         })
     };
     match types.iter().filter(|ty| ty.is_generated()).find(hides) {
@@ -52,33 +62,19 @@ pub(super) fn check_names(uses: &Type) -> Result<(), Diagnostic> {
 struct DefinitionWriter<'a> {
     table: &'a str,
     options: &'a Options,
-    /// One type can stand in several places.
-    defined: Vec<&'a Type>,
+
     out: &'a mut String,
 }
 
-impl<'a> DefinitionWriter<'a> {
-    fn define(&mut self, ty: &'a Type) -> Result<(), Diagnostic> {
-        ty.parts().iter().try_for_each(|part| self.define(part))?;
-        if !ty.is_generated() || self.defined.contains(&ty) {
-            return Ok(());
-        }
-        self.defined.push(ty);
-        if let Type::Struct(record) = ty {
-            self.structure(ty, record);
-        } else if let Type::NewEnum(choice) = ty {
-            self.enumeration(choice)?;
-        }
-        Ok(())
-    }
-
+impl DefinitionWriter<'_> {
     fn structure(&mut self, ty: &Type, StructType { path, names, types, .. }: &StructType) {
         let Self {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         // Nothing is known of the user's own types, so nothing can be derived through them.
+        let (is_foreign, is_named) = (ty.any(Type::is_foreign), ty.any(Type::is_named));
         let derives =
-            match (ty.any(Type::is_foreign), ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
+            match (is_foreign || is_named, ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
                 (true, _) => "",
                 (false, true) => "#[derive(Clone, Copy, Debug, PartialEq)]\n",
                 (false, false) => "#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]\n",
@@ -98,6 +94,12 @@ impl<'a> DefinitionWriter<'a> {
             let _ = writeln!(fields, "    {field}");
         }
         out.push_str("}\n\n");
+        if is_named && !is_foreign {
+            let _ = writeln!(
+                out,
+                "{fks}::__private::implement! {{ traits for struct {path} {{\n{fields}}} }}\n"
+            );
+        }
         if *packed {
             let borrows = ty.any(|ty| matches!(*ty, Type::STR | Type::BYTES | Type::List(_)));
             let lifetime = if borrows { "'static" } else { "'_" };
@@ -108,11 +110,12 @@ impl<'a> DefinitionWriter<'a> {
         }
     }
 
-    fn enumeration(&mut self, choice: &EnumType) -> Result<(), Diagnostic> {
+    fn enumeration(&mut self, choice: &EnumType, is_key: bool) -> Result<(), Diagnostic> {
         let Self {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
-        let (EnumType { name, variants }, integer) = (choice, choice.integer().name);
+        let role = if is_key { "key" } else { "value" };
+        let (EnumType { name, variants, .. }, integer) = (choice, choice.integer().name);
         // The memory that rustc needs to derive `Debug` grows with the square of the variants.
         let debug = if variants.len() <= 256 { "Debug, " } else { "" };
         // An enum with no variants can have no representation.
@@ -120,10 +123,10 @@ impl<'a> DefinitionWriter<'a> {
             if variants.is_empty() { String::new() } else { format!("#[repr({integer})]\n") };
         let _ = writeln!(
             out,
-            "/// A value of `{table}`.\n#[derive(Clone, Copy, {debug}Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
+            "/// A {role} of `{table}`.\n#[derive(Clone, Copy, {debug}Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
              {repr}{ATTRIBUTES}, dead_code)]\n{visibility}enum {name} {{"
         );
-        for Variant { identifier, text } in variants {
+        for Variant { identifier, text, .. } in variants {
             let _ = writeln!(out, "    /// {}\n    {identifier},", code_span(text));
         }
         out.push_str("}\n\n");
@@ -141,13 +144,16 @@ impl<'a> DefinitionWriter<'a> {
         if *packed {
             let _ = writeln!(out, "{implement} {{ packed for enum {name} as {integer} }}");
         }
+        if *packed && is_key {
+            let _ = writeln!(out, "{implement} {{ packed key for enum {name} as {integer} }}");
+        }
         out.push('\n');
         Ok(())
     }
 }
 
 fn write_names(
-    EnumType { name, variants }: &EnumType,
+    EnumType { name, variants, .. }: &EnumType,
     fks: &str,
     out: &mut String,
 ) -> Result<(), Diagnostic> {
@@ -159,7 +165,7 @@ fn write_names(
 
     let _ =
         writeln!(out, "{fks}::__private::implement! {{\n    names for {name};\n    variants: [");
-    for Variant { identifier, text } in variants {
+    for Variant { identifier, text, .. } in variants {
         let _ = write!(out, "        {identifier} = ");
         Repertoire::Visible.write_string(text, out);
         out.push_str(",\n");

@@ -13,8 +13,8 @@ pub struct GeneratedSource {
     pub source: String,
     /// What the user should hear of.
     pub warnings: Vec<Warning>,
-    /// The packed table that the source includes, at a path from the source's directory.
-    pub(super) block: Option<OutputFile>,
+    /// The packed tables that the source includes, at paths from the source's directory.
+    pub(super) blocks: Vec<OutputFile>,
 }
 
 impl GeneratedSource {
@@ -26,7 +26,7 @@ impl GeneratedSource {
             source.push_str(&table.source);
             let beside =
                 |block: OutputFile| OutputFile { path: path.with_file_name(block.path), ..block };
-            files.extend(table.block.map(beside));
+            files.extend(table.blocks.into_iter().map(beside));
         }
         files.push(OutputFile { path, bytes: source.into_bytes() });
         files

@@ -8,6 +8,8 @@ pub(crate) mod files;
 pub(crate) mod item;
 #[cfg(feature = "builders")]
 pub(crate) mod key;
+#[cfg(feature = "csv")]
+mod named;
 pub(crate) mod names;
 #[cfg(any(feature = "builders", feature = "csv"))]
 pub(crate) mod pasted;

@@ -36,7 +36,10 @@ pub(super) fn write_value(value: &Value, out: &mut String) {
             out.write_str(" }")
         }
         Value::Variant { path, name } => write!(out, "{path}::{}{name}", raw_prefix(name)),
-        Value::NewVariant { path, identifier, .. } => write!(out, "{path}::{identifier}"),
+        Value::TextVariant { path: Some(path), identifier, .. } => {
+            write!(out, "{path}::{identifier}")
+        }
+        Value::TextVariant { path: None, identifier, .. } => out.write_str(identifier),
         // The line break ends a comment, which would otherwise swallow what follows.
         Value::Expr(text) if text.contains("//") => writeln!(out, "{text}"),
         Value::Expr(text) => out.write_str(text),

@@ -16,12 +16,21 @@ use crate::pipeline;
 use crate::read::data_file::DataFile;
 use crate::read::input::Input;
 
-/// The data file behind each source file that this script has written.
-static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, PathBuf>>> = LazyLock::new(Mutex::default);
+/// Each static that this script has written, under the path that a table of its name would have.
+static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, WrittenStatic>>> = LazyLock::new(Mutex::default);
+
+#[derive(Clone)]
+struct WrittenStatic {
+    /// The file that holds it.
+    source: PathBuf,
+    /// The data file behind that.
+    origin: PathBuf,
+}
 
 /// A compiled table that is yet to be written.
 pub(super) struct PendingStatic<'a> {
     name: &'a str,
+    indexes: Vec<String>,
     origin: PathBuf,
     generated: GeneratedSource,
 }
@@ -41,7 +50,8 @@ impl<'a> PendingStatic<'a> {
         let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
         let generated =
             pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
-        Ok(Self { name, origin, generated })
+        let indexes = options.index_names().map(str::to_owned).collect();
+        Ok(Self { name, indexes, origin, generated })
     }
 
     pub fn write(mut self, spelling: Spelling) -> Result<(), Diagnostic> {
@@ -52,23 +62,27 @@ impl<'a> PendingStatic<'a> {
         for warning in self.generated.warnings.drain(..) {
             println!("cargo:warning={}", spelling.warning(warning));
         }
-        let path = directory.join(format!("{}.rs", self.name));
-        let files = GeneratedSource::files(vec![self.generated], path.clone());
+        let path_of = |name: &str| directory.join(format!("{name}.rs"));
+        let this = WrittenStatic { source: path_of(self.name), origin: self.origin };
+        let files = GeneratedSource::files(vec![self.generated], this.source.clone());
+        let names = || [self.name].into_iter().chain(self.indexes.iter().map(String::as_str));
+
         let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(earlier) = written.get(&path).filter(|_| path.exists())
-            && !files.iter().all(OutputFile::is_current)
-        {
-            let message = format!(
-                "this script has already written another table {}, from {}",
-                self.name,
-                earlier.display()
-            );
-            return Err(Diagnostic::new(message)
-                .help("give each table a name of its own")
-                .in_file(self.origin.display()));
+        for name in names() {
+            if let Some(earlier) = written.get(&path_of(name)).filter(|it| it.source.exists())
+                && (earlier.source != this.source || !files.iter().all(OutputFile::is_current))
+            {
+                let what = if earlier.source == path_of(name) { "table" } else { "index" };
+                let origin = earlier.origin.display();
+                let message =
+                    format!("this script has already written another {what} {name}, from {origin}");
+                return Err(Diagnostic::new(message)
+                    .help("give each table and index a name of its own")
+                    .in_file(this.origin.display()));
+            }
         }
         files.iter().try_for_each(OutputFile::write_in_out_dir)?;
-        written.insert(path, self.origin);
+        written.extend(names().map(|name| (path_of(name), this.clone())));
         Ok(())
     }
 }

@@ -7,6 +7,7 @@ use super::build_script::{PendingStatic, watch};
 use crate::diagnostic::{Diagnostic, Error, SourceText, gather, quoted};
 use crate::model::scalar;
 use crate::model::scalar_type::IntType;
+use crate::options::index::IndexOptions;
 use crate::options::set::{OPTIONS, Options, unknown};
 use crate::options::spelling::Spelling;
 use crate::options::value::OptionValue;
@@ -29,6 +30,8 @@ pub struct ManifestTable {
 
 const SHAPE_HELP: &str = "start each table with [[table]], and give it a name and a source";
 
+const INDEX_HELP: &str = "start each index with [[table.index]], and give it a name and a key";
+
 /// Compiles every `[[table]]` of a manifest, as [`Table::write`](crate::Table::write) does one.
 ///
 /// ```toml
@@ -37,6 +40,11 @@ const SHAPE_HELP: &str = "start each table with [[table]], and give it a name an
 /// source = "data/mime.csv"    # from the manifest's directory
 /// key = "ext"
 /// value = "type"
+///
+/// [[table.index]]             # another way to the same rows
+/// name = "BY_TYPE"
+/// key = "type"
+/// duplicates = "collect"
 /// ```
 ///
 /// ```no_run
@@ -97,56 +105,86 @@ fn tables(
         None => return Err(Diagnostic::new("the manifest lists no table").help(SHAPE_HELP)),
     };
     let directory = source.path.parent().unwrap_or(Path::new(""));
-    let (mut listed, mut offsets_by_name) = (Vec::new(), HashMap::new());
-    for node in nodes {
-        let Some((at, table)) = table(node, directory, errors) else { continue };
-        // Each name is also a file's, and some file systems ignore case.
-        let first = *offsets_by_name.entry(table.name.to_ascii_lowercase()).or_insert(at);
-        if first != at {
-            let message = format!("duplicate table name {}", quoted(&table.name));
-            errors.push(Diagnostic::placed(at, message, "rename one").repeating(first));
-        }
-        listed.push(table);
-    }
-    Ok(listed)
+    let mut reader = ManifestReader { directory, errors, offsets_by_name: HashMap::new() };
+    Ok(nodes.iter().filter_map(|node| reader.table(node)).collect())
 }
 
-/// One table, and the offset of its name.
-fn table(
-    node: &Node,
-    directory: &Path,
-    errors: &mut Vec<Diagnostic>,
-) -> Option<(usize, ManifestTable)> {
-    let (mut name, mut source, mut options) = (None, None, Options::default());
-    let known = errors.len();
-    for [key, value] in node.fields() {
-        let set =
-            option_value(value).and_then(|option_value| match key.text().unwrap_or_default() {
-                "name" => {
-                    static_name(&option_value.text()?).map(|text| name = Some((key.at, text)))
-                }
-                "source" => option_value.text().map(|path| source = Some(directory.join(path))),
+struct ManifestReader<'a> {
+    directory: &'a Path,
+    errors: &'a mut Vec<Diagnostic>,
+    /// The names of the tables and indexes so far, in lower case.
+    offsets_by_name: HashMap<String, usize>,
+}
+
+impl ManifestReader<'_> {
+    fn table(&mut self, node: &Node) -> Option<ManifestTable> {
+        let (mut name, mut source, mut options) = (None, None, Options::default());
+        let known = self.errors.len();
+        for [key, value] in node.fields() {
+            let text = || option_value(value)?.text();
+            let set = match key.text().unwrap_or_default() {
+                "name" => self.name("table", key.at, value).map(|text| name = Some(text)),
+                "source" => text().map(|path| source = Some(self.directory.join(path))),
+                "index" => self.indexes(value).map(|indexes| options.indexes = indexes),
                 key if OPTIONS.iter().any(|option| option.name == key) => {
-                    options.set(key, option_value)
+                    option_value(value).and_then(|value| options.set(key, value))
                 }
                 key @ ("file" | "path" | "input") => {
                     Err(unknown(key, &[]).help("did you mean `source`?"))
                 }
-                key => Err(unknown(key, &["name", "source"])),
-            });
-        errors.extend(set.err().map(|error| error.at(key.at)));
+                key => Err(unknown(key, &["name", "source", "index"])),
+            };
+            self.errors.extend(set.err().map(|error| error.at(key.at)));
+        }
+        if let (Some(name), Some(source)) = (name.clone(), source) {
+            return Some(ManifestTable { name, source, options });
+        } else if self.errors.len() == known {
+            let missing = if name.is_none() { "name" } else { "source" };
+            let message = format!("this table has no {missing}");
+            self.errors.push(Diagnostic::placed(node.at, message, SHAPE_HELP));
+        }
+        None
     }
-    if let (Some((at, name)), Some(source)) = (name.clone(), source) {
-        return Some((at, ManifestTable { name, source, options }));
-    } else if errors.len() == known {
-        let missing = if name.is_none() { "name" } else { "source" };
-        errors.push(Diagnostic::placed(
-            node.at,
-            format!("this table has no {missing}"),
-            SHAPE_HELP,
-        ));
+
+    fn indexes(&mut self, list: &Node) -> Result<Vec<IndexOptions>, Diagnostic> {
+        let are_tables = |nodes: &&[Node]| nodes.iter().all(|node| node.as_record().is_some());
+        let nodes = list.items().filter(are_tables);
+        let nodes =
+            nodes.ok_or_else(|| Diagnostic::new("expected a list of indexes").help(INDEX_HELP))?;
+        Ok(nodes.iter().filter_map(|node| self.index(node)).collect())
     }
-    None
+
+    fn index(&mut self, node: &Node) -> Option<IndexOptions> {
+        let name = node.child("name").ok().flatten().and_then(Node::text);
+        let (mut options, known) = (Options::default(), self.errors.len());
+        for [key, value] in node.fields() {
+            let set = match key.text().unwrap_or_default() {
+                "name" => self.name("index", key.at, value).map(drop),
+                key => IndexOptions::check_takes(key)
+                    .and_then(|()| options.set(key, option_value(value)?))
+                    .map_err(|error| error.about_index(name)),
+            };
+            self.errors.extend(set.err().map(|error| error.at(key.at)));
+        }
+        if self.errors.len() > known {
+            return None;
+        }
+        let name = name.ok_or_else(|| Diagnostic::new("this index has no name").help(INDEX_HELP));
+        let index = name.and_then(|name| IndexOptions::new(name, options));
+        index.map_err(|error| self.errors.push(error.at(node.at))).ok()
+    }
+
+    /// The name of a table or an index, as `what` says, which is set `at` this offset.
+    fn name(&mut self, what: &str, at: usize, value: &Node) -> Result<String, Diagnostic> {
+        let name = static_name(&option_value(value)?.text()?)?;
+        // Each name is also a file's, and some file systems ignore case.
+        match *self.offsets_by_name.entry(name.to_ascii_lowercase()).or_insert(at) {
+            first if first == at => Ok(name),
+            first => Err(Diagnostic::new(format!("duplicate {what} name {}", quoted(&name)))
+                .help("rename one")
+                .repeating(first)),
+        }
+    }
 }
 
 fn option_value(node: &Node) -> Result<OptionValue, Diagnostic> {

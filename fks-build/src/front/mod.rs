@@ -6,6 +6,8 @@ pub(crate) mod argument;
 mod build_script;
 #[cfg(feature = "builders")]
 pub(crate) mod builders;
+#[cfg(feature = "csv")]
+pub(crate) mod index;
 #[cfg(feature = "toml")]
 pub(crate) mod manifest;
 #[cfg(feature = "csv")]

@@ -33,12 +33,46 @@ impl StatedOptions {
         self.calls.push(SetterCall { name, value });
     }
 
-    /// The options of the table that is read from `path`.
-    pub fn options(&self, path: &Path) -> Result<Options, Error> {
+    /// The options of the table that is read from `path`, or of its `index` with this name.
+    pub fn options(&self, path: &Path, index: Option<&str>) -> Result<Options, Error> {
         let mut options = Options { overridden: self.overridden.clone(), ..Options::default() };
         gather(self.calls.iter().map(|SetterCall { name, value }| {
-            Ok(options.set(name, value.clone()).map_err(|error| error.in_file(path.display()))?)
+            Ok(options
+                .set(name, value.clone())
+                .map_err(|error| error.about_index(index).in_file(path.display()))?)
         }))?;
         Ok(options)
     }
 }
+
+/// Defines a setter for each option, on a type with a field `stated`.
+macro_rules! define_setters {
+    ($(
+        $(#[$doc:meta])*
+        $name:ident($($argument:tt)*) -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
+        $group:ident, $takes:expr, $help:literal, $parse:expr;
+    )*) => {$(
+        $crate::front::stated::define_setters!(@one $(#[$doc])* $name($($argument)*) $($adds)?);
+    )*};
+    (@one $(#[$doc:meta])* $name:ident($($argument:tt)*) $($adds:ident)?) => {
+        $(#[$doc])*
+        pub fn $name(mut self, $($argument)*) -> Self {
+            let value = $crate::front::stated::define_setters!(@value $($argument)*);
+            self.stated.state(stringify!($name), value, stringify!($($adds)?) == "adds");
+            self
+        }
+    };
+    (@value $argument:ident: bool) => {
+        $crate::options::value::OptionValue::Bool($argument)
+    };
+    (@value $argument:ident: impl Into<String>) => {
+        $crate::options::value::OptionValue::Text($argument.into())
+    };
+    (@value $argument:ident: impl Argument $($option:tt)*) => {
+        $crate::front::argument::Resolve::resolve($argument)
+    };
+    (@value $argument:ident: $number:ty) => {
+        $crate::options::value::OptionValue::Number($argument as u64)
+    };
+}
+pub(super) use define_setters;

@@ -5,16 +5,17 @@ use std::sync::Arc;
 
 use fks_core::Family;
 
-use super::argument::{Argument, Resolve};
+use super::argument::Argument;
 use super::build_script::PendingStatic;
-use super::stated::StatedOptions;
-use crate::diagnostic::Error;
+use super::index::Index;
+use super::stated::{StatedOptions, define_setters};
+use crate::diagnostic::{Error, gather};
 use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
 use crate::options::declaration::with_options;
 use crate::options::format::Format;
 use crate::options::spelling::Spelling;
-use crate::options::value::OptionValue;
+
 use crate::read::data_file::DataFile;
 #[cfg(feature = "serde")]
 use crate::read::document::serialize::SerializedData;
@@ -47,6 +48,7 @@ pub struct Table {
     path: PathBuf,
     origin: Origin,
     stated: StatedOptions,
+    indexes: Vec<Index>,
 }
 
 /// Where the entries come from. It is shared, so that several tables can start from one `Table`.
@@ -56,37 +58,6 @@ enum Origin {
     Text(Arc<str>),
     #[cfg(feature = "serde")]
     Data(Result<Arc<SerializedData>, crate::diagnostic::Diagnostic>),
-}
-
-/// A setter's argument as the value of an option.
-macro_rules! option_value {
-    ($argument:ident: bool) => {
-        OptionValue::Bool($argument)
-    };
-    ($argument:ident: impl Into<String>) => {
-        OptionValue::Text($argument.into())
-    };
-    ($argument:ident: impl Argument $($option:tt)*) => {
-        Resolve::resolve($argument)
-    };
-    ($argument:ident: $number:ty) => {
-        OptionValue::Number($argument as u64)
-    };
-}
-
-macro_rules! define_setters {
-    ($(
-        $(#[$doc:meta])*
-        $name:ident($($argument:tt)*) -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
-        $group:ident, $takes:expr, $help:literal, $parse:expr;
-    )*) => {$(
-        $(#[$doc])*
-        pub fn $name(mut self, $($argument)*) -> Self {
-            let adds = stringify!($($adds)?) == "adds";
-            self.stated.state(stringify!($name), option_value!($($argument)*), adds);
-            self
-        }
-    )*};
 }
 
 impl Table {
@@ -132,10 +103,21 @@ impl Table {
     }
 
     fn new(path: impl AsRef<Path>, origin: Origin) -> Self {
-        Self { path: path.as_ref().to_owned(), origin, stated: StatedOptions::default() }
+        Self {
+            path: path.as_ref().to_owned(),
+            origin,
+            stated: StatedOptions::default(),
+            indexes: Vec::new(),
+        }
     }
 
     with_options!(define_setters);
+
+    /// Adds another way to the same rows, which becomes a static of its own beside the table.
+    pub fn index(mut self, index: Index) -> Self {
+        self.indexes.push(index);
+        self
+    }
 
     /// Writes the static `name` to `$OUT_DIR/<name>.rs`, for `fks::include_table!(<name>)`, and
     /// has Cargo run the build script again when the data file changes.
@@ -143,14 +125,16 @@ impl Table {
     /// # Errors
     ///
     /// If the options or the file have mistakes, if the script has already written another table
-    /// called `name`, or if this is not a build script. Nothing is written.
+    /// or index under one of these names, or if this is not a build script. Nothing is written.
     pub fn write(&self, name: &str) -> Result<(), Error> {
         let written = self.compile(name).and_then(|table| Ok(table.write(Spelling::Rust)?));
         written.map_err(|error| Spelling::Rust.error(error))
     }
 
     fn compile<'a>(&self, name: &'a str) -> Result<PendingStatic<'a>, Error> {
-        let (path, options) = (self.path.clone(), &self.stated.options(&self.path)?);
+        let (path, mut options) = (self.path.clone(), self.stated.options(&self.path, None)?);
+        options.indexes = gather(self.indexes.iter().map(|index| index.options(&path)))?;
+        let options = &options;
         let file = match &self.origin {
             Origin::File => return PendingStatic::from_file(&path, options, name),
             Origin::Text(text) => DataFile::from_text(path, text, options)?,

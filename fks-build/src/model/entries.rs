@@ -82,6 +82,19 @@ impl Entries {
         })
     }
 
+    /// Gives each entry the row that `new_row` chooses from its position and its present row, and
+    /// drops those for which there is none. No rows may have been collected.
+    pub(crate) fn renumber_rows(&mut self, mut new_row: impl FnMut(usize, u32) -> Option<u32>) {
+        let (mut keys, mut places) = (KeyList::new(self.keys.kind()), Vec::new());
+        for (index, place) in self.places.iter().enumerate() {
+            if let Some(row) = new_row(index, place.row) {
+                keys.push_encoded(self.keys.encoded(index));
+                places.push(EntryPlace { row, ..*place });
+            }
+        }
+        (self.keys, self.places) = (keys, places);
+    }
+
     /// The type of the table's values, unless it is a set.
     pub(crate) fn value_type(&self) -> Option<Type> {
         let ty = self.row_type.clone()?;

@@ -8,7 +8,7 @@ use super::retype::{Misfit, Side};
 use super::scalar::Notation;
 use super::scalar_type::{Atom, Held, ScalarType};
 use super::type_parser::parse_type;
-use super::types::Type;
+use super::types::{EnumType, Type};
 use super::value::{Value, take_bits, take_bytes};
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -26,13 +26,15 @@ pub(crate) struct KeyType {
 pub(crate) struct KeyPart {
     pub scalar: ScalarType,
     pub is_hex: bool,
+    /// The enum whose variant the text names. The key then holds the variant's position.
+    pub choice: Option<EnumType>,
 }
 
 impl KeyType {
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
         Self::from_type(&parse_type(text)?).ok_or_else(|| {
             Diagnostic::new(format!("a key cannot be of type {}", quoted(text))).help(format!(
-                "set `key-type` to &str, &[u8], char, bool, an integer type, or a tuple of up to {MAX_TUPLE_PARTS} of those"
+                "set `key-type` to &str, &[u8], char, bool, an integer type, enum Name, names Path, or a tuple of up to {MAX_TUPLE_PARTS} of those"
             ))
         })
     }
@@ -46,7 +48,16 @@ impl KeyType {
 
     /// The type in Rust.
     pub fn to_type(&self) -> Type {
-        self.stated().completed(&[])
+        self.stated().rebuilt(&|ty| if let Type::Hex(inner) = ty { *inner } else { ty })
+    }
+
+    /// The same type, with the variants of its `enums`.
+    pub fn completed(&self, enums: &[EnumType]) -> Self {
+        let completed = |part: &KeyPart| KeyPart {
+            choice: part.choice.as_ref().map(|choice| choice.completed(enums)),
+            ..*part
+        };
+        Self { parts: self.parts.iter().map(completed).collect(), ..*self }
     }
 
     /// The error for text that does not fit the part at `index`.
@@ -58,9 +69,10 @@ impl KeyType {
 
     /// The type with what it says of how the file writes it.
     pub fn stated(&self) -> Type {
-        let mut types = self.parts.iter().map(|part| match part.is_hex {
-            true => Type::Hex(Type::Scalar(part.scalar).into()),
-            false => Type::Scalar(part.scalar),
+        let mut types = self.parts.iter().map(|part| match &part.choice {
+            Some(choice) => Type::TextEnum(choice.clone()),
+            None if part.is_hex => Type::Hex(Type::Scalar(part.scalar).into()),
+            None => Type::Scalar(part.scalar),
         });
         if self.is_tuple {
             Type::Tuple(types.collect())
@@ -70,7 +82,8 @@ impl KeyType {
     }
 
     pub fn kind(&self) -> KeyKind {
-        if self.is_tuple || !self.parts[0].scalar.is_string() {
+        let first = &self.parts[0];
+        if self.is_tuple || !first.scalar.is_string() || first.choice.is_some() {
             KeyKind::Limbs
         } else {
             KeyKind::Bytes
@@ -78,8 +91,8 @@ impl KeyType {
     }
 
     /// A key, from the construction's encoding of it.
-    pub fn decode<'a>(&self, mut encoded: &'a [u8]) -> Value<'a> {
-        let mut take = |part: &KeyPart| part.take(&mut encoded, self.is_tuple);
+    pub fn decode<'a>(&'a self, mut encoded: &'a [u8]) -> Value<'a> {
+        let mut take = |part: &'a KeyPart| part.take(&mut encoded, self.is_tuple);
         if self.is_tuple {
             Value::Tuple(self.parts.iter().map(take).collect())
         } else {
@@ -90,13 +103,16 @@ impl KeyType {
 
 impl KeyPart {
     pub fn of(scalar: ScalarType) -> Self {
-        Self { scalar, is_hex: false }
+        Self { scalar, is_hex: false, choice: None }
     }
 
     pub fn from_type(ty: &Type) -> Option<Self> {
         match ty {
             Type::Hex(inner) => Some(Self { is_hex: true, ..Self::from_type(inner)? }),
             &Type::Scalar(scalar) => Some(Self::of(scalar)),
+            Type::TextEnum(choice) => {
+                Some(Self { choice: Some(choice.clone()), ..Self::of(ScalarType::Str) })
+            }
             _ => None,
         }
     }
@@ -112,7 +128,10 @@ impl KeyPart {
     }
 
     /// Takes this part off the front of a key. fks-core's `key` module gives the encoding.
-    fn take<'a>(&self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
+    fn take<'a>(&'a self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
+        if let Some(choice) = &self.choice {
+            return Value::variant(choice, take_bits(LIMB_BYTES, encoded) as u16);
+        }
         match self.scalar.held() {
             Held::Text if !is_in_tuple => Value::from_utf8(encoded),
             Held::Bytes if !is_in_tuple => Value::Bytes((*encoded).into()),

@@ -2,7 +2,7 @@
 
 use super::limits::MAX_TYPE_DEPTH;
 use super::scalar_type::ScalarType;
-use super::types::{EnumType, StructType, Type};
+use super::types::{EnumOrigin, EnumType, StructType, Type};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::syntax::{is_identifier, is_path};
 
@@ -14,7 +14,7 @@ pub(crate) fn parse_type(text: &str) -> Result<Type, Diagnostic> {
 }
 
 const TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
-    &[T], (A, B), struct Name { field: T }, enum Name, hex T, the path of your own enum, and expr T for Rust expressions";
+    &[T], (A, B), struct Name { field: T }, enum Name, names Path, hex T, the path of your own enum, and expr T for Rust expressions";
 
 struct TypeParser<'a> {
     rest: &'a str,
@@ -101,9 +101,13 @@ impl<'a> TypeParser<'a> {
             }
             "enum" => match self.path()? {
                 name if is_identifier(name) && !name.starts_with(char::is_lowercase) => {
-                    Type::NewEnum(EnumType { name: name.to_owned(), variants: Vec::new() })
+                    Type::TextEnum(EnumType::new(name, EnumOrigin::Generated))
                 }
                 path => Type::Enum(path.to_owned()),
+            },
+            "names" if !self.rest.trim_start().starts_with('{') => match named(self.path()?)? {
+                Type::Enum(path) => Type::TextEnum(EnumType::new(&path, EnumOrigin::Names)),
+                _ => return Err(self.expected("the path of an enum after the word names")),
             },
             "hex" => match self.ty(depth + 1)? {
                 ty @ Type::Scalar(scalar) if scalar.is_numeric() || scalar.is_string() => {

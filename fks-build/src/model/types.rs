@@ -18,8 +18,8 @@ pub(crate) enum Type {
     Struct(StructType),
     /// The user's enum at this path; the text names a variant.
     Enum(String),
-    /// An enum that the output defines, with a variant for each distinct text.
-    NewEnum(EnumType),
+    /// An enum in which each distinct text stands for a variant.
+    TextEnum(EnumType),
     /// This Rust type; the text is an expression of it.
     Expr(String),
 }
@@ -34,20 +34,47 @@ pub(crate) struct StructType {
     pub types: Vec<Type>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct EnumType {
+    /// Its name, or the path of one that exists already.
     pub name: String,
+    pub origin: EnumOrigin,
     /// In the order of their first use. There are none until the file has been read.
     pub variants: Vec<Variant>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum EnumOrigin {
+    /// The output defines it.
+    Generated,
+    /// It has the methods of `Names`, so only rustc can tell which variant a text stands for.
+    Names,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Variant {
+    /// In an enum that exists already, that of a constant which holds the variant.
     pub identifier: String,
     pub text: String,
+    /// The offset of its first use.
+    pub at: usize,
 }
 
 impl EnumType {
+    pub fn new(name: &str, origin: EnumOrigin) -> Self {
+        Self { name: name.to_owned(), origin, variants: Vec::new() }
+    }
+
+    /// Whether the two are one enum, however many of its variants each knows.
+    pub fn is(&self, other: &Self) -> bool {
+        self.name == other.name && self.origin == other.origin
+    }
+
+    /// The same enum with its variants, if it is among the `gathered`.
+    pub fn completed(&self, gathered: &[Self]) -> Self {
+        gathered.iter().find(|full| full.is(self)).unwrap_or(self).clone()
+    }
+
     /// The smallest type that holds the position of each variant.
     pub fn integer(&self) -> IntType {
         if self.variants.len() <= 256 { IntType::U8 } else { IntType::U16 }
@@ -82,7 +109,7 @@ impl Type {
             | Self::F32
             | Self::F64
             | Self::Enum(_)
-            | Self::NewEnum(_)
+            | Self::TextEnum(_)
             | Self::Expr(_) => self.clone(),
         }
     }
@@ -101,7 +128,8 @@ impl Type {
                     fields.join(", ")
                 )
             }
-            Self::NewEnum(choice) => format!("enum {}", choice.name),
+            Self::TextEnum(choice) if self.is_generated() => format!("enum {}", choice.name),
+            Self::TextEnum(choice) => format!("names {}", choice.name),
             Self::Expr(ty) => format!("expr {ty}"),
             _ => self.map_parts(|part| Self::Expr(part.spelled())).to_string(),
         }
@@ -112,19 +140,26 @@ impl Type {
     pub fn completed(&self, enums: &[EnumType]) -> Self {
         self.rebuilt(&|ty| match ty {
             Self::Hex(inner) => *inner,
-            Self::NewEnum(empty) => Self::NewEnum(
-                enums.iter().find(|full| full.name == empty.name).cloned().unwrap_or(empty),
-            ),
+            Self::TextEnum(empty) => Self::TextEnum(empty.completed(enums)),
             other => other,
         })
     }
 
     /// Whether the output defines it.
     pub fn is_generated(&self) -> bool {
-        matches!(self, Self::NewEnum(_) | Self::Struct(StructType { generated: true, .. }))
+        matches!(
+            self,
+            Self::TextEnum(EnumType { origin: EnumOrigin::Generated, .. })
+                | Self::Struct(StructType { generated: true, .. })
+        )
     }
 
-    /// Whether the user defines it.
+    /// Whether it is an enum that is reached through its names.
+    pub fn is_named(&self) -> bool {
+        matches!(self, Self::TextEnum(EnumType { origin: EnumOrigin::Names, .. }))
+    }
+
+    /// Whether the user defines it, and nothing is known of it.
     pub fn is_foreign(&self) -> bool {
         matches!(
             self,
@@ -143,9 +178,14 @@ impl Type {
             | Self::F32
             | Self::F64
             | Self::Enum(_)
-            | Self::NewEnum(_)
+            | Self::TextEnum(_)
             | Self::Expr(_) => &[],
         }
+    }
+
+    /// This type and all within it, each after its parts.
+    pub fn all(&self) -> Vec<&Self> {
+        self.parts().iter().flat_map(Self::all).chain([self]).collect()
     }
 
     /// Whether `test` holds for this type or any within it.
@@ -170,7 +210,7 @@ impl fmt::Display for Type {
             }
             Self::Tuple(types) => ("(", if types.len() == 1 { ",)" } else { ")" }),
             Self::Struct(StructType { path, .. })
-            | Self::NewEnum(EnumType { name: path, .. })
+            | Self::TextEnum(EnumType { name: path, .. })
             | Self::Enum(path)
             | Self::Expr(path) => {
                 return out.write_str(path);

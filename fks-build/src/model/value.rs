@@ -4,7 +4,7 @@
 //! |---|---|
 //! | number, `bool`, `char` | its little-endian bytes |
 //! | text, bytes, variant, expression | a `u32` length, then the bytes |
-//! | generated enum | the variant's position, as a `u16` |
+//! | `enum Name`, `names Path` | the variant's position, as a `u16` |
 //! | `Option` | 0, or 1 and the value |
 //! | slice | a `u32` length, then the items |
 //! | tuple, struct | the parts |
@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::scalar_type::{Atom, Held, ScalarType};
-use super::types::{EnumType, StructType, Type, Variant};
+use super::types::{EnumOrigin, EnumType, StructType, Type, Variant};
 
 fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
     out.extend_from_slice(&bits.to_le_bytes()[..width]);
@@ -53,7 +53,7 @@ pub enum Value<'a> {
     Tuple(Vec<Value<'a>>),
     Struct { path: &'a str, names: &'a [String], values: Vec<Value<'a>> },
     Variant { path: &'a str, name: &'a str },
-    NewVariant { path: &'a str, identifier: &'a str, text: &'a str, position: u16 },
+    TextVariant { path: Option<&'a str>, identifier: &'a str, text: &'a str, position: u16 },
     Expr(&'a str),
 }
 
@@ -78,15 +78,18 @@ impl<'a> Value<'a> {
                 Held::Bits(bytes) => Self::from_bits(scalar, take_bits(bytes, stored)),
             },
             Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
-            Type::NewEnum(EnumType { name, variants }) => {
-                let position = take_bits(2, stored) as u16;
-                let Variant { identifier, text } = &variants[usize::from(position)];
-                Self::NewVariant { path: name, identifier, text, position }
-            }
+            Type::TextEnum(choice) => Self::variant(choice, take_bits(2, stored) as u16),
             Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
             Type::F32 => Self::F32(f32::from_bits(take_bits(4, stored) as u32)),
             Type::F64 => Self::F64(f64::from_bits(take_bits(8, stored) as u64)),
         }
+    }
+
+    /// A constant has no path.
+    pub(super) fn variant(choice: &'a EnumType, position: u16) -> Self {
+        let Variant { identifier, text, .. } = &choice.variants[usize::from(position)];
+        let path = (choice.origin == EnumOrigin::Generated).then_some(choice.name.as_str());
+        Self::TextVariant { path, identifier, text, position }
     }
 
     pub(super) fn from_utf8(bytes: &'a [u8]) -> Self {
@@ -115,7 +118,7 @@ impl fmt::Display for Value<'_> {
         match self {
             Self::Str(text)
             | Self::Variant { name: text, .. }
-            | Self::NewVariant { text, .. }
+            | Self::TextVariant { text, .. }
             | Self::Expr(text) => text.fmt(out),
             Self::Bytes(bytes) => String::from_utf8_lossy(bytes).fmt(out),
             Self::Bool(truth) => truth.fmt(out),

@@ -113,8 +113,10 @@ macro_rules! with_options {
 
         /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or
         /// a tuple of those. `hex` before a type, as in `hex char`, reads it as hexadecimal.
+            /// `enum Name` generates an enum from the keys, and `names crate::Name` reads them as
+            /// the names of one that exists.
         key_type(ty: impl Into<String>) -> Option<KeyType>,
-            Keys, Takes::Type, "&str, &[u8], char, bool, an integer type, or a tuple such as (hex u16, &str) [default: &str]",
+            Keys, Takes::Type, "&str, &[u8], char, bool, an integer type, enum Name, or a tuple such as (hex u16, &str) [default: &str]",
             |value| Some(KeyType::parse(&value.joined()?)?);
 
         /// The base, from 2 to 36, of integer keys, and of `char` keys written as code points.
@@ -162,7 +164,8 @@ macro_rules! with_options {
         /// | `struct Name { a: A, b: B }` | the same, and the struct is generated |
         /// | `crate::Name { a: A, b: B }` | the same, into a struct of yours |
         /// | `enum Name` | any text; the enum is generated, with a variant for each distinct text |
-        /// | `crate::Colour` | the name of a variant of your enum |
+        /// | `names crate::Money` | a name or alias in an enum that derives `Names`, or that another table generates |
+            /// | `crate::Colour` | the name of a variant of your enum |
         /// | `expr T` | a Rust expression of type `T`, pasted as it stands |
         value_type(ty: impl Into<String>) -> Option<Type>,
             Entries, Takes::Type, "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",

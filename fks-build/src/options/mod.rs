@@ -5,6 +5,7 @@ pub(crate) mod column;
 pub(crate) mod condition;
 pub(crate) mod declaration;
 pub(crate) mod format;
+pub(crate) mod index;
 mod pattern;
 pub(crate) mod set;
 pub(crate) mod spelling;

@@ -7,13 +7,14 @@ use super::column::{Column, split_at_commas};
 use super::condition::Condition;
 use super::declaration::with_options;
 use super::format::Format;
+use super::index::IndexOptions;
 use super::pattern::LinePattern;
 use super::value::{OptionValue, Takes};
 use crate::diagnostic::{Diagnostic, Lint, closest, quoted};
 use crate::model::key::KeyType;
 use crate::model::scalar;
 use crate::model::type_parser::parse_type;
-use crate::model::types::Type;
+use crate::model::types::{EnumOrigin, Type};
 use crate::syntax;
 
 /// What an option is about.
@@ -84,6 +85,19 @@ macro_rules! define_options {
             $(pub(crate) $name: $field,)*
             /// The options whose second setting took the place of a first that it could have added to.
             pub(crate) overridden: Vec<&'static str>,
+            pub(crate) indexes: Vec<IndexOptions>,
+        }
+
+        impl Options {
+            /// These options, with those that make keys taken from an index's.
+            pub(super) fn with_keys_of(&self, index: &Self) -> Self {
+                let source_of = |group| if group == OptionGroup::Keys { index } else { self };
+                Self {
+                    $($name: source_of(OptionGroup::$group).$name.clone(),)*
+                    overridden: index.overridden.clone(),
+                    indexes: Vec::new(),
+                }
+            }
         }
 
         /// How each option's value becomes its field.
@@ -104,6 +118,7 @@ macro_rules! define_options {
                         Default::default()
                     ),)*
                     overridden: Vec::new(),
+                    indexes: Vec::new(),
                 }
             }
         }
@@ -153,6 +168,10 @@ impl OptionSpec {
 
 /// The error for a `name` that is neither an option nor one of the `others` allowed beside them.
 pub(crate) fn unknown(name: &str, others: &[&'static str]) -> Diagnostic {
+    if name == "index" && others.is_empty() {
+        return Diagnostic::new("an index is a second static, and there is room here for only one")
+            .help("use Table::index in a build script, or [[table.index]] in a manifest");
+    }
     let names: Vec<_> = others.iter().copied().chain(OPTIONS.iter().map(|o| o.name)).collect();
     Diagnostic::new(format!("unknown option {}", quoted(name))).help(
         match closest(&name.replace('_', "-"), &names) {
@@ -175,8 +194,12 @@ impl Options {
 
     /// The same options for an expression. It can define nothing, so there `enum Name` is the user's.
     pub(crate) fn for_expression(&self) -> Self {
-        let as_users =
-            |ty| if let Type::NewEnum(choice) = ty { Type::Enum(choice.name) } else { ty };
+        let as_users = |ty| match ty {
+            Type::TextEnum(choice) if choice.origin == EnumOrigin::Generated => {
+                Type::Enum(choice.name)
+            }
+            other => other,
+        };
         Self {
             value_type: self.value_type.as_ref().map(|ty| ty.rebuilt(&as_users)),
             ..self.clone()
@@ -218,13 +241,17 @@ impl Options {
     }
 
     /// Every column that an option reads.
-    pub(crate) fn chosen_columns(&self, is_in_file: impl FnOnce(&str) -> bool) -> Vec<Column> {
-        [self.key_columns(is_in_file), self.value_columns(), self.other_columns()].concat()
+    pub(crate) fn chosen_columns(&self, is_in_file: impl Fn(&str) -> bool) -> Vec<Column> {
+        [self.key_columns(&is_in_file), self.value_columns(), self.other_columns(&is_in_file)]
+            .concat()
     }
 
     /// The columns that are read for anything but the key and the value.
-    pub(crate) fn other_columns(&self) -> Vec<Column> {
+    pub(crate) fn other_columns(&self, is_in_file: impl Fn(&str) -> bool) -> Vec<Column> {
+        let indexed = self.indexes.iter().flat_map(|IndexOptions { options, .. }| {
+            [options.key_columns(&is_in_file), options.alias.clone()].concat()
+        });
         let tested = self.keep.iter().map(|condition| &condition.column);
-        self.alias.iter().chain(&self.fill_down).chain(tested).cloned().collect()
+        self.alias.iter().chain(&self.fill_down).chain(tested).cloned().chain(indexed).collect()
     }
 }

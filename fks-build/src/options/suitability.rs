@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::choices::{Choice, Delimiter};
 use super::format::{Arrangement, Format};
+use super::index::IndexOptions;
 use super::set::Options;
 use crate::diagnostic::{Diagnostic, quoted};
 
@@ -52,7 +53,19 @@ impl Options {
     }
 
     /// These options, with what `format` says in the place of those that are not given.
+    /// Those of each index are made whole.
     pub(crate) fn completed_by(&self, format: Option<Format>) -> Self {
+        let completed = |index: &IndexOptions| IndexOptions {
+            name: index.name.clone(),
+            options: self.with_keys_of(&index.options).with_defaults_of(format),
+        };
+        Self {
+            indexes: self.indexes.iter().map(completed).collect(),
+            ..self.with_defaults_of(format)
+        }
+    }
+
+    fn with_defaults_of(&self, format: Option<Format>) -> Self {
         match format {
             Some(Format::Ucd) => self.keyed_by_code_points(),
             Some(Format::Properties)

@@ -84,7 +84,10 @@ pub(super) fn propose(
     unique.retain(|column| !is_key(column));
     if !unique.is_empty() {
         let names: Vec<_> = unique.iter().map(|column| quoted(&column.spelled)).collect();
-        proposal.note(format!("Other unique columns: {}.", names.join(", ")));
+        proposal.note(format!(
+            "Other unique columns, each fit for a [[table.index]]: {}.",
+            names.join(", ")
+        ));
     }
     if let Some(name) =
         survey.header().filter(|_| survey.repeats_header).and_then(|header| header.cells[0].text())

@@ -7,7 +7,7 @@ use heck::ToUpperCamelCase;
 
 use crate::check::variants::identifier;
 use crate::model::scalar_type::{IntType, ScalarType};
-use crate::model::types::{EnumType, StructType, Type};
+use crate::model::types::{EnumOrigin, EnumType, StructType, Type};
 use crate::read::node::{Content, Node};
 use crate::syntax::is_identifier;
 
@@ -197,7 +197,7 @@ impl Texts {
             && self.words.len() * 3 <= self.count
             && variants() == self.words.len()
         {
-            Type::NewEnum(EnumType { name: names.fresh(name), variants: Vec::new() })
+            Type::TextEnum(EnumType::new(&names.fresh(name), EnumOrigin::Generated))
         } else if !self.is_not_char && self.count > 2 {
             Type::Scalar(ScalarType::Char)
         } else {

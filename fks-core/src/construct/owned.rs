@@ -97,6 +97,18 @@ impl Built {
         &self.order
     }
 
+    /// The entry of each key of the list.
+    pub fn positions(&self) -> Vec<u32> {
+        let mut positions = vec![0; self.order.len()];
+        // Slices and a plain loop, as a build script runs unoptimised.
+        let (out, order, mut entry) = (&mut positions[..], &self.order[..], 0);
+        while entry < order.len() {
+            out[order[entry] as usize] = entry as u32;
+            entry += 1;
+        }
+        positions
+    }
+
     pub(crate) fn table(&self) -> TableBytes<'_> {
         TableBytes::open(&self.bytes).expect("the construction writes a whole table")
     }

@@ -92,6 +92,7 @@ impl Builder {
             &self.settings,
             draws(self.settings.seed),
         )
+        .map(|written| written.bytes)
     }
 
     /// Packs a set.

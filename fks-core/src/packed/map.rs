@@ -178,6 +178,18 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         Values { source: self.typed, positions: 0..self.len() }
     }
 
+    /// The value at a position that the writer gave.
+    #[inline(always)]
+    pub(crate) fn value_at(&self, position: usize) -> Option<V> {
+        self.typed.value(position)
+    }
+
+    /// The key at such a position.
+    #[inline(always)]
+    pub(super) fn key_at(&self, position: usize) -> Option<K> {
+        self.typed.key(position)
+    }
+
     /// The record that has `key`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, key: &K::Query, slot: Option<usize>) -> Option<usize> {

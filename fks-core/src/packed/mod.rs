@@ -62,5 +62,5 @@ pub(crate) mod untyped {
     pub use super::sealed::Sealed;
     pub use super::types::{StaticType, Tag};
     #[cfg(feature = "pack")]
-    pub use super::writer::write;
+    pub use super::writer::{Written, write};
 }

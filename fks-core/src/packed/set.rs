@@ -102,6 +102,12 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
     pub fn iter(&self) -> Keys<'a, T, ()> {
         self.map.keys()
     }
+
+    /// The key at a position that the writer gave.
+    #[inline(always)]
+    pub(crate) fn key_at(&self, position: usize) -> Option<T> {
+        self.map.key_at(position)
+    }
 }
 
 impl<'a, T: PackedKey<'a>> IntoIterator for &PackedSet<'a, T> {

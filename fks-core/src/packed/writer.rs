@@ -14,6 +14,15 @@ use crate::format::Rows;
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
 
+/// A packed table, as it was written.
+#[derive(Debug)]
+pub struct Written {
+    /// The block.
+    pub bytes: Vec<u8>,
+    /// The position of each key, by which an index finds its row.
+    pub positions: Vec<u32>,
+}
+
 /// Packs a table.
 ///
 /// `schemas` are the key type and the value type. `cells` has each key's value, made with `heap`;
@@ -25,7 +34,7 @@ pub fn write(
     heap: &Heap,
     settings: &Settings,
     draws: [u8; DRAW_BYTES],
-) -> Result<Vec<u8>, BuildError> {
+) -> Result<Written, BuildError> {
     let built = build_with(keys, settings, Rows::Tags, &Draws(draws))?;
     let keys = keys.keys();
     let mut types = Vec::new();
@@ -95,7 +104,7 @@ pub fn write(
     write_le(&mut out, 8, 8, total as u64);
     let sum = checksum(&out[..total - CHECKSUM_BYTES]);
     write_le(&mut out, total - CHECKSUM_BYTES, CHECKSUM_BYTES, sum);
-    Ok(out)
+    Ok(Written { bytes: out, positions: built.positions() })
 }
 
 /// The key field of a numeric key.

@@ -60,6 +60,10 @@ pub fn stand_in(input: &NamedEnum) -> TokenStream {
                 ::core::option::Option::None
             }
 
+            pub const fn __named(_: &str) -> ::core::option::Option<Self> {
+                ::core::option::Option::None
+            }
+
             pub const fn name(&self) -> &'static str {
                 ""
             }

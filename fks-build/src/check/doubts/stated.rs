@@ -1,6 +1,6 @@
 //! Options that disagree with each other, or with the names of the columns.
 
-use crate::check::plan::RowPlan;
+use crate::check::plan::{KeyPlan, RowPlan};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
@@ -8,13 +8,17 @@ use crate::options::set::Options;
 use crate::read::delimited::header::loosely;
 
 pub(in crate::check) fn warnings(plan: &RowPlan, options: &Options) -> Vec<Warning> {
-    let key = idle_radix("key-radix", options.key_radix, &plan.key_type.stated());
+    let of_keys = |KeyPlan { ty, options, index, .. }| {
+        let twice = options.overridden.iter().map(|option| set_twice(option));
+        let all = twice.chain(idle_radix("key-radix", options.key_radix, &ty.stated()));
+        all.map(|warning| warning.map(|doubt| doubt.about_index(index))).collect::<Vec<_>>()
+    };
+    let keys = [plan.keys(options)].into_iter().chain(plan.index_keys(options));
     let value = plan
         .value
         .as_ref()
         .and_then(|value| idle_radix("value-radix", options.value_radix, &value.whole));
-    let twice = options.overridden.iter().map(|option| set_twice(option));
-    twice.chain([key, value, swapped_fields(plan)].into_iter().flatten()).collect()
+    keys.flat_map(of_keys).chain(value).chain(swapped_fields(plan)).collect()
 }
 
 fn set_twice(option: &str) -> Warning {

@@ -1,0 +1,63 @@
+//! The variants of `names Path`, which rustc looks up: one constant for each distinct text.
+
+use std::fmt::Write;
+
+use heck::ToSnakeCase;
+
+use super::table::Collection;
+use crate::check::dataset::Dataset;
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::escape::Repertoire;
+use crate::model::types::{Type, Variant};
+
+/// The constants that the keys and values of `dataset` are written as.
+pub(super) fn constants(dataset: &Dataset) -> String {
+    let key_type = dataset.entries.key_type.to_type();
+    let types: Vec<_> =
+        [&key_type].into_iter().chain(&dataset.entries.row_type).flat_map(Type::all).collect();
+    // Only the file's own name goes in, so that the output is the same wherever it is made.
+    let file = dataset.source.path.file_name().unwrap_or_default().to_string_lossy();
+    let mut out = String::new();
+    for (at, ty) in types.iter().enumerate() {
+        let Type::TextEnum(choice) = ty else { continue };
+        if !ty.is_named() || types[..at].contains(ty) {
+            continue;
+        }
+        for Variant { identifier, text, at } in &choice.variants {
+            let _ = write!(out, "    const {identifier}: {ty} = {ty}::__named(");
+            Repertoire::Visible.write_string(text, &mut out);
+            out.push_str(").expect(");
+            let message = format!("{} is not a name or an alias in {ty}", quoted(text));
+            let error = Diagnostic::new(message)
+                .help("correct it, or give the enum that name")
+                .in_file(format_args!("{file}:{}", dataset.source.line_of(*at)));
+            Repertoire::Visible.write_string(&error.one_line(), &mut out);
+            out.push_str(");\n");
+        }
+    }
+    out
+}
+
+/// Appends a table whose keys hold such constants. Only const evaluation can hash them, so it is
+/// the call of a macro.
+pub(super) fn macro_call(
+    out: &mut String,
+    collection: Collection,
+    fks: &str,
+    len: usize,
+    key: impl Fn(&mut String, usize),
+    value: impl Fn(&mut String, usize),
+) {
+    let name = collection.name().to_snake_case();
+    let _ = writeln!(out, "{fks}::fks_{name}! {{");
+    for index in 0..len {
+        out.push_str("        ");
+        key(out, index);
+        if !collection.is_set() {
+            out.push_str(" => ");
+            value(out, index);
+        }
+        out.push_str(",\n");
+    }
+    out.push_str("    }");
+}

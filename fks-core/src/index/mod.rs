@@ -1,0 +1,185 @@
+//! More ways into the rows of a data file's table.
+//!
+//! fks-build writes an [`Index`] for each `Table::index` of a build script, and for each
+//! `[[table.index]]` of a manifest. A program has no need to name these types.
+
+mod numbers;
+mod rows;
+mod table;
+
+use core::fmt::{self, Debug};
+
+use numbers::{RowNumber, RowNumbers};
+pub use rows::Rows;
+use table::Table;
+
+use crate::collections::{Map, OrderedMap};
+use crate::key::{Key, Lookup};
+use crate::packed::{PackedKey, PackedMap, PackedValue};
+
+/// Other keys for the rows of the table `T`, with worst-case O(1) lookup.
+///
+/// `I` is a map from those keys to the numbers of the rows, so no row is stored twice.
+///
+/// | `T` | A row is |
+/// |---|---|
+/// | a map | what its `get` gives |
+/// | a set | what its `get_key` gives |
+///
+/// With `duplicates = collect`, a key leads to [`Rows`] in place of one row.
+///
+/// ```ignore
+/// // build.rs
+/// Table::from_file("currencies.csv")
+///     .key("code")
+///     .value("name")
+///     .index(Index::new("BY_NUMBER").key("number").key_type("u16"))
+///     .write("CURRENCIES")?;
+///
+/// // lib.rs
+/// fks::include_table!(CURRENCIES);
+/// assert_eq!(BY_NUMBER.get(&978), CURRENCIES.get("EUR"));
+/// ```
+pub struct Index<I, T: 'static> {
+    #[doc(hidden)]
+    pub numbers: I,
+    #[doc(hidden)]
+    pub table: &'static T,
+}
+
+/// Only a packed table's file can be replaced apart from the files of its indexes.
+const MISMATCH: &str = "the index does not match its table; generate both again";
+
+/// The methods that do not depend on how the keys are stored.
+macro_rules! shared_methods {
+    () => {
+        /// The number of keys.
+        #[must_use]
+        pub const fn len(&self) -> usize {
+            self.numbers.len()
+        }
+
+        /// Whether there are no keys.
+        #[must_use]
+        pub const fn is_empty(&self) -> bool {
+            self.numbers.is_empty()
+        }
+    };
+}
+
+macro_rules! plain_index {
+    ($map:ident) => {
+        impl<K, N: RowNumbers<T>, T: Table> Index<$map<K, N>, T> {
+            /// The row of `key`.
+            #[inline(always)]
+            pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<N::Found>
+            where
+                K: Lookup<Q>,
+            {
+                self.numbers.get(key)?.rows_in(self.table)
+            }
+
+            /// Whether the index has `key`.
+            #[inline(always)]
+            pub fn contains_key<Q: Key + ?Sized>(&self, key: &Q) -> bool
+            where
+                K: Lookup<Q>,
+            {
+                self.numbers.contains_key(key)
+            }
+
+            shared_methods!();
+
+            /// Iterates over the keys.
+            pub fn keys(&self) -> crate::map::Keys<'_, K, N> {
+                self.numbers.keys()
+            }
+
+            /// Iterates over the keys with their rows.
+            pub fn entries(
+                &self,
+            ) -> impl DoubleEndedIterator<Item = (&K, N::Found)> + ExactSizeIterator + Clone {
+                let table = self.table;
+                self.numbers
+                    .entries()
+                    .map(move |(key, rows)| (key, rows.rows_in(table).expect(MISMATCH)))
+            }
+        }
+
+        impl<K, N, T, V, Q> core::ops::Index<&Q> for Index<$map<K, N>, T>
+        where
+            K: Lookup<Q>,
+            N: RowNumber,
+            T: Table<Row = &'static V>,
+            V: 'static,
+            Q: Key + ?Sized,
+        {
+            type Output = V;
+
+            /// # Panics
+            ///
+            /// If the index lacks `key`.
+            #[inline]
+            #[track_caller]
+            fn index(&self, key: &Q) -> &V {
+                let row =
+                    self.numbers.get(key).and_then(|number| self.table.row(number.position()));
+                row.expect("the index has no such key; use `get` for a key that may be absent")
+            }
+        }
+
+        impl<K: Debug, N: RowNumbers<T, Found: Debug>, T: Table> Debug for Index<$map<K, N>, T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_map().entries(self.entries()).finish()
+            }
+        }
+    };
+}
+plain_index!(Map);
+plain_index!(OrderedMap);
+
+impl<K, N, T> Index<PackedMap<'static, K, N>, T>
+where
+    K: PackedKey<'static>,
+    N: PackedValue<'static> + RowNumbers<T>,
+    T: Table,
+{
+    /// The row of `key`.
+    #[inline(always)]
+    pub fn get(&self, key: &K::Query) -> Option<N::Found> {
+        self.numbers.get(key)?.rows_in(self.table)
+    }
+
+    /// Whether the index has `key`.
+    #[inline(always)]
+    pub fn contains_key(&self, key: &K::Query) -> bool {
+        self.numbers.contains_key(key)
+    }
+
+    shared_methods!();
+
+    /// Iterates over the keys.
+    pub fn keys(&self) -> crate::packed::Keys<'static, K, N> {
+        self.numbers.keys()
+    }
+
+    /// Iterates over the keys with their rows.
+    pub fn entries(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (K, N::Found)> + ExactSizeIterator + Clone + use<K, N, T>
+    {
+        let table = self.table;
+        self.numbers.entries().map(move |(key, rows)| (key, rows.rows_in(table).expect(MISMATCH)))
+    }
+}
+
+impl<K, N, T> Debug for Index<PackedMap<'static, K, N>, T>
+where
+    K: PackedKey<'static> + Debug,
+    N: PackedValue<'static> + RowNumbers<T, Found: Debug>,
+    T: Table,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.entries()).finish()
+    }
+}
