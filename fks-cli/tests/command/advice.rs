@@ -14,7 +14,12 @@ const NOT_FOR_THE_COMMAND: &[&str] = &[
     "or remove `flatten`",
     "to a tuple, such as",
     "drop the word struct from",
+    "write names for enum in",
 ];
+
+/// Advice about an index, which takes a manifest. `indexes.rs` has its cases.
+const FOR_AN_INDEX: &[&str] =
+    &["to the column to look up", "and use fks generate", "set the index's", "check `key`"];
 
 /// Advice that it would take gigabytes of input to get.
 const AT_THE_LIMITS: &[&str] = &["which stores a repeated value once", "to start deeper"];
@@ -115,7 +120,11 @@ fn all_advice_that_names_an_option_has_a_case() {
     let names_option =
         |piece: &&str| OPTIONS.iter().any(|option| piece.contains(&format!("`{}`", option.name)));
     let is_exempt = |piece: &str| {
-        NOT_FOR_THE_COMMAND.iter().chain(AT_THE_LIMITS).any(|exempt| piece.contains(exempt))
+        NOT_FOR_THE_COMMAND
+            .iter()
+            .chain(FOR_AN_INDEX)
+            .chain(AT_THE_LIMITS)
+            .any(|exempt| piece.contains(exempt))
     };
     let said = MESSAGES.replace("`--", "`");
     let pieces = code.flat_map(|line| line.split(['"', '{', '}', '\\'])).filter(names_option);

@@ -4,6 +4,7 @@ mod advice;
 mod documents;
 mod doubts;
 mod files;
+mod indexes;
 mod keys;
 mod manifest;
 mod queries;

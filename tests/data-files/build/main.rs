@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use fks_build::{Delimiter, Family, Format, Table};
 
+mod indexes;
 mod recipes;
 mod serialized;
 #[path = "../src/texts.rs"]
@@ -17,7 +18,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     // Cargo would take a file written during the build for an edit.
     std::fs::File::options().write(true).open(&path)?.set_modified(std::time::UNIX_EPOCH)?;
 
-    let keys = Table::from_file(path).format(Format::Json);
+    let keys = Table::from_file(path).format(Format::Json).allow("unread-data");
     let texts = keys.clone().value(2);
     texts.write("TEXTS")?;
     texts.clone().key_type("&[u8]").value_type("Option<&[u8]>").write("BYTES")?;
@@ -47,6 +48,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .write("LEVEL_PAIRS")?;
 
     serialized::write()?;
+    indexes::write()?;
     std::fs::write(PathBuf::from(std::env::var("OUT_DIR")?).join("made.csv"), "k,v\na,1\n")?;
 
     // For the examples in the manual.

@@ -1,6 +1,6 @@
 //! The recipes of docs/data-files.md. A test holds the page to this code, and doctests read the tables.
 
-use fks_build::Table;
+use fks_build::{Index, Table};
 
 #[rustfmt::skip]
 pub fn write() -> Result<(), Box<dyn std::error::Error>> {
@@ -64,6 +64,14 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .key_type("hex u16")
         .value("name")
         .write("DEVICES")?;
+
+    Table::from_file("data/currencies.csv")
+        .key("code")
+        .key_type("enum Code")
+        .value_type("struct Currency { code: enum Code, number: u16, name: &str }")
+        .index(Index::new("BY_NUMBER").key("number").key_type("u16"))
+        .index(Index::new("BY_COUNTRY").key("countries").key_split(' ').duplicates("collect"))
+        .write("CURRENCIES")?;
 
     Ok(())
 }

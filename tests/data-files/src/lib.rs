@@ -7,6 +7,10 @@
 #[cfg(test)]
 mod generated_types;
 #[cfg(test)]
+mod indexes;
+#[cfg(test)]
+mod parts;
+#[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod texts;

@@ -20,6 +20,8 @@ const MISTAKES: &[(&str, &str)] = &[
     (r#""t.csv", format = cvs"#, "format: expected one of lines, csv"),
     (r#""t.csv", visibility = "pub""#, "an expression has no use for visibility"),
     (r#""t.csv", value_type = "struct Row { size: u16 }""#, "cannot define a struct"),
+    (r#""t.csv", key = "ext", key_type = "enum Ext""#, "cannot define an enum"),
+    (r#""t.csv", index = "size""#, "use Table::index in a build script"),
 ];
 
 fn repository() -> &'static Path {
@@ -83,6 +85,12 @@ fn mistakes_and_doubts_reach_the_user() {
     assert_eq!(package.check(), "");
     package.write("lib.rs", &map("u8"));
     assert!(package.check().starts_with("error[E0308]: mismatched types"));
+
+    let named = r#"#[derive(fks::Names)] #[fks(rename_all = "lowercase")] pub enum Ext { Png }
+        pub static T: fks::Map<&str, Ext> = fks::fks_include!("t.csv", value = "ext", value_type = "names Ext");"#;
+    package.write("lib.rs", named);
+    let printed = package.check();
+    assert!(printed.contains(r#"t.csv:3: "gif" is not a name or an alias in Ext"#), "{printed}");
 
     package.write("lib.rs", &item(0, r#""t.csv", key = "ext""#));
     assert_eq!(package.check(), "");

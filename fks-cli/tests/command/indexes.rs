@@ -1,0 +1,116 @@
+//! Indexes, and enums as keys.
+
+use crate::Sandbox;
+
+const MONEY: &str =
+    "code,number,lands,old\nEUR,978,DE FR,XEU\nCHF,756,CH LI CH,\nCHE,,CH,\nEUR,1,IT,\n";
+
+/// A table that drops the last row, with an index `BY` that has these options.
+fn indexed(table: &str, index: &str) -> Sandbox {
+    let manifest = format!(
+        "[[table]]\nname = 'T'\nsource = 't.csv'\nkey = 'code'\nduplicates = 'first'\n{table}\n\
+         [[table.index]]\nname = 'BY'\n{index}\n"
+    );
+    Sandbox::with("fks.toml", manifest).and("t.csv", MONEY)
+}
+
+fn entries(table: &str, index: &str) -> String {
+    indexed(table, index).ok("dump fks.toml --name BY").trim_end().replace('\n', " ")
+}
+
+#[test]
+fn an_index_has_the_rows_that_its_table_keeps() {
+    let number = "key = 'number'\nkey-type = 'u16'";
+    assert_eq!(entries("value = 'old'", number), r#"[978,"XEU"] [756,""]"#);
+    assert_eq!(entries("", number), r#"[978,"EUR"] [756,"CHF"]"#);
+    assert_eq!(entries("keep = 'code!=EUR'", number), r#"[756,"CHF"]"#);
+    assert_eq!(
+        entries("", "key = 'old'\nalias = 'number'"),
+        r#"["XEU","EUR"] ["978","EUR"] ["756","CHF"]"#
+    );
+    assert_eq!(entries("", "key = 'code,old'"), r#"[["EUR","XEU"],"EUR"]"#);
+}
+
+#[test]
+fn a_repeated_key_is_settled_by_the_index_s_own_policy() {
+    let lands = |policy| format!("key = 'lands'\nkey-split = ' '\nduplicates = '{policy}'");
+    let swiss = |policy| indexed("", &lands(policy)).ok("get fks.toml --name BY CH");
+    assert_eq!(["first", "last", "collect"].map(swiss), ["CHF\n", "CHE\n", "[\"CHF\",\"CHE\"]\n"]);
+    for command in ["dump", "generate", "stats"] {
+        let said = [
+            "t.csv:4: index BY: duplicate key \"CH\", first on line 3",
+            "set the index's `duplicates` to collect",
+        ];
+        indexed("", &lands("error")).fails(&format!("{command} fks.toml"), &said);
+    }
+}
+
+#[test]
+fn stats_count_the_rows_that_are_left_out() {
+    for table in ["", "packed = true"] {
+        let stats = indexed(table, "key = 'old'").ok("stats fks.toml --name BY --json");
+        let stats: serde_json::Value = serde_json::from_str(&stats).unwrap();
+        assert_eq!([&stats["keys"], &stats["rows"], &stats["passed_over"]["key"]], [1, 4, 3]);
+    }
+}
+
+#[test]
+fn a_packed_index_is_a_file_of_its_own_that_check_watches() {
+    let sandbox = indexed("packed = true", "key = 'number'");
+    sandbox.fails(
+        "pack fks.toml -o t.fks",
+        &["index BY: a .fks file holds one table", "set `packed` and use fks generate"],
+    );
+    sandbox.fails("generate fks.toml --name BY", &["give --name T"]);
+    sandbox.ok("generate fks.toml -o t.rs");
+    sandbox.ok("generate fks.toml -o t.rs --check");
+    assert!(sandbox.run("dump t.T.fks --name BY").err.contains("give the manifest"));
+    sandbox.write("t.csv", MONEY.replace("756", "757"));
+    assert!(
+        sandbox.run("generate fks.toml -o t.rs --check").err.starts_with("t.T.BY.fks is stale")
+    );
+}
+
+#[test]
+fn mistakes_name_the_index() {
+    let cases = [
+        ("", "index BY: it has no key\n"),
+        ("key = 'numbr'", "index BY: there is no column \"numbr\""),
+        (
+            "key = 'number'\nkey-type = 'u8'",
+            "t.csv:2: index BY: column \"number\": \"978\" does not fit",
+        ),
+        ("key = 'number'\nkey-radix = 16", "index BY: a radix is given"),
+        ("key = 'number'\nvalue = 'old'", "index BY: an index has no option \"value\""),
+        ("key = 'number'\nkey_type = 'u16'", "did you mean `key-type`?"),
+        (
+            "key = 'number'\n[[table.index]]\nname = 'T'\nkey = 'old'",
+            "duplicate index name \"T\", first on line 2",
+        ),
+    ];
+    for (index, said) in cases {
+        indexed("", index).fails("dump fks.toml", &[said]);
+    }
+    let sandbox = indexed("keep = 'code=CHE'", "key = 'old'");
+    assert!(
+        sandbox.run("dump fks.toml").err.contains("index BY: no row has a key in column \"old\"")
+    );
+    sandbox.fails("dump fks.toml --name BYE", &["the tables are T, BY"]);
+    sandbox.fails("dump t.csv --index old", &["[[table.index]]"]);
+}
+
+#[test]
+fn an_enum_key_is_read_directly() {
+    let sandbox = indexed("key-type = 'enum Code'\nvalue = 'number'", "key = 'old'");
+    assert!(sandbox.ok("stats fks.toml --json").contains(r#""layout":"range""#));
+    assert_eq!(sandbox.ok("get fks.toml CHF"), "756\n");
+    assert_eq!(sandbox.run("get fks.toml USD").code, Some(1));
+}
+
+#[test]
+fn each_distinct_name_is_looked_up_once() {
+    let source = Sandbox::with("t.csv", "k,v\n1,AED\n2,AED\n3,CHF\n")
+        .ok("generate t.csv --name T --key k --value v --value-type 'names crate::Money'");
+    assert_eq!(source.matches("__named(").count(), 2);
+    assert!(source.contains(r#"t.csv:4: \"CHF\" is not a name or an alias in crate::Money"#));
+}
