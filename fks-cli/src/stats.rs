@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use fks_build::__private::data::{PassedOver, RowTally};
-use fks_core::__private::{Stats, StatsLayout};
+use fks_core::__private::{BlockPart, Stats, StatsLayout};
 
 /// The width of the histogram's longest bar.
 const BAR: usize = 40;
@@ -29,8 +29,39 @@ fn layout(stats: &Stats) -> LayoutText {
         StatsLayout::TwoLevel => {
             ("two-level", "a hash picks a bucket, and the bucket's own function picks the slot")
         }
+        StatsLayout::SharedBlocks { .. } => {
+            ("shared-blocks", "a key leads through three stages of blocks, each stored once")
+        }
     };
     LayoutText { name, meaning }
+}
+
+/// A stage of shared blocks, as it is printed.
+struct Stage {
+    name: &'static str,
+    part: BlockPart,
+    meaning: &'static str,
+}
+
+fn stages(stats: &Stats) -> Option<[Stage; 3]> {
+    let StatsLayout::SharedBlocks { top, middle, leaves } = stats.layout else { return None };
+    Some([
+        Stage {
+            name: "top",
+            part: top,
+            meaning: "for each stretch of keys, the number of its middle block",
+        },
+        Stage {
+            name: "middle",
+            part: middle,
+            meaning: "the distinct blocks of 32 numbers of leaves",
+        },
+        Stage {
+            name: "leaves",
+            part: leaves,
+            meaning: "the distinct blocks of 16 values, or of 64 bits in a set",
+        },
+    ])
 }
 
 pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
@@ -46,6 +77,9 @@ pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
         "layout": layout(stats).name,
         "bucket_sizes": stats.bucket_sizes,
     });
+    for Stage { name, part, .. } in stages(stats).into_iter().flatten() {
+        object["parts"][name] = serde_json::json!({ "count": part.count, "bytes": part.bytes });
+    }
     if let Some(tally) = tally {
         let passed_over =
             PassedOver::ALL.map(|reason| (reason.option(), tally.passed_over(reason)));
@@ -67,6 +101,13 @@ pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
     let with_share = |amount: u64| format!("{amount} ({:.2} a key)", per_key(amount as f64));
     line("keys", keys.to_string(), "n, the number of keys")?;
     line("layout", layout(stats).name.into(), layout(stats).meaning)?;
+    if let Some(stages) = stages(stats) {
+        for Stage { name, part, meaning } in stages {
+            line(name, format!("{} in {} bytes", part.count, part.bytes), meaning)?;
+        }
+        line("bytes", with_share(bytes as u64), "the size of the table")?;
+        return tally.map_or(Ok(()), |tally| write_rows(tally, out));
+    }
     line("buckets", buckets.to_string(), "the groups that the first level sorts keys into")?;
     let bound = format!("Σb² over buckets of b keys; FKS keeps it within 4n = {}", 4 * keys as u64);
     line("sum_squares", with_share(sum_squares), &bound)?;

@@ -161,6 +161,20 @@ macro_rules! __implement {
                 let __position = *__query as ::core::primitive::$integer;
                 <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::is_in_record(__block, __record, &__position)
             }
+
+            #[inline]
+            fn is_in_cell(&self, __cell: $crate::__private::packed::Cell<'a>) -> ::core::primitive::bool {
+                $crate::packed::PackedKey::is_in_cell(&(*self as ::core::primitive::$integer), __cell)
+            }
+
+            #[inline]
+            fn at(
+                __block: &$crate::__private::packed::Block<'a>,
+                __at: ::core::primitive::usize,
+            ) -> ::core::option::Option<Self> {
+                let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::at(__block, __at)?;
+                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+            }
         }
     };
 

@@ -96,7 +96,7 @@ pub mod __private {
         BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
     };
     #[cfg(feature = "construct")]
-    pub use crate::format::{Stats, StatsLayout};
+    pub use crate::format::{BlockPart, Stats, StatsLayout};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::lookup::{Aligned, RoutedTable, Typed};
     pub use crate::names::NameTable;

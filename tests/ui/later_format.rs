@@ -5,6 +5,6 @@ static TABLE: fks::Map<u8, u8> = fks::Map {
     values: &[],
 };
 
-static PACKED: fks::PackedSet<u8> = fks::PackedSet::__embedded(b"\x89FKS\x02\x00");
+static PACKED: fks::PackedSet<u8> = fks::PackedSet::__embedded(b"\x89FKS\x03\x00");
 
 fn main() {}

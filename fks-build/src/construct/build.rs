@@ -1,7 +1,7 @@
 //! Runs the construction that the options ask for.
 
-use fks_core::__private::packed::Written;
-use fks_core::__private::{Built, ConstructionError, Settings};
+use fks_core::__private::packed::{Block, Written};
+use fks_core::__private::{Built, ConstructionError, Settings, StatsLayout};
 
 use super::packed::{Schemas, write_block};
 use super::seeded::build;
@@ -15,6 +15,8 @@ use crate::options::set::Options;
 
 /// From this many keys, rustc spends seconds on a table that is not packed.
 const LARGE: usize = 50_000;
+/// From this many keys a row, ranges may be far smaller in shared blocks.
+const WIDE: usize = 4;
 
 /// A table or an index that is ready to emit.
 pub(crate) struct Table {
@@ -69,13 +71,35 @@ pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<Table>, Error> {
 
 /// A warning for a plain table that would be better packed.
 pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
-    let Dataset { entries, options, .. } = dataset;
-    (entries.len() >= LARGE && !options.packed && Schemas::of(entries).is_ok()).then(|| {
-        let help =
-            "with the option `packed` it would compile many times faster and take less space";
-        Lint::UnpackedTable
-            .warning(Diagnostic::new(format!("{name} has {} keys", entries.len())).help(help))
-    })
+    let Dataset { entries, options, tally, .. } = dataset;
+    let has_wide_ranges = options.key_range.is_some() && entries.len() >= WIDE * tally.used;
+    if options.packed || (entries.len() < LARGE && !has_wide_ranges) {
+        return None;
+    }
+    let schemas = Schemas::of(entries).ok()?;
+    let in_shared_blocks = || {
+        let bytes = write_block(entries, &schemas, &settings(options)).ok()?.bytes;
+        let stats = Block::open(&bytes).ok()?.stats();
+        matches!(stats.layout, StatsLayout::SharedBlocks { .. }).then_some(stats.bytes)
+    };
+    let help = match (has_wide_ranges && !entries.key_type.is_tuple)
+        .then(in_shared_blocks)
+        .flatten()
+    {
+        Some(bytes) => format!(
+            "with the option `packed` it would keep its ranges whole, and be far smaller: {bytes} bytes"
+        ),
+        None if entries.len() < LARGE => return None,
+        None => "with the option `packed` it would compile many times faster and take less space"
+            .to_owned(),
+    };
+    let doubt = Diagnostic::new(format!("{name} has {} keys", entries.len()));
+    Some(Lint::UnpackedTable.warning(doubt.help(help)))
+}
+
+fn settings(options: &Options) -> Settings {
+    let Options { seed, c, family, ignore_ascii_case, ordered, .. } = *options;
+    Settings { seed: seed.unwrap_or(Settings::DEFAULT.seed), c, family, ignore_ascii_case, ordered }
 }
 
 /// The bytes of a packed table that stands alone.
@@ -99,10 +123,8 @@ pub(super) fn run<T>(
     dataset: &mut Dataset,
     construction: impl Fn(&Entries, &Settings) -> Result<T, ConstructionError>,
 ) -> Result<T, Error> {
-    let Options { seed, c, family, ignore_ascii_case, ordered, duplicates, .. } = dataset.options;
-    let seed = seed.unwrap_or(Settings::DEFAULT.seed);
-    let settings = Settings { seed, c, family, ignore_ascii_case, ordered };
-    if duplicates == Duplicates::Collect {
+    let settings = settings(&dataset.options);
+    if dataset.options.duplicates == Duplicates::Collect {
         dataset.settle_duplicates()?;
     }
     let mut result = construction(&dataset.entries, &settings);

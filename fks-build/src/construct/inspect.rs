@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use fks_core::__private::Stats;
-use fks_core::__private::packed::{Block, Cell, Schema, Tag};
+use fks_core::__private::packed::{Block, Cell, Positions, Schema, Tag};
+use fks_core::__private::{KeyList, Stats};
 use fks_core::packed::{OpenError, PackedKey, PackedValue};
 
 use super::packed::schema;
+use super::query::parse_query;
 use crate::diagnostic::Diagnostic;
-use crate::model::scalar::Notation;
+use crate::model::key::{KeyPart, KeyType, ParsedKey};
 use crate::model::scalar_type::{Atom, ScalarType};
 use crate::model::types::Type;
 use crate::model::value::Value;
@@ -22,8 +23,9 @@ const SPARE_PARTS: usize = 1 << 22;
 pub struct PackedInspector<'a> {
     path: &'a Path,
     block: Block<'a>,
-    key_type: ScalarType,
-    key_tag: Tag,
+    /// `None` for tuples within tuples, which no text spells.
+    key_type: Option<KeyType>,
+    key: Schema,
     value: Schema,
 }
 
@@ -32,47 +34,66 @@ impl<'a> PackedInspector<'a> {
     pub fn open(path: &'a Path, bytes: &'a [u8]) -> Result<Self, Diagnostic> {
         let opened = Block::open(bytes).and_then(|block| {
             let [key, value] = block.schemas()?;
-            let is_recorded = |&ty: &ScalarType| schema(&Type::Scalar(ty)).as_ref() == Some(&key);
-            let key_type = ScalarType::all().find(is_recorded).ok_or(OpenError::Malformed)?;
-            Ok(Self { path, block, key_type, key_tag: key.tag, value })
+            let is_tuple = key.tag == Tag::Tuple;
+            let parts = if is_tuple { &key.parts[..] } else { std::slice::from_ref(&key) };
+            let parts = parts.iter().map(|part| {
+                let is_recorded =
+                    |&ty: &ScalarType| schema(&Type::Scalar(ty)).as_ref() == Some(part);
+                ScalarType::all().find(is_recorded).map(KeyPart::of)
+            });
+            let key_type = parts.collect::<Option<_>>().map(|parts| KeyType { parts, is_tuple });
+            if key_type.is_none() && !is_tuple {
+                return Err(OpenError::Malformed);
+            }
+            Ok(Self { path, block, key_type, key, value })
         });
         opened.map_err(|error| refusal(path, error))
     }
 
     /// The positions of the entries.
-    pub fn positions(&self) -> std::ops::Range<usize> {
-        0..self.block.len()
+    pub fn positions(&self) -> impl Iterator<Item = usize> {
+        let mut positions = Positions::of(&self.block);
+        std::iter::from_fn(move || positions.nth(&self.block, 0))
     }
 
     /// The table's statistics, with the size of the whole block.
     pub fn stats(&self) -> Stats {
-        let mut stats = Stats::measure(self.block.table().bytes());
-        stats.bytes = self.block.bytes().len();
-        stats
+        self.block.stats()
     }
 
     /// Looks up the key that `text` spells, as it would in a data file read with `options`.
     /// Text that spells no key of the table's type is an error.
     pub fn find(&self, text: &str, options: &Options) -> Result<Option<usize>, Diagnostic> {
-        let block = &self.block;
-        let atom = self.key_type.parse(text, Notation::Text(options.key_radix), false)?;
-        Ok(match atom {
-            Atom::Bits(bits) if is_signed(self.key_tag) => i128::find(block, &(bits as i128)),
-            Atom::Bits(bits) => u128::find(block, &bits),
-            Atom::Text(_) | Atom::Bytes(_) => {
-                atom.as_bytes().and_then(|key| <&[u8]>::find(block, key))
+        let nested = || Diagnostic::new("no text spells a key that has a tuple within a tuple");
+        let (block, ty) = (&self.block, self.key_type.as_ref().ok_or_else(nested)?);
+        let atoms = parse_query(ty, text, options)?;
+        Ok(match &atoms[0] {
+            _ if ty.is_tuple => {
+                let (mut query, entry) =
+                    (KeyList::new(ty.kind()), block.candidate(&ParsedKey(&atoms)));
+                query.push(&ParsedKey(&atoms));
+                self.key(entry).is_ok_and(|key| key == ty.decode(query.encoded(0))).then_some(entry)
             }
+            &Atom::Bits(bits) if is_signed(self.key.tag) => i128::find(block, &(bits as i128)),
+            Atom::Bits(bits) => u128::find(block, bits),
+            text => text.as_bytes().and_then(|key| <&[u8]>::find(block, key)),
         })
     }
 
     /// The key of an entry.
     pub fn key(&self, position: usize) -> Result<Value<'a>, Diagnostic> {
         let block = &self.block;
-        match self.key_tag {
+        match self.key.tag {
             Tag::Bool => bool::at(block, position).map(Value::Bool),
             Tag::Char => char::at(block, position).map(Value::Char),
             Tag::Str => <&str>::at(block, position).map(Value::Str),
             Tag::List => <&[u8]>::at(block, position).map(|bytes| Value::Bytes(bytes.into())),
+            Tag::Tuple => block.record(position).and_then(|record| {
+                let (mut cells, mut budget) = (block.parts_in(record), SPARE_PARTS);
+                let parts =
+                    self.key.parts.iter().map(|part| read(part, cells.next()?, &mut budget));
+                parts.collect::<Option<_>>().map(Value::Tuple)
+            }),
             tag if is_signed(tag) => i128::at(block, position).map(Value::Signed),
             _ => u128::at(block, position).map(Value::Unsigned),
         }

@@ -6,6 +6,8 @@ pub(crate) mod build;
 pub(crate) mod inspect;
 #[cfg(feature = "csv")]
 mod packed;
+#[cfg(feature = "inspect")]
+mod query;
 pub(crate) mod seeded;
 #[cfg(feature = "inspect")]
 pub(crate) mod trial;

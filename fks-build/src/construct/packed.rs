@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use fks_core::__private::packed::{Heap, Schema, Tag, ToPackedValue, Written, write};
+use fks_core::__private::packed::{Contents, Heap, Schema, Tag, ToPackedValue, Written, write};
 use fks_core::__private::{ConstructionError, Settings};
 
 use super::seeded::draws;
@@ -30,11 +30,7 @@ impl Schemas {
                 format!("a packed table stores numbers, and only rustc knows those of {ty}");
             return Err(Diagnostic::new(message).help("write enum and a new name in place of names and the path, or make a table that is not `packed`"));
         }
-        let key = schema(&key_type).filter(|_| !entries.key_type.is_tuple).ok_or_else(|| {
-            let kind = if entries.key_type.is_tuple { "the tuple " } else { "" };
-            Diagnostic::new(format!("a packed table cannot have {kind}{key_type} as its key"))
-                .help("give `key` one column, or make a table that is not `packed`")
-        })?;
+        let key = schema(&key_type).expect("every other key can be packed");
         let Some(ty) = &entries.row_type else {
             return Ok(Self { key, row: Schema::of(Tag::Tuple) });
         };
@@ -56,8 +52,26 @@ pub(super) fn write_block(
     let mut packer = ValuePacker::default();
     let cells = entries.row_type.as_ref().map_or(Vec::new(), |ty| packer.cells(entries, ty));
     let rows = Schema { tag: Tag::List, parts: vec![schemas.row.clone()] };
-    let schemas = [&schemas.key, if entries.collected.is_some() { &rows } else { &schemas.row }];
-    write(schemas, &entries.keys, &cells, &packer.heap, settings, draws(settings.seed))
+    let contents = Contents {
+        key_type: &schemas.key,
+        value_type: if entries.collected.is_some() { &rows } else { &schemas.row },
+        keys: &entries.keys,
+        key_parts: key_parts(entries, &mut packer.heap),
+        cells,
+        heap: packer.heap,
+    };
+    write(&contents, settings, draws(settings.seed))
+}
+
+/// The cell of each part of each key, if they are tuples.
+fn key_parts(entries: &Entries, heap: &mut Heap) -> Vec<u64> {
+    let (ty, mut cells) = (entries.key_type.to_type(), Vec::new());
+    for index in 0..if entries.key_type.is_tuple { entries.len() } else { 0 } {
+        if let Value::Tuple(parts) = entries.key(index) {
+            cells.extend(ty.parts().iter().zip(&parts).map(|(ty, part)| cell(ty, part, heap)));
+        }
+    }
+    cells
 }
 
 /// Puts the rows' values on the heap.

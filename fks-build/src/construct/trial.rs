@@ -4,15 +4,14 @@ use fks_core::__private::{Built, KeyList, Stats};
 
 use super::build::{Constructed, Table, run, with_indexes};
 use super::inspect::PackedInspector;
+use super::query::parse_query;
 use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::check::listing::Listing;
-use crate::diagnostic::{Diagnostic, Error, quoted};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::model::key::ParsedKey;
-use crate::model::scalar::Notation;
-use crate::model::scalar_type::Atom;
+
 use crate::model::tally::RowTally;
-use crate::options::column::split_at_commas;
 
 /// A data file's table, for lookups. It works on encoded keys, and so serves every type of key.
 pub struct TrialTable {
@@ -29,29 +28,12 @@ impl TrialTable {
         Ok(Self { listing, built })
     }
 
-    /// The entry whose key `text` spells, as it would in the file. The parts of a tuple are written
-    /// between commas. Text that spells no key of the table's type is an error.
+    /// The entry whose key `text` spells, as it would in the file.
+    /// Text that spells no key of the table's type is an error.
     pub fn find(&self, text: &str) -> Result<Option<usize>, Diagnostic> {
         let Dataset { entries, options, .. } = &self.listing.dataset;
-        let ty = &entries.key_type;
-        let texts = if ty.is_tuple { split_at_commas(text) } else { vec![text.to_owned()] };
-        if texts.len() != ty.parts.len() {
-            let parts = ty.parts.len();
-            return Err(Diagnostic::new(format!(
-                "{} is not {parts} parts between commas",
-                quoted(text)
-            )));
-        }
-        let notation = Notation::Text(options.key_radix);
-        let atoms = ty.parts.iter().zip(&texts).map(|(part, text)| match &part.choice {
-            None => Ok(part.parse(text, notation)?),
-            Some(choice) => match choice.variants.iter().position(|known| known.text == *text) {
-                Some(position) => Ok(Atom::Bits(position as u128)),
-                None => Err(Diagnostic::new(quoted(text))),
-            },
-        });
-        let mut query = KeyList::new(ty.kind());
-        query.push(&ParsedKey(&atoms.collect::<Result<Vec<_>, _>>()?));
+        let mut query = KeyList::new(entries.key_type.kind());
+        query.push(&ParsedKey(&parse_query(&entries.key_type, text, options)?));
         Ok(self.built.position_of(&entries.keys, query.encoded(0)))
     }
 }

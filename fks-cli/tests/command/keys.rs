@@ -26,8 +26,6 @@ fn several_columns_make_a_tuple() {
     refused("t.csv", PORTS, "--key name,proto --ignore-ascii-case", &["case cannot be ignored"]);
     refused("t.csv", "a,b\n1,x\n1,x\n", "--key a,b", &["t.csv:3: duplicate key \"1,x\""]);
     refused("t.csv", "a,b\n,x\n", "--key a,b --key-type (u8,&str)", &["t.csv:2:", "`--keep`"]);
-    Sandbox::with("t.csv", PORTS)
-        .fails("pack t.csv --key name,proto -o t.fks", &["tuple", "`--key`"]);
 }
 
 #[test]

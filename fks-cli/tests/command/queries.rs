@@ -130,3 +130,19 @@ fn stats_name_the_layout() {
         );
     }
 }
+
+#[test]
+fn a_file_of_version_2_answers_as_its_source_does() {
+    let sandbox = Sandbox::with("t.csv", "k,p,v\n-900..-2,tcp,a\n5..4000,udp,b\n");
+    for (key, query, layout) in [
+        ("--key k --key-type i16", "-- -900 4000", "shared-blocks"),
+        ("--key k,p --key-type (i16,&str)", "-- -900,tcp 4000,udp", "two-level"),
+    ] {
+        let source = format!("t.csv --key-range .. --value v --ordered {key}");
+        sandbox.ok(&format!("pack {source} -o t.fks"));
+        assert_eq!(sandbox.ok("dump t.fks"), sandbox.ok(&format!("dump {source}")));
+        assert_eq!(sandbox.ok(&format!("get t.fks {query}")), "a\nb\n");
+        assert_eq!(sandbox.run(&format!("get t.fks {}", query.replace("4000", "4"))).code, Some(1));
+        assert!(sandbox.ok("stats t.fks").contains(layout));
+    }
+}

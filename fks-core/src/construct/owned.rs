@@ -138,18 +138,28 @@ pub fn build_from(
     build_with(keys, settings, Rows::Ends, &Draws(draws))
 }
 
+fn spec<'a>(keys: &'a KeyList, settings: &Settings, byte_rows: Rows) -> TableSpec<'a> {
+    TableSpec {
+        keys: keys.keys(),
+        settings: *settings,
+        byte_rows,
+        max_bytes: TableBytes::MAX_BYTES,
+    }
+}
+
+/// Refuses keys and settings that no layout could take.
+#[cfg(feature = "pack")]
+pub(crate) fn check(keys: &KeyList, settings: &Settings) -> Result<(), BuildError> {
+    spec(keys, settings, Rows::Tags).check()
+}
+
 pub(crate) fn build_with(
     keys: &KeyList,
     settings: &Settings,
     byte_rows: Rows,
     draws: &Draws,
 ) -> Result<Built, BuildError> {
-    let spec = TableSpec {
-        keys: keys.keys(),
-        settings: *settings,
-        byte_rows,
-        max_bytes: TableBytes::MAX_BYTES,
-    };
+    let spec = spec(keys, settings, byte_rows);
     spec.check()?;
     let mut words = vec![0; Scratch::words(keys.len(), settings.c)];
     let mut cells = vec![0; Scratch::cells(keys.len())];

@@ -28,4 +28,4 @@ pub use sections::TableBytes;
 #[cfg(test)]
 pub(crate) use stats::two_level_buckets;
 #[cfg(feature = "construct")]
-pub use stats::{Stats, StatsLayout};
+pub use stats::{BlockPart, Stats, StatsLayout};

@@ -43,6 +43,24 @@ pub enum StatsLayout {
     OneLevel,
     /// A first level, and a secondary table for each bucket.
     TwoLevel,
+    /// Direct addressing in three stages, whose blocks are shared. Only a packed table has it.
+    SharedBlocks {
+        /// The numbers of middle blocks.
+        top: BlockPart,
+        /// The distinct lists of leaves.
+        middle: BlockPart,
+        /// The distinct runs of values.
+        leaves: BlockPart,
+    },
+}
+
+/// One stage of shared blocks.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct BlockPart {
+    /// How many it has.
+    pub count: usize,
+    /// Their size.
+    pub bytes: usize,
 }
 
 /// The buckets of a two-level table; none for any other.

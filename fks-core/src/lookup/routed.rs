@@ -25,7 +25,7 @@ pub struct RoutedTable<'a> {
 const _: () = assert!(size_of::<RoutedTable<'_>>() == size_of::<usize>() + 8);
 
 impl<'a> RoutedTable<'a> {
-    pub(super) const EMPTY: Self = Self::open(
+    pub(crate) const EMPTY: Self = Self::open(
         &const {
             let mut bytes = [0; HEADER_BYTES];
             TableHeader::EMPTY.write(&mut bytes);

@@ -1,4 +1,4 @@
-//! The frame of a packed table, whatever its types. docs/packed-format.md gives every byte.
+//! The sections of a packed table, whatever its types. docs/packed-format.md gives every byte.
 //!
 //! ```text
 //! header | types | table | offsets | records | heap | checksum
@@ -7,23 +7,29 @@
 //! The table leads from a key to a record: a key field, a value cell and any key bytes, side by side
 //! so that a hit waits for memory only once. Fields are as narrow as the data allows. Every read is
 //! checked, so even bytes that nobody validated are safe to use.
+//!
+//! In shared blocks, [`Stages`] stand in the place of the table, and leaves in that of the records.
 
 use super::cell::{Cell, NumberField};
 use super::error::OpenError;
+use super::frame::{CHECKSUM_BYTES, FIRST_VERSION, HEADER_BYTES, check_frame, check_sum};
 use super::offsets::RecordOffsets;
 #[cfg(feature = "pack")]
 use super::schema::Schema;
-use super::types::StaticType;
+use super::stages::{Leaf, Stages};
+use super::types::{StaticType, StoredForm, Tag, TypeHead, zigzag};
 use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
-use crate::key::Limb;
-use crate::le::{u16_at, u32_at, u64_at};
+use crate::key::{Key, Limb};
+use crate::le::{u16_at, u32_at};
 use crate::lookup::{KeyStore, Rival, RoutedTable, StoredKey};
+#[cfg(feature = "pack")]
+use {
+    super::stages::MIDDLE_BITS,
+    crate::format::{BlockPart, Stats, StatsLayout},
+};
 
-/// The first bytes of a packed table. No text file starts so.
-pub const MAGIC: [u8; 4] = *b"\x89FKS";
-pub(super) const VERSION: u16 = 1;
-pub(super) const HEADER_BYTES: usize = 32;
-pub(super) const CHECKSUM_BYTES: usize = 8;
+/// The traits for tuples end there.
+const MAX_KEY_PARTS: usize = 12;
 
 /// A packed table of any types.
 #[derive(Clone, Copy)]
@@ -32,8 +38,7 @@ pub struct Block<'a> {
     types: &'a [u8],
     table: RoutedTable<'a>,
     len: usize,
-    /// Absent when the keys are numbers, and the records all of one size.
-    offsets: Option<RecordOffsets<'a>>,
+    layout: Layout<'a>,
     /// Where the first record starts. Fields and keys are loaded as whole words, which may take in
     /// bytes on either side of the records; the header and the checksum see that there are some.
     records_at: u32,
@@ -44,6 +49,17 @@ pub struct Block<'a> {
     key_field: NumberField,
     cell_field: NumberField,
     heap: &'a [u8],
+}
+
+/// How an entry leads to its key and its value.
+#[derive(Clone, Copy)]
+enum Layout<'a> {
+    /// The keys are bytes, and so the records differ in size.
+    Text(RecordOffsets<'a>),
+    /// The records are all of one size. A tuple's key field has a cell of each of these widths.
+    Fixed { part_widths: &'a [u8] },
+    /// There are no records, and the table is empty.
+    Shared(Stages<'a>),
 }
 
 impl<'a> Block<'a> {
@@ -81,7 +97,7 @@ impl<'a> Block<'a> {
     /// Keys that overlapped could make reading them all take quadratic time.
     fn check_keys_apart(&self) -> Result<(), OpenError> {
         let mut lengths = (0..self.len).map(|entry| self.bytes_key(entry).map(<[u8]>::len));
-        let apart = self.offsets.is_none()
+        let apart = !matches!(self.layout, Layout::Text(_))
             || lengths
                 .try_fold(self.bytes.len() - self.records_at as usize, |room, len| {
                     room.checked_sub(len?)
@@ -108,22 +124,42 @@ impl<'a> Block<'a> {
         let Some((table, rest)) = rest.split_at_checked(u32_at(bytes, 20) as usize) else {
             return Err(OpenError::Malformed);
         };
-        let Some(table) = RoutedTable::open(table) else { return Err(OpenError::Malformed) };
-        let len = table.bytes().header().key_count();
-        let (offsets, records) = match table.bytes().header().has_byte_keys() {
-            true => match RecordOffsets::open(rest, len) {
-                Some((offsets, records)) => (Some(offsets), records),
-                None => return Err(OpenError::Malformed),
+        let Some(key) = TypeHead::read(types) else { return Err(OpenError::Malformed) };
+        let is_tuple = matches!(key.tag, Tag::Tuple);
+        if (is_tuple || key_width == 0) == (u16_at(bytes, 4) == FIRST_VERSION) {
+            return Err(OpenError::Malformed);
+        }
+        let (table, layout, records) = match (key_width, RoutedTable::open(table)) {
+            (0, _) => match Stages::open(table, cell_width) {
+                Some(stages) if key.tag.form().is_number() => {
+                    (RoutedTable::EMPTY, Layout::Shared(stages), rest)
+                }
+                _ => return Err(OpenError::Malformed),
             },
-            false => (None, rest),
+            (_, None) => return Err(OpenError::Malformed),
+            (_, Some(table)) if is_tuple => match rest.split_at_checked(key.parts) {
+                Some((part_widths, records)) if add_up(part_widths, key_width) => {
+                    (table, Layout::Fixed { part_widths }, records)
+                }
+                _ => return Err(OpenError::Malformed),
+            },
+            (_, Some(table)) if table.bytes().header().has_byte_keys() => {
+                match RecordOffsets::open(rest, table.bytes().header().key_count()) {
+                    Some((offsets, records)) => (table, Layout::Text(offsets), records),
+                    None => return Err(OpenError::Malformed),
+                }
+            }
+            (_, Some(table)) => (table, Layout::Fixed { part_widths: &[] }, rest),
         };
-
+        let record_count = table.bytes().header().key_count();
+        let len =
+            if let Layout::Shared(stages) = &layout { stages.key_count() } else { record_count };
         let (stride, records_at) = (key_width + cell_width, bytes.len() - records.len());
         let (record_bytes, heap) = (u32_at(bytes, 24), u32_at(bytes, 28));
-        let sound = matches!(key_width, 1..=16)
+        let sound = key_width <= if is_tuple { 8 * MAX_KEY_PARTS } else { 16 }
             && cell_width <= 8
             && records_at as u64 <= u32::MAX as u64
-            && len as u64 * stride as u64 <= record_bytes as u64
+            && record_count as u64 * stride as u64 <= record_bytes as u64
             && record_bytes as u64 + heap as u64 + CHECKSUM_BYTES as u64 == records.len() as u64;
         if !sound {
             return Err(OpenError::Malformed);
@@ -133,7 +169,7 @@ impl<'a> Block<'a> {
             types,
             table,
             len,
-            offsets,
+            layout,
             records_at: records_at as u32,
             key_width: key_width as u8,
             stride: stride as u8,
@@ -152,6 +188,7 @@ impl<'a> Block<'a> {
         let Some([]) = value.strip(rest) else { return Err(OpenError::ValueType) };
         // A field is as wide as its largest number, so this holds even where no entry is read.
         if key.overflows(self.key_width as usize)
+            || key.parts_overflow(self.part_widths())
             || value.overflows(self.stride as usize - self.key_width as usize)
         {
             return Err(OpenError::Malformed);
@@ -174,8 +211,31 @@ impl<'a> Block<'a> {
         self.bytes
     }
 
+    /// The shape of the table, with the size of the whole block.
+    #[cfg(feature = "pack")]
+    pub fn stats(&self) -> Stats {
+        let mut stats = Stats { bytes: self.bytes.len(), ..Stats::measure(self.table.bytes()) };
+        if let Some(stages) = self.stages() {
+            let leaf_bytes = u32_at(self.bytes, 24) as usize;
+            let part = |count, bytes| BlockPart { count, bytes };
+            (stats.keys, stats.attempts, stats.bucket_sizes) =
+                (self.len, 0, alloc::vec::Vec::new());
+            stats.layout = StatsLayout::SharedBlocks {
+                top: part(stages.top_len(), 2 * stages.top_len()),
+                middle: part(stages.middle_count(), stages.middle_count() * (2 << MIDDLE_BITS)),
+                leaves: part(leaf_bytes / stages.leaf.bytes(self.stride.into()), leaf_bytes),
+            };
+        }
+        stats
+    }
+
+    /// The one entry that could hold a tuple, or else a number past the last.
+    pub fn candidate(&self, tuple: &impl Key) -> usize {
+        self.table.candidate_for(tuple)
+    }
+
     /// The FKS table inside.
-    pub const fn table(&self) -> &RoutedTable<'a> {
+    pub(super) const fn table(&self) -> &RoutedTable<'a> {
         &self.table
     }
 
@@ -187,19 +247,18 @@ impl<'a> Block<'a> {
 
     /// Where in the block an entry's record starts.
     #[inline(always)]
-    pub(super) fn record(&self, entry: usize) -> Option<usize> {
-        match &self.offsets {
-            Some(_) => self.text_record(entry),
-            None if entry < self.len => {
-                Some(self.records_at as usize + entry * self.stride as usize)
-            }
-            None => None,
+    pub fn record(&self, entry: usize) -> Option<usize> {
+        match &self.layout {
+            Layout::Text(_) => self.text_record(entry),
+            _ if entry < self.len => Some(self.records_at as usize + entry * self.stride as usize),
+            _ => None,
         }
     }
 
     #[inline(always)]
     fn text_record(&self, entry: usize) -> Option<usize> {
-        Some((self.records_at as usize).wrapping_add(self.offsets.as_ref()?.get(entry)?))
+        let Layout::Text(offsets) = &self.layout else { return None };
+        Some((self.records_at as usize).wrapping_add(offsets.get(entry)?))
     }
 
     /// The key of an entry, in a table of strings or bytes.
@@ -226,22 +285,71 @@ impl<'a> Block<'a> {
         Some(u128::from(low) | u128::from(high) << 64)
     }
 
+    const fn part_widths(&self) -> &'a [u8] {
+        if let Layout::Fixed { part_widths } = self.layout { part_widths } else { &[] }
+    }
+
+    /// The parts of a record's key, in a table of tuples.
+    #[inline(always)]
+    pub fn parts_in(&self, mut record: usize) -> impl Iterator<Item = Cell<'a>> + use<'a> {
+        let (bytes, heap) = (self.bytes, self.heap);
+        self.part_widths().iter().map_while(move |&width| {
+            let bits = NumberField::new(width.into()).read(bytes, record)?;
+            record += usize::from(width);
+            Some(Cell { bits, heap })
+        })
+    }
+
+    /// Set if the table is in shared blocks.
+    #[inline(always)]
+    pub(super) const fn stages(&self) -> Option<&Stages<'a>> {
+        if let Layout::Shared(stages) = &self.layout { Some(stages) } else { None }
+    }
+
+    /// The value at a position within the span of shared blocks, if a key is there.
+    #[inline(always)]
+    pub(super) fn staged_cell(&self, stages: &Stages<'a>, position: usize) -> Option<Cell<'a>> {
+        let (leaf, leaves) = (stages.leaf_at(position)?, self.records_at as usize);
+        let bits = match stages.leaf {
+            Leaf::Bits => {
+                let word = word_at(self.bytes, leaves.wrapping_add(8 * leaf))?;
+                (word >> (position % 64) & 1 == 1).then_some(0)?
+            }
+            Leaf::Cells => {
+                let at = leaves.wrapping_add((16 * leaf + position % 16) * self.stride as usize);
+                self.cell_field.read(self.bytes, at).filter(|&bits| bits != stages.missing())?
+            }
+        };
+        Some(Cell { bits, heap: self.heap })
+    }
+
+    /// The key at a position of shared blocks, as [`number_in`](Self::number_in) would give it.
+    #[inline]
+    pub(super) fn staged_number(&self, stages: &Stages<'a>, position: usize) -> Option<u128> {
+        let key = stages.base().wrapping_add(position as u128);
+        let is_signed = TypeHead::read(self.types)?.tag.form() == StoredForm::Signed;
+        Some(if is_signed { zigzag(key as i128) } else { key })
+    }
+
     /// Asks for whatever must be read first to reach an entry.
     #[inline(always)]
     pub(super) fn prefetch(&self, entry: usize) {
-        match &self.offsets {
-            Some(offsets) => offsets.prefetch(entry),
-            None => prefetch(
+        match &self.layout {
+            Layout::Text(offsets) => offsets.prefetch(entry),
+            _ => prefetch(
                 self.bytes,
                 entry.wrapping_mul(self.stride as usize).wrapping_add(self.records_at as usize),
             ),
         }
     }
 
-    /// The value of an entry.
+    /// The value at a position.
     #[inline(always)]
-    pub fn cell(&self, entry: usize) -> Option<Cell<'a>> {
-        self.cell_in(self.record(entry)?)
+    pub fn cell(&self, position: usize) -> Option<Cell<'a>> {
+        match self.stages() {
+            Some(stages) => self.staged_cell(stages, position),
+            None => self.cell_in(self.record(position)?),
+        }
     }
 
     /// The value of a record.
@@ -251,6 +359,16 @@ impl<'a> Block<'a> {
             self.cell_field.read(self.bytes, record.wrapping_add(self.key_width as usize))?;
         Some(Cell { bits, heap: self.heap })
     }
+}
+
+/// Whether the widths of a tuple's parts are those of cells, and come to `total`.
+const fn add_up(mut widths: &[u8], mut total: usize) -> bool {
+    while let [width @ 1..=8, rest @ ..] = widths
+        && total >= *width as usize
+    {
+        (widths, total) = (rest, total - *width as usize);
+    }
+    widths.is_empty() && total == 0
 }
 
 /// A key's position is where its record starts.
@@ -304,54 +422,4 @@ impl KeyStore for Block<'_> {
         prefetch(self.bytes, at);
         prefetch(self.bytes, at.wrapping_add(self.stride as usize + 15));
     }
-}
-
-/// The checks that every later format will pass through unchanged, and then the length.
-const fn check_frame(bytes: &[u8]) -> Result<(), OpenError> {
-    let mut at = 0;
-    while at < MAGIC.len() && at < bytes.len() {
-        if bytes[at] != MAGIC[at] {
-            return Err(OpenError::NotPacked);
-        }
-        at += 1;
-    }
-    if bytes.len() >= 6 {
-        match u16_at(bytes, 4) {
-            0 => return Err(OpenError::Malformed),
-            VERSION => {}
-            version => return Err(OpenError::TooNew { version }),
-        }
-    }
-    let (found, least) = (bytes.len() as u64, (HEADER_BYTES + CHECKSUM_BYTES) as u64);
-    let stated = if found >= 16 { u64_at(bytes, 8) } else { 0 };
-    let expected = if stated > least { stated } else { least };
-    if found == expected { Ok(()) } else { Err(OpenError::WrongLength { expected, found }) }
-}
-
-/// The frame must be sound.
-fn check_sum(bytes: &[u8]) -> Result<(), OpenError> {
-    let end = bytes.len() - CHECKSUM_BYTES;
-    if checksum(&bytes[..end]) == u64_at(bytes, end) { Ok(()) } else { Err(OpenError::Checksum) }
-}
-
-/// Each step is a bijection, so a change within any one word always shows.
-pub fn checksum(bytes: &[u8]) -> u64 {
-    #[inline(always)]
-    fn step(sum: u64, word: u64) -> u64 {
-        const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-        let sum = (sum ^ word).wrapping_mul(ODD);
-        let sum = (sum ^ sum >> 32).wrapping_mul(ODD);
-        sum ^ sum >> 32
-    }
-    let (words, rest) = bytes.as_chunks();
-    let mut sum = bytes.len() as u64;
-    // Not a `for`, whose calls would double the time in an unoptimised build script.
-    let mut at = 0;
-    while at < words.len() {
-        sum = step(sum, u64::from_le_bytes(words[at]));
-        at += 1;
-    }
-    let mut last = [0; 8];
-    last[..rest.len()].copy_from_slice(rest);
-    step(sum, u64::from_le_bytes(last))
 }

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use super::heap::Heap;
 use super::pack::{ToPackedKey, ToPackedValue};
 use super::schema::Schema;
-use super::writer;
+use super::types::Tag;
+use super::writer::{Contents, write};
 use crate::construct::owned::KeyList;
 use crate::construct::seeded::draws;
 use crate::construct::{BuildError, Settings};
@@ -76,23 +77,17 @@ impl Builder {
         &self,
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Vec<u8>, BuildError> {
-        let is_text = !K::STORED.tag.form().is_number();
+        let is_text = matches!(K::STORED.tag, Tag::Str | Tag::List);
         let mut keys = KeyList::new(if is_text { KeyKind::Bytes } else { KeyKind::Limbs });
-        let (mut cells, mut heap) = (Vec::new(), Heap::default());
+        let (mut key_parts, mut cells, mut heap) = (Vec::new(), Vec::new(), Heap::default());
         for (key, value) in entries {
             keys.push(&key);
+            key.pack_parts(&mut heap, &mut key_parts);
             cells.push(value.pack(&mut heap));
         }
-        let schemas = [K::STORED, V::STORED].map(|known| Schema::from_type(&known));
-        writer::write(
-            schemas.each_ref(),
-            &keys,
-            &cells,
-            &heap,
-            &self.settings,
-            draws(self.settings.seed),
-        )
-        .map(|written| written.bytes)
+        let [key_type, value_type] = &[K::STORED, V::STORED].map(|known| Schema::from_type(&known));
+        let contents = Contents { key_type, value_type, keys: &keys, key_parts, cells, heap };
+        Ok(write(&contents, &self.settings, draws(self.settings.seed))?.bytes)
     }
 
     /// Packs a set.

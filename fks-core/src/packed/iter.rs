@@ -1,9 +1,9 @@
 //! Iterators over a packed table.
 
 use core::fmt::{self, Debug};
-use core::ops::Range;
 
 use super::key::PackedKey;
+use super::positions::{Cursor, Positions};
 use super::typed_block::TypedBlock;
 use super::value::PackedValue;
 
@@ -11,7 +11,7 @@ use super::value::PackedValue;
 macro_rules! by_position {
     (
         $(#[$doc:meta])*
-        $name:ident<$($param:ident: $bound:ident),+> over $source:ty,
+        $name:ident<$($param:ident: $bound:ident),+> over $source:ty, by $cursor:ty,
         |$from:ident, $at:ident| -> $item:ty { $read:expr }
     ) => {
         $(#[$doc])*
@@ -19,7 +19,7 @@ macro_rules! by_position {
         #[must_use = "iterators are lazy and do nothing unless consumed"]
         pub struct $name<'a, $($param),+> {
             pub(super) source: $source,
-            pub(super) positions: Range<usize>,
+            pub(super) positions: $cursor,
         }
 
         impl<'a, $($param: $bound<'a>),+> $name<'a, $($param),+> {
@@ -29,7 +29,7 @@ macro_rules! by_position {
                 let $from = &self.source;
                 let item = $read;
                 if item.is_none() {
-                    self.positions = 0..0;
+                    self.positions = Default::default();
                 }
                 item
             }
@@ -45,20 +45,21 @@ macro_rules! by_position {
 
             #[inline]
             fn nth(&mut self, n: usize) -> Option<$item> {
-                let at = self.positions.nth(n)?;
+                let at = self.positions.take_nth(&self.source, n)?;
                 self.read(at)
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                self.positions.size_hint()
+                let left = Cursor::<$source>::left(&self.positions);
+                (left, Some(left))
             }
         }
 
         impl<'a, $($param: $bound<'a>),+> DoubleEndedIterator for $name<'a, $($param),+> {
             #[inline]
             fn next_back(&mut self) -> Option<$item> {
-                let at = self.positions.next_back()?;
+                let at = self.positions.take_last(&self.source)?;
                 self.read(at)
             }
         }
@@ -81,16 +82,16 @@ pub(super) use by_position;
 
 by_position! {
     /// The keys and values of a [`PackedMap`](super::PackedMap).
-    Entries<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>,
+    Entries<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions,
     |map, at| -> (K, V) { map.key(at).zip(map.value(at)) }
 }
 
 by_position! {
     /// The keys of a [`PackedMap`](super::PackedMap) or a [`PackedSet`](super::PackedSet).
-    Keys<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, |map, at| -> K { map.key(at) }
+    Keys<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> K { map.key(at) }
 }
 
 by_position! {
     /// The values of a [`PackedMap`](super::PackedMap).
-    Values<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, |map, at| -> V { map.value(at) }
+    Values<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> V { map.value(at) }
 }

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::cell::{Cell, HeapNode};
 use super::iter::by_position;
+use super::positions::Cursor;
 use super::sealed::Sealed;
 use super::types::{StaticType, Tag};
 use super::value::PackedValue;
@@ -107,5 +108,5 @@ impl<'a, T: PackedValue<'a> + Debug> Debug for List<'a, T> {
 
 by_position! {
     /// The items of a [`List`].
-    Items<T: PackedValue> over List<'a, T>, |list, at| -> T { list.get(at) }
+    Items<T: PackedValue> over List<'a, T>, by Range<usize>, |list, at| -> T { list.get(at) }
 }

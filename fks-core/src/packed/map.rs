@@ -3,10 +3,13 @@
 use core::fmt::{self, Debug};
 
 use super::block::Block;
+use super::cell::Cell;
 use super::error::OpenError;
 use super::iter::{Entries, Keys, Values};
 use super::key::PackedKey;
+use super::positions::{Cursor, Positions};
 use super::typed_block::TypedBlock;
+use super::types::{StaticType, Tag};
 use super::value::PackedValue;
 use crate::lookup::{batch, entrance};
 
@@ -80,10 +83,20 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     fn check_entries(&self) -> Result<(), OpenError> {
         // Many entries may share one long string, so checking those here would not be linear.
-        let in_heap = !V::TYPE.tag.form().is_number();
-        let readable =
-            |at| self.typed.key(at).is_some() && (in_heap || self.typed.value(at).is_some());
-        if (0..self.len()).all(readable) { Ok(()) } else { Err(OpenError::Malformed) }
+        let in_heap = |ty: &StaticType| !ty.tag.form().is_number();
+        let skips_key = K::TYPE.tag == Tag::Tuple && K::TYPE.parts.iter().any(in_heap);
+        let (block, mut readable) = (&self.typed.block, 0);
+        // One more than there should be, to see that there is no more.
+        let mut positions = Positions::at_most(block, self.len() + 1);
+        while let Some(at) = positions.take_nth(&self.typed, 0) {
+            if !(skips_key || self.typed.key(at).is_some())
+                || !(in_heap(&V::TYPE) || self.typed.value(at).is_some())
+            {
+                return Err(OpenError::Malformed);
+            }
+            readable += 1;
+        }
+        if readable == self.len() { Ok(()) } else { Err(OpenError::Malformed) }
     }
 
     /// Opens the bytes of generated code, which calls this in const evaluation.
@@ -113,26 +126,35 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     /// The value of `key`.
     #[inline(always)]
     pub fn get(&self, key: &K::Query) -> Option<V> {
-        self.value_in(self.find(key, None)?)
+        self.value_of(key, None)
     }
 
     /// The map's own copy of `key`, which outlives the query and has the declared case.
     #[inline(always)]
     pub fn get_key(&self, key: &K::Query) -> Option<K> {
-        K::in_record(&self.typed.block, self.find(key, None)?)
+        match self.typed.stages() {
+            Some(_) => self.typed.key(K::find(&self.typed.block, key)?),
+            None => K::in_record(&self.typed.block, self.find(key, None)?),
+        }
     }
 
     /// The map's own copy of `key`, and its value.
     #[inline(always)]
     pub fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
-        let record = self.find(key, None)?;
-        K::in_record(&self.typed.block, record).zip(self.value_in(record))
+        if self.typed.stages().is_some() {
+            return self.get_key(key).zip(self.get(key));
+        }
+        let (block, record) = (&self.typed.block, self.find(key, None)?);
+        K::in_record(block, record).zip(V::read(block.cell_in(record)?))
     }
 
     /// Whether the map has `key`.
     #[inline(always)]
     pub fn contains_key(&self, key: &K::Query) -> bool {
-        self.find(key, None).is_some()
+        match self.typed.stages() {
+            Some(_) => self.cell_of(key, None).is_some(),
+            None => self.find(key, None).is_some(),
+        }
     }
 
     /// Looks up many keys, giving their values in the same order.
@@ -154,13 +176,13 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             #[inline(always)]
             move |entry, _| block.prefetch(entry),
             #[inline(always)]
-            move |key, slot| self.value_in(self.find(key, slot)?),
+            move |key, slot| self.value_of(key, slot),
         )
     }
 
     /// Iterates over the keys with their values.
     pub fn entries(&self) -> Entries<'a, K, V> {
-        Entries { source: self.typed, positions: 0..self.len() }
+        Entries { source: self.typed, positions: Positions::of(&self.typed.block) }
     }
 
     /// The same as [`entries`](Self::entries), under the standard library's name.
@@ -170,12 +192,12 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// Iterates over the keys.
     pub fn keys(&self) -> Keys<'a, K, V> {
-        Keys { source: self.typed, positions: 0..self.len() }
+        Keys { source: self.typed, positions: Positions::of(&self.typed.block) }
     }
 
     /// Iterates over the values.
     pub fn values(&self) -> Values<'a, K, V> {
-        Values { source: self.typed, positions: 0..self.len() }
+        Values { source: self.typed, positions: Positions::of(&self.typed.block) }
     }
 
     /// The value at a position that the writer gave.
@@ -190,7 +212,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         self.typed.key(position)
     }
 
-    /// The record that has `key`.
+    /// The record that has `key`, in a table that is not in shared blocks.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, key: &K::Query, slot: Option<usize>) -> Option<usize> {
         let block = &self.typed.block;
@@ -208,8 +230,17 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     }
 
     #[inline(always)]
-    fn value_in(&self, record: usize) -> Option<V> {
-        V::read(self.typed.block.cell_in(record)?)
+    fn cell_of(&self, key: &K::Query, slot: Option<usize>) -> Option<Cell<'a>> {
+        let block = &self.typed.block;
+        match self.typed.stages() {
+            Some(stages) => block.staged_cell(stages, stages.position_of(key)?),
+            None => block.cell_in(self.find(key, slot)?),
+        }
+    }
+
+    #[inline(always)]
+    fn value_of(&self, key: &K::Query, slot: Option<usize>) -> Option<V> {
+        V::read(self.cell_of(key, slot)?)
     }
 }
 

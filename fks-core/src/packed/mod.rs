@@ -10,6 +10,7 @@ mod block;
 mod builder;
 mod cell;
 mod error;
+mod frame;
 #[cfg(feature = "pack")]
 mod heap;
 mod iter;
@@ -19,12 +20,16 @@ mod map;
 mod offsets;
 #[cfg(feature = "pack")]
 mod pack;
+mod positions;
 #[cfg(feature = "pack")]
 mod schema;
 mod sealed;
 #[cfg(feature = "serde")]
 mod serialize;
 mod set;
+#[cfg(feature = "pack")]
+mod stage_writer;
+mod stages;
 mod typed_block;
 mod types;
 mod value;
@@ -51,16 +56,18 @@ pub use value::PackedValue;
 /// tuples, options; `()` is cell 0), then call `write`. To read one, `Block::open` it, and by its
 /// `schemas` choose the `T` of `PackedKey::{at, find}` and `PackedValue::read`.
 pub(crate) mod untyped {
-    pub use super::block::{Block, MAGIC, checksum};
+    pub use super::block::Block;
     pub use super::cell::Cell;
+    pub use super::frame::{MAGIC, checksum};
     #[cfg(feature = "pack")]
     pub use super::heap::Heap;
     #[cfg(feature = "pack")]
     pub use super::pack::ToPackedValue;
+    pub use super::positions::Positions;
     #[cfg(feature = "pack")]
     pub use super::schema::Schema;
     pub use super::sealed::Sealed;
     pub use super::types::{StaticType, Tag};
     #[cfg(feature = "pack")]
-    pub use super::writer::{Written, write};
+    pub use super::writer::{Contents, Written, write};
 }

@@ -34,14 +34,19 @@ pub trait ToPackedValue: Sealed {
 }
 
 /// A type that a [`Builder`](super::Builder) can store as a key: a string, a byte string, `char`,
-/// `bool` or an integer, owned or borrowed. Needs the feature `alloc`.
+/// `bool` or an integer, owned or borrowed, or a tuple of up to 12 of those.
+/// Needs the feature `alloc`.
 ///
 /// ```
 /// fn can_key<K: fks::packed::ToPackedKey>() {}
 /// can_key::<String>();
 /// ```
 #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only `Builder` takes keys by type"))]
-pub trait ToPackedKey: ToPackedValue + Key {}
+pub trait ToPackedKey: ToPackedValue + Key {
+    /// Stores the parts of a tuple, and appends their cells.
+    #[doc(hidden)]
+    fn pack_parts(&self, _: &mut Heap, _: &mut Vec<u64>) {}
+}
 
 macro_rules! numbers {
     ($($type:ty),+) => {$(
@@ -72,7 +77,11 @@ keys!(str, String, [u8], Vec<u8>);
 
 impl<const N: usize> ToPackedKey for [u8; N] {}
 
-impl<T: ToPackedKey + ?Sized> ToPackedKey for &T {}
+impl<T: ToPackedKey + ?Sized> ToPackedKey for &T {
+    fn pack_parts(&self, heap: &mut Heap, cells: &mut Vec<u64>) {
+        T::pack_parts(self, heap, cells);
+    }
+}
 
 impl Sealed for str {}
 
@@ -160,7 +169,12 @@ macro_rules! tuple {
                 heap.parts(&cells)
             }
         }
+
+        impl<$($type: ToPackedKey),+> ToPackedKey for ($($type,)+) {
+            fn pack_parts(&self, heap: &mut Heap, cells: &mut Vec<u64>) {
+                cells.extend([$(self.$index.pack(heap)),+]);
+            }
+        }
     };
 }
-
 for_tuples!(tuple);

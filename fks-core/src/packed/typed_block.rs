@@ -4,6 +4,8 @@ use core::marker::PhantomData;
 
 use super::block::Block;
 use super::key::PackedKey;
+use super::positions::{Cursor, Positions};
+use super::stages::Stages;
 use super::value::PackedValue;
 
 #[derive(Clone, Copy)]
@@ -18,13 +20,39 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
         Self { block, entry: PhantomData }
     }
 
+    /// Only numbers can be in shared blocks, so no other table pays for asking.
     #[inline(always)]
-    pub(super) fn key(&self, entry: usize) -> Option<K> {
-        K::at(&self.block, entry)
+    pub(super) fn stages(&self) -> Option<&Stages<'a>> {
+        if const { K::TYPE.tag.form().is_number() } { self.block.stages() } else { None }
     }
 
     #[inline(always)]
-    pub(super) fn value(&self, entry: usize) -> Option<V> {
-        V::read(self.block.cell(entry)?)
+    pub(super) fn key(&self, position: usize) -> Option<K> {
+        K::at(&self.block, position)
+    }
+
+    #[inline(always)]
+    pub(super) fn value(&self, position: usize) -> Option<V> {
+        V::read(match self.stages() {
+            Some(stages) => self.block.staged_cell(stages, position)?,
+            None => self.block.cell_in(self.block.record(position)?)?,
+        })
+    }
+}
+
+impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> Cursor<TypedBlock<'a, K, V>> for Positions {
+    #[inline]
+    fn left(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn take_nth(&mut self, typed: &TypedBlock<'a, K, V>, n: usize) -> Option<usize> {
+        if typed.stages().is_some() { self.nth(&typed.block, n) } else { self.nth_of_all(n) }
+    }
+
+    #[inline]
+    fn take_last(&mut self, typed: &TypedBlock<'a, K, V>) -> Option<usize> {
+        self.next_back(&typed.block)
     }
 }

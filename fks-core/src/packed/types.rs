@@ -101,6 +101,18 @@ impl StaticType {
         matches!(self.tag, Tag::Usize | Tag::Isize) && width > size_of::<usize>()
     }
 
+    /// The same, for the parts of a tuple in cells of these `widths`.
+    pub(super) const fn parts_overflow(&self, mut widths: &[u8]) -> bool {
+        let mut parts = self.parts;
+        while let ([part, other_parts @ ..], [width, other_widths @ ..]) = (parts, widths) {
+            if part.overflows(*width as usize) {
+                return true;
+            }
+            (parts, widths) = (other_parts, other_widths);
+        }
+        false
+    }
+
     /// What follows this type in `recorded`, if `recorded` starts with it.
     pub(super) const fn strip<'a>(&self, recorded: &'a [u8]) -> Option<&'a [u8]> {
         let Some(TypeHead { tag, parts, mut rest }) = TypeHead::read(recorded) else { return None };

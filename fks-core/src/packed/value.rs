@@ -80,7 +80,7 @@ numbers! {
 
 impl<T: ?Sized> Sealed for &T {}
 
-impl<'a> PackedValue<'a> for &'a str {
+impl<'a: 'v, 'v> PackedValue<'a> for &'v str {
     const TYPE: StaticType = StaticType::leaf(Tag::Str);
 
     #[inline]
@@ -89,7 +89,7 @@ impl<'a> PackedValue<'a> for &'a str {
     }
 }
 
-impl<'a> PackedValue<'a> for &'a [u8] {
+impl<'a: 'v, 'v> PackedValue<'a> for &'v [u8] {
     const TYPE: StaticType = StaticType { tag: Tag::List, parts: &[u8::TYPE] };
 
     #[inline]
@@ -134,7 +134,6 @@ macro_rules! for_tuples {
         for_tuples!($one [$($done)* $index $type] $($rest)*);
     };
 }
-#[cfg(feature = "pack")]
 pub(super) use for_tuples;
 
 macro_rules! tuple {

@@ -1,7 +1,7 @@
 //! Packed tables that are cut short, altered or forged.
 
 use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
-use fks_core::packed::{Builder, List, OpenError};
+use fks_core::packed::{Builder, List, OpenError, PackedKey, PackedValue};
 use fks_core::{Family, Map, PackedMap};
 
 type Sample<'a> = PackedMap<'a, &'a str, (i32, List<'a, Option<&'a str>>)>;
@@ -75,9 +75,9 @@ fn lazy_opening_leaves_a_flipped_bit_to_verify() {
 #[test]
 fn a_later_format_asks_for_a_newer_fks() {
     let mut bytes = sample(1, Family::Fast);
-    bytes[4] = 2;
+    bytes[4] = 3;
     let error = Sample::from_bytes(&bytes).unwrap_err();
-    assert!(matches!(error, OpenError::TooNew { version: 2, .. }));
+    assert!(matches!(error, OpenError::TooNew { version: 3, .. }));
     assert!(error.to_string().contains("newer fks"));
 }
 
@@ -138,6 +138,44 @@ fn forged_bytes_never_panic() {
         }
     }
     assert!(opened > 1000, "only {opened} forgeries got past the checks");
+}
+
+/// Forges `bytes` many times over, and reads whatever still opens.
+fn survives_forgery<K, V>(bytes: &[u8], queries: &[K])
+where
+    K: for<'a> PackedKey<'a, Query = K>,
+    V: for<'a> PackedValue<'a> + PartialEq,
+{
+    assert_eq!(bytes[4], 2);
+    let (mut rng, mut opened) = (fastrand::Rng::with_seed(3), 0);
+    for _ in 0..600 {
+        let mut forged = bytes.to_vec();
+        for _ in 0..rng.u8(1..4) {
+            let end = if rng.bool() { 100 } else { bytes.len() };
+            forged[rng.usize(4..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
+        }
+        reseal(&mut forged);
+        let Ok(map) = PackedMap::<K, V>::from_bytes_lazy(&forged) else { continue };
+        opened += 1;
+        let read = map.iter().count();
+        assert!(read <= map.len() && map.keys().rev().take(9).count() <= map.len());
+        assert!(map.verify().is_err() || read == map.len());
+        assert!(map.get_many(queries).eq(queries.iter().map(|query| map.get(query))));
+    }
+    assert!(opened > 200, "only {opened} forgeries got past the checks");
+}
+
+#[test]
+fn forged_tables_of_version_2_never_panic() {
+    let (builder, runs) = (Builder::new(), || (-700..900_i32).filter(|key| key / 200 != 1));
+    let queries = [i32::MIN, -701, -700, 0, 250, 899, 1024, i32::MAX];
+    survives_forgery::<i32, ()>(&builder.set(runs()).unwrap(), &queries);
+    survives_forgery::<i32, bool>(
+        &builder.map(runs().map(|key| (key, key > 5))).unwrap(),
+        &queries,
+    );
+    let pairs = builder.map((0..130_u16).map(|key| ((key * key, key % 2 == 0), key))).unwrap();
+    survives_forgery::<(u16, bool), u16>(&pairs, &[(0, true), (9, false), (9, true)]);
 }
 
 /// The hidden constructors are safe, so no bytes and no arrays may make a `Map` read astray.

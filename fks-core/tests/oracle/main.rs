@@ -5,4 +5,6 @@ mod damage;
 mod lengths;
 mod packed;
 mod random;
+mod shared_blocks;
 mod support;
+mod tuples;

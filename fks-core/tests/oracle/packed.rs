@@ -40,13 +40,15 @@ fn every_kind_of_value_comes_back() {
 #[test]
 fn repeated_values_are_stored_once() {
     let text = |i: u32| format!("{:>100}", i % 300);
+    // Scattered, so that each has a record.
+    let key = |i: u32| i * i % 65_521;
     let size = |bytes: Vec<u8>| bytes.len();
-    let bare = size(Builder::new().set(0..3000u32).unwrap());
-    let flat = size(Builder::new().map((0..3000).map(|i| (i, text(i)))).unwrap());
+    let bare = size(Builder::new().set((0..3000).map(key)).unwrap());
+    let flat = size(Builder::new().map((0..3000).map(|i| (key(i), text(i)))).unwrap());
     // A cell for each key and a node for each string, less a byte of the recorded type.
     assert_eq!(flat - bare, 3000 * 2 + 300 * 102 - 1);
     // The strings are shared even where the tuples around them all differ.
-    let nested = size(Builder::new().map((0..3000).map(|i| (i, (i, text(i))))).unwrap());
+    let nested = size(Builder::new().map((0..3000).map(|i| (key(i), (i, text(i))))).unwrap());
     assert!(nested - flat <= 3000 * 5 + 3);
 }
 

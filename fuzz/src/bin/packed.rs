@@ -29,6 +29,12 @@ static TABLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
             }
         }
     }
+    let (builder, runs) = (Builder::new(), || (-700..900_i128).filter(|key| key / 200 != 1));
+    tables.push(builder.map(runs().map(|key| (key, if key > 5 { 'a' } else { 'é' }))).unwrap());
+    tables.push(builder.set(runs()).unwrap());
+    for count in [3, 130] {
+        tables.push(builder.map((0..count).map(|i: u16| ((i * i, i.to_string()), 'é'))).unwrap());
+    }
     tables
 });
 
@@ -69,11 +75,13 @@ fn open(bytes: &[u8]) {
     let texts = ["", "a", "é1", "seven..", "exactly sixteen.", &long[..32], &long];
     exercise::<&str, (i32, List<Option<&str>>)>(bytes, &texts, |key| key);
     exercise::<i128, char>(bytes, &[&0, &-9, &i128::MIN], |key| key);
-    exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
+    exercise::<i128, ()>(bytes, &[&0, &-701, &i128::MAX], |key| key);
+exercise::<(u16, &str), char>(bytes, &[&(4, "2"), &(4, "")], |key| key);
+exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
 
     // What the command does with a file whose types it does not know.
     let Ok(table) = PackedInspector::open("table.fks".as_ref(), bytes) else { return };
-    black_box((table.stats(), table.find("1", &Options::default()).is_ok()));
+    black_box((table.stats(), ["1", "1,1"].map(|key| table.find(key, &Options::default()).is_ok())));
     for at in table.positions().take(6) {
         black_box((table.key(at).is_ok(), table.value(at).is_ok()));
     }
@@ -90,7 +98,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             }
             bytes
         }
-        None => [b"\x89FKS\x01\x00", edits].concat(),
+        None => [b"\x89FKS", &[1 + choice % 2, 0][..], edits].concat(),
     };
     seal(&mut bytes);
     open(&bytes);

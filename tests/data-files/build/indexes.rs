@@ -49,6 +49,15 @@ pub fn write() -> Result<(), Error> {
         .write("MINES")?;
     mines.key(["metal", "depth"]).key_type("(enum Ore, u8)").value("land").write("ORES")?;
 
+    let zones =
+        "ports,protocol,zone\n1-1023,tcp,system\n1024-49151,tcp,user\n49152-65535,udp,dynamic\n";
+    (Table::from_text("zones.csv", zones).key("ports").key_type("u16").key_range("-").packed(true))
+        .value_type("struct Zone { zone: &str }")
+        .index(
+            Index::new("ZONES_BY_NAME").key(["protocol", "zone"]).key_type("(enum Protocol, &str)"),
+        )
+        .write("ZONES")?;
+
     let twice = money.clone().index(Index::new("BY_TEXT").key("name")).write("OTHER");
     assert!(twice.unwrap_err().to_string().contains("already written another index BY_TEXT"));
     let twice = money.clone().index(Index::new("OTHER").key("name")).write("OTHER");

@@ -77,6 +77,7 @@ fks::include_table!(MONEY);
 fks::include_table!(PACKEDMONEY);
 fks::include_table!(MINES);
 fks::include_table!(ORES);
+fks::include_table!(ZONES);
 
 #[test]
 fn an_index_leads_to_the_very_row_of_its_table() {
@@ -121,4 +122,13 @@ fn names_make_keys_too() {
     assert_eq!(MINES_BY_DEPTH.get(&4), MINES.get(&(Land::De, Metal::Tin)));
     assert!(MINES_BY_PAY.get(&Code::Eur).unwrap().map(|mine| mine.depth).eq([2, 3]));
     assert!(!MINES_BY_PAY.contains_key(&Code::Che));
+}
+
+#[test]
+fn a_packed_index_of_tuples_leads_into_shared_blocks() {
+    assert!(ZONES.len() == 65_535 && ZONES.as_bytes().len() < 1000);
+    let local = format!("us{}", "er".to_lowercase());
+    assert_eq!(ZONES_BY_NAME.get(&(Protocol::Tcp, &local)), Some(Zone { zone: "user" }));
+    assert_eq!(ZONES_BY_NAME.get(&(Protocol::Udp, "dynamic")), ZONES.get(&u16::MAX));
+    assert_eq!([ZONES_BY_NAME.get(&(Protocol::Udp, &local)), ZONES.get(&0)], [None; 2]);
 }

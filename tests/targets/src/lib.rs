@@ -6,7 +6,7 @@ mod samples;
 
 use fks::packed::List;
 use fks::{Map, OrderedMap, PackedMap};
-use samples::{SHAPES, compound, long, packed, short, signed, unsigned, wide};
+use samples::{SHAPES, compound, in_runs, long, packed, short, signed, unsigned, wide};
 
 struct Tables {
     short: Map<&'static str, u16>,
@@ -16,7 +16,7 @@ struct Tables {
     unsigned: OrderedMap<usize, u16>,
     wide: Map<i128, u16>,
     compound: Map<(&'static str, isize, [u16; 2]), u16>,
-    packed: [&'static [u8]; 3],
+    packed: [&'static [u8]; 6],
 }
 
 static TABLES: [Tables; SHAPES.len()] = include!(concat!(env!("OUT_DIR"), "/tables.rs"));
@@ -44,7 +44,7 @@ fn a_build_script_s_tables_hit_and_miss() {
 #[test]
 fn packed_tables_hit_and_miss() {
     for (tables, shape) in TABLES.iter().zip(SHAPES) {
-        let [a, b, c] = tables.packed;
+        let [a, b, .., c] = tables.packed;
         let a = PackedMap::<&str, (isize, f64, List<&str>)>::from_bytes(a).unwrap();
         let b = PackedMap::<&str, i128>::from_bytes(b).unwrap();
         let c = PackedMap::<isize, usize>::from_bytes(c).unwrap();
@@ -55,6 +55,29 @@ fn packed_tables_hit_and_miss() {
             assert_eq!(b.get(&long(i).to_ascii_lowercase()), hit.then(|| wide(i)));
             assert_eq!(c.get(&signed(i)), hit.then(|| unsigned(i)));
         }
+    }
+}
+
+#[test]
+fn tables_of_version_2_hit_and_miss() {
+    for (tables, shape) in TABLES.iter().zip(SHAPES) {
+        let [_, _, tuples, map, set, _] = tables.packed;
+        assert_eq!([tuples[4], map[4], set[4]], [2; 3]);
+        let tuples = PackedMap::<(&str, isize), u16>::from_bytes(tuples).unwrap();
+        for i in 0..shape.count * 2 {
+            assert_eq!(tuples.get(&(&short(i), signed(i))), (i < shape.count).then_some(i));
+        }
+        let map = PackedMap::<isize, isize>::from_bytes(map).unwrap();
+        let set = fks::PackedSet::<isize>::from_bytes(set).unwrap();
+        let tried = || (-5000..5000).chain([isize::MIN, isize::MAX]);
+        assert!(
+            tried()
+                .filter_map(|key| Some((key, map.get(&key)?)))
+                .eq(in_runs(shape).map(|key| (key, key / 1000)))
+        );
+        assert!(
+            tried().filter(|key| set.contains(key)).eq(in_runs(shape)) && set.iter().eq(map.keys())
+        );
     }
 }
 

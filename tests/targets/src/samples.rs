@@ -44,14 +44,22 @@ pub fn compound(i: u16) -> (String, isize, [u16; 2]) {
     (long(i / 2), signed(i % 2), [i, 0xff00])
 }
 
+/// Enough keys side by side, on both sides of 0, to be stored in shared blocks.
+pub fn in_runs(shape: Shape) -> impl Iterator<Item = isize> {
+    (-3000..3000).filter(move |key: &isize| key.abs() > shape.count as isize)
+}
+
 /// A packed table of each kind of key, the same bytes wherever it is made.
-pub fn packed(shape: Shape) -> [Vec<u8>; 3] {
+pub fn packed(shape: Shape) -> [Vec<u8>; 6] {
     let builder = Builder::new().c(shape.c).family(shape.family);
     let all = || 0..shape.count;
     let caseless = builder.clone().ignore_ascii_case(true);
     [
         builder.map(all().map(|i| (short(i), (signed(i), f64::from(i), [long(i % 3)])))),
         caseless.map(all().map(|i| (long(i), wide(i)))),
+        builder.map(all().map(|i| ((short(i), signed(i)), i))),
+        builder.map(in_runs(shape).map(|key| (key, key / 1000))),
+        builder.set(in_runs(shape)),
         builder.ordered(true).map(all().map(|i| (signed(i), unsigned(i)))),
     ]
     .map(Result::unwrap)

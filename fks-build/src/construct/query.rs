@@ -1,0 +1,36 @@
+//! A key, as a user types it for the command to look up.
+
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::key::{KeyPart, KeyType};
+use crate::model::scalar::Notation;
+use crate::model::scalar_type::Atom;
+use crate::options::column::split_at_commas;
+use crate::options::set::Options;
+
+/// The parts of the key that `text` spells. Those of a tuple are written between commas.
+pub(super) fn parse_query(
+    ty: &KeyType,
+    text: &str,
+    options: &Options,
+) -> Result<Vec<Atom<'static>>, Diagnostic> {
+    let texts = if ty.is_tuple { split_at_commas(text) } else { vec![text.to_owned()] };
+    if texts.len() != ty.parts.len() {
+        let parts = ty.parts.len();
+        return Err(Diagnostic::new(format!(
+            "{} is not {parts} parts between commas",
+            quoted(text)
+        )));
+    }
+    let atom = |(part, text): (&KeyPart, String)| match &part.choice {
+        Some(choice) => {
+            let position = choice.variants.iter().position(|variant| variant.text == text);
+            position.map(|at| Atom::Bits(at as u128)).ok_or_else(|| Diagnostic::new(quoted(&text)))
+        }
+        None => Ok(match part.parse(&text, Notation::Text(options.key_radix))? {
+            Atom::Text(text) => Atom::Text(text.into_owned().into()),
+            Atom::Bytes(bytes) => Atom::Bytes(bytes.into_owned().into()),
+            Atom::Bits(bits) => Atom::Bits(bits),
+        }),
+    };
+    ty.parts.iter().zip(texts).map(atom).collect()
+}

@@ -1,0 +1,112 @@
+//! Packed tables of integers that come in runs, against a `BTreeMap`.
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+
+use fks_core::packed::{BuildError, Builder, PackedKey, ToPackedKey};
+use fks_core::{PackedMap, PackedSet};
+
+fn version(bytes: &[u8]) -> u8 {
+    bytes[4]
+}
+
+/// Runs of keys from `first` on, each run with one value.
+fn runs<K: TryFrom<i128> + Ord>(first: i128, rng: &mut fastrand::Rng) -> BTreeMap<K, u16> {
+    let (mut entries, mut next) = (BTreeMap::new(), first);
+    for _ in 0..8 {
+        let (end, value) = (next + rng.i128(500..1500), [0, 1, 255, 65_535][rng.usize(..4)]);
+        entries.extend((next..end).filter_map(|key| Some((K::try_from(key).ok()?, value))));
+        next = end + [0, 1, 15, 64, 5000][rng.usize(..5)];
+    }
+    entries
+}
+
+fn agrees<K>(first: i128, far: [K; 2])
+where
+    K: for<'a> PackedKey<'a, Query = K> + ToPackedKey + TryFrom<i128> + Ord + Debug,
+{
+    let expected = runs::<K>(first, &mut fastrand::Rng::with_seed(first as u64));
+    let map = Builder::new().map(expected.iter().rev()).unwrap();
+    let set = Builder::new().ordered(true).set(expected.keys()).unwrap();
+    assert_eq!([version(&map), version(&set)], [2, 2]);
+    let map = PackedMap::<K, u16>::from_bytes(&map).unwrap();
+    let set = PackedSet::<K>::from_bytes(&set).unwrap();
+
+    let near = (first.saturating_sub(3000)..first + 30_000).filter_map(|key| K::try_from(key).ok());
+    let queries: Vec<_> = near.chain(far).collect();
+    for (query, batched) in queries.iter().zip(map.get_many(&queries)) {
+        let value = expected.get(query).copied();
+        assert_eq!([map.get(query), batched], [value; 2], "{query:?}");
+        assert_eq!(map.get_entry(query), value.map(|value| (*query, value)));
+        assert_eq!(
+            (set.contains(query), set.get_key(query)),
+            (value.is_some(), value.map(|_| *query))
+        );
+    }
+    assert_eq!([map.len(), set.len(), map.iter().len()], [expected.len(); 3]);
+    assert!(map.iter().eq(expected.iter().map(|(&key, &value)| (key, value))));
+    assert!(set.iter().rev().eq(expected.keys().rev().copied()));
+
+    let (mut ours, mut theirs) = (set.iter(), expected.keys().copied());
+    while theirs.len() > 0 {
+        assert_eq!([ours.nth(70), ours.next_back()], [theirs.nth(70), theirs.next_back()]);
+        assert_eq!(ours.len(), theirs.len());
+    }
+}
+
+#[test]
+fn every_width_and_sign_of_key_agrees() {
+    agrees::<u16>(0, [0, u16::MAX]);
+    agrees::<u16>(61_000, [0, u16::MAX]);
+    agrees::<i16>(-32_768, [-1, i16::MAX]);
+    agrees::<i32>(-2500, [i32::MIN, i32::MAX]);
+    agrees::<u64>(i128::from(u64::MAX) - 9000, [0, u64::MAX]);
+    agrees::<u128>(77, [1 << 64 | 77, u128::MAX]);
+    agrees::<i128>(i128::MIN, [0, i128::MAX]);
+}
+
+#[test]
+fn any_value_may_be_shared() {
+    let name = |c: char| (c > 'ÿ').then(|| (format!("plane {}", c as u32 >> 16), [u64::MAX]));
+    let keys = || ('a'..'\u{2000}').chain('\u{d700}'..'\u{e100}').chain('\u{10ff00}'..=char::MAX);
+    let bytes = Builder::new().map(keys().map(|c| (c, name(c)))).unwrap();
+    type Value<'a> = Option<(&'a str, fks_core::packed::List<'a, u64>)>;
+    let map = PackedMap::<char, Value>::from_bytes(&bytes).unwrap();
+    assert!(version(&bytes) == 2 && map.keys().eq(keys()));
+    let plane = |c| map.get(&c).map(|value| value.map(|(name, _)| name));
+    assert_eq!(['0', 'a', char::MAX].map(plane), [None, Some(None), Some(Some("plane 16"))]);
+
+    // Every byte is a value, so none is left to mark a missing key.
+    let bytes = Builder::new().map((1..20_000_u32).map(|key| (key, key as u8))).unwrap();
+    let map = PackedMap::<u32, u8>::from_bytes(&bytes).unwrap();
+    assert_eq!(
+        (version(&bytes), [0, 255, 256].map(|key| map.get(&key))),
+        (2, [None, Some(255), Some(0)])
+    );
+}
+
+#[test]
+fn a_table_that_cannot_gain_stays_in_version_1() {
+    let builder = Builder::new();
+    let backwards = builder.clone().ordered(true).set((0..9000_u32).rev()).unwrap();
+    assert!(PackedSet::<u32>::from_bytes(&backwards).unwrap().iter().eq((0..9000).rev()));
+    let others = [
+        builder.set(0..100_u32),
+        builder.set((0..9000_u32).chain([1 << 24])),
+        builder.map((0..9000_u32).map(|key| (key, key))),
+    ];
+    assert!(
+        others.into_iter().flatten().chain([backwards]).map(|bytes| version(&bytes)).eq([1; 4])
+    );
+}
+
+#[test]
+fn mistakes_are_refused_as_in_any_table() {
+    let twice = Builder::new().set((0..9000_u32).chain([5]));
+    assert!(matches!(twice, Err(BuildError::Duplicate { first: 5, second: 9000, .. })));
+    assert!(matches!(Builder::new().c(0).set(0..9000_u32), Err(BuildError::BadC { .. })));
+    assert_eq!(
+        Builder::new().ignore_ascii_case(true).set(0..9000_u32),
+        Err(BuildError::CaseOfNonText)
+    );
+}
