@@ -3,9 +3,10 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use crate::kernel::opaque;
 use crate::key::Limb;
 use crate::lookup::reference::{bytes_candidate, same_bytes};
-use crate::lookup::{KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
+use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
 
 /// The number of a subject that is no key.
 pub const NO_KEY: usize = usize::MAX;
@@ -27,7 +28,19 @@ impl BytesDispatch {
     /// The entry of `subject`, or [`NO_KEY`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        entrance::find_bytes(&self.table, self, subject).unwrap_or(NO_KEY)
+        self.candidate(subject).hit().unwrap_or(NO_KEY)
+    }
+
+    /// The entry of `subject`, or else `default`, with no branch.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn number_or(&self, subject: &[u8], default: usize) -> usize {
+        let found = self.candidate(subject);
+        opaque(found.select(found.position, default))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn candidate(&self, subject: &[u8]) -> Candidate {
+        entrance::find_bytes(&self.table, self, subject)
     }
 
     /// [`number`](Self::number) for const context.

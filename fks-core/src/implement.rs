@@ -24,7 +24,8 @@ macro_rules! __implement {
             #[inline]
             #[must_use]
             pub fn from_name(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                Self::__numbered(Self::__NAMES.number(__name))
+                let __found = Self::__NAMES.candidate(__name);
+                __found.select(Self::__numbered(__found.position), ::core::option::Option::None)
             }
 
             /// `from_name` for const context, through which a data file's cells become variants.
@@ -36,11 +37,17 @@ macro_rules! __implement {
             const __NAMES: &'static $crate::__private::NameTable =
                 &$crate::__private::NameTable::new($table, $names, $bounds);
 
+            // An array, and not a `match` on the number, which the optimiser may make into jumps.
+            const __BY_NUMBER: &'static [Self] = &[$($enum::$entry {}),*];
+
+            /// The enum need not be `Copy`. This `match` compiles to nothing.
             #[inline]
             const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<Self> {
-                match __number {
-                    $($number => ::core::option::Option::Some($enum::$entry {}),)*
-                    _ => ::core::option::Option::None,
+                if __number >= Self::__BY_NUMBER.len() {
+                    return ::core::option::Option::None;
+                }
+                match Self::__BY_NUMBER[__number] {
+                    $($enum::$variant {} => ::core::option::Option::Some($enum::$variant {}),)*
                 }
             }
 

@@ -98,7 +98,7 @@ pub mod __private {
     #[cfg(feature = "construct")]
     pub use crate::format::{BlockPart, Stats, StatsLayout};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
-    pub use crate::lookup::{Aligned, RoutedTable, Typed};
+    pub use crate::lookup::{Aligned, Candidate, RoutedTable, Typed};
     pub use crate::names::NameTable;
     #[cfg(feature = "uncased")]
     pub use uncased;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::dispatch::BytesDispatch;
-use crate::lookup::Typed;
+use crate::lookup::{Candidate, Typed};
 
 /// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
 ///
@@ -36,13 +36,13 @@ impl NameTable {
         Self(BytesDispatch::new(table, names, bounds))
     }
 
-    /// The number of `name`, or one that no name has.
+    /// The one number that `name` could have.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn number(&self, name: &str) -> usize {
-        self.0.number(name.as_bytes())
+    pub fn candidate(&self, name: &str) -> Candidate {
+        self.0.candidate(name.as_bytes())
     }
 
-    /// [`number`](Self::number) for const context.
+    /// The number of `name`, or one that no name has, in const context.
     pub const fn number_const(&self, name: &str) -> usize {
         self.0.number_const(name.as_bytes())
     }

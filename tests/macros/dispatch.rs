@@ -258,3 +258,33 @@ fn case_may_be_ignored() {
     let find = |word: &str| fks_match!(word, { #![ignore_ascii_case] "Get" | "@" => 9, other => other.len() });
     assert_eq!(["GET", "get", "@", "`", "gets"].map(find), [9, 9, 9, 1, 4]);
 }
+
+#[test]
+fn arms_that_are_all_constants_keep_their_meaning() {
+    #[derive(Debug, PartialEq)]
+    enum Token {
+        Name,
+        If,
+        Number(i8),
+    }
+    let token = |word: &str| fks_match!(word, { "if" | "when" => Token::If, "one" => Token::Number(-1), _ => Token::Name });
+    assert_eq!(
+        ["when", "one", "", "iff"].map(token),
+        [Token::If, Token::Number(-1), Token::Name, Token::Name]
+    );
+
+    // More than the optimiser keeps in sight, and of types that must be coerced.
+    macro_rules! many {
+        ($word:expr; $($key:literal)+) => { fks_match!($word, { $($key => b"key",)+ "x" => b"x", _ => b"" }) };
+    }
+    let bytes = |word: &str| -> &[u8] {
+        many!(word; "0" "1" "2" "3" "4" "5" "6" "7" "8" "9" "10" "11" "12" "13" "14" "15" "16" "17" "18" "19"
+            "20" "21" "22" "23" "24" "25" "26" "27" "28" "29" "30" "31" "32" "33" "34" "35" "36" "37" "38" "39"
+            "40" "41" "42" "43" "44" "45" "46" "47" "48" "49" "50" "51" "52" "53" "54" "55" "56" "57" "58" "59"
+            "60" "61" "62" "63")
+    };
+    assert!(
+        (0..200).all(|n| bytes(&n.to_string()) == if n < 64 { &b"key"[..] } else { b"" })
+            && bytes("x") == b"x"
+    );
+}

@@ -13,10 +13,21 @@ pub enum TableKind {
     MapElsewhere,
     MapOpaque,
     MapWrapped,
+    Ordered,
+    OrderedOpaque,
+    Index,
     Match,
     Packed,
+    PackedOpaque,
+    MapOr,
+    MapOpaqueOr,
+    MatchOr,
+    PackedOr,
     Hashify,
+    HashifyOr,
+    HashifyDerefOr,
     HashifyMatch,
+    HashifyMatchOr,
     Phf,
     Quickphf,
     Frozen,
@@ -33,6 +44,17 @@ impl TableKind {
             Self::MapElsewhere => "other crate",
             Self::MapOpaque => "opaque",
             Self::MapWrapped => "wrapper",
+            Self::Ordered => "OrderedMap",
+            Self::OrderedOpaque => "ordered, opaque",
+            Self::Index => "Index",
+            Self::PackedOpaque => "packed, opaque",
+            Self::MapOr => "get_or",
+            Self::MapOpaqueOr => "get_or, opaque",
+            Self::MatchOr => "constant fks_match!",
+            Self::PackedOr => "packed get_or",
+            Self::HashifyOr => "hashify, copied or",
+            Self::HashifyDerefOr => "hashify, or",
+            Self::HashifyMatchOr => "constant fnc_map!",
             Self::Match => "fks_match!",
             Self::Packed => "PackedMap",
             Self::Hashify => "hashify",
@@ -72,6 +94,20 @@ impl Contestant {
                 stream(Q::all(work), out, &get)
             }
         })
+    }
+
+    /// The same for a lookup that gives [`MISS`] for a miss, so that its caller needs no branch.
+    pub fn or_miss<Q: Query>(
+        set: usize,
+        table: TableKind,
+        get: impl Fn(Q) -> u32 + 'static,
+    ) -> Self {
+        Self::new(
+            set,
+            table,
+            #[inline(always)]
+            move |query| Some(get(query)),
+        )
     }
 
     /// A contestant with a loop of its own, which must store each hit's value and leave the misses.

@@ -23,6 +23,7 @@ macro_rules! corpora {
 corpora! {
     ALL_WORDS: "wamerican-huge", "/usr/share/dict/american-english-huge", "";
     COMMON_WORDS: "wamerican-small", "/usr/share/dict/american-english-small", "";
+    MORE_WORDS: "wamerican", "/usr/share/dict/american-english", "";
     ENGLISH: "fortunes", "/usr/share/games/fortunes", "u8";
     RUST: "rust-web-src", "/usr/lib/rustlib/src/rust/library/std/src", "rs";
     HTML: "debian-reference-en", "/usr/share/debian-reference", "html";

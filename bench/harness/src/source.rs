@@ -64,10 +64,19 @@ impl KeySet {
 
     /// An `fks::Map` of the set, as a public static.
     pub fn fks_map(&self, name: &str) -> String {
+        self.fks_static(name, "Map", "fks_map")
+    }
+
+    /// The same as an `fks::OrderedMap`.
+    pub fn fks_ordered_map(&self, name: &str) -> String {
+        self.fks_static(name, "OrderedMap", "fks_ordered_map")
+    }
+
+    fn fks_static(&self, name: &str, ty: &str, maker: &str) -> String {
         let entries = arms(&self.literals(), |key, value| format!("{key} => {value}"));
         let (key, options) = (self.key_type(), self.fks_options());
         format!(
-            "pub static {name}: fks::Map<{key}, u32> = fks::fks_map! {{ {options} {entries} }};\n"
+            "pub static {name}: fks::{ty}<{key}, u32> = fks::{maker}! {{ {options} {entries} }};\n"
         )
     }
 }
@@ -94,6 +103,21 @@ impl Source {
         ));
     }
 
+    /// The same for a `get` that gives the value, or `MISS`.
+    pub fn add_or_miss(
+        &mut self,
+        at: usize,
+        set: &KeySet,
+        table: TableKind,
+        setup: &str,
+        get: &str,
+    ) {
+        let key = set.key_type();
+        self.add_raw(&format!(
+            "{{ {setup} Contestant::or_miss({at}, TableKind::{table:?}, #[inline(always)] move |q: {key}| {{ {get} }}) }}"
+        ));
+    }
+
     /// Adds any expression of type `Contestant`.
     pub fn add_raw(&mut self, contestant: &str) {
         writeln!(self.contestants, "{contestant},").unwrap();
@@ -104,7 +128,7 @@ impl Source {
         let Self { items, contestants } = self;
         write_tables(&format!(
             "{items}\npub fn contestants() -> Vec<harness::Contestant> {{\n\
-             use harness::{{Contestant, TableKind}};\nvec![{contestants}] }}\n"
+             use harness::{{Contestant, MISS, TableKind}};\nvec![{contestants}] }}\n"
         ));
     }
 }

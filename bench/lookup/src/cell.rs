@@ -7,6 +7,7 @@ use harness::{KeySet, Keys, Mix, TableKind};
 pub struct Cell<'a> {
     pub set: &'a KeySet,
     pub mix: Mix,
+    pub hit_share: f64,
     /// Nanoseconds a lookup.
     pub times: BTreeMap<TableKind, f64>,
 }
@@ -20,10 +21,25 @@ pub enum Kind {
     DenseIntegers,
 }
 
+/// The ways to ask hashify for a value. Against a lookup that needs no branch, it may use any.
+pub const HASHIFY: [TableKind; 5] = [
+    TableKind::Hashify,
+    TableKind::HashifyOr,
+    TableKind::HashifyDerefOr,
+    TableKind::HashifyMatch,
+    TableKind::HashifyMatchOr,
+];
+
 impl Cell<'_> {
-    /// How many times as fast as `peer` our table is.
-    pub fn ratio(&self, ours: TableKind, peer: TableKind) -> Option<f64> {
-        Some(self.times.get(&peer)? / self.times.get(&ours)?)
+    /// How many times as fast as the fastest of the `peers` our table is.
+    pub fn ratio(&self, ours: TableKind, peers: &[TableKind]) -> Option<f64> {
+        let times = peers.iter().filter_map(|peer| self.times.get(peer).copied());
+        Some(times.reduce(f64::min)? / self.times.get(&ours)?)
+    }
+
+    /// Whether it is a real stream in which between a tenth and nine tenths of the queries hit.
+    pub fn is_mixed_stream(&self) -> bool {
+        self.is_real_stream() && (0.1..0.9).contains(&self.hit_share)
     }
 
     pub fn name(&self) -> String {

@@ -20,7 +20,7 @@ mod tables {
 use std::{env, fs};
 
 use cell::Cell;
-use harness::{Contestant, KeySet, Mix, QUERIES, TableKind, Work, key_sets};
+use harness::{Contestant, KeySet, MISS, Mix, QUERIES, TableKind, Work, key_sets};
 use race::{cold_race, race};
 
 /// An unoptimised lookup takes twenty times as long, and mispredicted branches hardly show in it.
@@ -39,7 +39,7 @@ fn main() {
     let sets = key_sets();
     let peers = peers::contestants()
         .into_iter()
-        .filter(|peer| !is_quick || peer.table == TableKind::Hashify);
+        .filter(|peer| !is_quick || cell::HASHIFY.contains(&peer.table));
     let contestants: Vec<_> = tables::contestants().into_iter().chain(peers).collect();
     let mut cells = Vec::new();
     for (at, set) in sets.iter().enumerate() {
@@ -74,7 +74,14 @@ fn measure<'a>(set: &'a KeySet, entered: &[&Contestant], is_cold: bool) -> Vec<C
     let cell = |&mix| {
         let work = Work::new(set, mix, QUERY_COUNT);
         let times = if is_cold { cold_race(entered, &work) } else { race(entered, &work) };
-        Cell { set, mix, times: entered.iter().map(|entrant| entrant.table).zip(times).collect() }
+        let hits = work.answers.iter().filter(|&&answer| answer != MISS).count();
+        let hit_share = hits as f64 / work.answers.len() as f64;
+        Cell {
+            set,
+            mix,
+            hit_share,
+            times: entered.iter().map(|entrant| entrant.table).zip(times).collect(),
+        }
     };
     mixes.iter().map(cell).collect()
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use harness::{Mix, TableKind, markdown};
 
-use crate::cell::{Cell, Kind, geometric_mean};
+use crate::cell::{Cell, HASHIFY, Kind, geometric_mean};
 
 const PEERS: [TableKind; 7] = [
     TableKind::Hashify,
@@ -16,56 +16,50 @@ const PEERS: [TableKind; 7] = [
     TableKind::PlainMatch,
 ];
 
-/// A line of the summary: one of our tables against one peer, over the cells that it covers.
+/// A line of the summary: one of our tables against the fastest of some peers, over some cells.
 struct Comparison {
     label: &'static str,
     ours: TableKind,
-    peer: TableKind,
-    kind: Kind,
+    peers: &'static [TableKind],
     covers: fn(&Cell<'_>) -> bool,
 }
 
-impl Comparison {
-    const fn new(label: &'static str, ours: TableKind, covers: fn(&Cell<'_>) -> bool) -> Self {
-        Self { label, ours, peer: TableKind::Hashify, kind: Kind::Strings, covers }
-    }
-
-    const fn integers(label: &'static str, ours: TableKind, kind: Kind) -> Self {
-        Self { kind, ..Self::new(label, ours, |_| true) }
-    }
+macro_rules! comparisons {
+    ($($label:literal: $ours:ident / $peers:expr, $covers:expr;)+) => {
+        &[$(Comparison { label: $label, ours: TableKind::$ours, peers: $peers, covers: $covers }),+]
+    };
 }
 
-const SUMMARY: &[Comparison] = &[
-    Comparison::new("strings", TableKind::Map, |_| true),
-    Comparison::new("real streams", TableKind::Map, |cell| cell.is_real_stream()),
-    Comparison::new("streams and hits", TableKind::Map, |cell| {
-        matches!(cell.mix, Mix::Stream | Mix::Hits)
-    }),
-    Comparison::new("even draws, tuning sets", TableKind::Map, |cell| {
-        cell.mix != Mix::Stream && !cell.set.is_held_out
-    }),
-    Comparison::new("even draws, held-out sets", TableKind::Map, |cell| {
-        cell.mix != Mix::Stream && cell.set.is_held_out
-    }),
-    Comparison::new("strings", TableKind::MapElsewhere, |_| true),
-    Comparison::new("strings", TableKind::MapOpaque, |_| true),
-    Comparison::new("strings", TableKind::MapWrapped, |_| true),
-    Comparison::new("strings", TableKind::Packed, |_| true),
-    Comparison::new("string hits", TableKind::Packed, |cell| cell.mix == Mix::Hits),
-    Comparison {
-        peer: TableKind::HashifyMatch,
-        ..Comparison::new("strings", TableKind::Match, |_| true)
-    },
-    Comparison { peer: TableKind::Phf, ..Comparison::new("strings", TableKind::Map, |_| true) },
-    Comparison::integers("sparse integers", TableKind::Map, Kind::SparseIntegers),
-    Comparison::integers("dense integers", TableKind::Map, Kind::DenseIntegers),
-    Comparison::integers("sparse integers", TableKind::MapOpaque, Kind::SparseIntegers),
-    Comparison::integers("dense integers", TableKind::MapOpaque, Kind::DenseIntegers),
-    Comparison {
-        peer: TableKind::Phf,
-        ..Comparison::integers("sparse integers", TableKind::Map, Kind::SparseIntegers)
-    },
-];
+const HASHIFY_GET: &[TableKind] = &[TableKind::Hashify];
+const PHF: &[TableKind] = &[TableKind::Phf];
+
+fn strings(cell: &Cell<'_>) -> bool {
+    cell.kind() == Kind::Strings
+}
+
+const SUMMARY: &[Comparison] = comparisons! {
+    "`Map` over phf, strings": Map / PHF, strings;
+    "`Map` over phf, real streams": Map / PHF, |cell| cell.is_real_stream();
+    "`Map` over phf, sparse integers": Map / PHF, |cell| cell.kind() == Kind::SparseIntegers;
+    "`PackedMap` over phf, strings": Packed / PHF, strings;
+    "`Map` over hashify, strings": Map / HASHIFY_GET, strings;
+    "`Map` over hashify, held-out strings": Map / HASHIFY_GET, |cell| strings(cell) && cell.set.is_held_out;
+    "`Map` over hashify, real streams": Map / HASHIFY_GET, |cell| cell.is_real_stream();
+    "`Map` over hashify, sparse integers": Map / HASHIFY_GET, |cell| cell.kind() == Kind::SparseIntegers;
+    "`Map` over hashify, dense integers": Map / HASHIFY_GET, |cell| cell.kind() == Kind::DenseIntegers;
+    "Unseen `Map` over hashify, strings": MapOpaque / HASHIFY_GET, strings;
+    "Unseen `Map` over hashify, real streams": MapOpaque / HASHIFY_GET, |cell| cell.is_real_stream();
+    "`get_or` over hashify, mixed streams": MapOr / &HASHIFY, |cell| cell.is_mixed_stream();
+    "Unseen `get_or` over hashify, mixed streams": MapOpaqueOr / &HASHIFY, |cell| cell.is_mixed_stream();
+    "`fks_match!` over hashify, strings": Match / &[TableKind::HashifyMatch], strings;
+    "Constant `fks_match!` over hashify, mixed streams": MatchOr / &HASHIFY, |cell| cell.is_mixed_stream();
+    "`PackedMap` over hashify, strings": Packed / HASHIFY_GET, strings;
+    "`PackedMap` over hashify, real streams": Packed / HASHIFY_GET, |cell| cell.is_real_stream();
+    "Packed `get_or` over hashify, mixed streams": PackedOr / &HASHIFY, |cell| cell.is_mixed_stream();
+    "`OrderedMap` over `Map`": Ordered / &[TableKind::Map], |_| true;
+    "Unseen `OrderedMap` over unseen `Map`": OrderedOpaque / &[TableKind::MapOpaque], |_| true;
+    "`Index` over `Map`": Index / &[TableKind::Map], |_| true;
+};
 
 fn row(label: impl Into<String>, cells: impl IntoIterator<Item = String>) -> Vec<String> {
     [label.into()].into_iter().chain(cells).collect()
@@ -108,7 +102,7 @@ fn print_peers(cells: &[Cell<'_>]) {
     let peers: Vec<_> = tables(cells).into_iter().filter(|table| PEERS.contains(table)).collect();
     let means = |label: String, cells: &[&Cell<'_>]| {
         let mean =
-            |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(TableKind::Map, peer)));
+            |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(TableKind::Map, &[peer])));
         row(label, peers.iter().map(|peer| number(mean(peer), 2)))
     };
     let all: Vec<_> = cells.iter().collect();
@@ -131,15 +125,14 @@ fn print_peers(cells: &[Cell<'_>]) {
 
 fn print_summary(cells: &[Cell<'_>]) {
     println!("How many times as fast each of ours is:\n");
-    let mut rows =
-        vec![row("Table / peer, cells", ["Mean", "Worst", "Worst cell"].map(String::from))];
-    for &Comparison { label, ours, peer, kind, covers } in SUMMARY {
-        let covered = cells.iter().filter(|cell| cell.kind() == kind && covers(cell));
+    let mut rows = vec![row("Times as fast", ["Mean", "Worst", "Worst cell"].map(String::from))];
+    for &Comparison { label, ours, peers, covers } in SUMMARY {
+        let covered = cells.iter().filter(|cell| covers(cell));
         let ratios: Vec<_> =
-            covered.filter_map(|cell| Some((cell.ratio(ours, peer)?, cell.name()))).collect();
+            covered.filter_map(|cell| Some((cell.ratio(ours, peers)?, cell.name()))).collect();
         if let Some((worst, name)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
             let mean = geometric_mean(ratios.iter().map(|(ratio, _)| *ratio));
-            let label = format!("{} / {}, {label}", ours.name(), peer.name());
+
             rows.push(row(label, [number(mean, 2), format!("{worst:.2}"), name.clone()]));
         }
     }
@@ -150,7 +143,7 @@ fn print_losses(cells: &[Cell<'_>]) {
     println!("Cells where a peer beats `Map::get`:\n");
     for cell in cells {
         let ahead = PEERS.iter().filter_map(|&peer| {
-            let ratio = cell.ratio(TableKind::Map, peer).filter(|&ratio| ratio < 1.0)?;
+            let ratio = cell.ratio(TableKind::Map, &[peer]).filter(|&ratio| ratio < 1.0)?;
             Some(format!("{ratio:.2} of {}", peer.name()))
         });
         let ahead: Vec<_> = ahead.collect();

@@ -26,12 +26,32 @@ fn hashify(source: &mut Source, at: usize, set: &KeySet) {
     let query = if set.is_text() { "q.as_bytes()" } else { "&q.to_be_bytes()" };
     let case = if set.is_caseless() { "_ignore_case" } else { "" };
     let entries = arms(&keys, |key, value| format!("{key} => {value}"));
-    let get = format!("hashify::map{case}!({query}, u32, {entries}).copied()");
-    source.add(at, set, TableKind::Hashify, "", &get);
+    let key = set.key_type();
+    source.items += &format!(
+        "#[inline(always)] fn hashify_{at}(q: {key}) -> Option<&'static u32> {{ hashify::map{case}!({query}, u32, {entries}) }}\n"
+    );
+    source.add(at, set, TableKind::Hashify, "", &format!("hashify_{at}(q).copied()"));
+    source.add_or_miss(
+        at,
+        set,
+        TableKind::HashifyOr,
+        "",
+        &format!("hashify_{at}(q).copied().unwrap_or(MISS)"),
+    );
+    source.add_or_miss(
+        at,
+        set,
+        TableKind::HashifyDerefOr,
+        "",
+        &format!("*hashify_{at}(q).unwrap_or(&MISS)"),
+    );
     if keys.len() <= MOST_ARMS {
         let entries = arms(&keys, |key, value| format!("{key} => Some({value})"));
         let get = format!("hashify::fnc_map{case}!({query}, {entries} _ => None)");
         source.add(at, set, TableKind::HashifyMatch, "", &get);
+        let entries = arms(&keys, |key, value| format!("{key} => {value}"));
+        let get = format!("hashify::fnc_map{case}!({query}, {entries} _ => MISS)");
+        source.add_or_miss(at, set, TableKind::HashifyMatchOr, "", &get);
     }
 }
 

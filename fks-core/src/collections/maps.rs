@@ -4,10 +4,10 @@ use core::fmt::{self, Debug};
 use core::ops::Index;
 
 use super::iter::{Entries, Keys, Values};
-use super::search::position_of;
+use super::search::candidate_in;
 use crate::kernel::prefetch;
 use crate::key::{Key, Lookup};
-use crate::lookup::{Typed, batch, item_at};
+use crate::lookup::{Candidate, Typed, batch, item_at};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -61,6 +61,29 @@ macro_rules! map {
                 item_at(self.values, self.find(key, None)?)
             }
 
+            /// The value of `key`, or else `default`.
+            ///
+            /// It does not branch on whether the map has the key. Where hits and misses alternate,
+            /// as they do in a lexer, that makes it much faster than [`get`](Self::get).
+            ///
+            /// ```
+            /// static PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" => 443 };
+            ///
+            /// assert_eq!([PORTS.get_or("https", 0), PORTS.get_or("ssh", 0)], [443, 0]);
+            /// ```
+            #[inline(always)]
+            pub fn get_or<Q: Key + ?Sized>(&self, key: &Q, default: V) -> V
+            where
+                K: Lookup<Q>,
+                V: Copy,
+            {
+                let found = self.candidate(key, None);
+                match item_at(self.values, found.position) {
+                    Some(&value) => found.select(value, default),
+                    None => default,
+                }
+            }
+
             /// A map with no entries.
             #[must_use]
             pub const fn new() -> Self {
@@ -104,7 +127,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.find(key, None).is_some()
+                self.candidate(key, None).is_hit()
             }
 
             /// Looks up many keys, giving their values in the same order.
@@ -147,7 +170,19 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                position_of(
+                self.candidate(key, slot).hit()
+            }
+
+            #[inline(always)]
+            pub(crate) fn candidate<Q: Key + ?Sized>(
+                &self,
+                key: &Q,
+                slot: Option<usize>,
+            ) -> Candidate
+            where
+                K: Lookup<Q>,
+            {
+                candidate_in(
                     &self.table,
                     &self.keys,
                     key,
@@ -247,8 +282,8 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
                 let found =
-                    position_of(&other.table, &other.keys, key, None, |stored| stored == key);
-                found.is_some_and(|at| {
+                    candidate_in(&other.table, &other.keys, key, None, |stored| stored == key);
+                found.hit().is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })
             })

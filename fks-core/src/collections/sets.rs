@@ -4,7 +4,7 @@ use core::fmt::{self, Debug};
 
 use super::iter::Iter;
 use super::maps::{Map, OrderedMap};
-use super::search::position_of;
+use super::search::candidate_in;
 use crate::key::{Key, Lookup};
 
 /// A constant set with worst-case O(1) lookup, made by `fks_set!` or by fks-build.
@@ -103,8 +103,8 @@ macro_rules! set {
             }
 
             fn has(&self, key: &T) -> bool {
-                position_of(&self.map.table, &self.map.keys, key, None, |stored| stored == key)
-                    .is_some()
+                candidate_in(&self.map.table, &self.map.keys, key, None, |stored| stored == key)
+                    .is_hit()
             }
         }
 

@@ -4,7 +4,7 @@ use super::header::{
     FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MOST_UNTAGGED, Rows,
     SectionSizes,
 };
-use crate::hash::words::WORD;
+use crate::hash::words::{SHORT, WORD};
 use crate::hash::{KeyHash, Middle, Seeds};
 
 /// The fields of docs/packed-format.md, in order. All must stay bytes, or arrays of them.
@@ -17,7 +17,7 @@ pub(crate) struct RawHeader {
     pub bucket_bits: u8,
     pub functions: u8,
     pub c: u8,
-    _usual_min: u8,
+    usual_min: u8,
     pub keys: [u8; 4],
     pub slots: [u8; 4],
     pub seeds: [[u8; 8]; 3],
@@ -75,6 +75,12 @@ impl RawHeader {
     #[inline(always)]
     pub(crate) const fn has_byte_keys(&self) -> bool {
         self.rows != Rows::None as u8
+    }
+
+    /// Whether nearly all keys have 8 bytes or more, and some of those have under 16.
+    #[inline(always)]
+    pub(crate) const fn straddles(&self) -> bool {
+        matches!(self.usual_min as usize, WORD..=SHORT)
     }
 
     /// Whether the ends would fill more than a near cache, so that the table has tags for that reason.

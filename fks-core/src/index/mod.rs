@@ -15,6 +15,7 @@ use table::Table;
 
 use crate::collections::{Map, OrderedMap};
 use crate::key::{Key, Lookup};
+use crate::lookup::item_at;
 use crate::packed::{PackedKey, PackedMap, PackedValue};
 
 /// Other keys for the rows of the table `T`, with worst-case O(1) lookup.
@@ -106,6 +107,22 @@ macro_rules! plain_index {
             }
         }
 
+        impl<K, N: RowNumber, T: Table<Row = &'static V>, V: Copy + 'static> Index<$map<K, N>, T> {
+            /// The row of `key`, or else `default`, with no branch between them.
+            #[inline(always)]
+            pub fn get_or<Q: Key + ?Sized>(&self, key: &Q, default: V) -> V
+            where
+                K: Lookup<Q>,
+            {
+                let found = self.numbers.candidate(key, None);
+                let number = item_at(self.numbers.values, found.position);
+                match number.and_then(|number| self.table.row(number.position())) {
+                    Some(&row) => found.select(row, default),
+                    None => default,
+                }
+            }
+        }
+
         impl<K, N, T, V, Q> core::ops::Index<&Q> for Index<$map<K, N>, T>
         where
             K: Lookup<Q>,
@@ -170,6 +187,22 @@ where
     {
         let table = self.table;
         self.numbers.entries().map(move |(key, rows)| (key, rows.rows_in(table).expect(MISMATCH)))
+    }
+}
+
+impl<K, N, T> Index<PackedMap<'static, K, N>, T>
+where
+    K: PackedKey<'static>,
+    N: PackedValue<'static> + RowNumber,
+    T: Table,
+{
+    /// The row of `key`, or else `default`.
+    #[inline(always)]
+    pub fn get_or(&self, key: &K::Query, default: T::Row) -> T::Row {
+        self.numbers
+            .get(key)
+            .and_then(|number| self.table.row(number.position()))
+            .unwrap_or(default)
     }
 }
 

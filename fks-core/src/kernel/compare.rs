@@ -8,7 +8,7 @@ use crate::key::Limb;
 
 /// The bits in which two limbs differ, gathered into one word.
 #[inline(always)]
-fn differing_bits(a: Limb, b: Limb) -> u64 {
+pub(crate) fn differing_bits(a: Limb, b: Limb) -> u64 {
     (a.low ^ b.low) | (a.high ^ b.high)
 }
 

@@ -14,21 +14,11 @@ const ZEROS: &[u8; 8] = &[0; 8];
 
 /// An `if` that is never made a branch. Unoptimised, saying so is a call, and gains nothing.
 #[inline(always)]
-pub(crate) fn select<T: Copy>(condition: bool, if_true: T, if_false: T) -> T {
+pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
     if !cfg!(debug_assertions) {
         return core::hint::select_unpredictable(condition, if_true, if_false);
     }
     if condition { if_true } else { if_false }
-}
-
-/// How a short key is loaded. All give the same words.
-#[derive(Clone, Copy)]
-pub(crate) enum Loads {
-    /// With no branch: a key of under 4 bytes is loaded both ways, and one result is selected.
-    Selected,
-    /// With a branch for keys of under 4 bytes. When lookups wait for memory, a dozen fewer
-    /// instructions let more of them wait at once, which gains more than the branch loses.
-    TinyApart,
 }
 
 /// A range of lengths within 1 to 15.
@@ -63,17 +53,17 @@ impl ShortLengths {
     ///
     /// The range should be a constant, so that only the loads that it needs remain.
     #[inline(always)]
-    pub(crate) fn bare_ends(self, key: &[u8], loads: Loads) -> Option<Limb> {
-        let branches = matches!(loads, Loads::TinyApart);
+    pub(crate) fn bare_ends(self, key: &[u8]) -> Option<Limb> {
         let len = key.len();
         // A length below the floor wraps to more than any count.
+
         if len.wrapping_sub(self.floor as usize) >= self.count as usize {
             return None;
         }
         let start = key as *const [u8] as *const u8;
         // The second quarter lies 4 bytes in if len ≥ 8, and otherwise repeats the first.
         let step = if self.ceiling() < WORD { 0 } else { len >> 1 & 4 };
-        if self.floor >= 4 || (branches && len >= 4) {
+        if self.floor >= 4 {
             // SAFETY: len ≥ 4, and `step` is 4 only if len ≥ 8.
             return Some(joined(unsafe { quarters(start, len, step) }));
         }
@@ -85,7 +75,7 @@ impl ShortLengths {
             // SAFETY: len ≥ floor ≥ 1, so all three positions are below len.
             unsafe { tiny(*start, *start.add(len / 2), *start.add(len - 1)) }
         };
-        if self.ceiling() < 4 || branches {
+        if self.ceiling() < 4 {
             return Some(Limb { low: bytes, high: 0 });
         }
         let is_tiny = len < 4;
@@ -97,14 +87,15 @@ impl ShortLengths {
     }
 }
 
-/// A key of at least 16 bytes.
+/// A key of at least `LEAST` bytes, which is 8 or 16.
 #[derive(Clone, Copy)]
-pub(crate) struct LongKey<'a>(&'a [u8]);
+pub(crate) struct LongKey<'a, const LEAST: usize = WINDOW>(&'a [u8]);
 
-impl<'a> LongKey<'a> {
+impl<'a, const LEAST: usize> LongKey<'a, LEAST> {
     #[inline(always)]
     pub(crate) fn new(key: &'a [u8]) -> Option<Self> {
-        if key.len() >= WINDOW { Some(Self(key)) } else { None }
+        const { assert!(LEAST >= WORD) };
+        if key.len() >= LEAST { Some(Self(key)) } else { None }
     }
 
     #[inline(always)]
@@ -123,10 +114,22 @@ impl<'a> LongKey<'a> {
     /// The ends without the length, and in the key's own case.
     #[inline(always)]
     pub(crate) fn bare_ends(self) -> Limb {
-        // SAFETY: the key has at least 16 bytes.
+        // SAFETY: the key has at least 8 bytes.
         unsafe { words(self.0.as_ptr(), self.len()) }
     }
 
+    /// The first window of the middle, as two words that overlap if the key has under 16 bytes.
+    /// With the ends, it covers a key of up to 32.
+    #[inline(always)]
+    pub(crate) fn middle(self) -> Limb {
+        let end = select(self.len() < WORD + WINDOW, self.len(), WORD + WINDOW);
+        let start = end.saturating_sub(WINDOW);
+        // SAFETY: 8 ≤ end ≤ len, and there are min(end, 16) bytes from `start` to `end`.
+        unsafe { words(self.0.as_ptr().add(start), end - start) }
+    }
+}
+
+impl<'a> LongKey<'a> {
     /// The window at `at`, or the last whole one.
     #[inline(always)]
     pub(crate) fn window(self, at: usize) -> &'a [u8; WINDOW] {

@@ -4,8 +4,10 @@ mod load;
 
 mod compare;
 
+mod opaque;
 mod prefetch;
 
-pub(crate) use compare::{Difference, ends_differ, lower_if};
-pub(crate) use load::{Loads, LongKey, ShortLengths, select, word_at};
+pub(crate) use compare::{Difference, differing_bits, ends_differ, lower_if};
+pub(crate) use load::{LongKey, ShortLengths, select, word_at};
+pub(crate) use opaque::opaque;
 pub(crate) use prefetch::{prefetch, prefetch_address};

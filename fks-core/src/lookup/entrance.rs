@@ -13,25 +13,26 @@
 use core::hint::{assert_unchecked, black_box};
 
 use super::bytes::long::{confirm_long, find_long, find_not_short};
+use super::bytes::medium::find_medium;
 use super::bytes::route::{KeyClass, LongKeys, Route, SPECIALTIES, Specialty, special_routes};
 use super::bytes::short::{confirm_short, find_short};
-use super::bytes::steps::{Steps, Windows};
+use super::bytes::steps::Steps;
 use super::limbs;
 use super::reference::{self, NOWHERE};
 use super::routed::RoutedTable;
-use super::store::KeyStore;
+use super::store::{Candidate, KeyStore};
 use crate::format::{Levels, Rows, TableBytes};
-use crate::hash::words::SHORT;
-use crate::kernel::{Loads, LongKey};
+use crate::hash::words::{SHORT, WORD};
+use crate::kernel::{LongKey, ShortLengths};
 use crate::key::Key;
 
-/// Gives the position of the key that is the query.
+/// Looks for the key that is the query.
 ///
 /// # Safety
 ///
 /// If the function is that of a special route, the table must have its levels, and the rows that
 /// `S` reads. Not asking spares an unseen table's lookup a tenth of its instructions.
-type RouteFunction<S> = unsafe fn(&RoutedTable<'_>, &S, &[u8]) -> Option<usize>;
+type RouteFunction<S> = unsafe fn(&RoutedTable<'_>, &S, &[u8]) -> Candidate;
 
 trait Routed: KeyStore + Sized {
     /// In the order of [`Route`].
@@ -68,26 +69,24 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
-) -> Option<usize> {
+) -> Candidate {
     let steps = const { SPECIALTIES[ROUTE].steps() };
     let Some(ends) = steps.short_ends(query) else {
+        let Some(long_keys) = table.long_keys() else { return Candidate::NONE };
         // Not `FUNCTIONS` itself, or the compiler would optimise every route for a table in sight.
         let functions = &const { long_functions::<S>(SPECIALTIES[ROUTE]) };
         // SAFETY: the caller's promise, as each of these routes has the same levels.
-        return unsafe { functions[table.long_keys()? as usize](table, store, query) };
+        return unsafe { functions[long_keys as usize](table, store, query) };
     };
     if !cfg!(debug_assertions) {
+        let rows = if S::HAS_ENDS { Rows::Ends } else { Rows::Tags };
         // SAFETY: the caller's promise.
         unsafe {
             assert_unchecked(table.bytes().levels() as u8 == steps.levels as u8);
-            assert_unchecked(table.bytes().header().has_rows(if S::HAS_ENDS {
-                Rows::Ends
-            } else {
-                Rows::Tags
-            }));
+            assert_unchecked(table.bytes().header().has_rows(rows));
         }
     }
-    find_short(table.bytes(), steps, store, ends, query.len())
+    or_none(find_short(table.bytes(), steps, store, ends, query.len()))
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,30 +94,29 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
-) -> Option<usize> {
-    let steps = const { SPECIALTIES[ROUTE].steps() };
+) -> Candidate {
+    let (steps, bytes) = (const { SPECIALTIES[ROUTE].steps() }, table.bytes());
     if !cfg!(debug_assertions) {
         // SAFETY: the caller's promise.
-        unsafe { assert_unchecked(table.bytes().levels() as u8 == steps.levels as u8) };
+        unsafe { assert_unchecked(bytes.levels() as u8 == steps.levels as u8) };
     }
-    if const { matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Rare)) } {
-        // SAFETY: the caller's promise.
-        return unsafe { rare_route::<S, ROUTE>(table, store, query) };
-    }
-    if const { matches!(SPECIALTIES[ROUTE].steps().windows, Windows::Looped) } {
-        return if table.bytes().header().allows_length(query.len()) {
-            find_not_short(table.bytes(), steps, store, query)
-        } else {
-            None
-        };
-    }
-    match LongKey::new(query) {
-        Some(key) if steps.windows.cover(query.len()) => {
-            find_long(table.bytes(), steps, store, key)
+    if const { SPECIALTIES[ROUTE].takes_medium() } && bytes.header().straddles() {
+        if let Some(key) = LongKey::new(query)
+            && steps.windows.cover(query.len())
+        {
+            return or_none(find_medium(bytes, steps, store, key));
         }
-        // SAFETY: the caller's promise.
-        _ => unsafe { rare_route::<S, ROUTE>(table, store, query) },
+    } else if const { matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Looped)) } {
+        let may_hit = bytes.header().allows_length(query.len());
+        return or_none(if may_hit { find_not_short(bytes, steps, store, query) } else { None });
+    } else if const { !matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Rare)) }
+        && let Some(key) = LongKey::new(query)
+        && steps.windows.cover(query.len())
+    {
+        return or_none(find_long(bytes, steps, store, key));
     }
+    // SAFETY: the caller's promise.
+    unsafe { rare_route::<S, ROUTE>(table, store, query) }
 }
 
 /// Takes the queries that are too few to be worth code at the call site.
@@ -127,22 +125,36 @@ unsafe fn rare_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
-) -> Option<usize> {
-    if !table.bytes().header().allows_length(query.len()) {
-        return None;
+) -> Candidate {
+    let header = table.bytes().header();
+    if !header.allows_length(query.len()) {
+        return Candidate::NONE;
     }
-    let looped = const { S::FUNCTIONS[SPECIALTIES[ROUTE].long_route(LongKeys::Looped) as usize] };
+    let is_tiny = const { SPECIALTIES[ROUTE].takes_medium() } && (1..WORD).contains(&query.len());
+    let function = match is_tiny {
+        true => tiny_route::<S, ROUTE>,
+        false => const { S::FUNCTIONS[SPECIALTIES[ROUTE].long_route(LongKeys::Looped) as usize] },
+    };
     // SAFETY: the caller's promise, as that route has the same levels.
-    match unsafe { call_apart(table, store, query, looped) } {
-        NOWHERE => None,
-        // This changes nothing, but with it the compiler can drop the owner's own bounds check.
-        entry if S::HAS_ENDS => Some(entry.min(table.bytes().header().key_count().wrapping_sub(1))),
-        position => Some(position),
-    }
+    let found = unsafe { call_apart(table, store, query, function) };
+    // This changes nothing, but with it the compiler can drop the owner's own bounds check.
+    let last = if S::HAS_ENDS { header.key_count().wrapping_sub(1) } else { NOWHERE };
+    found.up_to(last)
 }
 
-/// Keeps `function` out of the caller's code, with no second copy of it. A miss is [`NOWHERE`],
-/// which the compiler merges with the caller's other paths better than it does an `Option`.
+/// For the few keys that are too short for a medium route.
+fn tiny_route<S: KeyStore, const ROUTE: usize>(
+    table: &RoutedTable<'_>,
+    store: &S,
+    query: &[u8],
+) -> Candidate {
+    let steps =
+        const { Steps { short: ShortLengths::new(1, WORD - 1), ..SPECIALTIES[ROUTE].steps() } };
+    let Some(ends) = steps.short_ends(query) else { return Candidate::NONE };
+    or_none(find_short(table.bytes(), steps, store, ends, query.len()))
+}
+
+/// Keeps `function` out of the caller's code, with no second copy of it.
 #[cold]
 #[inline(never)]
 unsafe fn call_apart<S>(
@@ -150,55 +162,65 @@ unsafe fn call_apart<S>(
     store: &S,
     query: &[u8],
     function: RouteFunction<S>,
-) -> usize {
+) -> Candidate {
     // SAFETY: the caller's promise.
-    unsafe { black_box(function)(table, store, query) }.unwrap_or(NOWHERE)
+    unsafe { black_box(function)(table, store, query) }
+}
+
+#[inline(always)]
+fn or_none(found: Option<Candidate>) -> Candidate {
+    match found {
+        Some(candidate) => candidate,
+        None => Candidate::NONE,
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Option<usize> {
-    let steps = Steps::general(table.bytes());
-    if table.bytes().header().shortest_key() <= SHORT
-        && let Some(ends) = steps.short_ends(query)
-    {
-        return find_short(table.bytes(), steps, store, ends, query.len());
-    }
-    if table.bytes().header().allows_length(query.len()) {
-        find_not_short(table.bytes(), steps, store, query)
-    } else {
-        None
-    }
+fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
+    let (table, steps) = (table.bytes(), Steps::general(table.bytes()));
+    or_none(
+        if table.header().shortest_key() <= SHORT
+            && let Some(ends) = steps.short_ends(query)
+        {
+            find_short(table, steps, store, ends, query.len())
+        } else if table.header().allows_length(query.len()) {
+            find_not_short(table, steps, store, query)
+        } else {
+            None
+        },
+    )
 }
 
 #[inline]
-fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Option<usize> {
+fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
     find_untuned(table.bytes(), store, query)
 }
 
 /// The lookup of the universal family, and of byte strings that a macro took for lists.
 #[inline(never)]
-fn find_untuned(table: &TableBytes<'_>, store: &impl KeyStore, query: &[u8]) -> Option<usize> {
-    reference::find_bytes(table, Levels::Universal, store, query)
+fn find_untuned(table: &TableBytes<'_>, store: &impl KeyStore, query: &[u8]) -> Candidate {
+    let found = reference::find_bytes(table, Levels::Universal, store, query);
+    found.map_or(Candidate::NONE, |position| Candidate::new(position, true))
 }
 
-/// The position in `store` of the key that is `query`.
+/// Looks in `store` for the key that is `query`.
 ///
-/// `confirm_limbs` gives the position of an entry if its limb key is the query. A batch passes
-/// the `slot` that it has worked out ahead.
+/// `confirm_limbs` compares an entry's limb key with the query. A batch passes the `slot` that it
+/// has worked out ahead.
 #[inline(always)]
 pub(crate) fn find_key<Q: Key + ?Sized>(
     table: &RoutedTable<'_>,
     query: &Q,
     slot: Option<usize>,
     store: &impl KeyStore,
-    confirm_limbs: impl FnOnce(usize) -> Option<usize>,
-) -> Option<usize> {
+    confirm_limbs: impl FnOnce(usize) -> Candidate,
+) -> Candidate {
     if Q::MAY_BE_BYTES
         && let Some(bytes) = query.key_bytes()
     {
         return match slot {
             None => find_bytes(table, store, bytes),
-            Some(slot) => confirm_bytes(table.bytes(), store, bytes, slot),
+            Some(slot) => or_none(confirm_bytes(table.bytes(), store, bytes, slot)),
         };
     }
     let entry = match slot {
@@ -213,7 +235,7 @@ pub(crate) fn find_bytes<S: KeyStore>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
-) -> Option<usize> {
+) -> Candidate {
     let functions = &S::FUNCTIONS;
     // SAFETY: this is the function of the table's own route for `S`.
     unsafe { functions[table.first_route(S::HAS_ENDS) as usize](table, store, query) }
@@ -225,12 +247,11 @@ fn confirm_bytes(
     store: &impl KeyStore,
     query: &[u8],
     slot: usize,
-) -> Option<usize> {
+) -> Option<Candidate> {
     if slot == NOWHERE {
         return None;
     }
-    // The batch has brought everything into cache, so a branch on tiny keys would not pay.
-    let steps = Steps { loads: Loads::Selected, ..Steps::general(table) };
+    let steps = Steps::general(table);
     match (steps.short_ends(query), LongKey::new(query)) {
         (Some(ends), _) => confirm_short(table, steps, store, ends, query.len(), slot),
         (None, Some(key)) => confirm_long(table, steps, store, key, slot),

@@ -26,5 +26,6 @@ pub(crate) mod batch;
 mod typed;
 
 pub use routed::RoutedTable;
+pub use store::Candidate;
 pub(crate) use store::{KeyStore, Rival, StoredKey, item_at};
 pub use typed::{Aligned, Typed};

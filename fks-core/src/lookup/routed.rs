@@ -119,20 +119,20 @@ mod tests {
         let plain = Settings::DEFAULT;
         let caseless = Settings { ignore_ascii_case: true, ..plain };
         let universal = Settings { family: Family::Universal, ..plain };
-        let cases: [(_, &[_]); 24] = [
+        let cases: [(_, &[_]); 28] = [
             (routes(60, 1, 12, false, plain), &[OneAny]),
             (routes(400, 1, 12, false, plain), &[NarrowAny]),
             (routes(60, 5, 12, true, plain), &[OneFromFour, OneRare]),
             (routes(400, 5, 12, true, plain), &[NarrowFromFour, NarrowHashedTwo]),
             (routes(60, 0, 6, false, plain), &[OneAny, OneLooped]),
             (routes(60, 2, 12, false, plain), &[OneFromTwo]),
-            (routes(400, 3, 12, false, plain), &[NarrowFromTwo]),
+            (routes(400, 3, 12, false, plain), &[NarrowAny]),
             (routes(60, 2, 6, false, plain), &[OneToSeven]),
             (routes(60, 3, 3, false, plain), &[OneThree]),
             (routes(400, 3, 3, false, plain), &[NarrowThree]),
             (routes(60, 2, 2, false, plain), &[OneTwo]),
             (routes(400, 2, 2, false, plain), &[NarrowTwo]),
-            (routes(20_000, 2, 12, false, plain), &[NarrowMany]),
+            (routes(20_000, 2, 12, false, plain), &[NarrowAny]),
             (routes(60, 1, 30, false, caseless), &[OneCaseless, OneCaselessComparedTwo]),
             (routes(60, 1, 30, true, caseless), &[OneCaseless, OneCaselessLooped]),
             (routes(400, 1, 30, false, caseless), &[NarrowCaseless, NarrowCaselessLooped]),
@@ -142,7 +142,11 @@ mod tests {
             (routes(400, 1, 45, false, plain), &[NarrowAny, NarrowComparedThree]),
             (routes(400, 1, 45, true, plain), &[NarrowAny, NarrowHashedThree]),
             (routes(400, 20, 90, false, plain), &[NarrowLooped]),
-            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[General]),
+            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[NarrowAny]),
+            (routes(400, 8, 30, false, plain), &[NarrowComparedTwo]),
+            (routes(400, 8, 30, true, plain), &[NarrowHashedTwo]),
+            (routes(60, 8, 30, true, plain), &[OneFromFour, OneLooped]),
+            (routes(400, 1, 12, false, Settings { c: 12, ..plain }), &[General]),
             (routes(60, 1, 12, false, universal), &[Reference]),
         ];
         for (found, expected) in &cases {

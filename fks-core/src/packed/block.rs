@@ -10,7 +10,7 @@
 //!
 //! In shared blocks, [`Stages`] stand in the place of the table, and leaves in that of the records.
 
-use super::cell::{Cell, NumberField};
+use super::cell::{CandidateCell, Cell, NumberField};
 use super::error::OpenError;
 use super::frame::{CHECKSUM_BYTES, FIRST_VERSION, HEADER_BYTES, check_frame, check_sum};
 use super::offsets::RecordOffsets;
@@ -21,7 +21,7 @@ use super::types::{StaticType, StoredForm, Tag, TypeHead, zigzag};
 use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
 use crate::key::{Key, Limb};
 use crate::le::{u16_at, u32_at};
-use crate::lookup::{KeyStore, Rival, RoutedTable, StoredKey};
+use crate::lookup::{Candidate, KeyStore, Rival, RoutedTable, StoredKey};
 #[cfg(feature = "pack")]
 use {
     super::stages::MIDDLE_BITS,
@@ -309,18 +309,31 @@ impl<'a> Block<'a> {
     /// The value at a position within the span of shared blocks, if a key is there.
     #[inline(always)]
     pub(super) fn staged_cell(&self, stages: &Stages<'a>, position: usize) -> Option<Cell<'a>> {
+        self.staged_candidate(stages, position)?.hit()
+    }
+
+    #[inline(always)]
+    pub(super) fn staged_candidate(
+        &self,
+        stages: &Stages<'a>,
+        position: usize,
+    ) -> Option<CandidateCell<'a>> {
         let (leaf, leaves) = (stages.leaf_at(position)?, self.records_at as usize);
-        let bits = match stages.leaf {
+        let (bits, is_hit) = match stages.leaf {
             Leaf::Bits => {
                 let word = word_at(self.bytes, leaves.wrapping_add(8 * leaf))?;
-                (word >> (position % 64) & 1 == 1).then_some(0)?
+                (0, word >> (position % 64) & 1 == 1)
             }
             Leaf::Cells => {
                 let at = leaves.wrapping_add((16 * leaf + position % 16) * self.stride as usize);
-                self.cell_field.read(self.bytes, at).filter(|&bits| bits != stages.missing())?
+                let bits = self.cell_field.read(self.bytes, at)?;
+                (bits, bits != stages.missing())
             }
         };
-        Some(Cell { bits, heap: self.heap })
+        Some(CandidateCell {
+            cell: Cell { bits, heap: self.heap },
+            found: Candidate::new(position, is_hit),
+        })
     }
 
     /// The key at a position of shared blocks, as [`number_in`](Self::number_in) would give it.
@@ -383,7 +396,11 @@ impl KeyStore for Block<'_> {
 
     /// Checks bounds by the query's length, so that less work waits on the record's cache miss.
     #[inline(always)]
-    fn rival<'a>(&'a self, entry: usize, query: LongKey<'a>) -> Option<Rival<'a>> {
+    fn rival<'a, const LEAST: usize>(
+        &'a self,
+        entry: usize,
+        query: LongKey<'a, LEAST>,
+    ) -> Option<Rival<'a, LEAST>> {
         let position = self.text_record(entry)?;
         let size = self.stride as usize + query.len();
         let record = self.bytes.get(position..position.checked_add(size)?)?;
@@ -400,7 +417,7 @@ impl KeyStore for Block<'_> {
         ends: Limb,
         len: usize,
         ignore_case: bool,
-    ) -> Option<usize> {
+    ) -> Option<Candidate> {
         let record = self.text_record(entry)?;
         let start = record.wrapping_add(self.stride as usize);
         let words = Limb {
@@ -408,11 +425,7 @@ impl KeyStore for Block<'_> {
             high: word_at(self.bytes, start.wrapping_add(len).wrapping_sub(8))?,
         };
         let length_bits = self.key_field.read(self.bytes, record)? ^ len as u64;
-        if length_bits | ends_differ(ends, words, len, ignore_case) == 0 {
-            Some(record)
-        } else {
-            None
-        }
+        Some(Candidate::differing(record, length_bits | ends_differ(ends, words, len, ignore_case)))
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 //! There is one kind of node, a run of cells of one width. A string is a run of width 1.
 
 use crate::kernel::word_at;
+use crate::lookup::Candidate;
 
 /// An unsigned little-endian number of up to 8 bytes.
 #[derive(Clone, Copy)]
@@ -28,6 +29,26 @@ impl NumberField {
 pub struct Cell<'a> {
     pub(super) bits: u64,
     pub(super) heap: &'a [u8],
+}
+
+/// The cell that a lookup ended at, which for a miss need not be a value.
+#[derive(Clone, Copy)]
+pub(super) struct CandidateCell<'a> {
+    pub cell: Cell<'a>,
+    pub found: Candidate,
+}
+
+impl<'a> CandidateCell<'a> {
+    #[inline(always)]
+    pub(super) fn hit(self) -> Option<Cell<'a>> {
+        if self.found.is_hit() { Some(self.cell) } else { None }
+    }
+
+    /// The cell of a hit, and for a miss 0, which is a value of every type of number.
+    #[inline(always)]
+    pub(super) fn or_zero(self) -> Cell<'a> {
+        Cell { bits: self.found.select(self.cell.bits, 0), ..self.cell }
+    }
 }
 
 impl<'a> Cell<'a> {

@@ -3,7 +3,7 @@
 use core::fmt::{self, Debug};
 
 use super::block::Block;
-use super::cell::Cell;
+use super::cell::CandidateCell;
 use super::error::OpenError;
 use super::iter::{Entries, Keys, Values};
 use super::key::PackedKey;
@@ -11,7 +11,7 @@ use super::positions::{Cursor, Positions};
 use super::typed_block::TypedBlock;
 use super::types::{StaticType, Tag};
 use super::value::PackedValue;
-use crate::lookup::{batch, entrance};
+use crate::lookup::{Candidate, batch, entrance};
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
@@ -129,6 +129,28 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         self.value_of(key, None)
     }
 
+    /// The value of `key`, or else `default`.
+    ///
+    /// It has no branch on whether the map has the key if the keys are numbers, and the values are
+    /// numbers or enums. With text keys it keeps one, which spares a miss the reading of a record.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().map([(80u16, 'h'), (22, 's')])?;
+    ///
+    /// let marks = fks::PackedMap::<u16, char>::from_bytes(&bytes)?;
+    /// assert_eq!([marks.get_or(&22, '?'), marks.get_or(&23, '?')], ['s', '?']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline(always)]
+    pub fn get_or(&self, key: &K::Query, default: V) -> V {
+        // To read a value from the heap for each miss would cost more than the branch.
+        if const { !V::TYPE.tag.form().is_number() } {
+            return self.get(key).unwrap_or(default);
+        }
+        let Some(cell) = self.candidate_cell(key) else { return default };
+        V::read(cell.or_zero()).map_or(default, |value| cell.found.select(value, default))
+    }
+
     /// The map's own copy of `key`, which outlives the query and has the declared case.
     #[inline(always)]
     pub fn get_key(&self, key: &K::Query) -> Option<K> {
@@ -152,8 +174,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     #[inline(always)]
     pub fn contains_key(&self, key: &K::Query) -> bool {
         match self.typed.stages() {
-            Some(_) => self.cell_of(key, None).is_some(),
-            None => self.find(key, None).is_some(),
+            Some(_) => self.candidate_cell(key).is_some_and(|cell| cell.found.is_hit()),
+            None => self.candidate(key, None).is_hit(),
         }
     }
 
@@ -213,8 +235,13 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     }
 
     /// The record that has `key`, in a table that is not in shared blocks.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     fn find(&self, key: &K::Query, slot: Option<usize>) -> Option<usize> {
+        self.candidate(key, slot).hit()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn candidate(&self, key: &K::Query, slot: Option<usize>) -> Candidate {
         let block = &self.typed.block;
         entrance::find_key(
             block.table(),
@@ -223,24 +250,29 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
             block,
             #[inline(always)]
             |entry| match block.record(entry) {
-                Some(record) if K::is_in_record(block, record, key) => Some(record),
-                _ => None,
+                Some(position) => Candidate::new(position, K::is_in_record(block, position, key)),
+                None => Candidate::NONE,
             },
         )
     }
 
     #[inline(always)]
-    fn cell_of(&self, key: &K::Query, slot: Option<usize>) -> Option<Cell<'a>> {
+    fn value_of(&self, key: &K::Query, slot: Option<usize>) -> Option<V> {
         let block = &self.typed.block;
-        match self.typed.stages() {
-            Some(stages) => block.staged_cell(stages, stages.position_of(key)?),
-            None => block.cell_in(self.find(key, slot)?),
-        }
+        V::read(match self.typed.stages() {
+            Some(stages) => block.staged_cell(stages, stages.position_of(key)?)?,
+            None => block.cell_in(self.find(key, slot)?)?,
+        })
     }
 
     #[inline(always)]
-    fn value_of(&self, key: &K::Query, slot: Option<usize>) -> Option<V> {
-        V::read(self.cell_of(key, slot)?)
+    fn candidate_cell(&self, key: &K::Query) -> Option<CandidateCell<'a>> {
+        let block = &self.typed.block;
+        if let Some(stages) = self.typed.stages() {
+            return block.staged_candidate(stages, stages.position_of(key)?);
+        }
+        let found = self.candidate(key, None);
+        Some(CandidateCell { cell: block.cell_in(found.position)?, found })
     }
 }
 

@@ -56,7 +56,7 @@ fn among_keys_of_nearby_lengths() {
 
 #[test]
 fn among_keys_of_each_class_of_length() {
-    for lengths in [1..4, 1..8, 1..16, 4..16, 8..16, 1..40, 4..40, 8..40, 16..40] {
+    for lengths in [1..4, 1..8, 1..16, 4..16, 8..16, 1..40, 4..40, 8..32, 8..40, 16..40] {
         check_crowd(40, |_, rng| rng.usize(lengths.clone()));
     }
 }
@@ -103,8 +103,10 @@ fn on_every_route() {
     let (ordered, wide) = (Settings { ordered: true, ..plain }, Settings { c: 2, ..plain });
     for settings in [plain, caseless, ordered, wide] {
         let short = [2..=2, 3..=3, 4..=4, 1..=3, 2..=6, 4..=7, 5..=12, 2..=15, 9..=15, 1..=15];
-        for lengths in short.into_iter().chain([1..=30, 32..=32, 1..=40, 30..=47, 16..=70]) {
-            for strays in [&[][..], &[0], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]] {
+        for lengths in
+            short.into_iter().chain([1..=30, 8..=31, 9..=32, 32..=32, 1..=40, 30..=47, 16..=70])
+        {
+            for strays in [&[][..], &[0], &[1, 7], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]] {
                 check_table(60, lengths.clone(), strays, &settings);
                 check_table(400, lengths.clone(), strays, &settings);
             }

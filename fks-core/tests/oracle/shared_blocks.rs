@@ -37,6 +37,7 @@ where
     for (query, batched) in queries.iter().zip(map.get_many(&queries)) {
         let value = expected.get(query).copied();
         assert_eq!([map.get(query), batched], [value; 2], "{query:?}");
+        assert_eq!(map.get_or(query, 7), value.unwrap_or(7));
         assert_eq!(map.get_entry(query), value.map(|value| (*query, value)));
         assert_eq!(
             (set.contains(query), set.get_key(query)),

@@ -8,6 +8,9 @@ use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build}
 use fks_core::packed::{Builder, PackedKey, ToPackedKey};
 use fks_core::{Family, Key, Lookup, Map, PackedMap};
 
+/// No key has this position.
+const MISS: usize = usize::MAX;
+
 /// Both families at c = 1, 2 and 10.
 pub fn all_settings(rng: &mut fastrand::Rng) -> Vec<Settings> {
     let families = [Family::Fast, Family::Universal];
@@ -57,6 +60,11 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
     for (query, &expected) in queries.iter().zip(&expected) {
         let found = [map.get(query).copied(), map.get_const(query).copied(), packed.get(query)];
         assert_eq!(found, [expected; 3], "{query:?} with {settings:?}");
+        assert_eq!(
+            [map.get_or(query, MISS), packed.get_or(query, MISS)],
+            [expected.unwrap_or(MISS); 2]
+        );
+        assert_eq!([map.contains_key(query), packed.contains_key(query)], [expected.is_some(); 2]);
     }
     let borrowed = || queries.iter().map(|query| &**query);
     assert!(map.get_many(borrowed()).eq(expected.iter().map(Option::as_ref)));
@@ -77,6 +85,7 @@ where
     let map = map(keys, settings);
     for query in keys.iter().chain(queries) {
         assert_eq!(map.get(query), oracle.get(query), "{query:?} with {settings:?}");
+        assert_eq!(map.get_or(query, MISS), *oracle.get(query).unwrap_or(&MISS));
     }
     let all = || keys.iter().chain(queries);
     assert!(map.get_many(all()).eq(all().map(|query| oracle.get(query))));
@@ -94,6 +103,7 @@ where
     let packed = PackedMap::<K, usize>::from_bytes(&bytes).unwrap();
     for query in keys.iter().chain(queries) {
         assert_eq!(packed.get(query), oracle.get(query).copied(), "{query:?} with {settings:?}");
+        assert_eq!(packed.get_or(query, MISS), *oracle.get(query).unwrap_or(&MISS));
     }
     let all = || keys.iter().chain(queries);
     assert!(packed.get_many(all()).eq(all().map(|query| oracle.get(query).copied())));

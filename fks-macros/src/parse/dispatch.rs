@@ -8,7 +8,7 @@ use super::options::{self, TableOptions};
 use super::pattern::{self, Alternative};
 use super::reader::{TokenReader, outline_expression};
 use crate::error::CompileErrors;
-use crate::fragment::{contents, is_group, opened};
+use crate::fragment::{contents, is_group, is_word, opened, restore};
 
 pub struct MatchInput {
     pub subject: Vec<TokenTree>,
@@ -33,6 +33,22 @@ impl MatchInput {
     /// Whether the subject may lie in a packed struct, where nothing can borrow it.
     pub fn subject_may_be_unaligned(&self) -> bool {
         may_be_unaligned(&self.subject)
+    }
+
+    /// Whether the arms are keys and then one default, with no guard, and all look like constants.
+    pub fn is_table_of_constants(&self) -> bool {
+        let Some((last, others)) = self.arms.split_last() else { return false };
+        let is_constant = |arm: &Arm| {
+            arm.guard.is_none()
+                && syn::parse2(restore(&arm.body)).is_ok_and(|body| looks_constant(&body))
+        };
+        // A caller is about to branch on any of these, and gains most by doing so at once.
+        let is_verdict =
+            ["None", "Err", "false"].iter().any(|word| is_word(opened(&last.body).first(), word));
+        !is_verdict
+            && matches!(&last.alternatives[..], [only] if only.key().is_none())
+            && others.iter().flat_map(|arm| &arm.alternatives).all(|one| one.key().is_some())
+            && self.arms.iter().all(is_constant)
     }
 
     pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
@@ -110,6 +126,25 @@ fn may_be_unaligned(place: &[TokenTree]) -> bool {
             may_be_unaligned(base)
                 && !matches!(outline_expression(&opened(&index)), Some(Expr::Range(_)))
         }
+        _ => false,
+    }
+}
+
+/// By the convention on names. A wrong guess changes the speed of a match, and never its result.
+fn looks_constant(expression: &Expr) -> bool {
+    match expression {
+        Expr::Lit(_) => true,
+        Expr::Path(path) => path
+            .path
+            .segments
+            .last()
+            .is_some_and(|last| last.ident.to_string().starts_with(char::is_uppercase)),
+        Expr::Call(call) => looks_constant(&call.func) && call.args.iter().all(looks_constant),
+        Expr::Tuple(tuple) => tuple.elems.iter().all(looks_constant),
+        Expr::Cast(cast) => looks_constant(&cast.expr),
+        Expr::Group(group) => looks_constant(&group.expr),
+        Expr::Paren(group) => looks_constant(&group.expr),
+        Expr::Unary(unary) => looks_constant(&unary.expr),
         _ => false,
     }
 }

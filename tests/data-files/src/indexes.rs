@@ -82,6 +82,11 @@ fks::include_table!(ZONES);
 #[test]
 fn an_index_leads_to_the_very_row_of_its_table() {
     assert!(core::ptr::eq(BY_TEXT.get("CHF").unwrap(), MONEY.get(&Code::Chf).unwrap()));
+    let other = Money { code: Code::Che, name: "" };
+    assert_eq!(
+        [BY_TEXT.get_or("EUR", other), BY_TEXT.get_or("USD", other)],
+        [MONEY[&Code::Eur], other]
+    );
     assert_eq!(BY_TEXT["EUR"], Money { code: Code::Eur, name: "Euro" });
     assert!(format!("{BY_TEXT:?}").contains(r#""CHE": Money { code: Che, name: "WIR euro" }"#));
     let _: &fks::Map<&str, u8> = &BY_TEXT.numbers;
@@ -126,6 +131,11 @@ fn names_make_keys_too() {
 
 #[test]
 fn a_packed_index_of_tuples_leads_into_shared_blocks() {
+    let none = Zone { zone: "" };
+    assert_eq!(
+        [ZONES.get_or(&0, none), ZONES_BY_NAME.get_or(&(Protocol::Tcp, "dynamic"), none)],
+        [none; 2]
+    );
     assert!(ZONES.len() == 65_535 && ZONES.as_bytes().len() < 1000);
     let local = format!("us{}", "er".to_lowercase());
     assert_eq!(ZONES_BY_NAME.get(&(Protocol::Tcp, &local)), Some(Zone { zone: "user" }));

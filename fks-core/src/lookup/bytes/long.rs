@@ -12,7 +12,7 @@ use crate::hash::words::{Middle, WINDOW, WORD, middle_end, with_length};
 use crate::kernel::{Difference, LongKey, lower_if, select};
 use crate::key::Limb;
 use crate::lookup::reference::{entry_of_slot, slot_of_hash};
-use crate::lookup::store::KeyStore;
+use crate::lookup::store::{Candidate, KeyStore};
 
 /// For a query that has a key's length but not a short one, and so is long or empty.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -21,7 +21,7 @@ pub(in crate::lookup) fn find_not_short(
     steps: Steps,
     store: &impl KeyStore,
     query: &[u8],
-) -> Option<usize> {
+) -> Option<Candidate> {
     let Some(key) = LongKey::new(query) else {
         return if table.header().shortest_key() == 0 { find_empty(table, store) } else { None };
     };
@@ -35,7 +35,7 @@ pub(in crate::lookup) fn find_long(
     steps: Steps,
     store: &impl KeyStore,
     key: LongKey<'_>,
-) -> Option<usize> {
+) -> Option<Candidate> {
     let hash = long_hash(table, steps, key);
     let slot = slot_of_hash(table, steps.levels, hash);
     // A hash of the ends alone gives near misses the right tag, so a branch on it is a gamble.
@@ -52,11 +52,11 @@ pub(in crate::lookup) fn find_long(
 
 #[cold]
 #[inline(never)]
-fn find_empty(table: &TableBytes<'_>, store: &impl KeyStore) -> Option<usize> {
+fn find_empty(table: &TableBytes<'_>, store: &impl KeyStore) -> Option<Candidate> {
     let steps = Steps::general(table);
     let slot = slot_of_hash(table, steps.levels, short_hash(table, steps, Limb::ZERO, 0));
     let stored = store.stored_key(entry_of_slot(table, slot)?)?;
-    stored.bytes.is_empty().then_some(stored.position)
+    Some(Candidate::new(stored.position, stored.bytes.is_empty()))
 }
 
 #[inline(always)]
@@ -107,8 +107,8 @@ pub(in crate::lookup) fn confirm_long(
     store: &impl KeyStore,
     key: LongKey<'_>,
     slot: usize,
-) -> Option<usize> {
-    let rival = store.rival(steps.entry_of_slot(table, slot)?, key)?;
+) -> Option<Candidate> {
+    let rival = store.rival(entry_of_slot(table, slot)?, key)?;
     let mut difference = Difference::new();
     let last = key.len() - WINDOW;
     difference.add(rival.key.window(0), key.window(0), steps.ignore_case);
@@ -126,5 +126,5 @@ pub(in crate::lookup) fn confirm_long(
         difference.add(rival.key.window(at), key.window(at), steps.ignore_case);
         at += WINDOW;
     }
-    if difference.bits() | rival.length_bits == 0 { Some(rival.position) } else { None }
+    Some(Candidate::differing(rival.position, difference.bits() | rival.length_bits))
 }

@@ -9,7 +9,7 @@
 use super::steps::{Steps, Windows};
 use crate::format::{Levels, RawHeader};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
-use crate::kernel::{Loads, ShortLengths};
+use crate::kernel::ShortLengths;
 use LongKeys::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare};
 
 /// The keys that a route is made for.
@@ -17,12 +17,11 @@ use LongKeys::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare}
 pub(in crate::lookup) enum KeyClass {
     /// Short ones, with these least and greatest lengths.
     Between(usize, usize),
-    /// Short ones, too many to stay in a near cache.
-    Many,
     Long(LongKeys),
 }
 
-/// How long keys are looked up. All but the last are named for their [`Windows`].
+/// How long keys are looked up. All but the last are named for their [`Windows`]. Two windows
+/// also cover the shorter keys of a table that straddles 16 bytes.
 #[derive(Clone, Copy)]
 pub(in crate::lookup) enum LongKeys {
     ComparedTwo,
@@ -79,7 +78,7 @@ macro_rules! special_routes {
             OneAny: One, Between(1, 15), false;
             NarrowAny: Narrow, Between(1, 15), false;
             OneFromTwo: One, Between(2, 15), false;
-            NarrowFromTwo: Narrow, Between(2, 15), false;
+
             OneFromFour: One, Between(4, 15), false;
             NarrowFromFour: Narrow, Between(4, 15), false;
             OneToSeven: One, Between(2, 7), false;
@@ -87,7 +86,7 @@ macro_rules! special_routes {
             NarrowThree: Narrow, Between(3, 3), false;
             OneTwo: One, Between(2, 2), false;
             NarrowTwo: Narrow, Between(2, 2), false;
-            NarrowMany: Narrow, Many, false;
+
             OneCaseless: One, Between(1, 15), true;
             NarrowCaseless: Narrow, Between(1, 15), true;
             OneComparedTwo: One, Long(ComparedTwo), false;
@@ -160,7 +159,7 @@ impl Routes {
         if !header.has_byte_keys() || matches!(levels, Levels::Range | Levels::Universal) {
             return Self { first: Route::Reference, second: None };
         }
-        if header.is_indexed() || header.middle_reach[0] > 0 {
+        if header.middle_reach[0] > 0 {
             return Self { first: Route::General, second: None };
         }
         let (shortest, longest) = (header.shortest_key(), header.longest_key());
@@ -171,8 +170,15 @@ impl Routes {
         };
         let keys = match (shortest, second) {
             (WINDOW.., Some(long_keys)) => KeyClass::Long(long_keys),
+            (_, Some(long_keys))
+                if header.straddles()
+                    && Specialty { levels, keys: KeyClass::Long(long_keys), ignore_case }
+                        .takes_medium() =>
+            {
+                KeyClass::Long(long_keys)
+            }
             _ if ignore_case => KeyClass::Between(1, SHORT),
-            _ if header.is_large() => KeyClass::Many,
+
             (2 | 3, _) if shortest == longest => KeyClass::Between(shortest, longest),
             // The lengths are rounded outwards to where the loads change. A query just outside the
             // keys' own range then misses at the comparison, which is cheaper than a mispredicted
@@ -181,7 +187,7 @@ impl Routes {
             (2.., _) if longest < WORD && matches!(levels, Levels::One) => {
                 KeyClass::Between(2, WORD - 1)
             }
-            (2.., _) => KeyClass::Between(2, SHORT),
+            (2.., _) if matches!(levels, Levels::One) => KeyClass::Between(2, SHORT),
             _ => KeyClass::Between(1, SHORT),
         };
         Self { first: Specialty { levels, keys, ignore_case }.route(), second }
@@ -198,22 +204,27 @@ impl Specialty {
         Self { keys: KeyClass::Long(keys), ..self }.route()
     }
 
+    /// Whether there is a route made for this, and it finds keys from 8 bytes up in one way.
+    pub(in crate::lookup) const fn takes_medium(self) -> bool {
+        let route = self.route() as usize;
+        route < SPECIALTIES.len()
+            && matches!(SPECIALTIES[route].keys, KeyClass::Long(ComparedTwo | HashedTwo))
+    }
+
     pub(in crate::lookup) const fn steps(self) -> Steps {
-        let (short, loads, windows) = match self.keys {
+        let (short, windows) = match self.keys {
             KeyClass::Between(floor, ceiling) => {
-                (ShortLengths::new(floor, ceiling), Loads::Selected, Windows::Looped)
+                (ShortLengths::new(floor, ceiling), Windows::Looped)
             }
-            KeyClass::Many => (ShortLengths::ALL, Loads::TinyApart, Windows::Looped),
-            KeyClass::Long(keys) => (ShortLengths::NONE, Loads::Selected, keys.windows()),
+
+            KeyClass::Long(keys) => (ShortLengths::NONE, keys.windows()),
         };
-        let Self { levels, ignore_case, .. } = self;
         Steps {
-            levels,
+            levels: self.levels,
             short,
-            loads,
             windows,
-            ignore_case,
-            is_large: matches!(self.keys, KeyClass::Many),
+            ignore_case: self.ignore_case,
+
             is_general: false,
         }
     }

@@ -7,11 +7,12 @@
 
 use super::steps::{Steps, has_tag};
 use crate::format::TableBytes;
+use crate::kernel::differing_bits;
 use crate::key::Limb;
-use crate::lookup::reference::slot_of_hash;
-use crate::lookup::store::KeyStore;
+use crate::lookup::reference::{entry_of_slot, slot_of_hash};
+use crate::lookup::store::{Candidate, KeyStore};
 
-/// The position in `store` of the key that has these ends.
+/// Looks in `store` for the key that has these ends.
 #[inline(always)]
 pub(in crate::lookup) fn find_short<S: KeyStore>(
     table: &TableBytes<'_>,
@@ -19,11 +20,14 @@ pub(in crate::lookup) fn find_short<S: KeyStore>(
     store: &S,
     ends: Limb,
     len: usize,
-) -> Option<usize> {
+) -> Option<Candidate> {
     let hash = short_hash(table, steps, ends, len);
     let slot = slot_of_hash(table, steps.levels, hash);
-    // Where the ends are in a near cache, a tag would tell nothing sooner.
-    if (!S::HAS_ENDS || steps.is_large) && !has_tag(table, slot, hash) {
+    // Beside the ends, a tag is one more read for each hit, and real queries keep their rows in
+    // cache. Only the largest tables, which take the general route, still gain by it.
+    if (!S::HAS_ENDS || (steps.is_general && table.header().is_large()))
+        && !has_tag(table, slot, hash)
+    {
         return None;
     }
     confirm_short(table, steps, store, ends, len, slot)
@@ -52,17 +56,13 @@ pub(in crate::lookup) fn confirm_short<S: KeyStore>(
     ends: Limb,
     len: usize,
     slot: usize,
-) -> Option<usize> {
-    if S::HAS_ENDS {
-        let row = table.stored_ends(slot)?;
-        // At one length of up to 4 bytes, the first word is the whole key.
-        let is_one_word = steps.short.floor() == steps.short.ceiling() && len <= 4;
-        // One 128-bit comparison, since a branch on either word alone is hard to predict.
-        let same = if is_one_word { row.low == ends.low } else { row.value() == ends.value() };
-        if !same {
-            return None;
-        }
+) -> Option<Candidate> {
+    if !S::HAS_ENDS {
+        return store.confirm_short(entry_of_slot(table, slot)?, ends, len, steps.ignore_case);
     }
-    let entry = steps.entry_of_slot(table, slot)?;
-    store.confirm_short(entry, ends, len, steps.ignore_case)
+    let row = table.stored_ends(slot)?;
+    // At one length of up to 4 bytes, the first word is the whole key.
+    let is_one_word = steps.short.floor() == steps.short.ceiling() && len <= 4;
+    let bits = if is_one_word { row.low ^ ends.low } else { differing_bits(row, ends) };
+    Some(Candidate::differing(entry_of_slot(table, slot)?, bits))
 }

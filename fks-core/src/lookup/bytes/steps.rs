@@ -3,9 +3,8 @@
 use crate::format::{Levels, TableBytes, tag_of};
 use crate::hash::fast::Mixer;
 use crate::hash::words::WINDOW;
-use crate::kernel::{Loads, ShortLengths, lower_if};
+use crate::kernel::{ShortLengths, lower_if};
 use crate::key::Limb;
-use crate::lookup::reference::entry_of_slot;
 
 /// What the lookup of a byte key needs to know about a table.
 #[derive(Clone, Copy)]
@@ -14,13 +13,12 @@ pub(in crate::lookup) struct Steps {
     pub levels: Levels,
     /// The lengths of short query that are worth hashing.
     pub short: ShortLengths,
-    pub loads: Loads,
+
     pub windows: Windows,
     /// Whether ASCII case is ignored.
     pub ignore_case: bool,
-    /// Whether the ends fill more than a near cache, so that a short query is held to its tag first.
-    pub is_large: bool,
-    /// Whether the table may have an index or a reach, as only those of the general route do.
+
+    /// Whether the table may have a reach, as only those of the general route do.
     pub is_general: bool,
 }
 
@@ -51,14 +49,14 @@ impl Steps {
     #[inline(always)]
     pub const fn general(table: &TableBytes<'_>) -> Self {
         let header = table.header();
-        let is_large = header.is_large();
+
         Self {
             levels: table.levels().among_fast(),
             short: ShortLengths::ALL,
-            loads: if is_large { Loads::TinyApart } else { Loads::Selected },
+
             windows: Windows::Looped,
             ignore_case: header.ignores_case(),
-            is_large,
+
             is_general: true,
         }
     }
@@ -66,20 +64,14 @@ impl Steps {
     /// The ends of a query that has one of the short lengths.
     #[inline(always)]
     pub fn short_ends(self, query: &[u8]) -> Option<Limb> {
-        let Limb { low, high } =
-            lower_if(self.short.bare_ends(query, self.loads)?, self.ignore_case);
+        let Limb { low, high } = lower_if(self.short.bare_ends(query)?, self.ignore_case);
+
         Some(Limb { low, high: high & !0xff | query.len() as u64 })
     }
 
     #[inline(always)]
     pub const fn mixer(self, table: &TableBytes<'_>) -> Mixer {
         Mixer::new(table.header().seeds(), self.levels.mixes_high_half())
-    }
-
-    /// The entry of a slot, without asking for an index that the table cannot have.
-    #[inline(always)]
-    pub const fn entry_of_slot(self, table: &TableBytes<'_>, slot: usize) -> Option<usize> {
-        if self.is_general { entry_of_slot(table, slot) } else { Some(slot) }
     }
 }
 

@@ -14,6 +14,30 @@ use crate::parse::dispatch::MatchInput;
 /// }
 /// ```
 pub fn by_number(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
+    if input.is_table_of_constants() && !numbering.has_digits() && !numbering.has_scalars() {
+        return without_branch(input, numbering);
+    }
+    on_number(input, numbering)
+}
+
+/// The same for arms that are all constants, of which the optimiser makes an array.
+///
+/// Its check of that array's bounds would be a branch on hit or miss. So a miss gets the number
+/// after the last key's, and the first arm gets the one after that, which puts the miss in bounds.
+fn without_branch(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
+    /// If the caller branches on the result, a larger array with such a gap is made into jumps.
+    const MOST_IN_SIGHT: usize = 62;
+    let mut numbering = numbering.without_branch();
+    numbering.by_arm[0].push(Some(numbering.count + 1));
+    let matching = on_number(input, &numbering);
+    if numbering.count <= MOST_IN_SIGHT {
+        matching
+    } else {
+        quote!(::core::hint::black_box(#matching))
+    }
+}
+
+fn on_number(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
     let numbered = input.arms.iter().zip(&numbering.by_arm).map(|(arm, numbers)| {
         let patterns = numbers.iter().map(|&number| numbering.pattern(number));
         arms::with_pattern(arm, &quote!(#(#patterns)|*))

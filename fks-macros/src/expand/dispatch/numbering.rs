@@ -36,6 +36,8 @@ pub struct Numbering<'a> {
     literals: LiteralKind,
     /// A constant reference to the table.
     table: TokenStream,
+    /// Whether a string that is no key gets the number `count`, with no branch.
+    selects: bool,
 }
 
 impl<'a> Numbering<'a> {
@@ -68,7 +70,19 @@ impl<'a> Numbering<'a> {
             KeyKind::Limbs => scalar_table(fks, checked, &built, &in_table),
             KeyKind::Bytes => byte_table(fks, &list, &built),
         };
-        Ok(Self { by_arm: by_arm.collect(), count: distinct.len(), fks, literals, table })
+        Ok(Self {
+            by_arm: by_arm.collect(),
+            count: distinct.len(),
+            fks,
+            literals,
+            table,
+            selects: false,
+        })
+    }
+
+    /// The same numbering, in which a string that is no key is found as one more key would be.
+    pub fn without_branch(&self) -> Self {
+        Self { by_arm: self.by_arm.clone(), table: self.table.clone(), selects: true, ..*self }
     }
 
     pub fn has_scalars(&self) -> bool {
@@ -112,7 +126,11 @@ impl<'a> Numbering<'a> {
     fn whole_of_bytes(&self, receiver: &TokenStream) -> TokenStream {
         let Self { fks, table, .. } = self;
         let import = quote!(use #fks::__private::BytesSubject as _;);
-        quote!(#table.number({ #import #receiver.as_string_or_bytes() }))
+        let (bytes, count) = (quote!({ #import #receiver.as_string_or_bytes() }), self.count);
+        match self.selects {
+            true => quote!(#table.number_or(#bytes, #count)),
+            false => quote!(#table.number(#bytes)),
+        }
     }
 
     /// The cast and the comparison stand here, where the type is known, so that a `const fn` can
