@@ -42,7 +42,7 @@ pub use fks_core::{
 
 pub use fks_core::{PackedMap, PackedSet, include_table, index, packed};
 
-/// Makes a fieldless enum or a newtype a [`Key`](trait@Key).
+/// Makes a struct or an enum whose fields are keys a [`Key`](trait@Key).
 ///
 /// ```
 /// #[derive(fks::Key)]
@@ -58,11 +58,11 @@ pub use fks_core::{PackedMap, PackedSet, include_table, index, packed};
 /// assert!(USERS.contains(&Name(&String::from("root"))));
 /// ```
 ///
-/// An enum is compared by its variant and a newtype by its field, whatever their `PartialEq` says.
+/// Keys are compared by their variants and fields, whatever their `PartialEq` says.
 /// Where this crate is not reachable as `::fks`, add `#[fks(crate_path = path::to::fks)]`.
 pub use fks_macros::Key;
 
-/// Turns text into a fieldless enum and back: `from_name`, `name`, `ALL` and `FromStr`.
+/// Turns text into an enum and back: `from_name`, `name`, `ALL` and `FromStr`.
 ///
 /// ```
 /// #[derive(Debug, PartialEq, fks::Names)]
@@ -86,8 +86,9 @@ pub mod __private {
     #[cfg(feature = "unicase")]
     pub use fks_core::__private::unicase;
     pub use fks_core::__private::{
-        Aligned, BytesDispatch, BytesSubject, KeyEq, Limb, NO_KEY, ScalarDispatch, ScalarSubject,
-        Settings, Sink, SubjectType, Typed, constant,
+        Aligned, BytesDispatch, BytesSubject, KeyEq, Limb, NO_KEY, OwnField, Piece, ScalarDispatch,
+        ScalarSubject, Settings, Sink, Speller, SubjectType, Typed, constant, never_read,
+        same_type, spell_own,
     };
     pub use fks_macros::{Gates, expand};
 }

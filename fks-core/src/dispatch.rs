@@ -134,6 +134,15 @@ macro_rules! scalar_subjects {
 
 scalar_subjects!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char);
 
+/// Stands for a reference to a place that may be unaligned, in code that only settles its type.
+pub const fn never_read<'a, T: ?Sized>(_place: *const T) -> &'a T {
+    unreachable!()
+}
+
+/// Gives a subject the type of a literal, through any references.
+#[inline(always)]
+pub const fn same_type<K>(_literal: &K, _subject: &K) {}
+
 /// Settles a subject's type where it is still open, as that of `text.as_ref()` is.
 ///
 /// A call of `or_str` picks this type's own method if `T` could be `&str`, and so makes it that.

@@ -16,16 +16,40 @@ macro_rules! __implement {
         bounds: $bounds:literal;
         entries: [$($number:literal => $entry:ident,)*];
     ) => {
+        // The names are a file's texts, which need not be as a lint would have them.
+        #[allow(clippy::unicode_not_nfc)]
+        const _: () = {
+            $crate::__implement! {
+                methods for $enum;
+                variants: [$($variant = $name,)*];
+                unlisted: [];
+                table: $table;
+                names: $names;
+                bounds: $bounds;
+                entries: [$($entry,)*];
+            }
+        };
+        $crate::__implement! { from_str for $enum }
+    };
+
+    (
+        methods for $enum:ident;
+        variants: [$($variant:ident = $name:literal,)*];
+        unlisted: [$($unlisted:ident = $unlisted_name:literal,)*];
+        table: $table:expr;
+        names: $names:literal;
+        bounds: $bounds:literal;
+        entries: [$($entry:ident,)*];
+    ) => {
         impl $enum {
-            /// Every variant, in the order of their declaration.
+            /// Every variant that `from_name` can give, in the order of their declaration.
             pub const ALL: &'static [Self] = &[$($enum::$variant {}),*];
 
             /// The variant that has this name.
             #[inline]
             #[must_use]
             pub fn from_name(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                let __found = Self::__NAMES.candidate(__name);
-                __found.select(Self::__numbered(__found.position), ::core::option::Option::None)
+                Self::__NAMES.find(__name, Self::__numbered)
             }
 
             /// `from_name` for const context, through which a data file's cells become variants.
@@ -48,6 +72,7 @@ macro_rules! __implement {
                 }
                 match Self::__BY_NUMBER[__number] {
                     $($enum::$variant {} => ::core::option::Option::Some($enum::$variant {}),)*
+                    $($enum::$unlisted { .. } => ::core::option::Option::None,)*
                 }
             }
 
@@ -57,10 +82,25 @@ macro_rules! __implement {
             pub const fn name(&self) -> &'static ::core::primitive::str {
                 match *self {
                     $($enum::$variant {} => $name,)*
+                    $($enum::$unlisted { .. } => $unlisted_name,)*
                 }
             }
         }
+    };
 
+    (from_str for $enum:ident, other: $other:ident { $field:tt }) => {
+        impl ::core::str::FromStr for $enum {
+            type Err = ::core::convert::Infallible;
+
+            #[inline]
+            fn from_str(__name: &::core::primitive::str) -> ::core::result::Result<Self, ::core::convert::Infallible> {
+                let __other = || $enum::$other { $field: ::core::convert::From::from(__name) };
+                ::core::result::Result::Ok(Self::from_name(__name).unwrap_or_else(__other))
+            }
+        }
+    };
+
+    (from_str for $enum:ident) => {
         impl ::core::str::FromStr for $enum {
             type Err = $crate::UnknownName;
 
@@ -71,10 +111,42 @@ macro_rules! __implement {
         }
     };
 
-    (display for $enum:ident) => {
+    (as_ref for $enum:ident $(, other: $other:ident { $field:tt })?) => {
+        impl ::core::convert::AsRef<::core::primitive::str> for $enum {
+            #[inline]
+            fn as_ref(&self) -> &::core::primitive::str {
+                $crate::__implement!(text of self, $enum $(, $other, $field)?)
+            }
+        }
+    };
+
+    (into_str for $enum:ident) => {
+        impl ::core::convert::From<$enum> for &'static ::core::primitive::str {
+            #[inline]
+            fn from(__variant: $enum) -> Self {
+                __variant.name()
+            }
+        }
+
+        impl ::core::convert::From<&$enum> for &'static ::core::primitive::str {
+            #[inline]
+            fn from(__variant: &$enum) -> Self {
+                __variant.name()
+            }
+        }
+    };
+
+    (text of $value:expr, $enum:ident $(, $other:ident, $field:tt)?) => {
+        match $value {
+            $($enum::$other { $field: __text } => ::core::convert::AsRef::<::core::primitive::str>::as_ref(__text),)?
+            __named => __named.name(),
+        }
+    };
+
+    (display for $enum:ident $(, other: $other:ident { $field:tt })?) => {
         impl ::core::fmt::Display for $enum {
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __out.pad(self.name())
+                __out.pad($crate::__implement!(text of self, $enum $(, $other, $field)?))
             }
         }
     };
@@ -95,6 +167,11 @@ macro_rules! __implement {
                 #[inline]
                 fn feed<__FksSink: $crate::__private::Sink>(&self, __sink: &mut __FksSink) {
                     $crate::Key::feed(&(*self as ::core::primitive::i128), __sink);
+                }
+
+                #[inline]
+                fn spell(&self, __out: &mut $crate::__private::Speller<'_>) {
+                    __out($crate::__private::Piece::Code(::core::format_args!("{}::{:?}", ::core::stringify!($enum), self)));
                 }
             }
 

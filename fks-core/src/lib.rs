@@ -94,11 +94,13 @@ pub mod __private {
     pub use crate::construct::{DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
     pub use crate::dispatch::{
         BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
+        never_read, same_type,
     };
     #[cfg(feature = "construct")]
     pub use crate::format::{BlockPart, Stats, StatsLayout};
+    pub use crate::key::spelling::{OwnField, Piece, Speller, spell_own};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
-    pub use crate::lookup::{Aligned, Candidate, RoutedTable, Typed};
+    pub use crate::lookup::{Aligned, RoutedTable, Typed};
     pub use crate::names::NameTable;
     #[cfg(feature = "uncased")]
     pub use uncased;

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::dispatch::BytesDispatch;
-use crate::lookup::{Candidate, Typed};
+use crate::lookup::Typed;
 
 /// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
 ///
@@ -36,10 +36,15 @@ impl NameTable {
         Self(BytesDispatch::new(table, names, bounds))
     }
 
-    /// The one number that `name` could have.
+    /// What `numbered` gives for the number of `name`, with no branch on whether it has one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn candidate(&self, name: &str) -> Candidate {
-        self.0.candidate(name.as_bytes())
+    pub fn find<T>(&self, name: &str, numbered: impl FnOnce(usize) -> Option<T>) -> Option<T> {
+        let found = self.0.candidate(name.as_bytes());
+        // A variant that was made only to be dropped would run its destructor.
+        if core::mem::needs_drop::<T>() {
+            return numbered(found.hit()?);
+        }
+        found.select(numbered(found.position), None)
     }
 
     /// The number of `name`, or one that no name has, in const context.

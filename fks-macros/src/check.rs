@@ -74,7 +74,7 @@ pub fn dispatch(
 pub fn names(input: &NamedEnum, errors: &mut CompileErrors) {
     let ignores_case = input.options.ignore_ascii_case;
     let mut firsts = HashMap::new();
-    for variant in &input.variants {
+    for variant in input.listed() {
         for name in variant.names() {
             let identity =
                 if ignores_case { name.text.to_ascii_lowercase() } else { name.text.clone() };

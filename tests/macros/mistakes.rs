@@ -96,7 +96,7 @@ fn compiler_messages(programs: &[PathBuf]) -> Vec<serde_json::Value> {
         "--offline",
         "--keep-going",
         "--message-format=json",
-        "--target-dir=target",
+        "--target-dir=../users",
     ]);
     let output = check.current_dir(package).output().unwrap();
     let lines = String::from_utf8(output.stdout).unwrap();

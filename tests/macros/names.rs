@@ -121,3 +121,70 @@ fn an_enum_needs_no_other_trait() {
     assert!(Dropped::ALL.iter().map(Dropped::name).eq(["Err", "None", "Some", "Old"]));
     assert!(matches!("None".parse(), Ok(Dropped::None())));
 }
+
+#[test]
+fn conversions_are_opt_in() {
+    #[derive(Debug, PartialEq, fks::Names)]
+    #[fks(as_ref, into_str, from_str = false)]
+    enum Method {
+        Get,
+        #[fks(skip, rename = "Get")]
+        Internal,
+        #[fks(skip)]
+        Counted(u8),
+    }
+    impl std::str::FromStr for Method {
+        type Err = ();
+
+        fn from_str(text: &str) -> Result<Self, ()> {
+            text.parse().map(Self::Counted).map_err(drop)
+        }
+    }
+    assert_eq!(
+        ["Get", "Internal", "Counted"].map(Method::from_name),
+        [Some(Method::Get), None, None]
+    );
+    assert_eq!((Method::ALL, "7".parse()), (&[Method::Get][..], Ok(Method::Counted(7))));
+    let names: [&str; 3] =
+        [Method::Internal.into(), (&Method::Counted(1)).into(), Method::Get.as_ref()];
+    assert_eq!(names, ["Get", "Counted", "Get"]);
+}
+
+#[test]
+fn the_other_variant_keeps_any_other_text() {
+    #[derive(Debug, PartialEq, fks::Names)]
+    #[fks(as_ref)]
+    enum Verb {
+        Put,
+        #[fks(other)]
+        Unknown(String),
+    }
+    #[derive(Debug, PartialEq, fks::Names)]
+    #[fks(display = false)]
+    enum Boxed {
+        #[fks(other)]
+        Any { text: Box<str> },
+    }
+    let Ok(unknown) = "Unknown!".parse::<Verb>();
+    assert_eq!((&unknown, "Put".parse()), (&Verb::Unknown("Unknown!".into()), Ok(Verb::Put)));
+    assert_eq!(
+        [unknown.as_ref(), &format!("{unknown:>9}"), unknown.name()],
+        ["Unknown!", " Unknown!", "Unknown"]
+    );
+    assert_eq!((Verb::from_name("Unknown"), Verb::ALL), (None, &[Verb::Put][..]));
+    assert_eq!("a".parse(), Ok(Boxed::Any { text: "a".into() }));
+}
+
+#[test]
+fn a_miss_drops_no_variant() {
+    #[derive(fks::Names)]
+    enum Loud {
+        Only,
+    }
+    impl Drop for Loud {
+        fn drop(&mut self) {
+            panic!("dropped");
+        }
+    }
+    assert!(Loud::from_name("Onlx").is_none());
+}

@@ -1,15 +1,14 @@
 #[derive(fks::Key)]
-enum Fields {
-    Plain,
-    Tuple(u8),
-    Named { field: u8 },
+struct Point {
+    name: &'static str,
+    x: f32,
 }
 
 #[derive(fks::Key)]
-struct Two(u8, u8);
-
-#[derive(fks::Key)]
-struct Unit;
+enum Shape {
+    Dot,
+    Circle(u8, f64),
+}
 
 #[derive(fks::Key)]
 struct Generic<'a, T>(&'a T);

@@ -10,11 +10,15 @@ enum Repeats {
 }
 
 #[derive(fks::Names)]
-#[fks(rename_all = "kebab", display = true, ignore_case)]
+#[fks(rename_all = "kebab", display = 1, ignore_case)]
 enum Options {
     #[fks(rename = "a", rename = "b", aliases = "c", alias = 4)]
     One,
     Two(u8),
+    #[fks(other)]
+    Three,
+    #[fks(skip, alias = "4")]
+    Four,
 }
 
 #[derive(fks::Names)]

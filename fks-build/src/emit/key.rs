@@ -1,16 +1,14 @@
 //! A builder's keys as Rust source. A user's text is only ever written inside a literal, escaped.
 
-use std::borrow::Cow;
 use std::fmt::Write;
-use std::rc::Rc;
-use std::sync::Arc;
 
+use fks_core::__private::Piece;
 use fks_core::Key;
 
 use crate::check::range_checks::{Integer, RangeChecks};
 use crate::escape::Repertoire;
 
-/// A key that a builder can write as Rust source.
+/// A key that a builder can write as Rust source. Every key is one.
 ///
 /// | Given | The table's key type |
 /// |---|---|
@@ -20,7 +18,8 @@ use crate::escape::Repertoire;
 /// | `&[T]`, `Vec<T>` | `&[T]` |
 /// | `[T; N]`, `&[T; N]` | `[T; N]` |
 /// | `Box<T>`, `Rc<T>`, `Arc<T>`, `Cow<T>` | that of `&T` |
-/// | a tuple of up to 12 | a tuple |
+/// | a tuple of up to 12, `Option<T>` | the same |
+/// | a type that derives `Key` | the same. Its bare name must be in scope where the table is included, and its fields visible |
 /// | `UniCase`, `Ascii` (feature `unicase`) | the same, around `&str` |
 /// | `&UncasedStr` (feature `uncased`) | the same |
 ///
@@ -30,57 +29,69 @@ use crate::escape::Repertoire;
 /// }
 /// assert!(set_of(vec![("tcp", 80)]).contains(r#"("tcp", 80)"#));
 /// ```
-pub trait KeyLiteral: Key {
-    #[doc(hidden)]
-    fn write(&self, out: &mut KeySource);
+pub trait KeyLiteral: Key {}
 
-    /// Lets a slice of bytes be a byte string.
-    #[doc(hidden)]
-    fn write_slice(items: &[Self], out: &mut KeySource)
-    where
-        Self: Sized,
-    {
-        out.text.push('&');
-        out.list(items);
-    }
-}
+impl<K: Key + ?Sized> KeyLiteral for K {}
 
 /// Stands for the path to `fks`, which may be set after the keys. Escaping keeps it out of them.
 pub(crate) const PATH: char = '\0';
 
 /// The source of a builder's keys, end to end.
 #[derive(Clone, Debug, Default)]
-pub struct KeySource {
-    pub(crate) text: String,
-    pub(crate) ranges: RangeChecks,
-    /// The position of the key being written.
-    pub(crate) position: usize,
+pub(crate) struct KeySource {
+    pub text: String,
+    pub ranges: RangeChecks,
+    pub has_paths: bool,
     /// The fields of tuples that lead to the part being written.
     fields: Vec<usize>,
-    pub(crate) has_paths: bool,
+    /// How deep that part is within the user's own types, where every type is already settled.
+    own_depth: usize,
+    /// Whether the next integer is too wide for a 32-bit target.
+    is_wide: bool,
 }
 
 impl KeySource {
-    fn list<T: KeyLiteral>(&mut self, items: &[T]) {
-        self.text.push('[');
-        for (at, item) in items.iter().enumerate() {
-            self.text.push_str(if at == 0 { "" } else { ", " });
-            item.write(self);
-        }
-        self.text.push(']');
+    /// Appends the key at `position`.
+    pub fn push(&mut self, key: &impl Key, position: usize) {
+        key.spell(&mut |piece| self.write(piece, position));
     }
 
-    fn field(&mut self, index: &mut usize, field: &impl KeyLiteral) {
-        self.text.push_str(if *index == 0 { "" } else { ", " });
-        self.fields.push(*index);
-        field.write(self);
-        self.fields.pop();
-        *index += 1;
+    fn write(&mut self, piece: Piece<'_>, position: usize) {
+        let is_own = self.own_depth > 0;
+        match piece {
+            Piece::Code(code) => self.code(code),
+            Piece::Crate => {
+                self.has_paths = true;
+                self.text.push(PATH);
+            }
+            Piece::Unsigned(value) => self.integer(value.into(), position),
+            Piece::Signed(value) => self.integer(value.into(), position),
+            Piece::Wide => self.is_wide = is_own,
+            Piece::Char(c) => Repertoire::Ascii.write_char(c, &mut self.text),
+            Piece::Text(text) => Repertoire::Ascii.write_string(text, &mut self.text),
+            Piece::Bytes(bytes) => self.code(format_args!("b\"{}\"", bytes.escape_ascii())),
+            Piece::Borrow => self.text.extend(is_own.then_some('&')),
+            Piece::Field(index) if !is_own => self.fields.push(index),
+            Piece::Field(_) | Piece::Own => self.own_depth += 1,
+            Piece::End if is_own => self.own_depth -= 1,
+            Piece::End => self.fields.truncate(self.fields.len().saturating_sub(1)),
+        }
+    }
+
+    fn code(&mut self, code: std::fmt::Arguments<'_>) {
+        // Writing to a `String` cannot fail.
+        let _ = self.text.write_fmt(code);
     }
 
     /// Without a suffix, so that the table's declaration chooses the type.
-    fn integer(&mut self, value: Integer) {
-        self.ranges.note(self.position, &self.fields, value);
+    fn integer(&mut self, value: Integer, position: usize) {
+        if std::mem::take(&mut self.is_wide) {
+            let check =
+                "::core::assert!(usize::BITS >= 64, \"a key does not fit this target's usize\")";
+            return self.code(format_args!("const {{ {check}; {value} }}"));
+        } else if self.own_depth == 0 {
+            self.ranges.note(position, &self.fields, value);
+        }
         let mut magnitude = value.bits();
         if value.is_negative() {
             self.text.push('-');
@@ -94,126 +105,5 @@ impl KeySource {
             at -= 3;
             self.text.insert(at, '_');
         }
-    }
-
-    #[cfg(any(feature = "unicase", feature = "uncased"))]
-    fn wrapped(&mut self, constructor: &str, text: &str) {
-        self.has_paths = true;
-        let _ = write!(self.text, "const {{ {PATH}::__private::{constructor}(");
-        text.write(self);
-        self.text.push_str(") }");
-    }
-}
-
-macro_rules! integers {
-    ($wide:ty: $($type:ty $({ $extra:item })?),+) => {$(
-        impl KeyLiteral for $type {
-            fn write(&self, out: &mut KeySource) {
-                out.integer((*self as $wide).into());
-            }
-
-            $($extra)?
-        }
-    )+};
-}
-
-integers!(i128: i8, i16, i32, i64, i128, isize);
-integers!(u128: u16, u32, u64, u128, usize, u8 {
-    fn write_slice(bytes: &[u8], out: &mut KeySource) {
-        let _ = write!(out.text, "b\"{}\"", bytes.escape_ascii());
-    }
-});
-
-impl KeyLiteral for bool {
-    fn write(&self, out: &mut KeySource) {
-        let _ = write!(out.text, "{self}");
-    }
-}
-
-impl KeyLiteral for char {
-    fn write(&self, out: &mut KeySource) {
-        Repertoire::Ascii.write_char(*self, &mut out.text);
-    }
-}
-
-impl KeyLiteral for str {
-    fn write(&self, out: &mut KeySource) {
-        Repertoire::Ascii.write_string(self, &mut out.text);
-    }
-}
-
-impl<T: KeyLiteral> KeyLiteral for [T] {
-    fn write(&self, out: &mut KeySource) {
-        T::write_slice(self, out);
-    }
-}
-
-impl<T: KeyLiteral, const N: usize> KeyLiteral for [T; N] {
-    fn write(&self, out: &mut KeySource) {
-        // An array of bytes hashes as a byte string, so its type must not be left open.
-        if self.key_bytes().is_some() {
-            out.text.push('*');
-            T::write_slice(self, out);
-        } else {
-            out.list(self);
-        }
-    }
-}
-
-macro_rules! forward {
-    ($([$($generics:tt)*] $type:ty),+) => {$(
-        impl<$($generics)*> KeyLiteral for $type {
-            fn write(&self, out: &mut KeySource) {
-                (**self).write(out);
-            }
-        }
-    )+};
-}
-
-forward!([T: KeyLiteral + ?Sized] &T, [] String, [T: KeyLiteral] Vec<T>);
-forward!([T: KeyLiteral + ?Sized] Box<T>, [T: KeyLiteral + ?Sized] Rc<T>);
-forward!([T: KeyLiteral + ?Sized] Arc<T>, [T: KeyLiteral + ToOwned + ?Sized] Cow<'_, T>);
-
-macro_rules! tuples {
-    () => {};
-    ($first:ident $($field:ident)*) => {
-        impl<$first: KeyLiteral, $($field: KeyLiteral),*> KeyLiteral for ($first, $($field),*) {
-            #[allow(non_snake_case)]
-            fn write(&self, out: &mut KeySource) {
-                let ($first, $($field),*) = self;
-                let mut count = 0;
-                out.text.push('(');
-                out.field(&mut count, $first);
-                $(out.field(&mut count, $field);)*
-                out.text.push_str(if count == 1 { ",)" } else { ")" });
-            }
-        }
-
-        tuples!($($field)*);
-    };
-}
-
-tuples!(A B C D E F G H I J K L);
-
-#[cfg(feature = "unicase")]
-impl<S: AsRef<str>> KeyLiteral for unicase::UniCase<S> {
-    fn write(&self, out: &mut KeySource) {
-        let constructor =
-            if self.is_ascii() { "unicase::UniCase::ascii" } else { "unicase::UniCase::unicode" };
-        out.wrapped(constructor, self.as_ref());
-    }
-}
-
-#[cfg(feature = "unicase")]
-impl<S: AsRef<str>> KeyLiteral for unicase::Ascii<S> {
-    fn write(&self, out: &mut KeySource) {
-        out.wrapped("unicase::Ascii::new", self.as_ref());
-    }
-}
-
-#[cfg(feature = "uncased")]
-impl KeyLiteral for uncased::UncasedStr {
-    fn write(&self, out: &mut KeySource) {
-        out.wrapped("uncased::UncasedStr::new", self.as_str());
     }
 }

@@ -3,8 +3,8 @@
 /// A key type as const evaluation sees it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the key of an fks table",
-    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them",
-    note = "for a fieldless enum or a newtype, add `#[derive(fks::Key)]`",
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices, tuples and `Option`s of them",
+    note = "for a struct or an enum of your own, add `#[derive(fks::Key)]`",
     note = "`UniCase`, `Ascii` and `UncasedStr` need the fks feature `unicase` or `uncased`"
 )]
 pub trait ConstKey {

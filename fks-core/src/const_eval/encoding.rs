@@ -128,6 +128,7 @@ mod tests {
             same!(7u8, -1i8, i128::MIN, u128::MAX, usize::MAX, 'é', true, &&5u16);
             same!("", "sixteen bytes ..", b"bytes", b"".as_slice(), [1u8, 2], [&1u8]);
             same!([-1i8, 2], [1u32, 2].as_slice(), ["a", ""], [0u16; 0]);
+            same!(Some(7u8), None::<u8>, Some("a"), (Some('c'), None::<&str>));
             same!(("x",), (1u8, "seventeen bytes ..", b"ab"), &(["a"], 'c'));
         };
         std::thread::Builder::new().stack_size(16 * CAPACITY).spawn(all).unwrap().join().unwrap();

@@ -52,6 +52,7 @@ pub struct Splitter<const FIELDS: usize, Items>(PhantomData<Items>);
 pub struct Single;
 pub struct Slice;
 pub struct Array;
+pub struct Optional;
 
 /// The splitter of a key that has no parts.
 pub type Whole = Splitter<0, Single>;
@@ -93,6 +94,14 @@ impl Splitter<0, Array> {
         out: &mut Encoding,
     ) -> &'a [T] {
         Splitter::<0, Slice>(PhantomData).items(key, out)
+    }
+}
+
+impl Splitter<0, Optional> {
+    pub const fn items<'a, T>(self, key: &'a Option<T>, out: &mut Encoding) -> &'a [T] {
+        out.nest();
+        out.integer(key.is_some() as u128);
+        key.as_slice()
     }
 }
 
@@ -152,7 +161,7 @@ impl Unreadable {
     #[track_caller]
     pub const fn write<K: ?Sized>(self, _: &K, _: &mut Encoding) {
         panic!(
-            "fks cannot read this constant key: write out the tuples and arrays that it nests, \
+            "fks cannot read this constant key: write out the tuples, arrays and `Some`s that it nests, \
              as in `[(A.0, A.1)]`, and give a case-insensitive key a string literal"
         );
     }
@@ -160,6 +169,7 @@ impl Unreadable {
 
 plan!([T] [T]: Unreadable = Unreadable, Splitter<0, Slice>);
 plan!([T, const N: usize] [T; N]: Unreadable = Unreadable, Splitter<0, Array>);
+plan!([T] Option<T>: Unreadable = Unreadable, Splitter<0, Optional>);
 #[cfg(feature = "unicase")]
 plan!([S] unicase::UniCase<S>: Unreadable = Unreadable, Whole);
 #[cfg(feature = "unicase")]

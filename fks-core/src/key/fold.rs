@@ -2,6 +2,7 @@
 //!
 //! Their limbs are the folded bytes, then a byte that UTF-8 never has, padded with zeros.
 
+use super::spelling::{Speller, wrapped};
 use super::{Key, KeyEq, Limb, Sink};
 
 const END: u8 = 0xff;
@@ -63,11 +64,16 @@ impl<S: Sink> core::hash::Hasher for Packer<'_, S> {
 
 #[cfg(feature = "unicase")]
 macro_rules! wrapper {
-    ($($wrapper:ident by $fold:ident),+) => {$(
+    ($($wrapper:ident by $fold:ident, |$key:pat_param| $constructor:expr;)+) => {$(
         impl<T: AsRef<str>> Key for unicase::$wrapper<T> {
             #[inline]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 $fold(self.as_ref(), sink);
+            }
+
+            fn spell(&self, out: &mut Speller<'_>) {
+                let $key = self;
+                wrapped($constructor, self.as_ref(), out);
             }
         }
 
@@ -88,13 +94,21 @@ macro_rules! wrapper {
 }
 
 #[cfg(feature = "unicase")]
-wrapper!(UniCase by unicode, Ascii by ascii);
+wrapper! {
+    UniCase by unicode, |key| if key.is_ascii() { "unicase::UniCase::ascii" } else { "unicase::UniCase::unicode" };
+    Ascii by ascii, |_| "unicase::Ascii::new";
+}
 
 #[cfg(feature = "uncased")]
 impl Key for uncased::UncasedStr {
     #[inline]
     fn feed<S: Sink>(&self, sink: &mut S) {
         ascii(self.as_str(), sink);
+    }
+
+    #[inline]
+    fn spell(&self, out: &mut Speller<'_>) {
+        wrapped("uncased::UncasedStr::new", self.as_str(), out);
     }
 }
 

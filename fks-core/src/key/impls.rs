@@ -1,5 +1,6 @@
 //! The key traits for the language's own types.
 
+use super::spelling::{Piece, Speller, code, list};
 use super::{IntegerRanges, Key, KeyEq, Limb, Lookup, Sink};
 
 macro_rules! scalar {
@@ -41,12 +42,35 @@ macro_rules! integers {
                 max: <$type>::MAX as u128,
             };
 
+            #[inline]
+            fn spell(&self, out: &mut Speller<'_>) {
+                let is_signed = <$type>::MIN != 0;
+                if stringify!($type).ends_with("size") {
+                    let is_wide = if is_signed { i32::try_from(*self as i128).is_err() } else { *self as u128 > u32::MAX.into() };
+                    if is_wide {
+                        out(Piece::Wide);
+                    }
+                }
+                out(if is_signed { Piece::Signed(*self as i128) } else { Piece::Unsigned(*self as u128) });
+            }
+
             $($extra)?
         }),*);
     };
 }
 
-scalar!(char, bool);
+scalar!(char {
+    #[inline]
+    fn spell(&self, out: &mut Speller<'_>) {
+        out(Piece::Char(*self));
+    }
+});
+scalar!(bool {
+    #[inline]
+    fn spell(&self, out: &mut Speller<'_>) {
+        code(if *self { "true" } else { "false" }, out);
+    }
+});
 integers!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
 integers!(u8 {
     #[inline(always)]
@@ -66,6 +90,11 @@ impl Key for str {
         if !rest.is_empty() {
             sink.limb(Limb::new(rest.iter().rfold(0, |limb, &byte| limb << 8 | u128::from(byte))));
         }
+    }
+
+    #[inline]
+    fn spell(&self, out: &mut Speller<'_>) {
+        out(Piece::Text(self));
     }
 
     #[inline(always)]
@@ -92,6 +121,14 @@ impl<T: Key> Key for [T] {
         }
     }
 
+    fn spell(&self, out: &mut Speller<'_>) {
+        if let Some(bytes) = self.key_bytes() {
+            return out(Piece::Bytes(bytes));
+        }
+        code("&", out);
+        list(self, out);
+    }
+
     #[inline(always)]
     fn key_bytes(&self) -> Option<&[u8]> {
         T::slice_bytes(self)
@@ -108,6 +145,9 @@ impl<T: KeyEq<U>, U> KeyEq<[U]> for [T] {
 /// Implements `Key` for a type that is the same key as the `$target` it coerces to.
 macro_rules! forward {
     ([$($generics:tt)*] $type:ty => $target:ty) => {
+        forward!([$($generics)*] $type => $target, |key, out| <$target>::spell(key, out));
+    };
+    ([$($generics:tt)*] $type:ty => $target:ty, |$key:ident, $out:ident| $spell:expr) => {
         impl<$($generics)*> Key for $type {
             const RANGES: IntegerRanges = <$target>::RANGES;
             const MAY_BE_BYTES: bool = <$target>::MAY_BE_BYTES;
@@ -115,6 +155,12 @@ macro_rules! forward {
             #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 <$target>::feed(self, sink);
+            }
+
+            #[inline]
+            fn spell(&self, $out: &mut Speller<'_>) {
+                let $key = self;
+                $spell
             }
 
             #[inline(always)]
@@ -125,8 +171,21 @@ macro_rules! forward {
     };
 }
 
-forward!([T: Key, const N: usize] [T; N] => [T]);
-forward!([T: Key + ?Sized] &T => T);
+forward!([T: Key, const N: usize] [T; N] => [T], |array, out| match array.key_bytes() {
+    // An array of bytes hashes as a byte string, so its type must not be left open.
+    Some(bytes) => {
+        code("*", out);
+        out(Piece::Bytes(bytes));
+    }
+    None => list(array, out),
+});
+forward!([T: Key + ?Sized] &T => T, |reference, out| {
+    // A string or a slice is spelled as a reference already.
+    if size_of::<&T>() == size_of::<&()>() {
+        out(Piece::Borrow);
+    }
+    T::spell(reference, out);
+});
 #[cfg(feature = "construct")]
 forward!([] alloc::string::String => str);
 #[cfg(feature = "construct")]
@@ -169,6 +228,40 @@ impl<T: KeyEq<Q> + ?Sized, Q: ?Sized> Lookup<Q> for &T {
     }
 }
 
+impl<T: Key> Key for Option<T> {
+    const RANGES: IntegerRanges = T::RANGES;
+    const MAY_BE_BYTES: bool = false;
+
+    #[inline]
+    fn feed<S: Sink>(&self, sink: &mut S) {
+        self.as_slice().feed(sink);
+    }
+
+    fn spell(&self, out: &mut Speller<'_>) {
+        let Some(key) = self else { return code("None", out) };
+        code("Some(", out);
+        key.spell(out);
+        code(")", out);
+    }
+}
+
+impl<T: KeyEq<U>, U> KeyEq<Option<U>> for Option<T> {
+    #[inline]
+    fn key_eq(&self, other: &Option<U>) -> bool {
+        match (self, other) {
+            (Some(own), Some(other)) => own.key_eq(other),
+            _ => self.is_none() && other.is_none(),
+        }
+    }
+}
+
+impl<T: KeyEq<U>, U> Lookup<Option<U>> for Option<T> {
+    #[inline]
+    fn matches(&self, query: &Option<U>) -> bool {
+        self.key_eq(query)
+    }
+}
+
 /// Takes each field's index, stored type and queried type, and implements every shorter tuple too.
 macro_rules! tuples {
     ([$($done:tt)*]) => {};
@@ -184,6 +277,16 @@ macro_rules! tuples {
             #[inline]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 $(self.$index.feed(sink);)+
+            }
+
+            fn spell(&self, out: &mut Speller<'_>) {
+                $(
+                    code(if $index == 0 { "(" } else { ", " }, out);
+                    out(Piece::Field($index));
+                    self.$index.spell(out);
+                    out(Piece::End);
+                )+
+                code(if [$($index),+].len() == 1 { ",)" } else { ")" }, out);
             }
         }
 

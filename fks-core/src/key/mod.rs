@@ -6,6 +6,9 @@
 //! |---|---|
 //! | integer, `char`, `bool` | its value, in two's complement, whatever its type's width |
 //! | tuple | those of its fields |
+//! | `Option` | 0, or 1 and those of its contents |
+//! | struct | those of its fields; 0 if it has none. With one field, it is that key |
+//! | enum | its discriminant, then those of its fields |
 //! | array, slice | its length, then those of its items |
 //! | string inside another key | its length, then its bytes, padded with zeros |
 //!
@@ -15,15 +18,18 @@
 pub(crate) mod fold;
 mod impls;
 mod ranges;
+pub(crate) mod spelling;
 
 pub use ranges::IntegerRanges;
+
+use spelling::Speller;
 
 use crate::le::u64_at;
 
 /// A type that a table can be keyed by.
 ///
-/// Strings, integers, `char`, `bool`, and arrays, slices, references and tuples of keys all are.
-/// For a fieldless enum or a newtype, use `#[derive(fks::Key)]`: the methods are private to fks,
+/// Strings, integers, `char`, `bool`, and arrays, slices, references, tuples and `Option`s of keys
+/// all are. For a struct or an enum of your own, use `#[derive(fks::Key)]`: the methods are private to fks,
 /// because the compiler has to hash a key exactly as the lookup does.
 ///
 /// ```
@@ -32,8 +38,8 @@ use crate::le::u64_at;
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the key of an fks table",
-    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them",
-    note = "for a fieldless enum or a newtype, add `#[derive(fks::Key)]`"
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices, tuples and `Option`s of them",
+    note = "for a struct or an enum of your own, add `#[derive(fks::Key)]`"
 )]
 pub trait Key {
     /// Lets const evaluation check the integers in a table's keys.
@@ -47,6 +53,10 @@ pub trait Key {
     /// Hands over the key's limbs.
     #[doc(hidden)]
     fn feed<S: Sink>(&self, sink: &mut S);
+
+    /// Hands over the key's source.
+    #[doc(hidden)]
+    fn spell(&self, _: &mut Speller<'_>) {}
 
     /// The bytes, if this is a string or byte string.
     #[doc(hidden)]
@@ -94,7 +104,7 @@ pub trait Lookup<Q: ?Sized>: Key {
 /// `PartialEq` would also admit types that are equal but encode differently.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be part of an fks key, or cannot be compared with `{Other}`",
-    note = "keys are strings, integers, `char`, `bool`, and arrays, slices and tuples of them"
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices, tuples and `Option`s of them"
 )]
 pub trait KeyEq<Other: ?Sized>: Key {
     /// Whether the two are the same key.

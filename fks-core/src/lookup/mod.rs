@@ -26,6 +26,5 @@ pub(crate) mod batch;
 mod typed;
 
 pub use routed::RoutedTable;
-pub use store::Candidate;
-pub(crate) use store::{KeyStore, Rival, StoredKey, item_at};
+pub(crate) use store::{Candidate, KeyStore, Rival, StoredKey, item_at};
 pub use typed::{Aligned, Typed};

@@ -8,7 +8,7 @@ use crate::key::Limb;
 /// An `Option` would have to be made by a branch, which a processor cannot foresee when hits and
 /// misses alternate. This leaves it to the caller to branch or to select.
 #[derive(Clone, Copy)]
-pub struct Candidate {
+pub(crate) struct Candidate {
     /// In the owner's terms. Even for a miss it is nearly always that of some entry.
     pub position: usize,
     /// Zero if the key there is the query. A `bool` would take instructions to make and to test.
@@ -50,7 +50,7 @@ impl Candidate {
 
     /// `found` for a hit and `default` for a miss, with no branch.
     #[inline(always)]
-    pub fn select<T>(self, found: T, default: T) -> T {
+    pub(crate) fn select<T>(self, found: T, default: T) -> T {
         select(opaque(self.difference) == 0, found, default)
     }
 }

@@ -9,69 +9,15 @@ use fks_core::__private::Settings;
 use fks_core::__private::constant::Room;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
-use syn::Index;
 
+use super::nesting::Nesting;
 use super::rows::ArrayItems;
 use crate::check::CheckedKeys;
 use crate::error::{SpanEnds, quoted};
-use crate::parse::key::KeyValue;
 use crate::parse::table::TableInput;
 
 /// A duplicate among later keys is named but not underlined, since each arm costs build time.
 const MOST_BLAMED: usize = 1024;
-
-/// The tuples and arrays that the keys are written as. Each needs code of its own, because const
-/// evaluation cannot call a trait to take them apart.
-enum Nesting {
-    Whole,
-    List(Box<Nesting>),
-    Tuple(Vec<Nesting>),
-}
-
-impl Nesting {
-    /// Takes in what one more key shows. Keys that disagree are a type error in any case.
-    fn learn(&mut self, value: &KeyValue) {
-        let Some(parts) = value.parts() else { return };
-        match self {
-            Self::Whole => {
-                *self = match matches!(value, KeyValue::List(_)) {
-                    true => Self::List(Box::new(Self::Whole)),
-                    false => Self::Tuple(parts.iter().map(|_| Self::Whole).collect()),
-                };
-                self.learn(value);
-            }
-            Self::List(item) => parts.iter().for_each(|part| item.learn(part)),
-            Self::Tuple(fields) => {
-                fields.iter_mut().zip(parts).for_each(|(field, part)| field.learn(part));
-            }
-        }
-    }
-
-    /// Statements that encode `__fks_key`.
-    fn encode(&self, fks: &TokenStream) -> TokenStream {
-        match self {
-            Self::Whole => quote!(#fks::__private::encode!(__fks_key, &mut __fks_out);),
-            Self::Tuple(fields) => {
-                let indices = (0..fields.len()).map(Index::from);
-                let fields = fields.iter().map(|field| field.encode(fks));
-                quote!(__fks_out.nest(); #({ let __fks_key = &__fks_key.#indices; #fields })*)
-            }
-            Self::List(item) => {
-                let item = item.encode(fks);
-                quote! {
-                    let __fks_items = __fks_key;
-                    let mut __fks_at = 0;
-                    __fks_out.list(__fks_items.len(), __fks_items.first());
-                    while __fks_at < __fks_items.len() {
-                        let __fks_key = &__fks_items[__fks_at];
-                        __fks_at += 1;
-                        #item
-                    }
-                }
-            }
-        }
-    }
-}
 
 /// The expression that builds and opens the table in const evaluation.
 pub fn table(
@@ -86,7 +32,8 @@ pub fn table(
         keys.push(&input.entries[key.entry].attributes.lints, &key.written.tokens);
         names.extend([&quoted(&key.written.tokens), "\n"]);
     }
-    let (keys, encode, blame) = (keys.into_array(), nesting.encode(fks), blame(checked));
+    let (keys, encode, blame) =
+        (keys.into_array(), nesting.encode(fks, Span::call_site()), blame(checked));
     let Settings { c, family, ignore_ascii_case, seed, .. } = *settings;
     let (family, draws) =
         (format_ident!("{}", format!("{family:?}")), Literal::byte_string(&draws(seed)));
@@ -102,7 +49,8 @@ pub fn table(
                 let __fks_type = #fks::__private::constant::Solved::NONE;
                 if false { break 'fks __fks_type; }
                 let __fks_keys = __fks_type.keys(#keys);
-                let mut __fks_out = #fks::__private::constant::Encoding::new();
+                let mut __fks_encoding = #fks::__private::constant::Encoding::new();
+                let __fks_out = &mut __fks_encoding;
                 let mut __fks_bounds = [0; #count + 1];
                 let mut __fks_count = 0;
                 while __fks_count < #count {

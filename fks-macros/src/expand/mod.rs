@@ -8,6 +8,7 @@ pub mod gates;
 #[cfg(feature = "include")]
 pub mod include;
 pub mod names;
+mod nesting;
 mod range_checks;
 mod rows;
 pub mod table;

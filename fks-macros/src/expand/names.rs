@@ -8,12 +8,12 @@ use quote::quote;
 use super::emitter;
 use crate::construct;
 use crate::error::CompileErrors;
-use crate::parse::names::NamedEnum;
+use crate::parse::names::{NamedEnum, Role};
 
 pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> {
-    let NamedEnum { name, options, variants, .. } = input;
+    let (NamedEnum { name, options, .. }, variants) = (input, Vec::from_iter(input.listed()));
     let (mut keys, mut owners) = (KeyList::new(KeyKind::Bytes), Vec::new());
-    for variant in variants {
+    for variant in &variants {
         for name in variant.names() {
             keys.push_encoded(name.text.as_bytes());
             owners.push(&variant.identifier);
@@ -28,30 +28,33 @@ pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> 
         (Literal::byte_string(&joined.bytes), Literal::byte_string(&joined.bounds));
     let identifiers = variants.iter().map(|variant| &variant.identifier);
     let texts = variants.iter().map(|variant| &variant.name.text);
-    let numbers = (0..owners.len()).map(Literal::usize_unsuffixed);
+    let unlisted = input.variants.iter().filter(|variant| !matches!(variant.role, Role::Listed));
+    let (unlisted_texts, unlisted) =
+        (unlisted.clone().map(|it| &it.name.text), unlisted.map(|it| &it.identifier));
     let entries = built.order().iter().map(|&position| owners[position as usize]);
-    let display = display(input);
+    let traits = traits(input);
     // Only where it is needed, as it would clash with a `forbid`.
     let allowance = input.has_deprecation.then(|| quote!(#[allow(deprecated)]));
     Ok(quote! {
         #allowance
         const _: () = {
             #fks::__private::implement! {
-                names for #name;
+                methods for #name;
                 variants: [#(#identifiers = #texts,)*];
+                unlisted: [#(#unlisted = #unlisted_texts,)*];
                 table: #table;
                 names: #names;
                 bounds: #bounds;
-                entries: [#(#numbers => #entries,)*];
+                entries: [#(#entries,)*];
             }
-            #display
+            #traits
         };
     })
 }
 
 /// The same items with no behaviour, so that an error is not followed by one at each use.
 pub fn stand_in(input: &NamedEnum) -> TokenStream {
-    let (name, fks, display) = (&input.name, &input.options.fks, display(input));
+    let (name, traits) = (&input.name, traits(input));
     quote! {
         impl #name {
             pub const ALL: &'static [Self] = &[];
@@ -69,18 +72,24 @@ pub fn stand_in(input: &NamedEnum) -> TokenStream {
             }
         }
 
-        impl ::core::str::FromStr for #name {
-            type Err = #fks::UnknownName;
-
-            fn from_str(_: &str) -> ::core::result::Result<Self, #fks::UnknownName> {
-                ::core::unreachable!()
-            }
-        }
-        #display
+        #traits
     }
 }
 
-fn display(NamedEnum { name, options, .. }: &NamedEnum) -> Option<TokenStream> {
-    let fks = &options.fks;
-    options.display.then(|| quote!(#fks::__private::implement! { display for #name }))
+/// The impls that the options ask for.
+fn traits(input: &NamedEnum) -> TokenStream {
+    let NamedEnum { name, options, variants, .. } = input;
+    let other = variants.iter().find_map(|variant| match (&variant.role, &variant.identifier) {
+        (Role::Other(member), identifier) => Some(quote!(, other: #identifier { #member })),
+        _ => None,
+    });
+    let forms = [
+        (options.from_str, quote!(from_str for #name #other)),
+        (options.display.unwrap_or(other.is_some()), quote!(display for #name #other)),
+        (options.as_ref, quote!(as_ref for #name #other)),
+        (options.into_str, quote!(into_str for #name)),
+    ];
+    let (fks, forms) =
+        (&options.fks, forms.into_iter().filter_map(|(is_on, form)| is_on.then_some(form)));
+    quote!(#(#fks::__private::implement! { #forms })*)
 }

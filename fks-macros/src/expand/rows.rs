@@ -25,7 +25,9 @@ impl ArrayItems {
     /// Adds a key to an array that must be promoted to a constant, as no call is in a function.
     pub fn push_key(&mut self, attributes: &[TokenTree], key: &WrittenKey) {
         let may_call = key.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)))
-            && key.value.any_leaf(&|leaf| matches!(leaf, KeyValue::Opaque | KeyValue::Folded(_)));
+            && key.value.any_leaf(&|leaf| {
+                matches!(leaf, KeyValue::Opaque | KeyValue::Optional(_) | KeyValue::Folded(_))
+            });
         if !may_call {
             return self.push(attributes, &key.tokens);
         }

@@ -1,13 +1,10 @@
-//! The input of `#[derive(Key)]`: a fieldless enum or a newtype.
+//! The input of `#[derive(Key)]`: a struct or an enum whose fields are keys.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::quote;
-use syn::{Attribute, Data, DeriveInput, GenericParam, Member, Type, Variant, Visibility};
+use syn::{Attribute, Data, DeriveInput, Fields, GenericParam, Variant, Visibility};
 
 use super::derive_options::{DeriveOptions, trees};
 use crate::error::CompileErrors;
-
-const SHAPES: &str = "`Key` can be derived for a fieldless enum or a struct with one field";
 
 pub struct DerivedKey {
     pub fks: TokenStream,
@@ -22,7 +19,7 @@ pub struct DerivedKey {
 
 pub enum KeyDefinition {
     Enum(Vec<Variant>),
-    Newtype { member: Member, ty: Box<Type> },
+    Struct(Fields),
 }
 
 pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
@@ -34,28 +31,10 @@ pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
         }
     }
     let definition = match input.data {
-        Data::Enum(data) => {
-            for Variant { ident, fields, .. } in
-                data.variants.iter().filter(|v| !v.fields.is_empty())
-            {
-                errors.add(
-                    &trees(quote!(#ident #fields)),
-                    "a variant of a key cannot have fields; remove them, or use a tuple as the key",
-                );
-            }
-            KeyDefinition::Enum(data.variants.into_iter().collect())
-        }
-        Data::Struct(data) => {
-            let mut fields = data.fields.into_iter();
-            let (Some(field), None) = (fields.next(), fields.next()) else {
-                errors.add(&trees(input.ident), format!("{SHAPES}; put several fields in a tuple"));
-                return Err(errors);
-            };
-            let member = field.ident.map_or_else(|| 0.into(), Member::Named);
-            KeyDefinition::Newtype { member, ty: Box::new(field.ty) }
-        }
+        Data::Enum(data) => KeyDefinition::Enum(data.variants.into_iter().collect()),
+        Data::Struct(data) => KeyDefinition::Struct(data.fields),
         Data::Union(_) => {
-            errors.add(&trees(input.ident), SHAPES);
+            errors.add(&trees(input.ident), "`Key` can be derived for a struct or an enum");
             return Err(errors);
         }
     };

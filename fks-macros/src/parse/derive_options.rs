@@ -3,7 +3,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::meta::ParseNestedMeta;
-use syn::{Attribute, LitStr, Path};
+use syn::{Attribute, LitBool, LitStr, Path};
 
 use super::case_rule::CaseRule;
 use crate::error::CompileErrors;
@@ -12,13 +12,24 @@ pub struct DeriveOptions {
     pub fks: TokenStream,
     pub rename_all: Option<CaseRule>,
     pub ignore_ascii_case: bool,
-    pub display: bool,
+    /// If it is not stated, only an enum with an `other` variant has it.
+    pub display: Option<bool>,
+    pub as_ref: bool,
+    pub into_str: bool,
+    pub from_str: bool,
 }
 
 impl DeriveOptions {
     pub fn read(attributes: &[Attribute], errors: &mut CompileErrors) -> Self {
-        let mut options =
-            Self { fks: quote!(::fks), rename_all: None, ignore_ascii_case: false, display: false };
+        let mut options = Self {
+            fks: quote!(::fks),
+            rename_all: None,
+            ignore_ascii_case: false,
+            display: None,
+            as_ref: false,
+            into_str: false,
+            from_str: true,
+        };
         let mut seen = Vec::new();
         each_option(attributes, errors, |name, option| {
             if seen.iter().any(|earlier| earlier == name) {
@@ -44,16 +55,14 @@ impl DeriveOptions {
                         format!("`rename_all` takes one of {}", CaseRule::names())
                     })?);
             }
-            "ignore_ascii_case" | "display"
-                if !option.input.is_empty() && !option.input.peek(syn::Token![,]) =>
-            {
-                return Err(format!("write `{name}`, with no value"));
-            }
-            "ignore_ascii_case" => self.ignore_ascii_case = true,
-            "display" => self.display = true,
+            "ignore_ascii_case" => self.ignore_ascii_case = switch(name, option)?,
+            "display" => self.display = Some(switch(name, option)?),
+            "as_ref" => self.as_ref = switch(name, option)?,
+            "into_str" => self.into_str = switch(name, option)?,
+            "from_str" => self.from_str = switch(name, option)?,
             _ => {
                 return Err(format!(
-                    "unknown option `{name}`; a type takes `crate_path`, and for `Names` also `rename_all`, `ignore_ascii_case` and `display`"
+                    "unknown option `{name}`; a type takes `crate_path`, and for `Names` also `rename_all`, `ignore_ascii_case`, `display`, `as_ref`, `into_str` and `from_str`"
                 ));
             }
         }
@@ -85,6 +94,15 @@ pub fn each_option(
             );
         }
     }
+}
+
+/// Whether the option called `name` is on: it stands alone, or is given `true` or `false`.
+pub fn switch(name: &str, option: &ParseNestedMeta<'_>) -> Result<bool, String> {
+    if option.input.is_empty() || option.input.peek(syn::Token![,]) {
+        return Ok(true);
+    }
+    let value = option.value().and_then(|value| value.parse::<LitBool>());
+    value.map(|truth| truth.value).map_err(|_| format!("write `{name}` alone, or `{name} = false`"))
 }
 
 /// The string after `=`.

@@ -7,11 +7,13 @@ use super::attributes::{self, Attributes, Copies, refuse_gates};
 use super::options::{self, TableOptions};
 use super::pattern::{self, Alternative};
 use super::reader::{TokenReader, outline_expression};
+use super::subject::SubjectKind;
 use crate::error::CompileErrors;
 use crate::fragment::{contents, is_group, is_word, opened, restore};
 
 pub struct MatchInput {
     pub subject: Vec<TokenTree>,
+    pub subject_kind: SubjectKind,
     pub options: TableOptions,
     /// Such as `#![allow(..)]`.
     pub inner_attributes: Vec<TokenTree>,
@@ -32,7 +34,7 @@ pub struct Arm {
 impl MatchInput {
     /// Whether the subject may lie in a packed struct, where nothing can borrow it.
     pub fn subject_may_be_unaligned(&self) -> bool {
-        may_be_unaligned(&self.subject)
+        !matches!(self.subject_kind, SubjectKind::Aligned)
     }
 
     /// Whether the arms are keys and then one default, with no guard, and all look like constants.
@@ -87,7 +89,8 @@ pub fn read(body: &[TokenTree], errors: &mut CompileErrors) -> Option<MatchInput
                 }
             }
             let arms = reader.entries(|reader| read_arm(reader, errors));
-            Some(MatchInput { subject, options, inner_attributes, arms, braces })
+            let subject_kind = SubjectKind::of(&subject);
+            Some(MatchInput { subject, subject_kind, options, inner_attributes, arms, braces })
         })
     })
 }
@@ -109,25 +112,6 @@ fn read_arm(reader: &mut TokenReader<'_, '_>, errors: &mut CompileErrors) -> Opt
         reader.end_entry(errors)?;
     }
     Some(Arm { attributes, pattern: pattern.to_vec(), alternatives, guard, body: body.to_vec() })
-}
-
-fn may_be_unaligned(place: &[TokenTree]) -> bool {
-    let enclosed =
-        contents(place, Delimiter::None).or_else(|| contents(place, Delimiter::Parenthesis));
-    if let Some(inner) = enclosed {
-        return may_be_unaligned(&inner);
-    }
-    match outline_expression(place) {
-        Some(Expr::Field(_) | Expr::Macro(_)) => true,
-        // To take a range of it, the base must be borrowed in any case.
-        Some(Expr::Index(_)) => {
-            let (base, index) = place.split_at(place.len() - 1);
-            let index = contents(index, Delimiter::Bracket).unwrap_or_default();
-            may_be_unaligned(base)
-                && !matches!(outline_expression(&opened(&index)), Some(Expr::Range(_)))
-        }
-        _ => false,
-    }
 }
 
 /// By the convention on names. A wrong guess changes the speed of a match, and never its result.

@@ -39,6 +39,8 @@ pub enum KeyValue {
     List(Vec<KeyValue>),
     Tuple(Vec<KeyValue>),
     Folded(FoldedText),
+    /// What looks like `Some(..)`. Const evaluation reads it, as that name may mean something else.
+    Optional(Box<KeyValue>),
     /// Only const evaluation can tell.
     Opaque,
     /// No key, for this reason.
@@ -138,6 +140,10 @@ impl KeyValue {
     }
 
     fn of_call(call: &ExprCall) -> Self {
+        let is_some = matches!(&*call.func, Expr::Path(name) if name.path.segments.last().is_some_and(|last| last.ident == "Some"));
+        if let (true, Some(contents)) = (is_some, call.args.first()) {
+            return Self::Optional(Box::new(Self::of(contents)));
+        }
         let wrapper = match folded::wrapper(&call.func) {
             Ok(Some(wrapper)) if call.args.len() == 1 => wrapper,
             Ok(_) => return Self::Opaque,
@@ -158,6 +164,7 @@ impl KeyValue {
             | Self::Char(_)
             | Self::Bool(_)
             | Self::Folded(_)
+            | Self::Optional(_)
             | Self::Opaque
             | Self::Refused(_) => None,
         }
@@ -189,6 +196,7 @@ impl KeyValue {
             | Self::List(_)
             | Self::Tuple(_)
             | Self::Folded(_)
+            | Self::Optional(_)
             | Self::Opaque
             | Self::Refused(_) => None,
         }
@@ -215,7 +223,7 @@ impl KeyValue {
             Self::Bool(_) => "a `bool`",
             Self::Tuple(_) => "a tuple",
             Self::Folded(_) => "a case-insensitive string",
-            Self::Opaque | Self::Refused(_) => return None,
+            Self::Optional(_) | Self::Opaque | Self::Refused(_) => return None,
         })
     }
 }
@@ -233,7 +241,7 @@ impl Key for KeyValue {
             Self::List(items) => items.as_slice().feed(sink),
             Self::Tuple(fields) => fields.iter().for_each(|field| field.feed(sink)),
             Self::Folded(folded) => folded.limbs.iter().for_each(|&limb| sink.limb(limb)),
-            Self::Opaque | Self::Refused(_) => {}
+            Self::Optional(_) | Self::Opaque | Self::Refused(_) => {}
         }
     }
 
@@ -248,6 +256,7 @@ impl Key for KeyValue {
             | Self::List(_)
             | Self::Tuple(_)
             | Self::Folded(_)
+            | Self::Optional(_)
             | Self::Opaque
             | Self::Refused(_) => None,
         }

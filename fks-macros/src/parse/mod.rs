@@ -14,4 +14,5 @@ pub mod names;
 pub mod options;
 pub mod pattern;
 pub mod reader;
+pub mod subject;
 pub mod table;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::{env, fs};
 
 use fks_build::{Expression, Family, Map, OrderedMap, OrderedSet, Set};
+use fks_test_keys::{Cell, SHAPES, Side, Word};
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 
@@ -41,6 +42,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             set([(Rc::<str>::from("a"), Arc::<[u8]>::from([1]))]),
         ),
         ("COWS: tables::Set<&str>", set([Cow::from("a"), Cow::from("b".to_owned())])),
+        (
+            "CELLS: tables::Set<Cell>",
+            set((0..10_500).map(|r#box| Cell { side: Side::Left, r#box })),
+        ),
+        (
+            "OWN: tables::Set<(Shape<'static>, Option<u16>)>",
+            set(SHAPES.map(|shape| (shape, Some(300)))),
+        ),
+        (
+            "TYPOS: tables::Set<Word<'static>>",
+            set(["Maße", "teh"].map(|text| Word(UniCase::new(text)))),
+        ),
         ("EMPTY: tables::Set<&str>", set::<&str>([])),
         ("UNICODE: tables::Set<unicase::UniCase<&str>>", set(["Maße", "a\0"].map(UniCase::new))),
         ("ASCII: tables::Set<unicase::Ascii<&str>>", set([Ascii::new("Éa")])),

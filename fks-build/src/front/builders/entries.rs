@@ -123,9 +123,8 @@ impl ComputedEntries {
         if self.ends.len() == 1 {
             self.keys = KeyList::new(KeyList::kind_of(key));
         }
-        self.source.position = self.keys.len();
+        self.source.push(key, self.keys.len());
         self.keys.push(key);
-        key.write(&mut self.source);
         let text = &mut self.source.text;
         let key = text.len();
         text.push_str(value);

@@ -1,11 +1,11 @@
 //! The pieces that every form of `fks_match!` is made of.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
 
+use super::witness::expects_unreachable;
 use crate::fragment::restore;
-use crate::parse::dispatch::{Arm, MatchInput};
-use crate::parse::key::KeyValue;
+use crate::parse::dispatch::{Arm, MatchInput, has_let};
 use crate::parse::pattern::Alternative;
 
 /// In parentheses, which leave a place a place.
@@ -32,42 +32,32 @@ pub fn with_pattern(arm: &Arm, pattern: &TokenStream) -> TokenStream {
     with_head(arm, &quote!(#pattern #(if #guard)*))
 }
 
+/// An arm's guard, as an operand of `&&`.
+pub fn chained_guard(arm: &Arm) -> Option<TokenStream> {
+    let (guard, is_let) = arm.guard.as_ref().map(|tokens| (restore(tokens), has_let(tokens)))?;
+    Some(if is_let { guard } else { quote!((#guard)) })
+}
+
+/// An arm's guard, made to keep a `reference` to the subject alive. As under `match`, the guard
+/// then cannot change the subject.
+pub fn holding_guard(arm: &Arm, reference: impl ToTokens) -> Option<TokenStream> {
+    chained_guard(arm).map(|guard| quote!(#guard && { let _ = &#reference; true }))
+}
+
 /// The arm, with `head` in place of its pattern and its guard.
 pub fn with_head(arm: &Arm, head: &TokenStream) -> TokenStream {
-    let (attributes, body) = (&arm.attributes.lints, restore(&arm.body));
+    let attributes = if expects_unreachable(arm) { &[] } else { &arm.attributes.lints[..] };
+    let body = restore(&arm.body);
     quote!(#(#attributes)* #head => #body,)
 }
 
 /// What the subject must still match once the table has had its say.
 pub fn remaining_pattern(alternative: &Alternative) -> TokenStream {
     let binders = restore(&alternative.binders);
-    let test = alternative.native().map_or_else(|| quote!(_), restore);
+    let test = match alternative.key().and_then(|key| key.tokens.last()) {
+        // With a token of the macro's own in it, the pattern's bindings would not be linted.
+        Some(literal) if !binders.is_empty() => quote_spanned!(literal.span()=> _),
+        _ => alternative.native().map_or_else(|| quote!(_), restore),
+    };
     quote!(#binders #test)
-}
-
-/// A pattern for the keys of the unguarded arms, unless they are surely covered.
-///
-/// rustc cannot tell that a key always has its number, so to it `0 => .., 1.. => ..` leaves out 0.
-/// An arm that never runs puts that right. Its literals are the macro's own, so that no lint calls
-/// it unreachable.
-pub fn uncovered_keys(input: &MatchInput) -> Option<TokenStream> {
-    if input.unguarded().any(Alternative::is_catch_all) {
-        return None;
-    }
-    let has_slices = input.alternatives().any(Alternative::is_slice);
-    let keys = input.unguarded().filter_map(Alternative::key).filter_map(|key| {
-        if let KeyValue::Char(char) = key.value {
-            return Some(quote!(#char));
-        }
-        if let KeyValue::Bytes(bytes) = &key.value {
-            return has_slices.then(|| quote!([#(#bytes),*]));
-        }
-        let integer = key.value.integer()?;
-        let literal = match integer.is_negative() {
-            true => Literal::i128_unsuffixed(integer.bits() as i128),
-            false => Literal::u128_unsuffixed(integer.bits()),
-        };
-        Some(quote!(#literal))
-    });
-    Some(quote!(#(#keys)|*)).filter(|pattern| !pattern.is_empty())
 }

@@ -4,8 +4,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::arms;
 use super::numbering::Numbering;
+use super::{arms, witness};
 use crate::parse::dispatch::MatchInput;
 
 /// ```text
@@ -40,11 +40,15 @@ fn without_branch(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream 
 fn on_number(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
     let numbered = input.arms.iter().zip(&numbering.by_arm).map(|(arm, numbers)| {
         let patterns = numbers.iter().map(|&number| numbering.pattern(number));
-        arms::with_pattern(arm, &quote!(#(#patterns)|*))
+        let guard = arms::holding_guard(arm, quote!(__fks_subject));
+        match guard.filter(|_| !input.subject_may_be_unaligned()) {
+            Some(guard) => arms::with_head(arm, &quote!(#(#patterns)|* if #guard)),
+            None => arms::with_pattern(arm, &quote!(#(#patterns)|*)),
+        }
     });
     let (subject, numbered) = (arms::subject(input), numbered.collect());
     if input.subject_may_be_unaligned() {
-        return arms::match_on(&numbering.of_receiver(&subject), input, &numbered);
+        return arms::match_on(&numbering.of_unaligned(input), input, &numbered);
     }
     let number = numbering.of_reference(&quote!(__fks_subject));
     arms::match_on(&subject, input, &quote!(ref __fks_subject => match #number { #numbered }))
@@ -63,7 +67,7 @@ pub fn by_pair(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
         });
         arms::with_pattern(arm, &quote!(#(#pairs)|*))
     });
-    let uncovered = arms::uncovered_keys(input).into_iter();
+    let uncovered = witness::covered_keys(input).into_iter();
     let number = numbering.of_reference(&quote!(&__fks_subject));
     let inner = quote! {
         __fks_subject => match (#number, __fks_subject) {

@@ -19,10 +19,10 @@ use std::ops::Range;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::arms;
 use super::numbering::Numbering;
-use crate::fragment::restore;
-use crate::parse::dispatch::{Arm, MatchInput, has_let};
+use super::{arms, witness};
+use crate::fragment::is_word;
+use crate::parse::dispatch::{Arm, MatchInput};
 use crate::parse::pattern::Alternative;
 
 /// The most tests of the number that may follow one another. The optimiser joins this many into one
@@ -99,11 +99,11 @@ pub fn by_guards(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
                 outer.extend(positions.map(|position| single(input, numbering, position)));
             }
             FoundBy::Pattern | FoundBy::MixedPattern => {
-                outer.extend(input.arms[positions].iter().map(arms::as_written));
+                outer.extend(input.arms[positions].iter().map(by_pattern));
             }
         }
     }
-    let uncovered = arms::uncovered_keys(input).into_iter();
+    let uncovered = witness::covered_keys(input).into_iter();
     let number = numbering.of_reference(&quote!(__fks_subject));
     let outer = quote! {
         ref __fks_subject if { __fks_number = #number; false } => ::core::unreachable!(),
@@ -127,13 +127,27 @@ fn run(input: &MatchInput, numbering: &Numbering<'_>, positions: Range<usize>) -
 
 fn single(input: &MatchInput, numbering: &Numbering<'_>, position: usize) -> TokenStream {
     let arm = &input.arms[position];
-    let pattern = arms::remaining_pattern(&arm.alternatives[0]);
     let is_its_number = is_among(numbering, &numbering.by_arm[position..=position]);
-    let guard = arm.guard.iter().map(|tokens| {
-        let guard = restore(tokens);
-        if has_let(tokens) { guard } else { quote!((#guard)) }
-    });
+    let pattern = arms::remaining_pattern(&arm.alternatives[0]);
+    // A binding by value holds the subject still by itself.
+    let (pattern, guard) = match &arm.alternatives[0].binders[..] {
+        [] if arm.guard.is_some() => {
+            (quote!(ref __fks_subject), arms::holding_guard(arm, quote!(__fks_subject)))
+        }
+        [mode, name, _] if is_word(Some(mode), "ref") => (pattern, arms::holding_guard(arm, name)),
+        _ => (pattern, arms::chained_guard(arm)),
+    };
+    let guard = guard.into_iter();
     arms::with_head(arm, &quote!(#pattern if #is_its_number #(&& #guard)*))
+}
+
+fn by_pattern(arm: &Arm) -> TokenStream {
+    match (&arm.alternatives[..], arms::holding_guard(arm, quote!(__fks_subject))) {
+        ([only], Some(guard)) if only.ignores_subject() => {
+            arms::with_head(arm, &quote!(ref __fks_subject if #guard))
+        }
+        _ => arms::as_written(arm),
+    }
 }
 
 /// Whether the number is one of some arms'. It lists those or the others, whichever are fewer.

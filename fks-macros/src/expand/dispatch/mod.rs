@@ -7,17 +7,21 @@
 //!
 //! | Form | Suits when |
 //! |---|---|
-//! | the plain `match` | no pattern is a literal |
+//! | the plain `match` | no pattern is a literal, or the subject diverges |
 //! | [`results::by_index`] | thousands of arms each give a literal |
 //! | [`flat::by_number`] | no pattern needs more than the number |
 //! | [`in_place::by_guards`] | a pattern borrows, or the subject is aligned and guards are few |
 //! | [`flat::by_pair`] | always, but it moves or copies the subject |
+//!
+//! In each, a number stands where the user wrote a literal. [`witness`] shows rustc the literals
+//! again, in code that never runs, so that it infers and lints as it would for the plain `match`.
 
 mod arms;
 mod flat;
 mod in_place;
 mod numbering;
 mod results;
+mod witness;
 
 use proc_macro2::TokenStream;
 
@@ -26,13 +30,14 @@ use crate::check::CheckedKeys;
 use crate::error::CompileErrors;
 use crate::parse::dispatch::MatchInput;
 use crate::parse::pattern::may_borrow;
+use crate::parse::subject::SubjectKind;
 
 pub fn expression(
     fks: &TokenStream,
     input: &MatchInput,
     checked: &CheckedKeys<'_>,
 ) -> Result<TokenStream, CompileErrors> {
-    if checked.keys.is_empty() {
+    if checked.keys.is_empty() || input.subject_kind == SubjectKind::Diverging {
         let arms = input.arms.iter().map(arms::as_written).collect();
         return Ok(arms::match_on(&arms::subject(input), input, &arms));
     }

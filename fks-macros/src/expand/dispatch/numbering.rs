@@ -5,6 +5,7 @@ use fks_core::__private::{Built, KeyKind, KeyList};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+use super::{arms, witness};
 use crate::check::CheckedKeys;
 use crate::construct;
 use crate::error::CompileErrors;
@@ -12,6 +13,7 @@ use crate::expand::rows::ArrayItems;
 use crate::expand::{emitter, range_checks};
 use crate::parse::dispatch::MatchInput;
 use crate::parse::key::KeyValue;
+use crate::parse::subject::SubjectKind;
 
 /// rustc and LLVM take time quadratic in the cases of one jump. So with more keys than this, a
 /// number is matched as a pair of digits, in two jumps.
@@ -38,6 +40,8 @@ pub struct Numbering<'a> {
     table: TokenStream,
     /// Whether a string that is no key gets the number `count`, with no branch.
     selects: bool,
+    /// See [`witness::hidden_keys`].
+    hidden_keys: Option<TokenStream>,
 }
 
 impl<'a> Numbering<'a> {
@@ -77,12 +81,19 @@ impl<'a> Numbering<'a> {
             literals,
             table,
             selects: false,
+            hidden_keys: witness::hidden_keys(input),
         })
     }
 
     /// The same numbering, in which a string that is no key is found as one more key would be.
     pub fn without_branch(&self) -> Self {
-        Self { by_arm: self.by_arm.clone(), table: self.table.clone(), selects: true, ..*self }
+        Self {
+            by_arm: self.by_arm.clone(),
+            table: self.table.clone(),
+            selects: true,
+            hidden_keys: self.hidden_keys.clone(),
+            ..*self
+        }
     }
 
     pub fn has_scalars(&self) -> bool {
@@ -101,32 +112,63 @@ impl<'a> Numbering<'a> {
 
     /// What to match for a subject that may be unaligned. As a method's receiver it is copied if it
     /// is a scalar or a reference, and borrowed otherwise.
-    pub fn of_receiver(&self, subject: &TokenStream) -> TokenStream {
-        let fks = self.fks;
-        self.in_digits(match self.literals {
-            LiteralKind::Strings | LiteralKind::ByteStrings => self.whole_of_bytes(subject),
+    pub fn of_unaligned(&self, input: &MatchInput) -> TokenStream {
+        let (fks, subject) = (self.fks, arms::subject(input));
+        // A receiver's type must be known already, so a field is first shown to the literals.
+        let place = quote!(#fks::__private::never_read(&raw const #subject));
+        let settling = self.settling(&place).unwrap_or_else(|| {
+            let literal = witness::typed_literal(input);
+            // Through a variable, so that the type that is expected does not reach into the call.
+            quote!(let __fks_place = #place; #fks::__private::same_type(&#literal, __fks_place);)
+        });
+        let settling =
+            (input.subject_kind == SubjectKind::FieldPath).then(|| quote!(if false { #settling }));
+        let number = match self.literals {
+            LiteralKind::Strings | LiteralKind::ByteStrings => self.whole_of_bytes(&subject),
+            LiteralKind::Scalars if input.subject_kind == SubjectKind::MacroOfValue => {
+                self.whole_of_scalar(&quote!(&{ #subject }))
+            }
             LiteralKind::Scalars => self.whole_of_scalar(&quote! {
                 &{ use #fks::__private::ScalarSubject as _; #subject.as_integer_or_char() }
             }),
-        })
+        };
+        self.in_digits(quote!({ #settling #number }))
+    }
+
+    /// A statement that gives a subject whose type is still open that of the strings.
+    fn settling(&self, reference: &TokenStream) -> Option<TokenStream> {
+        let (fks, inference) = match self.literals {
+            LiteralKind::Strings => (self.fks, quote!(or_str)),
+            LiteralKind::ByteStrings => (self.fks, quote!(or_bytes)),
+            LiteralKind::Scalars => return None,
+        };
+        Some(quote!(#fks::__private::SubjectType::of(#reference).#inference();))
+    }
+
+    /// A statement that lints the literals, given a value of their type.
+    fn linting(&self, value: &TokenStream) -> Option<TokenStream> {
+        self.hidden_keys.as_ref().map(|arms| quote!(if false { match { #value } { #arms } }))
     }
 
     /// The number as a `usize`. A subject whose type is still open gets it from the literals, as in
     /// a plain `match`.
     pub fn whole_of_reference(&self, reference: &TokenStream) -> TokenStream {
-        let inference = match self.literals {
-            LiteralKind::Strings => quote!(or_str),
-            LiteralKind::ByteStrings => quote!(or_bytes),
-            LiteralKind::Scalars => return self.whole_of_scalar(reference),
+        let Some(settling) = self.settling(reference) else {
+            return self.whole_of_scalar(reference);
         };
-        let (fks, number) = (self.fks, self.whole_of_bytes(&quote!((#reference))));
-        quote!({ #fks::__private::SubjectType::of(#reference).#inference(); #number })
+        let number = self.whole_of_bytes(&quote!((#reference)));
+        quote!({ #settling #number })
     }
 
     fn whole_of_bytes(&self, receiver: &TokenStream) -> TokenStream {
         let Self { fks, table, .. } = self;
         let import = quote!(use #fks::__private::BytesSubject as _;);
-        let (bytes, count) = (quote!({ #import #receiver.as_string_or_bytes() }), self.count);
+        let linting = self.linting(&match self.literals {
+            LiteralKind::Strings => quote!(""),
+            _ => quote!(b"".as_slice()),
+        });
+        let (bytes, count) =
+            (quote!({ #import #linting #receiver.as_string_or_bytes() }), self.count);
         match self.selects {
             true => quote!(#table.number_or(#bytes, #count)),
             false => quote!(#table.number(#bytes)),
@@ -137,7 +179,9 @@ impl<'a> Numbering<'a> {
     /// make them.
     fn whole_of_scalar(&self, reference: &TokenStream) -> TokenStream {
         let Self { fks, table, .. } = self;
-        let candidate = quote!(__fks_table.candidate(__fks_key as ::core::primitive::u128));
+        let linting = self.linting(&quote!(__fks_key));
+        let candidate =
+            quote!(__fks_table.candidate({ #linting __fks_key as ::core::primitive::u128 }));
         quote! {
             match #table.read(#reference) {
                 (__fks_table, &__fks_key) => match #candidate {

@@ -10,8 +10,8 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
-use super::arms;
 use super::numbering::Numbering;
+use super::{arms, witness};
 use crate::expand::rows::ArrayItems;
 use crate::fragment::{contents, is_punct, is_word, opened};
 use crate::parse::dispatch::{Arm, MatchInput};
@@ -63,7 +63,7 @@ pub fn by_index(input: &MatchInput, numbering: &Numbering<'_>) -> Option<TokenSt
     let (results, count) = (results.into_array(), numbering.count);
     let number = numbering.whole_of_reference(&quote!(__fks_subject));
     let (rest, uncovered) =
-        (rest.iter().map(arms::as_written), arms::uncovered_keys(input).into_iter());
+        (rest.iter().map(arms::as_written), witness::covered_keys(input).into_iter());
     let outer = quote! {
         ref __fks_subject if { __fks_number = #number; __fks_number < #count } => {
             #some((const { &#results })[__fks_number])

@@ -2,6 +2,7 @@
 //!
 //! Each random program is written twice, around `match` and around `fks_match!`. It notes every
 //! evaluation, result and drop in a [`trace`], and the two traces must be equal for every input.
+//! The programs of [`verdicts`] are only compiled.
 //! For a wider search, set `FKS_PROGRAMS` (for each edition) and `FKS_SEED`.
 
 mod arms;
@@ -11,6 +12,7 @@ mod large;
 mod program;
 mod subject;
 pub mod trace;
+pub mod verdicts;
 
 use std::path::Path;
 use std::{env, fs};

@@ -73,3 +73,22 @@ fn match_forms() {
             && fks_match!(&'a', { 'a' => true, _ => false })
     );
 }
+
+#[test]
+fn a_subject_takes_its_type_from_the_literals() {
+    assert_eq!(fks_match!(dbg!("5".parse().unwrap()), { 5u8 => 1, _ => 0 }), 1);
+    let mut pair = (Default::default(), ());
+    assert_eq!(fks_match!(pair.0, { 0 => 1, _ => 0 }), 1);
+    pair.0 = 7u16;
+    assert_eq!(pair.0, 7);
+}
+
+#[test]
+#[deny(unfulfilled_lint_expectations)]
+fn bindings_beside_literals_are_linted() {
+    #[expect(unused_variables)]
+    let unused = fks_match!(1u8, { n @ 1 => 0, _ => 1 });
+    #[expect(unused_mut)]
+    let unchanged = fks_match!(1u8, { mut n @ 1 => n, _ => 0 });
+    assert_eq!([unused, unchanged], [0, 1]);
+}

@@ -7,6 +7,7 @@
 mod awkward;
 
 pub use awkward::AWKWARD;
+use fks_test_keys::{Cell, Shape, Side, Word};
 pub use tables::{self, Map, fks_map, fks_match};
 
 #[derive(Debug, PartialEq, Eq, tables::Key)]
@@ -43,6 +44,17 @@ tables::include_table!("COMPUTED");
 /// ```
 #[cfg(doctest)]
 struct Narrowing;
+
+#[derive(tables::Key)]
+#[fks(crate_path = tables)]
+pub enum Move<'a> {
+    Stay,
+    #[deprecated]
+    Step {
+        to: Direction,
+        by: Option<Name<'a>>,
+    },
+}
 
 pub static LITERALS: Map<u32, &str> = fks_map! { 1 | 1_000_000 => "a", #[cfg(test)] 2 => "b" };
 pub static CONSTANTS: tables::Set<(Direction, [Name; 1])> =
@@ -119,4 +131,15 @@ mod tests {
             assert_eq!(UNCASED.contains(UncasedStr::new(query)), found);
         }
     }
+}
+
+#[test]
+fn a_builder_takes_derived_keys() {
+    let has = |side, r#box| CELLS.contains(&Cell { side, r#box });
+    assert!((0..11_000).all(|at| has(Side::Left, at) == (at < 10_500) && !has(Side::Right, at)));
+    for shape in fks_test_keys::SHAPES {
+        assert!(OWN.contains(&(shape, Some(300))) && !OWN.contains(&(shape, None)));
+    }
+    let is_typo = |text| TYPOS.contains(&Word(unicase::UniCase::new(text)));
+    assert_eq!(["MASSE", "Teh", "the"].map(is_typo), [true, true, false]);
 }

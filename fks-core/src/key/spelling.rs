@@ -1,0 +1,93 @@
+//! A key as Rust source, in pieces that fks-build's builders put together.
+//!
+//! It is here so that `#[derive(Key)]` can give it without a dependency on fks-build.
+
+use core::fmt::Arguments;
+
+use super::Key;
+
+/// A piece of a key's source.
+#[derive(Clone, Copy)]
+pub enum Piece<'a> {
+    /// Rust, as it stands. It is never a user's data.
+    Code(Arguments<'a>),
+    /// The path to the `fks` crate.
+    Crate,
+    /// An integer of an unsigned type.
+    Unsigned(u128),
+    /// An integer of a signed type.
+    Signed(i128),
+    /// The next integer is a `usize` or an `isize` that a 32-bit target cannot hold.
+    Wide,
+    /// A `char`.
+    Char(char),
+    /// A string.
+    Text(&'a str),
+    /// A byte string.
+    Bytes(&'a [u8]),
+    /// A reference to what follows. Only a type of the user's own keeps it.
+    Borrow,
+    /// The start of a tuple's field.
+    Field(usize),
+    /// The start of a value of a type of the user's own.
+    Own,
+    /// The end of the latest `Field` or `Own`.
+    End,
+}
+
+/// Takes the pieces of a key.
+pub type Speller<'a> = dyn FnMut(Piece<'_>) + 'a;
+
+pub(super) fn code(code: &str, out: &mut Speller<'_>) {
+    out(Piece::Code(format_args!("{code}")));
+}
+
+/// Spells a value of the user's own type: each field after the code before it, and then `end`.
+pub fn spell_own(fields: &[OwnField<'_>], end: &str, out: &mut Speller<'_>) {
+    out(Piece::Own);
+    for OwnField { before, value } in fields {
+        code(before, out);
+        value.spell_to(out);
+    }
+    code(end, out);
+    out(Piece::End);
+}
+
+/// A field of a derived key.
+pub struct OwnField<'a> {
+    /// What leads up to it, such as `Cell { side: ` or `, row: `.
+    pub before: &'a str,
+    /// The field.
+    pub value: &'a dyn Spelled,
+}
+
+/// [`Key::spell`] for a trait object.
+pub trait Spelled {
+    /// Hands over the pieces.
+    fn spell_to(&self, out: &mut Speller<'_>);
+}
+
+impl<K: Key> Spelled for K {
+    fn spell_to(&self, out: &mut Speller<'_>) {
+        self.spell(out);
+    }
+}
+
+pub(super) fn list<T: Key>(items: &[T], out: &mut Speller<'_>) {
+    code("[", out);
+    for (at, item) in items.iter().enumerate() {
+        code(if at == 0 { "" } else { ", " }, out);
+        item.spell(out);
+    }
+    code("]", out);
+}
+
+/// A call of a `constructor` that fks re-exports.
+#[cfg(any(feature = "uncased", feature = "unicase"))]
+pub(super) fn wrapped(constructor: &str, text: &str, out: &mut Speller<'_>) {
+    code("const { ", out);
+    out(Piece::Crate);
+    out(Piece::Code(format_args!("::__private::{constructor}(")));
+    out(Piece::Text(text));
+    code(") }", out);
+}
