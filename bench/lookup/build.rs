@@ -53,6 +53,9 @@ fn main() {
             let get =
                 format!("fks::fks_match!(q, {{ {} {entries} _ => MISS }})", set.fks_options());
             source.add_or_miss(at, set, TableKind::MatchOr, "", &get);
+            if set.is_text() {
+                add_names(&mut source, at, set);
+            }
         }
 
         let (builder, values) =
@@ -114,4 +117,18 @@ fn add_index(source: &mut Source, at: usize, set: &KeySet) {
         "",
         &format!("INDEX_{at}.get({}).copied()", set.borrowed()),
     );
+}
+
+/// An enum whose discriminants are the values.
+fn add_names(source: &mut Source, at: usize, set: &KeySet) {
+    let variants =
+        arms(&set.literals(), |key, value| format!("#[fks(rename = {key})] V{value} = {value}"));
+    let case = set.is_caseless();
+    writeln!(
+        source.items,
+        "#[derive(fks::Names)] #[fks(ignore_ascii_case = {case})] enum Names{at} {{ {variants} }}"
+    )
+    .unwrap();
+    let get = format!("Names{at}::from_name(q).map_or(MISS, |variant| variant as u32)");
+    source.add_or_miss(at, set, TableKind::NamesOr, "", &get);
 }

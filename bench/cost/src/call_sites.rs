@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use harness::markdown;
+use harness::report;
 
 use crate::project::{Library, Project};
 
@@ -81,5 +81,5 @@ pub fn run() {
         let sizes = [Library::Fks, Library::Phf].map(|library| case.measure(library));
         rows.push([case.name.into()].into_iter().chain(sizes.into_iter().flatten()).collect());
     }
-    markdown(&rows);
+    report("call sites", &rows);
 }

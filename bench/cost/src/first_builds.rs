@@ -1,7 +1,5 @@
 //! A debug build from nothing, with the dependencies, as a new user first meets it.
 
-use harness::markdown;
-
 use crate::project::{Project, Way};
 
 /// Each way is measured against the last of its group.
@@ -13,7 +11,13 @@ const ROUNDS: usize = 3;
 /// Cargo compiles a path dependency incrementally, as fks is here. The peers come from a registry,
 /// which it never does, so the second pair of columns turns that off for all.
 pub fn report(keys: &[String]) {
-    let head = ["A first build", "Seconds", "Ratio", "Not incremental", "Ratio"];
+    let head = [
+        "A first build",
+        "Seconds",
+        "Times as fast",
+        "Seconds, not incremental",
+        "Times as fast, not incremental",
+    ];
     let mut rows = vec![head.map(String::from).to_vec()];
     for ways in GROUPS {
         let projects: Vec<_> = ways.iter().map(|&way| Project::new(way, keys)).collect();
@@ -21,13 +25,13 @@ pub fn report(keys: &[String]) {
         for (at, way) in ways.iter().enumerate() {
             let mut row = vec![way.name().into()];
             for seconds in &columns {
-                let ratio = seconds[at] / seconds[ways.len() - 1];
+                let ratio = seconds[ways.len() - 1] / seconds[at];
                 row.extend([format!("{:.1}", seconds[at]), format!("{ratio:.2}")]);
             }
             rows.push(row);
         }
     }
-    markdown(&rows);
+    harness::report("first builds", &rows);
 }
 
 fn best_seconds(projects: &[Project], is_incremental: bool) -> Vec<f64> {

@@ -1,7 +1,7 @@
 //! A map whose values are thousands of small maps, as a nested document gives.
 
 use harness::source::arms;
-use harness::{markdown, value_of};
+use harness::{report, value_of};
 
 use crate::project::{Library, Project};
 
@@ -49,10 +49,10 @@ pub fn run(words: &[String]) {
         "2000 inner maps",
         "fks seconds",
         "phf seconds",
-        "ratio",
+        "Times as fast",
         "fks bytes",
         "phf bytes",
-        "ratio",
+        "Times as small",
     ];
     let mut rows = vec![head.map(String::from).to_vec()];
     for most_keys in [2, 8] {
@@ -70,9 +70,9 @@ pub fn run(words: &[String]) {
         let mut row = vec![format!("of 1 to {most_keys} keys")];
         for (at, decimals) in [2, 0].into_iter().enumerate() {
             row.extend([ours[at], phf[at]].map(|figure| format!("{figure:.decimals$}")));
-            row.push(format!("{:.2}", ours[at] / phf[at]));
+            row.push(format!("{:.2}", phf[at] / ours[at]));
         }
         rows.push(row);
     }
-    markdown(&rows);
+    report("inner maps", &rows);
 }

@@ -1,9 +1,11 @@
 //! Measures what a table costs to compile, beside its peers, with Cargo's default profiles.
 //!
 //! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `sites`,
-//! `inner`, `pack`), or all.
+//! `inner`, `pack`, `countries`, `growth`, `devices`), or all. `countries` needs DataHub's
+//! country-codes.csv, at the path in `FKS_BENCH_COUNTRIES`.
 
 mod call_sites;
+mod datasets;
 mod first_builds;
 mod inner_maps;
 mod measure;
@@ -13,7 +15,7 @@ use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::process::Command;
 
-use harness::{markdown, value_of, words};
+use harness::{report, value_of, words};
 use measure::{Usage, best, run};
 use project::{Project, Way, repository, scratch};
 
@@ -29,11 +31,10 @@ fn main() {
         builds(&words, &[Way::FksPacked, Way::Hashify, Way::PhfScript]);
     }
     if wanted("medium") {
-        builds(&sample(10_000), &[Way::FksMacro, Way::PhfMacro]);
-        builds(&sample(10_000), &[Way::FksScript, Way::PhfScript]);
+        builds(&sample(10_000), &[Way::FksMacro, Way::PhfMacro, Way::FksScript, Way::PhfScript]);
     }
     if wanted("constants") {
-        builds(&sample(1000), &[Way::FksMacro, Way::FksConstants]);
+        builds(&sample(1000), &[Way::FksConstants, Way::FksMacro]);
     }
     if wanted("first") {
         first_builds::report(&sample(3));
@@ -44,6 +45,15 @@ fn main() {
     if wanted("inner") {
         inner_maps::run(&words);
     }
+    if wanted("countries") {
+        datasets::countries();
+    }
+    if wanted("growth") {
+        datasets::growth(&words);
+    }
+    if wanted("devices") {
+        datasets::devices();
+    }
     if wanted("pack") {
         pack(&words);
     }
@@ -51,16 +61,9 @@ fn main() {
 
 /// Sizes are what the keys add to the same program with three keys.
 fn builds(keys: &[String], ways: &[Way]) {
-    let head = [
-        &format!("{} words", keys.len()),
-        "Seconds",
-        "Ratio",
-        "Peak MB",
-        "Bytes a key",
-        "Relocations added",
-    ];
+    let head = ["Table", "Seconds", "Peak MB", "Bytes a key", "Relocations added"];
     let mut rows = vec![head.map(String::from).to_vec()];
-    let mut first = None;
+
     for &way in ways {
         eprintln!("{}...", way.name());
         let tiny = Project::new(way, &keys[..3]);
@@ -69,15 +72,14 @@ fn builds(keys: &[String], ways: &[Way]) {
         let project = Project::new(way, keys);
         let (usage, after) = (project.build(), project.binary());
         rows.push(vec![
-            way.name().into(),
+            format!("{}, {} words", way.name(), keys.len()),
             format!("{:.2}", usage.seconds),
-            format!("{:.2}", usage.seconds / *first.get_or_insert(usage.seconds)),
             format!("{:.0}", usage.megabytes()),
             format!("{:.1}", (after.bytes as f64 - before.bytes as f64) / keys.len() as f64),
             (after.relocations as i64 - before.relocations as i64).to_string(),
         ]);
     }
-    markdown(&rows);
+    report("builds", &rows);
 }
 
 /// `fks pack` on words with a number after each.
@@ -118,5 +120,5 @@ fn pack(words: &[String]) {
             format!("{:.0}", peak_bytes as f64 / count as f64),
         ]);
     }
-    markdown(&rows);
+    report("fks pack", &rows);
 }

@@ -209,6 +209,13 @@ impl Project {
         Self::with_source(way, source)
     }
 
+    /// A program with a build script whose `main` has this body.
+    pub fn with_script(way: Way, script: &str, source: &str) -> Self {
+        let project = Self::with_source(way, source);
+        project.write("build.rs", &format!("fn main() {{ {script} }}"));
+        project
+    }
+
     fn with_source(way: Way, source: &str) -> Self {
         let project = Self { folder: scratch().join(format!("way-{}", way as u8)) };
         fs::create_dir_all(project.folder.join("src")).unwrap();

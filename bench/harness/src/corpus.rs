@@ -39,6 +39,9 @@ corpora! {
     JAVASCRIPT: "libjs-jquery", "/usr/share/javascript/jquery/jquery.js", "";
     PERL: "perl-modules-5.36", "/usr/share/perl/5.36.0", "pm";
     SUFFIXES: "publicsuffix", "/usr/share/publicsuffix/public_suffix_list.dat", "";
+    RUSSIAN: "maint-guide-ru", "/usr/share/doc/maint-guide-ru/html", "html";
+    CHINESE: "maint-guide-zh-cn", "/usr/share/doc/maint-guide-zh-cn/html", "html";
+    JAPANESE: "maint-guide-ja", "/usr/share/doc/maint-guide-ja/html", "html";
     SYSTEM_CALLS: "libc6-dev", "/usr/include/asm-generic/unistd.h", "";
 }
 
@@ -67,6 +70,28 @@ fn find_files(folder: &Path, extension: &str, files: &mut Vec<PathBuf>) {
             files.push(path);
         }
     }
+}
+
+/// Prose in one script.
+pub struct RunningText {
+    /// Its language.
+    pub name: &'static str,
+    /// Its characters, in order.
+    pub chars: Vec<char>,
+}
+
+/// Those of the texts that are installed. Of HTML, the runs between tags that are mostly not ASCII.
+pub fn running_texts() -> Vec<RunningText> {
+    let texts =
+        [("English", ENGLISH), ("Russian", RUSSIAN), ("Chinese", CHINESE), ("Japanese", JAPANESE)];
+    let read = |(name, corpus): (_, Corpus)| {
+        let text = corpus.read()?;
+        let is_prose =
+            |run: &&str| corpus.extension != "html" || run.len() * 2 > run.chars().count() * 3;
+        let prose = text.split(['<', '>']).filter(is_prose).flat_map(str::chars);
+        Some(RunningText { name, chars: prose.take(crate::QUERIES).collect() })
+    };
+    texts.into_iter().filter_map(read).collect()
 }
 
 /// Each item once, in order of first appearance.

@@ -9,6 +9,7 @@ pub mod source;
 mod work;
 
 pub use contestant::{Contestant, TableKind};
-pub use markdown::markdown;
+pub use corpus::{RunningText, running_texts};
+pub use markdown::{markdown, report};
 pub use sets::{KeySet, Keys, QUERIES, key_sets, value_of, words};
 pub use work::{MISS, Mix, Query, RawText, Work};

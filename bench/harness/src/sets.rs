@@ -144,7 +144,8 @@ fn tuning_sets() -> impl Iterator<Item = KeySet> {
             .queried_by(corpus::running_words(&english))
     });
     let more_words = corpus::MORE_WORDS.read().map(|words| {
-        KeySet::text("large dictionary", lower_case_words(&words)).queried_by(corpus::running_words(&english))
+        KeySet::text("large dictionary", lower_case_words(&words))
+            .queried_by(corpus::running_words(&english))
     });
     let names = sample(unique(identifiers(&rust)), 10_000);
     [
@@ -159,7 +160,9 @@ fn tuning_sets() -> impl Iterator<Item = KeySet> {
         Some(KeySet::text("HTML entities", unique(entities))),
         (!names.is_empty())
             .then(|| KeySet::text("Rust names", names).queried_by(identifiers(&rust))),
-        common_words, more_words, words().map(|words| KeySet::text("words", sample(words, 100_000))),
+        common_words,
+        more_words,
+        words().map(|words| KeySet::text("words", sample(words, 100_000))),
         Some(KeySet::text(
             "3-letter codes",
             distinct(250, || (0..3).map(|_| char::from(b'A' + below(rng, 26) as u8)).collect()),

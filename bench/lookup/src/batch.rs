@@ -3,7 +3,7 @@
 use fks::packed::Builder;
 use fks::{Key, Map, PackedMap};
 use fks_core::__private::{KeyList, RoutedTable, Settings, Typed, build};
-use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, TableKind, Work, markdown, value_of};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, TableKind, Work, report, value_of};
 
 use crate::race::race;
 
@@ -82,7 +82,15 @@ pub fn run() {
         ("strings", contestants!(&leaked, &'static str, |q| *q), Keys::Text(texts)),
         ("u64", contestants!(&numbers, u64, |q| q), Keys::U64(numbers)),
     ];
-    let head = ["Keys, queries", "Map loop", "batch", "ratio", "PackedMap loop", "batch", "ratio"];
+    let head = [
+        "Keys, queries",
+        "`Map` loop, ns",
+        "`Map` batch, ns",
+        "`Map`",
+        "`PackedMap` loop, ns",
+        "`PackedMap` batch, ns",
+        "`PackedMap`",
+    ];
     let mut rows = vec![head.map(String::from).to_vec()];
     for (name, contestants, keys) in sets {
         let set = KeySet::new(name, keys);
@@ -98,6 +106,5 @@ pub fn run() {
             rows.push(row);
         }
     }
-    println!("Nanoseconds a lookup among a million keys:\n");
-    markdown(&rows);
+    report("batches", &rows);
 }

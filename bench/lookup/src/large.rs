@@ -1,7 +1,7 @@
 //! Times a `PackedMap` of the whole word list beside hashbrown.
 
 use fks::PackedMap;
-use harness::{Contestant, KeySet, Keys, Mix, QUERIES, TableKind, Work, markdown, words};
+use harness::{Contestant, KeySet, Keys, Mix, QUERIES, TableKind, Work, report, words};
 
 use crate::race::race;
 
@@ -39,9 +39,9 @@ pub fn run() {
         &format!("{} words", words.len()),
         "hashbrown",
         "embedded",
-        "ratio",
+        "embedded, times as fast",
         "from_bytes",
-        "ratio",
+        "from_bytes, times as fast",
     ];
     let mut rows = vec![head.map(String::from).to_vec()];
     let set = KeySet::new("words", Keys::Text(words));
@@ -53,6 +53,5 @@ pub fn run() {
             .flat_map(|time| [format!("{time:.1}"), format!("{:.2}", peer / time)]);
         rows.push([mix.name().into(), format!("{peer:.1}")].into_iter().chain(ours).collect());
     }
-    println!("Nanoseconds a lookup in the whole word list:\n");
-    markdown(&rows);
+    report("whole word list", &rows);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use harness::{Mix, TableKind, markdown};
+use harness::{Mix, TableKind, report};
 
 use crate::cell::{Cell, HASHIFY, Kind, geometric_mean};
 
@@ -38,21 +38,16 @@ fn strings(cell: &Cell<'_>) -> bool {
 }
 
 const SUMMARY: &[Comparison] = comparisons! {
-    "`Map` over phf, strings": Map / PHF, strings;
-    "`Map` over phf, real streams": Map / PHF, |cell| cell.is_real_stream();
-    "`Map` over phf, sparse integers": Map / PHF, |cell| cell.kind() == Kind::SparseIntegers;
     "`PackedMap` over phf, strings": Packed / PHF, strings;
     "`Map` over hashify, strings": Map / HASHIFY_GET, strings;
-    "`Map` over hashify, held-out strings": Map / HASHIFY_GET, |cell| strings(cell) && cell.set.is_held_out;
     "`Map` over hashify, real streams": Map / HASHIFY_GET, |cell| cell.is_real_stream();
-    "`Map` over hashify, sparse integers": Map / HASHIFY_GET, |cell| cell.kind() == Kind::SparseIntegers;
-    "`Map` over hashify, dense integers": Map / HASHIFY_GET, |cell| cell.kind() == Kind::DenseIntegers;
     "Unseen `Map` over hashify, strings": MapOpaque / HASHIFY_GET, strings;
     "Unseen `Map` over hashify, real streams": MapOpaque / HASHIFY_GET, |cell| cell.is_real_stream();
     "`get_or` over hashify, mixed streams": MapOr / &HASHIFY, |cell| cell.is_mixed_stream();
     "Unseen `get_or` over hashify, mixed streams": MapOpaqueOr / &HASHIFY, |cell| cell.is_mixed_stream();
     "`fks_match!` over hashify, strings": Match / &[TableKind::HashifyMatch], strings;
     "Constant `fks_match!` over hashify, mixed streams": MatchOr / &HASHIFY, |cell| cell.is_mixed_stream();
+    "`from_name` over hashify, mixed streams": NamesOr / &HASHIFY, |cell| cell.is_mixed_stream();
     "`PackedMap` over hashify, strings": Packed / HASHIFY_GET, strings;
     "`PackedMap` over hashify, real streams": Packed / HASHIFY_GET, |cell| cell.is_real_stream();
     "Packed `get_or` over hashify, mixed streams": PackedOr / &HASHIFY, |cell| cell.is_mixed_stream();
@@ -74,69 +69,67 @@ fn tables(cells: &[Cell<'_>]) -> BTreeSet<TableKind> {
 }
 
 pub fn print_warm(cells: &[Cell<'_>]) {
-    println!("Nanoseconds a lookup:\n");
-    print_times(cells, 1);
+    print_times("lookup nanoseconds", cells, 2);
     print_peers(cells);
-    print_summary(cells);
+    print_summary("summary", cells);
     print_losses(cells);
 }
 
 pub fn print_cold(cells: &[Cell<'_>]) {
-    println!("Nanoseconds for one lookup after other work has evicted the table:\n");
-    print_times(cells, 0);
-    print_summary(cells);
+    print_times("cold lookup nanoseconds", cells, 0);
+    print_summary("cold summary", cells);
 }
 
-fn print_times(cells: &[Cell<'_>], decimals: usize) {
+fn print_times(name: &str, cells: &[Cell<'_>], decimals: usize) {
     let tables = tables(cells);
     let mut rows = vec![row("Keys, queries", tables.iter().map(|table| table.name().into()))];
     for cell in cells {
         let times = tables.iter().map(|table| number(cell.times.get(table).copied(), decimals));
         rows.push(row(cell.name(), times));
     }
-    markdown(&rows);
+    report(name, &rows);
 }
 
+/// How many times as fast `Map::get` is as each peer, by geometric mean.
 fn print_peers(cells: &[Cell<'_>]) {
-    println!("How many times as fast `Map::get` is, by geometric mean over the mixes:\n");
     let peers: Vec<_> = tables(cells).into_iter().filter(|table| PEERS.contains(table)).collect();
-    let means = |label: String, cells: &[&Cell<'_>]| {
-        let mean =
-            |&peer| geometric_mean(cells.iter().filter_map(|c| c.ratio(TableKind::Map, &[peer])));
+    let means = |label: &str, covers: &dyn Fn(&Cell<'_>) -> bool| {
+        let covered = || cells.iter().filter(|cell| covers(cell));
+        let mean = |&peer| {
+            geometric_mean(covered().filter_map(|cell| cell.ratio(TableKind::Map, &[peer])))
+        };
         row(label, peers.iter().map(|peer| number(mean(peer), 2)))
     };
-    let all: Vec<_> = cells.iter().collect();
-    let mut rows = vec![row("Keys", peers.iter().map(|peer| peer.name().into()))];
-    for cells in all.chunks(Mix::ALL.len()) {
-        let set = cells[0].set;
-        let mark = if set.is_held_out { " *" } else { "" };
-        rows.push(means(format!("{} ({}){mark}", set.name, set.literals().len()), cells));
-    }
-    for (label, kind) in [
-        ("all strings", Kind::Strings),
-        ("all sparse integers", Kind::SparseIntegers),
-        ("all dense integers", Kind::DenseIntegers),
-    ] {
-        let cells: Vec<_> = cells.iter().filter(|cell| cell.kind() == kind).collect();
-        rows.push(means(label.into(), &cells));
-    }
-    markdown(&rows);
+    let head = row("Keys", peers.iter().map(|peer| peer.name().into()));
+    let sets = cells
+        .iter()
+        .step_by(Mix::ALL.len())
+        .map(|first| means(&first.set.name, &|cell| cell.set.name == first.set.name));
+    report("peers by key set", &[head.clone()].into_iter().chain(sets).collect::<Vec<_>>());
+    let kinds = [
+        head,
+        means("Strings", &strings),
+        means("Strings, real streams", &|cell| cell.is_real_stream()),
+        means("Strings, held-out sets", &|cell| strings(cell) && cell.set.is_held_out),
+        means("Sparse integers", &|cell| cell.kind() == Kind::SparseIntegers),
+        means("Dense integers", &|cell| cell.kind() == Kind::DenseIntegers),
+    ];
+    report("peers", &kinds);
 }
 
-fn print_summary(cells: &[Cell<'_>]) {
-    println!("How many times as fast each of ours is:\n");
+fn print_summary(name: &str, cells: &[Cell<'_>]) {
     let mut rows = vec![row("Times as fast", ["Mean", "Worst", "Worst cell"].map(String::from))];
     for &Comparison { label, ours, peers, covers } in SUMMARY {
         let covered = cells.iter().filter(|cell| covers(cell));
         let ratios: Vec<_> =
             covered.filter_map(|cell| Some((cell.ratio(ours, peers)?, cell.name()))).collect();
-        if let Some((worst, name)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
+        if let Some((worst, cell)) = ratios.iter().min_by(|a, b| a.0.total_cmp(&b.0)) {
             let mean = geometric_mean(ratios.iter().map(|(ratio, _)| *ratio));
 
-            rows.push(row(label, [number(mean, 2), format!("{worst:.2}"), name.clone()]));
+            rows.push(row(label, [number(mean, 2), format!("{worst:.2}"), cell.clone()]));
         }
     }
-    markdown(&rows);
+    report(name, &rows);
 }
 
 fn print_losses(cells: &[Cell<'_>]) {

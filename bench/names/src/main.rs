@@ -2,7 +2,7 @@
 
 mod sets;
 
-use harness::{Contestant, Mix, QUERIES, TableKind, Work, markdown};
+use harness::{Contestant, Mix, QUERIES, TableKind, Work, report};
 
 const MIXES: [Mix; 4] = [Mix::Hits, Mix::Half, Mix::Misses, Mix::Stream];
 const ROUNDS: usize = 7;
@@ -28,7 +28,7 @@ fn main() {
         }
         rows.push(row);
     }
-    markdown(&rows);
+    report("names", &rows);
 }
 
 /// Each contestant runs in every round, so that a slow spell of the machine falls on all alike.

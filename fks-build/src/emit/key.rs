@@ -69,7 +69,11 @@ impl KeySource {
             Piece::Wide => self.is_wide = is_own,
             Piece::Char(c) => Repertoire::Ascii.write_char(c, &mut self.text),
             Piece::Text(text) => Repertoire::Ascii.write_string(text, &mut self.text),
-            Piece::Bytes(bytes) => self.code(format_args!("b\"{}\"", bytes.escape_ascii())),
+            Piece::Bytes(bytes) => {
+                // The literal is a reference to an array already.
+                self.text.truncate(self.text.strip_suffix("&*").unwrap_or(&self.text).len());
+                self.code(format_args!("b\"{}\"", bytes.escape_ascii()));
+            }
             Piece::Borrow => self.text.extend(is_own.then_some('&')),
             Piece::Field(index) if !is_own => self.fields.push(index),
             Piece::Field(_) | Piece::Own => self.own_depth += 1,

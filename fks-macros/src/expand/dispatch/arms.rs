@@ -1,7 +1,7 @@
 //! The pieces that every form of `fks_match!` is made of.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote};
 
 use super::witness::expects_unreachable;
 use crate::fragment::restore;
@@ -53,11 +53,10 @@ pub fn with_head(arm: &Arm, head: &TokenStream) -> TokenStream {
 
 /// What the subject must still match once the table has had its say.
 pub fn remaining_pattern(alternative: &Alternative) -> TokenStream {
-    let binders = restore(&alternative.binders);
-    let test = match alternative.key().and_then(|key| key.tokens.last()) {
-        // With a token of the macro's own in it, the pattern's bindings would not be linted.
-        Some(literal) if !binders.is_empty() => quote_spanned!(literal.span()=> _),
-        _ => alternative.native().map_or_else(|| quote!(_), restore),
-    };
-    quote!(#binders #test)
+    match (alternative.native(), &alternative.binders[..]) {
+        (Some(test), binders) => TokenStream::from_iter([restore(binders), restore(test)]),
+        (None, []) => quote!(_),
+        // Without its last `@`. A token of the macro's own would keep lints off the bindings.
+        (None, [binders @ .., _]) => restore(binders),
+    }
 }
