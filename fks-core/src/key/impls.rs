@@ -274,7 +274,7 @@ macro_rules! tuples {
             const RANGES: IntegerRanges = IntegerRanges::Fields(&[$($stored::RANGES),+]);
             const MAY_BE_BYTES: bool = false;
 
-            #[inline]
+            #[inline(always)]
             fn feed<S: Sink>(&self, sink: &mut S) {
                 $(self.$index.feed(sink);)+
             }

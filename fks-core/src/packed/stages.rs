@@ -114,8 +114,9 @@ impl<'a> Stages<'a> {
     /// The number of the leaf that covers a position within the span.
     #[inline(always)]
     pub(super) fn leaf_at(&self, position: usize) -> Option<usize> {
-        let number = |at: usize| Some(usize::from(u16::from_le_bytes(*self.numbers.get(at)?)));
-        let middle = self.top_len() + (number(position >> self.page_bits())? << MIDDLE_BITS);
-        number(middle + (position >> self.leaf.bits()) % (1 << MIDDLE_BITS))
+        let (top, middles) = self.numbers.split_at_checked(self.top_len())?;
+        let middle = u16::from_le_bytes(*top.get(position >> self.page_bits())?);
+        let middle: &[_; 1 << MIDDLE_BITS] = middles.as_chunks().0.get(usize::from(middle))?;
+        Some(u16::from_le_bytes(middle[(position >> self.leaf.bits()) % middle.len()]).into())
     }
 }

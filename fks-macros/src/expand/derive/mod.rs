@@ -45,6 +45,9 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
             }
         },
     };
+    // As a tuple's is. An enum's may be long.
+    let is_struct = matches!(key.definition, KeyDefinition::Struct(_));
+    let inline = if is_struct { quote!(#[inline(always)]) } else { quote!(#[inline]) };
     // Lifetimes are left open, so that a query may borrow.
     let lifetimes = (0..key.lifetimes).map(|_| quote!('_));
     let ty = quote!(#name<#(#lifetimes),*>);
@@ -54,7 +57,7 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
 
             #[automatically_derived]
             impl #fks::Key for #ty {
-                #[inline]
+                #inline
                 fn feed<__FksSink: #fks::__private::Sink>(&self, __fks_sink: &mut __FksSink) {
                     let __fks_key = self;
                     #feed
