@@ -13,7 +13,8 @@
 //! | run code for a key | [`fks_match!`] |
 //! | turn text into an enum and back | [`#[derive(Names)]`](Names) |
 //! | compile a data file | the `fks-build` crate in build.rs, then [`include_table!`] |
-//! | hold a large table, or open one from a file | [`PackedMap`], [`PackedSet`] |
+//! | look its rows up by several keys | [`index::Index`] |
+//! | hold a large table or ranges, or open one from a file | [`PackedMap`], [`PackedSet`] |
 //!
 //! The [manual] has a page on each of these.
 //!

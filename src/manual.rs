@@ -3,9 +3,10 @@
 //! | To | Read |
 //! |---|---|
 //! | write tables in source | [`macros`], [`names`], [`from_phf`] |
-//! | compile a data file | [`data_files`], [`data_options`], [`data_checks`], [`command`] |
+//! | compile a data file | [`data_files`] |
+//! | look up an option, a warning or a command | [`data_options`], [`data_checks`], [`command`] |
 //! | hold a large table | [`packed`], [`packed_format`] |
-//! | know how and how fast | [`how_it_works`], [`benchmarks`], [`schemes`] |
+//! | know how and how fast | [`how_it_works`], [`benchmarks`] |
 //! | work on fks | [`code_map`] |
 
 macro_rules! pages {
@@ -17,5 +18,5 @@ macro_rules! pages {
 
 pages! {
     macros names from_phf data_files data_options data_checks command packed packed_format
-    how_it_works benchmarks schemes code_map
+    how_it_works benchmarks code_map
 }
