@@ -43,25 +43,28 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
             ),
             false => OptionValue::Text(value.into()),
         };
-        if (name == "key-range" || value.eq_ignore_ascii_case("ucd")) && !has_only_small_numbers(&input[end..]) {
+        if (name == "key-range" || value.eq_ignore_ascii_case("ucd"))
+            && !has_only_small_numbers(&input[end..])
+        {
             return;
         }
         let _ = options.set(name, setting);
     }
     let path = Path::new("data").with_extension(extensions[usize::from(choice) % extensions.len()]);
     let file = Input { path: path.clone(), bytes: input[end + 3..].to_vec() };
-    let mut dataset = match load(file.clone(), &options, &|_, _| {}) {
+    let read = || load(file.clone(), &options, &|_, _| {});
+    let dataset = match read() {
         Ok(dataset) => dataset,
         Err(error) => return assert!(error.to_string().contains("data")),
     };
 
-    if let Ok(table) = load(file, &options, &|_, _| {}).and_then(TrialTable::new) {
-        let entries = &table.dataset.entries;
+    if let Ok(table) = read().and_then(|dataset| TrialTable::new(dataset, None)) {
+        let entries = &dataset.entries;
         for at in 0..entries.len().min(8) {
             let _ = table.find(&entries.key(at).to_string());
         }
     }
-    if let Ok(bytes) = pack(&mut dataset) {
+    if let Ok(bytes) = read().and_then(pack) {
         let entries = &dataset.entries;
         let packed = PackedInspector::open(&path, &bytes).expect("what was packed opens");
         let entry =

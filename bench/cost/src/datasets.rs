@@ -131,6 +131,7 @@ pub fn growth(words: &[String]) {
             checking("fks::include_table!(T);", &(check + "assert!(T.contains(cells[0]));"));
         let project = Project::with_script(Way::FksPacked, &script, &source);
         project.write("queries.tsv", &text);
+        project.build_once();
         lines.push(row([
             &format!("{rows} rows, {indexes} indexes"),
             &format!("{:.2}", project.build().seconds),

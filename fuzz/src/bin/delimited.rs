@@ -2,4 +2,7 @@
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| fks_fuzz::compile(input, &["csv", "tsv", "txt", "properties"]));
+libfuzzer_sys::fuzz_target!(|input: &[u8]| fks_fuzz::compile(
+    input,
+    &["csv", "tsv", "txt", "properties"]
+));

@@ -76,12 +76,15 @@ fn open(bytes: &[u8]) {
     exercise::<&str, (i32, List<Option<&str>>)>(bytes, &texts, |key| key);
     exercise::<i128, char>(bytes, &[&0, &-9, &i128::MIN], |key| key);
     exercise::<i128, ()>(bytes, &[&0, &-701, &i128::MAX], |key| key);
-exercise::<(u16, &str), char>(bytes, &[&(4, "2"), &(4, "")], |key| key);
-exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
+    exercise::<(u16, &str), char>(bytes, &[&(4, "2"), &(4, "")], |key| key);
+    exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
 
     // What the command does with a file whose types it does not know.
     let Ok(table) = PackedInspector::open("table.fks".as_ref(), bytes) else { return };
-    black_box((table.stats(), ["1", "1,1"].map(|key| table.find(key, &Options::default()).is_ok())));
+    black_box((
+        table.stats(),
+        ["1", "1,1"].map(|key| table.find(key, &Options::default()).is_ok()),
+    ));
     for at in table.positions().take(6) {
         black_box((table.key(at).is_ok(), table.value(at).is_ok()));
     }
