@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use fks_build::__private::data::{
-    Input, OptionValue, Options, PackedInspector, Target, TrialTable, Value, generate, load, pack,
+    Input, Listing, OptionValue, Options, PackedInspector, Target, TrialTable, Value, generate,
+    load, pack,
 };
 
 /// A range may stand for 100 million keys, which is allowed but is too slow to fuzz.
@@ -59,13 +60,12 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
     };
 
     if let Ok(table) = read().and_then(|dataset| TrialTable::new(dataset, None)) {
-        let entries = &dataset.entries;
-        for at in 0..entries.len().min(8) {
-            let _ = table.find(&entries.key(at).to_string());
+        for at in table.listing.positions().take(8) {
+            let _ = table.find(&table.listing.key(at).to_string());
         }
     }
     if let Ok(bytes) = read().and_then(pack) {
-        let entries = &dataset.entries;
+        let listing = read().and_then(|dataset| Listing::new(dataset, None)).unwrap();
         let packed = PackedInspector::open(&path, &bytes).expect("what was packed opens");
         let entry =
             |key: Value, value: Option<Value>| format!("{key:?} {:?}", value.map(as_stored));
@@ -74,7 +74,7 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
             .map(|at| entry(packed.key(at).unwrap(), packed.value(at).unwrap()))
             .collect();
         let mut expected: Vec<_> =
-            (0..entries.len()).map(|at| entry(entries.key(at), entries.value(at))).collect();
+            listing.positions().map(|at| entry(listing.key(at), listing.value(at))).collect();
         found.sort();
         expected.sort();
         assert_eq!(found, expected);

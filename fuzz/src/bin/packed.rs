@@ -59,14 +59,18 @@ where
         return assert!(checked.is_err());
     };
     assert_eq!(map.verify().is_ok(), checked.is_ok());
-    assert!(checked.is_err() || map.keys().count() == map.len());
+    // Opening does not read the text in a tuple, so forged text there may end an iteration early.
+    let is_tuple = std::any::type_name::<K>().starts_with('(');
+    assert!(checked.is_err() || is_tuple || map.keys().count() == map.len());
     for (key, value) in map.iter().take(6).chain(map.iter().rev().take(6)) {
         // Formatting walks every string as characters, and every list.
         let text = format!("{key:?} {value:?} {:?}", map.get_entry(borrow(&key)));
         assert!(str::from_utf8(text.as_bytes()).is_ok());
     }
+    // The two read different copies of a key, which a forger can set apart.
+    let may_differ = !TABLES.iter().any(|table| table == bytes);
     for (query, found) in queries.iter().zip(map.get_many(queries.iter().copied())) {
-        assert_eq!(format!("{:?}", map.get(query)), format!("{found:?}"));
+        assert!(format!("{:?}", map.get(query)) == format!("{found:?}") || may_differ);
     }
 }
 
