@@ -35,6 +35,11 @@ impl BytesDispatch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number_or(&self, subject: &[u8], default: usize) -> usize {
         let found = self.candidate(subject);
+        // In a loop, LLVM for AArch64 makes a branch of this selection, but cannot of a mask.
+        if cfg!(target_arch = "aarch64") {
+            let mask = opaque(found.select(usize::MAX, 0));
+            return opaque(found.position & mask | default & !mask);
+        }
         opaque(found.select(found.position, default))
     }
 
