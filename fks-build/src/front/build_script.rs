@@ -47,7 +47,8 @@ impl<'a> PendingStatic<'a> {
 
     pub fn from_decoded(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
         let origin = file.source.path.clone();
-        let target = Target::Static { name, block_name: Some(&format!("{name}.fks")) };
+        let block_name = format!("{name}.fks");
+        let target = Target::Static { name, block_name: Some(&block_name) };
         let generated =
             pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
         let indexes = options.index_names().map(str::to_owned).collect();
