@@ -112,6 +112,20 @@ fn defaults_are_empty() {
 }
 
 #[test]
+fn packed_tables_serialize() {
+    let builder = fks::packed::Builder::new().ordered(true);
+    let (map, set) = (
+        builder.map([("b", vec![1u16, 2]), ("a", vec![])]).unwrap(),
+        builder.set(['y', 'x']).unwrap(),
+    );
+    let tables = (
+        fks::PackedMap::<&str, fks::packed::List<u16>>::from_bytes(&map).unwrap(),
+        fks::PackedSet::<char>::from_bytes(&set).unwrap(),
+    );
+    assert_eq!(serde_json::to_string(&tables).unwrap(), r#"[{"b":[1,2],"a":[]},["y","x"]]"#);
+}
+
+#[test]
 fn tables_print_and_serialize() {
     assert_eq!(format!("{ORDERED_MAP:?} {ORDERED_SET:?}"), r#"{"c": 3, "a": 1, "b": 2} {3, 1, 2}"#);
     assert_eq!(format!("{:?} {:?}", fks_map! { 1 => 2 }, fks_set! { 1 }), "{1: 2} {1}");

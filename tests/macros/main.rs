@@ -10,7 +10,6 @@ mod folded;
 mod fragments;
 mod gates;
 mod keys;
-mod mistakes;
 mod names;
 mod subjects;
 mod syntax;

@@ -112,7 +112,7 @@ mod tests {
         [first].into_iter().chain(second).collect()
     }
 
-    /// tests/oracle/lengths.rs holds the answers of tables like these to an oracle.
+    /// tests/oracle holds the answers of tables like these to an oracle.
     #[test]
     fn each_kind_of_table_takes_the_routes_made_for_it() {
         use Route::*;

@@ -12,10 +12,21 @@ struct Variety {
     subject: &'static str,
 }
 
+// Without the suffixes rustc takes time quadratic in the arms to infer the sums' types.
 const VARIETIES: [Variety; 4] = [
     Variety { name: "literal_results", arm: "=> Some(N)", last: "_ => None", subject: "key" },
-    Variety { name: "wildcard", arm: "=> Some(N + 0)", last: "_ => None", subject: "(key,).0" },
-    Variety { name: "binding", arm: "=> Some(N + 0)", last: "_other => None", subject: "key" },
+    Variety {
+        name: "wildcard",
+        arm: "=> Some(Nu32 + 0u32)",
+        last: "_ => None",
+        subject: "(key,).0",
+    },
+    Variety {
+        name: "binding",
+        arm: "=> Some(Nu32 + 0u32)",
+        last: "_other => None",
+        subject: "key",
+    },
     Variety { name: "guards", arm: "if true => Some(N)", last: "_other => None", subject: "key" },
 ];
 

@@ -95,20 +95,6 @@ fn iterators_run_from_both_ends() {
 }
 
 #[test]
-fn tables_serialize() {
-    let builder = Builder::new().ordered(true);
-    let (map, set) = (
-        builder.map([("b", vec![1u16, 2]), ("a", vec![])]).unwrap(),
-        builder.set(['y', 'x']).unwrap(),
-    );
-    let tables = (
-        PackedMap::<&str, List<u16>>::from_bytes(&map).unwrap(),
-        PackedSet::<char>::from_bytes(&set).unwrap(),
-    );
-    assert_eq!(serde_json::to_string(&tables).unwrap(), r#"[{"b":[1,2],"a":[]},["y","x"]]"#);
-}
-
-#[test]
 fn a_repeated_key_is_an_error() {
     let result = Builder::new().ignore_ascii_case(true).set(["a", "b", "A"]);
     assert!(matches!(result, Err(BuildError::Duplicate { first: 0, second: 2, .. })));

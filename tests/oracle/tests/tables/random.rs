@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use fks_core::__private::Settings;
 
-use crate::support::{all_settings, check_bytes, check_map, check_numbers, distinct};
+use oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
 
 const COUNTS: [usize; 8] = [0, 1, 2, 7, 60, 129, 256, 700];
 

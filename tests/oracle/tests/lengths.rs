@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use fks_core::__private::Settings;
 
-use crate::support::{check_bytes, distinct};
+use oracle::{check_bytes, distinct};
 
 fn check_crowd(count: usize, lengths: impl Fn(usize, &mut fastrand::Rng) -> usize) {
     let mut rng = fastrand::Rng::with_seed(count as u64);

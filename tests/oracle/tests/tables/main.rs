@@ -2,9 +2,7 @@
 
 mod cases;
 mod damage;
-mod lengths;
 mod packed;
 mod random;
 mod shared_blocks;
-mod support;
 mod tuples;

@@ -1,4 +1,4 @@
-//! The programs in tests/ui must fail to compile, as the snapshots beside them say.
+//! The files in programs/ must fail to compile, as the snapshots beside them say.
 //!
 //! A snapshot also quotes rustc, whose wording changes with its version and with rust-src. So only
 //! the compiler that made the snapshots is held to them whole. Any other is held to fks's own words.
@@ -20,14 +20,14 @@ fn ask_rustc(argument: &str) -> String {
 fn mistakes_fail_the_build() {
     let source = Path::new(ask_rustc("--print=sysroot").trim()).join("lib/rustlib/src/rust");
     if ask_rustc("--version").starts_with(SNAPSHOT_COMPILER) && !source.exists() {
-        return trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+        return trybuild::TestCases::new().compile_fail("programs/*.rs");
     }
     assert!(
         env::var_os("TRYBUILD").is_none(),
         "snapshots are made by {SNAPSHOT_COMPILER}without rust-src"
     );
 
-    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/ui")).unwrap();
+    let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/programs")).unwrap();
     let paths = files.map(|file| file.unwrap().path());
     let programs: Vec<_> =
         paths.filter(|path| path.extension().is_some_and(|e| e == "rs")).collect();
@@ -74,8 +74,10 @@ fn portable_parts(snapshot: &str) -> Vec<String> {
 
 /// Checks each program as a binary of one scratch package.
 fn compiler_messages(programs: &[PathBuf]) -> Vec<serde_json::Value> {
-    let (root, package) =
-        (env!("CARGO_MANIFEST_DIR"), Path::new(env!("CARGO_TARGET_TMPDIR")).join("ui"));
+    let (root, package) = (
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../.."),
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("ui"),
+    );
     let mut manifest = format!(
         "[package]\nname = 'ui'\nedition = '2024'\n[workspace]\n[dependencies]\n\
          fks = {{ path = {root:?}, features = ['uncased', 'unicase'] }}\nunicase = '2'\n"
