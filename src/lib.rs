@@ -95,10 +95,6 @@ pub mod __private {
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../docs/macros.md")]
-struct MacrosPage;
-
-#[cfg(doctest)]
 #[doc = include_str!("../docs/from-phf.md")]
 struct FromPhfPage;
 

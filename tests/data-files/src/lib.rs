@@ -27,6 +27,10 @@ struct Manual;
 struct PackedPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/macros.md")]
+struct MacrosPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
 

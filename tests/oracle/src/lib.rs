@@ -1,5 +1,6 @@
 //! Builds every kind of table from the same keys and holds them all to one oracle.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -45,8 +46,10 @@ fn pack<K: ToPackedKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
 
 /// Checks the keys themselves and `queries`, in a `Map`, a const lookup and a `PackedMap`.
 pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
-    let fold = |key: &[u8]| {
-        if settings.ignore_ascii_case { key.to_ascii_lowercase() } else { key.to_vec() }
+    // Allocation is most of what a memory checker spends its time on.
+    let fold = |key| match settings.ignore_ascii_case {
+        true => Cow::Owned(<[u8]>::to_ascii_lowercase(key)),
+        false => Cow::Borrowed(key),
     };
     let oracle: HashMap<_, _> = keys.iter().map(|key| fold(key)).zip(0..).collect();
     let keys: Vec<&'static [u8]> = keys.iter().map(|key| &*key.clone().leak()).collect();
@@ -54,10 +57,14 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
     let packed = PackedMap::<&[u8], usize>::from_bytes(&bytes).unwrap();
 
     // Each query fills its own allocation, so that a memory checker sees any read past it.
-    let all = keys.iter().copied().chain(queries.iter().map(Vec::as_slice));
-    let queries: Vec<Box<[u8]>> = all.map(Box::from).collect();
+    let fitted = queries.iter().map(|query| match query.capacity() == query.len() {
+        true => Cow::Borrowed(&query[..]),
+        false => Cow::Owned(query.to_vec()),
+    });
+    let queries: Vec<_> = keys.iter().copied().map(Cow::Borrowed).chain(fitted).collect();
     let expected: Vec<_> = queries.iter().map(|query| oracle.get(&fold(query)).copied()).collect();
-    for (query, &expected) in queries.iter().zip(&expected) {
+    let borrowed = || queries.iter().map(|query| &**query);
+    for (query, &expected) in borrowed().zip(&expected) {
         let found = [map.get(query).copied(), map.get_const(query).copied(), packed.get(query)];
         assert_eq!(found, [expected; 3], "{query:?} with {settings:?}");
         assert_eq!(
@@ -66,7 +73,6 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
         );
         assert_eq!([map.contains_key(query), packed.contains_key(query)], [expected.is_some(); 2]);
     }
-    let borrowed = || queries.iter().map(|query| &**query);
     assert!(map.get_many(borrowed()).eq(expected.iter().map(Option::as_ref)));
     assert!(packed.get_many(borrowed()).eq(expected));
     assert!(packed.iter().all(|(key, at)| keys[at] == key));

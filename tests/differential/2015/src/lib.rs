@@ -1,4 +1,5 @@
-#![cfg(test)]
+// The programs allow every lint, so Clippy would only spend time on them.
+#![cfg(all(test, not(clippy)))]
 
 extern crate differential;
 extern crate fks;

@@ -1,3 +1,4 @@
-#![cfg(test)]
+// The programs allow every lint, so Clippy would only spend time on them.
+#![cfg(all(test, not(clippy)))]
 
 include!(concat!(env!("OUT_DIR"), "/programs.rs"));
