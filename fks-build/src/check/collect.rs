@@ -260,8 +260,12 @@ impl<'a> Collector<'a> {
             errors.splice(..0, causes.map(|warning| warning.diagnostic));
             return Err(source.error(errors));
         }
-        warnings.raise(self.keep_watches.into_iter().filter_map(KeepWatch::warning));
-        warnings.raise(self.cell_watch.into_iter().flat_map(|watch| watch.warnings(options)));
+        for watch in self.keep_watches {
+            warnings.raise(watch.warning());
+        }
+        if let Some(watch) = self.cell_watch {
+            warnings.raise(watch.warnings(options));
+        }
         if tally.used == 0 {
             warnings.raise([Lint::EmptyTable
                 .warning(Diagnostic::new("there are no entries, so the table is empty"))]);

@@ -103,17 +103,27 @@ impl KeyColumns {
 
 impl<'a> ChosenColumns<'a> {
     /// The selectors of the keys and the value.
-    pub fn of_entry(&self) -> impl Iterator<Item = &Selector> {
-        self.key.all().chain(&self.values).chain(self.indexes.iter().flat_map(KeyColumns::all))
+    fn of_entry(&self) -> Vec<&Selector> {
+        let mut selectors: Vec<_> = self.key.all().collect();
+        selectors.extend(&self.values);
+        for index in &self.indexes {
+            selectors.extend(index.all());
+        }
+        selectors
     }
 
     /// The positions of those that are chosen by position.
     pub fn entry_positions(&self) -> Vec<Position> {
-        self.of_entry().filter_map(|selector| selector.position).collect()
+        self.of_entry().iter().filter_map(|selector| selector.position).collect()
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Selector> {
-        self.of_entry().chain(&self.filled).chain(self.tests.iter().map(|test| &test.selector))
+    pub fn all(&self) -> Vec<&Selector> {
+        let mut selectors = self.of_entry();
+        selectors.extend(&self.filled);
+        for test in &self.tests {
+            selectors.push(&test.selector);
+        }
+        selectors
     }
 
     /// Whether a row meets every condition of `keep`.
@@ -125,19 +135,19 @@ impl<'a> ChosenColumns<'a> {
         keys: &[Column],
         values: &[Column],
         options: &'a Options,
-        is_in_file: impl Fn(&str) -> bool,
-        select: impl Fn(&Column) -> Result<Selector, Diagnostic>,
+        is_in_file: &dyn Fn(&str) -> bool,
+        select: &dyn Fn(&Column) -> Result<Selector, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let tests = options
             .keep
             .iter()
             .map(|condition| Ok(RowTest { selector: select(&condition.column)?, condition }));
-        let each = |columns: &[Column]| columns.iter().map(&select).collect::<Result<_, _>>();
+        let each = |columns: &[Column]| columns.iter().map(select).collect::<Result<_, _>>();
         let key = |parts: &[Column], options: &Options| -> Result<_, Diagnostic> {
             Ok(KeyColumns { parts: each(parts)?, aliases: each(&options.alias)? })
         };
         let indexes = options.indexes.iter().map(|IndexOptions { name, options }| {
-            key(&options.key_columns(&is_in_file), options)
+            key(&options.key_columns(is_in_file), options)
                 .map_err(|error| error.about_index(Some(name)))
         });
         Ok(Self {
@@ -156,10 +166,10 @@ impl<'a> ChosenColumns<'a> {
         options: &'a Options,
     ) -> Result<Self, Diagnostic> {
         let is_in_file = |name: &str| header.has(name);
-        let keys = options.key_columns(is_in_file);
+        let keys = options.key_columns(&is_in_file);
         let select = |column: &Column| Selector::under_header(header, column);
         let mut columns =
-            Self::select(&keys, &options.value_columns(), options, is_in_file, select)?;
+            Self::select(&keys, &options.value_columns(), options, &is_in_file, &select)?;
         if let (Some(Type::List(_)), [value], None) =
             (&options.value_type, &mut columns.values[..], options.value_split)
             && let Some(Position::At(at)) = value.position
@@ -192,7 +202,7 @@ impl<'a> ChosenColumns<'a> {
 
     fn in_document(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
         let is_in_file = |name: &str| FieldSurvey::new(rows, &[name.into()]).has(name);
-        let mut keys = options.key_columns(is_in_file);
+        let mut keys = options.key_columns(&is_in_file);
         let (mut values, mut takes_whole_value) = (options.value_columns(), false);
         if let RowLayout::NamedValues(entries) = rows.layout() {
             let flat =
@@ -229,10 +239,10 @@ impl<'a> ChosenColumns<'a> {
         }
         let survey = FieldSurvey::new(
             rows,
-            &[keys.clone(), values.clone(), options.other_columns(is_in_file)].concat(),
+            &[keys.clone(), values.clone(), options.other_columns(&is_in_file)].concat(),
         );
         let columns =
-            Self::select(&keys, &values, options, is_in_file, |column| survey.selector(column))?;
+            Self::select(&keys, &values, options, &is_in_file, &|column| survey.selector(column))?;
         let mut columns = Self { takes_whole_value, ..columns };
         if options.value_type.is_none() && !values.is_empty() {
             columns.find_lists(rows);

@@ -28,9 +28,13 @@ impl Error {
 
 /// All the values, or one error with the diagnostics of all that failed.
 pub fn gather<T>(results: impl Iterator<Item = Result<T, Error>>) -> Result<Vec<T>, Error> {
-    let mut diagnostics = Vec::new();
-    let values = results.filter_map(|r| r.map_err(|e| diagnostics.extend(e.diagnostics)).ok());
-    let values = values.collect();
+    let (mut values, mut diagnostics) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(value) => values.push(value),
+            Err(mut error) => diagnostics.append(&mut error.diagnostics),
+        }
+    }
     if diagnostics.is_empty() { Ok(values) } else { Err(Error { diagnostics }) }
 }
 

@@ -99,8 +99,11 @@ impl Warnings {
     }
 
     pub(crate) fn raise(&mut self, warnings: impl IntoIterator<Item = Warning>) {
-        self.raised
-            .extend(warnings.into_iter().filter(|warning| !self.allowed.contains(&warning.lint)));
+        for warning in warnings {
+            if !self.allowed.contains(&warning.lint) {
+                self.raised.push(warning);
+            }
+        }
     }
 
     /// Gives those that have been raised, and forgets them.

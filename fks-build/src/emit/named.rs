@@ -13,8 +13,10 @@ use crate::model::types::{Type, Variant};
 /// The constants that the keys and values of `dataset` are written as.
 pub(super) fn constants(dataset: &Dataset) -> String {
     let key_type = dataset.entries.key_type.to_type();
-    let types: Vec<_> =
-        [&key_type].into_iter().chain(&dataset.entries.row_type).flat_map(Type::all).collect();
+    let mut types = key_type.all();
+    if let Some(row_type) = &dataset.entries.row_type {
+        types.append(&mut row_type.all());
+    }
     // Only the file's own name goes in, so that the output is the same wherever it is made.
     let file = dataset.source.path.file_name().unwrap_or_default().to_string_lossy();
     let mut out = String::new();

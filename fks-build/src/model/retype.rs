@@ -92,7 +92,7 @@ impl Retype {
     fn within(self, ty: &Type, part: &Type) -> Type {
         let is_hex = matches!(ty, Type::Hex(inner) if std::ptr::eq(&**inner, part));
         if !is_hex && !std::ptr::eq(ty, part) {
-            return ty.map_parts(|inner| self.within(inner, part));
+            return ty.map_parts(&|inner| self.within(inner, part));
         }
         match self {
             Self::Hex => Type::Hex(part.clone().into()),

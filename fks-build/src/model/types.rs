@@ -93,12 +93,12 @@ impl Type {
 
     /// This type with `change` applied to each type within it, and then to the whole.
     pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
-        change(self.map_parts(|part| part.rebuilt(change)))
+        change(self.map_parts(&|part| part.rebuilt(change)))
     }
 
     /// This type with `change` applied to the types directly inside it.
-    pub fn map_parts(&self, change: impl Fn(&Self) -> Self) -> Self {
-        let each = || self.parts().iter().map(&change).collect();
+    pub fn map_parts(&self, change: &dyn Fn(&Self) -> Self) -> Self {
+        let each = || self.parts().iter().map(change).collect();
         match self {
             Self::Hex(inner) => Self::Hex(change(inner).into()),
             Self::Option(inner) => Self::Option(change(inner).into()),
@@ -131,7 +131,7 @@ impl Type {
             Self::TextEnum(choice) if self.is_generated() => format!("enum {}", choice.name),
             Self::TextEnum(choice) => format!("names {}", choice.name),
             Self::Expr(ty) => format!("expr {ty}"),
-            _ => self.map_parts(|part| Self::Expr(part.spelled())).to_string(),
+            _ => self.map_parts(&|part| Self::Expr(part.spelled())).to_string(),
         }
     }
 
@@ -185,7 +185,12 @@ impl Type {
 
     /// This type and all within it, each after its parts.
     pub fn all(&self) -> Vec<&Self> {
-        self.parts().iter().flat_map(Self::all).chain([self]).collect()
+        let mut all = Vec::new();
+        for part in self.parts() {
+            all.append(&mut part.all());
+        }
+        all.push(self);
+        all
     }
 
     /// Whether `test` holds for this type or any within it.

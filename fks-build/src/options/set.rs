@@ -220,7 +220,7 @@ impl Options {
 
     /// The key's columns: the first, unless some are chosen. One name with commas in it stands for
     /// several, unless `is_in_file` finds a column that has that very name.
-    pub(crate) fn key_columns(&self, is_in_file: impl FnOnce(&str) -> bool) -> Vec<Column> {
+    pub(crate) fn key_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
         match &self.key[..] {
             [] => vec![Column::from(1)],
             [Column { name: Some(name), .. }] if name.contains(',') && !is_in_file(name) => {
@@ -247,11 +247,15 @@ impl Options {
     }
 
     /// The columns that are read for anything but the key and the value.
-    pub(crate) fn other_columns(&self, is_in_file: impl Fn(&str) -> bool) -> Vec<Column> {
-        let indexed = self.indexes.iter().flat_map(|IndexOptions { options, .. }| {
-            [options.key_columns(&is_in_file), options.alias.clone()].concat()
-        });
-        let tested = self.keep.iter().map(|condition| &condition.column);
-        self.alias.iter().chain(&self.fill_down).chain(tested).cloned().chain(indexed).collect()
+    pub(crate) fn other_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
+        let mut columns = [&self.alias[..], &self.fill_down].concat();
+        for condition in &self.keep {
+            columns.push(condition.column.clone());
+        }
+        for IndexOptions { options, .. } in &self.indexes {
+            columns.append(&mut options.key_columns(is_in_file));
+            columns.extend_from_slice(&options.alias);
+        }
+        columns
     }
 }

@@ -69,7 +69,7 @@ impl Options {
         match format {
             Some(Format::Ucd) => self.keyed_by_code_points(),
             Some(Format::Properties)
-                if self.value.is_empty() && self.key_columns(|_| false)[0].spelled() == "1" =>
+                if self.value.is_empty() && self.key_columns(&|_| false)[0].spelled() == "1" =>
             {
                 Self { value: vec![2.into()], ..self.clone() }
             }

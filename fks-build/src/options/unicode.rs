@@ -8,7 +8,7 @@ use crate::model::scalar_type::ScalarType;
 impl Options {
     /// The same options for a file whose first field is a code point or a range, in hexadecimal.
     pub(super) fn keyed_by_code_points(&self) -> Self {
-        let columns = self.key_columns(|_| false);
+        let columns = self.key_columns(&|_| false);
         let stated = self.key_type.as_ref();
         if stated.is_some_and(|ty| ty.is_tuple && ty.parts.len() != columns.len()) {
             return self.clone();

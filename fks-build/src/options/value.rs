@@ -79,10 +79,12 @@ impl OptionValue {
         self,
         item: impl Fn(Self) -> Result<T, Diagnostic>,
     ) -> Result<Vec<T>, Diagnostic> {
-        match self {
-            Self::List(items) => items.into_iter().map(item).collect(),
-            one => Ok(vec![item(one)?]),
+        let Self::List(items) = self else { return Ok(vec![item(self)?]) };
+        let mut all = Vec::new();
+        for one in items {
+            all.push(item(one)?);
         }
+        Ok(all)
     }
 
     /// A string, or a list of them between commas.

@@ -38,7 +38,7 @@ pub(super) fn propose(
     unique.retain(|column| !column.profile.texts.has_repeats);
 
     let stated =
-        proposal.options().key_columns(|name| columns.iter().any(|column| column.spelled == name));
+        proposal.options().key_columns(&|name| columns.iter().any(|column| column.spelled == name));
     let keys: Vec<_> = if proposal.has("key") {
         let is_stated = |column: &FoundColumn, name: String| {
             loosely(&column.spelled) == loosely(&name)

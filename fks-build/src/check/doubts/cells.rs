@@ -38,8 +38,10 @@ impl<'a> CellWatch<'a> {
         }
         let positions = columns.entry_positions();
         // A row may be wider than the header only if the rest of it is asked for.
-        let is_ragged =
-            columns.all().any(|selector| matches!(selector.position, Some(Position::From(_))));
+        let is_ragged = columns
+            .all()
+            .iter()
+            .any(|selector| matches!(selector.position, Some(Position::From(_))));
         let (has_header, is_matched) = (!header.cells.is_empty(), origin == CellOrigin::Groups);
         let is_bare = !has_header && origin != CellOrigin::WholeLine;
         let has_no_markers = options.comment.is_none() && options.inline_comment.is_none();

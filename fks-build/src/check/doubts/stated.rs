@@ -8,17 +8,21 @@ use crate::options::set::Options;
 use crate::read::delimited::header::loosely;
 
 pub(in crate::check) fn warnings(plan: &RowPlan, options: &Options) -> Vec<Warning> {
-    let of_keys = |KeyPlan { ty, options, index, .. }| {
-        let twice = options.overridden.iter().map(|option| set_twice(option));
-        let all = twice.chain(idle_radix("key-radix", options.key_radix, &ty.stated()));
-        all.map(|warning| warning.map(|doubt| doubt.about_index(index))).collect::<Vec<_>>()
-    };
-    let keys = [plan.keys(options)].into_iter().chain(plan.index_keys(options));
-    let value = plan
-        .value
-        .as_ref()
-        .and_then(|value| idle_radix("value-radix", options.value_radix, &value.whole));
-    keys.flat_map(of_keys).chain(value).chain(swapped_fields(plan)).collect()
+    let mut warnings = Vec::new();
+    for KeyPlan { ty, options, index, .. } in
+        [plan.keys(options)].into_iter().chain(plan.index_keys(options))
+    {
+        let placed = |warning: Warning| warning.map(|doubt| doubt.about_index(index));
+        for option in &options.overridden {
+            warnings.push(placed(set_twice(option)));
+        }
+        warnings.extend(idle_radix("key-radix", options.key_radix, &ty.stated()).map(placed));
+    }
+    if let Some(value) = &plan.value {
+        warnings.extend(idle_radix("value-radix", options.value_radix, &value.whole));
+    }
+    warnings.extend(swapped_fields(plan));
+    warnings
 }
 
 fn set_twice(option: &str) -> Warning {
