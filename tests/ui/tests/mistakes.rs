@@ -98,7 +98,7 @@ fn compiler_messages(programs: &[PathBuf]) -> Vec<serde_json::Value> {
         "--offline",
         "--keep-going",
         "--message-format=json",
-        "--target-dir=../users",
+        "--target-dir=../..",
     ]);
     let output = check.current_dir(package).output().unwrap();
     let lines = String::from_utf8(output.stdout).unwrap();

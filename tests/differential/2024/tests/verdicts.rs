@@ -54,13 +54,7 @@ fn warnings_and_refusals_agree() {
     files.iter().for_each(|(name, text)| fs::write(package.join(name), text).unwrap());
 
     let mut cargo = Command::new(env!("CARGO"));
-    cargo.args([
-        "check",
-        "--offline",
-        "--quiet",
-        "--message-format=short",
-        "--target-dir=../users",
-    ]);
+    cargo.args(["check", "--offline", "--quiet", "--message-format=short", "--target-dir=../.."]);
     let printed = String::from_utf8(cargo.current_dir(&package).output().unwrap().stderr).unwrap();
     let (plain, dispatched) = (verdicts(&printed, "plain.rs"), verdicts(&printed, "dispatched.rs"));
     let seen: BTreeSet<_> = plain.values().flatten().collect();

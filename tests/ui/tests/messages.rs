@@ -55,7 +55,7 @@ impl Package {
     /// The compiler's messages, and nothing else.
     fn check(&self) -> String {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["check", "--offline", "--quiet", "--color=never", "--target-dir=../users"]);
+        cargo.args(["check", "--offline", "--quiet", "--color=never", "--target-dir=../.."]);
         cargo.env_remove("OUT_DIR");
         String::from_utf8(cargo.current_dir(&self.0).output().unwrap().stderr).unwrap()
     }
