@@ -1,5 +1,7 @@
 //! The conditions of `keep`, applied to rows, and the warning for a text that matches none.
 
+use std::collections::BTreeSet;
+
 use super::select::{Selection, Selector};
 use crate::diagnostic::{Diagnostic, Lint, Warning, closest, listing, quoted};
 use crate::options::condition::{CellTest, Condition};
@@ -31,8 +33,8 @@ impl RowTest<'_> {
 /// Gathers what the column of one condition holds.
 pub(super) struct KeepWatch<'a> {
     test: &'a RowTest<'a>,
-    /// Every text that the condition has in some case, and enough others to suggest one. Sorted.
-    seen: Vec<String>,
+    /// Every text that the condition has in some case, and enough others to suggest one.
+    seen: BTreeSet<String>,
     /// The first cell that differs from a text of the condition only in case.
     other_case: Option<usize>,
 }
@@ -48,26 +50,23 @@ impl<'a> KeepWatch<'a> {
     pub fn new(test: &'a RowTest<'a>) -> Option<Self> {
         (!test.condition.texts().is_empty()).then(|| Self {
             test,
-            seen: Vec::new(),
+            seen: BTreeSet::new(),
             other_case: None,
         })
-    }
-
-    fn search(&self, text: &str) -> Result<usize, usize> {
-        self.seen.binary_search_by(|seen| seen.as_str().cmp(text))
     }
 
     pub fn watch(&mut self, row: &Row) {
         let wanted = self.test.condition.texts();
         for item in self.test.selector.find(row).map(Selection::items).unwrap_or_default() {
-            let Some(text) = item.text() else { continue };
-            let Err(place) = self.search(text) else { continue };
+            let Some(text) = item.text().filter(|text| !self.seen.contains(*text)) else {
+                continue;
+            };
             let is_near = wanted.iter().any(|wanted| is_same_but_for_case(wanted, text));
             if is_near && !wanted.iter().any(|wanted| wanted == text) {
                 self.other_case.get_or_insert(item.at);
             }
             if is_near || self.seen.len() < Self::MOST_OTHERS {
-                self.seen.insert(place, text.to_owned());
+                self.seen.insert(text.to_owned());
             }
         }
     }
@@ -77,7 +76,7 @@ impl<'a> KeepWatch<'a> {
         let wanted = condition.texts();
         let seen: Vec<_> =
             self.seen.iter().map(String::as_str).filter(|text| !text.is_empty()).collect();
-        let is_seen = |text: &str| text.is_empty() || self.search(text).is_ok();
+        let is_seen = |text: &str| text.is_empty() || self.seen.contains(text);
         let in_any_case = |text: &str| -> Vec<&str> {
             seen.iter().copied().filter(|seen| is_same_but_for_case(text, seen)).collect()
         };
