@@ -52,16 +52,16 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
         false => Cow::Borrowed(key),
     };
     let oracle: HashMap<_, _> = keys.iter().map(|key| fold(key)).zip(0..).collect();
+    // Each query fills its own allocation, so that a memory checker sees any read past it.
+    let fitted = keys.iter().chain(queries).map(|query| match query.capacity() == query.len() {
+        true => Cow::Borrowed(&query[..]),
+        false => Cow::Owned(query.to_vec()),
+    });
+    let queries: Vec<_> = fitted.collect();
     let keys: Vec<&'static [u8]> = keys.iter().map(|key| &*key.clone().leak()).collect();
     let (map, bytes) = (map(&keys, settings), pack(&keys, settings));
     let packed = PackedMap::<&[u8], usize>::from_bytes(&bytes).unwrap();
 
-    // Each query fills its own allocation, so that a memory checker sees any read past it.
-    let fitted = queries.iter().map(|query| match query.capacity() == query.len() {
-        true => Cow::Borrowed(&query[..]),
-        false => Cow::Owned(query.to_vec()),
-    });
-    let queries: Vec<_> = keys.iter().copied().map(Cow::Borrowed).chain(fitted).collect();
     let expected: Vec<_> = queries.iter().map(|query| oracle.get(&fold(query)).copied()).collect();
     let borrowed = || queries.iter().map(|query| &**query);
     for (query, &expected) in borrowed().zip(&expected) {
