@@ -105,6 +105,18 @@ fn a_value_that_is_not_utf8_is_never_handed_out() {
     assert_eq!(first_item("é8"), Some(Some("ü2".as_bytes())));
 }
 
+/// A resealed copy of `bytes`, with up to three of those from `start` on overwritten.
+fn forge(bytes: &[u8], start: usize, rng: &mut fastrand::Rng) -> Vec<u8> {
+    let mut forged = bytes.to_vec();
+    for _ in 0..rng.u8(1..4) {
+        // The headers are where a byte has the most effect.
+        let end = if rng.bool() { 100 } else { bytes.len() };
+        forged[rng.usize(start..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
+    }
+    reseal(&mut forged);
+    forged
+}
+
 #[test]
 fn forged_bytes_never_panic() {
     let mut rng = fastrand::Rng::with_seed(1);
@@ -112,13 +124,7 @@ fn forged_bytes_never_panic() {
     for (count, family) in [(4, Family::Fast), (4, Family::Universal), (130, Family::Fast)] {
         let bytes = sample(count, family);
         for _ in 0..1500 {
-            let mut forged = bytes.clone();
-            for _ in 0..rng.u8(1..4) {
-                // The headers are where a byte has the most effect.
-                let end = if rng.bool() { 100 } else { bytes.len() };
-                forged[rng.usize(6..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
-            }
-            reseal(&mut forged);
+            let forged = forge(&bytes, 6, &mut rng);
             let lazy = Sample::from_bytes_lazy(&forged);
             assert_eq!(
                 lazy.and_then(|map| map.verify()).is_ok(),
@@ -149,12 +155,7 @@ where
     assert_eq!(bytes[4], 2);
     let (mut rng, mut opened) = (fastrand::Rng::with_seed(3), 0);
     for _ in 0..600 {
-        let mut forged = bytes.to_vec();
-        for _ in 0..rng.u8(1..4) {
-            let end = if rng.bool() { 100 } else { bytes.len() };
-            forged[rng.usize(4..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
-        }
-        reseal(&mut forged);
+        let forged = forge(bytes, 4, &mut rng);
         let Ok(map) = PackedMap::<K, V>::from_bytes_lazy(&forged) else { continue };
         opened += 1;
         let read = map.iter().count();
