@@ -27,9 +27,6 @@
 
 // The modules in their order of dependence: each imports only from those above it.
 
-#[cfg(any(feature = "builders", feature = "csv"))]
-mod escape;
-
 #[cfg(feature = "csv")]
 mod diagnostic;
 
@@ -45,20 +42,27 @@ mod options;
 #[cfg(feature = "csv")]
 mod read;
 
+#[cfg(feature = "csv")]
 mod check;
 
+#[cfg(feature = "csv")]
 mod construct;
 
+#[cfg(feature = "csv")]
 mod emit;
 
 #[cfg(feature = "csv")]
 mod pipeline;
 
+#[cfg(feature = "csv")]
 mod front;
 
 #[cfg(feature = "sniff")]
 mod sniff;
 
+#[cfg(feature = "builders")]
+#[doc(inline)]
+pub use fks_codegen::{BuildError, Expression, KeyLiteral, Map, OrderedMap, OrderedSet, Set};
 pub use fks_core::Family;
 #[cfg(feature = "toml")]
 pub use front::manifest::compile;
@@ -69,23 +73,10 @@ pub use {
     options::choices::{Delimiter, Duplicates},
     options::{column::Column, format::Format},
 };
-#[cfg(feature = "builders")]
-pub use {
-    emit::key::KeyLiteral,
-    front::builders::{BuildError, Expression, Map, OrderedMap, OrderedSet, Set},
-};
 
 /// What the other fks crates need. Not for direct use.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::check::range_checks::{Integer, RangeCheck, RangeChecks};
-    pub use crate::construct::seeded::{build, draws};
-
-    /// The one emitter.
-    pub mod emit {
-        pub use crate::emit::names::JoinedKeys;
-        pub use crate::emit::table::{Collection, byte_string, structure, table, typed};
-    }
 
     /// What the command and `fks_include!` need.
     #[cfg(feature = "csv")]
@@ -95,7 +86,6 @@ pub mod __private {
         pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, quoted};
         pub use crate::emit::files::{GeneratedSource, OutputFile};
         pub use crate::emit::item::Target;
-        pub use crate::escape::printable;
         #[cfg(feature = "toml")]
         pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
         pub use crate::model::tally::{PassedOver, RowTally};
@@ -114,5 +104,6 @@ pub mod __private {
             construct::inspect::PackedInspector,
             construct::trial::{Measures, TrialTable, measure},
         };
+        pub use fks_codegen::escape::printable;
     }
 }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use fks_build::__private::data::Value;
+use fks_codegen::escape::is_control_or_bidi;
 
 /// Writes compact JSON. JSON has no NaN or infinity, so those become strings.
 pub fn write<W: Write>(value: &Value, out: &mut W) -> io::Result<()> {
@@ -60,16 +61,16 @@ pub fn array<T, W: Write>(
 }
 
 fn string(text: &str, out: &mut impl Write) -> io::Result<()> {
-    if !text.contains(steers_terminals) {
+    if !text.contains(is_control_or_bidi) {
         return Ok(serde_json::to_writer(out, text)?);
     }
-    serde_json::to_string(text)?.chars().try_for_each(|c| match steers_terminals(c) {
-        true => write!(out, "\\u{:04x}", u32::from(c)),
-        false => write!(out, "{c}"),
-    })
-}
-
-/// The controls, line breaks and changes of direction that JSON allows as they stand.
-fn steers_terminals(c: char) -> bool {
-    matches!(c, '\u{7f}'..='\u{9f}' | '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    // JSON allows some of these characters unescaped, but they are not safe to print.
+    for c in serde_json::to_string(text)?.chars() {
+        if is_control_or_bidi(c) {
+            write!(out, "\\u{:04x}", u32::from(c))?;
+        } else {
+            write!(out, "{c}")?;
+        }
+    }
+    Ok(())
 }

@@ -85,23 +85,25 @@ pub mod ordered_set {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__implement as implement;
-    #[cfg(feature = "construct")]
-    pub use crate::construct::owned::{Built, DRAW_BYTES, KeyList, build_from};
-    #[cfg(feature = "alloc")]
-    pub use crate::construct::seeded::{build, draws};
-    // fks-build has a public `BuildError` of its own.
+    // The builders have a public `BuildError` of their own.
     pub use crate::construct::BuildError as ConstructionError;
-    pub use crate::construct::{DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
+    pub use crate::construct::{
+        DEFAULT_SEED, Draws, EncodedKeys, MAX_C, MAX_KEYS, ScratchSize, Settings, TableSpec,
+    };
     pub use crate::dispatch::{
         BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
         never_read, same_type,
     };
-    #[cfg(feature = "construct")]
-    pub use crate::format::{BlockPart, Stats, StatsLayout};
     pub use crate::key::spelling::{OwnField, Piece, Speller, spell_own};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
+    pub use crate::lookup::reference::{candidate, same_bytes};
     pub use crate::lookup::{Aligned, RoutedTable, Typed};
     pub use crate::names::NameTable;
+    #[cfg(feature = "pack")]
+    pub use crate::{
+        construct::positions,
+        format::{BlockPart, Stats, StatsLayout},
+    };
     #[cfg(feature = "uncased")]
     pub use uncased;
     #[cfg(feature = "unicase")]

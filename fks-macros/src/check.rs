@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use fks_build::__private::RangeChecks;
+use fks_codegen::construct::KeyList;
+use fks_codegen::range_checks::RangeChecks;
 use fks_core::__private::constant::MAX_KEYS;
-use fks_core::__private::{ConstructionError, KeyKind, KeyList};
+use fks_core::__private::{ConstructionError, KeyKind};
 use proc_macro2::TokenTree;
 
 use crate::error::{CompileErrors, SpanEnds, quoted};

@@ -11,7 +11,7 @@ mod fragment;
 mod manual;
 mod parse;
 
-use fks_build::__private::emit::Collection;
+use fks_codegen::emit::Collection;
 use proc_macro2::TokenStream;
 
 use crate::error::CompileErrors;

@@ -2,7 +2,8 @@
 
 use fks::packed::Builder;
 use fks::{Key, Map, PackedMap};
-use fks_core::__private::{KeyList, RoutedTable, Settings, Typed, build};
+use fks_codegen::construct::{KeyList, build};
+use fks_core::__private::{RoutedTable, Settings, Typed};
 use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, TableKind, Work, report, value_of};
 
 use crate::race::race;
@@ -11,7 +12,7 @@ const KEYS: usize = 1_000_000;
 
 /// The map that generated code would hold, without a minute of rustc.
 fn map<K: Key + Copy>(keys: &[K]) -> &'static Map<K, u32> {
-    let mut list = KeyList::new(KeyList::kind_of(&keys[0]));
+    let mut list = KeyList::new(KeyKind::of(&keys[0]));
     keys.iter().for_each(|key| list.push(key));
     let built = Box::leak(Box::new(build(&list, &Settings::DEFAULT).unwrap()));
     let order = || built.order().iter().map(|&at| at as usize);

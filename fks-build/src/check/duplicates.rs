@@ -4,7 +4,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fks_core::__private::KeyList;
+use fks_codegen::construct::KeyList;
 
 use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, SourceText, quoted};
 use crate::model::entries::{CollectedRows, Entries};

@@ -2,7 +2,8 @@
 //!
 //! There is a key for each way of taking one value for every part. They are counted before any is made.
 
-use fks_core::__private::{KeyKind, KeyList};
+use fks_codegen::construct::KeyList;
+use fks_core::__private::KeyKind;
 
 use crate::model::key::ParsedKey;
 use crate::model::scalar_type::Atom;

@@ -1,6 +1,6 @@
 //! Finds ranges of keys that overlap, without expanding them.
 
-use fks_core::__private::KeyList;
+use fks_codegen::construct::KeyList;
 
 use super::key_grid::KeyGrid;
 use crate::model::entries::{Entries, EntryPlace};

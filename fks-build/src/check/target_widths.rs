@@ -1,9 +1,9 @@
 //! The keys of a data file that fit `usize` or `isize` here, but would not on a 32-bit target.
 
-use super::range_checks::{Integer, RangeChecks};
 use crate::model::entries::Entries;
 use crate::model::types::Type;
 use crate::model::value::Value;
+use fks_codegen::range_checks::{Integer, RangeChecks};
 
 /// Every other integer was checked against its type when it was read.
 pub(crate) fn checks(entries: &Entries) -> RangeChecks {

@@ -1,10 +1,10 @@
 //! Runs the construction that the options ask for.
 
+use fks_codegen::construct::Built;
 use fks_core::__private::packed::{Block, Written};
-use fks_core::__private::{Built, ConstructionError, Settings, StatsLayout};
+use fks_core::__private::{ConstructionError, Settings, StatsLayout, positions};
 
 use super::packed::{Schemas, write_block};
-use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::check::indexes::LinkedIndexes;
 use crate::diagnostic::{Diagnostic, Error, Lint, Warning, gather};
@@ -12,6 +12,7 @@ use crate::model::entries::Entries;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
+use fks_codegen::construct::build;
 
 /// From this many keys, rustc spends seconds on a table that is not packed.
 const LARGE: usize = 50_000;
@@ -51,7 +52,7 @@ impl Table {
         let among = |all: &[u32]| entries.iter().map(|&entry| all[entry as usize]).collect();
         match &self.constructed {
             _ if entries.is_empty() || self.is_left_to_rustc() => entries,
-            Constructed::Plain(built) => among(&built.positions()),
+            Constructed::Plain(built) => among(&positions(built.order())),
             Constructed::Packed(written) => among(&written.positions),
         }
     }

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use fks_codegen::construct::KeyList;
+use fks_core::__private::Stats;
 use fks_core::__private::packed::{Block, Cell, Positions, Schema, Tag};
-use fks_core::__private::{KeyList, Stats};
 use fks_core::packed::{OpenError, PackedKey, PackedValue};
 
 use super::packed::schema;

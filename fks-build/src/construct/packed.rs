@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use fks_core::__private::packed::{Contents, Heap, Schema, Tag, ToPackedValue, Written, write};
 use fks_core::__private::{ConstructionError, Settings};
 
-use super::seeded::draws;
 use crate::diagnostic::Diagnostic;
 use crate::model::entries::Entries;
 use crate::model::limits::{MAX_PACKED_FIELDS, MAX_TUPLE_PARTS};
 use crate::model::scalar_type::{IntType, ScalarType};
 use crate::model::types::Type;
 use crate::model::value::Value;
+use fks_codegen::construct::draws;
 
 /// The types of a table, as the packed format records them.
 pub(super) struct Schemas {
@@ -55,12 +55,12 @@ pub(super) fn write_block(
     let contents = Contents {
         key_type: &schemas.key,
         value_type: if entries.collected.is_some() { &rows } else { &schemas.row },
-        keys: &entries.keys,
+        keys: entries.keys.keys(),
         key_parts: key_parts(entries, &mut packer.heap),
         cells,
         heap: packer.heap,
     };
-    write(&contents, settings, draws(settings.seed))
+    write(&contents, settings, &draws(settings.seed))
 }
 
 /// The cell of each part of each key, if they are tuples.

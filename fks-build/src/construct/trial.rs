@@ -1,15 +1,16 @@
 //! Tables that are built only to be queried or measured.
 
-use fks_core::__private::{Built, KeyList, Stats};
+use fks_codegen::construct::{Built, KeyList};
+use fks_core::__private::{RoutedTable, Stats, candidate, same_bytes};
 
 use super::build::{Constructed, Table, run, with_indexes};
 use super::inspect::PackedInspector;
 use super::query::parse_query;
-use super::seeded::build;
 use crate::check::dataset::Dataset;
 use crate::check::listing::Listing;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::key::ParsedKey;
+use fks_codegen::construct::build;
 
 use crate::model::tally::RowTally;
 
@@ -34,7 +35,12 @@ impl TrialTable {
         let Dataset { entries, options, .. } = &self.listing.dataset;
         let mut query = KeyList::new(entries.key_type.kind());
         query.push(&ParsedKey(&parse_query(&entries.key_type, text, options)?));
-        Ok(self.built.position_of(&entries.keys, query.encoded(0)))
+        let (keys, query) = (&entries.keys, query.encoded(0));
+        let table = RoutedTable::open(self.built.bytes()).expect("the table was just built");
+        let entry = candidate(table.bytes(), keys.kind(), query);
+        let position = entry.and_then(|entry| self.built.order().get(entry));
+        let is_query = |&position: &usize| same_bytes(table.bytes(), keys.encoded(position), query);
+        Ok(position.map(|&position| position as usize).filter(is_query))
     }
 }
 
@@ -52,7 +58,7 @@ pub fn measure(dataset: Dataset, index: Option<&str>) -> Result<Measures, Error>
     let chosen = tables.iter().position(|table| table.dataset.index_name.as_deref() == index);
     let Table { dataset, constructed } = tables.swap_remove(chosen.unwrap_or(0));
     let stats = match constructed {
-        Constructed::Plain(built) => built.stats(),
+        Constructed::Plain(built) => Stats::of(built.bytes()).expect("the table was just built"),
         Constructed::Packed(written) => {
             PackedInspector::open(&dataset.source.path, &written.bytes)?.stats()
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::escape::printable;
+use fks_codegen::escape::printable;
 
 /// One error or warning. A reader gives it a byte offset, and lines are counted only if it is shown.
 ///

@@ -2,16 +2,17 @@
 
 use std::fmt::Write;
 
-use fks_core::__private::{KeyKind, KeyList, Settings};
+use fks_codegen::construct::KeyList;
+use fks_core::__private::{KeyKind, Settings};
 
-use super::names::JoinedKeys;
-use super::table::{byte_string, typed};
-use crate::construct::seeded::build;
 use crate::diagnostic::Diagnostic;
-use crate::escape::Repertoire;
 use crate::model::types::{EnumType, StructType, Type, Variant};
 use crate::options::set::Options;
 use crate::syntax::raw_prefix;
+use fks_codegen::construct::build;
+use fks_codegen::emit::JoinedKeys;
+use fks_codegen::emit::{byte_string, typed};
+use fks_codegen::escape::EscapeMode;
 
 /// Lints judge code that people write; a table of data would set off many.
 pub(super) const ATTRIBUTES: &str =
@@ -167,7 +168,7 @@ fn write_names(
         writeln!(out, "{fks}::__private::implement! {{\n    names for {name};\n    variants: [");
     for Variant { identifier, text, .. } in variants {
         let _ = write!(out, "        {identifier} = ");
-        Repertoire::Visible.write_string(text, out);
+        EscapeMode::Visible.write_string(text, out);
         out.push_str(",\n");
     }
     out.push_str("    ];\n    table: ");
@@ -188,7 +189,7 @@ fn write_names(
 /// between more backticks than it holds.
 fn code_span(text: &str) -> String {
     let mut literal = String::new();
-    Repertoire::Visible.write_string(text, &mut literal);
+    EscapeMode::Visible.write_string(text, &mut literal);
     let fence = "`".repeat(1 + literal.matches('`').count());
     format!("Named {fence}{literal}{fence}.")
 }

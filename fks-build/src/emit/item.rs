@@ -2,22 +2,22 @@
 
 use std::fmt::Write;
 
-use fks_core::__private::Built;
+use fks_codegen::construct::Built;
 
 use super::definitions::{ATTRIBUTES, define_types, read_back};
 use super::files::{GeneratedSource, OutputFile};
 use super::named;
-use super::pasted::enclose_if_needed;
-use super::table::{self, Collection};
 use super::value::write_value;
 use crate::check::dataset::Dataset;
 use crate::check::target_widths;
 use crate::construct::build::{Constructed, Table, advise_packing};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::escape::{Repertoire, printable};
 use crate::model::limits::MAX_STORED_BYTES;
 use crate::model::types::Type;
 use crate::syntax::static_name;
+use fks_codegen::emit::enclose_if_needed;
+use fks_codegen::emit::{self, Collection};
+use fks_codegen::escape::{EscapeMode, printable};
 
 /// What the generated source is to be.
 #[derive(Clone, Copy, Debug)]
@@ -182,10 +182,10 @@ impl ItemWriter<'_> {
                 match block_name {
                     Some(name) => {
                         out.push_str("include_bytes!(");
-                        Repertoire::Visible.write_string(&block_name_of(dataset, name), out);
+                        EscapeMode::Visible.write_string(&block_name_of(dataset, name), out);
                         out.push(')');
                     }
-                    None => table::byte_string(out, &written.bytes),
+                    None => emit::byte_string(out, &written.bytes),
                 }
                 out.push(')');
             }
@@ -219,7 +219,7 @@ impl ItemWriter<'_> {
             named::macro_call(out, self.collection(), self.fks, entries.len(), key, value);
         } else {
             let ranges = target_widths::checks(entries);
-            table::table(out, self.collection(), self.fks, built, &ranges, key, value);
+            emit::table(out, self.collection(), self.fks, built, &ranges, key, value);
         }
         Ok(())
     }

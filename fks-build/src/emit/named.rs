@@ -4,11 +4,11 @@ use std::fmt::Write;
 
 use heck::ToSnakeCase;
 
-use super::table::Collection;
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::escape::Repertoire;
 use crate::model::types::{Type, Variant};
+use fks_codegen::emit::Collection;
+use fks_codegen::escape::EscapeMode;
 
 /// The constants that the keys and values of `dataset` are written as.
 pub(super) fn constants(dataset: &Dataset) -> String {
@@ -27,13 +27,13 @@ pub(super) fn constants(dataset: &Dataset) -> String {
         }
         for Variant { identifier, text, at } in &choice.variants {
             let _ = write!(out, "    const {identifier}: {ty} = {ty}::__named(");
-            Repertoire::Visible.write_string(text, &mut out);
+            EscapeMode::Visible.write_string(text, &mut out);
             out.push_str(").expect(");
             let message = format!("{} is not a name or an alias in {ty}", quoted(text));
             let error = Diagnostic::new(message)
                 .help("correct it, or give the enum that name")
                 .in_file(format_args!("{file}:{}", dataset.source.line_of(*at)));
-            Repertoire::Visible.write_string(&error.one_line(), &mut out);
+            EscapeMode::Visible.write_string(&error.one_line(), &mut out);
             out.push_str(");\n");
         }
     }

@@ -2,18 +2,18 @@
 
 use std::fmt::Write;
 
-use crate::escape::Repertoire;
 use crate::model::value::Value;
 use crate::syntax::raw_prefix;
+use fks_codegen::escape::EscapeMode;
 
 /// Appends the value as an expression whose type the context gives.
 pub(super) fn write_value(value: &Value, out: &mut String) {
     // Writing to a `String` cannot fail.
     let _ = match value {
-        Value::Str(text) => return Repertoire::Visible.write_string(text, out),
+        Value::Str(text) => return EscapeMode::Visible.write_string(text, out),
         Value::Bytes(bytes) => write!(out, "b\"{}\"", bytes.escape_ascii()),
         Value::Bool(truth) => write!(out, "{truth}"),
-        Value::Char(c) => return Repertoire::Visible.write_char(*c, out),
+        Value::Char(c) => return EscapeMode::Visible.write_char(*c, out),
         Value::Unsigned(number) => write!(out, "{number}"),
         Value::Signed(number) => write!(out, "{number}"),
         Value::F32(number) if number.is_finite() => write!(out, "{number:?}"),

@@ -1,6 +1,6 @@
 //! The entries of a data file, between checking and construction.
 
-use fks_core::__private::KeyList;
+use fks_codegen::construct::KeyList;
 
 use super::key::KeyType;
 use super::types::Type;

@@ -8,13 +8,13 @@ use toml_writer::ToTomlValue;
 
 use crate::check::dataset::Dataset;
 use crate::diagnostic::Diagnostic;
-use crate::escape::{Repertoire, printable};
 use crate::model::tally::PassedOver;
 use crate::options::choices::Choice;
 use crate::options::format::Format;
 use crate::options::set::{OPTIONS, OptionGroup, OptionSpec, Options};
 use crate::options::value::{OptionValue, Takes};
 use crate::syntax::{is_identifier, static_name};
+use fks_codegen::escape::{EscapeMode, printable};
 
 /// A table's options, as far as they are known.
 pub struct Proposal {
@@ -139,7 +139,7 @@ impl Proposal {
         }
         let string = |text: &str| {
             let mut out = String::new();
-            Repertoire::Visible.write_string(text, &mut out);
+            EscapeMode::Visible.write_string(text, &mut out);
             out
         };
         let mut line = format!("fks_build::Table::from_file({})", string(&self.source));

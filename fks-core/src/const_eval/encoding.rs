@@ -1,8 +1,27 @@
 //! The encoding of `crate::key`, written in const evaluation.
 
-use super::const_key::ConstKey;
 use crate::construct::EncodedKeys;
 use crate::key::{KeyKind, Limb};
+
+/// Names the helpers that encode a key type in const evaluation. `encoders.rs` explains them.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the key of an fks table",
+    note = "keys are strings, integers, `char`, `bool`, and arrays, slices, tuples and `Option`s of them",
+    note = "for a struct or an enum of your own, add `#[derive(fks::Key)]`",
+    note = "`UniCase`, `Ascii` and `UncasedStr` need the fks feature `unicase` or `uncased`"
+)]
+pub trait ConstKey {
+    /// A type that has `const fn write(self, &Self, &mut Encoding)`.
+    type Encoder;
+    /// A type that has `const fn fields` and `const fn items`.
+    type Splitter;
+    /// The encoder.
+    const ENCODER: Self::Encoder;
+    /// The splitter.
+    const SPLITTER: Self::Splitter;
+    /// Whether a list of these is a byte string.
+    const IS_BYTE: bool = false;
+}
 
 const CAPACITY: usize = 1 << 20;
 const FULL: &str = "the keys of a table with constant keys may take 1 MiB, at 16 bytes an integer; \
@@ -21,7 +40,7 @@ enum Depth {
 
 /// Keys, encoded and laid end to end.
 pub struct Encoding {
-    /// Whole limbs are assigned in one step of the interpreter.
+    /// Stored as limbs, so that const evaluation can assign a whole one in a single step.
     limbs: [[u8; Limb::BYTES]; CAPACITY / Limb::BYTES],
     len: usize,
     kind: KeyKind,
@@ -41,7 +60,7 @@ impl Encoding {
         self.depth = Depth::Nested;
     }
 
-    /// Starts a list of `len` items. The first is passed for its type.
+    /// Starts a list of `len` items. `_first` is passed only so that `T` can be inferred.
     pub const fn list<T: ConstKey>(&mut self, len: usize, _first: Option<&T>) {
         if T::IS_BYTE && matches!(self.depth, Depth::Top) {
             (self.kind, self.depth) = (KeyKind::Bytes, Depth::Bytes);
@@ -79,7 +98,7 @@ impl Encoding {
             if is_whole_key { text.len() } else { text.len().next_multiple_of(Limb::BYTES) };
     }
 
-    /// Ends a key, and gives its bound.
+    /// Ends a key, and returns the offset of its end.
     pub const fn end_key(&mut self) -> u32 {
         self.depth = Depth::Top;
         self.len as u32
@@ -97,7 +116,7 @@ impl Encoding {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::__private::KeyList;
+    use crate::construct::heap::KeyBuffer;
 
     #[test]
     fn encodes_as_the_lookup_does() {
@@ -106,7 +125,7 @@ mod tests {
                 #[inline(never)]
                 fn check() {
                     let key = &$key;
-                    let mut list = KeyList::new(KeyList::kind_of(key));
+                    let mut list = KeyBuffer::new(KeyKind::of(key));
                     let mut out = Encoding::new();
                     // Twice, to show that a key leaves nothing behind for the next.
                     let bounds = [0, 1].map(|_| {

@@ -3,49 +3,49 @@
 //! Generated code fills an [`Encoding`] with the keys, runs the one construction on it in const
 //! evaluation, and opens the result through [`Solved`].
 
-mod const_key;
-mod encoding;
-mod failure;
 mod message;
-mod plan;
+
+mod encoding;
+
+mod encoders;
+
 mod range_check;
 
 use core::marker::PhantomData;
 
-pub use const_key::ConstKey;
-pub use encoding::Encoding;
-pub use failure::SolveFailure;
-pub use plan::{WHOLE, Whole, encoder_of, splitter_of};
+pub use encoders::{WHOLE, Whole, encoder_of, splitter_of};
+pub use encoding::{ConstKey, Encoding};
+pub use message::SolveFailure;
 
-use crate::construct::{Draws, Scratch, Settings, TableSpec};
-use crate::format::{HEADER_BYTES, Rows};
+use crate::construct::{Draws, ScratchSize, Settings, TableSpec};
+use crate::format::HEADER_BYTES;
 use crate::lookup::{Aligned, Typed};
 
 /// The most keys in such a table. The compiler interprets the construction, so it is slow.
 pub const MAX_KEYS: usize = 10_000;
 
-/// The lengths of the arrays that a construction needs, which a macro must write as literals.
+/// The lengths of the arrays that a construction needs. A macro must write them as literals.
 #[derive(Clone, Copy)]
 pub struct Room {
-    /// Scratch `u64`s.
-    pub words: usize,
-    /// Scratch `u32`s.
-    pub cells: usize,
-    /// The largest table. A draw that needs more is drawn again.
+    /// The lengths of the working memory.
+    pub scratch: ScratchSize,
+    /// The size of the largest table. A draw whose table would be larger is rejected.
     pub bytes: usize,
     keys: usize,
 }
 
 impl Room {
-    /// The room for this many keys.
+    /// The capacity for this many keys.
     pub const fn new(keys: usize, c: u32) -> Self {
-        // A row and an index entry for twice the slots that are usual, two wide buckets a key, and
-        // the most that a one-level table's buckets or the drawn functions take.
+        // This allows for twice the usual number of slots, each with a row and an index entry; for
+        // two 8-byte buckets for each key; and for the buckets of the largest one-level table, or
+        // else all of the drawn secondary functions.
         let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192;
-        Self { words: Scratch::words(keys, c), cells: Scratch::cells(keys), bytes, keys }
+        Self { scratch: ScratchSize::new(keys, c), bytes, keys }
     }
 
-    /// The sizes to cut a table to. Across all likely tables they rise in steps of an eighth.
+    /// The sizes of the prefixes to take of the buffer. Over the range of likely table sizes, each is
+    /// an eighth larger than the one before.
     pub fn sizes(self) -> impl Iterator<Item = usize> {
         let likely = 512 + 52 * self.keys;
         core::iter::successors(Some(HEADER_BYTES + self.keys), |size| {
@@ -56,24 +56,28 @@ impl Room {
     }
 }
 
-/// A finished table in a buffer that is too large for it.
+/// A finished table, at the start of a buffer that is larger than it.
+///
+/// The length of an array cannot depend on a value, so the buffer cannot be cut to the exact size.
+/// Generated code takes prefixes of several sizes instead, and keeps the smallest that is enough.
 pub struct Draft<const BYTES: usize> {
     bytes: [u8; BYTES],
     len: usize,
 }
 
 impl<const BYTES: usize> Draft<BYTES> {
-    /// The table in `SIZE` bytes, and whether that is all of it.
+    /// The first `SIZE` bytes of the buffer.
     pub const fn cut<const SIZE: usize>(&self) -> Cut<[u8; SIZE]> {
         match self.bytes.first_chunk() {
             Some(bytes) => Cut { is_whole: self.len <= SIZE, bytes: Aligned(*bytes) },
-            None => panic!("no size exceeds the room"),
+            None => panic!("a prefix is never longer than the buffer"),
         }
     }
 }
 
-/// The start of a table.
+/// The first bytes of a table's buffer.
 pub struct Cut<B: ?Sized> {
+    /// Whether they hold all of the table.
     is_whole: bool,
     bytes: Aligned<B>,
 }
@@ -82,36 +86,29 @@ impl Encoding {
     /// Builds the table of the keys between `bounds`, with entries in the order of declaration.
     /// `names` has a line for each key, for an error to quote.
     #[expect(clippy::result_large_err, reason = "const evaluation cannot box")]
-    pub const fn solve<const WORDS: usize, const CELLS: usize, const BYTES: usize>(
+    pub const fn solve<const U64S: usize, const U32S: usize, const BYTES: usize>(
         &self,
         bounds: &[u32],
         names: &str,
         draws: &[u8; Draws::BYTES],
         settings: Settings,
     ) -> Result<Draft<BYTES>, SolveFailure> {
-        let spec = TableSpec {
-            keys: self.keys(bounds),
-            settings: Settings { ordered: true, ..settings },
-            byte_rows: Rows::Ends,
-            max_bytes: BYTES as u64,
-        };
-        if let Err(error) = spec.check() {
-            return Err(SolveFailure::new(error, names));
-        }
-        let draws = Draws(*draws);
-        let (mut words, mut cells) = ([0; WORDS], [0; CELLS]);
-        let mut scratch = Scratch::new(spec.keys.len(), &mut words, &mut cells);
-        let header = match spec.solve(&draws, &mut scratch) {
-            Ok(header) => header,
+        let spec = match TableSpec::new(self.keys(bounds), Settings { ordered: true, ..settings }) {
+            Ok(spec) => TableSpec { max_bytes: BYTES as u64, ..spec },
             Err(error) => return Err(SolveFailure::new(error, names)),
         };
-        let mut draft = Draft { bytes: [0; BYTES], len: header.sections().end as usize };
-        spec.write(&header, &draws, &scratch, &mut draft.bytes);
-        Ok(draft)
+        let (draws, mut u64s, mut u32s) = (Draws(*draws), [0; U64S], [0; U32S]);
+        let solution = match spec.solve(&draws, &mut u64s, &mut u32s) {
+            Ok(solution) => solution,
+            Err(error) => return Err(SolveFailure::new(error, names)),
+        };
+        let mut buffer = Draft { bytes: [0; BYTES], len: solution.size() };
+        solution.write(&mut buffer.bytes);
+        Ok(buffer)
     }
 }
 
-/// A table for keys of type `K`, cut to several sizes.
+/// A table for keys of type `K`, as prefixes of its buffer in several sizes.
 pub struct Solved<K> {
     /// From small to large.
     pub sizes: &'static [&'static Cut<[u8]>],
@@ -136,7 +133,8 @@ impl<K> Solved<K> {
         keys
     }
 
-    /// Opens the smallest whole copy. Nothing refers to the others, so the program lacks them.
+    /// Opens the smallest prefix that holds the whole table. Nothing refers to the others, so they
+    /// are not put in the program.
     pub const fn open(self) -> Typed<K> {
         let mut at = 0;
         while !self.sizes[at].is_whole {

@@ -6,20 +6,33 @@ use crate::le::u64_at;
 
 const SEED_BYTES: usize = size_of::<Seeds>();
 
-/// Random bytes: the two-level draws, then the secondary functions, then the one-level draws.
-pub(crate) struct Draws(pub [u8; Self::BYTES]);
+/// The random bytes that a seed stands for. They hold the constants of the first-level functions
+/// for two-level tables, then those of the secondary functions, then those for one-level tables.
+#[derive(Clone)]
+pub struct Draws(pub [u8; Self::BYTES]);
 
 impl Draws {
-    /// First-level draws from the fast family before the universal one takes over.
+    /// How many first-level functions of the fast family are tried before the universal family.
     pub(crate) const FAST: usize = 8;
-    /// Each of these fails less than half the time.
+    /// How many of the universal family are tried. Each fails less than half the time.
     pub(crate) const UNIVERSAL: usize = 72;
     pub(crate) const ONE_LEVEL: usize = 256;
 
     const FUNCTIONS_AT: usize = (Self::FAST + Self::UNIVERSAL) * SEED_BYTES;
     const ONE_LEVEL_AT: usize =
         Self::FUNCTIONS_AT + Bucket::WIDE_FUNCTIONS as usize * FUNCTION_BYTES;
-    pub(crate) const BYTES: usize = Self::ONE_LEVEL_AT + Self::ONE_LEVEL * SEED_BYTES;
+    /// How many random bytes a construction needs.
+    pub const BYTES: usize = Self::ONE_LEVEL_AT + Self::ONE_LEVEL * SEED_BYTES;
+
+    /// The draws for `seed`. fks-codegen gets the same bytes from a crate that is quicker to build.
+    #[cfg(feature = "alloc")]
+    pub fn from_seed(seed: u64) -> Self {
+        use rand_chacha::rand_core::{Rng, SeedableRng};
+
+        let mut draws = Self([0; Self::BYTES]);
+        rand_chacha::ChaCha8Rng::seed_from_u64(seed).fill_bytes(&mut draws.0);
+        draws
+    }
 
     pub(super) const fn two_level(&self, draw: usize) -> Seeds {
         self.seeds(draw * SEED_BYTES)
@@ -29,7 +42,8 @@ impl Draws {
         self.seeds(Self::ONE_LEVEL_AT + draw * SEED_BYTES)
     }
 
-    /// All buckets try the same functions in turn. Each still sees independent draws.
+    /// All buckets try the same list of secondary functions. That is sound, because the functions
+    /// that one bucket tries are still independent of each other.
     pub(super) const fn function(&self, draw: usize) -> UniversalFunction {
         let at = Self::FUNCTIONS_AT + draw * FUNCTION_BYTES;
         UniversalFunction { a: u64_at(&self.0, at), b: u64_at(&self.0, at + 8) }

@@ -1,8 +1,11 @@
-//! Why a table could not be built.
+//! The limits of a table, and why one could not be built.
 
 use core::fmt;
 
-use super::settings::{MAX_C, MAX_KEYS};
+/// The largest number of keys in one table.
+pub const MAX_KEYS: usize = 100_000_000;
+/// The largest `c`.
+pub const MAX_C: u32 = 100;
 
 /// Why a table could not be built. Needs the feature `alloc`.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -36,11 +39,12 @@ pub enum BuildError {
     OutOfDraws,
 }
 
-// Const evaluation cannot call `Display`, so it takes these two messages as they stand.
+// Const evaluation cannot call `Display`, so it uses these two messages directly.
 impl BuildError {
     pub(crate) const CASE_OF_NON_TEXT: &str =
         "only string and byte-string keys can ignore ASCII case; remove that option";
-    pub(crate) const OUT_OF_DRAWS: &str = "no draw gave a table; choose another `seed`";
+    pub(crate) const OUT_OF_DRAWS: &str =
+        "none of the hash functions that were tried gave a table; choose another `seed`";
 }
 
 impl fmt::Display for BuildError {

@@ -29,21 +29,22 @@ pub(super) const fn group(
     let mut key = 0;
     while key < spec.keys.len() {
         scratch.hashes[key] = spec.keys.hash(key, &header.hash);
-        // Until the members have slots, their array holds each key's bucket.
+        // No key has a slot yet, so `slots` is free to hold each key's bucket.
         scratch.slots[key] =
             header.hash.bucket(scratch.hashes[key], header.bucket_bits as u32) as u32;
         key += 1;
     }
     match sort(scratch, 1 << header.bucket_bits) {
         Some(sizes) => Ok(sizes),
-        None => Err(blame(spec, scratch)),
+        None => Err(look_for_duplicate(spec, scratch)),
     }
 }
 
 /// A counting sort by the buckets in `scratch.slots`. Gives `None` if Σ b² > 4n.
 pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<SizeClasses> {
     let count = scratch.hashes.len();
-    // Counting two places up makes `starts[i + 1]` bucket i's cursor, and so in the end its end.
+    // Bucket i is counted in `starts[i + 2]`. After the running sum, `starts[i + 1]` is then where
+    // the bucket starts. Placing its keys moves that forward to where bucket i + 1 starts.
     clear(scratch.starts, buckets + 2, 0);
     let mut key = 0;
     while key < count {
@@ -71,9 +72,9 @@ pub(super) const fn sort(scratch: &mut Scratch<'_>, buckets: usize) -> Option<Si
     if sum_squares <= 4 * count as u64 { Some(SizeClasses(sizes)) } else { None }
 }
 
-/// Looks for a duplicate behind a failed draw. Enough repeats fail every draw, and then some lie
-/// side by side in a bucket.
-const fn blame(spec: &TableSpec<'_>, scratch: &Scratch<'_>) -> DrawRejection {
+/// Checks whether a draw failed because of a duplicate key. A key that is repeated many times makes
+/// every draw fail, and some of its copies are then next to each other in their bucket.
+const fn look_for_duplicate(spec: &TableSpec<'_>, scratch: &Scratch<'_>) -> DrawRejection {
     let mut member = 1;
     while member < scratch.members.len() {
         if scratch.member_hashes[member - 1] == scratch.member_hashes[member] {

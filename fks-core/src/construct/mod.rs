@@ -1,40 +1,50 @@
-//! The FKS construction, as `const fn`s over borrowed scratch space.
+//! The FKS construction, as `const fn`s that work in memory which the caller provides.
 //!
-//! 1. `survey` reads the keys' lengths and shared prefix.
-//! 2. `one_level` tries, for dense integers and small sets, to give every key its own bucket.
-//! 3. Otherwise `first_level` draws functions until Σ b² ≤ 4n, and `secondary` draws each bucket
-//!    a function with no collision in c·b² slots, which `overlay` fits into one shared array.
-//! 4. `write` turns the solution into bytes.
+//! 1. `survey` reads the keys' lengths and their shared prefix.
+//! 2. `one_level` tries to give every key a bucket of its own. That works for dense integers and
+//!    for small sets.
+//! 3. Otherwise `first_level` draws hash functions until Σ b² ≤ 4n, where b is the number of keys in
+//!    a bucket. `secondary` then draws for each bucket a function with no collision in c·b² slots,
+//!    and `overlay` fits these small tables into one shared array.
+//! 4. `solution` turns the result into bytes.
 //!
-//! `solve` calls them in that order.
+//! `solve` calls the steps in that order.
 //!
-//! Each step is linear, and the draws are a fixed supply handed in by the caller, so the whole is
-//! bounded and is the same in a macro, a build script and const evaluation.
+//! To *draw* a function is to choose it at random. The caller hands in a fixed supply of random
+//! bytes, and each step takes linear time. So the construction always ends, and gives the same
+//! table in a macro, in a build script and in const evaluation.
 
-mod bucket_count;
-mod draws;
 mod error;
-mod first_level;
-mod keys;
-mod one_level;
-mod overlay;
-#[cfg(feature = "construct")]
-pub(crate) mod owned;
-mod scratch;
-mod secondary;
-#[cfg(feature = "alloc")]
-pub(crate) mod seeded;
-mod settings;
-mod solve;
-mod spec;
-mod survey;
-#[cfg(test)]
-mod tests;
-mod write;
 
-pub(crate) use draws::Draws;
-pub use error::BuildError;
-pub(crate) use keys::EncodedKeys;
-pub(crate) use scratch::Scratch;
-pub use settings::{DEFAULT_SEED, MAX_C, MAX_KEYS, Settings};
-pub(crate) use spec::TableSpec;
+mod spec;
+
+mod draws;
+
+mod scratch;
+
+mod survey;
+
+mod one_level;
+
+mod first_level;
+
+mod overlay;
+
+mod secondary;
+
+mod solution;
+
+mod solve;
+
+#[cfg(feature = "pack")]
+pub(crate) mod heap;
+
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use draws::Draws;
+pub use error::{BuildError, MAX_C, MAX_KEYS};
+#[cfg(feature = "pack")]
+pub use heap::positions;
+pub use scratch::ScratchSize;
+pub use spec::{DEFAULT_SEED, EncodedKeys, Settings, TableSpec};

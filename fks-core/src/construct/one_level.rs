@@ -5,17 +5,17 @@
 //! table. For a few keys it is not, and it saves each lookup a step. Integers that lie close
 //! together need no hash at all.
 
-use super::bucket_count::{SMALL, one_level_bits};
 use super::draws::Draws;
-use super::scratch::{Scratch, clear};
+use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, one_level_bits};
 use super::spec::{DrawRejection, TableSpec};
 use crate::format::{Levels, Rows, TableHeader};
 use crate::key::{KeyKind, Limb};
 
-/// A packed table is chosen for its size, so it stops at 16 buckets a key.
-const SMALL_PACKED: usize = 128;
+/// The most keys in a packed one-level table. Users pack a table to make it small, so it gets at
+/// most 16 buckets for each key.
+const MAX_PACKED_KEYS: usize = 128;
 /// Integers are dense when their range is at most this many times their count.
-const SPREAD: usize = 4;
+const MAX_SPREAD: usize = 4;
 
 pub(super) const fn search(
     spec: &TableSpec<'_>,
@@ -23,33 +23,34 @@ pub(super) const fn search(
     scratch: &mut Scratch<'_>,
     header: &mut TableHeader,
 ) -> Result<(), DrawRejection> {
-    let small = if matches!(spec.byte_rows, Rows::Tags) { SMALL_PACKED } else { SMALL };
-    match range(spec, scratch, header) {
-        Err(DrawRejection::Redraw) if spec.keys.len() <= small => {}
-        settled => return settled,
+    let max_keys =
+        if matches!(spec.byte_rows, Rows::Tags) { MAX_PACKED_KEYS } else { MAX_ONE_LEVEL_KEYS };
+    match try_range(spec, scratch, header) {
+        Err(DrawRejection::Redraw) if spec.keys.len() <= max_keys => {}
+        outcome => return outcome,
     }
     header.set_levels(Levels::One);
     header.slots = header.keys;
     let mut draw = 0;
     while draw < Draws::ONE_LEVEL {
-        // Unlucky keys get twice the buckets for the last draws.
-        let roomy = draw >= Draws::ONE_LEVEL * 3 / 4;
-        header.bucket_bits = one_level_bits(spec.keys.len()) as u8 + roomy as u8;
+        // If three quarters of the draws have failed, the rest get twice as many buckets.
+        let doubles_buckets = draw >= Draws::ONE_LEVEL * 3 / 4;
+        header.bucket_bits = one_level_bits(spec.keys.len()) as u8 + doubles_buckets as u8;
         if header.sections().end > spec.max_bytes {
             break;
         }
         header.hash.seeds = draws.one_level(draw);
         header.attempts += 1;
-        match spread(spec, scratch, header) {
+        match try_draw(spec, scratch, header) {
             Err(DrawRejection::Redraw) => draw += 1,
-            settled => return settled,
+            outcome => return outcome,
         }
     }
     Err(DrawRejection::Redraw)
 }
 
-/// Tries one draw. Key i takes slot i, so a small table keeps its order for nothing.
-const fn spread(
+/// Tries one draw. Key i takes slot i, so a small table keeps its order without an index.
+const fn try_draw(
     spec: &TableSpec<'_>,
     scratch: &mut Scratch<'_>,
     header: &TableHeader,
@@ -59,7 +60,8 @@ const fn spread(
     while key < spec.keys.len() {
         let hash = spec.keys.hash(key, &header.hash);
         let bucket = header.hash.bucket(hash, bits);
-        // Stamping a bucket with the draw saves clearing them all for each.
+        // A full bucket is marked with the number of the draw, so the buckets need not be cleared
+        // between draws.
         if scratch.starts[bucket] == header.attempts as u32 {
             let other = scratch.buckets[bucket] as usize;
             let same = scratch.member_hashes[other] == hash;
@@ -76,7 +78,7 @@ const fn spread(
 }
 
 /// Uses the distance from the least key as the first level, if the keys are dense integers.
-const fn range(
+const fn try_range(
     spec: &TableSpec<'_>,
     scratch: &mut Scratch<'_>,
     header: &mut TableHeader,
@@ -96,7 +98,7 @@ const fn range(
         let value = limb.value() as i128;
         least = if value < least { value } else { least };
         greatest = if value > greatest { value } else { greatest };
-        if greatest.abs_diff(least) >= (SPREAD * count) as u128 {
+        if greatest.abs_diff(least) >= (MAX_SPREAD * count) as u128 {
             return Err(DrawRejection::Redraw);
         }
         scratch.hashes[key] = limb.low;

@@ -1,12 +1,15 @@
-//! Lays secondary tables over one another so that only their occupied slots stay apart.
+//! The *overlay*: all secondary tables share one array. Most of a secondary table's slots are
+//! empty, so tables may overlap as long as no two occupied slots fall on the same place.
 //!
-//! This is first fit, kept linear by cursors. Slots are never freed, so a pattern of occupied slots
-//! that did not fit before some point never will, and the next like it starts from there.
+//! Each table goes at the first offset where it fits. To keep that search linear, a cursor records
+//! how far it got for each pattern of occupied slots. Slots are never freed, so a pattern that did
+//! not fit before the cursor never will, and the next table with that pattern starts from there.
 
 use super::first_level::SizeClasses;
 use super::scratch::{MemberRange, clear};
 
-/// Patterns share this many cursors. Sharing only skips a few places that would have fitted.
+/// The number of cursors. Several patterns may share one, which does no harm: the search then skips
+/// a few offsets that would have fitted.
 const CURSORS: usize = 61;
 
 pub(super) struct Overlay {
@@ -46,7 +49,8 @@ impl Overlay {
         let lowest = if self.unsigned { first as usize } else { 0 };
 
         let anchor = if to - from >= SizeClasses::HUGE as usize {
-            // Searching would cost b a step, and a bucket this large is all but unheard of.
+            // Each step of a search costs as much as the bucket has keys. A bucket this large is very
+            // rare, so it simply goes at the end.
             if self.end > lowest { self.end } else { lowest }
         } else {
             let mut pattern = 0;
@@ -82,7 +86,8 @@ impl Overlay {
     }
 }
 
-/// The lowest slot from `start` on for the place `first`, trying 64 at a time.
+/// Finds the lowest slot, from `start` on, at which the table fits. The slot returned is the one for
+/// `first`, the table's lowest occupied place. It tests 64 slots at a time.
 #[inline(always)]
 const fn first_fit(
     taken: &[u64],

@@ -1,54 +1,84 @@
-//! The working memory of a construction, carved from two buffers that the caller owns.
+//! The working memory of a construction, and how much of it the caller must provide.
 
-use super::bucket_count::most_buckets;
+use super::spec::TableSpec;
 
-pub(crate) struct Scratch<'a> {
-    /// By key.
+/// The most keys in a one-level table. Its buckets are single bytes, which can name 256 slots.
+/// The number of buckets also grows as n², and at this size is already 32 for each key.
+pub(super) const MAX_ONE_LEVEL_KEYS: usize = 256;
+
+/// The base-2 logarithm of the number of buckets in a one-level table. There are enough that about
+/// four pairs of keys collide in a draw, which means that one draw in 60 has no collision.
+pub(super) const fn one_level_bits(keys: usize) -> u32 {
+    let for_pairs = keys * keys.saturating_sub(1) / 8;
+    (if for_pairs > 2 * keys { for_pairs } else { 2 * keys }).next_power_of_two().ilog2()
+}
+
+/// The largest number of buckets that any draw uses.
+const fn max_buckets(keys: usize) -> usize {
+    let two_level = (keys | 2).next_power_of_two();
+    let one_level = if keys <= MAX_ONE_LEVEL_KEYS { 2 << one_level_bits(keys) } else { 0 };
+    if one_level > two_level { one_level } else { two_level }
+}
+
+/// The lengths of the two buffers that a construction works in.
+#[derive(Clone, Copy)]
+pub struct ScratchSize {
+    /// The length of the buffer of `u64`s.
+    pub u64s: usize,
+    /// The length of the buffer of `u32`s.
+    pub u32s: usize,
+}
+
+impl ScratchSize {
+    pub(crate) const fn new(keys: usize, c: u32) -> Self {
+        // `taken` has a bit for each slot. Even with no overlap, the secondary tables have at most
+        // 4cn slots. The rest lets a search read a little past the last one.
+        let taken = (keys.div_ceil(16) * c as usize) * 2 + 4;
+        Self { u64s: 2 * keys + max_buckets(keys) + taken, u32s: 2 * keys + max_buckets(keys) + 2 }
+    }
+}
+
+impl TableSpec<'_> {
+    /// How much memory [`Self::solve`] needs.
+    pub const fn scratch_size(&self) -> ScratchSize {
+        ScratchSize::new(self.keys.len(), self.settings.c)
+    }
+}
+
+/// The arrays that the steps share, cut from the caller's two buffers.
+pub(super) struct Scratch<'a> {
+    /// The hash of each key.
     pub(super) hashes: &'a mut [u64],
-    /// The keys, grouped by bucket. A key's place here is its *member* number.
+    /// The positions of the keys, sorted by bucket. A key's index in this array is its *member*
+    /// number.
     pub(super) members: &'a mut [u32],
-    /// By member, so that a bucket's hashes are read in one run.
+    /// The hash of each member, so that the hashes of one bucket lie together.
     pub(super) member_hashes: &'a mut [u64],
-    /// By member.
+    /// The slot of each member.
     pub(super) slots: &'a mut [u32],
     /// Bucket i has the members `starts[i]..starts[i + 1]`.
     pub(super) starts: &'a mut [u32],
-    /// Encoded buckets.
+    /// The buckets, as the table will store them.
     pub(super) buckets: &'a mut [u64],
-    /// A bit a slot.
+    /// One bit for each slot, set once a key has taken it.
     pub(super) taken: &'a mut [u64],
 }
 
-/// A run of members.
+/// The members of one bucket.
 #[derive(Clone, Copy)]
 pub(super) struct MemberRange {
     pub from: usize,
     pub to: usize,
 }
 
-/// Laid end to end the secondary tables take at most 4cn slots. The rest is for reads past the last.
-const fn taken_words(keys: usize, c: u32) -> usize {
-    (keys.div_ceil(16) * c as usize) * 2 + 4
-}
-
 impl<'a> Scratch<'a> {
-    /// How many `u64`s [`Self::new`] needs.
-    pub(crate) const fn words(keys: usize, c: u32) -> usize {
-        2 * keys + most_buckets(keys) + taken_words(keys, c)
-    }
-
-    /// How many `u32`s [`Self::new`] needs.
-    pub(crate) const fn cells(keys: usize) -> usize {
-        2 * keys + most_buckets(keys) + 2
-    }
-
-    /// Both buffers must be zeroed.
-    pub(crate) const fn new(keys: usize, words: &'a mut [u64], cells: &'a mut [u32]) -> Self {
-        let (hashes, words) = words.split_at_mut(keys);
-        let (member_hashes, words) = words.split_at_mut(keys);
-        let (buckets, taken) = words.split_at_mut(most_buckets(keys));
-        let (members, cells) = cells.split_at_mut(keys);
-        let (slots, starts) = cells.split_at_mut(keys);
+    /// Both buffers must be zeroed, and at least as long as [`ScratchSize`] says.
+    pub(super) const fn new(keys: usize, u64s: &'a mut [u64], u32s: &'a mut [u32]) -> Self {
+        let (hashes, u64s) = u64s.split_at_mut(keys);
+        let (member_hashes, u64s) = u64s.split_at_mut(keys);
+        let (buckets, taken) = u64s.split_at_mut(max_buckets(keys));
+        let (members, u32s) = u32s.split_at_mut(keys);
+        let (slots, starts) = u32s.split_at_mut(keys);
         Self { hashes, members, member_hashes, slots, starts, buckets, taken }
     }
 }

@@ -38,7 +38,7 @@ pub(super) const fn place_all(
 
     let mut overlay = Overlay::new(narrow);
     let mut outcome = Ok(());
-    // Largest first: the single keys come last, and fit any hole.
+    // The largest buckets go first. Buckets of one key come last, and can fill any hole.
     let mut class = SizeClasses::HUGE;
     while class > 0 && outcome.is_ok() {
         overlay.rewind();
@@ -48,7 +48,7 @@ pub(super) const fn place_all(
             if SizeClasses::class(size) == class {
                 let from = scratch.starts[at] as usize;
                 let members = MemberRange { from, to: from + size as usize };
-                let mut bucket = match separate(spec, levels, &functions, members, scratch) {
+                let mut bucket = match draw_function(spec, levels, &functions, members, scratch) {
                     Ok(bucket) => bucket,
                     Err(rejection) => {
                         outcome = Err(rejection);
@@ -66,13 +66,13 @@ pub(super) const fn place_all(
         class -= 1;
     }
     let slots = overlay.finish(scratch.taken);
-    let most = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as usize };
+    let limit = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as usize };
     header.slots = slots as u32;
-    if outcome.is_ok() && slots > most { Err(DrawRejection::Redraw) } else { outcome }
+    if outcome.is_ok() && slots > limit { Err(DrawRejection::Redraw) } else { outcome }
 }
 
 /// Draws functions until one has no collision, leaving each member's place in `scratch.slots`.
-const fn separate(
+const fn draw_function(
     spec: &TableSpec<'_>,
     levels: Levels,
     functions: &[UniversalFunction],
@@ -82,15 +82,16 @@ const fn separate(
     let narrow = matches!(levels, Levels::Narrow);
     let size = (members.to - members.from) as u64;
     let width = spec.settings.c as u64 * size * size;
-    let most = if narrow { Bucket::NARROW_WIDTH } else { Bucket::WIDE_WIDTH };
-    if width > most as u64 {
+    let limit = if narrow { Bucket::NARROW_WIDTH } else { Bucket::WIDE_WIDTH };
+    if width > limit as u64 {
         return Err(DrawRejection::Redraw);
     }
     let width = width as u32;
     let mut draw = 0;
     let choices = if narrow { Bucket::NARROW_FUNCTIONS } else { Bucket::WIDE_FUNCTIONS };
     while draw < choices {
-        // Neighbouring rotations share most of their top bits, so take them far apart.
+        // Rotations by neighbouring amounts share most of their top bits, and so tend to fail
+        // together. Stepping by 13 tries very different ones in turn.
         let function = if matches!(levels, Levels::Universal) { draw } else { draw * 13 % choices };
         let mut member = members.from;
         while member < members.to {

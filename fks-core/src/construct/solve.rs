@@ -3,14 +3,34 @@
 use super::draws::Draws;
 use super::error::BuildError;
 use super::scratch::Scratch;
+use super::solution::Solution;
 use super::spec::{DrawRejection, TableSpec};
 use super::{first_level, one_level, secondary, survey};
 use crate::format::{Bucket, Levels, TableHeader};
 use crate::hash::Family;
 
-impl TableSpec<'_> {
-    /// Finds a table, leaving its buckets and slots in `scratch` for [`Self::write`].
-    pub(crate) const fn solve(
+impl<'a> TableSpec<'a> {
+    /// Finds a table. The two buffers must be zeroed, and at least as long as
+    /// [`scratch_size`](Self::scratch_size) says.
+    ///
+    /// # Errors
+    ///
+    /// If two keys are the same, or every draw fails.
+    pub const fn solve(
+        self,
+        draws: &'a Draws,
+        u64s: &'a mut [u64],
+        u32s: &'a mut [u32],
+    ) -> Result<Solution<'a>, BuildError> {
+        let mut scratch = Scratch::new(self.keys.len(), u64s, u32s);
+        match self.search(draws, &mut scratch) {
+            Ok(header) => Ok(Solution { spec: self, header, draws, scratch }),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// Tries draws until one succeeds, and leaves its buckets and slots in `scratch`.
+    const fn search(
         &self,
         draws: &Draws,
         scratch: &mut Scratch<'_>,
@@ -55,10 +75,11 @@ impl TableSpec<'_> {
             Levels::Wide
         });
         header.hash.seeds = draws.two_level(draw);
-        // Under two keys a bucket keeps the buckets in cache and still leaves enough single keys to
-        // fill the overlay. After a failure, and for the proof, there is at most one key a bucket.
-        let roomy = draw > 0 && !count.is_power_of_two();
-        header.bucket_bits = (count | 2).ilog2() as u8 + roomy as u8;
+        // The first draw has up to two keys for each bucket. That keeps the buckets in cache, and
+        // still leaves enough buckets of one key to fill the holes in the overlay. Later draws have
+        // at least as many buckets as keys, which the proof of the bounds needs.
+        let doubles_buckets = draw > 0 && !count.is_power_of_two();
+        header.bucket_bits = (count | 2).ilog2() as u8 + doubles_buckets as u8;
 
         let sizes = match first_level::group(self, header, scratch) {
             Ok(sizes) => sizes,
@@ -69,7 +90,8 @@ impl TableSpec<'_> {
         }
         let has_holes = header.slots != header.keys;
         header.indexed = has_holes || self.settings.ordered;
-        // Holes cost every lookup an index, which is worth one more draw to avoid.
+        // With holes among the slots, every lookup must read an index. It is worth one more draw to
+        // avoid that.
         if (has_holes && draw == 0) || header.sections().end > self.max_bytes {
             return Err(DrawRejection::Redraw);
         }

@@ -1,50 +1,123 @@
-//! What a construction is asked for, and the two ways in which a draw can fail it.
+//! The input of a construction: the keys, and the choices that the user has made.
 
-use super::error::BuildError;
-use super::keys::EncodedKeys;
-use super::settings::{MAX_C, MAX_KEYS, Settings};
-use crate::format::Rows;
+use super::error::{BuildError, MAX_C, MAX_KEYS};
+use crate::format::{Rows, TableBytes};
+use crate::hash::words::KeyText;
+use crate::hash::{Family, KeyHash};
 use crate::key::KeyKind;
 
-/// Everything that decides a table.
-pub(crate) struct TableSpec<'a> {
-    pub keys: EncodedKeys<'a>,
-    pub settings: Settings,
-    /// What the rows hold if the keys are bytes.
-    pub byte_rows: Rows,
-    /// A draw whose table would be larger fails. Const evaluation must fix its output's size first.
-    pub max_bytes: u64,
+/// The seed that is used when the user gives none.
+pub const DEFAULT_SEED: u64 = 1984;
+
+/// The user's choices that shape a table.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Settings {
+    /// The seed of the random draws.
+    pub seed: u64,
+    /// A bucket of b keys gets c·b² slots.
+    pub c: u32,
+    /// The hash family to try first.
+    pub family: Family,
+    /// Whether strings that differ only in ASCII case are the same key.
+    pub ignore_ascii_case: bool,
+    /// Whether the entries stay in the order given. The table may then need an index.
+    pub ordered: bool,
+}
+
+impl Settings {
+    /// The settings of a table with no options.
+    pub const DEFAULT: Self = Self {
+        seed: DEFAULT_SEED,
+        c: 1,
+        family: Family::Fast,
+        ignore_ascii_case: false,
+        ordered: false,
+    };
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// A list of keys, encoded as [`crate::key`] describes and stored one after another.
+#[derive(Clone, Copy)]
+pub struct EncodedKeys<'a> {
+    /// Which encoding the keys have.
+    pub kind: KeyKind,
+    /// All of the keys.
+    pub bytes: &'a [u8],
+    /// Key i is `bytes[bounds[i]..bounds[i + 1]]`, so there is one more bound than there are keys.
+    pub bounds: &'a [u32],
+}
+
+impl<'a> EncodedKeys<'a> {
+    #[inline(always)]
+    pub(crate) const fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    #[inline(always)]
+    pub(crate) const fn text(&self, key: usize, ignore_case: bool) -> KeyText<'a> {
+        let from = self.bounds[key] as usize;
+        KeyText { bytes: self.bytes, from, len: self.bounds[key + 1] as usize - from, ignore_case }
+    }
+
+    #[inline(always)]
+    pub(super) const fn hash(&self, key: usize, hash: &KeyHash) -> u64 {
+        hash.hash_encoded(
+            self.kind,
+            self.bytes,
+            self.bounds[key] as usize,
+            self.bounds[key + 1] as usize,
+        )
+    }
+}
+
+/// Everything that decides what a table will be, apart from the random draws.
+#[derive(Clone, Copy)]
+pub struct TableSpec<'a> {
+    pub(crate) keys: EncodedKeys<'a>,
+    pub(crate) settings: Settings,
+    /// What each slot stores of its key, if the keys are strings or byte strings.
+    pub(crate) byte_rows: Rows,
+    /// A draw is rejected if its table would be larger than this. Const evaluation needs such a
+    /// limit, because it must choose the size of its output before it starts.
+    pub(crate) max_bytes: u64,
 }
 
 /// Why a draw was not kept.
 pub(super) enum DrawRejection {
-    /// Another draw may do.
+    /// Another draw may succeed.
     Redraw,
-    /// No draw will.
+    /// No draw can succeed.
     Fatal(BuildError),
 }
 
-impl TableSpec<'_> {
-    /// Refuses what no draw could mend. Call it before sizing the scratch space.
-    pub(crate) const fn check(&self) -> Result<(), BuildError> {
-        let count = self.keys.len();
-        if self.settings.c == 0 || self.settings.c > MAX_C {
-            Err(BuildError::BadC { c: self.settings.c })
+impl<'a> TableSpec<'a> {
+    /// Describes the table of a `Map` or a `Set`.
+    ///
+    /// # Errors
+    ///
+    /// If the settings are out of range or do not suit the keys, or if the keys exceed a limit.
+    pub const fn new(keys: EncodedKeys<'a>, settings: Settings) -> Result<Self, BuildError> {
+        let count = keys.len();
+        if settings.c == 0 || settings.c > MAX_C {
+            Err(BuildError::BadC { c: settings.c })
         } else if count > MAX_KEYS {
             Err(BuildError::TooManyKeys { count })
-        } else if self.keys.bytes.len() as u64 > u32::MAX as u64 {
+        } else if keys.bytes.len() as u64 > u32::MAX as u64 {
             Err(BuildError::TooManyBytes)
-        } else if self.settings.ignore_ascii_case
-            && count > 0
-            && matches!(self.keys.kind, KeyKind::Limbs)
-        {
+        } else if settings.ignore_ascii_case && count > 0 && matches!(keys.kind, KeyKind::Limbs) {
             Err(BuildError::CaseOfNonText)
         } else {
-            Ok(())
+            Ok(Self { keys, settings, byte_rows: Rows::Ends, max_bytes: TableBytes::MAX_BYTES })
         }
     }
 
-    /// Judges two keys with the same hash, which no secondary function can part.
+    /// Decides what to do about two keys with the same hash, which no secondary function can
+    /// separate. Either they are duplicates, or the hash function was an unlucky one.
     pub(super) const fn same_hash(&self, a: usize, b: usize) -> DrawRejection {
         let ignore_case = self.settings.ignore_ascii_case;
         if self.keys.text(a, ignore_case).equals(&self.keys.text(b, ignore_case)) {

@@ -1,18 +1,21 @@
-//! What is worth knowing about the keys before any draw.
+//! The first step: measures the keys' lengths, and decides which of their bytes must be hashed.
+//!
+//! A string's *ends* are its first and last 8 bytes, with its length. The rest is its *middle*.
 
 use super::draws::Draws;
-use super::keys::EncodedKeys;
+
 use super::scratch::{Scratch, clear};
-use super::spec::TableSpec;
+use super::spec::{EncodedKeys, TableSpec};
 use crate::format::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
 use crate::hash::fast::{self, Mixer};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
 
-/// Longer keys are counted as this long. Past it, one mispredicted loop exit hardly matters.
+/// Longer keys are counted as if they had this length. The usual length only serves to avoid a
+/// mispredicted branch, which hardly matters beside the cost of so long a key.
 const LONGEST: usize = 255;
 
-/// The header of a table with these keys, less all that a draw decides.
+/// The header of a table with these keys. The fields that depend on a draw are not filled in.
 pub(super) const fn header(
     spec: &TableSpec<'_>,
     draws: &Draws,
@@ -41,19 +44,19 @@ pub(super) const fn header(
         key += 1;
     }
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
-    // A key beyond the usual length costs a mispredicted branch, and raising it costs every query a
-    // little. This share is about where the two break even.
+    // A query longer than `usual_max` costs a mispredicted branch, but a larger `usual_max` costs
+    // every query a little. Covering 7 keys in 8 is about where the two costs balance.
     let usual_max = length_at_rank(&histogram, count - 1 - count / 8);
 
     lengths.usual_max = if usual_max > SHORT { usual_max as u8 } else { 0 };
     header.lengths = lengths;
     header.hash.ignore_ascii_case = ignore_case;
 
-    // Every table gets a reach of 0, so that its short keys hash no windows.
+    // `middle.reach` stays 0, so that the hash of a short key is that of its ends alone.
     let last_middle = middle_end(lengths.max as usize);
     let skips_middles = usual_max > SHORT
         && last_middle <= u16::MAX as usize
-        && ends_tell_apart(spec, draws, scratch);
+        && ends_are_distinct(spec, draws, scratch);
     header.hash.middle.start =
         if skips_middles { last_middle } else { shared_prefix(&spec.keys, ignore_case) };
     let hashes_middles = usual_max > SHORT && !skips_middles;
@@ -64,7 +67,7 @@ pub(super) const fn header(
     header
 }
 
-/// The length of the key that `rank` others come before.
+/// The length of the key at position `rank`, if the keys were sorted by length.
 const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize {
     let mut len = 0;
     let mut seen = histogram[0];
@@ -78,7 +81,7 @@ const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize 
 /// Whether no two long keys have the same ends, so that a lookup need not hash their middles.
 ///
 /// This is a chained hash set that stops at the first repeat, or once it has spent linear time.
-const fn ends_tell_apart(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scratch<'_>) -> bool {
+const fn ends_are_distinct(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scratch<'_>) -> bool {
     let count = spec.keys.len();
     let (mixer, bits) = (Mixer::new(draws.two_level(0), true), (count | 2).ilog2());
     let mut steps_left = 4 * count;
@@ -105,10 +108,12 @@ const fn ends_tell_apart(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scra
     key == count
 }
 
-/// How far all keys agree, but at least the first word, which the ends cover.
+/// The length of the prefix that all keys share, which need not be hashed. It is at least 8, because
+/// the first 8 bytes are hashed as part of the ends.
 const fn shared_prefix(keys: &EncodedKeys<'_>, ignore_case: bool) -> usize {
     let first = keys.text(0, ignore_case);
-    // The ends cannot tell lengths from 255 up apart, so such keys must still hash a window.
+    // The ends record every length from 255 up as 255. The whole length enters the hash only with a
+    // window of the middle, so such keys must be left at least one window to hash.
     let mut shared = LONGEST - WINDOW;
     let mut key = 0;
     while key < keys.len() && shared > WORD {

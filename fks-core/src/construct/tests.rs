@@ -8,19 +8,28 @@ use std::{format, vec};
 use super::draws::Draws;
 use super::error::BuildError;
 use super::first_level;
+use super::heap::{HeapTable, KeyBuffer};
 use super::overlay::Overlay;
-use super::owned::{Built, KeyList, build_from};
-use super::scratch::{MemberRange, Scratch};
+use super::scratch::{MemberRange, Scratch, ScratchSize};
 use super::secondary::collision;
-use super::seeded::{build, draws};
-use super::settings::{DEFAULT_SEED, MAX_C, Settings};
-use crate::format::{Levels, two_level_buckets};
+use super::{DEFAULT_SEED, MAX_C, Settings, TableSpec};
+use crate::format::{Levels, Stats, two_level_buckets};
 use crate::hash::Family;
 use crate::key::KeyKind;
 use crate::lookup::reference::{candidate, slot_of_hash};
 
-fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
-    let mut keys = KeyList::new(KeyKind::Bytes);
+pub(crate) fn build(keys: &KeyBuffer, settings: &Settings) -> Result<HeapTable, BuildError> {
+    HeapTable::build(TableSpec::new(keys.keys(), *settings)?, &Draws::from_seed(settings.seed))
+}
+
+impl HeapTable {
+    fn stats(&self) -> Stats {
+        Stats::measure(&self.table())
+    }
+}
+
+fn words(count: usize, rng: &mut fastrand::Rng) -> KeyBuffer {
+    let mut keys = KeyBuffer::new(KeyKind::Bytes);
     for i in 0..count {
         let stem: String = (0..rng.usize(..30)).map(|_| rng.lowercase()).collect();
         keys.push(&format!("{stem}{i}"));
@@ -28,21 +37,22 @@ fn words(count: usize, rng: &mut fastrand::Rng) -> KeyList {
     keys
 }
 
-fn integers(values: impl IntoIterator<Item = u64>) -> KeyList {
-    let mut keys = KeyList::new(KeyKind::Limbs);
+fn integers(values: impl IntoIterator<Item = u64>) -> KeyBuffer {
+    let mut keys = KeyBuffer::new(KeyKind::Limbs);
     values.into_iter().for_each(|value| keys.push(&value));
     keys
 }
 
 /// Sorts the keys into buckets afresh and holds the table's bytes to the three FKS conditions.
-fn audit(keys: &KeyList, built: &Built, c: u32) {
-    let (table, stats) = (built.table(), built.stats());
+fn audit(keys: &KeyBuffer, built: &HeapTable, c: u32) {
+    let (keys, table, stats) = (keys.keys(), built.table(), built.stats());
     let (levels, key_hash) = (table.levels(), table.header().key_hash(table.levels()));
     let mut buckets = HashMap::<usize, Vec<u64>>::new();
     for key in 0..keys.len() {
-        let entry = candidate(&table, keys.kind(), keys.encoded(key)).unwrap();
-        assert_eq!(built.order()[entry] as usize, key);
-        let hash = keys.keys().hash(key, &key_hash);
+        let encoded = &keys.bytes[keys.bounds[key] as usize..keys.bounds[key + 1] as usize];
+        let entry = candidate(&table, keys.kind, encoded).unwrap();
+        assert_eq!(built.order[entry] as usize, key);
+        let hash = keys.hash(key, &key_hash);
         let bucket = match levels {
             Levels::Range => entry,
             _ => key_hash.bucket(hash, stats.buckets.ilog2()),
@@ -68,7 +78,7 @@ fn audit(keys: &KeyList, built: &Built, c: u32) {
 
     assert_eq!(stats.sum_squares, sum_squares as u64);
     assert_eq!(stats.bucket_sizes.iter().sum::<usize>(), stats.buckets);
-    assert_eq!(stats.bytes, built.bytes().len());
+    assert_eq!(stats.bytes, built.bytes.len());
 }
 
 #[test]
@@ -111,15 +121,15 @@ fn first_level_draws_average_at_most_two_and_the_overlay_is_tight() {
             let stats: Vec<_> = stats.collect();
             assert!(stats.iter().map(|s| s.attempts).sum::<u32>() <= 2 * 50);
             assert!(stats.iter().all(|s| s.family == family));
-            assert!(stats.iter().map(|s| s.slots).sum::<usize>() <= keys.len() * 105 / 2);
+            assert!(stats.iter().map(|s| s.slots).sum::<usize>() <= keys.keys().len() * 105 / 2);
         }
     }
 }
 
 /// Keys whose first word equals the first constant of draws `0..count`, which zeroes the product.
-fn keys_against(count: usize) -> KeyList {
-    let draws = Draws(draws(DEFAULT_SEED));
-    let mut keys = KeyList::new(KeyKind::Limbs);
+fn keys_against(count: usize) -> KeyBuffer {
+    let draws = Draws::from_seed(DEFAULT_SEED);
+    let mut keys = KeyBuffer::new(KeyKind::Limbs);
     for draw in 0..count {
         for high in 0..200u128 {
             keys.push(&(high << 64 | u128::from(draws.two_level(draw)[0])));
@@ -147,7 +157,7 @@ fn keys_that_defeat_the_fast_family_get_the_universal_one() {
 
 #[test]
 fn long_keys_that_differ_only_in_length_stay_in_the_fast_family() {
-    let mut keys = KeyList::new(KeyKind::Bytes);
+    let mut keys = KeyBuffer::new(KeyKind::Bytes);
     (300..304).for_each(|len| keys.push(&"a".repeat(len)));
     let built = build(&keys, &Settings::DEFAULT).unwrap();
     assert_eq!(built.stats().family, Family::Fast);
@@ -157,7 +167,8 @@ fn long_keys_that_differ_only_in_length_stay_in_the_fast_family() {
 #[test]
 fn the_search_ends_even_if_every_draw_is_useless() {
     let keys = integers((0..300).map(|i| i * 1000));
-    let result = build_from(&keys, &Settings::DEFAULT, [0; Draws::BYTES]);
+    let spec = TableSpec::new(keys.keys(), Settings::DEFAULT).unwrap();
+    let result = HeapTable::build(spec, &Draws([0; Draws::BYTES]));
     assert_eq!(result.err(), Some(BuildError::OutOfDraws));
 }
 
@@ -205,8 +216,9 @@ fn the_seed_alone_decides_the_bytes() {
 fn the_textbook_example() {
     const KEYS: [u32; 6] = [2, 4, 5, 15, 18, 30];
     let h = |k: u32, x: u32, r: u32| k * x % 31 % r;
-    let (mut words, mut cells) = (vec![0; Scratch::words(6, 1)], vec![0; Scratch::cells(6)]);
-    let mut scratch = Scratch::new(6, &mut words, &mut cells);
+    let size = ScratchSize::new(6, 1);
+    let (mut u64s, mut u32s) = (vec![0; size.u64s], vec![0; size.u32s]);
+    let mut scratch = Scratch::new(6, &mut u64s, &mut u32s);
 
     scratch.slots.copy_from_slice(&KEYS.map(|x| h(2, x, 6)));
     assert!(first_level::sort(&mut scratch, 6).is_some());

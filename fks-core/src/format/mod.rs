@@ -15,7 +15,7 @@ mod bucket;
 
 mod sections;
 
-#[cfg(feature = "construct")]
+#[cfg(feature = "pack")]
 mod stats;
 
 pub(crate) use bucket::{Bucket, UniversalFunction};
@@ -27,5 +27,5 @@ pub(crate) use raw_header::RawHeader;
 pub use sections::TableBytes;
 #[cfg(test)]
 pub(crate) use stats::two_level_buckets;
-#[cfg(feature = "construct")]
+#[cfg(feature = "pack")]
 pub use stats::{BlockPart, Stats, StatsLayout};

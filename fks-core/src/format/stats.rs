@@ -1,4 +1,4 @@
-//! The shape of a finished table, read back from its bytes.
+//! The statistics of a finished table, read back from its bytes.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,13 +8,13 @@ use super::header::Levels;
 use super::sections::TableBytes;
 use crate::hash::Family;
 
-/// What the construction came to.
+/// The shape and size of a table.
 #[derive(Clone, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// n.
+    /// The number of keys, n.
     pub keys: usize,
-    /// m.
+    /// The number of buckets.
     pub buckets: usize,
     /// Σ b² over the buckets.
     pub sum_squares: u64,
@@ -75,8 +75,12 @@ pub(crate) fn two_level_buckets(table: &TableBytes<'_>) -> impl Iterator<Item = 
 }
 
 impl Stats {
-    /// Measures a table.
-    pub fn measure(table: &TableBytes<'_>) -> Self {
+    /// Measures the table at the start of `bytes`, if there is a whole one.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        TableBytes::open(bytes).map(|table| Self::measure(&table))
+    }
+
+    pub(crate) fn measure(table: &TableBytes<'_>) -> Self {
         let header = table.header();
         let sizes =
             header.section_sizes().expect("the header was checked when the table was opened");

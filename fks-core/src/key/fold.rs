@@ -1,12 +1,14 @@
-//! Keys that carry their own disregard for case.
+//! Key types that ignore case: `UniCase`, `Ascii` and `UncasedStr`.
 //!
-//! Their limbs are the folded bytes, then a byte that UTF-8 never has, padded with zeros.
+//! Such a key is encoded as its case-folded bytes, then the byte 0xFF, which UTF-8 never contains,
+//! then zeros up to the end of the limb.
 
 use super::spelling::{Speller, wrapped};
 use super::{Key, KeyEq, Limb, Sink};
 
 const END: u8 = 0xff;
 
+/// Collects bytes, and passes them on a limb at a time.
 struct Packer<'a, S> {
     sink: &'a mut S,
     bytes: [u8; Limb::BYTES],
@@ -49,7 +51,7 @@ pub fn unicode(text: &str, sink: &mut impl Sink) {
     packer.push(END);
 }
 
-/// unicase shows its folded bytes, without allocating, only to a hasher.
+/// The only way to get the folded bytes from unicase without allocating is to be its `Hasher`.
 #[cfg(feature = "unicase")]
 impl<S: Sink> core::hash::Hasher for Packer<'_, S> {
     #[inline]

@@ -172,7 +172,7 @@ macro_rules! forward {
 }
 
 forward!([T: Key, const N: usize] [T; N] => [T], |array, out| match array.key_bytes() {
-    // An array of bytes hashes as a byte string, so its type must not be left open.
+    // An array of bytes is hashed as a byte string. Writing it as one fixes its items' type as `u8`.
     Some(bytes) => {
         code("*", out);
         out(Piece::Bytes(bytes));
@@ -180,7 +180,7 @@ forward!([T: Key, const N: usize] [T; N] => [T], |array, out| match array.key_by
     None => list(array, out),
 });
 forward!([T: Key + ?Sized] &T => T, |reference, out| {
-    // A string or a slice is spelled as a reference already.
+    // The source of a string or a slice is a reference already. Those are the fat pointers.
     if size_of::<&T>() == size_of::<&()>() {
         out(Piece::Borrow);
     }

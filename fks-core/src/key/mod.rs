@@ -17,10 +17,7 @@
 #[cfg(any(feature = "uncased", feature = "unicase"))]
 pub(crate) mod fold;
 mod impls;
-mod ranges;
 pub(crate) mod spelling;
-
-pub use ranges::IntegerRanges;
 
 use spelling::Speller;
 
@@ -46,15 +43,16 @@ pub trait Key {
     #[doc(hidden)]
     const RANGES: IntegerRanges = IntegerRanges::None;
 
-    /// False if `key_bytes` never gives any, which spares the compiler the lookup of byte keys.
+    /// False if `key_bytes` always returns `None`. The lookup of strings is then not compiled for
+    /// this type.
     #[doc(hidden)]
     const MAY_BE_BYTES: bool = true;
 
-    /// Hands over the key's limbs.
+    /// Passes the key's limbs to `sink`.
     #[doc(hidden)]
     fn feed<S: Sink>(&self, sink: &mut S);
 
-    /// Hands over the key's source.
+    /// Writes the key as Rust source, for the builders.
     #[doc(hidden)]
     fn spell(&self, _: &mut Speller<'_>) {}
 
@@ -101,7 +99,8 @@ pub trait Lookup<Q: ?Sized>: Key {
 
 /// Equality between keys whose types differ at most in lifetimes.
 ///
-/// `PartialEq` would also admit types that are equal but encode differently.
+/// `PartialEq` will not do: it can compare two types whose equal values have different encodings,
+/// and so different hashes.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be part of an fks key, or cannot be compared with `{Other}`",
     note = "keys are strings, integers, `char`, `bool`, and arrays, slices, tuples and `Option`s of them"
@@ -111,6 +110,25 @@ pub trait KeyEq<Other: ?Sized>: Key {
     fn key_eq(&self, other: &Other) -> bool;
 }
 
+/// The ranges of the integers in a key type, as data that const evaluation can walk. A reference or
+/// a list has the ranges of its items.
+#[derive(Clone, Copy)]
+pub enum IntegerRanges {
+    /// The type has no integer that a literal could overflow.
+    None,
+    /// The type is an integer.
+    Integer {
+        /// The type's name.
+        name: &'static str,
+        /// The least value.
+        min: i128,
+        /// The greatest value.
+        max: u128,
+    },
+    /// The type is a tuple.
+    Fields(&'static [IntegerRanges]),
+}
+
 /// Which of the two encodings a table's keys have.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum KeyKind {
@@ -118,6 +136,23 @@ pub enum KeyKind {
     Bytes,
     /// Everything else.
     Limbs,
+}
+
+impl KeyKind {
+    /// The kind of table that `key` belongs in.
+    pub fn of(key: &(impl Key + ?Sized)) -> Self {
+        if key.key_bytes().is_some() { Self::Bytes } else { Self::Limbs }
+    }
+
+    /// Passes the encoding of `key` to `write`, in one or more pieces. In a table of byte keys,
+    /// `key` must be a string or a byte string.
+    #[inline(always)]
+    pub fn encode(self, key: &(impl Key + ?Sized), mut write: impl FnMut(&[u8])) {
+        match (self, key.key_bytes()) {
+            (Self::Bytes, Some(bytes)) => write(bytes),
+            _ => key.feed(&mut |limb: Limb| write(&limb.value().to_le_bytes())),
+        }
+    }
 }
 
 /// Receives the limbs of a key.
@@ -133,7 +168,7 @@ impl<F: FnMut(Limb)> Sink for F {
     }
 }
 
-/// Two words of a key.
+/// 128 bits of an encoded key, as two words.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Limb {
     pub(crate) low: u64,

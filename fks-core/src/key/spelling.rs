@@ -1,4 +1,4 @@
-//! A key as Rust source, in pieces that fks-build's builders put together.
+//! A key as Rust source, in pieces that the builders put together.
 //!
 //! It is here so that `#[derive(Key)]` can give it without a dependency on fks-build.
 
@@ -9,7 +9,7 @@ use super::Key;
 /// A piece of a key's source.
 #[derive(Clone, Copy)]
 pub enum Piece<'a> {
-    /// Rust, as it stands. It is never a user's data.
+    /// Rust code to copy unchanged. It is never a user's data.
     Code(Arguments<'a>),
     /// The path to the `fks` crate.
     Crate,
@@ -25,13 +25,13 @@ pub enum Piece<'a> {
     Text(&'a str),
     /// A byte string.
     Bytes(&'a [u8]),
-    /// A reference to what follows. Only a type of the user's own keeps it.
+    /// A reference to what follows. It is written only inside a derived key, whose field needs it.
     Borrow,
     /// The start of a tuple's field.
     Field(usize),
-    /// The start of a value of a type of the user's own.
-    Own,
-    /// The end of the latest `Field` or `Own`.
+    /// The start of a value whose type derives `Key`.
+    Derived,
+    /// The end of the latest `Field` or `Derived`.
     End,
 }
 
@@ -42,9 +42,9 @@ pub(super) fn code(code: &str, out: &mut Speller<'_>) {
     out(Piece::Code(format_args!("{code}")));
 }
 
-/// Spells a value of the user's own type: each field after the code before it, and then `end`.
+/// Writes a value whose type derives `Key`: each field with the code before it, and then `end`.
 pub fn spell_own(fields: &[OwnField<'_>], end: &str, out: &mut Speller<'_>) {
-    out(Piece::Own);
+    out(Piece::Derived);
     for OwnField { before, value } in fields {
         code(before, out);
         value.spell_to(out);
@@ -63,7 +63,7 @@ pub struct OwnField<'a> {
 
 /// [`Key::spell`] for a trait object.
 pub trait Spelled {
-    /// Hands over the pieces.
+    /// Passes the key's pieces to `out`.
     fn spell_to(&self, out: &mut Speller<'_>);
 }
 

@@ -35,7 +35,7 @@ pub(super) fn find_bytes(
 }
 
 /// The one entry that could hold an encoded key. The owner compares the two.
-pub(crate) const fn candidate(table: &TableBytes<'_>, kind: KeyKind, key: &[u8]) -> Option<usize> {
+pub const fn candidate(table: &TableBytes<'_>, kind: KeyKind, key: &[u8]) -> Option<usize> {
     let levels = table.levels();
     let hash = match (kind, levels) {
         // Integers close together stand for themselves.
@@ -128,7 +128,7 @@ pub(super) const fn entry_of_slot(table: &TableBytes<'_>, slot: usize) -> Option
 
 /// Compares byte keys as this table does, a byte at a time.
 #[inline]
-pub(crate) const fn same_bytes(table: &TableBytes<'_>, a: &[u8], b: &[u8]) -> bool {
+pub const fn same_bytes(table: &TableBytes<'_>, a: &[u8], b: &[u8]) -> bool {
     let ignore_case = table.header().ignores_case();
     KeyText::new(a, ignore_case).equals(&KeyText::new(b, ignore_case))
 }

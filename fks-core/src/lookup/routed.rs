@@ -80,8 +80,8 @@ mod tests {
 
     use super::*;
     use crate::construct::Settings;
-    use crate::construct::owned::KeyList;
-    use crate::construct::seeded::build;
+    use crate::construct::heap::KeyBuffer;
+    use crate::construct::tests::build;
     use crate::hash::Family;
     use crate::key::KeyKind;
     use crate::lookup::bytes::route::{KeyClass, SPECIALTIES, Specialty};
@@ -100,10 +100,10 @@ mod tests {
         if twins {
             distinct.extend([b"01234567-0123456".to_vec(), b"01234567+0123456".to_vec()]);
         }
-        let mut keys = KeyList::new(KeyKind::Bytes);
+        let mut keys = KeyBuffer::new(KeyKind::Bytes);
         distinct.iter().for_each(|key| keys.push(key));
         let built = build(&keys, &settings).unwrap();
-        let table = RoutedTable::open(built.bytes()).unwrap();
+        let table = RoutedTable::open(&built.bytes).unwrap();
         let first = table.first_route(true);
         let second = match (SPECIALTIES.get(first as usize), table.long_keys()) {
             (Some(Specialty { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => None,

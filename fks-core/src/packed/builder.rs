@@ -7,9 +7,8 @@ use super::pack::{ToPackedKey, ToPackedValue};
 use super::schema::Schema;
 use super::types::Tag;
 use super::writer::{Contents, write};
-use crate::construct::owned::KeyList;
-use crate::construct::seeded::draws;
-use crate::construct::{BuildError, Settings};
+use crate::construct::heap::KeyBuffer;
+use crate::construct::{BuildError, Draws, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
 
@@ -78,7 +77,7 @@ impl Builder {
         entries: impl IntoIterator<Item = (K, V)>,
     ) -> Result<Vec<u8>, BuildError> {
         let is_text = matches!(K::STORED.tag, Tag::Str | Tag::List);
-        let mut keys = KeyList::new(if is_text { KeyKind::Bytes } else { KeyKind::Limbs });
+        let mut keys = KeyBuffer::new(if is_text { KeyKind::Bytes } else { KeyKind::Limbs });
         let (mut key_parts, mut cells, mut heap) = (Vec::new(), Vec::new(), Heap::default());
         for (key, value) in entries {
             keys.push(&key);
@@ -86,8 +85,8 @@ impl Builder {
             cells.push(value.pack(&mut heap));
         }
         let [key_type, value_type] = &[K::STORED, V::STORED].map(|known| Schema::from_type(&known));
-        let contents = Contents { key_type, value_type, keys: &keys, key_parts, cells, heap };
-        Ok(write(&contents, &self.settings, draws(self.settings.seed))?.bytes)
+        let contents = Contents { key_type, value_type, keys: keys.keys(), key_parts, cells, heap };
+        Ok(write(&contents, &self.settings, &Draws::from_seed(self.settings.seed))?.bytes)
     }
 
     /// Packs a set.

@@ -9,8 +9,8 @@ use super::offsets;
 use super::schema::Schema;
 use super::stage_writer::NumberEntries;
 use super::types::{StoredForm, Tag, zigzag};
-use crate::construct::owned::{DRAW_BYTES, KeyList, build_with, check};
-use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
+use crate::construct::heap::HeapTable;
+use crate::construct::{BuildError, Draws, EncodedKeys, Settings, TableSpec, positions};
 use crate::format::Rows;
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
@@ -22,7 +22,7 @@ pub struct Contents<'a> {
     /// The type of the values.
     pub value_type: &'a Schema,
     /// The keys, as they are hashed.
-    pub keys: &'a KeyList,
+    pub keys: EncodedKeys<'a>,
     /// If the keys are tuples, a cell for each part of each.
     pub key_parts: Vec<u64>,
     /// The value of each key. For a set it may be empty.
@@ -53,10 +53,10 @@ struct Sections<'a> {
 pub fn write(
     contents: &Contents<'_>,
     settings: &Settings,
-    draws: [u8; DRAW_BYTES],
+    draws: &Draws,
 ) -> Result<Written, BuildError> {
-    check(contents.keys, settings)?;
-    let keys = contents.keys.keys();
+    let keys = contents.keys;
+    let spec = TableSpec { byte_rows: Rows::Tags, ..TableSpec::new(keys, *settings)? };
     let cell_width = width_of(all_bits(&contents.cells, 0, 1).into());
     let part_widths = contents.part_widths();
     let number_width = contents.key_type.tag.form().is_number().then(|| contents.number_width());
@@ -74,7 +74,7 @@ pub fn write(
         }
     }
 
-    let built = build_with(contents.keys, settings, Rows::Tags, &Draws(draws))?;
+    let built = HeapTable::build(spec, draws)?;
     let key_width = match (keys.kind, number_width) {
         (KeyKind::Bytes, _) => width_of(built.table().header().longest_key() as u128).max(1),
         (KeyKind::Limbs, Some(width)) => width,
@@ -89,7 +89,7 @@ pub fn write(
 
     // Indexing, where iterators and `copy_from_slice` would each cost calls in a build script.
     let (order, cells, is_signed) =
-        (built.order(), &contents.cells[..], contents.has_signed_keys());
+        (&built.order[..], &contents.cells[..], contents.has_signed_keys());
     let mut records = vec![0; record_bytes as usize];
     let mut starts = vec![0; if keys.kind == KeyKind::Bytes { order.len() } else { 0 }];
     let (mut entry, mut at) = (0, 0);
@@ -125,8 +125,8 @@ pub fn write(
     }
     let offsets = &if starts.is_empty() { part_widths } else { offsets::encode(&starts) };
     let sections =
-        Sections { key_width, cell_width, table: built.bytes(), offsets, records: &records };
-    Ok(Written { bytes: contents.framed(&sections)?, positions: built.positions() })
+        Sections { key_width, cell_width, table: &built.bytes, offsets, records: &records };
+    Ok(Written { bytes: contents.framed(&sections)?, positions: positions(order) })
 }
 
 impl Contents<'_> {
@@ -136,7 +136,7 @@ impl Contents<'_> {
 
     /// The width of the key field, if the keys are numbers.
     fn number_width(&self) -> usize {
-        let (keys, is_signed) = (self.keys.keys(), self.has_signed_keys());
+        let (keys, is_signed) = (self.keys, self.has_signed_keys());
         width_of((0..keys.len()).fold(0, |all, key| all | number(&keys, key, is_signed))).max(1)
     }
 

@@ -4,9 +4,9 @@
 //! construction, and the result is copied into arrays of several sizes: an array's length cannot
 //! depend on a value, and only the smallest that fits reaches the program.
 
-use fks_build::__private::draws;
-use fks_core::__private::Settings;
+use fks_codegen::construct::draws;
 use fks_core::__private::constant::Room;
+use fks_core::__private::{ScratchSize, Settings};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -36,10 +36,11 @@ pub fn table(
         (keys.into_array(), nesting.encode(fks, Span::call_site()), blame(checked));
     let Settings { c, family, ignore_ascii_case, seed, .. } = *settings;
     let (family, draws) =
-        (format_ident!("{}", format!("{family:?}")), Literal::byte_string(&draws(seed)));
+        (format_ident!("{}", format!("{family:?}")), Literal::byte_string(&draws(seed).0));
     let count = checked.keys.len();
-    let room @ Room { words, cells, bytes, .. } = Room::new(count, c);
-    let sizes = room.sizes();
+    let capacity = Room::new(count, c);
+    let (ScratchSize { u64s, u32s }, bytes) = (capacity.scratch, capacity.bytes);
+    let sizes = capacity.sizes();
     // The early `break` never runs. It gives `__fks_type` the table's key type before any method
     // has to be looked up on a key.
     quote! {
@@ -61,7 +62,7 @@ pub fn table(
                 }
                 // Const evaluation cannot run a key's destructor.
                 let __fks_kept = ::core::mem::ManuallyDrop::new(__fks_keys);
-                let __fks_table = match __fks_out.solve::<#words, #cells, #bytes>(
+                let __fks_table = match __fks_out.solve::<#u64s, #u32s, #bytes>(
                     &__fks_bounds,
                     #names,
                     #draws,

@@ -1,7 +1,7 @@
 //! The one emitter's source as tokens, with the user's own tokens put in.
 
-use fks_build::__private::emit::{self, Collection};
-use fks_core::__private::Built;
+use fks_codegen::construct::Built;
+use fks_codegen::emit::{self, Collection};
 use proc_macro2::{Group, Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 

@@ -1,7 +1,8 @@
 //! Expands `#[derive(Names)]` to the calls of `implement!` that a generated enum has too.
 
-use fks_build::__private::emit::JoinedKeys;
-use fks_core::__private::{KeyKind, KeyList, Settings};
+use fks_codegen::construct::KeyList;
+use fks_codegen::emit::JoinedKeys;
+use fks_core::__private::{KeyKind, Settings};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! Makes const evaluation check the integers in the keys against their type.
 
-use fks_build::__private::RangeCheck;
+use fks_codegen::range_checks::RangeCheck;
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -1,6 +1,6 @@
 //! Expands `fks_map!`, `fks_set!` and their ordered forms.
 
-use fks_build::__private::emit::Collection;
+use fks_codegen::emit::Collection;
 use fks_core::__private::Settings;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};

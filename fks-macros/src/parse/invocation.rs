@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use fks_build::__private::emit::Collection;
+use fks_codegen::emit::Collection;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 

@@ -1,6 +1,6 @@
 //! Reads the value of a key from its tokens, as far as they show it.
 
-use fks_build::__private::Integer;
+use fks_codegen::range_checks::Integer;
 use fks_core::__private::{Limb, Sink};
 use fks_core::Key;
 use proc_macro2::TokenTree;

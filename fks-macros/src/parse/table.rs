@@ -1,6 +1,6 @@
 //! The input of `fks_map!`, `fks_set!` and their ordered forms.
 
-use fks_build::__private::emit::Collection;
+use fks_codegen::emit::Collection;
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Expr;
 use syn::parse::Parse;

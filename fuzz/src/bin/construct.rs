@@ -4,7 +4,8 @@
 
 use std::collections::HashMap;
 
-use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
+use fks_codegen::construct::{KeyList, build};
+use fks_core::__private::{KeyKind, RoutedTable, Settings, Stats, Typed};
 use fks_core::packed::{BuildError, Builder};
 use fks_core::{Family, Map, PackedMap};
 
@@ -56,7 +57,7 @@ fn bytes(items: &[Box<[u8]>], settings: &Settings) {
     let mut list = KeyList::new(KeyKind::Bytes);
     keys.iter().for_each(|key| list.push(key));
     let built = build(&list, settings).unwrap();
-    assert!(built.stats().sum_squares <= 4 * keys.len() as u64);
+    assert!(Stats::of(built.bytes()).unwrap().sum_squares <= 4 * keys.len() as u64);
     let values: Vec<usize> = built.order().iter().map(|&at| at as usize).collect();
     let stored: Vec<&[u8]> = values.iter().map(|&at| keys[at]).collect();
     // SAFETY: the map is dropped before what it borrows. Leaking instead would exhaust memory.

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
+use fks_codegen::construct::{KeyList, build};
+use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use fks_core::packed::{Builder, PackedKey, ToPackedKey};
 use fks_core::{Family, Key, Lookup, Map, PackedMap};
 
@@ -29,7 +30,7 @@ pub fn all_settings(rng: &mut fastrand::Rng) -> Vec<Settings> {
 
 /// Maps each key to its position, as generated code would.
 pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
-    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyList::kind_of));
+    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyKind::of));
     keys.iter().for_each(|key| list.push(key));
     let built = build(&list, settings).unwrap();
     let values = built.order().iter().map(|&at| at as usize).collect::<Vec<_>>().leak();

@@ -3,7 +3,8 @@
 //! That lookup takes no meter, so its reads are worked out from the arrays that the table has and
 //! from how far the query gets. A test checks the count by damaging the table a byte at a time.
 
-use fks_core::__private::{Built, KeyKind, KeyList, RoutedTable, Settings, Stats, build};
+use fks_codegen::construct::{Built, KeyList, build};
+use fks_core::__private::{KeyKind, RoutedTable, Settings, Stats};
 
 use super::Error;
 use crate::{Dictionary, Entry, Meter, Space};
@@ -49,6 +50,10 @@ impl Arrays {
     }
 }
 
+fn stats_of(built: &Built) -> Stats {
+    Stats::of(built.bytes()).expect("a built table is whole")
+}
+
 /// An FKS table with its entries.
 pub struct Fks {
     opened: Opened,
@@ -66,7 +71,7 @@ impl Fks {
         // An ordered table always has an index, which `Arrays` would not see.
         let built = build(&keys, &Settings { ordered: false, ..*settings }).map_err(Error::Fks)?;
         Ok(Self {
-            arrays: Arrays::of(&built.stats(), entries),
+            arrays: Arrays::of(&stats_of(&built), entries),
             entries: built.order().iter().map(|&at| entries[at as usize]).collect(),
             opened: Opened::new(built, |built| {
                 RoutedTable::open(built.bytes()).expect("a built table is whole")
@@ -79,9 +84,14 @@ impl Fks {
         self.opened.borrow_owner()
     }
 
+    /// The table's shape and size.
+    pub fn stats(&self) -> Stats {
+        stats_of(self.built())
+    }
+
     /// The cells that the table would take with its secondary tables laid end to end.
     pub fn cells_end_to_end(&self) -> usize {
-        let stats = self.built().stats();
+        let stats = self.stats();
         self.arrays.buckets + self.arrays.functions + stats.c as usize * stats.sum_squares as usize
     }
 }

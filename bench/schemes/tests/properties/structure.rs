@@ -139,7 +139,7 @@ fn fks_counts_the_cells_that_its_lookup_depends_on() {
         let places = |entry: &Entry| places_that_matter(table.built().bytes(), entry.key);
         let before_entry = entries[..12].iter().map(places).max().unwrap();
         let counted = reads(&table, entries[0].key);
-        assert_eq!(counted, before_entry + 1, "{:?}", table.built().stats());
+        assert_eq!(counted, before_entry + 1, "{:?}", table.stats());
         counts.push(counted);
     }
     assert!((1..=4).all(|count| counts.contains(&count)), "a layout is untested: {counts:?}");

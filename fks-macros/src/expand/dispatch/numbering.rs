@@ -1,7 +1,8 @@
 //! The table of an `fks_match!`, which gives each distinct key a number.
 
-use fks_build::__private::emit::JoinedKeys;
-use fks_core::__private::{Built, KeyKind, KeyList};
+use fks_codegen::construct::{Built, KeyList};
+use fks_codegen::emit::JoinedKeys;
+use fks_core::__private::KeyKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 

@@ -1,6 +1,7 @@
 //! Key sets that have broken other perfect-hash libraries.
 
-use fks_core::__private::{DEFAULT_SEED, Settings, draws};
+use fks_codegen::construct::draws;
+use fks_core::__private::{DEFAULT_SEED, Settings};
 
 use oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
 

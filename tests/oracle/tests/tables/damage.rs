@@ -1,6 +1,7 @@
 //! Packed tables that are cut short, altered or forged.
 
-use fks_core::__private::{KeyKind, KeyList, RoutedTable, Settings, Typed, build};
+use fks_codegen::construct::{KeyList, build};
+use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use fks_core::packed::{Builder, List, OpenError, PackedKey, PackedValue};
 use fks_core::{Family, Map, PackedMap};
 

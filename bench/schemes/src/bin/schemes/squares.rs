@@ -69,7 +69,7 @@ fn single_draw(entries: &[Entry], seed: u64) -> Outcome {
 
 /// The draw that fks-core keeps. It also rejects a draw whose secondary tables do not work out.
 fn kept_draw(entries: &[Entry], seed: u64, family: Family) -> Outcome {
-    let stats = build(entries, seed, 1, family).built().stats();
+    let stats = build(entries, seed, 1, family).stats();
     assert_eq!(stats.buckets, stats.keys, "the prediction needs m = n");
     Outcome { sum_squares: stats.sum_squares, rejected: stats.attempts > 1 }
 }

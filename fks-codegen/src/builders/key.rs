@@ -5,8 +5,8 @@ use std::fmt::Write;
 use fks_core::__private::Piece;
 use fks_core::Key;
 
-use crate::check::range_checks::{Integer, RangeChecks};
-use crate::escape::Repertoire;
+use crate::escape::EscapeMode;
+use crate::range_checks::{Integer, RangeChecks};
 
 /// A key that a builder can write as Rust source. Every key is one.
 ///
@@ -33,10 +33,11 @@ pub trait KeyLiteral: Key {}
 
 impl<K: Key + ?Sized> KeyLiteral for K {}
 
-/// Stands for the path to `fks`, which may be set after the keys. Escaping keeps it out of them.
+/// A placeholder for the path to `fks`, which the user may set after adding the keys. A key cannot
+/// contain it by accident, because this character is always escaped.
 pub(crate) const PATH: char = '\0';
 
-/// The source of a builder's keys, end to end.
+/// The source of a builder's keys, one after another.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeySource {
     pub text: String,
@@ -44,8 +45,9 @@ pub(crate) struct KeySource {
     pub has_paths: bool,
     /// The fields of tuples that lead to the part being written.
     fields: Vec<usize>,
-    /// How deep that part is within the user's own types, where every type is already settled.
-    own_depth: usize,
+    /// How many values of derived key types enclose that part. Inside one, the type of every field is
+    /// fixed by its definition.
+    derived_depth: usize,
     /// Whether the next integer is too wide for a 32-bit target.
     is_wide: bool,
 }
@@ -57,7 +59,7 @@ impl KeySource {
     }
 
     fn write(&mut self, piece: Piece<'_>, position: usize) {
-        let is_own = self.own_depth > 0;
+        let is_in_derived = self.derived_depth > 0;
         match piece {
             Piece::Code(code) => self.code(code),
             Piece::Crate => {
@@ -66,18 +68,19 @@ impl KeySource {
             }
             Piece::Unsigned(value) => self.integer(value.into(), position),
             Piece::Signed(value) => self.integer(value.into(), position),
-            Piece::Wide => self.is_wide = is_own,
-            Piece::Char(c) => Repertoire::Ascii.write_char(c, &mut self.text),
-            Piece::Text(text) => Repertoire::Ascii.write_string(text, &mut self.text),
+            Piece::Wide => self.is_wide = is_in_derived,
+            Piece::Char(c) => EscapeMode::Ascii.write_char(c, &mut self.text),
+            Piece::Text(text) => EscapeMode::Ascii.write_string(text, &mut self.text),
             Piece::Bytes(bytes) => {
                 // The literal is a reference to an array already.
                 self.text.truncate(self.text.strip_suffix("&*").unwrap_or(&self.text).len());
                 self.code(format_args!("b\"{}\"", bytes.escape_ascii()));
             }
-            Piece::Borrow => self.text.extend(is_own.then_some('&')),
-            Piece::Field(index) if !is_own => self.fields.push(index),
-            Piece::Field(_) | Piece::Own => self.own_depth += 1,
-            Piece::End if is_own => self.own_depth -= 1,
+            Piece::Borrow if is_in_derived => self.text.push('&'),
+            Piece::Borrow => {}
+            Piece::Field(index) if !is_in_derived => self.fields.push(index),
+            Piece::Field(_) | Piece::Derived => self.derived_depth += 1,
+            Piece::End if is_in_derived => self.derived_depth -= 1,
             Piece::End => self.fields.truncate(self.fields.len().saturating_sub(1)),
         }
     }
@@ -87,13 +90,13 @@ impl KeySource {
         let _ = self.text.write_fmt(code);
     }
 
-    /// Without a suffix, so that the table's declaration chooses the type.
+    /// Writes an integer without a suffix, so that the table's declaration chooses the type.
     fn integer(&mut self, value: Integer, position: usize) {
         if std::mem::take(&mut self.is_wide) {
             let check =
                 "::core::assert!(usize::BITS >= 64, \"a key does not fit this target's usize\")";
             return self.code(format_args!("const {{ {check}; {value} }}"));
-        } else if self.own_depth == 0 {
+        } else if self.derived_depth == 0 {
             self.ranges.note(position, &self.fields, value);
         }
         let mut magnitude = value.bits();

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
-use fks_core::__private::Built;
+use proc_macro2::{TokenStream, TokenTree};
 
-use crate::check::range_checks::{RangeCheck, RangeChecks};
+use crate::construct::{Built, KeyList};
+use crate::range_checks::{RangeCheck, RangeChecks};
 
 /// Which table type to emit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -115,7 +116,8 @@ pub fn typed(out: &mut String, path: &str, literal: impl FnOnce(&mut String)) {
     out.push_str(") })");
 }
 
-/// Appends `bytes` as one literal, which costs rustc a single token, wrapped for an editor's sake.
+/// Appends `bytes` as a byte string. That is a single token, and so quick for rustc to read. It is
+/// broken into lines, which editors handle better.
 pub fn byte_string(out: &mut String, bytes: &[u8]) {
     const LINE: usize = 88;
     const HEX: &[u8; 16] = b"0123456789abcdef";
@@ -140,4 +142,49 @@ pub fn byte_string(out: &mut String, bytes: &[u8]) {
     out.push_str("b\"");
     out.push_str(&String::from_utf8_lossy(&text));
     out.push('"');
+}
+
+/// The string keys of `fks_match!` or of an enum's names, one after another in the order of the
+/// table's entries.
+#[derive(Debug)]
+pub struct JoinedKeys {
+    /// The keys.
+    pub bytes: Vec<u8>,
+    /// Where each starts, and where the last ends, as little-endian `u32`s.
+    pub bounds: Vec<u8>,
+}
+
+impl JoinedKeys {
+    /// `built` is the table of `keys`.
+    pub fn new(keys: &KeyList, built: &Built) -> Self {
+        let (mut bytes, mut bounds) = (Vec::new(), vec![0; 4]);
+        for &position in built.order() {
+            bytes.extend_from_slice(keys.encoded(position as usize));
+            bounds.extend((bytes.len() as u32).to_le_bytes());
+        }
+        Self { bytes, bounds }
+    }
+}
+
+/// Makes sure that a value which the user wrote as Rust source is exactly one item of an array.
+///
+/// The value is the end of `out`, from `start` on. `1, 5` would be two items, and a value under
+/// `#[cfg]` could be none. Either would give the later keys the wrong values, so such a value is put
+/// in parentheses.
+pub fn enclose_if_needed(out: &mut String, start: usize) {
+    let source = &out[start..];
+    // Lexing is slow in a build script, and most values have no need of it.
+    if !source.contains(',') && !source.contains('#') {
+        return;
+    }
+    let is_one_item = source.parse::<TokenStream>().is_ok_and(|tokens| {
+        tokens.into_iter().enumerate().all(|(index, token)| match token {
+            TokenTree::Punct(mark) => mark.as_char() != ',' && (index, mark.as_char()) != (0, '#'),
+            TokenTree::Group(_) | TokenTree::Ident(_) | TokenTree::Literal(_) => true,
+        })
+    });
+    if !is_one_item {
+        out.insert(start, '(');
+        out.push(')');
+    }
 }

@@ -1,17 +1,21 @@
-//! Takes a key apart by its type, where no trait can be called.
+//! Encodes a key of any type in const evaluation, where trait methods cannot be called.
 //!
-//! A trait still names types, and their inherent `const fn`s can be called wherever the key's type
-//! is concrete. So `__encode!` is a macro, and it goes three steps deep: a key's fields, each
-//! field's items, and each item's value. A key that is no tuple is its own only field, and one that
-//! is no list its own only item.
+//! A trait can still name types and constants there. So [`ConstKey`] names two helper values for
+//! each key type, and the helpers have inherent `const fn`s. A *splitter* takes a key apart, and an
+//! *encoder* writes a key that has no parts. Inherent methods can only be called where the key's
+//! type is concrete, which is why `__encode!` is a macro and not a generic function.
+//!
+//! The macro goes three steps deep: the fields of a tuple, the items of each field, and the value of
+//! each item. A key that is not a tuple counts as a tuple of one field, and a field that is not a
+//! list counts as a list of one item.
 
 use core::marker::PhantomData;
 use core::slice;
 
-use super::const_key::ConstKey;
-use super::encoding::Encoding;
+use super::encoding::{ConstKey, Encoding};
 
-/// The encoder of a key's type. Naming it in the bound makes a missing derive one error, not two.
+/// The encoder of a key's type. It has a type parameter of its own, so that a key which lacks
+/// `#[derive(Key)]` gives one error and not two.
 pub const fn encoder_of<K: ConstKey<Encoder = E> + ?Sized, E>(_: &K) -> E {
     K::ENCODER
 }
@@ -47,7 +51,8 @@ macro_rules! __encode {
     };
 }
 
-/// Splits a tuple of `FIELDS` fields, or with 0 any other key, and a list if `Items` names one.
+/// Takes a key apart. `FIELDS` is the number of fields if the key is a tuple, and otherwise 0.
+/// `Items` is one of the four types below, and says what kind of list the key is.
 pub struct Splitter<const FIELDS: usize, Items>(PhantomData<Items>);
 pub struct Single;
 pub struct Slice;
@@ -59,7 +64,7 @@ pub type Whole = Splitter<0, Single>;
 /// Its value.
 pub const WHOLE: Whole = Splitter(PhantomData);
 
-/// Stands for a field that a tuple lacks.
+/// Every tuple is padded to 12 fields with this, so that one macro can read any of them.
 pub struct Absent;
 type A = &'static Absent;
 
@@ -106,7 +111,7 @@ impl Splitter<0, Optional> {
 }
 
 /// Implements `ConstKey`.
-macro_rules! plan {
+macro_rules! const_key {
     ([$($generics:tt)*] $type:ty: $encoder:ty = $value:expr, $splitter:ty $(, $extra:item)?) => {
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> ConstKey for $type {
@@ -124,7 +129,7 @@ pub struct Primitive<T: ?Sized>(PhantomData<T>);
 
 macro_rules! scalars {
     ($($type:ty $({ $extra:item })?),+) => {$(
-        plan!([] $type: Primitive<$type> = Primitive(PhantomData), Whole $(, $extra)?);
+        const_key!([] $type: Primitive<$type> = Primitive(PhantomData), Whole $(, $extra)?);
 
         impl Primitive<$type> {
             #[track_caller]
@@ -138,7 +143,7 @@ macro_rules! scalars {
 scalars!(u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
 scalars!(u8 { const IS_BYTE: bool = true; });
 
-plan!([] str: Primitive<str> = Primitive(PhantomData), Whole);
+const_key!([] str: Primitive<str> = Primitive(PhantomData), Whole);
 
 impl Primitive<str> {
     #[track_caller]
@@ -147,7 +152,7 @@ impl Primitive<str> {
     }
 }
 
-plan!([] Absent: Absent = Absent, Whole);
+const_key!([] Absent: Absent = Absent, Whole);
 
 impl Absent {
     pub const fn write(self, _: &Self, _: &mut Encoding) {}
@@ -167,17 +172,17 @@ impl Unreadable {
     }
 }
 
-plan!([T] [T]: Unreadable = Unreadable, Splitter<0, Slice>);
-plan!([T, const N: usize] [T; N]: Unreadable = Unreadable, Splitter<0, Array>);
-plan!([T] Option<T>: Unreadable = Unreadable, Splitter<0, Optional>);
+const_key!([T] [T]: Unreadable = Unreadable, Splitter<0, Slice>);
+const_key!([T, const N: usize] [T; N]: Unreadable = Unreadable, Splitter<0, Array>);
+const_key!([T] Option<T>: Unreadable = Unreadable, Splitter<0, Optional>);
 #[cfg(feature = "unicase")]
-plan!([S] unicase::UniCase<S>: Unreadable = Unreadable, Whole);
+const_key!([S] unicase::UniCase<S>: Unreadable = Unreadable, Whole);
 #[cfg(feature = "unicase")]
-plan!([S] unicase::Ascii<S>: Unreadable = Unreadable, Whole);
+const_key!([S] unicase::Ascii<S>: Unreadable = Unreadable, Whole);
 #[cfg(feature = "uncased")]
-plan!([] uncased::UncasedStr: Unreadable = Unreadable, Whole);
+const_key!([] uncased::UncasedStr: Unreadable = Unreadable, Whole);
 
-// A call of either coerces the reference away.
+// A reference uses the helpers of its target, since passing it to their methods dereferences it.
 #[diagnostic::do_not_recommend]
 impl<T: ConstKey + ?Sized> ConstKey for &T {
     type Encoder = T::Encoder;
@@ -191,7 +196,7 @@ impl<T: ConstKey + ?Sized> ConstKey for &T {
 /// The length is a literal because rust-analyzer does not evaluate an expression there.
 macro_rules! tuples {
     ($len:tt [$(($index:tt $field:ident))*] [$($lacking:tt)*]) => {
-        plan!([F0: ConstKey, $($field: ConstKey),*] (F0, $($field),*): Unreadable = Unreadable,
+        const_key!([F0: ConstKey, $($field: ConstKey),*] (F0, $($field),*): Unreadable = Unreadable,
             Splitter<$len, Single>);
 
         impl Splitter<$len, Single> {

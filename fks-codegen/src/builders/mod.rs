@@ -1,5 +1,7 @@
 //! Builders for entries that a build script computes, with Rust expressions as values.
 
+mod key;
+
 mod entries;
 
 use std::fmt;
@@ -9,8 +11,8 @@ use entries::ComputedEntries;
 pub use entries::{BuildError, Expression};
 use fks_core::Family;
 
-use crate::emit::key::KeyLiteral;
-use crate::emit::table::Collection;
+use crate::emit::Collection;
+pub use key::KeyLiteral;
 
 macro_rules! builder {
     ($(#[$doc:meta])* $name:ident) => {

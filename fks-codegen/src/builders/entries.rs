@@ -2,13 +2,13 @@
 
 use std::fmt;
 
-use fks_core::__private::{ConstructionError, KeyKind, KeyList, Settings};
+use crate::construct::KeyList;
+use fks_core::__private::{ConstructionError, KeyKind, Settings};
 
-use crate::construct::seeded;
-use crate::emit::key::{KeyLiteral, KeySource, PATH};
-use crate::emit::pasted::enclose_if_needed;
-use crate::emit::table::{Collection, table};
-use crate::escape::Repertoire;
+use super::key::{KeyLiteral, KeySource, PATH};
+use crate::construct::build;
+use crate::emit::{Collection, enclose_if_needed, table};
+use crate::escape::EscapeMode;
 
 /// The Rust expression of a table, from a builder's `build`.
 ///
@@ -26,7 +26,7 @@ pub struct Expression(String);
 impl Expression {
     pub(super) fn failure(message: &str) -> Self {
         let mut source = String::from("::core::compile_error!(");
-        Repertoire::Ascii.write_string(message, &mut source);
+        EscapeMode::Ascii.write_string(message, &mut source);
         Self(source + ")")
     }
 }
@@ -121,7 +121,7 @@ impl ComputedEntries {
 
     pub fn push(&mut self, key: &impl KeyLiteral, value: &str) {
         if self.ends.len() == 1 {
-            self.keys = KeyList::new(KeyList::kind_of(key));
+            self.keys = KeyList::new(KeyKind::of(key));
         }
         self.source.push(key, self.keys.len());
         self.keys.push(key);
@@ -147,7 +147,7 @@ impl ComputedEntries {
 
     pub fn build(&self, collection: Collection) -> Result<Expression, BuildError> {
         let settings = Settings { ordered: collection.is_ordered(), ..self.settings };
-        let built = seeded::build(&self.keys, &settings).map_err(|error| match error {
+        let built = build(&self.keys, &settings).map_err(|error| match error {
             ConstructionError::Duplicate { first, second, .. } => {
                 let mut key = String::new();
                 self.write_key(&mut key, second);
