@@ -64,7 +64,7 @@ pub fn parse() -> ArgMatches {
     })
 }
 
-/// What was meant by a `flag` that is misused, given the `next` word.
+/// Advice for a `flag` that is used wrongly. `next` is the argument after it.
 fn tip(flag: &str, next: &str) -> Option<StyledStr> {
     if flag == "--index" || flag.starts_with("--index=") {
         return Some(

@@ -12,7 +12,7 @@ use fks_build::Error;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::args;
-use crate::outcome::tell;
+use crate::outcome::report;
 
 /// From this size, an input takes long enough to be worth a progress bar.
 const LONG_WORK_BYTES: usize = 8 << 20;
@@ -25,7 +25,7 @@ pub struct Job {
     pub options: Options,
     pub input: Input,
     /// Whether a manifest lists it.
-    pub listed: bool,
+    pub in_manifest: bool,
 }
 
 pub fn source(matches: &ArgMatches) -> &Path {
@@ -47,7 +47,13 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     };
     // Options say that this is data, whatever it looks like.
     if options != Options::default() && !path.ends_with("fks.toml") || !is_manifest(&input) {
-        return Ok(vec![Job { name: name.cloned(), index: None, options, input, listed: false }]);
+        return Ok(vec![Job {
+            name: name.cloned(),
+            index: None,
+            options,
+            input,
+            in_manifest: false,
+        }]);
     } else if options != Options::default() {
         let error = Diagnostic::new("a manifest takes no table options on the command line");
         return Err(error.help("put them in its [[table]]").in_file(path.display()).into());
@@ -68,7 +74,7 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     let jobs = tables.into_iter().map(|table| {
         let input = Input::open(&table.source, &table.options)?;
         let index = name.filter(|name| **name != table.name).cloned();
-        Ok(Job { name: Some(table.name), index, options: table.options, input, listed: true })
+        Ok(Job { name: Some(table.name), index, options: table.options, input, in_manifest: true })
     });
     jobs.collect()
 }
@@ -92,7 +98,7 @@ pub fn job(matches: &ArgMatches) -> Result<Job, Error> {
 impl Job {
     /// How the user wrote this table's options.
     pub fn spelling(&self) -> Spelling {
-        if self.listed { Spelling::Manifest } else { Spelling::Command }
+        if self.in_manifest { Spelling::Manifest } else { Spelling::Command }
     }
 
     /// Reads the data file and hands what it holds to `work`, showing progress if on a terminal.
@@ -138,6 +144,6 @@ pub fn not_a_data_file(packed: &Input) -> Diagnostic {
 
 pub fn warn(warnings: Vec<Warning>, spelling: Spelling) {
     for warning in warnings {
-        tell(format_args!("warning: {}", spelling.warning(warning)));
+        report(format_args!("warning: {}", spelling.warning(warning)));
     }
 }

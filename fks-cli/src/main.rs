@@ -15,13 +15,13 @@ use std::process::ExitCode;
 
 use fks_build::__private::data::Spelling;
 
-use outcome::{Failure, Verdict, tell};
+use outcome::{Failure, Outcome, report};
 
-fn run() -> Result<Verdict, Failure> {
+fn run() -> Result<Outcome, Failure> {
     let matches = args::parse();
     let (command, matches) = matches.subcommand().expect("clap requires a subcommand");
     let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let verdict = match command {
+    let outcome = match command {
         "sniff" => sniff::sniff(matches, out),
         "generate" => write::generate(matches, out),
         "pack" => write::pack(matches, out),
@@ -30,22 +30,22 @@ fn run() -> Result<Verdict, Failure> {
         _ => query::stats(matches, out),
     }?;
     out.flush()?;
-    Ok(verdict)
+    Ok(outcome)
 }
 
 fn main() -> ExitCode {
     match run() {
-        Ok(Verdict::Yes) => return ExitCode::SUCCESS,
-        Ok(Verdict::No) => return ExitCode::from(1),
+        Ok(Outcome::Success) => return ExitCode::SUCCESS,
+        Ok(Outcome::Negative) => return ExitCode::from(1),
         // The reader, such as `head`, has all that it wants.
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;
         }
         Err(Failure::Output(error)) => {
-            tell(format_args!("error: cannot write the output: {error}"))
+            report(format_args!("error: cannot write the output: {error}"))
         }
         Err(Failure::Input(error)) => {
-            tell(format_args!("error: {}", Spelling::Command.error(error)))
+            report(format_args!("error: {}", Spelling::Command.error(error)))
         }
     }
     ExitCode::from(2)

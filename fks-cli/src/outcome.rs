@@ -6,10 +6,10 @@ use fks_build::__private::data::Diagnostic;
 use fks_build::Error;
 
 /// How a command that ran to its end came out.
-pub enum Verdict {
-    Yes,
-    /// A key is missing, output is stale, or a file's options could not be told.
-    No,
+pub enum Outcome {
+    Success,
+    /// A key is missing, output is stale, or a file's options could not be worked out.
+    Negative,
 }
 
 /// Why a command stopped.
@@ -36,7 +36,7 @@ impl From<io::Error> for Failure {
     }
 }
 
-/// Says something on standard error, which may be closed.
-pub fn tell(message: impl std::fmt::Display) {
+/// Prints a message on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub fn report(message: impl std::fmt::Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }

@@ -49,13 +49,13 @@ fn destination(path: &Path) -> io::Result<Destination> {
 
 fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     // Made as any other file is, since a temporary file's own permissions shut other users out.
-    let mut draft = tempfile::Builder::new()
+    let mut temporary = tempfile::Builder::new()
         .prefix(".fks-")
-        .make_in(target.parent().unwrap_or(target), |draft| fs::File::create_new(draft))?;
-    draft.write_all(bytes)?;
+        .make_in(target.parent().unwrap_or(target), |temporary| fs::File::create_new(temporary))?;
+    temporary.write_all(bytes)?;
     if let Ok(existing) = fs::metadata(target) {
-        draft.as_file().set_permissions(existing.permissions())?;
+        temporary.as_file().set_permissions(existing.permissions())?;
     }
-    draft.persist(target)?;
+    temporary.persist(target)?;
     Ok(())
 }

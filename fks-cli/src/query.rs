@@ -9,7 +9,7 @@ use fks_build::__private::data::{
 
 use crate::json;
 use crate::load::{self, Job};
-use crate::outcome::{Failure, Verdict, tell};
+use crate::outcome::{Failure, Outcome, report};
 
 /// The job's packed table, unless its source is a data file.
 fn unpack(job: &Job) -> Result<Option<PackedInspector<'_>>, Diagnostic> {
@@ -18,17 +18,17 @@ fn unpack(job: &Job) -> Result<Option<PackedInspector<'_>>, Diagnostic> {
         return Ok(None);
     }
     if job.options.shape_the_table() {
-        tell("warning: a packed table is already built, so only --key-radix has any effect");
+        report("warning: a packed table is already built, so only --key-radix has any effect");
     }
-    if job.name.is_some() && !job.listed {
-        tell(
+    if job.name.is_some() && !job.in_manifest {
+        report(
             "warning: a .fks file holds one table and no index, so --name has no effect; to reach an index, give the manifest",
         );
     }
     PackedInspector::open(&input.path, &input.bytes).map(Some)
 }
 
-pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn get(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     if !matches.contains_id("keys") && load::is_stream(load::source(matches)) {
         let error = Diagnostic::new("standard input cannot hold both the table and the keys");
         return Err(error.help("give the keys as arguments").into());
@@ -52,9 +52,9 @@ fn answer<'a>(
     find: impl Fn(&str) -> Result<Option<usize>, Diagnostic>,
     shown: impl Fn(usize) -> Result<Value<'a>, Diagnostic>,
     out: &mut impl Write,
-) -> Result<Verdict, Failure> {
+) -> Result<Outcome, Failure> {
     let print = if matches.get_flag("json") { json::write } else { json::write_plain };
-    let mut verdict = Verdict::Yes;
+    let mut outcome = Outcome::Success;
     let mut look_up = |key: &str, out: &mut _| -> Result<(), Failure> {
         match find(key) {
             Ok(Some(position)) => {
@@ -62,10 +62,10 @@ fn answer<'a>(
                 Write::write_all(out, b"\n")?;
             }
             miss => {
-                verdict = Verdict::No;
+                outcome = Outcome::Negative;
                 Write::flush(out)?;
                 let why = miss.map_or_else(|why| why.message().to_owned(), |_| quoted(key));
-                tell(printable(&format!("not found: {why}")));
+                report(printable(&format!("not found: {why}")));
             }
         }
         Ok(())
@@ -91,10 +91,10 @@ fn answer<'a>(
             }
         }
     }
-    Ok(verdict)
+    Ok(outcome)
 }
 
-pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let mut print = |key: Value, value: Option<Value>| {
         json::array(std::iter::once(&key).chain(&value), out, json::write)?;
         out.write_all(b"\n")
@@ -109,10 +109,10 @@ pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
         let entries = job.with_dataset(|dataset| Listing::new(dataset, index.as_deref()))?;
         entries.positions().try_for_each(|at| print(entries.key(at), entries.value(at)))?;
     }
-    Ok(Verdict::Yes)
+    Ok(Outcome::Success)
 }
 
-pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let job = load::job(matches)?;
     let (stats, tally) = match unpack(&job)? {
         Some(table) => (table.stats(), None),
@@ -126,5 +126,5 @@ pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Fail
     let print =
         if matches.get_flag("json") { crate::stats::write_json } else { crate::stats::write_text };
     print(&stats, tally.as_ref(), out)?;
-    Ok(Verdict::Yes)
+    Ok(Outcome::Success)
 }

@@ -5,27 +5,27 @@ use std::io::Write;
 use clap::ArgMatches;
 use fks_build::__private::data::{self, Diagnostic, Input, Options, Proposal, Spelling};
 
-use crate::outcome::{Failure, Verdict, tell};
+use crate::outcome::{Failure, Outcome, report};
 use crate::{args, load};
 
-pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let path = load::source(matches);
     if load::is_stream(path) {
         let error = Diagnostic::new("a manifest needs the path of its data file");
         return Err(error.help("save the input as a file first").into());
     }
-    let mut stated = Proposal::new(path, matches.get_one::<String>("name").map(String::as_str))?;
-    args::given(matches).try_for_each(|(spec, value)| stated.state(spec.name, value))?;
+    let mut explicit = Proposal::new(path, matches.get_one::<String>("name").map(String::as_str))?;
+    args::given(matches).try_for_each(|(spec, value)| explicit.set_explicit(spec.name, value))?;
     let input = Input::open(path, &Options::default())?;
     if input.is_packed() {
         return Err(load::not_a_data_file(&input).into());
     }
-    match data::sniff(&input, stated) {
+    match data::sniff(&input, explicit) {
         Ok(manifest) => out.write_all(manifest.as_bytes())?,
         Err(undecided) => {
-            tell(format_args!("no manifest is proposed: {}", Spelling::Command.error(undecided)));
-            return Ok(Verdict::No);
+            report(format_args!("no manifest is proposed: {}", Spelling::Command.error(undecided)));
+            return Ok(Outcome::Negative);
         }
     }
-    Ok(Verdict::Yes)
+    Ok(Outcome::Success)
 }

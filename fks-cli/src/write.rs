@@ -10,14 +10,14 @@ use fks_build::__private::data::{
 };
 
 use crate::load::{self, Job, is_stream};
-use crate::outcome::{Failure, Verdict, tell};
+use crate::outcome::{Failure, Outcome, report};
 use crate::output;
 
 fn destination(matches: &ArgMatches) -> Option<&PathBuf> {
     matches.get_one::<PathBuf>("output").filter(|path| !is_stream(path))
 }
 
-pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let (path, check) = (destination(matches), matches.get_flag("check"));
     if check && path.is_none() {
         return Err(Diagnostic::new("--check needs a file to compare")
@@ -36,9 +36,9 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, F
                 Diagnostic::new(format!("{index} is an index, and is written with its table"));
             return Err(error.help(format!("give --name {name}")).into());
         }
-        let block = path.map(|path| block_name(path, &name, &job));
+        let packed_file = path.map(|path| packed_file(path, &name, &job));
         let (target, spelling) =
-            (Target::Static { name: &name, block_name: block.as_deref() }, job.spelling());
+            (Target::Static { name: &name, packed_file: packed_file.as_deref() }, job.spelling());
         let mut table = job.with_dataset(|dataset| data::generate(dataset, target))?;
         load::warn(std::mem::take(&mut table.warnings), spelling);
         Ok(table)
@@ -51,24 +51,24 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, F
         let stale = files.iter().filter(|file| !file.is_current()).inspect(|file| {
             let path = printable(&file.path.display().to_string());
             let state = if file.path.exists() { "stale" } else { "missing" };
-            tell(format_args!("{path} is {state}; run this command without --check"));
+            report(format_args!("{path} is {state}; run this command without --check"));
         });
-        return Ok(if stale.count() == 0 { Verdict::Yes } else { Verdict::No });
+        return Ok(if stale.count() == 0 { Outcome::Success } else { Outcome::Negative });
     } else {
         write(&files, &inputs)?;
     }
-    Ok(Verdict::Yes)
+    Ok(Outcome::Success)
 }
 
 /// The file for a packed table's bytes: `words.fks` beside `words.rs`, or for one of a manifest's
 /// tables, `tables.WORDS.fks`.
-fn block_name(source: &Path, table: &str, job: &Job) -> String {
+fn packed_file(source: &Path, table: &str, job: &Job) -> String {
     let stem = source.file_stem().unwrap_or_default().to_string_lossy();
-    let shared = job.listed || source.extension().is_some_and(|extension| extension == "fks");
+    let shared = job.in_manifest || source.extension().is_some_and(|extension| extension == "fks");
     if shared { format!("{stem}.{table}.fks") } else { format!("{stem}.fks") }
 }
 
-pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failure> {
+pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let path = destination(matches);
     if path.is_none() && std::io::stdout().is_terminal() {
         let error =
@@ -82,7 +82,7 @@ pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Verdict, Failu
         Some(path) => write(&[OutputFile { path: path.clone(), bytes }], &inputs)?,
         None => out.write_all(&bytes)?,
     }
-    Ok(Verdict::Yes)
+    Ok(Outcome::Success)
 }
 
 fn write(files: &[OutputFile], inputs: &[PathBuf]) -> Result<(), Diagnostic> {

@@ -79,7 +79,7 @@ pub fn compile(input: &[u8], extensions: &[&str]) {
         expected.sort();
         assert_eq!(found, expected);
     }
-    if let Err(error) = generate(dataset, Target::Static { name: "TABLE", block_name: None }) {
+    if let Err(error) = generate(dataset, Target::Static { name: "TABLE", packed_file: None }) {
         assert!(!error.to_string().is_empty());
     }
 }

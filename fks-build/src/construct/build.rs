@@ -15,12 +15,12 @@ use crate::options::set::Options;
 use fks_codegen::construct::build;
 
 /// From this many keys, rustc spends seconds on a table that is not packed.
-const LARGE: usize = 50_000;
-/// From this many keys a row, ranges may be far smaller in shared blocks.
-const WIDE: usize = 4;
+const LARGE_TABLE_KEYS: usize = 50_000;
+/// If the average row has this many keys, its ranges may be far smaller as a trie.
+const WIDE_RANGE_KEYS: usize = 4;
 
 /// A table or an index that is ready to emit.
-pub(crate) struct Table {
+pub(crate) struct BuiltTable {
     pub dataset: Dataset,
     pub constructed: Constructed,
 }
@@ -30,7 +30,7 @@ pub(crate) enum Constructed {
     Packed(Written),
 }
 
-impl Table {
+impl BuiltTable {
     fn new(mut dataset: Dataset) -> Result<Self, Error> {
         let constructed = match dataset.options.packed {
             true => Constructed::Packed(write(&mut dataset)?),
@@ -41,17 +41,18 @@ impl Table {
         Ok(Self { dataset, constructed })
     }
 
-    /// Whether the keys have variants that only rustc can number, so that it must build the table
-    /// again. If there are indexes, it then keeps the entries in their order.
-    pub fn is_left_to_rustc(&self) -> bool {
+    /// Whether the keys hold variants of the user's own enum. Only rustc knows their discriminants,
+    /// so it must build the table again, in const evaluation. If there are indexes, that table is an
+    /// ordered one, so that the row numbers in the indexes stay right.
+    pub fn is_built_by_rustc(&self) -> bool {
         self.dataset.entries.key_type.stated().any(Type::is_named)
     }
 
-    /// Where a program finds each of these `entries`.
+    /// The position in the finished table of each of these `entries`.
     fn positions_of(&self, entries: Vec<u32>) -> Vec<u32> {
         let among = |all: &[u32]| entries.iter().map(|&entry| all[entry as usize]).collect();
         match &self.constructed {
-            _ if entries.is_empty() || self.is_left_to_rustc() => entries,
+            _ if entries.is_empty() || self.is_built_by_rustc() => entries,
             Constructed::Plain(built) => among(&positions(built.order())),
             Constructed::Packed(written) => among(&written.positions),
         }
@@ -59,13 +60,13 @@ impl Table {
 }
 
 /// The table, and then its indexes.
-pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<Table>, Error> {
-    let mut table = Table::new(dataset)?;
+pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
+    let mut table = BuiltTable::new(dataset)?;
     let LinkedIndexes { datasets, targets } = table.dataset.link_indexes();
     let positions = table.positions_of(targets);
     let indexes = datasets.into_iter().map(|mut index| {
         index.number_rows(&positions);
-        Table::new(index)
+        BuiltTable::new(index)
     });
     gather([Ok(table)].into_iter().chain(indexes))
 }
@@ -73,29 +74,27 @@ pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<Table>, Error> {
 /// A warning for a plain table that would be better packed.
 pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
     let Dataset { entries, options, tally, .. } = dataset;
-    let has_wide_ranges = options.key_range.is_some() && entries.len() >= WIDE * tally.used;
-    if options.packed || (entries.len() < LARGE && !has_wide_ranges) {
+    let has_wide_ranges =
+        options.key_range.is_some() && entries.len() >= WIDE_RANGE_KEYS * tally.used;
+    if options.packed || (entries.len() < LARGE_TABLE_KEYS && !has_wide_ranges) {
         return None;
     }
     let schemas = Schemas::of(entries).ok()?;
-    let in_shared_blocks = || {
+    let size_as_trie = || {
         let bytes = write_block(entries, &schemas, &settings(options)).ok()?.bytes;
         let stats = Block::open(&bytes).ok()?.stats();
         matches!(stats.layout, StatsLayout::SharedBlocks { .. }).then_some(stats.bytes)
     };
-    let help = match (has_wide_ranges && !entries.key_type.is_tuple)
-        .then(in_shared_blocks)
-        .flatten()
-    {
+    let help = match (has_wide_ranges && !entries.key_type.is_tuple).then(size_as_trie).flatten() {
         Some(bytes) => format!(
             "with the option `packed` it would keep its ranges whole, and be far smaller: {bytes} bytes"
         ),
-        None if entries.len() < LARGE => return None,
+        None if entries.len() < LARGE_TABLE_KEYS => return None,
         None => "with the option `packed` it would compile many times faster and take less space"
             .to_owned(),
     };
-    let doubt = Diagnostic::new(format!("{name} has {} keys", entries.len()));
-    Some(Lint::UnpackedTable.warning(doubt.help(help)))
+    let diagnostic = Diagnostic::new(format!("{name} has {} keys", entries.len()));
+    Some(Lint::UnpackedTable.warning(diagnostic.help(help)))
 }
 
 fn settings(options: &Options) -> Settings {
@@ -118,8 +117,8 @@ fn write(dataset: &mut Dataset) -> Result<Written, Error> {
     run(dataset, |entries, settings| write_block(entries, &schemas, settings))
 }
 
-/// Runs a construction, and applies the duplicates policy on the way. Most files have no repeated
-/// key, so none is looked for until one is met.
+/// Runs a construction, and applies the duplicates policy if it is needed. Most files have no
+/// repeated key, so the search for them starts only if the construction finds one.
 pub(super) fn run<T>(
     dataset: &mut Dataset,
     construction: impl Fn(&Entries, &Settings) -> Result<T, ConstructionError>,

@@ -24,7 +24,7 @@ const SPARE_PARTS: usize = 1 << 22;
 pub struct PackedInspector<'a> {
     path: &'a Path,
     block: Block<'a>,
-    /// `None` for tuples within tuples, which no text spells.
+    /// `None` for tuples within tuples, which cannot be typed as a query.
     key_type: Option<KeyType>,
     key: Schema,
     value: Schema,
@@ -48,7 +48,7 @@ impl<'a> PackedInspector<'a> {
             }
             Ok(Self { path, block, key_type, key, value })
         });
-        opened.map_err(|error| refusal(path, error))
+        opened.map_err(|error| open_error(path, error))
     }
 
     /// The positions of the entries.
@@ -62,10 +62,11 @@ impl<'a> PackedInspector<'a> {
         self.block.stats()
     }
 
-    /// Looks up the key that `text` spells, as it would in a data file read with `options`.
-    /// Text that spells no key of the table's type is an error.
+    /// Looks up a key, written as it would be in a data file that is read with `options`.
+    /// It is an error if `text` is not a value of the table's key type.
     pub fn find(&self, text: &str, options: &Options) -> Result<Option<usize>, Diagnostic> {
-        let nested = || Diagnostic::new("no text spells a key that has a tuple within a tuple");
+        let nested =
+            || Diagnostic::new("a key that has a tuple within a tuple cannot be written as text");
         let (block, ty) = (&self.block, self.key_type.as_ref().ok_or_else(nested)?);
         let atoms = parse_query(ty, text, options)?;
         Ok(match &atoms[0] {
@@ -98,7 +99,7 @@ impl<'a> PackedInspector<'a> {
             tag if is_signed(tag) => i128::at(block, position).map(Value::Signed),
             _ => u128::at(block, position).map(Value::Unsigned),
         }
-        .ok_or_else(|| refusal(self.path, OpenError::Malformed))
+        .ok_or_else(|| open_error(self.path, OpenError::Malformed))
     }
 
     /// The value of an entry, unless this is a set.
@@ -112,12 +113,12 @@ impl<'a> PackedInspector<'a> {
             0 => {
                 Diagnostic::new("a value has too many parts to print").in_file(self.path.display())
             }
-            _ => refusal(self.path, OpenError::Malformed),
+            _ => open_error(self.path, OpenError::Malformed),
         })
     }
 }
 
-fn refusal(path: &Path, error: OpenError) -> Diagnostic {
+fn open_error(path: &Path, error: OpenError) -> Diagnostic {
     Diagnostic::new(error.to_string()).in_file(path.display())
 }
 

@@ -16,12 +16,12 @@ use fks_codegen::construct::draws;
 /// The types of a table, as the packed format records them.
 pub(super) struct Schemas {
     key: Schema,
-    /// That of one row's value, which `duplicates` may yet collect into a list.
+    /// The type of one row's value. With `duplicates = "collect"`, the table holds lists of these.
     row: Schema,
 }
 
 impl Schemas {
-    /// Refuses entries whose types the packed format does not have.
+    /// Rejects entries whose types the packed format does not have.
     pub fn of(entries: &Entries) -> Result<Self, Diagnostic> {
         let key_type = entries.key_type.to_type();
         let types = [&key_type].into_iter().chain(&entries.row_type);
@@ -78,8 +78,8 @@ fn key_parts(entries: &Entries, heap: &mut Heap) -> Vec<u64> {
 #[derive(Default)]
 struct ValuePacker {
     heap: Heap,
-    /// The cells of long values, by their rows. The heap would find that it has one
-    /// already, but only by reading it again for each key that shares it.
+    /// The cell of each long value, by its row. The heap stores a repeated value only once in any
+    /// case, but it would read the whole value again for each key that shares it.
     long_values: HashMap<u32, u64>,
 }
 

@@ -7,7 +7,7 @@ use crate::model::scalar_type::Atom;
 use crate::options::column::split_at_commas;
 use crate::options::set::Options;
 
-/// The parts of the key that `text` spells. Those of a tuple are written between commas.
+/// Parses `text` as a key. The parts of a tuple are separated by commas.
 pub(super) fn parse_query(
     ty: &KeyType,
     text: &str,

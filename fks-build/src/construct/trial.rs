@@ -3,7 +3,7 @@
 use fks_codegen::construct::{Built, KeyList};
 use fks_core::__private::{RoutedTable, Stats, candidate, same_bytes};
 
-use super::build::{Constructed, Table, run, with_indexes};
+use super::build::{BuiltTable, Constructed, run, with_indexes};
 use super::inspect::PackedInspector;
 use super::query::parse_query;
 use crate::check::dataset::Dataset;
@@ -29,8 +29,8 @@ impl TrialTable {
         Ok(Self { listing, built })
     }
 
-    /// The entry whose key `text` spells, as it would in the file.
-    /// Text that spells no key of the table's type is an error.
+    /// Looks up a key, written as it would be in the file.
+    /// It is an error if `text` is not a value of the table's key type.
     pub fn find(&self, text: &str) -> Result<Option<usize>, Diagnostic> {
         let Dataset { entries, options, .. } = &self.listing.dataset;
         let mut query = KeyList::new(entries.key_type.kind());
@@ -56,7 +56,7 @@ pub struct Measures {
 pub fn measure(dataset: Dataset, index: Option<&str>) -> Result<Measures, Error> {
     let mut tables = with_indexes(dataset)?;
     let chosen = tables.iter().position(|table| table.dataset.index_name.as_deref() == index);
-    let Table { dataset, constructed } = tables.swap_remove(chosen.unwrap_or(0));
+    let BuiltTable { dataset, constructed } = tables.swap_remove(chosen.unwrap_or(0));
     let stats = match constructed {
         Constructed::Plain(built) => Stats::of(built.bytes()).expect("the table was just built"),
         Constructed::Packed(written) => {

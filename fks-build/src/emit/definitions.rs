@@ -14,7 +14,8 @@ use fks_codegen::emit::JoinedKeys;
 use fks_codegen::emit::{byte_string, typed};
 use fks_codegen::escape::EscapeMode;
 
-/// Lints judge code that people write; a table of data would set off many.
+/// The start of the attributes on each generated item. Lints are meant for code that people write,
+/// and a table of data would set off many.
 pub(super) const ATTRIBUTES: &str =
     "#[rustfmt::skip]\n#[allow(clippy::all, clippy::pedantic, nonstandard_style";
 
@@ -43,7 +44,7 @@ pub(super) fn define_types(
     Ok(())
 }
 
-/// Refuses a generated type that would hide another of the `types`.
+/// Rejects a generated type that has the same name as another of the `types`.
 fn check_names(types: &[&Type]) -> Result<(), Diagnostic> {
     let name_of =
         |ty: &Type| ty.to_string().trim_start_matches('&').split('<').next().map(str::to_owned);
@@ -185,8 +186,8 @@ fn write_names(
     Ok(())
 }
 
-/// A user's text as Markdown that shows it and does nothing else: a string literal, on one line,
-/// between more backticks than it holds.
+/// The documentation of a variant, which quotes a user's text. The text must not act as Markdown,
+/// so it is written as a one-line string literal, in a code span with more backticks than it has.
 fn code_span(text: &str) -> String {
     let mut literal = String::new();
     EscapeMode::Visible.write_string(text, &mut literal);

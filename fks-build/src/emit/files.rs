@@ -11,10 +11,10 @@ use crate::diagnostic::{Diagnostic, Warning};
 pub struct GeneratedSource {
     /// Its items, or its expression.
     pub source: String,
-    /// What the user should hear of.
+    /// The warnings to show the user.
     pub warnings: Vec<Warning>,
     /// The packed tables that the source includes, at paths from the source's directory.
-    pub(super) blocks: Vec<OutputFile>,
+    pub(super) packed_files: Vec<OutputFile>,
 }
 
 impl GeneratedSource {
@@ -26,7 +26,7 @@ impl GeneratedSource {
             source.push_str(&table.source);
             let beside =
                 |block: OutputFile| OutputFile { path: path.with_file_name(block.path), ..block };
-            files.extend(table.blocks.into_iter().map(beside));
+            files.extend(table.packed_files.into_iter().map(beside));
         }
         files.push(OutputFile { path, bytes: source.into_bytes() });
         files
@@ -58,15 +58,16 @@ impl OutputFile {
 
     /// Writes the file, whole or not at all, in a directory that holds nothing of the user's.
     ///
-    /// A fixed name serves for the draft, as Cargo runs one script at a time in an `OUT_DIR`. That
+    /// The temporary file can have a fixed name, as Cargo runs one script at a time in an `OUT_DIR`. That
     /// keeps `tempfile`, which the command uses, out of every user's build.
     pub(crate) fn write_in_out_dir(&self) -> Result<(), Diagnostic> {
         if self.is_current() {
             return Ok(());
         }
-        let mut draft = self.path.clone().into_os_string();
-        draft.push(".tmp");
-        let written = fs::write(&draft, &self.bytes).and_then(|()| fs::rename(&draft, &self.path));
+        let mut temporary = self.path.clone().into_os_string();
+        temporary.push(".tmp");
+        let written =
+            fs::write(&temporary, &self.bytes).and_then(|()| fs::rename(&temporary, &self.path));
         written.map_err(|error| self.unwritable(&error))
     }
 

@@ -10,7 +10,7 @@ use super::named;
 use super::value::write_value;
 use crate::check::dataset::Dataset;
 use crate::check::target_widths;
-use crate::construct::build::{Constructed, Table, advise_packing};
+use crate::construct::build::{BuiltTable, Constructed, advise_packing};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::limits::MAX_STORED_BYTES;
 use crate::model::types::Type;
@@ -26,9 +26,9 @@ pub enum Target<'a> {
     Static {
         /// Its name.
         name: &'a str,
-        /// The file beside the source for a packed table's bytes, after which those of its indexes
-        /// are named. With none they go in a literal.
-        block_name: Option<&'a str>,
+        /// The name of the file, beside the source, that will hold a packed table's bytes. The files
+        /// of its indexes are named after it. With `None`, the bytes go in a literal.
+        packed_file: Option<&'a str>,
     },
     /// One expression, for a macro.
     Expression {
@@ -38,38 +38,51 @@ pub enum Target<'a> {
 }
 
 /// `tables` are a table and then its indexes.
-pub(crate) fn source(mut tables: Vec<Table>, target: Target) -> Result<GeneratedSource, Error> {
-    let (source, blocks) = match target {
-        Target::Static { name, block_name } => {
-            let source = statics(&tables, &static_name(name)?, block_name)?;
-            let advice = tables.iter().find_map(|Table { dataset, .. }| {
+pub(crate) fn source(
+    mut tables: Vec<BuiltTable>,
+    target: Target,
+) -> Result<GeneratedSource, Error> {
+    let (source, packed_files) = match target {
+        Target::Static { name, packed_file } => {
+            let source = statics(&tables, &static_name(name)?, packed_file)?;
+            let advice = tables.iter().find_map(|BuiltTable { dataset, .. }| {
                 advise_packing(dataset, dataset.index_name.as_deref().unwrap_or(name))
             });
             tables[0].dataset.warnings.raise(advice);
-            (source, tables.iter_mut().filter_map(|table| block_file(table, block_name?)).collect())
+            (
+                source,
+                tables
+                    .iter_mut()
+                    .filter_map(|table| take_packed_file(table, packed_file?))
+                    .collect(),
+            )
         }
         Target::Expression { fks } => {
             (ItemWriter { table: &tables[0], fks }.typed_expression()?, Vec::new())
         }
     };
-    Ok(GeneratedSource { source, blocks, warnings: tables[0].dataset.warnings.take() })
+    Ok(GeneratedSource { source, packed_files, warnings: tables[0].dataset.warnings.take() })
 }
 
 /// The name of the file of a packed table or index, given that of the table's.
-fn block_name_of(dataset: &Dataset, table_block: &str) -> String {
+fn packed_file_of(dataset: &Dataset, table_file: &str) -> String {
     match &dataset.index_name {
-        Some(index) => format!("{}.{index}.fks", table_block.trim_end_matches(".fks")),
-        None => table_block.to_owned(),
+        Some(index) => format!("{}.{index}.fks", table_file.trim_end_matches(".fks")),
+        None => table_file.to_owned(),
     }
 }
 
-fn block_file(table: &mut Table, table_block: &str) -> Option<OutputFile> {
+fn take_packed_file(table: &mut BuiltTable, table_file: &str) -> Option<OutputFile> {
     let Constructed::Packed(written) = &mut table.constructed else { return None };
-    let path = block_name_of(&table.dataset, table_block).into();
+    let path = packed_file_of(&table.dataset, table_file).into();
     Some(OutputFile { path, bytes: std::mem::take(&mut written.bytes) })
 }
 
-fn statics(tables: &[Table], name: &str, block_name: Option<&str>) -> Result<String, Diagnostic> {
+fn statics(
+    tables: &[BuiltTable],
+    name: &str,
+    packed_file: Option<&str>,
+) -> Result<String, Diagnostic> {
     let Dataset { entries, options, source, .. } = &tables[0].dataset;
     let (visibility, fks) = (&options.visibility, options.crate_path.as_str());
     let mut names = std::collections::HashSet::from([name.to_ascii_lowercase()]);
@@ -95,7 +108,7 @@ fn statics(tables: &[Table], name: &str, block_name: Option<&str>) -> Result<Str
     let head = format!("{ATTRIBUTES}{unused})]\n{visibility}static");
     let _ =
         write!(out, "/// A perfect-hash {what} of length {len}.\n{head} {name}: {table_type} = ");
-    writer.expression(block_name, &mut out)?;
+    writer.expression(packed_file, &mut out)?;
     out.push_str(";\n");
 
     for (table, index) in tables[1..].iter().zip(options.index_names()) {
@@ -106,14 +119,14 @@ fn statics(tables: &[Table], name: &str, block_name: Option<&str>) -> Result<Str
              {fks}::index::Index<{}, {table_type}> = {fks}::index::Index {{ table: &{name}, numbers: ",
             writer.table_type(),
         );
-        writer.expression(block_name, &mut out)?;
+        writer.expression(packed_file, &mut out)?;
         out.push_str(" };\n");
     }
     Ok(out)
 }
 
 struct ItemWriter<'a> {
-    table: &'a Table,
+    table: &'a BuiltTable,
     fks: &'a str,
 }
 
@@ -128,7 +141,8 @@ impl ItemWriter<'_> {
                 "define it yourself with Key and Names derived, and write names for enum in `key-type`",
             ));
         }
-        // Left to take its type from the caller, a number too large for it would wrap in silence.
+        // The type is written out. If it were inferred from the caller, a number that is too large for
+        // it could wrap with no error.
         let mut out = format!("{{ const __TABLE: {} = ", self.table_type());
         self.expression(None, &mut out)?;
         Ok(out + "; __TABLE }")
@@ -136,7 +150,7 @@ impl ItemWriter<'_> {
 
     fn collection(&self) -> Collection {
         let Dataset { entries, options, .. } = &self.table.dataset;
-        let is_numbered = self.table.is_left_to_rustc() && !options.indexes.is_empty();
+        let is_numbered = self.table.is_built_by_rustc() && !options.indexes.is_empty();
         match (entries.row_type.is_some(), options.ordered || is_numbered) {
             (true, false) => Collection::Map,
             (true, true) => Collection::OrderedMap,
@@ -166,8 +180,8 @@ impl ItemWriter<'_> {
         format!("{}::{}<{}>", self.fks, self.type_name(), arguments.join(", "))
     }
 
-    fn expression(&self, block_name: Option<&str>, out: &mut String) -> Result<(), Diagnostic> {
-        let Table { dataset, constructed } = self.table;
+    fn expression(&self, packed_file: Option<&str>, out: &mut String) -> Result<(), Diagnostic> {
+        let BuiltTable { dataset, constructed } = self.table;
         match constructed {
             Constructed::Plain(built) => match named::constants(dataset) {
                 constants if constants.is_empty() => self.plain(built, out)?,
@@ -179,10 +193,10 @@ impl ItemWriter<'_> {
             },
             Constructed::Packed(written) => {
                 let _ = write!(out, "{}::{}::__embedded(", self.fks, self.type_name());
-                match block_name {
+                match packed_file {
                     Some(name) => {
                         out.push_str("include_bytes!(");
-                        EscapeMode::Visible.write_string(&block_name_of(dataset, name), out);
+                        EscapeMode::Visible.write_string(&packed_file_of(dataset, name), out);
                         out.push(')');
                     }
                     None => emit::byte_string(out, &written.bytes),
@@ -196,9 +210,9 @@ impl ItemWriter<'_> {
     fn plain(&self, built: &Built, out: &mut String) -> Result<(), Diagnostic> {
         let dataset = &self.table.dataset;
         let entries = &dataset.entries;
-        // The keys of one row share a stored value, but source spells it out for each.
-        let spelled = (0..entries.len()).flat_map(|index| entries.rows_of(index));
-        if spelled.map(|&row| entries.stored_value(row).len() as u64).sum::<u64>()
+        // The keys of one row share a stored value, but source repeats it for each key.
+        let rows = (0..entries.len()).flat_map(|index| entries.rows_of(index));
+        if rows.map(|&row| entries.stored_value(row).len() as u64).sum::<u64>()
             > MAX_STORED_BYTES as u64
         {
             let error =
@@ -206,16 +220,16 @@ impl ItemWriter<'_> {
                     .help("set `packed`, which stores a repeated value once");
             return Err(dataset.locate(error));
         }
-        let is_pasted = matches!(entries.value_type(), Some(Type::Expr(_)));
+        let is_verbatim = matches!(entries.value_type(), Some(Type::Expr(_)));
         let key = |out: &mut String, index| write_value(&entries.key(index), out);
         let value = |out: &mut String, index| {
             let start = out.len();
             entries.value(index).inspect(|value| write_value(value, out));
-            if is_pasted {
+            if is_verbatim {
                 enclose_if_needed(out, start);
             }
         };
-        if self.table.is_left_to_rustc() {
+        if self.table.is_built_by_rustc() {
             named::macro_call(out, self.collection(), self.fks, entries.len(), key, value);
         } else {
             let ranges = target_widths::checks(entries);

@@ -1,4 +1,7 @@
-//! The variants of `names Path`, which rustc looks up: one constant for each distinct text.
+//! Source for cells of the type `names Path`, which name variants of the user's own enum.
+//!
+//! A build script cannot see that enum. So each distinct text becomes a constant, whose value rustc
+//! looks up while it compiles the table.
 
 use std::fmt::Write;
 

@@ -1,4 +1,4 @@
-//! Lets a build script spell an option as a typed value or as a manifest does.
+//! Lets a build script give an option either as a typed value, or as the string that a manifest has.
 
 use fks_core::Family;
 
@@ -20,7 +20,7 @@ use crate::options::value::OptionValue;
 /// use fks_build::{Format, Table};
 ///
 /// let typed = Table::from_file("codes.dat").format(Format::Csv).delimiter(';').value("name");
-/// let spelled = Table::from_file("codes.dat").format("csv").delimiter(";").value(["name", "size"]);
+/// let named = Table::from_file("codes.dat").format("csv").delimiter(";").value(["name", "size"]);
 /// ```
 pub trait Argument<T>: Resolve<T> {}
 
@@ -43,7 +43,7 @@ macro_rules! resolve {
     )*};
 }
 
-macro_rules! typed_or_spelled {
+macro_rules! typed_or_named {
     ($($type:ty),*) => {$(resolve! {
         [] $type => $type, |typed| OptionValue::Text(typed.name().into());
         [] &str => $type, |text| text.into();
@@ -52,7 +52,7 @@ macro_rules! typed_or_spelled {
     })*};
 }
 
-typed_or_spelled!(Format, Duplicates, Family, Delimiter);
+typed_or_named!(Format, Duplicates, Family, Delimiter);
 
 resolve! {
     [] char => Delimiter, |c| OptionValue::Text(c.into());

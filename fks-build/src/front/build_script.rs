@@ -1,4 +1,4 @@
-//! What a build script owes Cargo: the files to watch, warnings, and output in `OUT_DIR`.
+//! A build script's dealings with Cargo: the files to watch, warnings, and output in `OUT_DIR`.
 //!
 //! Instructions start with `cargo:`, as Cargo refuses `cargo::` from a package whose `rust-version`
 //! is below 1.77.
@@ -23,7 +23,7 @@ static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, WrittenStatic>>> = LazyLock::new
 struct WrittenStatic {
     /// The file that holds it.
     source: PathBuf,
-    /// The data file behind that.
+    /// The data file that it was generated from.
     origin: PathBuf,
 }
 
@@ -47,8 +47,8 @@ impl<'a> PendingStatic<'a> {
 
     pub fn from_decoded(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
         let origin = file.source.path.clone();
-        let block_name = format!("{name}.fks");
-        let target = Target::Static { name, block_name: Some(&block_name) };
+        let packed_file = format!("{name}.fks");
+        let target = Target::Static { name, packed_file: Some(&packed_file) };
         let generated =
             pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
         let indexes = options.index_names().map(str::to_owned).collect();
@@ -88,8 +88,8 @@ impl<'a> PendingStatic<'a> {
     }
 }
 
-/// Tells Cargo of an input. A line break would end the instruction, so such a path is watched
-/// through the nearest directory above that has none.
+/// Tells Cargo to run the script again when `path` changes. A line break would end the instruction,
+/// so if the path has one, the nearest directory above it that has none is watched instead.
 pub(super) fn watch(path: &Path) {
     let fits = |path: &&str| !path.contains(['\n', '\r']) && path.trim() == *path;
     let watched = path.ancestors().filter_map(Path::to_str).find(fits);

@@ -1,16 +1,16 @@
-//! An index, as a build script states it.
+//! An index, as a build script describes it.
 
 use std::path::Path;
 
 use super::argument::Argument;
-use super::stated::{StatedOptions, define_setters};
+use super::setters::{SetterCalls, define_setters};
 use crate::diagnostic::Error;
 use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
 use crate::options::declaration::with_options;
 use crate::options::index::IndexOptions;
 
-/// Another way to the rows of a [`Table`](crate::Table), which stores none of them again.
+/// Looks the rows of a [`Table`](crate::Table) up by another key, without storing them again.
 ///
 /// ```no_run
 /// use fks_build::{Index, Table};
@@ -33,7 +33,7 @@ use crate::options::index::IndexOptions;
 #[must_use = "an index does nothing until it is given to `Table::index`"]
 pub struct Index {
     name: String,
-    stated: StatedOptions,
+    calls: SetterCalls,
 }
 
 macro_rules! define_key_setters {
@@ -51,14 +51,14 @@ macro_rules! define_key_setters {
 impl Index {
     /// An index that will be the static `name`.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), stated: StatedOptions::default() }
+        Self { name: name.into(), calls: SetterCalls::default() }
     }
 
     with_options!(define_key_setters);
 
     /// Its options, as part of the table that is read from `path`.
     pub(super) fn options(&self, path: &Path) -> Result<IndexOptions, Error> {
-        let options = self.stated.options(path, Some(&self.name))?;
+        let options = self.calls.options(path, Some(&self.name))?;
         Ok(IndexOptions::new(&self.name, options).map_err(|error| error.in_file(path.display()))?)
     }
 }

@@ -24,7 +24,7 @@ pub struct ManifestTable {
     pub name: String,
     /// Its data file, joined to the manifest's directory.
     pub source: PathBuf,
-    /// The rest.
+    /// Its other options.
     pub options: Options,
 }
 
@@ -174,7 +174,7 @@ impl ManifestReader<'_> {
         index.map_err(|error| self.errors.push(error.at(node.at))).ok()
     }
 
-    /// The name of a table or an index, as `what` says, which is set `at` this offset.
+    /// Checks the name of a table or an index. `what` says which, and `at` is its offset in the file.
     fn name(&mut self, what: &str, at: usize, value: &Node) -> Result<String, Diagnostic> {
         let name = static_name(&option_value(value)?.text()?)?;
         // Each name is also a file's, and some file systems ignore case.

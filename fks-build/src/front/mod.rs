@@ -5,5 +5,5 @@ mod build_script;
 pub(crate) mod index;
 #[cfg(feature = "toml")]
 pub(crate) mod manifest;
-mod stated;
+mod setters;
 pub(crate) mod table;

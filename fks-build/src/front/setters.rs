@@ -7,7 +7,7 @@ use crate::options::set::{OptionSpec, Options};
 use crate::options::value::{OptionValue, Takes};
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct StatedOptions {
+pub(super) struct SetterCalls {
     calls: Vec<SetterCall>,
     overridden: Vec<&'static str>,
 }
@@ -18,12 +18,13 @@ struct SetterCall {
     value: OptionValue,
 }
 
-impl StatedOptions {
-    /// Unless the option `adds`, this takes the place of an earlier call.
-    pub fn state(&mut self, name: &'static str, value: OptionValue, adds: bool) {
+impl SetterCalls {
+    /// Records a call. It replaces an earlier call of the same setter, unless the option `adds` up.
+    pub fn record(&mut self, name: &'static str, value: OptionValue, adds: bool) {
         if let Some(index) = self.calls.iter().position(|earlier| !adds && earlier.name == name) {
             let earlier = self.calls.remove(index);
-            // Nobody expects two seeds to add up, but two keys or two markers of comments might.
+            // Nobody expects two seeds to add up. But a user who sets two keys or two comment markers
+            // may expect both to apply, so that gets a warning.
             let could_add =
                 |spec: &&OptionSpec| matches!(spec.takes, Takes::Texts(_) | Takes::Marker);
             let spec =
@@ -45,20 +46,20 @@ impl StatedOptions {
     }
 }
 
-/// Defines a setter for each option, on a type with a field `stated`.
+/// Defines a setter for each option, on a type with a field `calls`.
 macro_rules! define_setters {
     ($(
         $(#[$doc:meta])*
         $name:ident($($argument:tt)*) -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
         $group:ident, $takes:expr, $help:literal, $parse:expr;
     )*) => {$(
-        $crate::front::stated::define_setters!(@one $(#[$doc])* $name($($argument)*) $($adds)?);
+        $crate::front::setters::define_setters!(@one $(#[$doc])* $name($($argument)*) $($adds)?);
     )*};
     (@one $(#[$doc:meta])* $name:ident($($argument:tt)*) $($adds:ident)?) => {
         $(#[$doc])*
         pub fn $name(mut self, $($argument)*) -> Self {
-            let value = $crate::front::stated::define_setters!(@value $($argument)*);
-            self.stated.state(stringify!($name), value, stringify!($($adds)?) == "adds");
+            let value = $crate::front::setters::define_setters!(@value $($argument)*);
+            self.calls.record(stringify!($name), value, stringify!($($adds)?) == "adds");
             self
         }
     };

@@ -8,7 +8,7 @@ use fks_core::Family;
 use super::argument::Argument;
 use super::build_script::PendingStatic;
 use super::index::Index;
-use super::stated::{StatedOptions, define_setters};
+use super::setters::{SetterCalls, define_setters};
 use crate::diagnostic::{Error, gather};
 use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
@@ -47,7 +47,7 @@ pub struct Table {
     /// The file, or what messages call the text or data.
     path: PathBuf,
     origin: Origin,
-    stated: StatedOptions,
+    calls: SetterCalls,
     indexes: Vec<Index>,
 }
 
@@ -69,7 +69,7 @@ impl Table {
 
     /// A table of the entries in `text`, which the script has fetched or filtered.
     ///
-    /// `name` stands for a file's: its extension gives the format, and messages start with it.
+    /// `name` takes the place of a file name: its extension gives the format, and messages start with it.
     /// Cargo is told of no file, so print `cargo:rerun-if-changed` for each that the script reads.
     ///
     /// ```no_run
@@ -106,14 +106,14 @@ impl Table {
         Self {
             path: path.as_ref().to_owned(),
             origin,
-            stated: StatedOptions::default(),
+            calls: SetterCalls::default(),
             indexes: Vec::new(),
         }
     }
 
     with_options!(define_setters);
 
-    /// Adds another way to the same rows, which becomes a static of its own beside the table.
+    /// Adds an index, which looks the same rows up by another key. It becomes a static of its own.
     pub fn index(mut self, index: Index) -> Self {
         self.indexes.push(index);
         self
@@ -132,7 +132,7 @@ impl Table {
     }
 
     fn compile<'a>(&self, name: &'a str) -> Result<PendingStatic<'a>, Error> {
-        let (path, mut options) = (self.path.clone(), self.stated.options(&self.path, None)?);
+        let (path, mut options) = (self.path.clone(), self.calls.options(&self.path, None)?);
         options.indexes = gather(self.indexes.iter().map(|index| index.options(&path)))?;
         let options = &options;
         let file = match &self.origin {

@@ -22,7 +22,7 @@ pub(super) struct ColumnSurvey<'a> {
 
 pub(super) struct FoundColumn<'a> {
     /// How an option chooses it.
-    pub spelled: String,
+    pub selector: String,
     /// What to call it in Rust.
     pub hint: String,
     pub position: Option<usize>,
@@ -98,7 +98,7 @@ impl<'a> ColumnSurvey<'a> {
             } else {
                 let hint = heading.map_or_else(|| format!("column {at}"), str::to_owned);
                 columns.push(FoundColumn {
-                    spelled: name.map_or_else(|| at.to_string(), str::to_owned),
+                    selector: name.map_or_else(|| at.to_string(), str::to_owned),
                     hint,
                     position: Some(at),
                     profile,
@@ -107,7 +107,7 @@ impl<'a> ColumnSurvey<'a> {
         }
         add_fields("", &self.records, &mut columns);
         let rest = |from| FoundColumn {
-            spelled: format!("{from}.."),
+            selector: format!("{from}.."),
             hint: "rest".into(),
             position: None,
             profile: &self.rest,
@@ -127,7 +127,7 @@ fn add_fields<'a>(above: &str, record: &'a Profile, columns: &mut Vec<FoundColum
         } else {
             columns.push(FoundColumn {
                 hint: path.clone(),
-                spelled: path,
+                selector: path,
                 position: None,
                 profile: &field.profile,
             });

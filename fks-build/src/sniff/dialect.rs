@@ -1,7 +1,7 @@
 //! Finds a file's format, and for a file of cells its comments and its delimiter.
 
 use super::proposal::Proposal;
-use super::{header, undecided};
+use super::{cannot_tell, header};
 use crate::check::doubts::comments::{MARKERS, leading_marker};
 use crate::check::doubts::widths::rest_of_line_pattern;
 use crate::diagnostic::{Diagnostic, SourceText};
@@ -14,10 +14,11 @@ use crate::read::lines::{blank_first_lines, count_line_ends, filled_lines};
 use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
-/// How many rows are split in each way that is weighed. The way that is chosen then reads them all.
+/// How many rows each possible delimiter is tried on.
 const SAMPLE_ROWS: usize = 1000;
 
-/// Gives the position from which each row's cells are a list, if they are.
+/// Sets the options that split the file into rows and cells. If each row ends in a list of cells,
+/// it returns the position at which that list starts.
 pub(super) fn propose(
     source: &SourceText,
     proposal: &mut Proposal,
@@ -30,10 +31,10 @@ pub(super) fn propose(
         propose_comments(&text, proposal);
         return Ok(None);
     }
-    let is_open = !proposal.has("format") && !proposal.has("delimiter");
+    let may_guess = !proposal.has("format") && !proposal.has("delimiter");
     match named
-        .filter(|format| !is_open || !matches!(format, Format::Lines | Format::Csv | Format::Tsv))
-        .or_else(|| evident_format(&text))
+        .filter(|format| !may_guess || !matches!(format, Format::Lines | Format::Csv | Format::Tsv))
+        .or_else(|| format_from_content(&text))
     {
         None | Some(Format::Lines | Format::Csv | Format::Tsv) => {
             propose_comments(&text, proposal);
@@ -53,7 +54,7 @@ pub(super) fn propose(
 }
 
 /// A format that the text shows, whatever its file is called.
-fn evident_format(text: &str) -> Option<Format> {
+fn format_from_content(text: &str) -> Option<Format> {
     let lines = || {
         filled_lines(text)
             .map(|line| line.text.trim())
@@ -95,7 +96,8 @@ fn propose_comments(text: &str, proposal: &mut Proposal) {
     let mut marked = lines()
         .filter(|line| line.starts_with(|c: char| c.is_ascii_punctuation()))
         .filter_map(leading_marker);
-    // The rarer markers also start data. Files that use them open with one.
+    // Lines of data may also start with one of the rarer markers. So those count only if the file's
+    // first line has one, as it usually does when they mark comments.
     let opening = lines().next().and_then(leading_marker);
     let found = opening.or_else(|| marked.find(|marker| MARKERS[..2].contains(marker)));
     if let Some(marker) = found.filter(|marker| !lines().all(|line| line.starts_with(marker))) {
@@ -170,7 +172,7 @@ impl<'a> Sample<'a> {
     }
 
     /// How much the split looks like a table, if at all.
-    fn merit(&self) -> Option<Merit> {
+    fn score(&self) -> Option<Score> {
         let is_split = self.mostly(|row| row.len() > 1);
         let gaps =
             || self.rows.iter().flat_map(|row| (1..row.len()).map(|index| self.gap(row, index)));
@@ -184,39 +186,39 @@ impl<'a> Sample<'a> {
                 || row[0].text().map(str::len) == self.rows[0][0].text().map(str::len)
         };
         Some(match self.scanner.separator {
-            Separator::Byte(b'\t') if self.is_even() => Merit::Tabs,
-            // Runs of tabs line columns up.
+            Separator::Byte(b'\t') if self.is_even() => Score::Tabs,
+            // Empty cells here are runs of tabs that align the columns, so the delimiter is whitespace.
             Separator::Byte(b'\t') if self.rows.iter().flatten().any(Node::is_empty_cell) => {
                 return None;
             }
-            Separator::Byte(b'\t') if is_split => Merit::RaggedTabs,
+            Separator::Byte(b'\t') if is_split => Score::RaggedTabs,
             Separator::Byte(_) if !is_split => return None,
             Separator::Byte(b'=')
                 if self.mostly(|row| {
                     row[0].text().is_some_and(|name| !name.contains([' ', '\t', ',', ';']))
                 }) =>
             {
-                Merit::Assignments
+                Score::Assignments
             }
             Separator::Byte(b'=') => return None,
             Separator::Byte(b':') if self.is_even() && !self.scanner.text.contains("://") => {
-                Merit::Colons
+                Score::Colons
             }
             Separator::Byte(b':') => return None,
-            Separator::Byte(_) if !self.is_even() => Merit::Ragged,
+            Separator::Byte(_) if !self.is_even() => Score::Ragged,
             Separator::Byte(b',')
                 if gaps().all(|gap| gap == ", ")
                     || self.mostly(|row| is_decimal_comma(self.scanner.text, row)) =>
             {
-                Merit::Punctuation
+                Score::Punctuation
             }
-            Separator::Byte(_) => Merit::Even,
+            Separator::Byte(_) => Score::Even,
             Separator::Blanks
                 if (self.rows.iter().filter(|row| row.len() > 1).count() * 4 > self.rows.len()
                     && is_aligned())
                     || (is_split && self.mostly(is_coded)) =>
             {
-                Merit::Blanks
+                Score::Blanks
             }
             Separator::Blanks | Separator::None => return None,
         })
@@ -234,9 +236,9 @@ fn is_decimal_comma(text: &str, row: &[Node]) -> bool {
     row[1..].iter().all(is_between_digits) && row[0].text().is_some_and(|first| first.contains(';'))
 }
 
-/// Ways to split rows, from the least convincing up.
+/// How much a split looks like a table, from the least convincing to the most.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-enum Merit {
+enum Score {
     Blanks,
     Ragged,
     Colons,
@@ -253,20 +255,20 @@ fn propose_cells(
     proposal: &mut Proposal,
 ) -> Result<Option<usize>, Diagnostic> {
     let options = proposal.options();
-    let stated = scanners(
+    let explicit = scanners(
         text,
         options.format.filter(|&format| format == Format::Lines).unwrap_or(Format::Csv),
         &options,
     )?[0];
-    let way = |separator| {
+    let split_by = |separator| {
         Sample::new(Scanner {
             separator,
-            quotes: stated.quotes && matches!(separator, Separator::Byte(_)),
-            ..stated
+            quotes: explicit.quotes && matches!(separator, Separator::Byte(_)),
+            ..explicit
         })
     };
     let is_table = matches!(named, Some(Format::Csv | Format::Tsv));
-    let mut sample = match (options.delimiter, stated.at) {
+    let mut sample = match (options.delimiter, explicit.at) {
         (None, 0) => {
             let top = &text.as_bytes()[..text.len().min(1 << 16)];
             let marks = b"\t,;|:="
@@ -275,10 +277,11 @@ fn propose_cells(
                 .map(|&byte| Separator::Byte(byte));
             let blanks = (!is_table && top.iter().any(|byte| matches!(byte, b' ' | b'\t')))
                 .then_some(Separator::Blanks);
-            best(marks.chain(blanks).map(way))?
-                .unwrap_or_else(|| way(if is_table { stated.separator } else { Separator::None }))
+            best(marks.chain(blanks).map(split_by))?.unwrap_or_else(|| {
+                split_by(if is_table { explicit.separator } else { Separator::None })
+            })
         }
-        _ => way(stated.separator),
+        _ => split_by(explicit.separator),
     };
     let (delimiter, origin) = match sample.scanner.separator {
         Separator::None => {
@@ -297,8 +300,10 @@ fn propose_cells(
         proposal.set("skip-rows", proposal.lines_above_header);
     }
     let has_header = match options.header {
-        None if origin != CellOrigin::Delimiter(b'=') => header::is_first_row(&sample, is_table)?,
-        stated => stated == Some(true),
+        None if origin != CellOrigin::Delimiter(b'=') => {
+            header::first_row_is_header(&sample, is_table)?
+        }
+        explicit => explicit == Some(true),
     };
     let widths = || sample.rows.iter().map(Vec::len);
     let (fewest, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
@@ -326,26 +331,26 @@ fn propose_cells(
     })
 }
 
-fn best<'a>(ways: impl Iterator<Item = Sample<'a>>) -> Result<Option<Sample<'a>>, Diagnostic> {
+fn best<'a>(splits: impl Iterator<Item = Sample<'a>>) -> Result<Option<Sample<'a>>, Diagnostic> {
     let rank = |sample: &Sample| {
-        sample.merit().map(|merit| {
+        sample.score().map(|score| {
             (
                 sample.scanner.quotes
-                    || merit == Merit::Tabs
+                    || score == Score::Tabs
                     || !sample.scanner.text.contains(",\""),
-                merit,
+                score,
                 sample.width,
             )
         })
     };
-    let mut ranked: Vec<_> = ways
+    let mut ranked: Vec<_> = splits
         .filter(|sample| !sample.rows.is_empty())
         .filter_map(|sample| Some((rank(&sample)?, sample)))
         .collect();
     ranked.sort_by_key(|&(rank, _)| rank);
     match &ranked[..] {
         [.., (second, _), (first, _)] if first == second => {
-            Err(undecided("what separates the cells", "set `delimiter`"))
+            Err(cannot_tell("what separates the cells", "set `delimiter`"))
         }
         _ => Ok(ranked.pop().map(|(_, sample)| sample)),
     }

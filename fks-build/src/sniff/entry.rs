@@ -6,10 +6,10 @@ use std::ops::ControlFlow;
 
 use heck::ToSnakeCase;
 
+use super::cannot_tell;
 use super::columns::{ColumnSurvey, FoundColumn};
 use super::profile::TypeNames;
 use super::proposal::Proposal;
-use super::undecided;
 use crate::diagnostic::{Diagnostic, listing, quoted};
 use crate::model::types::{StructType, Type};
 use crate::options::format::Format;
@@ -30,23 +30,24 @@ pub(super) fn propose(
 ) -> Result<(), Diagnostic> {
     let columns = survey.columns();
     if columns.is_empty() {
-        return Err(undecided("what an entry is", "the file has no rows"));
+        return Err(cannot_tell("what an entry is", "the file has no rows"));
     }
     let is_full = |column: &&FoundColumn| column.profile.texts.count == survey.rows;
     let full: Vec<_> = columns.iter().filter(is_full).collect();
     let mut unique = full.clone();
     unique.retain(|column| !column.profile.texts.has_repeats);
 
-    let stated =
-        proposal.options().key_columns(&|name| columns.iter().any(|column| column.spelled == name));
+    let explicit = proposal
+        .options()
+        .key_columns(&|name| columns.iter().any(|column| column.selector == name));
     let keys: Vec<_> = if proposal.has("key") {
-        let is_stated = |column: &FoundColumn, name: String| {
-            loosely(&column.spelled) == loosely(&name)
+        let is_explicit = |column: &FoundColumn, name: String| {
+            loosely(&column.selector) == loosely(&name)
                 || column.position.is_some_and(|at| at.to_string() == name)
         };
-        stated
+        explicit
             .iter()
-            .filter_map(|key| columns.iter().find(|column| is_stated(column, key.spelled())))
+            .filter_map(|key| columns.iter().find(|column| is_explicit(column, key.spelled())))
             .collect()
     } else if survey.has_names()
         || columns.len() == 1
@@ -63,16 +64,16 @@ pub(super) fn propose(
             .map(|&column| vec![column])
             .or_else(|| unique_pair(rows, &full));
         keys.ok_or_else(|| {
-            let names: Vec<_> = columns.iter().map(|column| column.spelled.as_str()).collect();
+            let names: Vec<_> = columns.iter().map(|column| column.selector.as_str()).collect();
             let help = format!("set `key`, with `keep` for the rows that have none and `duplicates` for its repeats; {}", listing("columns", &names));
-            undecided("which column is the key: none is full and unique, alone or in a pair", help)
+            cannot_tell("which column is the key: none is full and unique, alone or in a pair", help)
         })?
     };
     let is_key = |column: &FoundColumn| keys.iter().any(|key| std::ptr::eq(*key, column));
-    proposal.set("key", spelled(&keys));
+    proposal.set("key", column_option(&keys));
     if format == Some(Format::Ucd) && keys.len() == 1 && is_key(&columns[0]) {
         proposal.set("key-type", code_point_type(rows));
-    } else if keys.len() == stated.len().max(keys.len())
+    } else if keys.len() == explicit.len().max(keys.len())
         && keys.iter().any(|key| key.profile.key_type() != Type::STR)
     {
         let mut types: Vec<_> = keys.iter().map(|key| key.profile.key_type()).collect();
@@ -83,7 +84,7 @@ pub(super) fn propose(
     }
     unique.retain(|column| !is_key(column));
     if !unique.is_empty() {
-        let names: Vec<_> = unique.iter().map(|column| quoted(&column.spelled)).collect();
+        let names: Vec<_> = unique.iter().map(|column| quoted(&column.selector)).collect();
         proposal.note(format!(
             "Other unique columns, each fit for a [[table.index]]: {}.",
             names.join(", ")
@@ -92,7 +93,7 @@ pub(super) fn propose(
     if let Some(name) =
         survey.header().filter(|_| survey.repeats_header).and_then(|header| header.cells[0].text())
     {
-        proposal.set("keep", format!("{}!={name}", columns[0].spelled));
+        proposal.set("keep", format!("{}!={name}", columns[0].selector));
     }
     let others: Vec<_> = columns.iter().filter(|column| !is_key(column)).collect();
     if others.is_empty()
@@ -106,18 +107,19 @@ pub(super) fn propose(
 }
 
 fn is_named_as_key(column: &FoundColumn) -> bool {
-    matches!(loosely(&column.spelled).as_str(), "id" | "key" | "code" | "name")
+    matches!(loosely(&column.selector).as_str(), "id" | "key" | "code" | "name")
 }
 
-/// Positions are numbers if all are, as Rust has no array of both.
-fn spelled(columns: &[&FoundColumn]) -> OptionValue {
+/// The value of an option that selects `columns`. It is a list of numbers only if all of them are
+/// selected by position, because an array in a build script cannot mix numbers and strings.
+fn column_option(columns: &[&FoundColumn]) -> OptionValue {
     let position = |column: &&FoundColumn| {
-        column.position.filter(|at| at.to_string() == column.spelled).map(OptionValue::from)
+        column.position.filter(|at| at.to_string() == column.selector).map(OptionValue::from)
     };
     let positions = columns.iter().map(position).collect::<Option<_>>();
     OptionValue::List(
         positions.unwrap_or_else(|| {
-            columns.iter().map(|column| column.spelled.as_str().into()).collect()
+            columns.iter().map(|column| column.selector.as_str().into()).collect()
         }),
     )
 }
@@ -134,7 +136,7 @@ fn unique_pair<'c>(
         rows.feed(&mut |row: &Row| {
             let cell = |column: &FoundColumn| match column.position {
                 Some(at) => row.cells.get(at - 1),
-                None => row.record?.find(&column.spelled).ok()?,
+                None => row.record?.find(&column.selector).ok()?,
             };
             is_unique =
                 seen.insert(hasher.hash_one(pair.map(|column| cell(column).and_then(Node::text))));
@@ -145,7 +147,7 @@ fn unique_pair<'c>(
     pairs.find(is_unique).map(Vec::from)
 }
 
-/// `char`, unless that would leave something out.
+/// The key type of a Unicode file: `char`, unless it has surrogates or sequences of code points.
 fn code_point_type(rows: &dyn RowSource) -> &'static str {
     let mut ty = "char";
     rows.feed(&mut |row: &Row| {
@@ -168,7 +170,7 @@ fn propose_value(
     proposal: &mut Proposal,
 ) {
     let mut type_names = TypeNames::new();
-    let path = type_names.fresh(&format!("{} row", proposal.name));
+    let path = type_names.unused(&format!("{} row", proposal.name));
     let (mut chosen, mut left_out, mut names, mut types) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for &column in columns {
@@ -178,12 +180,12 @@ fn propose_value(
             &column.hint
         };
         let Some(ty) = column.profile.value_type(hint, rows, &mut type_names) else {
-            left_out.push(column.spelled.as_str());
+            left_out.push(column.selector.as_str());
             continue;
         };
         names.push(field_name(column, &names));
         chosen.push(column);
-        // Java has an empty value, and nothing but text.
+        // In a properties file every value is text, and an empty one is still a value.
         types.push(if format == Some(Format::Properties) { Type::STR } else { ty });
     }
     if !left_out.is_empty() {
@@ -193,7 +195,7 @@ fn propose_value(
         ));
     }
     if !chosen.is_empty() {
-        proposal.set("value", spelled(&chosen));
+        proposal.set("value", column_option(&chosen));
         let ty = if types.len() == 1 {
             types.remove(0)
         } else {

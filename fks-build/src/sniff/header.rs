@@ -1,7 +1,7 @@
 //! Tells a header from a first entry, by how each of its cells compares with those below it.
 
+use super::cannot_tell;
 use super::dialect::Sample;
-use super::undecided;
 use crate::diagnostic::Diagnostic;
 use crate::read::delimited::header::{filled_width, loosely};
 use crate::read::node::Node;
@@ -22,8 +22,9 @@ const HEADINGS: [&str; 12] = [
     "country",
 ];
 
-/// With as many signs either way, the row is an entry, unless the file `is_table` by its extension.
-pub(super) fn is_first_row(sample: &Sample, is_table: bool) -> Result<bool, Diagnostic> {
+/// Each column votes on whether the first row is a header. On a tie the row is an entry, unless the
+/// file's extension says that it `is_table`, in which case the user is asked.
+pub(super) fn first_row_is_header(sample: &Sample, is_table: bool) -> Result<bool, Diagnostic> {
     let Some((first, below)) = sample.rows.split_first() else { return Ok(false) };
     if below.iter().any(|row| filled_width(row) > filled_width(first)) {
         return Ok(false);
@@ -38,19 +39,20 @@ pub(super) fn is_first_row(sample: &Sample, is_table: bool) -> Result<bool, Diag
             .collect();
         is_heading(cell.text().filter(|text| !text.is_empty())?, &column)
     });
-    let (ayes, noes) = votes
-        .fold((0, 0), |(ayes, noes), vote| (ayes + usize::from(vote), noes + usize::from(!vote)));
-    if ayes == noes && is_table {
-        return Err(undecided(
+    let votes: Vec<bool> = votes.collect();
+    let for_header = votes.iter().filter(|&&vote| vote).count();
+    let against = votes.len() - for_header;
+    if for_header == against && is_table {
+        return Err(cannot_tell(
             "whether the first row is a header",
             "set `header` to true or false",
         )
         .at(first[0].at));
     }
-    Ok(ayes > noes)
+    Ok(for_header > against)
 }
 
-/// `None` if the `column` says nothing of the `cell` above it.
+/// Whether `cell` looks like the heading of the `column` below it, or `None` if there is no telling.
 fn is_heading(cell: &str, column: &[&str]) -> Option<bool> {
     let shared = column.iter().fold(u128::MAX, |shared, text| shared & kinds_of_char(text));
     let any = column.iter().fold(0, |any, text| any | kinds_of_char(text));

@@ -1,7 +1,7 @@
 //! `fks sniff`: proposes the options of a file, and tries them before it shows them.
 //!
-//! This is the one place that guesses. The steps narrow the options in the order in which a build
-//! applies them, and each leaves alone what the user has stated.
+//! The steps choose options in the order in which a build applies them: the encoding, the format,
+//! the rows, and then the columns. No step changes an option that the user has given.
 
 mod columns;
 mod dialect;
@@ -24,11 +24,11 @@ use crate::pipeline::load;
 use crate::read::data_file::DataFile;
 use crate::read::input::Input;
 
-/// The manifest of one table that builds `input` with no warning. It starts from what is `stated`.
+/// Proposes a manifest that builds `input` with no warning. `explicit` has the user's own options.
 ///
 /// The error says what could not be decided.
-pub fn sniff(input: &Input, stated: Proposal) -> Result<String, Error> {
-    let mut proposal = stated;
+pub fn sniff(input: &Input, explicit: Proposal) -> Result<String, Error> {
+    let mut proposal = explicit;
     let source = encoding::decoded(input, &mut proposal)?;
     let located = |error| Error::from(source.locate(error));
     let rest_from = dialect::propose(&source, &mut proposal).map_err(located)?;
@@ -39,20 +39,24 @@ pub fn sniff(input: &Input, stated: Proposal) -> Result<String, Error> {
     let survey = ColumnSurvey::new(&*rows, rest_from).map_err(|error| file.source.locate(error))?;
     entry::propose(&survey, &*rows, file.format(), &mut proposal).map_err(located)?;
 
-    let mut dataset = tried(input, file.format(), &mut proposal)?;
+    let mut dataset = try_manifest(input, file.format(), &mut proposal)?;
     if advise_packing(&dataset, "").is_some() {
         proposal.set("packed", true);
     }
-    let doubts: Vec<_> =
+    let warnings: Vec<_> =
         dataset.warnings.take().into_iter().map(|warning| warning.diagnostic).collect();
-    if !doubts.is_empty() {
-        return Err(Error::from_diagnostics(doubts));
+    if !warnings.is_empty() {
+        return Err(Error::from_diagnostics(warnings));
     }
     Ok(proposal.manifest(Some(&dataset)))
 }
 
-/// Reads the file as the manifest says, and mends what only that can show.
-fn tried(input: &Input, format: Option<Format>, proposal: &mut Proposal) -> Result<Dataset, Error> {
+/// Reads the file as the manifest says, and fixes the problems that only a trial shows.
+fn try_manifest(
+    input: &Input,
+    format: Option<Format>,
+    proposal: &mut Proposal,
+) -> Result<Dataset, Error> {
     let read = |proposal: &Proposal| {
         let manifest =
             Input { path: "fks.toml".into(), bytes: proposal.manifest(None).into_bytes() };
@@ -79,7 +83,7 @@ fn tried(input: &Input, format: Option<Format>, proposal: &mut Proposal) -> Resu
                 proposal.note("The file's @missing lines give defaults, which are not entries.");
             }
             Lint::AmbiguousHeader if proposal.set("skip-rows", proposal.lines_above_header) => {
-                return tried(input, format, proposal);
+                return try_manifest(input, format, proposal);
             }
             _ => dataset.warnings.raise([warning]),
         }
@@ -87,7 +91,7 @@ fn tried(input: &Input, format: Option<Format>, proposal: &mut Proposal) -> Resu
     Ok(dataset)
 }
 
-/// Says that something cannot be told from the file, and how to state it.
-fn undecided(what: &str, help: impl Into<String>) -> Diagnostic {
+/// Says that something cannot be told from the file, and which option to set.
+fn cannot_tell(what: &str, help: impl Into<String>) -> Diagnostic {
     Diagnostic::new(format!("cannot tell {what}")).help(help)
 }

@@ -47,8 +47,8 @@ pub(super) struct Texts {
     pub has_repeats: bool,
     /// Whether some text has a blank, or starts with a mark.
     pub has_phrases: bool,
-    below_zero: u128,
-    above_zero: u128,
+    max_negative: u128,
+    max_positive: u128,
     words: HashSet<String>,
     hashes: HashSet<u64>,
 }
@@ -110,7 +110,7 @@ impl Profile {
                     .collect::<Option<_>>()?;
                 let field_names = fields().map(|field| field.name.clone()).collect();
                 Type::Struct(StructType {
-                    path: names.fresh(name),
+                    path: names.unused(name),
                     generated: true,
                     names: field_names,
                     types,
@@ -137,15 +137,18 @@ impl Profile {
 }
 
 impl Texts {
-    /// A document's string `is_quoted`, and stays text though it looks like a number.
+    /// `is_quoted` is true for a string in JSON or TOML, which is text even if it looks like a number.
     fn add(&mut self, text: &str, is_quoted: bool) {
         self.count += 1;
         if !self.is_not_integer {
             let digits = text.strip_prefix('-').unwrap_or(text);
             let is_plain =
                 !is_quoted && (text == "0" || digits.starts_with(|c| matches!(c, '1'..='9')));
-            let most =
-                if digits.len() < text.len() { &mut self.below_zero } else { &mut self.above_zero };
+            let most = if digits.len() < text.len() {
+                &mut self.max_negative
+            } else {
+                &mut self.max_positive
+            };
             match digits.parse::<u128>().ok().filter(|_| is_plain) {
                 Some(magnitude) => *most = magnitude.max(*most),
                 None => self.is_not_integer = true,
@@ -178,7 +181,7 @@ impl Texts {
     }
 
     fn integer(&self) -> Option<ScalarType> {
-        let holding = IntType::holding(self.below_zero, self.above_zero);
+        let holding = IntType::holding(self.max_negative, self.max_positive);
         holding.filter(|_| !self.is_not_integer && self.count > 0).map(ScalarType::Int)
     }
 
@@ -197,7 +200,7 @@ impl Texts {
             && self.words.len() * 3 <= self.count
             && variants() == self.words.len()
         {
-            Type::TextEnum(EnumType::new(&names.fresh(name), EnumOrigin::Generated))
+            Type::TextEnum(EnumType::new(&names.unused(name), EnumOrigin::Generated))
         } else if !self.is_not_char && self.count > 2 {
             Type::Scalar(ScalarType::Char)
         } else {
@@ -216,7 +219,7 @@ impl TypeNames {
         Self(prelude.split(' ').map(str::to_owned).collect())
     }
 
-    pub fn fresh(&mut self, hint: &str) -> String {
+    pub fn unused(&mut self, hint: &str) -> String {
         let name = Some(hint.to_upper_camel_case())
             .filter(|name| name.starts_with(|c: char| c.is_ascii_uppercase()) && name.is_ascii());
         let name = name.unwrap_or_else(|| "Value".into());

@@ -50,13 +50,13 @@ impl Proposal {
         })
     }
 
-    /// Whether a user may state this option, for the rest to be found around it.
+    /// Whether the user may give this option to `fks sniff`, which then chooses the others.
     pub fn takes(spec: &OptionSpec) -> bool {
         spec.group == OptionGroup::Reading || matches!(spec.name, "key" | "keep" | "duplicates")
     }
 
     /// Sets an option that the user has given.
-    pub fn state(&mut self, name: &str, value: OptionValue) -> Result<(), Diagnostic> {
+    pub fn set_explicit(&mut self, name: &str, value: OptionValue) -> Result<(), Diagnostic> {
         Options::default().set(name, value.clone())?;
         self.set(name, value);
         Ok(())
@@ -91,7 +91,7 @@ impl Proposal {
         for Setting { spec, value } in
             self.settings.iter().filter(|setting| is_wanted(setting.spec))
         {
-            // A proposal that is no option is reported when the manifest is tried.
+            // An invalid value is reported later, when the manifest is tried.
             let _ = options.set(spec.name, value.clone());
         }
         options
@@ -103,10 +103,10 @@ impl Proposal {
             .filter_map(|spec| self.settings.iter().find(|setting| setting.spec.name == spec.name))
     }
 
-    /// With what the table came to, it has comments too.
-    pub(super) fn manifest(&self, tried: Option<&Dataset>) -> String {
+    /// The text of the manifest. Given the `dataset` that it builds, it starts with comments on that.
+    pub(super) fn manifest(&self, dataset: Option<&Dataset>) -> String {
         let mut out = String::new();
-        for comment in tried.map(|dataset| self.comments(dataset)).unwrap_or_default() {
+        for comment in dataset.map(|dataset| self.comments(dataset)).unwrap_or_default() {
             let _ = writeln!(out, "# {}", printable(&comment));
         }
         let _ = writeln!(

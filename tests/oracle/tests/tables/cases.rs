@@ -51,7 +51,7 @@ fn names_that_are_prefixes_and_case_variants_of_each_other() {
 
 #[test]
 fn words_that_are_zero_or_a_mixing_constant() {
-    let draws = draws(DEFAULT_SEED);
+    let draws = draws(DEFAULT_SEED).0;
     let words: Vec<&[u8]> = draws.chunks(8).take(9).chain([&[0; 8][..], &[0xff; 8]]).collect();
     let mut keys = Vec::new();
     for a in &words {
