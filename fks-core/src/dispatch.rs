@@ -1,4 +1,7 @@
-//! The run-time half of `fks_match!`, which turns its subject into the number of a key.
+//! The run-time half of `fks_match!`.
+//!
+//! The *subject* is the value being matched. The macro's expansion looks it up in a table of the
+//! patterns' keys to get a key's number, and then selects an arm by that number.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -8,7 +11,7 @@ use crate::key::Limb;
 use crate::lookup::reference::{bytes_candidate, same_bytes};
 use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
 
-/// The number of a subject that is no key.
+/// The number returned for a subject that equals none of the keys.
 pub const NO_KEY: usize = usize::MAX;
 
 /// A table of byte keys that have no values.
@@ -35,7 +38,8 @@ impl BytesDispatch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number_or(&self, subject: &[u8], default: usize) -> usize {
         let found = self.candidate(subject);
-        // In a loop, LLVM for AArch64 makes a branch of this selection, but cannot of a mask.
+        // Inside a loop, LLVM for AArch64 turns a `select` here back into a branch. It cannot do
+        // that with a mask.
         if cfg!(target_arch = "aarch64") {
             let mask = opaque(found.select(usize::MAX, 0));
             return opaque(found.position & mask | default & !mask);
@@ -83,13 +87,15 @@ impl<K> ScalarDispatch<K> {
         Self { table: table.table, keys }
     }
 
-    /// Both, as they are. Passing a subject here takes it through references to the keys' type.
+    /// Returns its arguments unchanged. Passing the subject here makes deref coercion strip any
+    /// references from it, down to the type of the keys.
     #[inline(always)]
     pub const fn read<'a>(&'a self, subject: &'a K) -> (&'a Self, &'a K) {
         (self, subject)
     }
 
-    /// The number and key of the one entry that could hold a subject, given as it is cast.
+    /// The number and key of the one entry that could equal the subject, which the caller has cast
+    /// to `u128`. The caller must still compare the two.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn candidate(&self, subject: u128) -> Option<(usize, &K)> {
         let Some(entry) = limbs::scalar_candidate(self.table.bytes(), Limb::new(subject)) else {
@@ -102,10 +108,11 @@ impl<K> ScalarDispatch<K> {
     }
 }
 
-/// Calling this as a method reaches through `String`, `Cow`, arrays and references.
+/// Gets the bytes of a subject. The expansion uses a method call, so that auto-deref makes it work
+/// for `String`, `Cow`, arrays and references too.
 pub trait BytesSubject<'a> {
     /// The bytes to match.
-    #[expect(clippy::wrong_self_convention, reason = "a lint refuses `&self` on a `static mut`")]
+    #[expect(clippy::wrong_self_convention, reason = "a lint rejects `&self` on a `static mut`")]
     fn as_string_or_bytes(self) -> &'a [u8];
 }
 
@@ -123,7 +130,8 @@ impl<'a> BytesSubject<'a> for &'a [u8] {
     }
 }
 
-/// Calling this as a method copies an integer or `char`, through any references.
+/// Copies an integer or `char` subject. The expansion uses a method call, so that auto-deref makes
+/// it work through any number of references.
 pub trait ScalarSubject: Sized {
     /// The value to match.
     #[inline(always)]
@@ -139,19 +147,22 @@ macro_rules! scalar_subjects {
 
 scalar_subjects!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char);
 
-/// Stands for a reference to a place that may be unaligned, in code that only settles its type.
+/// Has the type of a reference to `*_place`, for code that is type-checked but never run. A real
+/// reference is not allowed, because the place may be an unaligned field.
 pub const fn never_read<'a, T: ?Sized>(_place: *const T) -> &'a T {
     unreachable!()
 }
 
-/// Gives a subject the type of a literal, through any references.
+/// Makes the compiler infer one type for a literal and the subject, ignoring references on the
+/// subject.
 #[inline(always)]
 pub const fn same_type<K>(_literal: &K, _subject: &K) {}
 
-/// Settles a subject's type where it is still open, as that of `text.as_ref()` is.
+/// Gives a subject a default type if inference has not yet found one, as with `text.as_ref()`.
 ///
-/// A call of `or_str` picks this type's own method if `T` could be `&str`, and so makes it that.
-/// For any other `T` it goes on to `SettledType`.
+/// If `T` can be `&str`, a call of `or_str` resolves to this type's own method, which makes `T` be
+/// `&str`. For any other `T`, it resolves through `Deref` to the method of `SettledType`, which
+/// constrains nothing. `or_bytes` does the same for `&[u8]`.
 pub struct SubjectType<T: ?Sized>(PhantomData<T>);
 
 impl<T: ?Sized> SubjectType<T> {
@@ -183,7 +194,8 @@ impl<T: ?Sized> Deref for SubjectType<T> {
     }
 }
 
-/// Takes the calls that are not for a [`SubjectType`].
+/// Receives `or_str` and `or_bytes` when the subject already has some other type. See
+/// [`SubjectType`].
 pub struct SettledType;
 
 impl SettledType {

@@ -1,10 +1,14 @@
-//! The impls of generated enums and structs.
+//! The trait impls and methods of generated enums and structs.
 //!
-//! Checked-in source calls this macro, so each form must keep working. What it expands to may change.
-//! It is a `macro_rules!` so that a crate whose tables are all generated needs no procedural macro.
-//! Variables start with `__`, as none may have the name of a static that is in scope.
+//! Generated source that users have checked in calls this macro, so every form of call must keep
+//! working. What a form expands to may change. It is a `macro_rules!` so that a crate whose tables
+//! are all generated needs no procedural macro.
+//!
+//! Variable names start with `__`, because a variable may not have the same name as a static that
+//! is in scope, and the user's statics are.
 
-/// Implements one thing for a generated type.
+/// Implements one trait, or one group of methods, for a generated type. The first words of the call
+/// say which.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement {
@@ -16,7 +20,7 @@ macro_rules! __implement {
         bounds: $bounds:literal;
         entries: [$($number:literal => $entry:ident,)*];
     ) => {
-        // The names are a file's texts, which need not be as a lint would have them.
+        // The names come from a data file, and may not be in the Unicode form that Clippy asks for.
         #[allow(clippy::unicode_not_nfc)]
         const _: () = {
             $crate::__implement! {
@@ -52,7 +56,8 @@ macro_rules! __implement {
                 Self::__NAMES.find(__name, Self::__numbered)
             }
 
-            /// `from_name` for const context, through which a data file's cells become variants.
+            /// `from_name` for const context. Generated source uses it to turn a data file's cells
+            /// into variants.
             #[doc(hidden)]
             pub const fn __named(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
                 Self::__numbered(Self::__NAMES.number_const(__name))
@@ -61,10 +66,12 @@ macro_rules! __implement {
             const __NAMES: &'static $crate::__private::NameTable =
                 &$crate::__private::NameTable::new($table, $names, $bounds);
 
-            // An array, and not a `match` on the number, which the optimiser may make into jumps.
+            // This is an array because the optimiser may compile a `match` on the number into
+            // jumps.
             const __BY_NUMBER: &'static [Self] = &[$($enum::$entry {}),*];
 
-            /// The enum need not be `Copy`. This `match` compiles to nothing.
+            /// The variant with this number. The enum may not be `Copy`, so the `match` builds a
+            /// new value of the same variant. It compiles to nothing.
             #[inline]
             const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<Self> {
                 if __number >= Self::__BY_NUMBER.len() {
@@ -160,7 +167,7 @@ macro_rules! __implement {
         }
     };
 
-    // The enum is `Copy`, and stands for its discriminant, as under `#[derive(Key)]`.
+    // The enum must be `Copy`. It is hashed as its discriminant, as it is by `#[derive(Key)]`.
     (key for $visibility:vis $enum:ident) => {
         const _: () = {
             impl $crate::Key for $enum {
@@ -207,7 +214,7 @@ macro_rules! __implement {
         };
     };
 
-    // It is stored as its position in `ALL`. Any other number reads as damage.
+    // A variant is stored as its position in `ALL`. Any other number is treated as damaged data.
     (packed for enum $enum:ident as $integer:ident) => {
         impl $crate::__private::packed::Sealed for $enum {}
 
@@ -262,8 +269,9 @@ macro_rules! __implement {
         }
     };
 
-    // What `derive` would give, but each only if the fields have it. `for` defers that question
-    // from the impl to its uses.
+    // The traits that `derive` would give, but each applies only if all the fields implement it.
+    // The `for<'__a>` makes the compiler check a bound where the impl is used. Without it, a bound
+    // that does not hold would be an error here.
     (traits for struct $struct:ident { $($field:ident: $type:ty,)+ }) => {
         impl ::core::clone::Clone for $struct where $(for<'__a> $type: ::core::clone::Clone),+ {
             fn clone(&self) -> Self {
@@ -296,7 +304,7 @@ macro_rules! __implement {
         }
     };
 
-    // It is stored as the tuple of its fields.
+    // A struct is stored as the tuple of its fields.
     (packed for struct $struct:ident in $lifetime:lifetime { $($field:ident: $type:ty,)+ }) => {
         impl $crate::__private::packed::Sealed for $struct {}
 

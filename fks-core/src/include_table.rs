@@ -32,7 +32,8 @@ macro_rules! include_table {
     };
 }
 
-/// Says what is wrong where a crate has fks-core under the name `fks`, and calls a procedural macro.
+/// Takes the place of each procedural macro, to give a clear error to a crate that depends on
+/// fks-core under the name `fks` and calls one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __needs_the_macros {

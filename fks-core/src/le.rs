@@ -1,6 +1,7 @@
 //! Little-endian reads and writes that also run in const evaluation.
 //!
-//! They index byte by byte because that is also the quickest form in an unoptimised build script.
+//! They index one byte at a time, because that is also the fastest form in an unoptimised build
+//! script.
 
 #[inline(always)]
 pub(crate) const fn u16_at(b: &[u8], at: usize) -> u16 {

@@ -27,7 +27,7 @@ impl fmt::Display for UnknownName {
 
 impl core::error::Error for UnknownName {}
 
-/// The names of an enum's variants, end to end in one byte string, behind an FKS table.
+/// The names of an enum's variants, concatenated in one byte string, with a table to look them up.
 pub struct NameTable(BytesDispatch);
 
 impl NameTable {
@@ -36,23 +36,26 @@ impl NameTable {
         Self(BytesDispatch::new(table, names, bounds))
     }
 
-    /// What `numbered` gives for the number of `name`, with no branch on whether it has one.
+    /// Looks up `name`, and passes its number to `variant_at`. Returns `None` if it is not one of
+    /// the names.
+    ///
+    /// To avoid a branch, this may call `variant_at` even for a miss, and discard the result.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find<T>(&self, name: &str, numbered: impl FnOnce(usize) -> Option<T>) -> Option<T> {
+    pub fn find<T>(&self, name: &str, variant_at: impl FnOnce(usize) -> Option<T>) -> Option<T> {
         let found = self.0.candidate(name.as_bytes());
-        // A variant that was made only to be dropped would run its destructor.
+        // Discarding a variant would run its destructor, so for such a type this branches.
         if core::mem::needs_drop::<T>() {
-            return numbered(found.hit()?);
+            return variant_at(found.hit()?);
         }
-        found.select(numbered(found.position), None)
+        found.select(variant_at(found.position), None)
     }
 
-    /// The number of `name`, or one that no name has, in const context.
+    /// The number of `name`, or `NO_KEY`, in const context.
     pub const fn number_const(&self, name: &str) -> usize {
         self.0.number_const(name.as_bytes())
     }
 
-    /// The error of the enum with this name.
+    /// The error that `FromStr` returns for the enum called `enum_name`.
     pub const fn unknown(enum_name: &'static str) -> UnknownName {
         UnknownName { enum_name }
     }

@@ -4,10 +4,9 @@ use core::fmt::{self, Debug};
 use core::ops::Index;
 
 use super::iter::{Entries, Keys, Values};
-use super::search::candidate_in;
 use crate::kernel::prefetch;
 use crate::key::{Key, Lookup};
-use crate::lookup::{Candidate, Typed, batch, item_at};
+use crate::lookup::{Candidate, KeyStore, StoredKey, Typed, batch, entrance, item_at};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -49,6 +48,7 @@ pub struct OrderedMap<K: 'static, V: 'static> {
     pub values: &'static [V],
 }
 
+/// Defines the methods and traits that `Map` and `OrderedMap` share.
 macro_rules! map {
     ($map:ident) => {
         impl<K, V> $map<K, V> {
@@ -182,7 +182,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                candidate_in(
+                find_in_keys(
                     &self.table,
                     &self.keys,
                     key,
@@ -218,7 +218,7 @@ macro_rules! map {
 
             /// # Panics
             ///
-            /// If the map lacks `key`.
+            /// If the map does not contain `key`.
             #[inline]
             #[track_caller]
             fn index(&self, key: &Q) -> &V {
@@ -253,6 +253,14 @@ macro_rules! map {
                 f.debug_map().entries(self).finish()
             }
         }
+
+        /// Needs the feature `serde`.
+        #[cfg(feature = "serde")]
+        impl<K: serde::Serialize, V: serde::Serialize> serde::Serialize for $map<K, V> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self)
+            }
+        }
     };
 }
 
@@ -282,7 +290,7 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
                 let found =
-                    candidate_in(&other.table, &other.keys, key, None, |stored| stored == key);
+                    find_in_keys(&other.table, &other.keys, key, None, |stored| stored == key);
                 found.hit().is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })
@@ -300,3 +308,38 @@ impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
 }
 
 impl<K: Eq, V: Eq> Eq for OrderedMap<K, V> {}
+
+impl<K: Key> KeyStore for &[K] {
+    const HAS_ENDS: bool = true;
+
+    #[inline(always)]
+    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
+        Some(StoredKey { bytes: item_at(self, entry)?.key_bytes()?, position: entry })
+    }
+}
+
+/// Looks up `query` in a table whose keys are `keys`. A key that is not a string or byte string is
+/// compared by `is_query`. `slot` is `None` except in `get_many`, which has found it already.
+///
+/// `keys` is a reference to a slice reference, so that a call site passes one word, and need not
+/// load the slice's pointer and length first.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn find_in_keys<K: Key, Q: Key + ?Sized>(
+    table: &Typed<K>,
+    keys: &&[K],
+    query: &Q,
+    slot: Option<usize>,
+    is_query: impl FnOnce(&K) -> bool,
+) -> Candidate {
+    entrance::find_key(
+        &table.table,
+        query,
+        slot,
+        keys,
+        #[inline(always)]
+        |entry| match item_at(keys, entry) {
+            Some(key) => Candidate::new(entry, is_query(key)),
+            None => Candidate::NONE,
+        },
+    )
+}

@@ -1,19 +1,18 @@
 //! The four table types that macros and build scripts fill.
 //!
-//! Their fields are public but hidden, because only a struct literal lets a `static` borrow values
-//! that have destructors or interior mutability. No safety rests on them.
+//! Their fields are public but hidden, because generated code must build them with struct literals.
+//! Only a struct literal lets a `static` borrow values that have destructors or interior
+//! mutability. Memory safety does not depend on what the fields hold.
 //!
-//! Keys and values are two arrays, so that a hit on a short string never brings its `&str` into cache.
+//! Keys and values are in separate arrays. A lookup of a short string never reads the key's `&str`,
+//! so this keeps those out of the cache.
 
 mod iter;
 mod maps;
-mod search;
-#[cfg(feature = "serde")]
-mod serialize;
 mod sets;
 
 // Last, because rustdoc lists methods in this order, and a page should open with `get`.
-mod constant;
+mod const_lookup;
 
 pub use iter::{Entries, Iter, Keys, Values};
 pub use maps::{Map, OrderedMap};

@@ -3,8 +3,7 @@
 use core::fmt::{self, Debug};
 
 use super::iter::Iter;
-use super::maps::{Map, OrderedMap};
-use super::search::candidate_in;
+use super::maps::{Map, OrderedMap, find_in_keys};
 use crate::key::{Key, Lookup};
 
 /// A constant set with worst-case O(1) lookup, made by `fks_set!` or by fks-build.
@@ -37,6 +36,7 @@ pub struct OrderedSet<T: 'static> {
     pub map: OrderedMap<T, ()>,
 }
 
+/// Defines the methods and traits that `Set` and `OrderedSet` share.
 macro_rules! set {
     ($set:ident over $map:ident) => {
         impl<T> $set<T> {
@@ -86,7 +86,7 @@ macro_rules! set {
             /// Whether `other` contains every key of this set.
             #[must_use]
             pub fn is_subset(&self, other: &Self) -> bool {
-                self.iter().all(|key| other.has(key))
+                self.iter().all(|key| other.contains_own_type(key))
             }
 
             /// Whether this set contains every key of `other`.
@@ -98,12 +98,14 @@ macro_rules! set {
             /// Whether neither set contains a key of the other.
             #[must_use]
             pub fn is_disjoint(&self, other: &Self) -> bool {
-                // Both ways, since only one of the two may ignore case.
-                !self.iter().any(|key| other.has(key)) && !other.iter().any(|key| self.has(key))
+                // Check both directions, because one set may ignore case while the other does not.
+                !self.iter().any(|key| other.contains_own_type(key))
+                    && !other.iter().any(|key| self.contains_own_type(key))
             }
 
-            fn has(&self, key: &T) -> bool {
-                candidate_in(&self.map.table, &self.map.keys, key, None, |stored| stored == key)
+            /// `contains` for a key of the set's own type, which needs no `Lookup` bound.
+            fn contains_own_type(&self, key: &T) -> bool {
+                find_in_keys(&self.map.table, &self.map.keys, key, None, |stored| stored == key)
                     .is_hit()
             }
         }
@@ -132,6 +134,14 @@ macro_rules! set {
         impl<T: Debug> Debug for $set<T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_set().entries(self).finish()
+            }
+        }
+
+        /// Needs the feature `serde`.
+        #[cfg(feature = "serde")]
+        impl<T: serde::Serialize> serde::Serialize for $set<T> {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_seq(self)
             }
         }
 

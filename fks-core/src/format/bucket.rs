@@ -1,7 +1,11 @@
-//! A bucket of a two-level table, and its two encodings.
+//! A bucket of a two-level table, and its two encodings: *narrow* in 4 bytes and *wide* in 8.
 //!
-//! The textbook bucket holds a pointer, a size and the constants of a function. Here the function
-//! is a small number, so that all three fit one word and the first level stays in cache.
+//! A *bucket* is the set of keys that the first level hashes to one place. It has a *secondary
+//! table*: a range of slots, and a function that gives each of its keys a different slot in that
+//! range.
+//!
+//! In the textbook, a bucket holds a pointer, a size and the constants of a function. Here the
+//! function is a small number, so all three fit in one word and the first level stays in cache.
 
 use super::header::Levels;
 use crate::hash::{fast, universal};
@@ -9,11 +13,13 @@ use crate::hash::{fast, universal};
 /// Where a bucket's secondary table lies, and which function it uses.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Bucket {
-    /// The table's first slot. In a wide bucket it wraps, as unoccupied slots may lie before 0.
+    /// The secondary table's first slot. In a wide bucket this may wrap below 0, because the
+    /// table's unused leading slots need not exist.
     pub offset: u32,
-    /// c·b² for b keys.
+    /// The number of slots in the secondary table: c·b² for b keys.
     pub width: u32,
-    /// A rotation in the fast family; in the universal one, the position of a drawn [`UniversalFunction`].
+    /// In the fast family, a rotation. In the universal family, the index of a
+    /// [`UniversalFunction`] in the table's functions section.
     pub function: u32,
 }
 
@@ -25,7 +31,7 @@ pub(crate) struct UniversalFunction {
 }
 
 impl UniversalFunction {
-    /// ((a·x + b) mod p) mod width. An empty bucket has no width.
+    /// ((a·x + b) mod p) mod width, or 0 for an empty bucket, whose width is 0.
     #[inline(always)]
     pub(crate) const fn place(self, hash: u64, width: u32) -> u32 {
         if width == 0 { 0 } else { (universal::line(self.a, self.b, hash) % width as u64) as u32 }
@@ -33,13 +39,16 @@ impl UniversalFunction {
 }
 
 impl Bucket {
+    // The limits of the two encodings. A narrow bucket has 20 bits of offset, 7 of width and 5 of
+    // function. A wide one has 32, 26 and 6.
     pub(crate) const NARROW_SLOTS: usize = 1 << 20;
     pub(crate) const NARROW_WIDTH: u32 = (1 << 7) - 1;
     pub(crate) const NARROW_FUNCTIONS: u32 = 1 << 5;
     pub(crate) const WIDE_WIDTH: u32 = (1 << 26) - 1;
     pub(crate) const WIDE_FUNCTIONS: u32 = 1 << 6;
 
-    /// The rotation is in the low bits, where a rotate instruction takes it without masking.
+    /// Decodes a narrow bucket. The rotation is in the low bits, where a rotate instruction can use
+    /// it without masking.
     #[inline(always)]
     pub(crate) const fn from_narrow(word: u64) -> Self {
         let word = word as u32;

@@ -1,4 +1,5 @@
-//! The head of a table as the construction fills it in, and the sizes that follow from it.
+//! A table's header as the construction fills it in and writes it, and the section sizes that
+//! follow from it. Lookups read the written bytes through `RawHeader`.
 
 use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
@@ -7,22 +8,24 @@ use crate::le::write_le;
 /// The version of the layout and the hash functions. It is always a table's first byte.
 pub(crate) const FORMAT_VERSION: u8 = 1;
 pub(crate) const HEADER_BYTES: usize = 64;
-/// A drawn secondary function is two words.
+/// The size of a secondary function of the universal family: two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;
 pub(crate) const INDEX_BYTES: usize = 4;
 
-/// The ends of more keys than this fill much of a second-level cache.
+/// A table with more keys than this has tags as well as ends. Its ends would fill much of a level 2
+/// cache, so it pays to reject misses by the smaller tags first.
 pub(crate) const MOST_UNTAGGED: usize = 1 << 14;
 
+// The bits of the header's `flags` byte.
 pub(super) const IGNORE_ASCII_CASE: u8 = 1;
 pub(super) const INDEXED: u8 = 2;
 
 /// How a key's hash leads to its slot.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) enum Levels {
-    /// Integers close together: bucket and slot are both the distance from the least key.
+    /// Integers in a dense range. There is no hash: the slot is the key minus the smallest key.
     Range = 0,
-    /// No bucket has two keys, so each is a byte that names its slot.
+    /// One level. No bucket has two keys, so each bucket is just a byte that holds its key's slot.
     One = 1,
     /// Two levels with 4-byte buckets: the fast family, c = 1, and up to 2²⁰ slots.
     Narrow = 2,
@@ -43,14 +46,16 @@ impl Levels {
         }
     }
 
+    /// Whether the fast family's hash uses the high half of each product with these levels.
     #[inline(always)]
     pub(crate) const fn mixes_high_half(self) -> bool {
         !matches!(self, Self::One)
     }
 
-    /// The same levels, narrowed for the compiler to those that hash in the fast family.
+    /// Returns `self` if it is `One`, `Narrow` or `Wide`, which the caller should already know.
+    /// This tells the compiler that the other two cases cannot occur.
     #[inline(always)]
-    pub(crate) const fn among_fast(self) -> Self {
+    pub(crate) const fn assume_fast_family(self) -> Self {
         match self {
             Self::One | Self::Narrow => self,
             Self::Wide | Self::Range | Self::Universal => Self::Wide,
@@ -66,16 +71,18 @@ impl Levels {
     }
 }
 
-/// What each slot holds of its key.
+/// What each slot stores about its key, so that a lookup can often avoid reading the key itself.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) enum Rows {
-    /// Nothing: limb keys are compared in their entries.
+    /// Nothing. The keys are not strings or byte strings, and are compared in their entries.
     None = 0,
-    /// A byte of a byte key's hash, which spares most misses a visit to the key.
+    /// A *tag*: one byte of the key's hash. It rejects most misses.
     Tags = 1,
-    /// A byte key's ends, which settle a short key without a visit at all.
+    /// The key's *ends*: its first and last bytes, and its length. For a key of up to 15 bytes they
+    /// are all that a comparison needs.
     Ends = 2,
-    /// Both: where the ends are slow to reach or often alike, the tag turns misses away first.
+    /// Both. The tag rejects misses first, which pays if the ends are too large for the cache, or
+    /// if many keys have the same ends.
     Both = 3,
 }
 
@@ -91,7 +98,8 @@ impl Rows {
     }
 }
 
-/// The byte of a hash that [`Rows::Tags`] keeps. Neither level of the fast family leans on it.
+/// The tag of a hash. In the fast family these bits have little effect on the bucket or the slot,
+/// so a miss that reaches a key's slot is still unlikely to have its tag.
 #[inline(always)]
 pub(crate) const fn tag_of(hash: u64) -> u8 {
     (hash >> 32) as u8
@@ -102,26 +110,31 @@ pub(crate) const fn tag_of(hash: u64) -> u8 {
 pub(crate) struct KeyLengths {
     pub min: u32,
     pub max: u32,
-    /// Nearly every key has at least this many bytes. The format records it; lookups ignore it.
+    /// Nearly every key has at least this many bytes. It only guides the choice of route.
     pub usual_min: u8,
-    /// The length that 7 keys in 8 stay within, if that is long, and otherwise 0.
+    /// The length that 7 keys in 8 do not exceed, if that is over 15, and otherwise 0.
     pub usual_max: u8,
 }
 
+/// The fields of a table's header, decoded.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TableHeader {
     pub levels: Levels,
     pub rows: Rows,
-    /// Whether an index leads from slots to entries. Without one they are the same.
+    /// Whether there is an index from slots to entries. If not, a slot's number is its entry's.
     pub indexed: bool,
-    /// In a [`Levels::Range`] table the first seed is the low word of the least key.
+    /// In a [`Levels::Range`] table, the first seed holds the low word of the smallest key.
     pub hash: KeyHash,
+    /// There are `1 << bucket_bits` buckets.
     pub bucket_bits: u8,
+    /// How many secondary functions are stored.
     pub functions: u8,
     pub keys: u32,
     pub slots: u32,
     pub lengths: KeyLengths,
+    /// A bucket of b keys has c·b² slots.
     pub c: u8,
+    /// How many first-level functions were drawn.
     pub attempts: u16,
 }
 
@@ -178,7 +191,7 @@ impl TableHeader {
         attempts: 0,
     };
 
-    /// Sets the levels, and what follows from them.
+    /// Sets the levels, and the properties of the hash that depend on them.
     pub(crate) const fn set_levels(&mut self, levels: Levels) {
         self.levels = levels;
         self.hash.family = levels.family();
@@ -190,7 +203,7 @@ impl TableHeader {
         SectionSizes { levels, rows, indexed, bucket_bits, functions, slots }.sections()
     }
 
-    /// Fills the start of a zeroed buffer.
+    /// Writes the header at the start of `b`, which must be zeroed.
     pub(crate) const fn write(&self, b: &mut [u8]) {
         b[0] = FORMAT_VERSION;
         b[1] = self.levels as u8;

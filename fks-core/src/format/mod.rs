@@ -1,11 +1,21 @@
-//! What the bytes of a table are. They lead from a key to the one entry that could hold it.
+//! The byte layout of a table, which leads from a key to the one entry that could hold it.
 //!
 //! ```text
 //! header | ends | tags | buckets | functions | index
 //! ```
 //!
-//! The entries themselves live with the owner: a `Map`'s arrays, or a packed table's records.
-//! docs/packed-format.md gives every byte, and `lookup::reference` shows how they are read.
+//! | Section | Holds |
+//! |---|---|
+//! | ends | for each slot, the first and last bytes of its key, and the key's length |
+//! | tags | for each slot, one byte of its key's hash |
+//! | buckets | for each bucket, what is needed to find the slots of its keys |
+//! | functions | the constants of the secondary functions, in the universal family |
+//! | index | for each slot, the number of its entry |
+//!
+//! The header says which sections a table has. The entries are not in the table, but in the
+//! collection that owns it: a `Map`'s arrays, or a packed table's records.
+//!
+//! docs/packed-format.md describes every byte, and `lookup::reference` shows how they are read.
 
 mod header;
 

@@ -1,4 +1,4 @@
-//! The head of a finished table, read where it lies.
+//! The header of a finished table, read in place without decoding it first.
 
 use super::header::{
     FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MOST_UNTAGGED, Rows,
@@ -7,7 +7,8 @@ use super::header::{
 use crate::hash::words::{SHORT, WORD};
 use crate::hash::{KeyHash, Middle, Seeds};
 
-/// The fields of docs/packed-format.md, in order. All must stay bytes, or arrays of them.
+/// The fields of docs/packed-format.md, in order. Each must be a byte or an array of bytes, so that
+/// any 64 bytes at any address are a valid `RawHeader`.
 #[repr(C)]
 pub(crate) struct RawHeader {
     pub version: u8,
@@ -33,9 +34,10 @@ pub(crate) struct RawHeader {
 const _: () = assert!(size_of::<RawHeader>() == HEADER_BYTES && align_of::<RawHeader>() == 1);
 
 impl RawHeader {
-    /// Gives `None` unless this is a sound header of this version.
+    /// Validates the header. Returns `None` if it is invalid or has another format version.
     ///
-    /// The compiler interprets this for every table in a program, so it decodes as little as it can.
+    /// This runs in const evaluation for every table in a program, so it decodes as little as it
+    /// can.
     pub(super) const fn section_sizes(&self) -> Option<SectionSizes> {
         let levels = match self.levels {
             0 => Levels::Range,
@@ -53,13 +55,13 @@ impl RawHeader {
             _ => return None,
         };
         let Self { flags, bucket_bits, functions, .. } = *self;
-        let sound = self.version == FORMAT_VERSION
+        let is_valid = self.version == FORMAT_VERSION
             && flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
             && matches!(bucket_bits, 1..=30)
             && self.c > 0
             && (self.middle_start[0] as usize >= WORD || self.middle_start[1] > 0)
             && self.middle_reach[1] == 0;
-        if !sound {
+        if !is_valid {
             return None;
         }
         let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
@@ -77,20 +79,22 @@ impl RawHeader {
         self.rows != Rows::None as u8
     }
 
-    /// Whether nearly all keys have 8 bytes or more, and some of those have under 16.
+    /// Whether nearly all keys have 8 bytes or more, but some of those have fewer than 16. Such
+    /// keys suit the lookup of medium keys.
     #[inline(always)]
-    pub(crate) const fn straddles(&self) -> bool {
+    pub(crate) const fn has_medium_keys(&self) -> bool {
         matches!(self.usual_min as usize, WORD..=SHORT)
     }
 
-    /// Whether the ends would fill more than a near cache, so that the table has tags for that reason.
+    /// Whether the table has tags and more than [`MOST_UNTAGGED`] slots, so that its ends do not
+    /// fit well in cache.
     #[inline(always)]
     pub(crate) const fn is_large(&self) -> bool {
         self.has_rows(Rows::Tags) && self.slot_count() > MOST_UNTAGGED
     }
 
-    /// Whether a query is neither shorter nor longer than every key. This also bounds the work
-    /// that a huge query can cause.
+    /// Whether `len` is between the lengths of the shortest and the longest key, inclusive.
+    /// Checking this also limits the work that a huge query can cause.
     #[inline(always)]
     pub(crate) const fn allows_length(&self, len: usize) -> bool {
         // One comparison, as a branch on each bound could be mispredicted twice.
@@ -98,9 +102,9 @@ impl RawHeader {
         len.wrapping_sub(shortest) <= longest.wrapping_sub(shortest)
     }
 
-    /// The low word of the least key, in a [`Levels::Range`] table.
+    /// The low word of the smallest key, in a [`Levels::Range`] table.
     #[inline(always)]
-    pub(crate) const fn least_key(&self) -> u64 {
+    pub(crate) const fn smallest_key(&self) -> u64 {
         u64::from_le_bytes(self.seeds[0])
     }
 
@@ -119,9 +123,10 @@ impl RawHeader {
         self.flags & INDEXED != 0
     }
 
+    /// Whether the slots store `data`, which should be either `Tags` or `Ends`.
     #[inline(always)]
-    pub(crate) const fn has_rows(&self, rows: Rows) -> bool {
-        self.rows & rows as u8 != 0
+    pub(crate) const fn has_rows(&self, data: Rows) -> bool {
+        self.rows & data as u8 != 0
     }
 
     #[inline(always)]
@@ -153,7 +158,8 @@ impl RawHeader {
         }
     }
 
-    /// `levels` is the header's own, passed in so that a caller can fix it.
+    /// The table's hash function. `levels` must be the header's own. It is an argument so that a
+    /// caller can pass a constant.
     #[inline(always)]
     pub(crate) const fn key_hash(&self, levels: Levels) -> KeyHash {
         KeyHash {

@@ -1,12 +1,13 @@
-//! An open table, and the only reads of its bytes.
+//! An opened table. All reads of a table's bytes go through this file.
 //!
-//! `open` checks once that every section lies inside the bytes. After that a read needs only to
-//! know that its section exists and its position is one of that section's, which costs a lookup a
-//! third of what slices would where the compiler cannot see the table. Nothing here trusts what a
-//! section holds, or what a caller says of the table.
+//! `open` checks once that every section lies inside the bytes. After that, a read checks only that
+//! its section exists and that its position is in range. When the compiler cannot see the table,
+//! this costs a third of what slices would. Memory safety never depends on what a section contains,
+//! or on what a caller claims about the table.
 //!
-//! The header is not decoded, but read where it lies. That keeps a `Map` to six words, of which
-//! there may be thousands, and a field still becomes a constant when the table is one.
+//! The header is read in place and not copied into fields. That keeps a `Map` to six words, which
+//! matters in a program with thousands of them. If the table is a constant, the compiler still
+//! treats each field of its header as one.
 
 #![allow(unsafe_code)]
 
@@ -17,15 +18,16 @@ use super::raw_header::RawHeader;
 use crate::hash::fast;
 use crate::key::Limb;
 
-/// A view of a table's bytes. It has no padding, so that an owner can keep three bytes beside it for free.
+/// A view of a table's bytes. It is packed, so that `RoutedTable` can use the three bytes that
+/// would be padding.
 #[derive(Clone, Copy)]
 #[repr(C, packed)]
 pub struct TableBytes<'a> {
-    /// Points to a sound header and all of the sections that it describes, borrowed for `'a`.
+    /// Points to a valid header and all of the sections that it describes, borrowed for `'a`.
     start: *const u8,
-    /// As `SectionSizes::sections` gives it.
+    /// The offset of the buckets, from `SectionSizes::sections`.
     buckets_at: u32,
-    /// The header's.
+    /// A decoded copy of the header's `levels`.
     levels: Levels,
     bytes: PhantomData<&'a [u8]>,
 }
@@ -36,11 +38,11 @@ unsafe impl Send for TableBytes<'_> {}
 unsafe impl Sync for TableBytes<'_> {}
 
 impl<'a> TableBytes<'a> {
-    /// The largest table, which is ample for the most keys.
+    /// The maximum size of a table. It is more than enough for `MAX_KEYS` keys.
     pub(crate) const MAX_BYTES: u64 =
         if usize::BITS > 32 { u32::MAX as u64 } else { isize::MAX as u64 };
 
-    /// Opens the table at the start of `bytes`, if it is whole.
+    /// Opens the table at the start of `bytes`. Returns `None` if it is invalid or truncated.
     pub const fn open(bytes: &'a [u8]) -> Option<Self> {
         if bytes.len() < HEADER_BYTES {
             return None;
@@ -72,13 +74,15 @@ impl<'a> TableBytes<'a> {
         self.levels
     }
 
-    /// The bucket that the top bits of `hash` name, if the table has these levels.
+    /// The encoded bucket that the top bits of `hash` select. `None` if `levels` is not the
+    /// table's, or if it has no buckets.
     #[inline(always)]
     pub(crate) const fn bucket_word(&self, levels: Levels, hash: u64) -> Option<u64> {
         if levels as u8 != self.levels as u8 {
             return None;
         }
-        // SAFETY: there are 2^bits buckets of this width, and a number of `bits` bits names one.
+        // SAFETY: there are 2^`bucket_bits` buckets of this width, and `bucket_at` takes only that
+        // many bits of the hash.
         unsafe {
             match levels {
                 Levels::Range => None,
@@ -99,7 +103,7 @@ impl<'a> TableBytes<'a> {
         if !self.header().has_rows(Rows::Ends) || slot >= self.header().slot_count() {
             return None;
         }
-        // SAFETY: a row for each slot follows the header.
+        // SAFETY: 16 bytes of ends for each slot follow the header.
         Some(Limb::from_bytes(&unsafe { self.read(Self::ends_at(slot)) }))
     }
 
@@ -113,9 +117,9 @@ impl<'a> TableBytes<'a> {
         Some(tag)
     }
 
-    /// The constants of a drawn secondary function.
+    /// The constants of a secondary function of the universal family.
     #[inline(always)]
-    pub(crate) const fn drawn_function(&self, number: usize) -> Option<Limb> {
+    pub(crate) const fn universal_function(&self, number: usize) -> Option<Limb> {
         if number >= self.header().functions as usize {
             return None;
         }
@@ -138,11 +142,12 @@ impl<'a> TableBytes<'a> {
     /// The `N` bytes from `at` on must lie in one of the table's sections.
     #[inline(always)]
     const unsafe fn read<const N: usize>(&self, at: usize) -> [u8; N] {
-        // SAFETY: `open` saw that the sections lie in the bytes; a byte array needs no alignment.
+        // SAFETY: `open` checked that all sections are in bounds. A byte array needs no alignment.
         unsafe { *(self.start.add(at) as *const [u8; N]) }
     }
 
-    // Where items lie. These wrap, because a prefetch may ask for a slot that does not exist.
+    // The offsets of items. The arithmetic wraps, because a prefetch may be for a slot that does
+    // not exist.
 
     #[inline(always)]
     const fn ends_at(slot: usize) -> usize {
@@ -170,6 +175,8 @@ impl<'a> TableBytes<'a> {
         self.function_at(self.header().functions as usize)
             .wrapping_add(slot.wrapping_mul(INDEX_BYTES))
     }
+
+    // Addresses to prefetch. They may be out of bounds, and must not be read.
 
     #[inline(always)]
     pub(crate) const fn bucket_address(&self, hash: u64) -> *const u8 {

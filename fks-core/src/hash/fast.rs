@@ -1,38 +1,41 @@
-//! The fast family: 64-by-64-bit products with their halves mixed together.
+//! The fast hash family, which multiplies two 64-bit words and XORs the halves of the product.
 //!
-//! The textbook's (a·x + b) mod p takes in under 8 bytes a step, and each step waits for the last.
-//! One wide product takes in 16, and its middle bits depend on all of them. Nothing is proved of
-//! it, and nothing needs to be: the construction checks each draw against the actual keys. The
-//! secondary functions hash nothing again, but pick other bits of the same 64.
+//! The textbook function, (a·x + b) mod p, takes in under 8 bytes a step, and each step must wait
+//! for the one before. One wide multiplication takes in 16 bytes, and its middle bits depend on all
+//! of them. No bound on collisions is proved for it. None is needed, because the construction
+//! checks each function that it draws against the actual keys.
+//!
+//! The second level does not hash the key again. It selects other bits of the same 64-bit hash.
 
-use super::seeds::Seeds;
-use super::words::{KeyText, Middle, WINDOW, middle_end};
+use super::words::{KeyText, Middle, Seeds, WINDOW, middle_end};
 use crate::key::Limb;
 
-/// One drawn function of the family.
+/// One function of the family, selected by its seeds.
 #[derive(Clone, Copy)]
 pub(crate) struct Mixer {
     seeds: Seeds,
-    /// The bits of a product's high half that are mixed in.
-    high: u64,
+    /// A mask for the high half of each product: all ones if it is mixed in, and otherwise zero.
+    high_mask: u64,
 }
 
 impl Mixer {
-    /// A one-level table needs no high half: it uses only the top bits, which the low half mixes well.
+    /// A one-level table does not mix in the high half. It uses only the top bits of the hash, and
+    /// the top bits of the low half are mixed well enough.
     #[inline(always)]
     pub(crate) const fn new(seeds: Seeds, mixes_high_half: bool) -> Self {
-        Self { seeds, high: if mixes_high_half { u64::MAX } else { 0 } }
+        Self { seeds, high_mask: if mixes_high_half { u64::MAX } else { 0 } }
     }
 
     #[inline(always)]
     const fn mix(&self, x: u64, y: u64) -> u64 {
         if cfg!(target_family = "wasm") {
-            return x.wrapping_mul(y) ^ high_product(x, y) & self.high;
+            return x.wrapping_mul(y) ^ high_product(x, y) & self.high_mask;
         }
         let product = x as u128 * y as u128;
-        product as u64 ^ (product >> 64) as u64 & self.high
+        product as u64 ^ (product >> 64) as u64 & self.high_mask
     }
 
+    /// Adds a limb to `state`.
     #[inline(always)]
     pub(crate) const fn absorb(&self, state: u64, limb: Limb) -> u64 {
         self.mix(limb.low ^ self.seeds[0], limb.high ^ state)
@@ -44,6 +47,7 @@ impl Mixer {
         WindowSum { hash: self.absorb(self.seeds[1], ends), salt: self.seeds[2] ^ len as u64 }
     }
 
+    /// Adds the next window of a key's middle to its hash.
     #[inline(always)]
     pub(crate) const fn add(&self, sum: &mut WindowSum, window: Limb) {
         let product = self.mix(window.low ^ sum.salt, window.high ^ self.seeds[1]);
@@ -51,6 +55,7 @@ impl Mixer {
         sum.salt = sum.salt.wrapping_add(self.seeds[0]);
     }
 
+    /// The hash of a string or byte string.
     pub(crate) const fn text(&self, middle: Middle, key: &KeyText<'_>) -> u64 {
         let mut sum = self.ends(key.ends(), key.len);
         let end = middle_end(key.len);
@@ -66,7 +71,8 @@ impl Mixer {
     #[inline(always)]
     pub(crate) const fn short(&self, middle: Middle, ends: Limb, len: usize) -> u64 {
         let mut sum = self.ends(ends, len);
-        // A bit for each window. Given a count, LLVM would vectorise a loop of two or three turns.
+        // Count the windows with one bit each. With an ordinary counter, LLVM would vectorise this
+        // loop, which runs only two or three times.
         let mut windows = (1u32 << middle.fixed_windows()) - 1;
         while windows != 0 {
             self.add(&mut sum, Limb::ZERO);
@@ -76,16 +82,18 @@ impl Mixer {
     }
 }
 
-/// The hash of a byte key, as the windows of its middle are added.
+/// The hash of a byte key while the windows of its middle are being added.
 ///
-/// They are summed, not chained, so that their products overlap in the processor. A salt that
-/// changes with each window keeps their order significant, and brings in the whole length.
+/// The windows' products are summed, so none depends on the one before, and the processor can
+/// compute several at once. The salt changes with each window, so that their order still matters.
+/// It also starts from the key's full length, which the ends hold only up to 255.
 pub(crate) struct WindowSum {
     pub hash: u64,
     salt: u64,
 }
 
-/// The high half of x·y, from four 32-bit products. WebAssembly would call a library for it.
+/// The high half of x·y, from four 32-bit products. On WebAssembly, a 128-bit multiplication would
+/// be a library call.
 #[inline(always)]
 const fn high_product(x: u64, y: u64) -> u64 {
     const LOW: u64 = u32::MAX as u64;
@@ -95,20 +103,23 @@ const fn high_product(x: u64, y: u64) -> u64 {
     x_high * y_high + (first >> 32) + (second >> 32)
 }
 
-/// The top bits choose the bucket, which leaves the low half to the secondary function.
+/// The bucket of a hash: its top `bits` bits. This leaves the low half for the secondary function.
 #[inline(always)]
 pub(crate) const fn bucket(hash: u64, bits: u32) -> usize {
     (hash >> (64 - bits)) as usize
 }
 
-/// A secondary function that costs one rotation: each of 32 brings other bits of the hash to the top.
+/// A secondary function, which maps a hash to `0..width`. It costs one rotation: each of the 32
+/// rotations of the hash's low half puts different bits at the top.
 #[inline(always)]
 pub(crate) const fn rotated_narrow(hash: u64, rotation: u32, width: u32) -> u32 {
-    // `scale`, with the width left where it lies in the bucket, which saves a shift.
+    // This equals `scale`. The width is stored 5 bits up in the bucket, and using it there saves a
+    // shift.
     (((hash as u32).rotate_left(rotation) as u64 * (width << 5) as u64) >> 37) as u32
 }
 
-/// The same over the whole hash, for tables so large that some bucket would fail all 32.
+/// Like [`rotated_narrow`], but rotates all 64 bits. A very large table needs this, as it has some
+/// bucket whose keys collide under all 32 narrow rotations.
 #[inline(always)]
 pub(crate) const fn rotated_wide(hash: u64, rotation: u32, width: u32) -> u32 {
     scale(hash.rotate_left(rotation) as u32, width)

@@ -1,15 +1,17 @@
-//! The two hash families, defined once, in plain `const fn`s.
+//! The two families of hash functions, defined once, in plain `const fn`s.
 //!
-//! Both read little-endian bytes and the mathematical value of integers, so a table built on one
-//! machine answers the same on any other. `kernel` computes the same values faster.
+//! A *draw* picks one function of a family, by choosing random seeds. A key is hashed either as
+//! bytes, if it is a string or byte string, or as a sequence of 128-bit values called *limbs*.
+//!
+//! Both families read bytes as little-endian and integers by their value, so a table built on one
+//! machine gives the same answers on any other. `kernel` has faster ways to load the same words.
 
-pub(crate) mod fast;
-mod seeds;
-pub(crate) mod universal;
 pub(crate) mod words;
 
-pub(crate) use seeds::Seeds;
-pub(crate) use words::Middle;
+pub(crate) mod fast;
+pub(crate) mod universal;
+
+pub(crate) use words::{Middle, Seeds};
 
 use crate::key::{KeyKind, Limb};
 
@@ -28,7 +30,7 @@ pub enum Family {
     Universal,
 }
 
-/// One drawn function from keys to 64 bits.
+/// One hash function from keys to 64 bits: a family, its seeds, and how it reads a key.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct KeyHash {
     pub family: Family,
@@ -72,6 +74,7 @@ impl KeyHash {
         }
     }
 
+    /// Hashes a string or byte string.
     #[inline(always)]
     pub(crate) const fn hash_text(&self, key: &words::KeyText<'_>) -> u64 {
         match self.family {
@@ -80,7 +83,7 @@ impl KeyHash {
         }
     }
 
-    /// The hash of no limbs.
+    /// The state of a hash before any limb has been added.
     #[inline(always)]
     pub(crate) const fn initial(&self) -> u64 {
         match self.family {
@@ -89,6 +92,7 @@ impl KeyHash {
         }
     }
 
+    /// Adds a limb to `state`. The state after a key's last limb is its hash.
     #[inline(always)]
     pub(crate) const fn absorb(&self, state: u64, limb: Limb) -> u64 {
         match self.family {

@@ -1,11 +1,10 @@
-//! The universal family, over the field of p = 2⁶¹ − 1.
+//! The universal hash family, which works modulo the prime p = 2⁶¹ − 1.
 //!
-//! A key's pieces are the coefficients of a polynomial, evaluated at a drawn point. Two keys of at
-//! most L pieces agree with probability at most L/p. Each level then applies its own
-//! ((a·x + b) mod p) mod m.
+//! A key is cut into pieces. They are the coefficients of a polynomial, which is evaluated at a
+//! random point. Two keys of at most L pieces get the same value with probability at most L/p. Each
+//! level of the table then applies its own ((a·x + b) mod p) mod m to that value.
 
-use super::seeds::Seeds;
-use super::words::KeyText;
+use super::words::{KeyText, Seeds};
 use crate::key::Limb;
 
 pub(crate) const PRIME: u64 = (1 << 61) - 1;
@@ -19,7 +18,8 @@ pub(crate) const fn line(a: u64, b: u64, x: u64) -> u64 {
     if sum >= PRIME { sum - PRIME } else { sum }
 }
 
-/// The length leads, so that no two keys are the same polynomial; pieces are 7 bytes.
+/// Hashes a byte key in pieces of 7 bytes. The first coefficient comes from the length, so that no
+/// two keys give the same polynomial.
 #[inline(always)]
 pub(crate) const fn text(seeds: &Seeds, key: &KeyText<'_>) -> u64 {
     let mut value = key.len as u64 + 1;
@@ -37,7 +37,7 @@ pub(crate) const fn text(seeds: &Seeds, key: &KeyText<'_>) -> u64 {
     value
 }
 
-/// A limb is three pieces: the low 56 bits of each word, then the two top bytes.
+/// Adds a limb to `state`, as three pieces: the low 56 bits of each word, then the two top bytes.
 #[inline]
 pub(crate) const fn absorb(seeds: &Seeds, state: u64, limb: Limb) -> u64 {
     const LOW: u64 = (1 << 56) - 1;

@@ -1,37 +1,49 @@
-//! How a byte key is cut into words.
+//! The inputs of the hash functions: the seeds, and the words into which a byte key is cut.
 //!
-//! A key's *ends* are its first and last 8 bytes, with its length written over the first byte of
-//! the second word. In a key of up to 15 bytes that byte was read twice, so the ends are the whole
-//! key. A longer key also has a *middle*, read as 16-byte windows that slide back to stay inside it.
+//! A key's *ends* are two 64-bit words: its first 8 bytes and its last 8 bytes, with its length
+//! written over the first byte of the second word. In a key of up to 15 bytes the two words
+//! overlap, so no byte is lost, and the ends identify the key. Keys of under 8 bytes repeat some
+//! bytes to fill the words; see [`KeyText::ends`].
+//!
+//! A longer key also has a *middle*: the bytes that the ends leave out. It is read in *windows* of
+//! 16 bytes. A window that would pass the end of the key is moved back to fit inside it.
 
 use crate::key::Limb;
 use crate::le::{u32_at, u64_at};
 
+/// The random constants that select one first-level function, in either family.
+pub(crate) type Seeds = [u64; 3];
+
+/// The number of bytes in a word.
 pub(crate) const WORD: usize = 8;
+/// The number of bytes in a window.
 pub(crate) const WINDOW: usize = 16;
-/// The longest key that its ends describe in full.
+/// The maximum length of a *short* key, which is one that its ends hold in full.
 pub(crate) const SHORT: usize = 15;
 
-/// The parts of a byte key that the fast family reads between its two ends.
+/// Which bytes of a key's middle the fast family hashes.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Middle {
     /// Where hashing starts: past the first word, and past any prefix that all keys share.
     pub start: usize,
-    /// Windows run to here even in a shorter key. The format allows it, but the construction leaves it 0.
+    /// Windows are hashed up to this offset even if the key is shorter. The format allows any value
+    /// up to 255, so lookups must handle it, but the construction always writes 0.
     pub reach: usize,
 }
 
 impl Middle {
+    /// No prefix is skipped, and no extra window is hashed.
     pub(crate) const NONE: Self = Self { start: WORD, reach: 0 };
 
-    /// How many windows every key's hash takes in: at most 16.
+    /// How many windows are hashed for every key, however short, because of `reach`. At most 16.
     #[inline(always)]
     pub(crate) const fn fixed_windows(self) -> usize {
         (self.reach + WINDOW - 1).saturating_sub(self.start) / WINDOW
     }
 }
 
-/// `len` bytes of a buffer. A subslice would say the same, but costs calls in const evaluation.
+/// A byte key: the `len` bytes of `bytes` that start at `from`. This is not a subslice, because
+/// making one takes function calls, which are slow in const evaluation.
 pub(crate) struct KeyText<'a> {
     pub bytes: &'a [u8],
     pub from: usize,
@@ -52,28 +64,32 @@ impl<'a> KeyText<'a> {
         if self.ignore_case { byte.to_ascii_lowercase() } else { byte }
     }
 
+    /// The key's ends, including its length.
     pub(crate) const fn ends(&self) -> Limb {
         let Self { bytes, from, len, ignore_case } = *self;
         let to = from + len;
         let raw = match len {
             0 => Limb::ZERO,
-            1..=3 => Limb { low: tiny(bytes[from], bytes[from + len / 2], bytes[to - 1]), high: 0 },
+            1..=3 => {
+                Limb { low: tiny_word(bytes[from], bytes[from + len / 2], bytes[to - 1]), high: 0 }
+            }
             4..=7 => {
                 let (first, last) = (u32_at(bytes, from) as u64, u32_at(bytes, to - 4) as u64);
                 Limb { low: first | first << 32, high: last | last << 32 }
             }
             _ => Limb { low: u64_at(bytes, from), high: u64_at(bytes, to - WORD) },
         };
-        with_length(lowered_if(raw, ignore_case), len)
+        with_length(lowercase_if(raw, ignore_case), len)
     }
 
-    /// The window at `at`, or the last whole one. A short key's windows are zero.
+    /// The window at offset `at`, or the key's last 16 bytes if that would not fit. A short key's
+    /// windows are zero.
     pub(crate) const fn window(&self, at: usize) -> Limb {
         if self.len < WINDOW {
             return Limb::ZERO;
         }
         let last = self.len - WINDOW;
-        lowered_if(
+        lowercase_if(
             Limb::read(self.bytes, self.from + if at < last { at } else { last }),
             self.ignore_case,
         )
@@ -95,18 +111,21 @@ impl<'a> KeyText<'a> {
     }
 }
 
-/// Where the middle of a key stops: the ends hold only the last 7 bytes.
+/// The offset at which a key's middle ends. The ends hold only the last 7 bytes, as the length
+/// replaces the one before them.
 #[inline(always)]
 pub(crate) const fn middle_end(len: usize) -> usize {
     len.saturating_sub(WORD - 1)
 }
 
+/// The first word of the ends of a key of 1 to 3 bytes.
 #[inline(always)]
-pub(crate) const fn tiny(first: u8, middle: u8, last: u8) -> u64 {
+pub(crate) const fn tiny_word(first: u8, middle: u8, last: u8) -> u64 {
     first as u64 | (middle as u64) << 8 | (last as u64) << 16
 }
 
-/// The length saturates, so that no long key can have the ends of a short one.
+/// Writes the length into a key's ends. It saturates at 255 and does not wrap, so that a long key
+/// cannot have the same ends as a short one.
 #[inline(always)]
 pub(crate) const fn with_length(ends: Limb, len: usize) -> Limb {
     let len = if len < 0xff { len as u64 } else { 0xff };
@@ -114,11 +133,11 @@ pub(crate) const fn with_length(ends: Limb, len: usize) -> Limb {
 }
 
 #[inline(always)]
-pub(crate) const fn lowered_if(limb: Limb, ignore_case: bool) -> Limb {
+pub(crate) const fn lowercase_if(limb: Limb, ignore_case: bool) -> Limb {
     if ignore_case { Limb { low: lowercase(limb.low), high: lowercase(limb.high) } } else { limb }
 }
 
-/// Lowers `A` to `Z` in all eight bytes at once.
+/// Converts `A` to `Z` to lower case in all eight bytes at once.
 #[inline(always)]
 const fn lowercase(word: u64) -> u64 {
     const EACH: u64 = u64::MAX / 0xff;

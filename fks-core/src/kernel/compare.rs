@@ -1,9 +1,9 @@
-//! Compares two keys window by window, with one branch at the end.
+//! Compares two keys a *window* (16 bytes) at a time, with only one branch at the end.
 //!
-//! `memcmp` is a call, and stops at the first difference by a branch that is hard to predict. Here
-//! the differing bits of every window are gathered, and tested once.
+//! `memcmp` is a function call, and it stops at the first difference with a branch that is hard to
+//! predict. Here the differences of all the windows are ORed together, and tested once.
 
-use crate::hash::words::{SHORT, WINDOW, WORD, lowered_if};
+use crate::hash::words::{SHORT, WINDOW, WORD, lowercase_if};
 use crate::key::Limb;
 
 /// The bits in which two limbs differ, gathered into one word.
@@ -12,9 +12,11 @@ pub(crate) fn differing_bits(a: Limb, b: Limb) -> u64 {
     (a.low ^ b.low) | (a.high ^ b.high)
 }
 
-/// For each short length, the bits of a key's ends that also lie in its first word and its last,
-/// when those are loaded whole, with whatever surrounds the key.
-const OWN_BITS: &[Limb; SHORT + 1] = &{
+/// For each length up to 15, a mask of the bits that [`ends_differ`] compares.
+///
+/// The stored key is loaded as two whole words, which may include bytes from outside it. The mask
+/// keeps the bits that belong to the key and are in the same place in the query's ends.
+const KEY_MASKS: &[Limb; SHORT + 1] = &{
     let mut masks = [Limb { low: u64::MAX, high: !0xff }; SHORT + 1];
     let mut len = 0;
     while len < WORD {
@@ -27,31 +29,33 @@ const OWN_BITS: &[Limb; SHORT + 1] = &{
     masks
 };
 
-/// Zero if a short query with these `ends` is the stored key of the same length, given the word
-/// that starts where that key does and the word that ends where it does.
+/// Compares a short query with a stored key of the same length. Returns zero if they are equal.
+///
+/// `ends` are the query's. `stored.low` is the 8 bytes that start where the stored key starts, and
+/// `stored.high` is the 8 bytes that end where it ends.
 #[inline(always)]
 pub(crate) fn ends_differ(ends: Limb, stored: Limb, len: usize, ignore_case: bool) -> u64 {
-    let (stored, own) = (lower_if(stored, ignore_case), OWN_BITS[len % (SHORT + 1)]);
-    (ends.low ^ stored.low) & own.low | (ends.high ^ stored.high) & own.high
+    let (stored, mask) = (fast_lowercase_if(stored, ignore_case), KEY_MASKS[len % (SHORT + 1)]);
+    (ends.low ^ stored.low) & mask.low | (ends.high ^ stored.high) & mask.high
 }
 
-// Unoptimised, each vector instruction is a call.
+// An unoptimised build does not use vectors, because there each intrinsic is a function call.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions))))]
 pub(crate) use WordDifference as Difference;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
 pub(crate) use sse2::VectorDifference as Difference;
 
-/// `hash::words::lowered_if`, by the quickest way that the target has.
+/// `hash::words::lowercase_if`, in the fastest way that the target has.
 #[inline(always)]
-pub(crate) fn lower_if(limb: Limb, ignore_case: bool) -> Limb {
+pub(crate) fn fast_lowercase_if(limb: Limb, ignore_case: bool) -> Limb {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if ignore_case && !cfg!(debug_assertions) {
         return sse2::lowercase(limb);
     }
-    lowered_if(limb, ignore_case)
+    lowercase_if(limb, ignore_case)
 }
 
-/// The differences seen so far, on any target.
+/// Accumulates the differences between pairs of windows. It works on any target.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
 pub(crate) struct WordDifference(u64);
 
@@ -65,8 +69,8 @@ impl WordDifference {
     #[inline(always)]
     pub(crate) fn add(&mut self, a: &[u8; WINDOW], b: &[u8; WINDOW], ignore_case: bool) {
         self.0 |= differing_bits(
-            lowered_if(Limb::from_bytes(a), ignore_case),
-            lowered_if(Limb::from_bytes(b), ignore_case),
+            lowercase_if(Limb::from_bytes(a), ignore_case),
+            lowercase_if(Limb::from_bytes(b), ignore_case),
         );
     }
 
@@ -77,7 +81,8 @@ impl WordDifference {
     }
 }
 
-/// The same in one vector register, which leaves the others to the caller and lowers case in four steps.
+/// `WordDifference` in one SSE2 register. That leaves the general registers free for the caller,
+/// and converts to lower case in four instructions.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[cfg_attr(debug_assertions, allow(dead_code))]
 #[allow(unsafe_code)]
@@ -97,7 +102,8 @@ mod sse2 {
         // SAFETY: SSE2 is enabled, and any 16 bytes are a valid vector and two valid words.
         unsafe {
             let bytes: __m128i = transmute([limb.low, limb.high]);
-            // Shifting `A` to the least signed byte puts the capitals below one bound.
+            // Add an offset that moves `A` to `i8::MIN`. One signed comparison then finds all 26
+            // capitals.
             let shifted = _mm_add_epi8(bytes, _mm_set1_epi8((0x80 - b'A') as i8));
             let capitals = _mm_cmplt_epi8(shifted, _mm_set1_epi8(i8::MIN + 26));
             let [low, high] = transmute::<__m128i, [u64; 2]>(_mm_or_si128(
@@ -124,7 +130,8 @@ mod sse2 {
                 let a = _mm_loadu_si128(a.as_ptr().cast());
                 let mut bits = _mm_xor_si128(a, _mm_loadu_si128(b.as_ptr().cast()));
                 if ignore_case {
-                    // Shifting `a` to the least signed byte puts the letters below one bound.
+                    // Set the case bit, and add an offset that moves `b'a'` to `i8::MIN`. One
+                    // signed comparison then finds all the letters, whose case bit is ignored.
                     let case = _mm_set1_epi8(0x20);
                     let shifted =
                         _mm_add_epi8(_mm_or_si128(a, case), _mm_set1_epi8((0x80 - b'a') as i8));
@@ -148,7 +155,7 @@ mod sse2 {
 mod tests {
     use super::*;
 
-    /// Each form is named, because which one a lookup uses depends on the profile.
+    /// Tests both implementations by name, because `Difference` is only one of them in any build.
     #[test]
     fn both_forms_agree_with_std_on_every_pair_of_bytes() {
         for (x, y) in (0..=255u8).flat_map(|x| (0..=255u8).map(move |y| (x, y))) {

@@ -1,13 +1,13 @@
-//! Loads and comparisons of a key's words. Nothing here knows of tables.
+//! The low-level parts of a lookup: loading a key's words, and comparing them without branches.
+//!
+//! Nothing here depends on the layout of a table.
+
+mod hints;
 
 mod load;
 
 mod compare;
 
-mod opaque;
-mod prefetch;
-
-pub(crate) use compare::{Difference, differing_bits, ends_differ, lower_if};
-pub(crate) use load::{LongKey, ShortLengths, select, word_at};
-pub(crate) use opaque::opaque;
-pub(crate) use prefetch::{prefetch, prefetch_address};
+pub(crate) use compare::{Difference, differing_bits, ends_differ, fast_lowercase_if};
+pub(crate) use hints::{opaque, prefetch, prefetch_address, select};
+pub(crate) use load::{LongKey, ShortLengths, word_at};

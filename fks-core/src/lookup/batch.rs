@@ -1,44 +1,48 @@
-//! Many lookups at once.
+//! Many lookups at once, for `get_many`.
 //!
-//! A lookup in a large table waits for memory two or three times, each read naming the next. A batch
-//! takes a group of queries through one read at a time, prefetching the next, so the waits overlap.
+//! A lookup in a large table waits for memory two or three times, because each read gives the
+//! address of the next. A batch does the first read for a whole group of queries, then the second
+//! for all of them, and so on. Each pass prefetches what the next will read, so the waits overlap.
 
 use core::hint::select_unpredictable;
 use core::iter::Fuse;
 
-use super::bytes::long::long_hash;
+use super::bytes::find::{long_hash, short_hash, tag_matches};
+use super::bytes::params::LookupParams;
 use super::bytes::route::Route;
-use super::bytes::short::short_hash;
-use super::bytes::steps::{Steps, has_tag};
 use super::limbs::{limb_hash, slot_of_hash};
-use super::reference::{NOWHERE, entry_of_slot};
+use super::reference::{OUT_OF_RANGE, entry_of_slot};
 use super::routed::RoutedTable;
 use super::store::KeyStore;
 use crate::format::{Levels, Rows};
 use crate::kernel::{LongKey, prefetch_address};
 use crate::key::Key;
 
-/// Enough that a stage's first prefetch has arrived by the time its last is issued.
-const GROUP: usize = 64;
+/// The number of queries in a group. It is large enough that a pass's first prefetch has finished
+/// by the time its last one starts.
+const GROUP_LEN: usize = 64;
 
+/// The iterator that [`find_many`] returns.
 struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
     table: &'t RoutedTable<'t>,
     queries: Fuse<I>,
     store: &'t S,
     prefetch_entry: P,
     finish: F,
-    group: [Option<&'q Q>; GROUP],
-    /// False for a query that takes the ordinary path, whose slot here means nothing.
-    is_ahead: [bool; GROUP],
-    /// [`NOWHERE`] for a query that its tag has turned away.
-    slots: [usize; GROUP],
+    group: [Option<&'q Q>; GROUP_LEN],
+    /// Whether each query's slot is in `slots`. If not, the query gets an ordinary lookup.
+    has_slot: [bool; GROUP_LEN],
+    /// Each query's slot, or [`OUT_OF_RANGE`] if the slot's tag has shown that the query is a miss.
+    slots: [usize; GROUP_LEN],
     next: usize,
     len: usize,
 }
 
-/// Gives what `finish` makes of each query and its slot, once that slot is in cache.
+/// Yields `finish(query, slot)` for each query, after prefetching what that call will read. The
+/// slot is `None` if the query needs an ordinary lookup.
 ///
-/// `prefetch_entry` fetches an entry's value, and its key too if told to.
+/// `prefetch_entry(entry, with_key)` must prefetch the entry's value, and its key too if `with_key`
+/// is true.
 #[inline(always)]
 pub(crate) fn find_many<'t, 'q, Q: Key + ?Sized + 'q, T>(
     table: &'t RoutedTable<'t>,
@@ -53,19 +57,20 @@ pub(crate) fn find_many<'t, 'q, Q: Key + ?Sized + 'q, T>(
         store,
         prefetch_entry,
         finish,
-        group: [None; GROUP],
-        is_ahead: [false; GROUP],
-        slots: [0; GROUP],
+        group: [None; GROUP_LEN],
+        has_slot: [false; GROUP_LEN],
+        slots: [0; GROUP_LEN],
         next: 0,
         len: 0,
     }
 }
 
-/// The hash of a query that the tuned lookup would handle.
+/// The hash of a query, or `None` if it needs an ordinary lookup: either the table has no optimised
+/// lookup, or the query is empty or has an impossible length.
 #[inline(always)]
-fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(
+fn batch_hash<S: KeyStore, Q: Key + ?Sized>(
     routed: &RoutedTable<'_>,
-    steps: Steps,
+    params: LookupParams,
     query: &Q,
 ) -> Option<u64> {
     let table = routed.bytes();
@@ -74,17 +79,17 @@ fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(
             Levels::Range => Some(limb_hash(table, Levels::Range, query)),
             Levels::Universal => None,
             Levels::One | Levels::Narrow | Levels::Wide => {
-                Some(limb_hash(table, steps.levels, query))
+                Some(limb_hash(table, params.levels, query))
             }
         };
     };
     if routed.first_route(S::HAS_ENDS) == Route::Reference {
         return None;
     }
-    match steps.short_ends(bytes) {
-        Some(ends) => Some(short_hash(table, steps, ends, bytes.len())),
+    match params.short_ends(bytes) {
+        Some(ends) => Some(short_hash(table, params, ends, bytes.len())),
         None if table.header().allows_length(bytes.len()) => {
-            Some(long_hash(table, steps, LongKey::new(bytes)?))
+            Some(long_hash(table, params, LongKey::new(bytes)?))
         }
         None => None,
     }
@@ -93,19 +98,22 @@ fn tuned_hash<S: KeyStore, Q: Key + ?Sized>(
 impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, bool), F>
     Batch<'_, 'q, Q, I, S, P, F>
 {
+    /// Takes the next group of queries, finds their slots, and prefetches their entries.
     #[inline(always)]
     fn refill(&mut self) {
-        // A copy, whose fields the compiler need not load again after each store.
+        // Copy the table, so that the compiler need not reload its fields after each write to
+        // `self`.
         let (routed, store) = (*self.table, self.store);
         let table = routed.bytes();
-        let steps = Steps::general(table);
-        let mut hashes = [0; GROUP];
+        let params = LookupParams::general(table);
+        // Hash each query, and prefetch its bucket.
+        let mut hashes = [0; GROUP_LEN];
         let mut len = 0;
-        while len < GROUP
+        while len < GROUP_LEN
             && let Some(query) = self.queries.next()
         {
-            let hash = tuned_hash::<S, Q>(&routed, steps, query);
-            (self.group[len], self.is_ahead[len]) = (Some(query), hash.is_some());
+            let hash = batch_hash::<S, Q>(&routed, params, query);
+            (self.group[len], self.has_slot[len]) = (Some(query), hash.is_some());
             hashes[len] = hash.unwrap_or(0);
             prefetch_address(table.bucket_address(hashes[len]));
             len += 1;
@@ -127,22 +135,24 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
                 prefetch_entry(slot, reads_key)
             }
         };
-        // A miss fetches slot 0, which costs nothing after the first time and needs no branch.
-        let or_first = |slot: usize| select_unpredictable(slot == NOWHERE, 0, slot);
+        // A miss prefetches slot 0. That needs no branch, and is free once slot 0 is in cache.
+        let slot_or_zero = |slot: usize| select_unpredictable(slot == OUT_OF_RANGE, 0, slot);
 
+        // Read each bucket to find the slot. Then check the tags, if there are any, and follow the
+        // index, if there is one.
         let slots = &mut self.slots[..len];
-        let levels = if table.levels() == Levels::Range { Levels::Range } else { steps.levels };
+        let levels = if table.levels() == Levels::Range { Levels::Range } else { params.levels };
         for (slot, &hash) in slots.iter_mut().zip(&hashes) {
             *slot = slot_of_hash(table, levels, hash);
             if has_tags { prefetch_address(table.tag_address(*slot)) } else { fetch(*slot) }
         }
         if has_tags {
             for (slot, &hash) in slots.iter_mut().zip(&hashes) {
-                *slot = select_unpredictable(has_tag(table, *slot, hash), *slot, NOWHERE);
-                fetch(or_first(*slot));
+                *slot = select_unpredictable(tag_matches(table, *slot, hash), *slot, OUT_OF_RANGE);
+                fetch(slot_or_zero(*slot));
             }
         }
-        let entries = slots.iter().filter_map(|&slot| entry_of_slot(table, or_first(slot)));
+        let entries = slots.iter().filter_map(|&slot| entry_of_slot(table, slot_or_zero(slot)));
         if is_indexed {
             entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
         }
@@ -170,13 +180,13 @@ where
                 return None;
             }
         }
-        let at = self.next % GROUP;
+        let at = self.next % GROUP_LEN;
         self.next += 1;
-        Some((self.finish)(self.group[at]?, self.is_ahead[at].then_some(self.slots[at])))
+        Some((self.finish)(self.group[at]?, self.has_slot[at].then_some(self.slots[at])))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let (waiting, (least, most)) = (self.len - self.next, self.queries.size_hint());
-        (least.saturating_add(waiting), most.and_then(|most| most.checked_add(waiting)))
+        let (waiting, (lower, upper)) = (self.len - self.next, self.queries.size_hint());
+        (lower.saturating_add(waiting), upper.and_then(|upper| upper.checked_add(waiting)))
     }
 }

@@ -1,24 +1,53 @@
-//! What a call of `get` compiles to.
+//! Sends a query to the lookup code that suits its table. `Map::get` starts at [`find_key`].
 //!
-//! For a byte key it is one call through an array of functions, indexed by the table's route. Where
-//! the compiler can see the table, the index is a constant, so the call becomes direct, is inlined,
-//! and the table's seeds and sizes become constants in it. Where it cannot, as in another crate or behind a
-//! reference, the call site stays a few instructions, and reaches code made for that kind of table.
+//! A string or byte string (a *byte key*) is looked up by a *route*: a copy of the lookup that is
+//! compiled for one kind of table. `RoutedTable::open` has already chosen the table's route. This
+//! file has a function for each route, keeps the functions in an array, and calls the chosen one.
 //!
-//! A pointer kept in the table would be simpler. But it would cost each table a relocation, and a
-//! function that only a `static` names is not inlined outside that static's codegen unit.
+//! | Function | Used for |
+//! |---|---|
+//! | [`short_route`] | tables with keys of up to 15 bytes; it passes other queries to a `long_route` |
+//! | [`long_route`] | keys of 16 bytes or more, or in some tables of 8 or more |
+//! | [`general_route`] | tables that no specialized route fits; it reads their properties at run time |
+//! | [`reference_route`] | tables that have no optimised lookup |
+//!
+//! The first two are the *specialized* routes. They are generic over `ROUTE`, an index into
+//! [`SPECIALIZATIONS`], so the properties of the table are constants in each copy. They only check
+//! the query's length; the hashing and comparing are in `bytes::find`.
+//!
+//! Throughout, `table` leads from a query to an entry, but holds no keys. `table.bytes()` is the
+//! table without its routes. `store` holds the keys, as a `Map`'s array of them does. The result is
+//! a [`Candidate`]: the position of an entry, and whether its key equals the query.
+//!
+//! # Why an array of functions
+//!
+//! When the compiler can see the table's bytes, as with a `static` in the same crate, the index
+//! into the array is a constant. The call is then inlined, and the table's seeds and sizes become
+//! constants too. When it cannot, as with a table in another crate or behind a reference, the call
+//! site is only a few instructions, and still reaches code made for that kind of table.
+//!
+//! Storing a function pointer in each table would be simpler, but has two costs. The loader would
+//! have to relocate each pointer. And a function that is named only by a `static` is not inlined
+//! outside that static's codegen unit.
+//!
+//! # Inlining
+//!
+//! Many functions here are `inline(always)` only in optimised builds. Inlining is what lets the
+//! compiler use a constant table's contents. An unoptimised build would only grow from it.
 
 #![allow(unsafe_code)]
 
 use core::hint::{assert_unchecked, black_box};
 
-use super::bytes::long::{confirm_long, find_long, find_not_short};
-use super::bytes::medium::find_medium;
-use super::bytes::route::{KeyClass, LongKeys, Route, SPECIALTIES, Specialty, special_routes};
-use super::bytes::short::{confirm_short, find_short};
-use super::bytes::steps::Steps;
+use super::bytes::find::{
+    compare_long, confirm_short, find_long, find_long_or_empty, find_medium, find_short,
+};
+use super::bytes::params::LookupParams;
+use super::bytes::route::{
+    KeyClass, LongStrategy, Route, SPECIALIZATIONS, Specialization, specialized_routes,
+};
 use super::limbs;
-use super::reference::{self, NOWHERE};
+use super::reference::{self, OUT_OF_RANGE};
 use super::routed::RoutedTable;
 use super::store::{Candidate, KeyStore};
 use crate::format::{Levels, Rows, TableBytes};
@@ -26,102 +55,149 @@ use crate::hash::words::{SHORT, WORD};
 use crate::kernel::{LongKey, ShortLengths};
 use crate::key::Key;
 
-/// Looks for the key that is the query.
+/// The function of one route. Its arguments are the table, the store of keys and the query.
 ///
 /// # Safety
 ///
-/// If the function is that of a special route, the table must have its levels, and the rows that
-/// `S` reads. Not asking spares an unseen table's lookup a tenth of its instructions.
+/// The table must *fit* the route. Any table fits the general and the reference route, in the sense
+/// that the call is sound. It fits a specialized route if both of these are true:
+///
+/// - It has the [`Levels`] (the layout of buckets) that the route was made for.
+/// - Its slots hold what `S` reads from them. That is each key's *ends* (its first and last bytes)
+///   if `S::HAS_ENDS`, and otherwise its *tag* (one byte of its hash).
+///
+/// `RoutedTable::first_route` returns only a route that the table fits. Not checking this on each
+/// call saves a tenth of the instructions when the compiler cannot see the table.
 type RouteFunction<S> = unsafe fn(&RoutedTable<'_>, &S, &[u8]) -> Candidate;
 
-trait Routed: KeyStore + Sized {
-    /// In the order of [`Route`].
+/// Gives each type of store its own array of route functions. It is a trait because only an
+/// associated constant can be generic.
+trait RouteFunctions: KeyStore + Sized {
+    /// The function of each route, indexed by `Route as usize`.
     const FUNCTIONS: [RouteFunction<Self>; Route::COUNT];
 }
 
-macro_rules! functions {
+/// Turns the list in `specialized_routes!` into the array of functions: `long_route` for a route of
+/// `Long` keys, `short_route` for the others, and then the two routes that are not specialized.
+macro_rules! route_functions {
     ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
-        [$(functions!(@$keys { Route::$name as usize }),)+ general_route, reference_route]
+        [$(route_functions!(@$keys { Route::$name as usize }),)+ general_route, reference_route]
     };
     (@Long $route:tt) => { long_route::<S, $route> };
     (@$keys:ident $route:tt) => { short_route::<S, $route> };
 }
 
-impl<S: KeyStore> Routed for S {
-    const FUNCTIONS: [RouteFunction<S>; Route::COUNT] = special_routes!(functions);
+impl<S: KeyStore> RouteFunctions for S {
+    const FUNCTIONS: [RouteFunction<S>; Route::COUNT] = specialized_routes!(route_functions);
 }
 
-/// The second routes of a table that takes this first one, in the order of [`LongKeys`].
-const fn long_functions<S: KeyStore>(first: Specialty) -> [RouteFunction<S>; LongKeys::ALL.len()] {
-    let mut functions = [S::FUNCTIONS[0]; LongKeys::ALL.len()];
+/// The long routes that the short route `first` may pass a query to, indexed by `LongStrategy as
+/// usize`. All of them have the same levels as `first`.
+const fn second_route_functions<S: KeyStore>(
+    first: Specialization,
+) -> [RouteFunction<S>; LongStrategy::ALL.len()] {
+    let mut functions = [S::FUNCTIONS[0]; LongStrategy::ALL.len()];
     let mut at = 0;
     while at < functions.len() {
-        functions[at] = S::FUNCTIONS[first.long_route(LongKeys::ALL[at]) as usize];
+        functions[at] = S::FUNCTIONS[first.route_for_long_keys(LongStrategy::ALL[at]) as usize];
         at += 1;
     }
     functions
 }
 
-// Inlining is what brings a constant table's facts into the lookup. An unoptimised build gains
-// nothing, and would only grow.
+/// The route for short keys. A query whose length is outside the route's range goes on to the
+/// table's second route, which is a long one. If the table has no second route, such a query cannot
+/// be a key.
+///
+/// # Safety
+///
+/// See [`RouteFunction`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
 ) -> Candidate {
-    let steps = const { SPECIALTIES[ROUTE].steps() };
-    let Some(ends) = steps.short_ends(query) else {
-        let Some(long_keys) = table.long_keys() else { return Candidate::NONE };
-        // Not `FUNCTIONS` itself, or the compiler would optimise every route for a table in sight.
-        let functions = &const { long_functions::<S>(SPECIALTIES[ROUTE]) };
-        // SAFETY: the caller's promise, as each of these routes has the same levels.
-        return unsafe { functions[long_keys as usize](table, store, query) };
+    let params = const { SPECIALIZATIONS[ROUTE].params() };
+    // The ends of a short query are two words that hold all of its bytes and its length.
+    let Some(ends) = params.short_ends(query) else {
+        let Some(long_strategy) = table.long_strategy() else { return Candidate::NONE };
+        // Use a small array of only the possible second routes. Given all of `FUNCTIONS`, the
+        // compiler would spend time optimising every route for each table that it can see.
+        let functions = &const { second_route_functions::<S>(SPECIALIZATIONS[ROUTE]) };
+        // SAFETY: the caller guarantees that the table fits this route. Each function in the array
+        // is for the same levels and the same `S`, so the table fits that too.
+        return unsafe { functions[long_strategy as usize](table, store, query) };
     };
+    // Tell the optimiser what is known about the table, so that it drops the checks for these in
+    // `find_short`.
     if !cfg!(debug_assertions) {
-        let rows = if S::HAS_ENDS { Rows::Ends } else { Rows::Tags };
-        // SAFETY: the caller's promise.
+        let data = if S::HAS_ENDS { Rows::Ends } else { Rows::Tags };
+        // SAFETY: the caller guarantees that the table fits this route.
         unsafe {
-            assert_unchecked(table.bytes().levels() as u8 == steps.levels as u8);
-            assert_unchecked(table.bytes().header().has_rows(rows));
+            assert_unchecked(table.bytes().levels() as u8 == params.levels as u8);
+            assert_unchecked(table.bytes().header().has_rows(data));
         }
     }
-    or_none(find_short(table.bytes(), steps, store, ends, query.len()))
+    or_miss(find_short(table.bytes(), params, store, ends, query.len()))
 }
 
+/// The route for long keys. It is either a table's first route, or its second, called by
+/// [`short_route`]. It handles the usual lengths inline, and passes the rest to
+/// [`fallback_lookup`].
+///
+/// The `const` conditions are decided at compile time, so each copy keeps only its own branches.
+///
+/// # Safety
+///
+/// See [`RouteFunction`].
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
 ) -> Candidate {
-    let (steps, bytes) = (const { SPECIALTIES[ROUTE].steps() }, table.bytes());
+    let (params, table_bytes) = (const { SPECIALIZATIONS[ROUTE].params() }, table.bytes());
     if !cfg!(debug_assertions) {
-        // SAFETY: the caller's promise.
-        unsafe { assert_unchecked(bytes.levels() as u8 == steps.levels as u8) };
+        // SAFETY: the caller guarantees that the table fits this route.
+        unsafe { assert_unchecked(table_bytes.levels() as u8 == params.levels as u8) };
     }
-    if const { SPECIALTIES[ROUTE].takes_medium() } && bytes.header().straddles() {
-        if let Some(key) = LongKey::new(query)
-            && steps.windows.cover(query.len())
-        {
-            return or_none(find_medium(bytes, steps, store, key));
-        }
-    } else if const { matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Looped)) } {
-        let may_hit = bytes.header().allows_length(query.len());
-        return or_none(if may_hit { find_not_short(bytes, steps, store, query) } else { None });
-    } else if const { !matches!(SPECIALTIES[ROUTE].keys, KeyClass::Long(LongKeys::Rare)) }
-        && let Some(key) = LongKey::new(query)
-        && steps.windows.cover(query.len())
+    if const { SPECIALIZATIONS[ROUTE].handles_medium_keys() }
+        && table_bytes.header().has_medium_keys()
     {
-        return or_none(find_long(bytes, steps, store, key));
+        // The table's keys lie on both sides of 16 bytes. One lookup serves all from 8 bytes up.
+        if let Some(key) = LongKey::new(query)
+            && params.windows.covers(query.len())
+        {
+            return or_miss(find_medium(table_bytes, params, store, key));
+        }
+    } else if const { matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Long(LongStrategy::Looped)) }
+    {
+        // A loop handles any length, so this route needs no fallback.
+        let may_hit = table_bytes.header().allows_length(query.len());
+        let found =
+            if may_hit { find_long_or_empty(table_bytes, params, store, query) } else { None };
+        return or_miss(found);
+    } else if const { !matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Long(LongStrategy::Rare)) }
+        && let Some(key) = LongKey::new(query)
+        && params.windows.covers(query.len())
+    {
+        // The query has at least 16 bytes, and no more than the route's fixed number of 16-byte windows.
+        // A `Rare` route skips this, so that none of its lookup is inlined.
+        return or_miss(find_long(table_bytes, params, store, key));
     }
-    // SAFETY: the caller's promise.
-    unsafe { rare_route::<S, ROUTE>(table, store, query) }
+    // SAFETY: the caller guarantees that the table fits this route.
+    unsafe { fallback_lookup::<S, ROUTE>(table, store, query) }
 }
 
-/// Takes the queries that are too few to be worth code at the call site.
+/// Handles the queries that a [`long_route`] does not. They are too uncommon to be worth inline
+/// code, so after a check of the length this makes a call that is not inlined.
+///
+/// # Safety
+///
+/// See [`RouteFunction`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn rare_route<S: KeyStore, const ROUTE: usize>(
+unsafe fn fallback_lookup<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
@@ -130,106 +206,129 @@ unsafe fn rare_route<S: KeyStore, const ROUTE: usize>(
     if !header.allows_length(query.len()) {
         return Candidate::NONE;
     }
-    let is_tiny = const { SPECIALTIES[ROUTE].takes_medium() } && (1..WORD).contains(&query.len());
-    let function = match is_tiny {
-        true => tiny_route::<S, ROUTE>,
-        false => const { S::FUNCTIONS[SPECIALTIES[ROUTE].long_route(LongKeys::Looped) as usize] },
+    let is_tiny =
+        const { SPECIALIZATIONS[ROUTE].handles_medium_keys() } && (1..WORD).contains(&query.len());
+    let function = if is_tiny {
+        tiny_lookup::<S, ROUTE>
+    } else {
+        const {
+            let looped = SPECIALIZATIONS[ROUTE].route_for_long_keys(LongStrategy::Looped);
+            S::FUNCTIONS[looped as usize]
+        }
     };
-    // SAFETY: the caller's promise, as that route has the same levels.
-    let found = unsafe { call_apart(table, store, query, function) };
-    // This changes nothing, but with it the compiler can drop the owner's own bounds check.
-    let last = if S::HAS_ENDS { header.key_count().wrapping_sub(1) } else { NOWHERE };
-    found.up_to(last)
+    // SAFETY: the caller guarantees that the table fits this route, and `function` is for the same
+    // levels and the same `S`.
+    let found = unsafe { call_outlined(table, store, query, function) };
+    // The position is already in range, but the optimiser cannot see that through the call.
+    // Clamping it lets the optimiser drop the bounds check in `Map::get`. A store without ends is a
+    // packed table, whose positions are byte offsets and so must not be clamped.
+    let last = if S::HAS_ENDS { header.key_count().wrapping_sub(1) } else { OUT_OF_RANGE };
+    found.clamp_position(last)
 }
 
-/// For the few keys that are too short for a medium route.
-fn tiny_route<S: KeyStore, const ROUTE: usize>(
+/// Looks up a query of 1 to 7 bytes, which is too short for `find_medium`.
+fn tiny_lookup<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
 ) -> Candidate {
-    let steps =
-        const { Steps { short: ShortLengths::new(1, WORD - 1), ..SPECIALTIES[ROUTE].steps() } };
-    let Some(ends) = steps.short_ends(query) else { return Candidate::NONE };
-    or_none(find_short(table.bytes(), steps, store, ends, query.len()))
+    let params = const {
+        LookupParams { short: ShortLengths::new(1, WORD - 1), ..SPECIALIZATIONS[ROUTE].params() }
+    };
+    let Some(ends) = params.short_ends(query) else { return Candidate::NONE };
+    or_miss(find_short(table.bytes(), params, store, ends, query.len()))
 }
 
-/// Keeps `function` out of the caller's code, with no second copy of it.
+/// Calls `function` without letting it be inlined. `black_box` hides which function it is, so the
+/// compiler does not make a second copy of it here either.
+///
+/// # Safety
+///
+/// The table must fit `function`. See [`RouteFunction`].
 #[cold]
 #[inline(never)]
-unsafe fn call_apart<S>(
+unsafe fn call_outlined<S>(
     table: &RoutedTable<'_>,
     store: &S,
     query: &[u8],
     function: RouteFunction<S>,
 ) -> Candidate {
-    // SAFETY: the caller's promise.
+    // SAFETY: the caller guarantees that the table fits `function`.
     unsafe { black_box(function)(table, store, query) }
 }
 
+/// Turns `None`, from a lookup that stopped early, into a miss.
 #[inline(always)]
-fn or_none(found: Option<Candidate>) -> Candidate {
+fn or_miss(found: Option<Candidate>) -> Candidate {
     match found {
         Some(candidate) => candidate,
         None => Candidate::NONE,
     }
 }
 
+/// The route that works for any table of byte keys in the fast hash family. It assumes nothing, and
+/// reads what it needs from the table's header.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
-    let (table, steps) = (table.bytes(), Steps::general(table.bytes()));
-    or_none(
-        if table.header().shortest_key() <= SHORT
-            && let Some(ends) = steps.short_ends(query)
-        {
-            find_short(table, steps, store, ends, query.len())
-        } else if table.header().allows_length(query.len()) {
-            find_not_short(table, steps, store, query)
-        } else {
-            None
-        },
-    )
+    let (table, params) = (table.bytes(), LookupParams::general(table.bytes()));
+    let found = if table.header().shortest_key() <= SHORT
+        && let Some(ends) = params.short_ends(query)
+    {
+        find_short(table, params, store, ends, query.len())
+    } else if table.header().allows_length(query.len()) {
+        find_long_or_empty(table, params, store, query)
+    } else {
+        None
+    };
+    or_miss(found)
 }
 
+/// The route of tables that have no optimised lookup: those of the universal hash family, and those
+/// whose keys a macro hashed as lists of numbers because it could not tell that they were bytes.
 #[inline]
 fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
-    find_untuned(table.bytes(), store, query)
+    reference_lookup(table.bytes(), store, query)
 }
 
-/// The lookup of the universal family, and of byte strings that a macro took for lists.
+/// Runs the reference lookup. It is large and seldom used, so it is kept out of line.
 #[inline(never)]
-fn find_untuned(table: &TableBytes<'_>, store: &impl KeyStore, query: &[u8]) -> Candidate {
+fn reference_lookup(table: &TableBytes<'_>, store: &impl KeyStore, query: &[u8]) -> Candidate {
     let found = reference::find_bytes(table, Levels::Universal, store, query);
     found.map_or(Candidate::NONE, |position| Candidate::new(position, true))
 }
 
-/// Looks in `store` for the key that is `query`.
+/// Looks up a query of any type.
 ///
-/// `confirm_limbs` compares an entry's limb key with the query. A batch passes the `slot` that it
-/// has worked out ahead.
+/// A byte key is compared here, through `store`. For any other key (a *limb key*) this finds the
+/// one entry that could hold it, and calls `compare_entry` with that entry's number to do the
+/// comparison. The number may be out of range, which `compare_entry` must treat as a miss.
+///
+/// `slot` is `None` for an ordinary lookup. `get_many` has hashed the query already, and passes the
+/// slot that it found.
 #[inline(always)]
 pub(crate) fn find_key<Q: Key + ?Sized>(
     table: &RoutedTable<'_>,
     query: &Q,
     slot: Option<usize>,
     store: &impl KeyStore,
-    confirm_limbs: impl FnOnce(usize) -> Candidate,
+    compare_entry: impl FnOnce(usize) -> Candidate,
 ) -> Candidate {
     if Q::MAY_BE_BYTES
         && let Some(bytes) = query.key_bytes()
     {
         return match slot {
             None => find_bytes(table, store, bytes),
-            Some(slot) => or_none(confirm_bytes(table.bytes(), store, bytes, slot)),
+            Some(slot) => or_miss(compare_bytes(table.bytes(), store, bytes, slot)),
         };
     }
     let entry = match slot {
         None => limbs::candidate(table.bytes(), query),
-        Some(slot) => limbs::entry_or_nowhere(table.bytes(), slot),
+        Some(slot) => limbs::entry_or_out_of_range(table.bytes(), slot),
     };
-    confirm_limbs(entry)
+    compare_entry(entry)
 }
 
+/// Looks up a byte key by calling the function of the table's route.
 #[inline(always)]
 pub(crate) fn find_bytes<S: KeyStore>(
     table: &RoutedTable<'_>,
@@ -237,24 +336,25 @@ pub(crate) fn find_bytes<S: KeyStore>(
     query: &[u8],
 ) -> Candidate {
     let functions = &S::FUNCTIONS;
-    // SAFETY: this is the function of the table's own route for `S`.
+    // SAFETY: `first_route` returns only a route that fits this table and `S`.
     unsafe { functions[table.first_route(S::HAS_ENDS) as usize](table, store, query) }
 }
 
+/// The last step of a `get_many` lookup: compares a byte key with the key in `slot`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn confirm_bytes(
+fn compare_bytes(
     table: &TableBytes<'_>,
     store: &impl KeyStore,
     query: &[u8],
     slot: usize,
 ) -> Option<Candidate> {
-    if slot == NOWHERE {
+    if slot == OUT_OF_RANGE {
         return None;
     }
-    let steps = Steps::general(table);
-    match (steps.short_ends(query), LongKey::new(query)) {
-        (Some(ends), _) => confirm_short(table, steps, store, ends, query.len(), slot),
-        (None, Some(key)) => confirm_long(table, steps, store, key, slot),
+    let params = LookupParams::general(table);
+    match (params.short_ends(query), LongKey::new(query)) {
+        (Some(ends), _) => confirm_short(table, params, store, ends, query.len(), slot),
+        (None, Some(key)) => compare_long(table, params, store, key, slot),
         (None, None) => None,
     }
 }

@@ -1,17 +1,19 @@
-//! The tuned lookup of integers, and of every other key that is not bytes.
+//! The optimised lookup of integers, and of every other key that is not a string or byte string.
 //!
-//! There is little to tune: an integer is one product, or in a dense range no hash at all. What
-//! matters is that the levels are branched on once, before hashing, and that the rare ones stay out
-//! of the caller's code.
+//! Such a key is hashed as a sequence of 128-bit *limbs*. There is little to optimise: hashing an
+//! integer is one multiplication, and in a dense range it needs no hash at all. What matters is to
+//! branch on the table's levels only once, before hashing, and to keep the code for uncommon levels
+//! out of the call site.
 
-use super::reference::{self, NOWHERE, entry_of_slot};
+use super::reference::{self, OUT_OF_RANGE, entry_of_slot};
 use crate::format::{Levels, TableBytes};
 use crate::hash::KeyHash;
 use crate::key::{Key, Limb, Sink};
 
-/// The one entry that could hold a limb key. The owner checks it against its own count.
+/// The one entry that could hold a limb key. The caller must check that the number is in range.
 ///
-/// An `Option` would cost a branch where the arms meet, so no entry at all is `usize::MAX`.
+/// If there is no such entry this returns `usize::MAX`. An `Option` would cost a branch where the
+/// arms of the `match` join.
 #[inline(always)]
 pub(crate) fn candidate<Q: Key + ?Sized>(table: &TableBytes<'_>, query: &Q) -> usize {
     let is_indexed = table.header().is_indexed();
@@ -20,7 +22,8 @@ pub(crate) fn candidate<Q: Key + ?Sized>(table: &TableBytes<'_>, query: &Q) -> u
         Levels::One if !is_indexed => limb_slot(table, Levels::One, query),
         Levels::Range => limb_entry(table, Levels::Range, query),
         levels => {
-            // As in `entrance`, a call through an array is still made direct when the table is in sight.
+            // Call through an array, as `dispatch` does. This keeps the call site small, and still
+            // becomes a direct call when the compiler can see the table.
             let functions: &[fn(&TableBytes<'_>, &Q) -> usize; 2] =
                 &[fast_candidate, universal_candidate];
             functions[matches!(levels, Levels::Universal) as usize](table, query)
@@ -28,7 +31,7 @@ pub(crate) fn candidate<Q: Key + ?Sized>(table: &TableBytes<'_>, query: &Q) -> u
     }
 }
 
-/// [`candidate`] for an integer or `char`, in a constant table and without traits.
+/// [`candidate`] for an integer or `char`. It calls no trait method, so it can be `const`.
 #[inline(always)]
 pub(crate) const fn scalar_candidate(table: &TableBytes<'_>, query: Limb) -> Option<usize> {
     let levels = table.levels();
@@ -42,7 +45,7 @@ pub(crate) const fn scalar_candidate(table: &TableBytes<'_>, query: Limb) -> Opt
 
 #[inline(always)]
 fn limb_entry<Q: Key + ?Sized>(table: &TableBytes<'_>, levels: Levels, query: &Q) -> usize {
-    entry_or_nowhere(table, limb_slot(table, levels, query))
+    entry_or_out_of_range(table, limb_slot(table, levels, query))
 }
 
 #[inline(always)]
@@ -59,30 +62,31 @@ pub(super) fn limb_hash<Q: Key + ?Sized>(table: &TableBytes<'_>, levels: Levels,
     hasher.state
 }
 
-/// As the reference has it, but a query outside a range is sent to the last slot. It fails the
-/// comparison there, with no branch here.
+/// Like [`reference::slot_of_hash`], except that a query outside a `Range` table's range gets the
+/// last slot. It then fails the comparison with that slot's key, which saves a branch here.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) const fn slot_of_hash(table: &TableBytes<'_>, levels: Levels, hash: u64) -> usize {
     if !matches!(levels, Levels::Range) {
         return reference::slot_of_hash(table, levels, hash);
     }
-    let distance = hash.wrapping_sub(table.header().least_key());
+    let distance = hash.wrapping_sub(table.header().smallest_key());
     let last = table.header().slot_count().wrapping_sub(1) as u64;
     (if distance < last { distance } else { last }) as usize
 }
 
 #[inline(always)]
-pub(super) const fn entry_or_nowhere(table: &TableBytes<'_>, slot: usize) -> usize {
+pub(super) const fn entry_or_out_of_range(table: &TableBytes<'_>, slot: usize) -> usize {
     match entry_of_slot(table, slot) {
         Some(entry) => entry,
-        None => NOWHERE,
+        None => OUT_OF_RANGE,
     }
 }
 
+/// [`candidate`] for any table of the fast family that is not a range.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn fast_candidate<Q: Key + ?Sized>(table: &TableBytes<'_>, query: &Q) -> usize {
-    limb_entry(table, table.levels().among_fast(), query)
+    limb_entry(table, table.levels().assume_fast_family(), query)
 }
 
 #[inline(never)]
@@ -90,7 +94,8 @@ fn universal_candidate<Q: Key + ?Sized>(table: &TableBytes<'_>, query: &Q) -> us
     limb_entry(table, Levels::Universal, query)
 }
 
-/// A closure would do, but could not be made to inline where the optimiser is told to save space.
+/// Hashes the limbs of a key as they arrive. This is not a closure, because a closure could not be
+/// forced to inline when the optimiser is told to save space.
 struct LimbHasher {
     hash: KeyHash,
     is_range: bool,

@@ -1,4 +1,4 @@
-//! The FKS lookup, whole and with nothing tuned.
+//! The complete FKS lookup, with no optimisation. The other lookups must agree with it.
 //!
 //! ```text
 //! hash   = h(key)
@@ -7,22 +7,25 @@
 //! entry  = index[slot], or slot when there is no index
 //! ```
 //!
-//! The query is then compared with that entry's key. A query that is no key lands on some other
-//! key's slot, or past the last, and fails the one comparison. A slot that no key took repeats
-//! another slot, whose key never lands there.
+//! The query is then compared with that entry's key. A query that is not a key reaches some other
+//! key's slot, or a slot past the last, and so is a miss. An unused slot holds a copy of another
+//! slot. That is harmless, because the copied key never hashes to the unused slot.
 //!
-//! Every read is held to its section, so damaged bytes give wrong answers but nothing worse.
-//! Where a function takes `levels`, they are the table's own, passed in so that a caller can fix them.
+//! Every read is checked against the bounds of its section, so damaged bytes can give wrong answers
+//! but cannot cause undefined behaviour.
+//!
+//! Where a function takes `levels`, it must equal `table.levels()`. It is an argument so that a
+//! caller can pass a constant, which lets the compiler drop the other cases.
 
 use super::store::KeyStore;
 use crate::format::{Bucket, Levels, TableBytes, UniversalFunction};
 use crate::hash::words::KeyText;
 use crate::key::{KeyKind, Limb};
 
-/// A slot past the last of any table.
-pub(super) const NOWHERE: usize = usize::MAX;
+/// A slot or entry number that is out of range for every table. It stands for a miss.
+pub(super) const OUT_OF_RANGE: usize = usize::MAX;
 
-/// The position in `store` of the byte key that is `query`.
+/// The position in `store` of the string or byte string that equals `query`.
 #[inline(always)]
 pub(super) fn find_bytes(
     table: &TableBytes<'_>,
@@ -34,11 +37,12 @@ pub(super) fn find_bytes(
     same_bytes(table, stored.bytes, query).then_some(stored.position)
 }
 
-/// The one entry that could hold an encoded key. The owner compares the two.
+/// The one entry that could hold an encoded key. The caller must still compare the key with that
+/// entry's.
 pub const fn candidate(table: &TableBytes<'_>, kind: KeyKind, key: &[u8]) -> Option<usize> {
     let levels = table.levels();
     let hash = match (kind, levels) {
-        // Integers close together stand for themselves.
+        // A table of integers in a dense range uses the integer as its own hash.
         (KeyKind::Limbs, Levels::Range) if key.len() == Limb::BYTES => Limb::read(key, 0).low,
         _ => table.header().key_hash(levels).hash_encoded(kind, key, 0, key.len()),
     };
@@ -62,7 +66,8 @@ pub(crate) const fn bytes_candidate(
     entry_of_slot(table, slot_of_hash(table, levels, hash))
 }
 
-/// `[1, 2]` is a limb key to a macro, which cannot tell that its items are bytes.
+/// [`candidate`] for a byte string in a table whose keys were hashed as lists of numbers. A macro
+/// does that with a key such as `[1, 2]`, because it cannot tell that the items are `u8`s.
 #[inline]
 const fn list_candidate(table: &TableBytes<'_>, items: &[u8]) -> Option<usize> {
     let levels = table.levels();
@@ -73,60 +78,65 @@ const fn list_candidate(table: &TableBytes<'_>, items: &[u8]) -> Option<usize> {
         hash = key_hash.absorb(hash, Limb::new(items[at] as u128));
         at += 1;
     }
-    // Only the empty list is a single limb, so it is all that a range of lists can hold.
+    // A `Range` table holds only keys of one limb. The only such list is the empty one, which is
+    // the limb 0.
     let hash = if matches!(levels, Levels::Range) { 0 } else { hash };
     entry_of_slot(table, slot_of_hash(table, levels, hash))
 }
 
-/// The two levels: the hash names a bucket, and the bucket's own function names the slot.
+/// The two levels of FKS: the hash selects a bucket, and the bucket's function selects the slot.
 ///
-/// The slot may lie past the last, and does whenever the bytes lack what it needs.
+/// The slot may be out of range. It always is if the table lacks the bucket or function needed.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn slot_of_hash(table: &TableBytes<'_>, levels: Levels, hash: u64) -> usize {
     match levels {
         Levels::Range => {
-            let distance = hash.wrapping_sub(table.header().least_key());
-            if distance < table.header().slot_count() as u64 { distance as usize } else { NOWHERE }
+            let distance = hash.wrapping_sub(table.header().smallest_key());
+            if distance < table.header().slot_count() as u64 {
+                distance as usize
+            } else {
+                OUT_OF_RANGE
+            }
         }
         Levels::One => match table.bucket_word(Levels::One, hash) {
             Some(slot) => slot as usize,
-            None => NOWHERE,
+            None => OUT_OF_RANGE,
         },
         Levels::Narrow => match table.bucket_word(Levels::Narrow, hash) {
             Some(word) => Bucket::from_narrow(word).narrow_slot(hash),
-            None => NOWHERE,
+            None => OUT_OF_RANGE,
         },
         Levels::Wide => match table.bucket_word(Levels::Wide, hash) {
             Some(word) => Bucket::from_wide(word).wide_slot(hash),
-            None => NOWHERE,
+            None => OUT_OF_RANGE,
         },
         Levels::Universal => universal_slot(table, hash),
     }
 }
 
-/// The same with the textbook's ((a·x + b) mod p) mod m at both levels.
+/// [`slot_of_hash`] for the universal family, which uses ((a·x + b) mod p) mod m at both levels.
 #[inline(always)]
 const fn universal_slot(table: &TableBytes<'_>, hash: u64) -> usize {
     let bits = table.header().bucket_bits as u32;
     let number = table.header().key_hash(Levels::Universal).bucket(hash, bits) as u64;
     let Some(word) = table.bucket_word(Levels::Universal, number << (64 - bits)) else {
-        return NOWHERE;
+        return OUT_OF_RANGE;
     };
     let Bucket { offset, width, function } = Bucket::from_wide(word);
-    let Some(Limb { low: a, high: b }) = table.drawn_function(function as usize) else {
-        return NOWHERE;
+    let Some(Limb { low: a, high: b }) = table.universal_function(function as usize) else {
+        return OUT_OF_RANGE;
     };
     offset.wrapping_add(UniversalFunction { a, b }.place(hash, width)) as usize
 }
 
-/// The entry of a slot. The owner checks it against its own count.
+/// The entry of a slot. The caller must check that it is less than the number of entries.
 #[inline(always)]
 pub(super) const fn entry_of_slot(table: &TableBytes<'_>, slot: usize) -> Option<usize> {
     if table.header().is_indexed() { table.index_entry(slot) } else { Some(slot) }
 }
 
-/// Compares byte keys as this table does, a byte at a time.
+/// Compares byte keys a byte at a time, ignoring ASCII case if the table does.
 #[inline]
 pub const fn same_bytes(table: &TableBytes<'_>, a: &[u8], b: &[u8]) -> bool {
     let ignore_case = table.header().ignores_case();

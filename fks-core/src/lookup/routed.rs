@@ -1,27 +1,35 @@
 //! A table's bytes, paired with the routes that were chosen for them.
+//!
+//! A *route* is a copy of the lookup that is compiled for one kind of table. See `bytes::route`.
 
-use super::bytes::route::{LongKeys, Route, Routes};
+use super::bytes::route::{LongStrategy, Route, Routes};
 use super::limbs;
 use crate::format::{HEADER_BYTES, Rows, TableBytes, TableHeader};
 use crate::key::Key;
 
 /// A table that is ready for lookups.
 ///
-/// The `unsafe` of `entrance` rests on its routes fitting its bytes, so only `open` makes one.
+/// The `unsafe` code in `lookup::dispatch` is sound only if the routes fit the bytes. So the fields
+/// are private, and `open` is the only way to make one.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct RoutedTable<'a> {
-    /// Restores the alignment that `TableBytes` gives up to let the routes share its second word.
+    /// `TableBytes` is packed, so that the three fields after it fit in its second word. This field
+    /// takes no space, and aligns the whole struct to a word again.
     _aligned: [usize; 0],
     bytes: TableBytes<'a>,
-    /// For an owner that compares ends. It is a special route only if the table has them.
+    /// The first route for a store that reads ends from the slots. It is a specialized route only
+    /// if the table has ends.
     ends_route: Route,
-    /// For any other owner. It is a special route only if the table has tags.
+    /// The first route for a store that reads tags. It is a specialized route only if the table has
+    /// tags.
     tags_route: Route,
-    long_keys: Option<LongKeys>,
+    /// Selects the second route, for queries outside the lengths of a short first route. `None` if
+    /// the table has no such key.
+    long_strategy: Option<LongStrategy>,
 }
 
-// A program may have thousands of `Map`s.
+// Keep this small: a program may have thousands of `Map`s.
 const _: () = assert!(size_of::<RoutedTable<'_>>() == size_of::<usize>() + 8);
 
 impl<'a> RoutedTable<'a> {
@@ -34,18 +42,18 @@ impl<'a> RoutedTable<'a> {
     )
     .unwrap();
 
-    /// Opens the table at the start of `bytes`, if it is whole.
+    /// Opens the table at the start of `bytes`. Returns `None` if it is invalid or truncated.
     pub const fn open(bytes: &'a [u8]) -> Option<Self> {
         let Some(bytes) = TableBytes::open(bytes) else { return None };
         let header = bytes.header();
         let Routes { first, second } = Routes::choose(header, bytes.levels());
-        let unspecial = if matches!(first, Route::Reference) { first } else { Route::General };
+        let unspecialized = if matches!(first, Route::Reference) { first } else { Route::General };
         Some(Self {
             _aligned: [],
             bytes,
-            ends_route: if header.has_rows(Rows::Ends) { first } else { unspecial },
-            tags_route: if header.has_rows(Rows::Tags) { first } else { unspecial },
-            long_keys: second,
+            ends_route: if header.has_rows(Rows::Ends) { first } else { unspecialized },
+            tags_route: if header.has_rows(Rows::Tags) { first } else { unspecialized },
+            long_strategy: second,
         })
     }
 
@@ -55,21 +63,25 @@ impl<'a> RoutedTable<'a> {
         &self.bytes
     }
 
-    /// The one entry that could hold a limb key, or else one past any owner's count.
+    /// The one entry that could hold a key that is not a string or byte string. The number may be
+    /// out of range, which means a miss.
     #[inline(always)]
     pub fn candidate_for<Q: Key + ?Sized>(&self, query: &Q) -> usize {
         limbs::candidate(&self.bytes, query)
     }
 
-    /// A special route comes only with a table that has its levels, and the rows that the owner reads.
+    /// The route on which a lookup starts. `has_ends` is the store's `KeyStore::HAS_ENDS`.
+    ///
+    /// This is a specialized route only if the table has that route's levels, and has the ends or
+    /// tags that the store reads.
     #[inline(always)]
     pub(super) const fn first_route(&self, has_ends: bool) -> Route {
         if has_ends { self.ends_route } else { self.tags_route }
     }
 
     #[inline(always)]
-    pub(super) const fn long_keys(&self) -> Option<LongKeys> {
-        self.long_keys
+    pub(super) const fn long_strategy(&self) -> Option<LongStrategy> {
+        self.long_strategy
     }
 }
 
@@ -84,20 +96,21 @@ mod tests {
     use crate::construct::tests::build;
     use crate::hash::Family;
     use crate::key::KeyKind;
-    use crate::lookup::bytes::route::{KeyClass, SPECIALTIES, Specialty};
+    use crate::lookup::bytes::route::{KeyClass, SPECIALIZATIONS, Specialization};
 
-    /// `count` keys of `floor` to `ceiling` bytes. With `twins`, two more have the same ends.
+    /// The routes of a table of `count` random keys of `min_len` to `max_len` bytes. With
+    /// `equal_ends`, it has two more keys, which differ only in the middle.
     fn routes(
         count: usize,
-        floor: usize,
-        ceiling: usize,
-        twins: bool,
+        min_len: usize,
+        max_len: usize,
+        equal_ends: bool,
         settings: Settings,
     ) -> Vec<Route> {
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut key = || (0..rng.usize(floor..=ceiling)).map(|_| rng.u8(128..)).collect();
+        let mut key = || (0..rng.usize(min_len..=max_len)).map(|_| rng.u8(128..)).collect();
         let mut distinct: BTreeSet<Vec<u8>> = (0..count).map(|_| key()).collect();
-        if twins {
+        if equal_ends {
             distinct.extend([b"01234567-0123456".to_vec(), b"01234567+0123456".to_vec()]);
         }
         let mut keys = KeyBuffer::new(KeyKind::Bytes);
@@ -105,14 +118,16 @@ mod tests {
         let built = build(&keys, &settings).unwrap();
         let table = RoutedTable::open(&built.bytes).unwrap();
         let first = table.first_route(true);
-        let second = match (SPECIALTIES.get(first as usize), table.long_keys()) {
-            (Some(Specialty { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => None,
-            (Some(specialty), Some(keys)) => Some(specialty.long_route(keys)),
+        let second = match (SPECIALIZATIONS.get(first as usize), table.long_strategy()) {
+            (Some(Specialization { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => {
+                None
+            }
+            (Some(specialization), Some(keys)) => Some(specialization.route_for_long_keys(keys)),
         };
         [first].into_iter().chain(second).collect()
     }
 
-    /// tests/oracle holds the answers of tables like these to an oracle.
+    /// This checks the choice of route. tests/oracle checks the results of lookups on each route.
     #[test]
     fn each_kind_of_table_takes_the_routes_made_for_it() {
         use Route::*;
@@ -157,7 +172,7 @@ mod tests {
         assert_eq!(seen.len(), Route::COUNT);
     }
 
-    /// The lookup's `unsafe` rests on this.
+    /// The `unsafe` code in `lookup::dispatch` is sound only if this holds.
     #[test]
     fn no_header_gets_a_route_that_assumes_what_it_lacks() {
         let mut rng = fastrand::Rng::with_seed(2);
@@ -170,15 +185,17 @@ mod tests {
             }
             let Some(table) = RoutedTable::open(&bytes) else { continue };
             for (has_ends, rows) in [(true, Rows::Ends), (false, Rows::Tags)] {
-                let Some(specialty) = SPECIALTIES.get(table.first_route(has_ends) as usize) else {
+                let Some(specialization) =
+                    SPECIALIZATIONS.get(table.first_route(has_ends) as usize)
+                else {
                     continue;
                 };
                 assert!(
-                    specialty.levels == table.bytes().levels()
+                    specialization.levels == table.bytes().levels()
                         && table.bytes().header().has_rows(rows)
                 );
-                for keys in LongKeys::ALL {
-                    let second = SPECIALTIES[specialty.long_route(keys) as usize];
+                for keys in LongStrategy::ALL {
+                    let second = SPECIALIZATIONS[specialization.route_for_long_keys(keys) as usize];
                     assert!(
                         second.levels == table.bytes().levels()
                             && matches!(second.keys, KeyClass::Long(_))

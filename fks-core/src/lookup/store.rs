@@ -1,29 +1,36 @@
-//! How a lookup reaches the keys, which a table does not hold itself.
+//! What a lookup needs from the collection that holds the keys, and what it gives back.
+//!
+//! A table holds no keys. They belong to its *owner*, such as a `Map`, which implements
+//! [`KeyStore`].
 
 use crate::kernel::{LongKey, opaque, prefetch, select};
 use crate::key::Limb;
 
-/// Where a lookup ended, and whether the query was there.
+/// The result of a lookup: the entry that it reached, and whether that entry's key equals the
+/// query.
 ///
-/// An `Option` would have to be made by a branch, which a processor cannot foresee when hits and
-/// misses alternate. This leaves it to the caller to branch or to select.
+/// This is not an `Option`, because making one takes a branch, which is mispredicted when hits and
+/// misses are mixed. With a `Candidate`, the caller chooses between a branch and a conditional
+/// move.
 #[derive(Clone, Copy)]
 pub(crate) struct Candidate {
-    /// In the owner's terms. Even for a miss it is nearly always that of some entry.
+    /// Where the entry is: an index in a `Map`, or a byte offset in a packed table. Even after a
+    /// miss it is nearly always the position of some entry.
     pub position: usize,
-    /// Zero if the key there is the query. A `bool` would take instructions to make and to test.
+    /// Zero for a hit. A `bool` would take extra instructions to make and to test.
     difference: usize,
 }
 
 impl Candidate {
-    /// A miss that was seen early.
+    /// A miss that was found before any key was compared.
     pub(crate) const NONE: Self = Self { position: 0, difference: 1 };
 
-    /// An entry whose key differs from the query in these bits.
+    /// The entry at `position`, whose key differs from the query in `bits`. Zero means a hit.
     #[inline(always)]
     pub(crate) fn differing(position: usize, bits: u64) -> Self {
         let folded = if usize::BITS < 64 { bits | bits >> 32 } else { bits };
-        // In sight of its parts, the compiler would branch on each, and neither can be foreseen.
+        // Hide the value from the optimiser, which would otherwise branch on each of the
+        // differences that were combined into it. None of those branches is predictable.
         Self { position, difference: opaque(folded as usize) }
     }
 
@@ -37,14 +44,15 @@ impl Candidate {
         self.difference == 0
     }
 
+    /// The position, if this is a hit.
     #[inline(always)]
     pub(crate) const fn hit(self) -> Option<usize> {
         if self.is_hit() { Some(self.position) } else { None }
     }
 
-    /// The same outcome, at a position of no more than `last`.
+    /// Limits the position to `last`. A hit stays a hit, and a miss a miss.
     #[inline(always)]
-    pub(crate) fn up_to(self, last: usize) -> Self {
+    pub(crate) fn clamp_position(self, last: usize) -> Self {
         Self { position: self.position.min(last), ..self }
     }
 
@@ -55,57 +63,62 @@ impl Candidate {
     }
 }
 
-/// A byte key in its owner's memory.
+/// A string or byte string key, as its owner stores it.
 #[derive(Clone, Copy)]
 pub(crate) struct StoredKey<'a> {
     pub bytes: &'a [u8],
-    /// Where the owner keeps the entry, in its own terms. A lookup that hits gives this back.
+    /// Where the owner keeps the entry. See [`Candidate::position`].
     pub position: usize,
 }
 
-/// What a long query is compared with.
-pub(crate) struct Rival<'a, const LEAST: usize> {
-    /// As many bytes as the query has. They are the stored key only if that is as long.
-    pub key: LongKey<'a, LEAST>,
-    /// The bits in which the two lengths differ.
+/// A stored key, prepared for a branch-free comparison with a query of at least `MIN_LEN` bytes.
+pub(crate) struct Rival<'a, const MIN_LEN: usize> {
+    /// Always as long as the query. If the stored key has that length, these are its bytes. If not,
+    /// they are any readable bytes, and `length_difference` makes the comparison fail.
+    pub key: LongKey<'a, MIN_LEN>,
+    /// The XOR of the two lengths, which is zero if they are equal.
     pub length_bits: u64,
     pub position: usize,
 }
 
-/// The owner of a table's entries.
+/// The collection that holds a table's keys.
 pub(crate) trait KeyStore {
-    /// Whether this owner's tables keep the ends of their byte keys. If not, they keep tags.
+    /// Whether this owner's tables keep the *ends* of each byte key in its slot: two words that
+    /// hold all of a key of up to 15 bytes. If not, they keep a *tag*: one byte of the key's hash.
     const HAS_ENDS: bool;
 
     /// The key of an entry, in a table of byte keys.
     fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>>;
 
-    /// An entry's key, with no branch on its length, which for a miss is a matter of chance.
+    /// An entry's key, prepared for comparison with `query`. This does not branch on whether their
+    /// lengths are equal, because for a miss that is unpredictable.
     #[inline(always)]
-    fn rival<'a, const LEAST: usize>(
+    fn rival<'a, const MIN_LEN: usize>(
         &'a self,
         entry: usize,
-        query: LongKey<'a, LEAST>,
-    ) -> Option<Rival<'a, LEAST>> {
+        query: LongKey<'a, MIN_LEN>,
+    ) -> Option<Rival<'a, MIN_LEN>> {
         let StoredKey { bytes, position } = self.stored_key(entry)?;
         let length_bits = (bytes.len() ^ query.len()) as u64;
         Some(Rival { key: query.same_length_or_self(bytes), length_bits, position })
     }
 
-    /// Compares an entry's key with the short query that has these ends. A table that keeps ends
-    /// has no need to ask.
+    /// Compares an entry's key with a short query, given the query's ends and length.
+    ///
+    /// It is called only if `HAS_ENDS` is false. Otherwise the lookup compares with the ends in the
+    /// slot.
     #[inline(always)]
     fn confirm_short(
         &self,
         _entry: usize,
         _ends: Limb,
         _len: usize,
-        _fold: bool,
+        _ignore_case: bool,
     ) -> Option<Candidate> {
         None
     }
 
-    /// Asks for the bytes of an entry's key to be brought into cache.
+    /// Prefetches the bytes of an entry's key.
     #[inline(always)]
     fn prefetch_key(&self, entry: usize) {
         if let Some(StoredKey { bytes, .. }) = self.stored_key(entry) {

@@ -1,15 +1,17 @@
-//! A table as generated code holds it.
+//! The types in which generated code holds a table: its aligned bytes, and the opened table.
 
 use core::marker::PhantomData;
 
 use super::routed::RoutedTable;
 use crate::format::FORMAT_VERSION;
 
-/// Keeps a table's rows from straddling cache lines.
+/// Aligns a table's bytes, so that the 16 bytes that a slot keeps of its key never cross a cache
+/// line.
 #[repr(C, align(16))]
 pub struct Aligned<B: ?Sized>(pub B);
 
-/// A table for keys of type `K`. The type lets a macro learn `K` from the static it initialises.
+/// A table for keys of type `K`. The parameter lets a macro's expansion infer `K` from the type of
+/// the static that it initialises.
 pub struct Typed<K> {
     pub(crate) table: RoutedTable<'static>,
     key: PhantomData<fn() -> K>,
@@ -35,7 +37,7 @@ impl<K> Typed<K> {
     ///
     /// # Panics
     ///
-    /// If the bytes are of a later format, or are no table.
+    /// If the bytes are in a newer format, or are not a valid table.
     pub const fn new(bytes: &'static Aligned<[u8]>) -> Self {
         Self::unaligned(&bytes.0)
     }

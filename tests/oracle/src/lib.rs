@@ -1,4 +1,5 @@
-//! Builds every kind of table from the same keys and holds them all to one oracle.
+//! Builds every kind of table from the same keys, and checks that each gives the same answers as a
+//! `HashMap`, which is the *oracle*.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -10,7 +11,7 @@ use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use fks_core::packed::{Builder, PackedKey, ToPackedKey};
 use fks_core::{Family, Key, Lookup, Map, PackedMap};
 
-/// No key has this position.
+/// The default passed to `get_or`. No key has this value.
 const MISS: usize = usize::MAX;
 
 /// Both families at c = 1, 2 and 10.
@@ -28,7 +29,7 @@ pub fn all_settings(rng: &mut fastrand::Rng) -> Vec<Settings> {
         .collect()
 }
 
-/// Maps each key to its position, as generated code would.
+/// Builds a `Map` from each key to its position in `keys`, laid out as generated code would be.
 pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
     let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyKind::of));
     keys.iter().for_each(|key| list.push(key));
@@ -47,23 +48,30 @@ fn pack<K: ToPackedKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
 
 /// Checks the keys themselves and `queries`, in a `Map`, a const lookup and a `PackedMap`.
 pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
-    // Allocation is most of what a memory checker spends its time on.
-    let fold = |key| match settings.ignore_ascii_case {
-        true => Cow::Owned(<[u8]>::to_ascii_lowercase(key)),
-        false => Cow::Borrowed(key),
+    // Borrow where possible, because allocation takes most of the time under a memory checker.
+    let fold_case = |key| {
+        if settings.ignore_ascii_case {
+            Cow::Owned(<[u8]>::to_ascii_lowercase(key))
+        } else {
+            Cow::Borrowed(key)
+        }
     };
-    let oracle: HashMap<_, _> = keys.iter().map(|key| fold(key)).zip(0..).collect();
+    let oracle: HashMap<_, _> = keys.iter().map(|key| fold_case(key)).zip(0..).collect();
     // Each query fills its own allocation, so that a memory checker sees any read past it.
-    let fitted = keys.iter().chain(queries).map(|query| match query.capacity() == query.len() {
-        true => Cow::Borrowed(&query[..]),
-        false => Cow::Owned(query.to_vec()),
+    let exact_size = keys.iter().chain(queries).map(|query| {
+        if query.capacity() == query.len() {
+            Cow::Borrowed(&query[..])
+        } else {
+            Cow::Owned(query.to_vec())
+        }
     });
-    let queries: Vec<_> = fitted.collect();
+    let queries: Vec<_> = exact_size.collect();
     let keys: Vec<&'static [u8]> = keys.iter().map(|key| &*key.clone().leak()).collect();
     let (map, bytes) = (map(&keys, settings), pack(&keys, settings));
     let packed = PackedMap::<&[u8], usize>::from_bytes(&bytes).unwrap();
 
-    let expected: Vec<_> = queries.iter().map(|query| oracle.get(&fold(query)).copied()).collect();
+    let expected: Vec<_> =
+        queries.iter().map(|query| oracle.get(&fold_case(query)).copied()).collect();
     let borrowed = || queries.iter().map(|query| &**query);
     for (query, &expected) in borrowed().zip(&expected) {
         let found = [map.get(query).copied(), map.get_const(query).copied(), packed.get(query)];
@@ -117,7 +125,8 @@ where
     assert_eq!(packed.iter().collect::<HashMap<_, _>>(), oracle);
 }
 
-/// Drops each item that `identity` has seen before.
+/// Removes duplicates, keeping the first. Two items are duplicates if `identity` gives the same for
+/// both.
 pub fn distinct<T, I: Eq + Hash>(
     items: impl IntoIterator<Item = T>,
     identity: impl Fn(&T) -> I,

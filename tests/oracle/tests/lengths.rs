@@ -1,6 +1,7 @@
-//! Every way of loading a key, at every length to 130, with a miss at every byte.
+//! Tests every way of loading a key, at every length up to 130, with a miss at every byte.
 //!
-//! The other keys of a table decide which loads it uses, so each length is tried in several crowds.
+//! Which loads a lookup uses depends on all the keys of its table, so each length is tested beside
+//! several sets of other keys.
 
 use std::ops::RangeInclusive;
 
@@ -8,21 +9,23 @@ use fks_core::__private::Settings;
 
 use oracle::{check_bytes, distinct};
 
-fn check_crowd(count: usize, lengths: impl Fn(usize, &mut fastrand::Rng) -> usize) {
+/// For each length, checks a key of that length in a table with `count` other keys. `lengths` gives
+/// the length of each other key from that of the first.
+fn check_each_length(count: usize, lengths: impl Fn(usize, &mut fastrand::Rng) -> usize) {
     let mut rng = fastrand::Rng::with_seed(count as u64);
     for len in 0..=130 {
         for ignore_ascii_case in [false, true] {
             let key: Vec<u8> = (0..len).map(|_| rng.alphabetic() as u8).collect();
-            let crowd = (0..count).map(|_| {
+            let others = (0..count).map(|_| {
                 (0..lengths(len, &mut rng))
                     .map(|at| {
-                        // Half of the runs share most of the key, as a prefix that the hash skips.
+                        // At even lengths the keys share a prefix, which the hash then skips.
                         if len % 2 == 0 && at + 3 < len { key[at] } else { rng.u8(..) }
                     })
                     .collect::<Vec<u8>>()
             });
             let keys =
-                distinct([key.clone()].into_iter().chain(crowd), |key| key.to_ascii_lowercase());
+                distinct([key.clone()].into_iter().chain(others), |key| key.to_ascii_lowercase());
 
             let mut queries = vec![[&key[..], &[0]].concat()];
             for at in 0..len {
@@ -37,52 +40,55 @@ fn check_crowd(count: usize, lengths: impl Fn(usize, &mut fastrand::Rng) -> usiz
     }
 }
 
-/// With one key nearly every query reaches its slot, so the comparison alone must tell them apart.
+/// With one key, nearly every query reaches its slot, so only the comparison can reject a miss.
 #[test]
 fn alone() {
-    check_crowd(0, |_, _| 0);
+    check_each_length(0, |_, _| 0);
 }
 
 #[test]
 fn among_keys_of_the_same_length() {
-    check_crowd(3, |len, _| len);
-    check_crowd(260, |len, _| len);
+    check_each_length(3, |len, _| len);
+    check_each_length(260, |len, _| len);
 }
 
 #[test]
 fn among_keys_of_nearby_lengths() {
-    check_crowd(3, |len, rng| len + rng.usize(..4));
+    check_each_length(3, |len, rng| len + rng.usize(..4));
 }
 
 #[test]
 fn among_keys_of_each_class_of_length() {
     for lengths in [1..4, 1..8, 1..16, 4..16, 8..16, 1..40, 4..40, 8..32, 8..40, 16..40] {
-        check_crowd(40, |_, rng| rng.usize(lengths.clone()));
+        check_each_length(40, |_, rng| rng.usize(lengths.clone()));
     }
 }
 
-/// Keys with lengths from `lengths`, and `strays` beside them, against queries of every length.
+/// Checks a table of `count` random keys with lengths in `lengths`, and one extra key for each
+/// length in `outliers`, against queries of every length.
 ///
-/// Long strays of one length differ in a single middle byte, so that the middles must be hashed.
+/// Long outliers of the same length differ only in one middle byte, which forces the table to hash
+/// the middles of its keys.
 fn check_table(
     count: usize,
     lengths: RangeInclusive<usize>,
-    strays: &[usize],
+    outliers: &[usize],
     settings: &Settings,
 ) {
     let mut rng = fastrand::Rng::with_seed(count as u64);
     let mut text = |len| (0..len).map(|_| rng.alphanumeric() as u8).collect::<Vec<_>>();
-    let stem = text(300);
-    let strays = strays.iter().zip(b'0'..).map(|(&len, mark)| {
-        (0..len).map(|at| if at == 8 { mark } else { stem[at] }).collect::<Vec<_>>()
+    let template = text(300);
+    let outliers = outliers.iter().zip(b'0'..).map(|(&len, mark)| {
+        (0..len).map(|at| if at == 8 { mark } else { template[at] }).collect::<Vec<_>>()
     });
-    let mut draws = fastrand::Rng::with_seed(0);
-    let crowd = (0..count).map(|_| text(draws.usize(lengths.clone())));
-    let keys = distinct(strays.chain(crowd), |key| key.to_ascii_lowercase());
+    let mut length_rng = fastrand::Rng::with_seed(0);
+    let others = (0..count).map(|_| text(length_rng.usize(lengths.clone())));
+    let keys = distinct(outliers.chain(others), |key| key.to_ascii_lowercase());
 
     let mut queries: Vec<_> = (0..50).flat_map(|len| [vec![0; len], vec![b'a'; len]]).collect();
     for key in keys.iter().take(12) {
-        // A run of one byte has the same ends at several lengths, so a key is padded with its own.
+        // Extend the key with copies of its last byte. That can leave its first and last words
+        // unchanged, so that only the length differs.
         queries.extend(
             [1, 4, 256].map(|more| [&key[..], &vec![*key.last().unwrap_or(&0); more]].concat()),
         );
@@ -106,9 +112,10 @@ fn on_every_route() {
         for lengths in
             short.into_iter().chain([1..=30, 8..=31, 9..=32, 32..=32, 1..=40, 30..=47, 16..=70])
         {
-            for strays in [&[][..], &[0], &[1, 7], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]] {
-                check_table(60, lengths.clone(), strays, &settings);
-                check_table(400, lengths.clone(), strays, &settings);
+            for outliers in [&[][..], &[0], &[1, 7], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]]
+            {
+                check_table(60, lengths.clone(), outliers, &settings);
+                check_table(400, lengths.clone(), outliers, &settings);
             }
         }
         check_table(20_000, 1..=15, &[0, 1, 2, 3, 16, 33], &settings);

@@ -1,61 +1,69 @@
-//! The copies of the lookup, and which one a table takes.
+//! The list of routes, and the choice of route for a table.
 //!
-//! A lookup that asked at each step how many levels the table has, how long its keys are and whether
-//! it ignores case would spend as long on asking as on hashing. So the commonest answers each have a
-//! copy of the lookup with no questions in it. A table picks its *route* once, when it is opened.
-//! A route for short keys hands every other query to a second route, for long ones. A route decides
-//! only how quickly the answer comes, never what it is.
+//! A *route* is a copy of the lookup. A *specialized* route is compiled for one kind of table,
+//! which its [`Specialization`] describes, so it does not test the table's properties for each
+//! query. There is one for each common kind of table. Other tables take the general or the
+//! reference route.
+//!
+//! A table's routes are chosen once, when it is opened. If the first is a route for short keys, it
+//! passes all other queries to a second route, for long keys. The choice affects only the speed of
+//! a lookup, never its result.
 
-use super::steps::{Steps, Windows};
+use super::params::{LookupParams, Windows};
 use crate::format::{Levels, RawHeader};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::kernel::ShortLengths;
-use LongKeys::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare};
+use LongStrategy::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare};
 
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
 pub(in crate::lookup) enum KeyClass {
-    /// Short ones, with these least and greatest lengths.
-    Between(usize, usize),
-    Long(LongKeys),
+    /// Short keys, with this minimum and maximum length.
+    Short(usize, usize),
+    /// Long keys, looked up in this way.
+    Long(LongStrategy),
 }
 
-/// How long keys are looked up. All but the last are named for their [`Windows`]. Two windows
-/// also cover the shorter keys of a table that straddles 16 bytes.
+/// A way to look up long keys. All but `Rare` are named after the [`Windows`] that they read.
+///
+/// The strategies with two windows can also look up keys of 8 to 15 bytes, with `find_medium`.
 #[derive(Clone, Copy)]
-pub(in crate::lookup) enum LongKeys {
+pub(in crate::lookup) enum LongStrategy {
     ComparedTwo,
     ComparedThree,
     HashedTwo,
     HashedThree,
     Looped,
-    /// They are few, so their lookup stays out of the caller's code.
+    /// The table has few long keys, so their lookup is not inlined at the call site.
     Rare,
 }
 
-impl LongKeys {
-    /// In order.
+impl LongStrategy {
+    /// Every strategy, indexed by `LongStrategy as usize`.
     pub(in crate::lookup) const ALL: [Self; 6] =
         [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped, Rare];
 
-    /// The fewest windows that cover the table's usual key.
+    /// The strategy with the fewest windows that covers the table's usual key length.
     const fn choose(header: &RawHeader, levels: Levels) -> Self {
         let (usual, longest) = (header.usual_max as usize, header.longest_key());
-        // In WebAssembly even a call that is never made sends a loop's registers to the stack.
+        // The strategies other than `Looped` make a call for keys that are longer than usual. In
+        // WebAssembly, a call in a loop spills the loop's registers to the stack even if it never
+        // runs.
         if longest <= SHORT || (cfg!(target_family = "wasm") && usual < longest) {
             return Looped;
         }
-        // Beside the data of a two-level table, the code of a call site is not worth saving.
+        // Only a one-level table keeps rare long keys out of line. A two-level table is so much
+        // larger than the code of a call site that the saving would not matter.
         if usual == 0 && matches!(levels, Levels::One) {
             return Rare;
         }
         let start = header.middle().start;
         let skips_middles = start >= middle_end(longest);
         match start {
-            _ if skips_middles && ComparedTwo.windows().cover(usual) => ComparedTwo,
-            _ if skips_middles && ComparedThree.windows().cover(usual) => ComparedThree,
-            WORD if HashedTwo.windows().cover(usual) => HashedTwo,
-            WORD if HashedThree.windows().cover(usual) => HashedThree,
+            _ if skips_middles && ComparedTwo.windows().covers(usual) => ComparedTwo,
+            _ if skips_middles && ComparedThree.windows().covers(usual) => ComparedThree,
+            WORD if HashedTwo.windows().covers(usual) => HashedTwo,
+            WORD if HashedThree.windows().covers(usual) => HashedThree,
             _ => Looped,
         }
     }
@@ -71,24 +79,25 @@ impl LongKeys {
     }
 }
 
-/// Calls `$with` on the special routes: a name, the levels, the keys, and whether it ignores case.
-macro_rules! special_routes {
+/// The one list of specialized routes. It passes the list to the macro `$with`.
+///
+/// Each line has the route's name, the table's [`Levels`], the [`KeyClass`], and whether case is
+/// ignored.
+macro_rules! specialized_routes {
     ($with:ident) => {
         $with! {
-            OneAny: One, Between(1, 15), false;
-            NarrowAny: Narrow, Between(1, 15), false;
-            OneFromTwo: One, Between(2, 15), false;
-
-            OneFromFour: One, Between(4, 15), false;
-            NarrowFromFour: Narrow, Between(4, 15), false;
-            OneToSeven: One, Between(2, 7), false;
-            OneThree: One, Between(3, 3), false;
-            NarrowThree: Narrow, Between(3, 3), false;
-            OneTwo: One, Between(2, 2), false;
-            NarrowTwo: Narrow, Between(2, 2), false;
-
-            OneCaseless: One, Between(1, 15), true;
-            NarrowCaseless: Narrow, Between(1, 15), true;
+            OneAny: One, Short(1, 15), false;
+            NarrowAny: Narrow, Short(1, 15), false;
+            OneFromTwo: One, Short(2, 15), false;
+            OneFromFour: One, Short(4, 15), false;
+            NarrowFromFour: Narrow, Short(4, 15), false;
+            OneToSeven: One, Short(2, 7), false;
+            OneThree: One, Short(3, 3), false;
+            NarrowThree: Narrow, Short(3, 3), false;
+            OneTwo: One, Short(2, 2), false;
+            NarrowTwo: Narrow, Short(2, 2), false;
+            OneCaseless: One, Short(1, 15), true;
+            NarrowCaseless: Narrow, Short(1, 15), true;
             OneComparedTwo: One, Long(ComparedTwo), false;
             NarrowComparedTwo: Narrow, Long(ComparedTwo), false;
             OneComparedThree: One, Long(ComparedThree), false;
@@ -104,40 +113,43 @@ macro_rules! special_routes {
         }
     };
 }
-pub(in crate::lookup) use special_routes;
+pub(in crate::lookup) use specialized_routes;
 
-/// What a special route knows of its tables.
+/// The properties that a specialized route assumes of its table.
 #[derive(Clone, Copy)]
-pub(in crate::lookup) struct Specialty {
+pub(in crate::lookup) struct Specialization {
     pub levels: Levels,
     pub keys: KeyClass,
     pub ignore_case: bool,
 }
 
-macro_rules! declare {
+/// Defines `Route`, `SPECIALIZATIONS` and `Specialization::route` from the list of routes.
+macro_rules! declare_routes {
     ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
+        /// Every route. The specialized ones come first.
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub(in crate::lookup) enum Route {
             $($name,)+
             /// Any other table of byte keys in the fast family.
             General,
-            /// The universal family, or keys that are not bytes: nothing is tuned.
+            /// The universal family, or keys that are not bytes. It runs the reference lookup.
             Reference,
         }
 
-        /// In the order of [`Route`].
-        pub(in crate::lookup) const SPECIALTIES: &[Specialty] = &[$(Specialty {
+        /// What each specialized route assumes, indexed by `Route as usize`.
+        pub(in crate::lookup) const SPECIALIZATIONS: &[Specialization] = &[$(Specialization {
             levels: Levels::$levels,
             keys: KeyClass::$keys $(($($detail)+))?,
             ignore_case: $ignore_case,
         }),+];
 
-        impl Specialty {
-            /// The route made for this, or else a slower one with the same levels, or else the general one.
+        impl Specialization {
+            /// The route with this specialization. If there is none, long keys get the looped route
+            /// with the same levels, and anything else gets the general route.
             const fn route(self) -> Route {
                 match (self.levels, self.keys, self.ignore_case) {
                     $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $ignore_case) => Route::$name,)+
-                    (Levels::One | Levels::Narrow, KeyClass::Long(_), _) => self.long_route(Looped),
+                    (Levels::One | Levels::Narrow, KeyClass::Long(_), _) => self.route_for_long_keys(Looped),
                     _ => Route::General,
                 }
             }
@@ -145,13 +157,14 @@ macro_rules! declare {
     };
 }
 
-special_routes!(declare);
+specialized_routes!(declare_routes);
 
-/// Where a table sends its queries. A special route is only given to a table that has its levels.
+/// The routes chosen for a table. A specialized route is chosen only if the table has its levels.
 pub(in crate::lookup) struct Routes {
     pub first: Route,
-    /// For the queries that are too long or too short for a first route of short keys, if any can hit.
-    pub second: Option<LongKeys>,
+    /// Selects the route for queries that are too long or too short for a short first route. `None`
+    /// if no such query can be a key.
+    pub second: Option<LongStrategy>,
 }
 
 impl Routes {
@@ -166,31 +179,35 @@ impl Routes {
         let ignore_case = header.ignores_case();
         let second = match (shortest, longest) {
             (1.., ..=SHORT) => None,
-            _ => Some(LongKeys::choose(header, levels)),
+            _ => Some(LongStrategy::choose(header, levels)),
         };
         let keys = match (shortest, second) {
-            (WINDOW.., Some(long_keys)) => KeyClass::Long(long_keys),
-            (_, Some(long_keys))
-                if header.straddles()
-                    && Specialty { levels, keys: KeyClass::Long(long_keys), ignore_case }
-                        .takes_medium() =>
+            (WINDOW.., Some(long_strategy)) => KeyClass::Long(long_strategy),
+            (_, Some(long_strategy))
+                if header.has_medium_keys()
+                    && Specialization {
+                        levels,
+                        keys: KeyClass::Long(long_strategy),
+                        ignore_case,
+                    }
+                    .handles_medium_keys() =>
             {
-                KeyClass::Long(long_keys)
+                KeyClass::Long(long_strategy)
             }
-            _ if ignore_case => KeyClass::Between(1, SHORT),
-
-            (2 | 3, _) if shortest == longest => KeyClass::Between(shortest, longest),
-            // The lengths are rounded outwards to where the loads change. A query just outside the
-            // keys' own range then misses at the comparison, which is cheaper than a mispredicted
-            // exit. The shortest keys are covered however few: real text asks for them most.
-            (4.., _) => KeyClass::Between(4, SHORT),
+            _ if ignore_case => KeyClass::Short(1, SHORT),
+            (2 | 3, _) if shortest == longest => KeyClass::Short(shortest, longest),
+            // Widen the range of lengths as far as the same loads can serve. A query just outside
+            // the keys' own range then fails the comparison, which is cheaper than a mispredicted
+            // branch on its length. The range includes the shortest keys however few they are,
+            // because real text looks those up most often.
+            (4.., _) => KeyClass::Short(4, SHORT),
             (2.., _) if longest < WORD && matches!(levels, Levels::One) => {
-                KeyClass::Between(2, WORD - 1)
+                KeyClass::Short(2, WORD - 1)
             }
-            (2.., _) if matches!(levels, Levels::One) => KeyClass::Between(2, SHORT),
-            _ => KeyClass::Between(1, SHORT),
+            (2.., _) if matches!(levels, Levels::One) => KeyClass::Short(2, SHORT),
+            _ => KeyClass::Short(1, SHORT),
         };
-        Self { first: Specialty { levels, keys, ignore_case }.route(), second }
+        Self { first: Specialization { levels, keys, ignore_case }.route(), second }
     }
 }
 
@@ -198,33 +215,33 @@ impl Route {
     pub(in crate::lookup) const COUNT: usize = Self::Reference as usize + 1;
 }
 
-impl Specialty {
-    /// A route for long keys, in a table with these levels and this rule on case.
-    pub(in crate::lookup) const fn long_route(self, keys: LongKeys) -> Route {
+impl Specialization {
+    /// The route for long keys that has the same levels and the same case sensitivity as `self`.
+    pub(in crate::lookup) const fn route_for_long_keys(self, keys: LongStrategy) -> Route {
         Self { keys: KeyClass::Long(keys), ..self }.route()
     }
 
-    /// Whether there is a route made for this, and it finds keys from 8 bytes up in one way.
-    pub(in crate::lookup) const fn takes_medium(self) -> bool {
+    /// Whether the route for this specialization can use `find_medium`, which treats keys of 8 to
+    /// 15 bytes in the same way as longer ones.
+    pub(in crate::lookup) const fn handles_medium_keys(self) -> bool {
         let route = self.route() as usize;
-        route < SPECIALTIES.len()
-            && matches!(SPECIALTIES[route].keys, KeyClass::Long(ComparedTwo | HashedTwo))
+        route < SPECIALIZATIONS.len()
+            && matches!(SPECIALIZATIONS[route].keys, KeyClass::Long(ComparedTwo | HashedTwo))
     }
 
-    pub(in crate::lookup) const fn steps(self) -> Steps {
+    /// The parameters with which the route is compiled.
+    pub(in crate::lookup) const fn params(self) -> LookupParams {
         let (short, windows) = match self.keys {
-            KeyClass::Between(floor, ceiling) => {
-                (ShortLengths::new(floor, ceiling), Windows::Looped)
+            KeyClass::Short(min_len, max_len) => {
+                (ShortLengths::new(min_len, max_len), Windows::Looped)
             }
-
             KeyClass::Long(keys) => (ShortLengths::NONE, keys.windows()),
         };
-        Steps {
+        LookupParams {
             levels: self.levels,
             short,
             windows,
             ignore_case: self.ignore_case,
-
             is_general: false,
         }
     }

@@ -98,9 +98,9 @@ fn counts_at_the_edges_of_narrow_integers() {
     }
 }
 
-/// Past 2²⁰ slots a bucket's offset needs the wide form.
+/// With more than 2²⁰ slots, a bucket's offset needs the wide encoding.
 #[test]
-fn more_slots_than_a_narrow_bucket_can_name() {
+fn more_slots_than_a_narrow_bucket_can_address() {
     let keys: Vec<u32> = (0..(1 << 20) + 1).map(|i| i * 11).collect();
     let map = oracle::map(&keys, &Settings::DEFAULT);
     for (at, key) in keys.iter().enumerate() {

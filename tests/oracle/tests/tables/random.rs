@@ -1,4 +1,5 @@
-//! Seeded random key sets, with near misses.
+//! Seeded random sets of keys, queried with the keys and with values that differ slightly from
+//! them.
 
 use fastrand::Rng;
 use fks_core::__private::Settings;
@@ -10,12 +11,15 @@ const COUNTS: [usize; 8] = [0, 1, 2, 7, 60, 129, 256, 700];
 /// The bytes on each side of the letters, where case folding could go wrong.
 const ALPHABET: &[u8] = b"\0@AZ[`az{\xc1\xe1";
 
+/// `key` with one small change: a flipped bit, or a byte removed or inserted.
 fn near_miss(key: &[u8], rng: &mut Rng) -> Vec<u8> {
     let mut query = key.to_vec();
     match rng.u8(..4) {
         0 if !key.is_empty() => query[rng.usize(..key.len())] ^= 0x20,
         1 if !key.is_empty() => query[rng.usize(..key.len())] ^= 1 << rng.u8(..8),
-        2 if !key.is_empty() => drop(query.remove(rng.usize(..key.len()))),
+        2 if !key.is_empty() => {
+            query.remove(rng.usize(..key.len()));
+        }
         _ => query.insert(rng.usize(..=key.len()), ALPHABET[rng.usize(..ALPHABET.len())]),
     }
     query

@@ -1,4 +1,5 @@
-//! Lookups for const context. Traits cannot be called there, so each key type has its own.
+//! `get_const` and `contains_const`. A `const fn` cannot call trait methods, so each key type has
+//! its own impl.
 
 use super::maps::{Map, OrderedMap};
 use super::sets::{OrderedSet, Set};
@@ -7,7 +8,10 @@ use crate::key::KeyKind;
 use crate::lookup::item_at;
 use crate::lookup::reference::{self, same_bytes};
 
-/// `$candidate` gives the one entry that could hold the key, and `$same` compares them.
+/// Defines the const lookups of all four table types for keys of type `$stored`.
+///
+/// `$candidate` finds the one entry that could hold the query. `$same` tells whether that entry's
+/// key, `$a`, equals the query, `$b`.
 macro_rules! const_lookups {
     (
         $(#[$example:meta])*

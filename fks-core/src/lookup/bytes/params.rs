@@ -1,0 +1,82 @@
+//! The properties of a table that decide how a byte key is looked up in it.
+//!
+//! In a specialized route they are constants. The general route reads them from the table's header.
+
+use crate::format::{Levels, TableBytes};
+use crate::hash::fast::Mixer;
+use crate::hash::words::WINDOW;
+use crate::kernel::{ShortLengths, fast_lowercase_if};
+use crate::key::Limb;
+
+/// What the lookup of a byte key needs to know about a table.
+#[derive(Clone, Copy)]
+pub(in crate::lookup) struct LookupParams {
+    /// One-level, narrow or wide.
+    pub levels: Levels,
+    /// The lengths that are looked up as short keys.
+    pub short: ShortLengths,
+    /// How long keys are read.
+    pub windows: Windows,
+    /// Whether ASCII case is ignored.
+    pub ignore_case: bool,
+    /// Whether this is the general route. Only that route handles a table whose `Middle::reach` is
+    /// not 0, and only it checks tags as well as ends for a short key.
+    pub is_general: bool,
+}
+
+/// How many *windows* (16-byte pieces) of a long key are compared, and whether they are also
+/// hashed.
+#[derive(Clone, Copy)]
+pub(in crate::lookup) enum Windows {
+    /// This many are compared, and none is hashed. For tables that hash only the ends of their
+    /// keys.
+    Compared(usize),
+    /// This many are compared, and one fewer are hashed. For tables whose keys share no long
+    /// prefix.
+    Hashed(usize),
+    /// Loops read as many as the table and the query need.
+    Looped,
+}
+
+impl Windows {
+    /// Whether these windows are enough for a key of `len` bytes.
+    #[inline(always)]
+    pub const fn covers(self, len: usize) -> bool {
+        match self {
+            Self::Compared(count) => len <= count * WINDOW,
+            Self::Hashed(count) => len < count * WINDOW,
+            Self::Looped => true,
+        }
+    }
+}
+
+impl LookupParams {
+    /// The parameters of the general route, which work for any table of byte keys in the fast
+    /// family.
+    #[inline(always)]
+    pub const fn general(table: &TableBytes<'_>) -> Self {
+        let header = table.header();
+
+        Self {
+            levels: table.levels().assume_fast_family(),
+            short: ShortLengths::ALL,
+            windows: Windows::Looped,
+            ignore_case: header.ignores_case(),
+            is_general: true,
+        }
+    }
+
+    /// The ends of `query`, in lower case if the table ignores case. `None` if its length is not
+    /// one of the short lengths.
+    #[inline(always)]
+    pub fn short_ends(self, query: &[u8]) -> Option<Limb> {
+        let Limb { low, high } = fast_lowercase_if(self.short.raw_ends(query)?, self.ignore_case);
+
+        Some(Limb { low, high: high & !0xff | query.len() as u64 })
+    }
+
+    #[inline(always)]
+    pub const fn mixer(self, table: &TableBytes<'_>) -> Mixer {
+        Mixer::new(table.header().seeds(), self.levels.mixes_high_half())
+    }
+}
