@@ -2,6 +2,8 @@
 //!
 //! A *route* is a copy of the lookup that is compiled for one kind of table. See `bytes::route`.
 
+#[cfg(feature = "alloc")]
+use super::bytes::route::{KeyClass, ROUTE_NAMES, SPECIALIZATIONS};
 use super::bytes::route::{LongStrategy, Route, Routes};
 use super::limbs;
 use crate::format::{HEADER_BYTES, Rows, TableBytes, TableHeader};
@@ -82,6 +84,32 @@ impl<'a> RoutedTable<'a> {
     #[inline(always)]
     pub(super) const fn long_strategy(&self) -> Option<LongStrategy> {
         self.long_strategy
+    }
+}
+
+/// Lets tests/oracle check that it tests every route.
+///
+/// Those tests build their tables at run time, so this needs `alloc` as they do. It is a constant
+/// and an inline function, which produce no machine code in a program that does not use them.
+#[cfg(feature = "alloc")]
+impl RoutedTable<'_> {
+    /// The name of every route.
+    pub const ROUTE_NAMES: &'static [&'static str] = &ROUTE_NAMES;
+
+    /// The route that looks up `key`, as an index into [`Self::ROUTE_NAMES`]. This is the second
+    /// route if the first one passes the key on.
+    #[inline]
+    pub fn route_of(&self, key: &[u8]) -> usize {
+        let first = self.first_route(self.bytes.header().has_rows(Rows::Ends)) as usize;
+        match (SPECIALIZATIONS.get(first), self.long_strategy) {
+            (Some(route), Some(strategy))
+                if matches!(route.keys, KeyClass::Short(..))
+                    && route.params().short_ends(key).is_none() =>
+            {
+                route.route_for_long_keys(strategy) as usize
+            }
+            _ => first,
+        }
     }
 }
 

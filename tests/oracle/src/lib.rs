@@ -2,7 +2,7 @@
 //! `HashMap`, which is the *oracle*.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Debug;
 use std::hash::Hash;
 
@@ -31,13 +31,21 @@ pub fn all_settings(rng: &mut fastrand::Rng) -> Vec<Settings> {
 
 /// Builds a `Map` from each key to its position in `keys`, laid out as generated code would be.
 pub fn map<K: Key + Clone>(keys: &[K], settings: &Settings) -> Map<K, usize> {
-    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyKind::of));
+    map_and_table(keys, settings).0
+}
+
+/// [`map`], and the table inside it, which a `Map` does not expose.
+fn map_and_table<K: Key + Clone>(
+    keys: &[K],
+    settings: &Settings,
+) -> (Map<K, usize>, RoutedTable<'static>) {
+    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyList::kind_of));
     keys.iter().for_each(|key| list.push(key));
     let built = build(&list, settings).unwrap();
     let values = built.order().iter().map(|&at| at as usize).collect::<Vec<_>>().leak();
     let keys = values.iter().map(|&at| keys[at].clone()).collect::<Vec<_>>().leak();
     let table = RoutedTable::open(built.bytes().to_vec().leak()).unwrap();
-    Map { table: Typed::from_table(table), keys, values }
+    (Map { table: Typed::from_table(table), keys, values }, table)
 }
 
 fn pack<K: ToPackedKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
@@ -46,8 +54,48 @@ fn pack<K: ToPackedKey>(keys: &[K], settings: &Settings) -> Vec<u8> {
     builder.map(keys.iter().zip(0usize..)).unwrap()
 }
 
+/// The table inside a packed map of byte keys. docs/packed-format.md gives the offsets.
+fn table_in_packed(bytes: &[u8]) -> RoutedTable<'_> {
+    let types_len = u32::from_le_bytes(bytes[16..20].try_into().unwrap()) as usize;
+    RoutedTable::open(&bytes[32 + types_len..]).unwrap()
+}
+
+/// The routes on which a key has been found. A *route* is a copy of the lookup that is compiled for
+/// one kind of table. `Map` and `PackedMap` each have their own copy of every route.
+#[derive(Default)]
+pub struct RouteCoverage {
+    in_map: HashSet<usize>,
+    in_packed_map: HashSet<usize>,
+}
+
+impl RouteCoverage {
+    /// Panics if some route has not found a key, in a `Map` or in a `PackedMap`.
+    #[track_caller]
+    pub fn assert_complete(&self) {
+        let mut missing = Vec::new();
+        for (owner, taken) in [("Map", &self.in_map), ("PackedMap", &self.in_packed_map)] {
+            for (route, name) in RoutedTable::ROUTE_NAMES.iter().enumerate() {
+                if !taken.contains(&route) {
+                    missing.push(format!("{name} in a {owner}"));
+                }
+            }
+        }
+        assert!(missing.is_empty(), "no key takes these routes; add a table for each: {missing:?}");
+    }
+}
+
 /// Checks the keys themselves and `queries`, in a `Map`, a const lookup and a `PackedMap`.
 pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
+    check_bytes_with_coverage(keys, queries, settings, &mut RouteCoverage::default());
+}
+
+/// [`check_bytes`], which also adds the route of each key to `coverage`.
+pub fn check_bytes_with_coverage(
+    keys: &[Vec<u8>],
+    queries: &[Vec<u8>],
+    settings: &Settings,
+    coverage: &mut RouteCoverage,
+) {
     // Borrow where possible, because allocation takes most of the time under a memory checker.
     let fold_case = |key| {
         if settings.ignore_ascii_case {
@@ -67,8 +115,12 @@ pub fn check_bytes(keys: &[Vec<u8>], queries: &[Vec<u8>], settings: &Settings) {
     });
     let queries: Vec<_> = exact_size.collect();
     let keys: Vec<&'static [u8]> = keys.iter().map(|key| &*key.clone().leak()).collect();
-    let (map, bytes) = (map(&keys, settings), pack(&keys, settings));
+    let (map, table) = map_and_table(&keys, settings);
+    let bytes = pack(&keys, settings);
     let packed = PackedMap::<&[u8], usize>::from_bytes(&bytes).unwrap();
+    let packed_table = table_in_packed(&bytes);
+    coverage.in_map.extend(keys.iter().map(|key| table.route_of(key)));
+    coverage.in_packed_map.extend(keys.iter().map(|key| packed_table.route_of(key)));
 
     let expected: Vec<_> =
         queries.iter().map(|query| oracle.get(&fold_case(query)).copied()).collect();
@@ -131,6 +183,6 @@ pub fn distinct<T, I: Eq + Hash>(
     items: impl IntoIterator<Item = T>,
     identity: impl Fn(&T) -> I,
 ) -> Vec<T> {
-    let mut seen = std::collections::HashSet::new();
+    let mut seen = HashSet::new();
     items.into_iter().filter(|item| seen.insert(identity(item))).collect()
 }

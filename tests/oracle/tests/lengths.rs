@@ -6,8 +6,9 @@
 use std::ops::RangeInclusive;
 
 use fks_core::__private::Settings;
+use fks_core::Family;
 
-use oracle::{check_bytes, distinct};
+use oracle::{RouteCoverage, check_bytes, check_bytes_with_coverage, distinct};
 
 /// For each length, checks a key of that length in a table with `count` other keys. `lengths` gives
 /// the length of each other key from that of the first.
@@ -74,6 +75,7 @@ fn check_table(
     lengths: RangeInclusive<usize>,
     outliers: &[usize],
     settings: &Settings,
+    coverage: &mut RouteCoverage,
 ) {
     let mut rng = fastrand::Rng::with_seed(count as u64);
     let mut text = |len| (0..len).map(|_| rng.alphanumeric() as u8).collect::<Vec<_>>();
@@ -98,12 +100,15 @@ fn check_table(
             (first[at], second[at]) = (key[at] ^ 0x01, key[at] ^ 0x20);
         }
     }
-    check_bytes(&keys, &queries, settings);
+    check_bytes_with_coverage(&keys, &queries, settings, coverage);
 }
 
-/// A table's size, lengths and options choose among the copies of the lookup. This reaches them all.
+/// A table's size, key lengths and options decide which route (copy of the lookup) it takes. This
+/// test checks many kinds of table, and then fails if some route has not found a key in any of
+/// them.
 #[test]
 fn on_every_route() {
+    let mut coverage = RouteCoverage::default();
     let plain = Settings::DEFAULT;
     let caseless = Settings { ignore_ascii_case: true, ..plain };
     let (ordered, wide) = (Settings { ordered: true, ..plain }, Settings { c: 2, ..plain });
@@ -114,10 +119,16 @@ fn on_every_route() {
         {
             for outliers in [&[][..], &[0], &[1, 7], &[16, 33, 300], &[31, 31, 32, 32, 47, 48, 49]]
             {
-                check_table(60, lengths.clone(), outliers, &settings);
-                check_table(400, lengths.clone(), outliers, &settings);
+                check_table(60, lengths.clone(), outliers, &settings, &mut coverage);
+                check_table(400, lengths.clone(), outliers, &settings, &mut coverage);
             }
         }
-        check_table(20_000, 1..=15, &[0, 1, 2, 3, 16, 33], &settings);
+        check_table(20_000, 1..=15, &[0, 1, 2, 3, 16, 33], &settings, &mut coverage);
     }
+    // The universal family takes the reference route, whatever the lengths of its keys.
+    for settings in [plain, caseless] {
+        let universal = Settings { family: Family::Universal, ..settings };
+        check_table(60, 1..=40, &[0, 31, 31, 300], &universal, &mut coverage);
+    }
+    coverage.assert_complete();
 }

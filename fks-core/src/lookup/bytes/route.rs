@@ -136,6 +136,11 @@ macro_rules! declare_routes {
             Reference,
         }
 
+        /// The name of each route, indexed by `Route as usize`.
+        #[cfg(feature = "alloc")]
+        pub(in crate::lookup) const ROUTE_NAMES: [&str; Route::COUNT] =
+            [$(stringify!($name),)+ "General", "Reference"];
+
         /// What each specialized route assumes, indexed by `Route as usize`.
         pub(in crate::lookup) const SPECIALIZATIONS: &[Specialization] = &[$(Specialization {
             levels: Levels::$levels,
