@@ -182,8 +182,8 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
         && let Some(key) = LongKey::new(query)
         && params.windows.covers(query.len())
     {
-        // The query has at least 16 bytes, and no more than the route's fixed number of 16-byte windows.
-        // A `Rare` route skips this, so that none of its lookup is inlined.
+        // The query has at least 16 bytes, and the route's fixed number of 16-byte windows covers
+        // it. A `Rare` route skips this, so that none of its lookup is inlined.
         return or_miss(find_long(table_bytes, params, store, key));
     }
     // SAFETY: the caller guarantees that the table fits this route.

@@ -8,7 +8,7 @@
 //! 3. The slot gives the number of an entry.
 //! 4. Compare the query with that entry's key. If they differ, the query is not in the table.
 //!
-//! Read [`reference`] first: it is these steps with no optimisation. The modules after it give the
+//! Read `reference` first: it is these steps with no optimisation. The modules after it give the
 //! same answers faster, and each imports only from those declared before it.
 //!
 //! Keys are of two kinds. *Byte keys* are strings and byte strings, and [`bytes`] looks them up.

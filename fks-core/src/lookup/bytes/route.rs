@@ -82,7 +82,8 @@ impl LongStrategy {
 /// The one list of specialized routes. It passes the list to the macro `$with`.
 ///
 /// Each line has the route's name, the table's [`Levels`], the [`KeyClass`], and whether case is
-/// ignored.
+/// ignored. A name is the levels followed by the keys: `OneFromFour` is for one-level tables whose
+/// keys have 4 bytes or more.
 macro_rules! specialized_routes {
     ($with:ident) => {
         $with! {
