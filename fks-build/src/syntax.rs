@@ -6,7 +6,8 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub \
     ref return static struct trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// Whether `text` can name a variant, a field or an item, if need be after `r#`.
+/// Whether `text` can name a variant, a field or an item. Keywords count, since they can follow
+/// `r#`.
 pub(crate) fn is_identifier(text: &str) -> bool {
     let mut chars = text.chars();
     chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first))
@@ -14,7 +15,7 @@ pub(crate) fn is_identifier(text: &str) -> bool {
         && !matches!(text, "_" | "self" | "Self" | "super" | "crate")
 }
 
-/// What must go before an identifier for it not to be a keyword.
+/// `"r#"` if the identifier is a keyword, and otherwise `""`.
 pub(crate) fn raw_prefix(identifier: &str) -> &'static str {
     let lower = identifier.starts_with(|first: char| first.is_ascii_lowercase());
     if lower && KEYWORDS.split(' ').any(|keyword| keyword == identifier) { "r#" } else { "" }
@@ -38,7 +39,7 @@ pub(crate) fn static_name(name: &str) -> Result<String, Diagnostic> {
         .help("use an identifier, such as MIME_TYPES"))
 }
 
-/// What goes before `static`, with its space.
+/// Checks a visibility, and returns the text to write before `static`, with its trailing space.
 pub(crate) fn visibility(text: &str) -> Result<String, Diagnostic> {
     let scope = text.strip_prefix("pub(").and_then(|scope| scope.strip_suffix(')'));
     let scoped = scope.is_some_and(|scope| {

@@ -1,4 +1,5 @@
-//! What a build script tells Cargo. The test runs itself as the script, to own `OUT_DIR` and stdout.
+//! What a build script prints for Cargo. The test runs its own executable as the build script, so
+//! that it controls `OUT_DIR` and can capture stdout.
 
 #![cfg(feature = "toml")]
 
@@ -21,13 +22,14 @@ fn run_script(directory: &Path) -> (bool, String) {
 }
 
 #[test]
-fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
+fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
     if env::var_os(AS_SCRIPT).is_some() {
         fks_build::compile("fks.toml").unwrap();
         let table = |text| fks_build::Table::from_text("twice.txt", text).write("TWICE");
         table("a").and(table("a")).unwrap();
         let message = table("b").unwrap_err().to_string();
-        return assert!(message.contains("already written another table TWICE"), "{message}");
+        assert!(message.contains("already written another table TWICE"), "{message}");
+        return;
     }
     let directory = tempfile::tempdir().unwrap();
     let path = |name| directory.path().join(name);
@@ -38,7 +40,7 @@ fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
     fs::write(path("fks.toml"), manifest).unwrap();
     fs::write(path("a.txt"), &words).unwrap();
 
-    // A missing file is watched too, and one table's failure keeps the other from being written.
+    // Cargo is told to watch a missing file too. If one table fails, the other is not written.
     let (succeeded, printed) = run_script(directory.path());
     assert!(!succeeded && printed.contains("value: b.txt: cannot read"), "{printed}");
     for input in ["fks.toml", "a.txt", "b.txt"] {
@@ -49,7 +51,10 @@ fn cargo_hears_of_inputs_and_of_large_unpacked_tables() {
     fs::write(path("b.txt"), &words).unwrap();
     let (succeeded, printed) = run_script(directory.path());
     assert!(succeeded && printed.contains("cargo:warning=PLAIN has 50000 keys"), "{printed}");
-    assert!(!printed.contains("cargo::"), "a package whose rust-version is old would be refused");
+    assert!(
+        !printed.contains("cargo::"),
+        "Cargo rejects `cargo::` if the package has an old rust-version"
+    );
     assert!(fs::read_to_string(path("out/TWICE.rs")).unwrap().contains("\"a\""));
     assert_eq!(printed.matches("cargo:warning").count(), 1);
     assert!(

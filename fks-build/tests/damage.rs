@@ -1,4 +1,5 @@
-//! Damaged files give an error that names them, or the entries that an independent reader finds.
+//! A randomly damaged file must give either an error that names it, or the same entries as an
+//! independent reader finds.
 
 #![cfg(all(feature = "json", feature = "toml"))]
 
@@ -98,7 +99,7 @@ fn damaged_files_give_the_right_entries_or_an_error_that_names_them() {
                     continue;
                 }
             };
-            // A lone `""` is a row to fks, and the csv crate cannot tell it from a blank one.
+            // fks reads a lone `""` as a row, but the csv crate cannot tell it from a blank line.
             if path == "t.csv" && damaged.split(['\n', '\r']).any(|line| line == "\"\"") {
                 continue;
             }

@@ -1,5 +1,7 @@
-//! Random tables, written in random dialects, come back right or are flagged. With the dialect
-//! stated, they come back right and in silence.
+//! Writes random tables in random CSV dialects, and reads them back.
+//!
+//! Each must be read correctly, or else give an error or a warning. When the options give the
+//! dialect explicitly, it must be read correctly with no warning.
 
 #![cfg(feature = "csv")]
 
@@ -12,7 +14,8 @@ const WORDS: [&str; 8] = ["oak", "Smith", "río", "blue", "John", "x", "name", "
 /// Titles that no reader could take for a row of a table, in any of the dialects.
 const PLAIN_TITLES: [&str; 3] = ["Codes of the world", "Report:", "Exported on Monday"];
 
-/// Titles that hold a delimiter or a column's name. Only a header shows where these end.
+/// Titles that contain a delimiter or a column's name. They can be told from data only if columns
+/// are selected by name.
 const TRICKY_TITLES: [&str; 6] =
     ["Sorted by:{}name", "Codes, all of them", "Names; codes", "name", "Name{}{}", "Date:{}2024"];
 
@@ -92,17 +95,21 @@ fn case(rng: &mut Rng) -> Case {
     let column = |at: usize| if by_name { NAMES[at].to_owned() } else { (at + 1).to_string() };
     let mut options = vec![["key".into(), column(key)]];
     let is_map = rng.u8(..4) > 0;
-    options.extend(is_map.then(|| ["value".into(), column(value)]));
-    options.extend((!by_name).then(|| ["header".into(), has_header.to_string()]));
-    // A key such as `#f00` would be taken for a comment by any reader that is told of comments.
+    if is_map {
+        options.push(["value".into(), column(value)]);
+    }
+    if !by_name {
+        options.push(["header".into(), has_header.to_string()]);
+    }
+    // Once `#` marks comments, any reader would skip a row that starts with `#f00`. Try another
+    // case.
     let may_comment = rows.iter().all(|row| !row[0].starts_with('#'));
     if has_comments && !may_comment {
         return case(rng);
     }
-    options.extend(
-        (has_inline_comments || (has_comments && rng.bool()))
-            .then(|| ["comment".into(), "#".into()]),
-    );
+    if has_inline_comments || (has_comments && rng.bool()) {
+        options.push(["comment".into(), "#".into()]);
+    }
     let entry = |row: &Vec<String>| {
         [row[key].clone(), if is_map { row[value].clone() } else { String::new() }]
     };
@@ -119,9 +126,9 @@ fn case(rng: &mut Rng) -> Case {
 }
 
 /// The entries, or else the first error or warning.
-fn read(text: &str, stated: &[[String; 2]]) -> Result<Vec<[String; 2]>, String> {
+fn read(text: &str, explicit: &[[String; 2]]) -> Result<Vec<[String; 2]>, String> {
     let mut options = Options::default();
-    for [name, value] in stated {
+    for [name, value] in explicit {
         options.set(name, OptionValue::Text(value.clone())).unwrap();
     }
     let input = Input { path: "t.csv".into(), bytes: text.into() };
@@ -135,7 +142,7 @@ fn read(text: &str, stated: &[[String; 2]]) -> Result<Vec<[String; 2]>, String> 
 }
 
 #[test]
-fn a_table_comes_back_right_or_is_flagged() {
+fn a_table_is_read_correctly_or_reported() {
     const CASES: usize = 3000;
     let (mut rng, mut quiet) = (Rng::with_seed(12), 0);
     for _ in 0..CASES {
@@ -145,13 +152,22 @@ fn a_table_comes_back_right_or_is_flagged() {
             quiet += 1;
         }
 
-        let mut stated = case.options.clone();
-        stated.push(["delimiter".into(), char::from(case.delimiter).into()]);
-        stated.push(["skip-rows".into(), case.title_lines.to_string()]);
-        stated.extend(case.has_comments.then(|| ["comment".into(), "#".into()]));
-        stated.extend(case.has_inline_comments.then(|| ["inline-comment".into(), "# ".into()]));
-        assert_eq!(read(&case.text, &stated), Ok(case.expected), "{:?} with {stated:?}", case.text);
+        let mut explicit = case.options.clone();
+        explicit.push(["delimiter".into(), char::from(case.delimiter).into()]);
+        explicit.push(["skip-rows".into(), case.title_lines.to_string()]);
+        if case.has_comments {
+            explicit.push(["comment".into(), "#".into()]);
+        }
+        if case.has_inline_comments {
+            explicit.push(["inline-comment".into(), "# ".into()]);
+        }
+        assert_eq!(
+            read(&case.text, &explicit),
+            Ok(case.expected),
+            "{:?} with {explicit:?}",
+            case.text
+        );
     }
-    // To flag every file would be no better than to flag none.
+    // A reader that reported every file would pass the checks above, so most must be read silently.
     assert!(quiet > CASES / 2, "{quiet}");
 }

@@ -1,8 +1,10 @@
-//! The public error: the diagnostics that stopped a table.
+//! The public error type, and the source text that gives its diagnostics their lines.
 
+use std::cell::Cell;
 use std::fmt;
+use std::path::PathBuf;
 
-use super::message::Diagnostic;
+use super::message::{Diagnostic, Excerpt};
 
 /// How many diagnostics one error shows.
 pub(crate) const MAX_DIAGNOSTICS: usize = 20;
@@ -26,7 +28,7 @@ impl Error {
     }
 }
 
-/// All the values, or one error with the diagnostics of all that failed.
+/// Collects all the values, or returns one error that has the diagnostics of every failure.
 pub fn gather<T>(results: impl Iterator<Item = Result<T, Error>>) -> Result<Vec<T>, Error> {
     let (mut values, mut diagnostics) = (Vec::new(), Vec::new());
     for result in results {
@@ -63,3 +65,93 @@ impl fmt::Debug for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The decoded text of a file. It turns the offsets in diagnostics into numbered lines.
+#[derive(Debug)]
+pub(crate) struct SourceText {
+    pub path: PathBuf,
+    pub text: String,
+    /// The result of the last line count, from which the next one can continue.
+    last_count: Cell<LineCount>,
+}
+
+/// How many lines end before an offset.
+#[derive(Clone, Copy, Debug, Default)]
+struct LineCount {
+    at: usize,
+    line_ends: usize,
+}
+
+impl SourceText {
+    pub fn new(path: PathBuf, text: String) -> Self {
+        Self { path, text, last_count: Cell::default() }
+    }
+
+    /// Adds this file's name to a diagnostic, and an excerpt of its line if it has an offset.
+    pub fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.in_file(self.path.display()).with_excerpts(|at| self.excerpt(at))
+    }
+
+    /// The error that reports `diagnostics`.
+    pub fn error(&self, diagnostics: Vec<Diagnostic>) -> Error {
+        // One more than is shown, so that the error can say that there are more.
+        let shown = diagnostics.into_iter().take(MAX_DIAGNOSTICS + 1);
+        Error::from_diagnostics(shown.map(|diagnostic| self.locate(diagnostic)).collect())
+    }
+
+    /// The text from the start of the line that holds the byte at `at`.
+    pub fn text_from_line_of(&self, at: usize) -> &str {
+        let before = &self.text.as_bytes()[..at.min(self.text.len())];
+        let start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r'));
+        &self.text[start.map_or(0, |end| end + 1)..]
+    }
+
+    /// The number of the line that holds the byte at `at`.
+    pub fn line_of(&self, at: usize) -> usize {
+        1 + self.line_ends_before(at.min(self.text.len()))
+    }
+
+    /// The line that holds the byte at `at`. LF, CRLF and a lone CR each end one.
+    fn excerpt(&self, at: usize) -> Excerpt {
+        // How many characters are shown on each side of `at`.
+        const CONTEXT_CHARS: usize = 70;
+        // An error at the very end, such as a missing bracket, belongs to the last line of text.
+        let text = self.text.trim_end_matches(['\n', '\r']);
+        let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let (before, after) = text.split_at(at);
+        let number = self.line_of(at);
+
+        let in_line = |c: &char| !matches!(c, '\n' | '\r');
+        let clip = |chars: &mut dyn Iterator<Item = char>| {
+            let mut kept: Vec<char> = chars.take_while(in_line).take(CONTEXT_CHARS + 1).collect();
+            if let Some(over) = kept.get_mut(CONTEXT_CHARS) {
+                *over = '…';
+            }
+            kept
+        };
+        let head = clip(&mut before.chars().rev());
+        Excerpt { number, text: head.into_iter().rev().chain(clip(&mut after.chars())).collect() }
+    }
+
+    /// Counts the line ends before `at`. It continues forwards or backwards from the last count, so
+    /// that twenty errors at the end of a large file take one pass over it and not twenty.
+    fn line_ends_before(&self, at: usize) -> usize {
+        let bytes = self.text.as_bytes();
+        let ends_line = |&at: &usize| match bytes[at] {
+            b'\r' => bytes.get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let last = self.last_count.get();
+        let line_ends = if at >= last.at {
+            last.line_ends + (last.at..at).filter(ends_line).count()
+        } else if at > last.at / 2 {
+            last.line_ends - (at..last.at).filter(ends_line).count()
+        } else {
+            // This is probably the first occurrence of a duplicate, far above. Count from the top,
+            // and keep the saved count, because the next error will be near that.
+            return (0..at).filter(ends_line).count();
+        };
+        self.last_count.set(LineCount { at, line_ends });
+        line_ends
+    }
+}

@@ -1,10 +1,10 @@
-//! Every warning, declared once with the name by which `allow` silences it.
+//! Every warning, declared once with the name that the option `allow` uses to silence it.
 //!
-//! The rule behind them: every line and every chosen cell either reaches the table whole, or was
-//! left out by an option that says so, or is reported. A test holds the manual's list to this one.
+//! The warnings enforce one rule: no data is lost silently. Each line and each selected cell either
+//! reaches the table intact, is left out because an option says so, or is reported. A test checks
+//! that the manual lists the same warnings as this file.
 
-use super::message::Diagnostic;
-use super::suggest::{closest, quoted};
+use super::message::{Diagnostic, closest, quoted};
 
 macro_rules! lints {
     ($($(#[$reason:meta])+ $variant:ident = $name:literal;)+) => {
@@ -33,9 +33,9 @@ lints! {
     UnmatchedLines = "unmatched-lines";
     /// Rows have an empty list of keys, or none.
     KeylessRows = "keyless-rows";
-    /// A row above the header is too full to be a title.
+    /// A row above the header has too many cells to be a title.
     RowsAboveHeader = "rows-above-header";
-    /// A quoted cell of TSV holds what look like rows.
+    /// A quoted cell of a TSV file contains what look like rows.
     QuotedRows = "quoted-rows";
     /// Only the first level of a document is read, and no option says so.
     UnreadData = "unread-data";
@@ -43,9 +43,9 @@ lints! {
     PartialDefault = "partial-default";
     /// A group of `pattern` starts or ends inside a word.
     CutWord = "cut-word";
-    /// The marker of `inline-comment` cuts a chosen cell.
+    /// The marker of `inline-comment` cuts a selected cell short.
     CutByComment = "cut-by-comment";
-    /// With no header, rows of differing widths go on after the last chosen column.
+    /// There is no header, and rows differ in width beyond the last selected column.
     UnevenRows = "uneven-rows";
     /// Text that looks like a comment is read as data.
     CommentAsData = "comment-as-data";
@@ -61,19 +61,19 @@ lints! {
     AmbiguousDelimiter = "ambiguous-delimiter";
     /// Two rows could be the header.
     AmbiguousHeader = "ambiguous-header";
-    /// A radix may or may not be meant for a `char` or bytes.
+    /// It is unclear whether a radix is meant to apply to a `char` or to bytes.
     AmbiguousRadix = "ambiguous-radix";
-    /// No row has a text of `keep`, or one has it in another case.
+    /// A text in `keep` matches no row, or matches one only if case is ignored.
     UnmatchedKeep = "unmatched-keep";
-    /// No row has a chosen column or field.
+    /// No row has a selected column or field.
     MissingColumn = "missing-column";
-    /// A column fills one field of a struct, and has the name of another.
+    /// A column is used for one field of a struct, but has the name of another field.
     SwappedFields = "swapped-fields";
     /// An option has no effect, because another takes its place.
     OverriddenOption = "overridden-option";
     /// There are no entries.
     EmptyTable = "empty-table";
-    /// The table would be far better packed.
+    /// The table is large enough that it should be packed.
     UnpackedTable = "unpacked-table";
 }
 
@@ -86,7 +86,7 @@ pub struct Warning {
     pub diagnostic: Diagnostic,
 }
 
-/// The warnings of one table. Each comes through here, so this is where `allow` takes effect.
+/// The warnings of one table. Every warning is added here, so this is where `allow` is applied.
 #[derive(Clone, Debug, Default)]
 pub struct Warnings {
     allowed: Vec<Lint>,
@@ -106,32 +106,33 @@ impl Warnings {
         }
     }
 
-    /// Gives those that have been raised, and forgets them.
+    /// Removes and returns the warnings that have been raised.
     pub fn take(&mut self) -> Vec<Warning> {
         std::mem::take(&mut self.raised)
     }
 }
 
 impl Lint {
+    /// Finds the lint called `name`, written with hyphens or underscores.
     pub(crate) fn named(name: &str) -> Result<Self, Diagnostic> {
-        Self::ALL.iter().copied().find(|lint| lint.name() == name.replace('_', "-")).ok_or_else(
-            || {
-                let names: Vec<_> = Self::ALL.iter().map(|lint| lint.name()).collect();
-                let has_word = |known: &&str| known.split('-').any(|word| word.starts_with(name));
-                let near = closest(name, &names).or(names.iter().copied().find(has_word));
-                Diagnostic::new(format!("no warning is called {}", quoted(name))).help(match near {
-                    Some(near) => format!("did you mean {}?", quoted(near)),
-                    None => format!("the warnings are {}", names.join(", ")),
-                })
-            },
-        )
+        let hyphenated = name.replace('_', "-");
+        if let Some(&lint) = Self::ALL.iter().find(|lint| lint.name() == hyphenated) {
+            return Ok(lint);
+        }
+        let names: Vec<_> = Self::ALL.iter().map(|lint| lint.name()).collect();
+        let has_word = |known: &&str| known.split('-').any(|word| word.starts_with(name));
+        let help = match closest(name, &names).or(names.iter().copied().find(has_word)) {
+            Some(near) => format!("did you mean {}?", quoted(near)),
+            None => format!("the warnings are {}", names.join(", ")),
+        };
+        Err(Diagnostic::new(format!("no warning is called {}", quoted(name))).help(help))
     }
 
     pub(crate) fn warning(self, diagnostic: Diagnostic) -> Warning {
         Warning { lint: self, diagnostic }
     }
 
-    /// A warning about the text `at` this offset, with its fix.
+    /// A warning about the text at the byte offset `at`.
     pub(crate) fn at(
         self,
         at: usize,

@@ -1,16 +1,16 @@
-//! Errors and warnings that name the place, show the text at fault and give the fix.
+//! Errors and warnings. Each gives its location, shows the text at fault and says how to fix it.
+
+// Each module imports only from those above it.
+
+mod message;
 
 mod error;
+
 mod lint;
-mod message;
-mod source;
-mod suggest;
 
 pub use error::{Error, gather};
 pub use lint::{Lint, Warning, Warnings};
-pub use message::Diagnostic;
-pub use suggest::quoted;
+pub use message::{Diagnostic, quoted};
 
-pub(crate) use error::MAX_DIAGNOSTICS;
-pub(crate) use source::SourceText;
-pub(crate) use suggest::{choose_from, closest, listing};
+pub(crate) use error::{MAX_DIAGNOSTICS, SourceText};
+pub(crate) use message::{choose_from, closest, listing};

@@ -1,4 +1,5 @@
-//! The entries of a data file, between checking and construction.
+//! The entries of a data file. The checking stage produces them, and the construction stage builds
+//! a table from them.
 
 use fks_codegen::construct::KeyList;
 
@@ -10,14 +11,17 @@ use super::value::Value;
 #[derive(Debug)]
 pub struct Entries {
     pub(crate) key_type: KeyType,
-    /// The type of what one row gives. `None` for a set.
+    /// The type of one row's value. `None` for a set.
     pub(crate) row_type: Option<Type>,
     pub(crate) keys: KeyList,
-    /// The rows' values, as [`super::value`] stores them. The keys of one row share one.
+    /// The values of all rows, end to end, in the encoding of [`super::value`]. If a row gives
+    /// several keys, they share its value.
     pub(crate) values: Vec<u8>,
-    /// Where each row's value starts, and where the last ends.
+    /// The offset in `values` where each row's value starts, followed by the end of the last.
     pub(crate) value_bounds: Vec<u32>,
+    /// Where each entry came from.
     pub(crate) places: Vec<EntryPlace>,
+    /// Set only when `duplicates` is `collect`.
     pub(crate) collected: Option<CollectedRows>,
 }
 
@@ -26,21 +30,21 @@ pub struct Entries {
 pub(crate) struct EntryPlace {
     /// The key's offset in the source.
     pub at: u32,
-    /// The number of its row, among those that gave a key.
+    /// The index of its row, counting only the rows that gave a key.
     pub row: u32,
 }
 
-/// The rows of each entry, where a key keeps all of its own.
+/// The rows of each entry, when `duplicates` is `collect` and so a key can have several.
 #[derive(Debug)]
 pub(crate) struct CollectedRows {
-    /// Entry after entry.
+    /// The rows of the first entry, then those of the second, and so on.
     pub rows: Vec<u32>,
-    /// Where each entry's start, and where the last's end.
+    /// The offset in `rows` where each entry's rows start, followed by the end of the last.
     pub bounds: Vec<u32>,
 }
 
 impl Entries {
-    /// No entries, and until the values are known, a set.
+    /// An empty set. It becomes a map when `row_type` is set.
     pub(crate) fn new(key_type: KeyType) -> Self {
         let keys = KeyList::new(key_type.kind());
         Self {
@@ -59,7 +63,7 @@ impl Entries {
         self.places.len()
     }
 
-    /// Whether there are none.
+    /// Whether there are no entries.
     pub fn is_empty(&self) -> bool {
         self.places.is_empty()
     }
@@ -69,7 +73,7 @@ impl Entries {
         self.key_type.decode(self.keys.encoded(index))
     }
 
-    /// The value of an entry, unless this is a set.
+    /// The value of an entry, or `None` for a set.
     pub fn value(&self, index: usize) -> Option<Value<'_>> {
         let (ty, rows) = (self.row_type.as_ref()?, self.rows_of(index));
         let row_value = |&row: &u32| Value::take(ty, &mut self.stored_value(row));
@@ -82,8 +86,10 @@ impl Entries {
         })
     }
 
-    /// Gives each entry the row that `new_row` chooses from its position and its present row, and
-    /// drops those for which there is none. No rows may have been collected.
+    /// Gives each entry a new row. `new_row` takes the entry's index and its current row, and
+    /// returns `None` to remove the entry.
+    ///
+    /// This must be called before any rows are collected.
     pub(crate) fn renumber_rows(&mut self, mut new_row: impl FnMut(usize, u32) -> Option<u32>) {
         let (mut keys, mut places) = (KeyList::new(self.keys.kind()), Vec::new());
         for (index, place) in self.places.iter().enumerate() {
@@ -95,13 +101,13 @@ impl Entries {
         (self.keys, self.places) = (keys, places);
     }
 
-    /// The type of the table's values, unless it is a set.
+    /// The type of the table's values, or `None` for a set.
     pub(crate) fn value_type(&self) -> Option<Type> {
         let ty = self.row_type.clone()?;
         Some(if self.collected.is_some() { Type::slice_of(ty) } else { ty })
     }
 
-    /// The rows whose values an entry has: one, unless they were collected.
+    /// The rows that make up an entry's value. There is just one, unless `duplicates` is `collect`.
     pub(crate) fn rows_of(&self, index: usize) -> &[u32] {
         match &self.collected {
             Some(CollectedRows { rows, bounds }) => {
@@ -111,7 +117,7 @@ impl Entries {
         }
     }
 
-    /// The value of one row, which is nothing in a set.
+    /// The encoded value of one row. It is empty for a set.
     pub(crate) fn stored_value(&self, row: u32) -> &[u8] {
         match self.value_bounds.split_at_checked(row as usize) {
             Some((_, &[start, end, ..])) => &self.values[start as usize..end as usize],

@@ -1,4 +1,4 @@
-//! The types that keys can have, and keys as the construction encodes them.
+//! The types that keys can have, and how keys are encoded for the construction.
 
 use fks_core::__private::{KeyKind, Sink};
 use fks_core::Key;
@@ -6,13 +6,14 @@ use fks_core::Key;
 use super::limits::MAX_TUPLE_PARTS;
 use super::retype::{Misfit, Side};
 use super::scalar::Notation;
-use super::scalar_type::{Atom, Held, ScalarType};
+use super::scalar_type::{Atom, Representation, ScalarType};
 use super::type_parser::parse_type;
 use super::types::{EnumType, Type};
 use super::value::{Value, take_bits, take_bytes};
 use crate::diagnostic::{Diagnostic, quoted};
 
-/// The size of a limb, the unit in which all keys but strings are encoded.
+/// The size of a limb. Every key that is not a plain string is encoded as a sequence of 128-bit
+/// integers, called limbs.
 const LIMB_BYTES: usize = 16;
 
 /// The type of a key: one part, or a tuple of them.
@@ -22,11 +23,13 @@ pub(crate) struct KeyType {
     pub is_tuple: bool,
 }
 
+/// A key that is not a tuple, or one element of a tuple key.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct KeyPart {
     pub scalar: ScalarType,
+    /// Whether the file writes it in hexadecimal.
     pub is_hex: bool,
-    /// The enum whose variant the text names. The key then holds the variant's position.
+    /// Set if the text names a variant of this enum. The key then holds the variant's index.
     pub choice: Option<EnumType>,
 }
 
@@ -46,12 +49,12 @@ impl KeyType {
         Some(Self { parts: parts.iter().map(KeyPart::from_type).collect::<Option<_>>()?, is_tuple })
     }
 
-    /// The type in Rust.
+    /// The Rust type, without any `hex` markers.
     pub fn to_type(&self) -> Type {
         self.stated().rebuilt(&|ty| if let Type::Hex(inner) = ty { *inner } else { ty })
     }
 
-    /// The same type, with the variants of its `enums`.
+    /// The same type, with the variants of each enum filled in from `enums`.
     pub fn completed(&self, enums: &[EnumType]) -> Self {
         let completed = |part: &KeyPart| KeyPart {
             choice: part.choice.as_ref().map(|choice| choice.completed(enums)),
@@ -67,7 +70,7 @@ impl KeyType {
         misfit.advise(Side::Key, &whole, part.parts().first().unwrap_or(part))
     }
 
-    /// The type with what it says of how the file writes it.
+    /// The type as the option `key-type` gives it, including its `hex` markers.
     pub fn stated(&self) -> Type {
         let mut types = self.parts.iter().map(|part| match &part.choice {
             Some(choice) => Type::TextEnum(choice.clone()),
@@ -90,7 +93,7 @@ impl KeyType {
         }
     }
 
-    /// A key, from the construction's encoding of it.
+    /// Decodes a key from the encoding that the construction uses.
     pub fn decode<'a>(&'a self, mut encoded: &'a [u8]) -> Value<'a> {
         let mut take = |part: &'a KeyPart| part.take(&mut encoded, self.is_tuple);
         if self.is_tuple {
@@ -117,7 +120,7 @@ impl KeyPart {
         }
     }
 
-    /// Whether it is written as numbers, so that two of them can stand for all between.
+    /// Whether this part is written as a number, so that it can be given as a range.
     pub fn can_be_range(&self) -> bool {
         self.scalar.is_numeric() || (self.is_hex && self.scalar == ScalarType::Str)
     }
@@ -127,31 +130,34 @@ impl KeyPart {
         self.scalar.parse(text, notation, self.is_hex)
     }
 
-    /// Takes this part off the front of a key. fks-core's `key` module gives the encoding.
+    /// Decodes this part from the start of `encoded`, and advances past it. The encoding is defined
+    /// in fks-core's `key` module.
     fn take<'a>(&'a self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
         if let Some(choice) = &self.choice {
             return Value::variant(choice, take_bits(LIMB_BYTES, encoded) as u16);
         }
-        match self.scalar.held() {
-            Held::Text if !is_in_tuple => Value::from_utf8(encoded),
-            Held::Bytes if !is_in_tuple => Value::Bytes((*encoded).into()),
-            Held::Text => {
+        match self.scalar.representation() {
+            Representation::Text if !is_in_tuple => Value::from_utf8(encoded),
+            Representation::Bytes if !is_in_tuple => Value::Bytes((*encoded).into()),
+            Representation::Text => {
                 let length = take_bits(LIMB_BYTES, encoded) as usize;
                 Value::from_utf8(
                     &take_bytes(length.next_multiple_of(LIMB_BYTES), encoded)[..length],
                 )
             }
-            Held::Bytes => {
+            Representation::Bytes => {
                 let length = take_bits(LIMB_BYTES, encoded);
                 Value::Bytes((0..length).map(|_| take_bits(LIMB_BYTES, encoded) as u8).collect())
             }
-            Held::Bits(_) => Value::from_bits(self.scalar, take_bits(LIMB_BYTES, encoded)),
+            Representation::Bits(_) => {
+                Value::from_bits(self.scalar, take_bits(LIMB_BYTES, encoded))
+            }
         }
     }
 }
 
 impl Atom<'_> {
-    /// The size of its encoding, in a key of this kind.
+    /// The size of this value's encoding, in a key of the given kind.
     pub fn encoded_len(&self, kind: KeyKind) -> usize {
         match (self, kind) {
             (Self::Text(text), KeyKind::Bytes) => text.len(),
@@ -165,7 +171,8 @@ impl Atom<'_> {
     }
 }
 
-/// A whole key. It encodes as the Rust value of its type does, because it calls the same code.
+/// All the parts of one key. Its `Key` impl calls those of `str`, `[u8]` and `u128`, so it encodes
+/// exactly as the Rust value will at lookup.
 pub(crate) struct ParsedKey<'a>(pub &'a [Atom<'a>]);
 
 impl Key for ParsedKey<'_> {

@@ -1,12 +1,25 @@
-//! What the stages pass along: types, values and entries. Nothing here knows of files or options.
+//! The data that the stages pass to each other: types, values and entries.
+//!
+//! Nothing here depends on files or options.
+
+// Each module imports only from those above it.
+
+pub(crate) mod limits;
+
+pub(crate) mod tally;
+
+pub(crate) mod scalar_type;
+
+pub(crate) mod types;
+
+pub(crate) mod type_parser;
+
+pub(crate) mod retype;
+
+pub(crate) mod scalar;
+
+pub(crate) mod value;
+
+pub(crate) mod key;
 
 pub(crate) mod entries;
-pub(crate) mod key;
-pub(crate) mod limits;
-pub(crate) mod retype;
-pub(crate) mod scalar;
-pub(crate) mod scalar_type;
-pub(crate) mod tally;
-pub(crate) mod type_parser;
-pub(crate) mod types;
-pub(crate) mod value;

@@ -1,7 +1,10 @@
-//! Text to numbers, truth values and characters. What is ambiguous is refused, never guessed.
+//! Parses text as numbers, booleans, characters and bytes. Ambiguous text is rejected, never
+//! guessed at.
+
+use std::borrow::Cow;
 
 use super::retype::{Misfit, Retype};
-use super::scalar_type::IntType;
+use super::scalar_type::{Atom, IntType, ScalarType};
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// How the numbers in a cell or field are written.
@@ -9,7 +12,8 @@ use crate::diagnostic::{Diagnostic, quoted};
 pub(crate) enum Notation {
     /// As text, in this radix if the options give one.
     Text(Option<u32>),
-    /// As a document's number, which is already in the base that the document gives it.
+    /// As a number in a JSON or TOML document. The document's syntax fixes its base, so the radix
+    /// options do not apply.
     Number,
 }
 
@@ -29,6 +33,23 @@ impl Notation {
     }
 }
 
+impl ScalarType {
+    /// Parses a value of this type. `is_hex` says that the type is marked `hex`.
+    pub fn parse(self, text: &str, notation: Notation, is_hex: bool) -> Result<Atom<'_>, Misfit> {
+        let notation = if is_hex { notation.in_hex() } else { notation };
+        Ok(match &self {
+            Self::Str if is_hex => Atom::Text(code_points(text, notation)?.into()),
+            Self::Str => Atom::Text(Cow::Borrowed(text)),
+            Self::Bytes if is_hex => Atom::Bytes(hex_bytes(text)?.into()),
+            Self::Bytes => Atom::Bytes(text.as_bytes().into()),
+            Self::Bool => Atom::Bits(boolean(text)?.into()),
+            Self::Char => Atom::Bits(character(text, notation)?.into()),
+            Self::Int(int) => Atom::Bits(integer(text, int, notation.radix())?),
+        })
+    }
+}
+
+/// Checks the value of `key-radix` or `value-radix`.
 pub(crate) fn radix(radix: u32) -> Result<u32, Diagnostic> {
     match radix {
         2..=36 => Ok(radix),
@@ -39,11 +60,12 @@ pub(crate) fn radix(radix: u32) -> Result<u32, Diagnostic> {
     }
 }
 
-/// Parses an integer of type `int`, and gives its two's complement in 128 bits.
+/// Parses an integer of type `int`, and returns it as 128 bits in two's complement.
 ///
 /// With no `radix` it is decimal, unless it starts with `0x`, `0o` or `0b`.
 pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u128, Misfit> {
-    // Nearly every number is a short run of decimal digits, and this runs unoptimised.
+    // A fast path for short decimal numbers, which nearly all are. Build scripts run unoptimised,
+    // so it is a plain loop.
     let bytes = text.as_bytes();
     let len = bytes.len();
     if let (None, 1..=18) = (radix, len) {
@@ -86,9 +108,12 @@ pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u
         _ => {
             let sign = if int.signed { "-" } else { "" };
             let range = format!("{} holds {sign}{least} to {}", int.name, int.max);
-            let wider = magnitude.and_then(|magnitude| match negative {
-                true => IntType::holding(magnitude, int.max.min(i128::MAX as u128)),
-                false => IntType::holding(least, magnitude),
+            let wider = magnitude.and_then(|magnitude| {
+                if negative {
+                    IntType::holding(magnitude, int.max.min(i128::MAX as u128))
+                } else {
+                    IntType::holding(least, magnitude)
+                }
             });
             let message = format!("{} does not fit in {}", quoted(text), int.name);
             Err(Misfit::new(message, range, &[wider.map_or(Retype::Text, Retype::Integer)]))
@@ -96,7 +121,8 @@ pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u
     }
 }
 
-/// A prefix counts only if it agrees with a stated radix: in hexadecimal, `0b1` is 177.
+/// Returns the digits and their base. If `radix` is given, only a prefix for that radix is
+/// stripped: in hexadecimal, `0b1` is the number 177.
 fn strip_radix_prefix(text: &str, radix: Option<u32>) -> (&str, u32) {
     for (prefix, base) in [("0x", 16), ("0o", 8), ("0b", 2), ("U+", 16), ("#", 16)] {
         if let Some((head, digits)) = text.split_at_checked(prefix.len())
@@ -109,7 +135,7 @@ fn strip_radix_prefix(text: &str, radix: Option<u32>) -> (&str, u32) {
     (text, radix.unwrap_or(10))
 }
 
-/// Parses a float, rounding once to the type called `name`.
+/// Parses a float directly as `F`, so that it is rounded only once. `name` is the name of `F`.
 pub(crate) fn float<F>(text: &str, name: &str) -> Result<F, Misfit>
 where
     F: std::str::FromStr + Copy + Into<f64>,
@@ -125,6 +151,7 @@ where
         .or_else(|e| if groups_digits() { text.replace('_', "").parse() } else { Err(e) });
     let value = parsed.map_err(|_| not_a_number(text, name, None, false))?;
     let mantissa = text.split(['e', 'E']).next().unwrap_or(text);
+    // Reject a number that overflowed to infinity or underflowed to zero.
     let lost = value.into().is_infinite() || value.into() == 0.0;
     if lost && mantissa.contains(|c| matches!(c, '1'..='9')) {
         let message = format!("{} is beyond the range of {name}", quoted(text));
@@ -143,31 +170,36 @@ fn not_a_number(text: &str, name: &str, radix: Option<u32>, may_be_hex: bool) ->
     let is_float = radix.is_none() && text.parse::<f64>().is_ok();
     let is_grouped =
         digits.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ",.'".contains(c));
-    let (mend, retypes): (_, &[_]) = match (is_float, digits.contains(['e', 'E'])) {
+    let (file_fix, retypes): (_, &[_]) = match (is_float, digits.contains(['e', 'E'])) {
         _ if text.is_empty() => ("fill it in", &[Retype::Optional]),
         (true, true) if may_be_hex => ("", &[Retype::Hex, Retype::Float]),
-        (true, true) => {
-            ("an exponent may hide lost digits: write them all out", &[Retype::Float, Retype::Text])
-        }
+        (true, true) => (
+            "write all the digits, because a number with an exponent may have been rounded",
+            &[Retype::Float, Retype::Text],
+        ),
         (true, false) => (
             "write it with no decimal point or thousands separator",
             &[Retype::Float, Retype::Text],
         ),
         _ if may_be_hex => ("", &[Retype::Hex]),
         _ if is_grouped && radix.is_none() => (
-            "a separator may mark thousands or decimals: write it like 1234 or 1.234",
+            "the separator could mark either thousands or decimals: write it like 1234 or 1.234",
             &[Retype::Text],
         ),
         _ => ("write only a number, in ASCII digits with no unit", &[Retype::Text]),
     };
-    Misfit::new(format!("{} is not a valid {name}{}", quoted(text), in_base(radix)), mend, retypes)
+    Misfit::new(
+        format!("{} is not a valid {name}{}", quoted(text), in_base(radix)),
+        file_fix,
+        retypes,
+    )
 }
 
 fn in_base(radix: Option<u32>) -> String {
     radix.map(|radix| format!(" in base {radix}")).unwrap_or_default()
 }
 
-pub(crate) fn truth(text: &str) -> Result<bool, Misfit> {
+pub(crate) fn boolean(text: &str) -> Result<bool, Misfit> {
     let is = |words: [&str; 5]| words.iter().any(|word| text.trim().eq_ignore_ascii_case(word));
     if is(["true", "t", "yes", "y", "1"]) {
         Ok(true)
@@ -175,12 +207,13 @@ pub(crate) fn truth(text: &str) -> Result<bool, Misfit> {
         Ok(false)
     } else {
         let retype = if text.is_empty() { Retype::Optional } else { Retype::Text };
-        let mend = "write true or false, yes or no, their first letters, or 1 or 0";
-        Err(Misfit::new(format!("{} is not a valid bool", quoted(text)), mend, &[retype]))
+        let file_fix = "write true or false, yes or no, their first letters, or 1 or 0";
+        Err(Misfit::new(format!("{} is not a valid bool", quoted(text)), file_fix, &[retype]))
     }
 }
 
-/// One character as it stands, or its code point: after `U+`, under a radix, or as a number.
+/// Parses either a single character or a code point. The text is a code point if it starts with
+/// `U+`, if a radix is set, or if it is a document's number.
 pub(crate) fn character(text: &str, notation: Notation) -> Result<char, Misfit> {
     match (notation, text.parse()) {
         (Notation::Text(None), Ok(c)) => Ok(c),
@@ -202,8 +235,8 @@ fn code_point(text: &str, radix: Option<u32>) -> Result<char, Misfit> {
         match text.split_whitespace().count() {
             0 => Misfit::new(message, "fill it in", &[Retype::Optional]),
             1 => {
-                let mend = "write one number; to read a char as it stands beside hexadecimal parts, use a type such as (char, hex u32) and no radix";
-                Misfit::new(message, mend, &[])
+                let file_fix = "write one number; to mix literal characters with hexadecimal parts, use a type such as (char, hex u32) and no radix";
+                Misfit::new(message, file_fix, &[])
             }
             _ => Misfit::new(message, "", &[Retype::CodePoints]),
         }
@@ -211,24 +244,25 @@ fn code_point(text: &str, radix: Option<u32>) -> Result<char, Misfit> {
     char::from_u32(number).ok_or_else(|| {
         let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
         let message = format!("{} is {why}, which is not a valid char", quoted(text));
-        Misfit::new(message, "pass over such rows with `keep`", &[Retype::Integer(IntType::U32)])
+        Misfit::new(message, "skip such rows with `keep`", &[Retype::Integer(IntType::U32)])
     })
 }
 
-/// The text that code points between blanks spell.
+/// Parses code points separated by white space, and returns the string that they make.
 pub(crate) fn code_points(text: &str, notation: Notation) -> Result<String, Misfit> {
     let each = text.split_whitespace().map(|word| code_point(word, notation.radix()));
     each.collect::<Result<_, _>>().map_err(|_| {
-        let message = format!("{} is not the code points of a text", quoted(text));
+        let message = format!("{} is not a list of code points", quoted(text));
         Misfit::new(
             message,
-            "write a number for each char, with blanks between them",
+            "write a number for each char, with spaces between them",
             &[Retype::Text],
         )
     })
 }
 
-/// Bytes as pairs of hexadecimal digits, which blanks, colons or hyphens may separate.
+/// Parses bytes written as pairs of hexadecimal digits. White space, colons or hyphens may separate
+/// them.
 pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, Misfit> {
     let byte = |pair: &[u8]| {
         let digit = |at: usize| char::from(*pair.get(at)?).to_digit(16);

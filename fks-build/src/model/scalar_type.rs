@@ -1,17 +1,15 @@
-//! The types that have no parts and can be keys as well as values, each declared once.
+//! Scalar types: the types that have no parts and can be keys as well as values.
 
 use std::borrow::Cow;
 
-use super::retype::Misfit;
-use super::scalar::{self, Notation};
-
-/// An integer type. `usize` and `isize` count as 64 bits; a key that a target cannot hold fails its build.
+/// An integer type. `usize` and `isize` count as 64 bits here. If a key is too large for the
+/// target's `usize`, the generated code fails to compile.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct IntType {
     pub name: &'static str,
     pub signed: bool,
     pub bytes: usize,
-    /// The largest value. The least is 0 or `-max - 1`.
+    /// The largest value. The smallest is 0, or `-max - 1` if the type is signed.
     pub max: u128,
 }
 
@@ -48,17 +46,18 @@ impl IntType {
     }
 }
 
-/// How the values of a scalar type are held.
+/// How the values of a scalar type are represented in memory.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Held {
+pub(crate) enum Representation {
     Text,
     Bytes,
     /// As an integer of this many bytes.
     Bits(usize),
 }
 
+/// Declares `ScalarType` and its properties from one list. The integer types are added to it.
 macro_rules! scalar_types {
-    ($($variant:ident = $name:literal, $held:expr, is_numeric: $is_numeric:literal;)+) => {
+    ($($variant:ident = $name:literal, $representation:expr, is_numeric: $is_numeric:literal;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub(crate) enum ScalarType {
             $($variant,)+
@@ -78,10 +77,10 @@ macro_rules! scalar_types {
                 }
             }
 
-            pub fn held(self) -> Held {
+            pub fn representation(self) -> Representation {
                 match self {
-                    $(Self::$variant => $held,)+
-                    Self::Int(int) => Held::Bits(int.bytes),
+                    $(Self::$variant => $representation,)+
+                    Self::Int(int) => Representation::Bits(int.bytes),
                 }
             }
 
@@ -97,13 +96,13 @@ macro_rules! scalar_types {
 }
 
 scalar_types! {
-    Str = "&str", Held::Text, is_numeric: false;
-    Bytes = "&[u8]", Held::Bytes, is_numeric: false;
-    Bool = "bool", Held::Bits(1), is_numeric: false;
-    Char = "char", Held::Bits(4), is_numeric: true;
+    Str = "&str", Representation::Text, is_numeric: false;
+    Bytes = "&[u8]", Representation::Bytes, is_numeric: false;
+    Bool = "bool", Representation::Bits(1), is_numeric: false;
+    Char = "char", Representation::Bits(4), is_numeric: true;
 }
 
-/// A value of a scalar type, as it is [`Held`].
+/// A value of a scalar type. There is one variant for each [`Representation`].
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub(crate) enum Atom<'a> {
     Text(Cow<'a, str>),
@@ -114,29 +113,17 @@ pub(crate) enum Atom<'a> {
 
 impl ScalarType {
     pub fn is_string(self) -> bool {
-        !matches!(self.held(), Held::Bits(_))
-    }
-
-    /// Reads a value from its text. `is_hex` says that the type has the word `hex` before it.
-    pub fn parse(self, text: &str, notation: Notation, is_hex: bool) -> Result<Atom<'_>, Misfit> {
-        let notation = if is_hex { notation.in_hex() } else { notation };
-        Ok(match &self {
-            Self::Str if is_hex => Atom::Text(scalar::code_points(text, notation)?.into()),
-            Self::Str => Atom::Text(Cow::Borrowed(text)),
-            Self::Bytes if is_hex => Atom::Bytes(scalar::hex_bytes(text)?.into()),
-            Self::Bytes => Atom::Bytes(text.as_bytes().into()),
-            Self::Bool => Atom::Bits(scalar::truth(text)?.into()),
-            Self::Char => Atom::Bits(scalar::character(text, notation)?.into()),
-            Self::Int(int) => Atom::Bits(scalar::integer(text, int, notation.radix())?),
-        })
+        !matches!(self.representation(), Representation::Bits(_))
     }
 }
 
 impl Atom<'_> {
     /// The same value with its ASCII letters in lower case.
     pub fn lowered(&self) -> Self {
-        self.as_bytes()
-            .map_or_else(|| self.clone(), |bytes| Self::Bytes(bytes.to_ascii_lowercase().into()))
+        match self.as_bytes() {
+            Some(bytes) => Self::Bytes(bytes.to_ascii_lowercase().into()),
+            None => self.clone(),
+        }
     }
 
     /// The bytes of a string.

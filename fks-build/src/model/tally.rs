@@ -1,6 +1,6 @@
-//! What became of a file's rows.
+//! Counts of the rows that were used and of those that were skipped.
 
-/// What kept a row out of the table.
+/// Why a row was left out of the table.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum PassedOver {
     /// It is among the lines that `skip-rows` drops.
@@ -15,7 +15,7 @@ pub enum PassedOver {
     Keep,
     /// Its list of keys is empty or absent.
     Key,
-    /// It is a title above the header. No option is behind this, and it is not among the rows.
+    /// It is a title above the header. No option causes this, and it does not count as a row.
     Title,
 }
 
@@ -24,7 +24,7 @@ impl PassedOver {
     pub const ALL: [Self; 6] =
         [Self::SkipRows, Self::Comment, Self::InlineComment, Self::Pattern, Self::Keep, Self::Key];
 
-    /// The option behind it.
+    /// The name of the option that causes it.
     pub fn option(self) -> &'static str {
         match self {
             Self::SkipRows => "skip-rows",
@@ -38,7 +38,7 @@ impl PassedOver {
     }
 }
 
-/// Counts of rows. Blank rows and the header are in none.
+/// Counts of a file's rows. Blank rows and the header are not counted.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RowTally {
     /// The rows that gave at least one key.
@@ -49,12 +49,12 @@ pub struct RowTally {
 }
 
 impl RowTally {
-    /// The rows that were read: those used, and those passed over.
+    /// The number of rows that were read: those used plus those skipped.
     pub fn rows(&self) -> usize {
         self.used + PassedOver::ALL.map(|reason| self.passed_over(reason)).iter().sum::<usize>()
     }
 
-    /// The rows that were passed over for this reason.
+    /// The number of rows that were skipped for this reason.
     pub fn passed_over(&self, reason: PassedOver) -> usize {
         self.passed_over[reason as usize]
     }

@@ -1,4 +1,4 @@
-//! The syntax that names a type.
+//! Parses the types that are given to the options `key-type` and `value-type`.
 
 use super::limits::MAX_TYPE_DEPTH;
 use super::scalar_type::ScalarType;
@@ -21,8 +21,11 @@ struct TypeParser<'a> {
 }
 
 impl<'a> TypeParser<'a> {
+    /// Consumes `token` if it comes next, and returns whether it did.
     fn eat(&mut self, token: &str) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.trim_start().strip_prefix(token) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
@@ -51,7 +54,7 @@ impl<'a> TypeParser<'a> {
         if usable { Ok(path) } else { Err(before.expected("a type")) }
     }
 
-    /// One type, or a tuple of several with its brackets left out.
+    /// Parses the whole text: one type, or a tuple written without its brackets.
     fn whole(&mut self) -> Result<Type, Diagnostic> {
         let mut types = vec![self.ty(0)?];
         while self.eat(",") {
@@ -124,7 +127,7 @@ impl<'a> TypeParser<'a> {
                 name if is_identifier(name) => self.fields(name, true, depth)?,
                 path => {
                     return Err(Diagnostic::new(format!("{path} cannot name a new struct"))
-                        .help("drop the word struct to fill in one of your own"));
+                        .help("drop the word struct to use a struct that you have defined"));
                 }
             },
             path if self.rest.trim_start().starts_with('{') => self.fields(path, false, depth)?,
@@ -132,7 +135,7 @@ impl<'a> TypeParser<'a> {
         })
     }
 
-    /// One or more items between commas, up to `close`.
+    /// Parses one or more comma-separated items, and then `close`.
     fn list<T>(
         &mut self,
         close: &str,
@@ -168,7 +171,8 @@ impl<'a> TypeParser<'a> {
         Ok(Type::Struct(StructType { path: path.to_owned(), generated, names, types }))
     }
 
-    /// Any Rust type, which runs up to a comma or a closing bracket that is not its own.
+    /// Parses the type after `expr`. It can be any Rust type, so this only finds its end: the first
+    /// comma or closing bracket that is outside the type's own brackets.
     fn expr(&mut self) -> Result<Type, Diagnostic> {
         let (mut open, mut previous) = (0, ' ');
         let ty = self.take_while(|c| {
@@ -189,7 +193,8 @@ impl<'a> TypeParser<'a> {
     }
 }
 
-/// A scalar type or an enum. Only a capital makes an enum, so that `u33` is caught here.
+/// Looks up a scalar type, or else takes the path as the user's enum. An enum's name must start
+/// with a capital letter, so that a typo such as `u33` is reported here.
 fn named(path: &str) -> Result<Type, Diagnostic> {
     if let Some(scalar) = ScalarType::all().find(|scalar| scalar.name() == path) {
         Ok(Type::Scalar(scalar))

@@ -16,18 +16,18 @@ pub(crate) enum Type {
     List(Box<Type>),
     Tuple(Vec<Type>),
     Struct(StructType),
-    /// The user's enum at this path; the text names a variant.
+    /// The user's enum at this path. Each cell holds the identifier of a variant.
     Enum(String),
-    /// An enum in which each distinct text stands for a variant.
+    /// An enum whose variants are found from arbitrary text: `enum Name` or `names Path`.
     TextEnum(EnumType),
-    /// This Rust type; the text is an expression of it.
+    /// `expr T`: each cell holds a Rust expression of this type.
     Expr(String),
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct StructType {
     pub path: String,
-    /// Whether the output defines it, rather than the user.
+    /// Whether the generated code defines it. Otherwise the user does.
     pub generated: bool,
     /// The names of the fields, with no `r#`.
     pub names: Vec<String>,
@@ -36,7 +36,7 @@ pub(crate) struct StructType {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct EnumType {
-    /// Its name, or the path of one that exists already.
+    /// The name of a generated enum, or the path of an existing one.
     pub name: String,
     pub origin: EnumOrigin,
     /// In the order of their first use. There are none until the file has been read.
@@ -45,15 +45,17 @@ pub(crate) struct EnumType {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum EnumOrigin {
-    /// The output defines it.
+    /// The generated code defines it.
     Generated,
-    /// It has the methods of `Names`, so only rustc can tell which variant a text stands for.
+    /// It exists already and has the methods of `Names`. Its variants are not known here, so rustc
+    /// finds the variant for each text when it compiles the generated code.
     Names,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Variant {
-    /// In an enum that exists already, that of a constant which holds the variant.
+    /// The variant's identifier. For an existing enum, this is instead the identifier of a
+    /// generated constant that holds the variant.
     pub identifier: String,
     pub text: String,
     /// The offset of its first use.
@@ -65,17 +67,17 @@ impl EnumType {
         Self { name: name.to_owned(), origin, variants: Vec::new() }
     }
 
-    /// Whether the two are one enum, however many of its variants each knows.
+    /// Whether the two are the same enum, ignoring the variants that each has so far.
     pub fn is(&self, other: &Self) -> bool {
         self.name == other.name && self.origin == other.origin
     }
 
-    /// The same enum with its variants, if it is among the `gathered`.
+    /// The same enum with its variants, if it is found in `gathered`.
     pub fn completed(&self, gathered: &[Self]) -> Self {
         gathered.iter().find(|full| full.is(self)).unwrap_or(self).clone()
     }
 
-    /// The smallest type that holds the position of each variant.
+    /// The smallest integer type that can hold the index of every variant.
     pub fn integer(&self) -> IntType {
         if self.variants.len() <= 256 { IntType::U8 } else { IntType::U16 }
     }
@@ -86,12 +88,12 @@ impl Type {
     pub const BYTES: Self = Self::Scalar(ScalarType::Bytes);
     pub const BYTE: Self = Self::Scalar(ScalarType::Int(IntType::U8));
 
-    /// `&[item]`. A slice of `u8` has the one spelling [`Self::BYTES`].
+    /// `&[item]`. A slice of `u8` is always [`Self::BYTES`], never a `List`.
     pub fn slice_of(item: Self) -> Self {
         if item == Self::BYTE { Self::BYTES } else { Self::List(item.into()) }
     }
 
-    /// This type with `change` applied to each type within it, and then to the whole.
+    /// Applies `change` to every type inside this one, innermost first, and then to the result.
     pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
         change(self.map_parts(&|part| part.rebuilt(change)))
     }
@@ -114,7 +116,7 @@ impl Type {
         }
     }
 
-    /// The type as an option spells it.
+    /// The type as the user would write it in an option.
     pub fn spelled(&self) -> String {
         let parts = || self.parts().iter().map(Self::spelled);
         match self {
@@ -131,12 +133,13 @@ impl Type {
             Self::TextEnum(choice) if self.is_generated() => format!("enum {}", choice.name),
             Self::TextEnum(choice) => format!("names {}", choice.name),
             Self::Expr(ty) => format!("expr {ty}"),
+            // `Display` prints an `Expr` unchanged, so wrapping each part in one keeps its text.
             _ => self.map_parts(&|part| Self::Expr(part.spelled())).to_string(),
         }
     }
 
-    /// The type as the output has it: with its `enums` complete, and nothing said of how the file
-    /// writes it.
+    /// The type for the generated code: each enum gets its variants from `enums`, and the `hex`
+    /// markers are removed.
     pub fn completed(&self, enums: &[EnumType]) -> Self {
         self.rebuilt(&|ty| match ty {
             Self::Hex(inner) => *inner,
@@ -145,7 +148,7 @@ impl Type {
         })
     }
 
-    /// Whether the output defines it.
+    /// Whether the generated code defines it.
     pub fn is_generated(&self) -> bool {
         matches!(
             self,
@@ -154,12 +157,12 @@ impl Type {
         )
     }
 
-    /// Whether it is an enum that is reached through its names.
+    /// Whether it is an existing enum that is given as `names Path`.
     pub fn is_named(&self) -> bool {
         matches!(self, Self::TextEnum(EnumType { origin: EnumOrigin::Names, .. }))
     }
 
-    /// Whether the user defines it, and nothing is known of it.
+    /// Whether the user defines it, so that nothing is known here about its traits.
     pub fn is_foreign(&self) -> bool {
         matches!(
             self,
@@ -199,7 +202,7 @@ impl Type {
     }
 }
 
-/// The type in Rust. The alternate form spells out each `'static`.
+/// Writes the type as Rust source. The alternate form, `{:#}`, adds `'static` to each reference.
 impl fmt::Display for Type {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let reference = if out.alternate() { "&'static " } else { "&" };

@@ -1,4 +1,5 @@
-//! Typed values, and how they are stored end to end in one buffer with no allocation for each.
+//! Typed values, and their encoding. Values are stored end to end in one buffer, which avoids an
+//! allocation for each.
 //!
 //! | Type | Stored as |
 //! |---|---|
@@ -12,7 +13,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::scalar_type::{Atom, Held, ScalarType};
+use super::scalar_type::{Atom, Representation, ScalarType};
 use super::types::{EnumOrigin, EnumType, StructType, Type, Variant};
 
 fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
@@ -29,13 +30,13 @@ pub(crate) fn put_bytes(bytes: &[u8], out: &mut Vec<u8>) {
 }
 
 pub(crate) fn put_atom(atom: &Atom, ty: ScalarType, out: &mut Vec<u8>) {
-    match (atom, ty.held()) {
-        (&Atom::Bits(bits), Held::Bits(width)) => put_bits(bits, width, out),
+    match (atom, ty.representation()) {
+        (&Atom::Bits(bits), Representation::Bits(width)) => put_bits(bits, width, out),
         _ => put_bytes(atom.as_bytes().unwrap_or_default(), out),
     }
 }
 
-/// A key or a value, read back.
+/// A decoded key or value.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs, reason = "each variant holds the Rust value that it is named for")]
 pub enum Value<'a> {
@@ -58,7 +59,7 @@ pub enum Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    /// Takes a stored value of type `ty` off the front of `stored`.
+    /// Decodes a value of type `ty` from the start of `stored`, and advances past it.
     pub(crate) fn take(ty: &'a Type, stored: &mut &'a [u8]) -> Self {
         let mut parts = || ty.parts().iter().map(|part| Self::take(part, stored)).collect();
         match ty {
@@ -72,20 +73,21 @@ impl<'a> Value<'a> {
             Type::List(item) => {
                 Self::List((0..take_bits(4, stored)).map(|_| Self::take(item, stored)).collect())
             }
-            &Type::Scalar(scalar) => match scalar.held() {
-                Held::Text => Self::from_utf8(take_counted(stored)),
-                Held::Bytes => Self::Bytes(take_counted(stored).into()),
-                Held::Bits(bytes) => Self::from_bits(scalar, take_bits(bytes, stored)),
+            &Type::Scalar(scalar) => match scalar.representation() {
+                Representation::Text => Self::from_utf8(take_length_prefixed(stored)),
+                Representation::Bytes => Self::Bytes(take_length_prefixed(stored).into()),
+                Representation::Bits(bytes) => Self::from_bits(scalar, take_bits(bytes, stored)),
             },
-            Type::Enum(path) => Self::Variant { path, name: as_text(take_counted(stored)) },
+            Type::Enum(path) => Self::Variant { path, name: as_text(take_length_prefixed(stored)) },
             Type::TextEnum(choice) => Self::variant(choice, take_bits(2, stored) as u16),
-            Type::Expr(_) => Self::Expr(as_text(take_counted(stored))),
+            Type::Expr(_) => Self::Expr(as_text(take_length_prefixed(stored))),
             Type::F32 => Self::F32(f32::from_bits(take_bits(4, stored) as u32)),
             Type::F64 => Self::F64(f64::from_bits(take_bits(8, stored) as u64)),
         }
     }
 
-    /// A constant has no path.
+    /// The variant at `position`. For an existing enum the identifier names a constant, so it has
+    /// no path.
     pub(super) fn variant(choice: &'a EnumType, position: u16) -> Self {
         let Variant { identifier, text, .. } = &choice.variants[usize::from(position)];
         let path = (choice.origin == EnumOrigin::Generated).then_some(choice.name.as_str());
@@ -96,7 +98,7 @@ impl<'a> Value<'a> {
         Self::Str(as_text(bytes))
     }
 
-    /// The value of a type that is held as bits.
+    /// Decodes a value of a type that is represented as an integer.
     pub(super) fn from_bits(ty: ScalarType, bits: u128) -> Self {
         match ty {
             ScalarType::Bool => Self::Bool(bits != 0),
@@ -121,7 +123,7 @@ impl fmt::Display for Value<'_> {
             | Self::TextVariant { text, .. }
             | Self::Expr(text) => text.fmt(out),
             Self::Bytes(bytes) => String::from_utf8_lossy(bytes).fmt(out),
-            Self::Bool(truth) => truth.fmt(out),
+            Self::Bool(value) => value.fmt(out),
             Self::Char(c) => c.fmt(out),
             Self::Unsigned(number) => number.fmt(out),
             Self::Signed(number) => number.fmt(out),
@@ -140,7 +142,8 @@ fn as_text(bytes: &[u8]) -> &str {
     std::str::from_utf8(bytes).expect("only text is stored as text")
 }
 
-fn take_counted<'a>(stored: &mut &'a [u8]) -> &'a [u8] {
+/// Takes a `u32` length, and then that many bytes.
+fn take_length_prefixed<'a>(stored: &mut &'a [u8]) -> &'a [u8] {
     take_bytes(take_bits(4, stored) as usize, stored)
 }
 
@@ -150,8 +153,10 @@ pub(super) fn take_bytes<'a>(length: usize, stored: &mut &'a [u8]) -> &'a [u8] {
     taken
 }
 
+/// Takes a little-endian integer of `width` bytes.
 pub(super) fn take_bits(width: usize, stored: &mut &[u8]) -> u128 {
-    // Patterns cost no calls in a build script, as `split_at` and `copy_from_slice` do.
+    // Build scripts run unoptimised. There `split_at` and `copy_from_slice` are real calls, and a
+    // slice pattern is not.
     let (mut bytes, mut taken) = ([0; 16], 0);
     while taken < width
         && let [byte, rest @ ..] = *stored

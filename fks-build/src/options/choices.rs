@@ -1,11 +1,11 @@
-//! The values of the options that take a word from a list.
+//! The enums that options take, and the names that users give their variants.
 
 use fks_core::Family;
 
 /// An enum whose variants an option takes by name.
 pub(crate) trait Choice: Copy + PartialEq + 'static {
     const NAMES: &'static [&'static str];
-    /// The variant of each name.
+    /// The variants, in the same order as `NAMES`.
     const VARIANTS: &'static [Self];
 
     fn name(self) -> &'static str {
@@ -24,7 +24,7 @@ impl Choice for Duplicates {
     const VARIANTS: &'static [Self] = &[Self::Error, Self::First, Self::Last, Self::Collect];
 }
 
-/// What to do when a key comes more than once.
+/// What to do when a key occurs more than once.
 ///
 /// ```
 /// use fks_build::{Duplicates, Table};
@@ -45,7 +45,7 @@ pub enum Duplicates {
     Collect,
 }
 
-/// What separates cells, or the items within a cell. A setter takes a `char` for one too.
+/// What separates cells, or the items within a cell. A setter also accepts a plain `char`.
 ///
 /// ```
 /// use fks_build::{Delimiter, Table};
@@ -63,7 +63,7 @@ pub enum Delimiter {
 }
 
 impl Delimiter {
-    /// How a user would type it.
+    /// The delimiter as the user would write it in an option.
     pub(crate) fn name(self) -> String {
         match self {
             Self::Char(c) => c.into(),

@@ -1,8 +1,10 @@
-//! How an option names a column or a field.
+//! How options refer to a column or field, and the conditions that `keep` puts on one.
 
-/// A column or field. A name, a position from 1 and a range such as `2..` convert into one.
+use crate::diagnostic::{Diagnostic, quoted};
+
+/// A column or field. It converts from a name, a position counted from 1, or a range such as `2..`.
 ///
-/// Text such as `"2"` or `"2.."` means what it spells, unless a column has that very name.
+/// Text such as `"2"` or `"2.."` is read as a position, unless a column has exactly that name.
 ///
 /// ```
 /// use fks_build::Table;
@@ -16,7 +18,7 @@ pub struct Column {
     pub(crate) position: Option<Position>,
 }
 
-/// Where in a row, counting from 1.
+/// A position in a row, counting from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Position {
     At(usize),
@@ -25,20 +27,20 @@ pub(crate) enum Position {
 }
 
 impl Position {
-    /// The first cell that it takes.
+    /// The first cell that it selects.
     pub fn first(self) -> usize {
         let (Self::At(at) | Self::From(at)) = self;
         at
     }
 
-    /// Whether it takes the cell at this position.
+    /// Whether it selects the cell at this position.
     pub fn holds(self, cell: usize) -> bool {
         self == Self::At(cell) || matches!(self, Self::From(at) if at <= cell)
     }
 }
 
 impl Column {
-    /// How a user would type it.
+    /// The column as the user would write it in an option.
     pub(crate) fn spelled(&self) -> String {
         match (&self.name, self.position) {
             (Some(name), _) => name.clone(),
@@ -47,7 +49,7 @@ impl Column {
         }
     }
 
-    /// The name, if this can only be a name.
+    /// The name, unless it could also be read as a position.
     pub(crate) fn only_name(&self) -> Option<&str> {
         self.name.as_deref().filter(|_| self.position.is_none())
     }
@@ -88,7 +90,7 @@ impl From<&str> for Column {
     }
 }
 
-/// Splits at commas, but for those written `\,`.
+/// Splits a list at its commas. `\,` is a literal comma and does not split.
 pub fn split_at_commas(list: &str) -> Vec<String> {
     let mut items: Vec<String> = Vec::new();
     for piece in list.split(',') {
@@ -98,4 +100,53 @@ pub fn split_at_commas(list: &str) -> Vec<String> {
         }
     }
     items
+}
+
+/// One condition of the option `keep`: what a row must satisfy to be kept.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Condition {
+    pub column: Column,
+    pub test: CellTest,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum CellTest {
+    /// `COLUMN`
+    Filled,
+    /// `COLUMN=a|b`
+    OneOf(Vec<String>),
+    /// `COLUMN!=a|b`
+    NoneOf(Vec<String>),
+}
+
+impl Condition {
+    /// The texts that the column is compared with.
+    pub fn texts(&self) -> &[String] {
+        match &self.test {
+            CellTest::Filled => &[],
+            CellTest::OneOf(texts) | CellTest::NoneOf(texts) => texts,
+        }
+    }
+
+    /// This condition with other texts, as the user would write it.
+    pub fn with_texts(&self, texts: &[&str]) -> String {
+        let sign = if let CellTest::NoneOf(_) = self.test { "!=" } else { "=" };
+        format!("{}{sign}{}", self.column.spelled(), texts.join("|"))
+    }
+
+    pub fn parse(text: &str) -> Result<Self, Diagnostic> {
+        let texts = |list: &str| list.split('|').map(|item| item.trim().to_owned()).collect();
+        let (column, test) = match text.split_once('=') {
+            None => (text, CellTest::Filled),
+            Some((column, list)) => match column.strip_suffix('!') {
+                Some(column) => (column, CellTest::NoneOf(texts(list))),
+                None => (column, CellTest::OneOf(texts(list))),
+            },
+        };
+        match column.trim() {
+            "" => Err(Diagnostic::new(format!("{} names no column", quoted(text)))
+                .help("write COLUMN, COLUMN=a|b or COLUMN!=a|b")),
+            column => Ok(Self { column: column.into(), test }),
+        }
+    }
 }

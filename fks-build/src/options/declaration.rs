@@ -1,21 +1,22 @@
 //! Every option, declared once.
 //!
 //! The fields of `Options`, the setters of `Table`, the keys of a manifest, the arguments of
-//! `fks_include!` and the command's flags all follow from this list. An entry reads:
+//! `fks_include!` and the command's flags are all generated from this list. Each entry has this
+//! form:
 //!
 //! ```text
 //! /// The documentation of its setter.
 //! name(argument: what the setter takes) -> the field's type = "its default, as a user would type it",
-//!     its group, what it takes as text, "its line in --help", how a value becomes the field;
+//!     its group, the kind of value, "its line in --help", how a value becomes the field;
 //! ```
 //!
 //! Without a default, the field starts as `None` or empty. With `| adds` after the field's type, a
-//! second call of the setter adds to the first.
+//! second call of the setter appends to the field instead of replacing it.
 
-/// Hands the list to the macro called `$user`.
+/// Calls the macro `$user` with the list of options.
 macro_rules! with_options {
     ($user:ident) => { $user! {
-        /// The file's format. By default its extension decides.
+        /// The file's format. By default it is chosen from the file's extension.
         format(format: impl Argument<Format>) -> Option<Format>,
             Reading, Takes::Choice(Format::NAMES), "The file's format [default: from the extension]",
             |value| Some(value.choice()?);
@@ -26,68 +27,73 @@ macro_rules! with_options {
             Reading, Takes::Text("LABEL"), "The file's encoding, such as windows-1252 [default: UTF-8, or as its byte-order mark says]",
             |value| Some(value.text()?);
 
-        /// Drops this many lines at the top, such as a title. Blank lines and comments count.
+        /// Skips this many lines at the top, such as a title. Blank lines and comments count as
+        /// lines.
         skip_rows(lines: usize) -> Option<usize>,
             Reading, Takes::Number, "Drop this many lines at the top",
             |value| Some(value.number()?);
 
-        /// Skips lines that start with `marker`. By default no line is a comment, and an empty
-        /// marker says that this is meant.
+        /// Skips lines that start with `marker`. By default no line is a comment. Pass an empty
+        /// marker to confirm that the file has no comments, which silences the warning about them.
         comment(marker: impl Into<String>) -> Option<String>,
             Reading, Takes::Marker, "Skip lines that start with this",
             |value| Some(value.text()?);
 
-        /// Starts a comment at `marker` anywhere outside quotes. It runs to the end of the line.
-        /// An empty marker says that the file has no such comments.
+        /// Treats `marker` as the start of a comment wherever it is outside quotes. The comment
+        /// runs to the end of the line. Pass an empty marker to confirm that the file has no such
+        /// comments.
         inline_comment(marker: impl Into<String>) -> Option<String>,
             Reading, Takes::Marker, "Drop the rest of a line from this text on, outside quotes",
             |value| Some(value.text()?);
 
-        /// Reads the lines that match a regular expression, and warns of the others. Its named
-        /// groups, such as `(?<code>\w+)`, are the columns. Needs the `pattern` feature.
+        /// Reads only the lines that match a regular expression, and warns about the others. Its
+        /// named groups, such as `(?<code>\w+)`, are the columns. Needs the `pattern` feature.
         pattern(regex: impl Into<String>) -> Option<LinePattern>,
             Reading, Takes::Marker, "Read the lines that match this regular expression; its groups (?<name>..) are the columns",
             |value| Some(LinePattern::compile(&value.text()?)?);
 
-        /// What separates cells. By default CSV may have commas, semicolons or tabs.
+        /// What separates cells. By default a CSV file is checked for commas, semicolons and tabs.
         delimiter(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
             Reading, Takes::Delimiter, "What separates cells: a character, tab or whitespace",
             |value| Some(value.delimiter()?);
 
-        /// Whether a header row names the columns. Naming a column implies it; with positions
-        /// alone it must be stated.
+        /// Whether a header row names the columns. Selecting a column by name implies that there is
+        /// one. If all columns are selected by position, this must be set.
         header(header: bool) -> Option<bool>,
             Reading, Takes::Truth, "Whether a header row names the columns; implied by naming a column",
-            |value| Some(value.truth()?);
+            |value| Some(value.boolean()?);
 
-        /// Whether to drop white space around a line or an unquoted cell, as is the default.
+        /// Whether to remove the white space around a line or an unquoted cell. The default is
+        /// true.
         trim(trim: bool) -> bool = "true",
             Reading, Takes::Truth, "Drop the spaces around a line or an unquoted cell",
-            |value| value.truth()?;
+            |value| value.boolean()?;
 
         /// The dotted path to the table inside a TOML or JSON document.
         at(path: impl Into<String>) -> Option<String>,
             Reading, Takes::Text("PATH"), "The dotted path to the table in a TOML or JSON document",
             |value| Some(value.text()?);
 
-        /// Makes each leaf of a nested document an entry. Its key is the names on the way to it,
-        /// joined by `separator`.
+        /// Makes each leaf of a nested document an entry. Its key is its path: the names that lead
+        /// to it, joined by `separator`.
         flatten(separator: impl Into<String>) -> Option<String>,
             Reading, Takes::Marker, "Make each leaf of a document an entry, with this text between the names in its key",
             |value| Some(value.text()?);
 
-        /// Silences the warning with this name, or an array of them. Each warning ends with its name.
+        /// Silences the warning with this name, or an array of them. Each warning's message ends
+        /// with its name.
         allow(names: impl Argument<Vec<String>>) -> Vec<Lint> | adds,
             Reading, Takes::Texts("NAME"), "Silence the warning with this name; may be repeated",
             |value| value.joined()?.split_terminator(',').map(|name| Lint::named(name.trim())).collect::<Result<_, _>>()?;
 
-        /// Adds columns or fields in which an empty cell repeats the last full one above it, as merged
-        /// cells do in a spreadsheet. It applies before `keep`.
+        /// Adds columns or fields in which an empty cell takes the value of the nearest non-empty
+        /// cell above it, as merged cells do in a spreadsheet. This happens before `keep` is
+        /// applied.
         fill_down(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
-            Entries, Takes::Columns, "Columns in which an empty cell repeats the last full one above it",
+            Entries, Takes::Columns, "Columns in which an empty cell repeats the nearest non-empty one above it",
             |value| value.each(OptionValue::column)?;
 
-        /// Adds a condition that a row must meet, or an array of them. Other rows are passed over.
+        /// Adds a condition that a row must meet, or an array of them. Other rows are skipped.
         ///
         /// | Condition | Keeps the rows where the column |
         /// |---|---|
@@ -98,23 +104,25 @@ macro_rules! with_options {
             Entries, Takes::Texts("CONDITION"), "Keep only the rows where COLUMN is not empty, COLUMN=a|b, or COLUMN!=a|b; may be repeated",
             |value| value.each(OptionValue::condition)?;
 
-        /// The key's column or field, or an array of them, which makes a tuple. By default it is the
-        /// first column, or the name of each entry of a TOML or JSON table. A list gives a key for
-        /// each item.
+        /// The key's column or field. An array of them makes a tuple key. By default the key is the
+        /// first column, or the name of each entry of a TOML or JSON table. If the field is a list,
+        /// each item is a key.
         key(columns: impl Argument<Vec<Column>>) -> Vec<Column>,
             Keys, Takes::Texts("COLUMN"), "The key's column or field: a name, a position from 1, or 2.. for the rest of the row; several between commas make a tuple",
             |value| value.each(OptionValue::column)?;
 
-        /// Adds columns or fields whose cells are more keys for the same row. A row need have none.
-        /// In a tuple, they stand for the first part.
+        /// Adds columns or fields that hold more keys for the same row. They may be empty. If the
+        /// key is a tuple, an alias replaces its first part.
         alias(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
             Keys, Takes::Columns, "Columns that hold more keys for the same row, such as 3..",
             |value| value.each(OptionValue::column)?;
 
-        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or
-        /// a tuple of those. `hex` before a type, as in `hex char`, reads it as hexadecimal.
-            /// `enum Name` generates an enum from the keys, and `names crate::Name` reads them as
-            /// the names of one that exists.
+        /// The key's type: `&str` (the default), `&[u8]`, `char`, `bool`, an integer type, or a
+        /// tuple of those.
+        ///
+        /// `hex` before a type, as in `hex char`, reads it as hexadecimal. `enum Name` generates an
+        /// enum from the keys. `names crate::Name` reads each key as the name of a variant of an
+        /// existing enum.
         key_type(ty: impl Into<String>) -> Option<KeyType>,
             Keys, Takes::Type, "&str, &[u8], char, bool, an integer type, enum Name, or a tuple such as (hex u16, &str) [default: &str]",
             |value| Some(KeyType::parse(&value.joined()?)?);
@@ -124,7 +132,7 @@ macro_rules! with_options {
             Keys, Takes::Number, "The base of integer and char keys, 2 to 36",
             |value| Some(scalar::radix(value.number()?)?);
 
-        /// Splits the key's text, into a key for each item.
+        /// Splits the key's text at `delimiter`. Each item becomes a key.
         key_split(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
             Keys, Takes::Delimiter, "Split the key's text here, into a key for each item",
             |value| Some(value.delimiter()?);
@@ -133,21 +141,21 @@ macro_rules! with_options {
         /// `separator` between its ends. Each value in the range becomes a key.
         key_range(separator: impl Into<String>) -> Option<String>,
             Keys, Takes::Marker, "Read an integer or char key as an inclusive range if it has this text between two ends",
-            |value| Some(value.filled_text()?);
+            |value| Some(value.non_empty_text()?);
 
         /// What to do with a repeated key. By default it is an error.
         duplicates(policy: impl Argument<Duplicates>) -> Duplicates = "error",
             Keys, Takes::Choice(Duplicates::NAMES), "What to do with a repeated key",
             |value| value.choice()?;
 
-        /// Whether text keys match whatever their ASCII case.
+        /// Whether lookups of text keys ignore ASCII case.
         ignore_ascii_case(ignore: bool) -> bool,
-            Keys, Takes::Switch, "Match text keys whatever their ASCII case",
-            |value| value.truth()?;
+            Keys, Takes::Switch, "Ignore ASCII case in text keys",
+            |value| value.boolean()?;
 
-        /// Adds a column or field to the value, or an array of them. With none the table is a set, and
-        /// with several the value is a tuple or a struct. A flat TOML or JSON table is a map with no
-        /// need of this.
+        /// Adds a column or field to the value, or an array of them. With none, the table is a set.
+        /// With several, the value is a tuple or a struct. A flat TOML or JSON table is read as a
+        /// map without this option.
         value(columns: impl Argument<Vec<Column>>) -> Vec<Column> | adds,
             Entries, Takes::Columns, "The value's columns or fields, repeated or between commas; with none, a set",
             |value| value.each(OptionValue::column)?;
@@ -165,8 +173,8 @@ macro_rules! with_options {
         /// | `crate::Name { a: A, b: B }` | the same, into a struct of yours |
         /// | `enum Name` | any text; the enum is generated, with a variant for each distinct text |
         /// | `names crate::Money` | a name or alias in an enum that derives `Names`, or that another table generates |
-            /// | `crate::Colour` | the name of a variant of your enum |
-        /// | `expr T` | a Rust expression of type `T`, pasted as it stands |
+        /// | `crate::Colour` | the name of a variant of your enum |
+        /// | `expr T` | a Rust expression of type `T`, copied unchanged |
         value_type(ty: impl Into<String>) -> Option<Type>,
             Entries, Takes::Type, "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
             |value| Some(parse_type(&value.joined()?)?);
@@ -184,13 +192,13 @@ macro_rules! with_options {
         /// Whether to iterate in the file's order, as an `OrderedMap` or `OrderedSet` does.
         ordered(ordered: bool) -> bool,
             Building, Takes::Switch, "Iterate in the file's order",
-            |value| value.truth()?;
+            |value| value.boolean()?;
 
         /// Whether to emit a `PackedMap` or `PackedSet`: one block of bytes, which for a large table
         /// is far smaller and quicker to compile.
         packed(packed: bool) -> bool,
             Building, Takes::Switch, "Store the table as one block of bytes, which compiles far faster",
-            |value| value.truth()?;
+            |value| value.boolean()?;
 
         /// The seed of the random choice of hash functions. The default is fixed, so output is
         /// reproducible.
@@ -203,7 +211,7 @@ macro_rules! with_options {
             Building, Takes::Number, "A bucket of b keys gets c·b² slots",
             |value| value.number()?;
 
-        /// The hash family to start with.
+        /// The hash family that the construction tries first.
         family(family: impl Argument<Family>) -> Family = "fast",
             Building, Takes::Choice(Family::NAMES), "The hash family",
             |value| value.choice()?;

@@ -1,22 +1,22 @@
-//! The formats, each declared once.
+//! The file formats, each declared once with its name, extensions and Cargo feature.
 
 use super::choices::Choice;
 use crate::model::limits::{MAX_JSON_BYTES, MAX_TOML_BYTES};
 
-/// How a format arranges its entries, which decides the options that suit it.
+/// How a format arranges its entries. This decides which options apply to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Arrangement {
     /// Rows of cells.
     Cells,
-    /// Rows of cells, whose delimiters and markers of comments a specification fixes.
+    /// Rows of cells. The format's specification fixes the delimiters and the comment markers.
     Specified { delimiters: &'static str, comments: &'static [&'static str] },
-    /// One document, which is held whole and so has a lower limit.
+    /// One document. The whole tree is kept in memory, so it has a lower size limit.
     Tree { max_bytes: usize },
     /// A document on each line.
     TreePerLine,
 }
 
-/// What there is to know of a format, short of reading it.
+/// The fixed properties of a format.
 pub(crate) struct FormatSpec {
     pub extensions: &'static [&'static str],
     /// The Cargo feature that reads it.
@@ -64,9 +64,9 @@ macro_rules! formats {
 formats! {
     /// A row on each line, with no quoting. The line is one cell unless a delimiter is set.
     Lines = "lines", ["txt", ""], feature "csv", Arrangement::Cells;
-    /// Cells between commas, semicolons or tabs, in double quotes where need be.
+    /// Cells between commas, semicolons or tabs, in double quotes where needed.
     Csv = "csv", ["csv"], feature "csv", Arrangement::Cells;
-    /// Cells between tabs, in double quotes where need be.
+    /// Cells between tabs, in double quotes where needed.
     Tsv = "tsv", ["tsv", "tab"], feature "csv", Arrangement::Cells;
     /// A TOML document.
     Toml = "toml", ["toml"], feature "toml", Arrangement::Tree { max_bytes: MAX_TOML_BYTES };
@@ -76,7 +76,7 @@ formats! {
     Jsonl = "jsonl", ["jsonl", "ndjson"], feature "json", Arrangement::TreePerLine;
     /// A file of the Unicode Character Database. Its first field is a code point or a range of them.
     Ucd = "ucd", [], feature "ucd", Arrangement::Specified { delimiters: ";", comments: &["#"] };
-    /// What `java.util.Properties` loads.
+    /// A Java properties file, as `java.util.Properties` loads it.
     Properties = "properties", ["properties"], feature "properties", Arrangement::Specified { delimiters: "=:", comments: &["#", "!"] };
 }
 

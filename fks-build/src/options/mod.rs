@@ -1,14 +1,25 @@
-//! The one set of options behind the builder, the manifest, the macro and the command.
+//! The options of a table. The builder, the manifest, the macro and the command all share them.
+//!
+//! Those four ways to give options are called the front ends.
+
+// Each module imports only from those above it.
 
 pub(crate) mod choices;
+
 pub(crate) mod column;
-pub(crate) mod condition;
-pub(crate) mod declaration;
+
 pub(crate) mod format;
-pub(crate) mod index;
+
 mod pattern;
-pub(crate) mod set;
-pub(crate) mod spelling;
-mod suitability;
-mod unicode;
+
 pub(crate) mod value;
+
+pub(crate) mod declaration;
+
+pub(crate) mod set;
+
+mod by_format;
+
+pub(crate) mod spelling;
+
+pub(crate) use {column as condition, set as index}; // old paths

@@ -35,6 +35,7 @@ impl LinePattern {
 
 impl PartialEq for LinePattern {
     fn eq(&self, other: &Self) -> bool {
+        // `Regex` is not `PartialEq`, but its `Debug` output holds its source text.
         format!("{self:?}") == format!("{other:?}")
     }
 }

@@ -1,13 +1,11 @@
-//! The options of one table, and the way to set them by name.
+//! The options of a table and of its indexes, and how to set them by name.
 
 use fks_core::Family;
 
 use super::choices::{Choice, Delimiter, Duplicates};
-use super::column::{Column, split_at_commas};
-use super::condition::Condition;
+use super::column::{Column, Condition, split_at_commas};
 use super::declaration::with_options;
 use super::format::Format;
-use super::index::IndexOptions;
 use super::pattern::LinePattern;
 use super::value::{OptionValue, Takes};
 use crate::diagnostic::{Diagnostic, Lint, closest, quoted};
@@ -15,7 +13,7 @@ use crate::model::key::KeyType;
 use crate::model::scalar;
 use crate::model::type_parser::parse_type;
 use crate::model::types::{EnumOrigin, Type};
-use crate::syntax;
+use crate::syntax::{self, static_name};
 
 /// What an option is about.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +24,7 @@ pub enum OptionGroup {
     Keys,
     /// The rest of how rows become entries.
     Entries,
-    /// The table that is made of them.
+    /// How the table is built from the entries.
     Building,
 }
 
@@ -44,11 +42,11 @@ impl OptionGroup {
 /// An option, as the front ends see it.
 #[derive(Debug)]
 pub struct OptionSpec {
-    /// The name, in the manifest's spelling.
+    /// The name, with hyphens as in a manifest.
     pub name: &'static str,
     /// What it is about.
     pub group: OptionGroup,
-    /// What it takes.
+    /// The kind of value that it takes.
     pub takes: Takes,
     /// One line for `--help`.
     pub help: &'static str,
@@ -57,13 +55,14 @@ pub struct OptionSpec {
     set: fn(&mut Options, OptionValue) -> Result<(), Diagnostic>,
 }
 
-/// The first expression if there are two, for the parts of a declaration that may be left out.
+/// Expands to its first argument. It supplies a fallback for an optional part of a declaration.
 macro_rules! first_of {
     ($first:expr $(, $_second:expr)?) => {
         $first
     };
 }
 
+/// Assigns to a field, or appends to it if the option is declared with `| adds`.
 macro_rules! store {
     ($field:expr, $value:expr) => {
         $field = $value
@@ -79,17 +78,18 @@ macro_rules! define_options {
         $name:ident $arguments:tt -> $field:ty $(| $adds:ident)? $(= $default:literal)?,
         $group:ident, $takes:expr, $help:literal, |$value:ident| $parse:expr;
     )*) => {
-        /// Everything that can be said about a table but its source and its name.
+        /// All the settings of a table, except its source and its name.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Options {
             $(pub(crate) $name: $field,)*
-            /// The options whose second setting took the place of a first that it could have added to.
+            /// The options that were set twice, where the second value replaced the first but the
+            /// user may have expected it to be added.
             pub(crate) overridden: Vec<&'static str>,
             pub(crate) indexes: Vec<IndexOptions>,
         }
 
         impl Options {
-            /// These options, with those that make keys taken from an index's.
+            /// These options, with those of the group `Keys` taken from `index`.
             pub(super) fn with_keys_of(&self, index: &Self) -> Self {
                 let source_of = |group| if group == OptionGroup::Keys { index } else { self };
                 Self {
@@ -100,7 +100,7 @@ macro_rules! define_options {
             }
         }
 
-        /// How each option's value becomes its field.
+        /// For each option, a function that converts its value to the type of its field.
         mod parse {
             use super::*;
 
@@ -140,6 +140,7 @@ macro_rules! define_options {
 
 with_options!(define_options);
 
+/// Replaces each underscore with a hyphen, at compile time. `N` is the length of `name`.
 const fn hyphenated<const N: usize>(name: &str) -> [u8; N] {
     let (mut bytes, mut at) = ([b'-'; N], 0);
     while at < N {
@@ -159,7 +160,7 @@ const fn as_text(bytes: &[u8]) -> &str {
 }
 
 impl OptionSpec {
-    /// The option called `name`, in the manifest's spelling or in Rust's.
+    /// The option called `name`, written with hyphens or underscores.
     pub fn named(name: &str) -> Result<&'static Self, Diagnostic> {
         let hyphenated = name.replace('_', "-");
         OPTIONS.iter().find(|option| option.name == hyphenated).ok_or_else(|| unknown(name, &[]))
@@ -169,7 +170,7 @@ impl OptionSpec {
 /// The error for a `name` that is neither an option nor one of the `others` allowed beside them.
 pub(crate) fn unknown(name: &str, others: &[&'static str]) -> Diagnostic {
     if name == "index" && others.is_empty() {
-        return Diagnostic::new("an index is a second static, and there is room here for only one")
+        return Diagnostic::new("an index is a second static, but only one can be generated here")
             .help("use Table::index in a build script, or [[table.index]] in a manifest");
     }
     let names: Vec<_> = others.iter().copied().chain(OPTIONS.iter().map(|o| o.name)).collect();
@@ -182,17 +183,19 @@ pub(crate) fn unknown(name: &str, others: &[&'static str]) -> Diagnostic {
 }
 
 impl Options {
-    /// Sets the option called `name`, in the manifest's spelling or in Rust's.
+    /// Sets the option called `name`, written with hyphens or underscores.
     pub fn set(&mut self, name: &str, value: OptionValue) -> Result<(), Diagnostic> {
         (OptionSpec::named(name)?.set)(self, value).map_err(|error| error.about(name))
     }
 
-    /// Whether these say anything but how to read a query, which is all that a packed table leaves open.
+    /// Whether any option is set that would change the table. A packed table is already built, so
+    /// it can take only `packed` itself and `key-radix`, which says how to read a query.
     pub fn shape_the_table(&self) -> bool {
         *self != Self { key_radix: self.key_radix, packed: self.packed, ..Self::default() }
     }
 
-    /// The same options for an expression. It can define nothing, so there `enum Name` is the user's.
+    /// The options for a table that is generated as an expression. An expression cannot define
+    /// types, so `enum Name` is taken to be the user's own enum.
     pub(crate) fn for_expression(&self) -> Self {
         let as_users = |ty| match ty {
             Type::TextEnum(choice) if choice.origin == EnumOrigin::Generated => {
@@ -204,6 +207,11 @@ impl Options {
             value_type: self.value_type.as_ref().map(|ty| ty.rebuilt(&as_users)),
             ..self.clone()
         }
+    }
+
+    /// The names of the table's indexes.
+    pub fn index_names(&self) -> impl Iterator<Item = &str> {
+        self.indexes.iter().map(|index| index.name.as_str())
     }
 
     pub(crate) fn allows(&self, lint: Lint) -> bool {
@@ -218,8 +226,8 @@ impl Options {
         self.inline_comment.as_deref().filter(|marker| !marker.is_empty())
     }
 
-    /// The key's columns: the first, unless some are chosen. One name with commas in it stands for
-    /// several, unless `is_in_file` finds a column that has that very name.
+    /// The key's columns, by default the first. A single name that contains commas is split into
+    /// several, unless `is_in_file` says that a column has exactly that name.
     pub(crate) fn key_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
         match &self.key[..] {
             [] => vec![Column::from(1)],
@@ -230,7 +238,8 @@ impl Options {
         }
     }
 
-    /// The value's columns. A struct's fields name them unless some are chosen.
+    /// The value's columns. If none are selected and the value is a struct, they are the names of
+    /// its fields.
     pub(crate) fn value_columns(&self) -> Vec<Column> {
         match &self.value_type {
             Some(Type::Struct(record)) if self.value.is_empty() => {
@@ -257,5 +266,49 @@ impl Options {
             columns.extend_from_slice(&options.alias);
         }
         columns
+    }
+}
+
+/// The options of an index, which is a second set of keys for the rows of a table.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct IndexOptions {
+    /// The name of its static.
+    pub name: String,
+    /// Only the options about keys are set. [`Options::completed_by`] copies the rest from the
+    /// table.
+    pub options: Options,
+}
+
+impl IndexOptions {
+    pub fn new(name: &str, options: Options) -> Result<Self, Diagnostic> {
+        let name = static_name(name)?;
+        if options.key.is_empty() {
+            let error = Diagnostic::new("it has no key").help("set `key` to the column to look up");
+            return Err(error.about_index(Some(&name)));
+        }
+        Ok(Self { name, options })
+    }
+
+    /// Checks that an index has an option called `name`.
+    #[cfg_attr(
+        not(feature = "toml"),
+        allow(dead_code, reason = "only a manifest needs this check")
+    )]
+    pub fn check_takes(name: &str) -> Result<(), Diagnostic> {
+        let own = OPTIONS.iter().filter(|option| option.group == OptionGroup::Keys);
+        let names: Vec<_> = ["name"].into_iter().chain(own.map(|option| option.name)).collect();
+        if names.contains(&name) {
+            return Ok(());
+        }
+        let hyphenated = name.replace('_', "-");
+        let help = match closest(&hyphenated, &names) {
+            _ if OptionSpec::named(name).is_ok() && !names.contains(&hyphenated.as_str()) => {
+                "an index shares its table's rows, so move this above the first [[table.index]]"
+                    .to_owned()
+            }
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("an index takes `{}`", names.join("`, `")),
+        };
+        Err(Diagnostic::new(format!("an index has no option {}", quoted(name))).help(help))
     }
 }

@@ -1,4 +1,4 @@
-//! Writes the options that a diagnostic names as the front end in use spells them.
+//! Writes the option names in a diagnostic in the style of the front end that is in use.
 
 use super::set::OPTIONS;
 use crate::diagnostic::{Error, Warning};
@@ -17,32 +17,36 @@ pub enum Spelling {
 }
 
 impl Spelling {
-    /// The error in this spelling, where no front end nearer to its cause has already chosen.
+    /// Rewrites the option names in an error, unless another front end has already done so.
     pub fn error(self, error: impl Into<Error>) -> Error {
         let mut error = error.into();
-        error.diagnostics.iter_mut().for_each(|each| each.respell(|help| self.respelled(help)));
+        for diagnostic in &mut error.diagnostics {
+            diagnostic.restyle_help(|help| self.restyle(help));
+        }
         error
     }
 
-    /// A warning in this spelling, on one line that ends with how to allow it.
+    /// Formats a warning in this style, as one line that ends with how to silence it.
     pub fn warning(self, Warning { lint, mut diagnostic }: Warning) -> String {
-        diagnostic.respell(|help| self.respelled(help));
+        diagnostic.restyle_help(|help| self.restyle(help));
         let allow = match self {
             Self::Rust => format!(".allow(\"{}\")", lint.name()),
             Self::Macro | Self::Manifest => format!("allow = \"{}\"", lint.name()),
             Self::Command => format!("--allow {}", lint.name()),
         };
-        format!("{}; if all is as you mean it, add {allow}", diagnostic.one_line())
+        format!("{}; if this is intended, add {allow}", diagnostic.one_line())
     }
 
-    fn respelled(self, help: &str) -> String {
-        OPTIONS.iter().fold(help.to_owned(), |help, option| {
-            let spelled = match self {
+    fn restyle(self, help: &str) -> String {
+        let mut help = help.to_owned();
+        for option in OPTIONS {
+            let styled = match self {
                 Self::Rust | Self::Macro => format!("`{}`", option.name.replace('-', "_")),
                 Self::Manifest => return help,
                 Self::Command => format!("`--{}`", option.name),
             };
-            help.replace(&format!("`{}`", option.name), &spelled)
-        })
+            help = help.replace(&format!("`{}`", option.name), &styled);
+        }
+        help
     }
 }

@@ -1,8 +1,8 @@
-//! What a front end gives to an option, and how that becomes a typed field.
+//! The untyped value that a front end gives to an option, and its conversions to the types of the
+//! fields of `Options`.
 
 use super::choices::{Choice, Delimiter};
-use super::column::Column;
-use super::condition::{CellTest, Condition};
+use super::column::{CellTest, Column, Condition};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::scalar;
 use crate::model::scalar_type::IntType;
@@ -10,19 +10,20 @@ use crate::model::scalar_type::IntType;
 /// The value given to an option.
 #[derive(Clone, Debug, PartialEq)]
 pub enum OptionValue {
-    /// A string. It may spell a number or a truth value.
+    /// A string. It is parsed if the option takes a number or a boolean.
     Text(String),
     /// A whole number.
     Number(u64),
     /// `true` or `false`.
     Bool(bool),
-    /// A column that a build script gave as one.
+    /// A `Column` that was passed to a setter in a build script.
     Column(Column),
     /// Several values.
     List(Vec<OptionValue>),
 }
 
-/// What an option takes. It tells the command and the macro how to read the user's words.
+/// The kind of value that an option takes. The command and the macro use it to parse their
+/// arguments.
 #[derive(Clone, Copy, Debug)]
 pub enum Takes {
     /// True or false, where naming the option alone means true.
@@ -39,13 +40,15 @@ pub enum Takes {
     Type,
     /// Any number of columns, which the command splits at commas.
     Columns,
-    /// Any number of texts that may hold commas, with the word for one in usage text.
+    /// Any number of strings, which are not split at commas. The field is the placeholder in
+    /// `--help`.
     Texts(&'static str),
     /// Text to look for in the file, which may start with a hyphen.
     Marker,
-    /// Other text, with the word for it in usage text.
+    /// Any other string. The field is the placeholder in `--help`.
     Text(&'static str),
-    /// The same, about the generated items. An expression has none.
+    /// Like `Text`, for an option about the generated items. It does not apply to a table that is
+    /// generated as an expression.
     ItemText(&'static str),
 }
 
@@ -60,7 +63,7 @@ impl OptionValue {
         let found = match self {
             Self::Text(text) => quoted(text),
             Self::Number(number) => number.to_string(),
-            Self::Bool(truth) => truth.to_string(),
+            Self::Bool(value) => value.to_string(),
             Self::Column(_) => "a column".to_owned(),
             Self::List(_) => "a list".to_owned(),
         };
@@ -74,7 +77,7 @@ impl OptionValue {
         }
     }
 
-    /// The items of a list, or the one value.
+    /// Converts each item of a list. Any other value is treated as a list of one.
     pub(super) fn each<T>(
         self,
         item: impl Fn(Self) -> Result<T, Diagnostic>,
@@ -87,19 +90,19 @@ impl OptionValue {
         Ok(all)
     }
 
-    /// A string, or a list of them between commas.
+    /// A string, or a list of strings joined with commas.
     pub(super) fn joined(self) -> Result<String, Diagnostic> {
         Ok(self.each(Self::text)?.join(","))
     }
 
-    pub(super) fn filled_text(self) -> Result<String, Diagnostic> {
+    pub(super) fn non_empty_text(self) -> Result<String, Diagnostic> {
         match self {
             Self::Text(text) if !text.is_empty() => Ok(text),
             other => Err(other.mismatch("a string that is not empty")),
         }
     }
 
-    /// A condition of `keep`. A position alone may come as a number.
+    /// A condition of `keep`. One that is only a position may be given as a number.
     pub(super) fn condition(self) -> Result<Condition, Diagnostic> {
         match self {
             Self::Text(text) => Condition::parse(&text),
@@ -107,9 +110,9 @@ impl OptionValue {
         }
     }
 
-    pub(super) fn truth(self) -> Result<bool, Diagnostic> {
+    pub(super) fn boolean(self) -> Result<bool, Diagnostic> {
         match &self {
-            Self::Bool(truth) => Some(*truth),
+            Self::Bool(value) => Some(*value),
             Self::Text(text) => text.parse().ok(),
             _ => None,
         }
@@ -129,8 +132,8 @@ impl OptionValue {
 
     pub(super) fn choice<T: Choice>(self) -> Result<T, Diagnostic> {
         let is_named = |name: &&str| matches!(&self, Self::Text(t) if t.eq_ignore_ascii_case(name));
-        let choice = T::NAMES.iter().position(is_named).map(|index| T::VARIANTS[index]);
-        choice.ok_or_else(|| self.mismatch(&format!("one of {}", T::NAMES.join(", "))))
+        let variant = T::NAMES.iter().position(is_named).map(|index| T::VARIANTS[index]);
+        variant.ok_or_else(|| self.mismatch(&format!("one of {}", T::NAMES.join(", "))))
     }
 
     pub(super) fn column(self) -> Result<Column, Diagnostic> {

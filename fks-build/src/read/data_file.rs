@@ -1,14 +1,11 @@
-//! Chooses the reader for a file.
+//! Prepares a table's source for reading, and chooses the reader for its format.
 
 use std::path::PathBuf;
-#[cfg(feature = "serde")]
-use std::sync::Arc;
 
 use super::decode::{decode, unify_line_ends};
 use super::delimited::reader::DelimitedRows;
-use super::document::json_comments::blank_comments;
 use super::input::{Input, too_large};
-use super::lines::blank_first_lines;
+use super::lines::{blank_first_lines, blank_json_comments};
 use super::rows::RowSource;
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::model::limits::MAX_FILE_BYTES;
@@ -17,10 +14,11 @@ use crate::options::choices::Choice;
 use crate::options::format::{Arrangement, Format};
 use crate::options::set::Options;
 
-/// The text of a table's source, less the lines and comments that no reader is to see.
+/// The text of a table's source. The lines that `skip-rows` skips and the comments in JSON have
+/// been blanked out.
 pub(crate) struct DataFile {
     pub source: SourceText,
-    /// The lines that were taken out.
+    /// The counts of the lines that were blanked out.
     pub tally: RowTally,
     reader: Reader,
 }
@@ -28,7 +26,7 @@ pub(crate) struct DataFile {
 enum Reader {
     Text(Format),
     #[cfg(feature = "serde")]
-    Data(Arc<super::document::serialize::SerializedData>),
+    Data(std::sync::Arc<super::document::serialize::SerializedData>),
 }
 
 impl DataFile {
@@ -64,10 +62,10 @@ impl DataFile {
     #[cfg(feature = "serde")]
     pub fn from_data(
         name: PathBuf,
-        data: Arc<super::document::serialize::SerializedData>,
+        data: std::sync::Arc<super::document::serialize::SerializedData>,
         options: &Options,
     ) -> Result<Self, Diagnostic> {
-        options.check_suit_data().map_err(|error| error.in_file(name.display()))?;
+        options.check_for_serialized_data().map_err(|error| error.in_file(name.display()))?;
         let source = SourceText::new(name, data.outline.clone());
         Ok(Self { source, tally: RowTally::default(), reader: Reader::Data(data) })
     }
@@ -86,12 +84,12 @@ impl DataFile {
                 Arrangement::Tree { .. } | Arrangement::TreePerLine
             )
         {
-            tally.pass_over(PassedOver::InlineComment, blank_comments(text, marker));
+            tally.pass_over(PassedOver::InlineComment, blank_json_comments(text, marker));
         }
         Self { source, tally, reader: Reader::Text(format) }
     }
 
-    /// `None` for serialized data.
+    /// The file's format, or `None` for serialized data.
     pub fn format(&self) -> Option<Format> {
         match self.reader {
             Reader::Text(format) => Some(format),
@@ -100,14 +98,12 @@ impl DataFile {
         }
     }
 
-    /// Finds where the rows are, and how they are laid out.
+    /// Opens the reader, which works out where the rows are and how they are laid out.
     pub fn rows<'a>(&'a self, options: &'a Options) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
         let rows = match &self.reader {
             Reader::Text(format) => text_rows(&self.source.text, *format, options),
             #[cfg(feature = "serde")]
-            Reader::Data(data) => {
-                super::document::tree::open(std::borrow::Cow::Borrowed(&data.root), options)
-            }
+            Reader::Data(data) => data.open(options),
         };
         rows.map_err(|error| self.source.locate(error))
     }
@@ -120,11 +116,7 @@ fn text_rows<'a>(
 ) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
     #[cfg(feature = "pattern")]
     if let Some(pattern) = &options.pattern {
-        return Ok(Box::new(super::pattern::reader::MatchedLines::new(
-            text,
-            &pattern.regex,
-            options,
-        )));
+        return Ok(Box::new(super::pattern::MatchedLines::new(text, &pattern.regex, options)));
     }
     if !matches!(format, Format::Lines | Format::Properties) && text.starts_with("```") {
         let message = "the file is inside a Markdown code fence";
@@ -135,17 +127,11 @@ fn text_rows<'a>(
             Ok(Box::new(DelimitedRows::open(text, format, options)?))
         }
         #[cfg(feature = "toml")]
-        Format::Toml => super::document::tree::open(
-            std::borrow::Cow::Owned(super::document::toml::parse(text)?),
-            options,
-        ),
+        Format::Toml => super::document::toml::open(text, options),
         #[cfg(feature = "json")]
-        Format::Json => super::document::tree::open(
-            std::borrow::Cow::Owned(super::document::json::parse(text, 0)?),
-            options,
-        ),
+        Format::Json => super::document::json::open(text, options),
         #[cfg(feature = "json")]
-        Format::Jsonl => Ok(Box::new(super::document::json_lines::JsonLines::open(text, options)?)),
+        Format::Jsonl => Ok(Box::new(super::document::json::JsonLines::open(text, options)?)),
         #[cfg(feature = "ucd")]
         Format::Ucd => Ok(Box::new(super::ucd::UcdRows::new(text))),
         #[cfg(feature = "properties")]

@@ -1,4 +1,4 @@
-//! A file's bytes.
+//! Reads a file or a stream into memory, within the size limits.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -14,14 +14,14 @@ use crate::options::set::Options;
 /// The bytes of a data file, not yet decoded.
 #[derive(Clone, Debug)]
 pub struct Input {
-    /// What messages call it. Its extension gives the default format.
+    /// The name to use in messages. Its extension gives the default format.
     pub path: PathBuf,
     /// Its content.
     pub bytes: Vec<u8>,
 }
 
 impl Input {
-    /// Reads a file, unless its size alone shows that it could not be read with `options`.
+    /// Reads a file. One that is too large for its format is rejected without being read.
     pub fn open(path: &Path, options: &Options) -> Result<Self, Diagnostic> {
         let unreadable = |error: io::Error| {
             let diagnostic = unreadable(path, &error);
@@ -34,31 +34,33 @@ impl Input {
         };
         let file = File::open(path).map_err(unreadable)?;
         let size = file.metadata().map_err(unreadable)?.len();
-        let refusal = match options.format_of(path).map(|format| format.spec().arrangement) {
-            // Decoding UTF-16 may halve a file, and so may dropping the CR of each CRLF.
+        let size_error = match options.format_of(path).map(|format| format.spec().arrangement) {
+            // The limit applies to the decoded text. Decoding UTF-16 can halve the size, and
+            // turning CRLF into LF can halve it again.
             Ok(Arrangement::Tree { max_bytes }) if size / 4 > max_bytes as u64 => {
                 Some(document_too_large(max_bytes))
             }
             _ => (size > MAX_FILE_BYTES as u64).then(too_large),
         };
-        if let Some(refusal) = refusal {
-            // A packed table can be larger than the file that it was made from.
+        if let Some(size_error) = size_error {
+            // The limits do not apply to a packed table, which can be larger than the file that it
+            // was made from.
             let mut magic = [0; MAGIC.len()];
             if (&file).read_exact(&mut magic).is_ok() && magic == MAGIC {
                 let bytes = std::fs::read(path).map_err(unreadable)?;
                 return Ok(Self { path: path.to_owned(), bytes });
             }
-            return Err(refusal.in_file(path.display()));
+            return Err(size_error.in_file(path.display()));
         }
         Self::fill(path, file, Vec::with_capacity(size as usize))
     }
 
-    /// Reads a stream to its end, calling it `path`.
+    /// Reads a stream to its end. `path` is the name to use in messages.
     pub fn read(path: &Path, stream: impl Read) -> Result<Self, Diagnostic> {
         Self::fill(path, stream, Vec::new())
     }
 
-    /// Whether the bytes start as a packed table does.
+    /// Whether the bytes start with the magic number of a packed table.
     pub fn is_packed(&self) -> bool {
         self.bytes.starts_with(&MAGIC)
     }

@@ -1,13 +1,13 @@
-//! Text as lines. LF, CRLF and a lone CR each end one.
+//! Helpers that work on the lines of a text. A line ends with LF, CRLF or a lone CR.
 
-/// A line that is not blank, without its end.
+/// A line that is not blank, without its line ending.
 #[derive(Clone, Copy)]
 pub(crate) struct TextLine<'a> {
+    /// The byte offset where it starts.
     pub at: usize,
     pub text: &'a str,
 }
 
-#[cfg(any(feature = "json", feature = "pattern"))]
 impl TextLine<'_> {
     pub fn is_comment(&self, marker: Option<&str>) -> bool {
         marker.is_some_and(|marker| self.text.trim_start().starts_with(marker))
@@ -19,7 +19,7 @@ pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
     let mut next = 0;
     text.split(['\n', '\r']).filter_map(move |line| {
         next += line.len() + 1;
-        // Files joined end to end keep their byte-order marks.
+        // Concatenating files leaves a byte-order mark at the start of a line.
         let text = line.strip_prefix('\u{feff}').unwrap_or(line);
         (!text.trim().is_empty()).then_some(TextLine { at: next - 1 - text.len(), text })
     })
@@ -36,7 +36,8 @@ pub(crate) fn count_line_ends(text: &str) -> usize {
     line_starts(text).count()
 }
 
-/// Empties the first `count` lines, so that the rest keep their numbers, and says how many there were.
+/// Empties the first `count` lines, and returns how many there were. Their line ends stay, so that
+/// the other lines keep their numbers.
 pub(crate) fn blank_first_lines(text: &mut String, count: usize) -> usize {
     let (ended, end) =
         line_starts(text).take(count).fold((0, 0), |(ended, _), end| (ended + 1, end));
@@ -46,7 +47,7 @@ pub(crate) fn blank_first_lines(text: &mut String, count: usize) -> usize {
     blanked
 }
 
-/// Whether a row that holds nothing lies just above the line that holds the byte at `at`.
+/// Whether the line above the one that contains the byte at `at` is an empty row.
 pub(crate) fn follows_gap(text: &str, at: usize) -> bool {
     let above = &text[..text[..at].rfind(['\n', '\r']).unwrap_or(0)];
     let above = if text[above.len()..].starts_with('\n') {
@@ -57,4 +58,34 @@ pub(crate) fn follows_gap(text: &str, at: usize) -> bool {
     let Some(start) = above.rfind(['\n', '\r']) else { return false };
     // A spreadsheet writes an empty row as its delimiters.
     above[start..].chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '"'))
+}
+
+/// Overwrites each comment in JSON with spaces, so that offsets do not change. Returns the number
+/// of lines that held only a comment. A comment runs from a `marker` outside a string to the end of
+/// its line.
+pub(crate) fn blank_json_comments(text: &mut String, marker: &str) -> usize {
+    let (mut out, mut whole_lines) = (String::with_capacity(text.len()), 0);
+    for line in text.split_inclusive(['\n', '\r']) {
+        let content = line.trim_end_matches(['\n', '\r']);
+        let Some(start) = comment_start(content, marker) else {
+            out.push_str(line);
+            continue;
+        };
+        whole_lines += usize::from(content[..start].trim().is_empty());
+        out.extend([&content[..start], &" ".repeat(content.len() - start), &line[content.len()..]]);
+    }
+    *text = out;
+    whole_lines
+}
+
+fn comment_start(line: &str, marker: &str) -> Option<usize> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    for (at, c) in line.char_indices() {
+        if !in_string && line[at..].starts_with(marker) {
+            return Some(at);
+        }
+        in_string ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    None
 }

@@ -1,17 +1,39 @@
-//! The first stage: bytes to text to rows. Each reader hands its rows to a [`RowSink`](rows::RowSink).
+//! The first stage: decodes bytes to text, and splits the text into rows.
+//!
+//! Each format has a reader, which passes its rows to a [`RowSink`](rows::RowSink).
 
-pub(crate) mod data_file;
-pub(crate) mod decode;
-pub(crate) mod delimited;
-pub(crate) mod document;
+#![cfg_attr(
+    not(all(feature = "json", feature = "pattern", feature = "serde", feature = "ucd")),
+    allow(dead_code, reason = "parts of the shared types are used by only one optional reader")
+)]
+
+// Each module imports only from those above it.
+
 pub(crate) mod input;
+
+pub(crate) mod decode;
+
 pub(crate) mod lines;
+
 pub(crate) mod node;
+
+pub(crate) mod rows;
+
+pub(crate) mod delimited;
+
+#[cfg(any(feature = "json", feature = "serde", feature = "toml"))]
+pub(crate) mod document;
+
 #[cfg(feature = "pattern")]
 mod pattern;
+
 #[cfg(feature = "properties")]
 mod properties;
-pub(crate) mod rows;
+
 #[cfg(feature = "ucd")]
 mod ucd;
-pub(crate) mod wide_text;
+
+pub(crate) mod data_file;
+
+#[allow(unused_imports)]
+pub(crate) use decode as wide_text; // old paths

@@ -1,4 +1,4 @@
-//! What every reader produces: pieces of the file, each with its offset.
+//! Nodes, which every reader produces. A node is a cell or a value, with its offset in the file.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -15,28 +15,27 @@ pub(crate) struct Node<'a> {
 }
 
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "serde"),
-    allow(dead_code, reason = "only serialized data has every kind")
-)]
 pub(crate) enum Content<'a> {
-    /// Text from a row of cells, where empty text is the only way to leave a value out.
+    /// The text of a cell. Formats with cells have no null, so empty text means a missing value.
     Cell(Cow<'a, str>),
-    /// A document's string, truth value or date.
+    /// A document's string, boolean or date.
     Text(Cow<'a, str>),
     /// A document's number, as it was written.
     Number(Cow<'a, str>),
     Null,
     List(Vec<Node<'a>>),
-    /// A tuple that is the name of an entry in a serialized map. It is one key, where a list is several.
+    /// A tuple that is the key of a serialized map. It makes one key, whereas a list makes a key
+    /// for each item.
     Tuple(Vec<Node<'a>>),
-    /// A list of `u8`s in serialized data, which is not empty unless serde called it bytes.
+    /// A list of `u8`s in serialized data. An empty list is a `List`, unless it was serialized as
+    /// bytes.
     Bytes(Box<ByteList>),
-    /// Names and their values, in the file's order, repeats included. Each pair serves as a row.
+    /// Pairs of a name and a value, in the file's order and including duplicates. Each pair can be
+    /// used as a row of two cells.
     Record(Vec<[Node<'a>; 2]>),
 }
 
-/// Bytes, which become a node each only if they are read as something else.
+/// A list of bytes. A node for each byte is made only if the list is read as items.
 #[derive(Clone, Debug)]
 pub(crate) struct ByteList {
     pub bytes: Vec<u8>,
@@ -44,7 +43,6 @@ pub(crate) struct ByteList {
 }
 
 impl ByteList {
-    #[cfg(feature = "serde")]
     pub fn new(bytes: Vec<u8>) -> Box<Self> {
         Box::new(Self { bytes, items: OnceLock::new() })
     }
@@ -83,7 +81,7 @@ impl<'a> Node<'a> {
         matches!(self.content, Content::List(_) | Content::Tuple(_) | Content::Bytes(_))
     }
 
-    /// How its number is written, if the options give this `radix`.
+    /// How a number in this node is written, given the `radix` from the options.
     pub fn notation(&self, radix: Option<u32>) -> Notation {
         if let Content::Number(_) = self.content { Notation::Number } else { Notation::Text(radix) }
     }
@@ -101,7 +99,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// A copy that outlives the file's text.
+    /// A copy that does not borrow from the file's text.
     pub fn detached(&self) -> Node<'static> {
         let (own, each) = (
             |text: &str| Cow::Owned(text.to_owned()),
@@ -122,7 +120,7 @@ impl<'a> Node<'a> {
         Node { at: self.at, content }
     }
 
-    /// The names and values of a table; none for anything else.
+    /// The names and values of a record. Empty for any other node.
     pub fn fields(&self) -> &[[Self; 2]] {
         match &self.content {
             Content::Record(fields) => fields,
@@ -139,7 +137,7 @@ impl<'a> Node<'a> {
         self.fields().iter().filter_map(|[name, _]| name.text()).collect()
     }
 
-    /// What a message calls this kind of thing.
+    /// The kind of node, in words for a message.
     pub fn kind(&self) -> &'static str {
         match self.content {
             Content::Cell(_) | Content::Text(_) => "text",
@@ -151,7 +149,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// Follows a dotted path. A name that has dots of its own is found as it stands or in quotes.
+    /// Follows a dotted path. A name that itself contains dots matches with or without quotes.
     pub fn find(&self, path: &str) -> Result<Option<&Node<'a>>, Diagnostic> {
         if let Some(whole) = self.child(path)? {
             return Ok(Some(whole));
@@ -173,7 +171,7 @@ impl<'a> Node<'a> {
         Ok(None)
     }
 
-    /// A table's field by name, or a list's item by position from 1.
+    /// A record's field by name, or a list's item by its position from 1.
     pub fn child(&self, name: &str) -> Result<Option<&Node<'a>>, Diagnostic> {
         match &self.content {
             Content::List(_) | Content::Bytes(_) => {
@@ -195,7 +193,7 @@ impl<'a> Node<'a> {
     }
 }
 
-/// Whether there are some items, and all are a document's numbers.
+/// Whether `items` is not empty and holds only a document's numbers.
 pub(crate) fn are_numbers(items: &[Node]) -> bool {
     !items.is_empty() && items.iter().all(|item| matches!(item.content, Content::Number(_)))
 }

@@ -1,12 +1,12 @@
 //! Java's properties files, as `java.util.Properties.load` specifies them.
 //!
-//! The `java-properties` crate refuses surrogate pairs, and would add `regex` to every first build.
+//! This does not use the `java-properties` crate, which rejects surrogate pairs and would add
+//! `regex` to every first build.
 
 use std::borrow::Cow;
 
-use super::delimited::header::HeaderRow;
 use super::node::{Content, Node};
-use super::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
+use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::tally::PassedOver;
 
@@ -35,7 +35,8 @@ impl RowSource for PropertyRows<'_> {
             let [key, value] = key_and_value(&text).map(unescaped);
             match key.and_then(|key| Ok((key, value?))) {
                 Ok((key, value)) => {
-                    // The format has an empty key, so that is no cell which was left blank.
+                    // An empty key is valid in this format. It is `Text` rather than `Cell` so that
+                    // it does not count as missing.
                     let cells = [Content::Text(key), Content::Cell(value)]
                         .map(|content| Node { at, content });
                     sink.row(&Row::of_cells(at, &cells))
@@ -47,7 +48,7 @@ impl RowSource for PropertyRows<'_> {
     }
 }
 
-/// A line with those that continue it, less their indentation.
+/// A line joined with its continuation lines, without their indentation.
 struct LogicalLine<'a> {
     at: usize,
     text: Cow<'a, str>,
@@ -78,7 +79,8 @@ impl<'a> Iterator for LogicalLines<'a> {
             }
             let is_continued = (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
             joined.text += &line[..line.len() - usize::from(is_continued)];
-            // Java takes a last line of one backslash for an empty key, unless it ends in CRLF.
+            // If the last line is a single backslash, Java reads it as an empty key, unless the
+            // line ends in CRLF.
             if (is_continued && rest.len() - end <= 1) || (!is_continued && !joined.text.is_empty())
             {
                 return Some(joined);
@@ -88,7 +90,7 @@ impl<'a> Iterator for LogicalLines<'a> {
     }
 }
 
-/// The key ends at the first `=`, `:` or blank that is not escaped.
+/// Splits a line. The key ends at the first `=`, `:` or white space that is not escaped.
 fn key_and_value(line: &str) -> [&str; 2] {
     let mut is_escaped = false;
     let end = line.find(|c| {
@@ -101,6 +103,8 @@ fn key_and_value(line: &str) -> [&str; 2] {
     [key, rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(BLANKS)]
 }
 
+/// Decodes backslash escapes. It works in UTF-16 because two `\u` escapes may form a surrogate
+/// pair.
 fn unescaped(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
     if !text.contains('\\') {
         return Ok(Cow::Borrowed(text));
@@ -112,15 +116,12 @@ fn unescaped(text: &str) -> Result<Cow<'_, str>, Diagnostic> {
                 let digits: String = chars.by_ref().take(4).collect();
                 let is_hex =
                     digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
-                units.push(u16::from_str_radix(&digits, 16).ok().filter(|_| is_hex).ok_or_else(
-                    || {
-                        Diagnostic::new(format!(
-                            "{} is not an escape",
-                            quoted(&format!("\\u{digits}"))
-                        ))
-                        .help("write four hexadecimal digits after \\u, or a backslash as \\\\")
-                    },
-                )?);
+                let Some(unit) = u16::from_str_radix(&digits, 16).ok().filter(|_| is_hex) else {
+                    let message = format!("{} is not an escape", quoted(&format!("\\u{digits}")));
+                    let help = "write four hexadecimal digits after \\u, or a backslash as \\\\";
+                    return Err(Diagnostic::new(message).help(help));
+                };
+                units.push(unit);
                 continue;
             }
             (_, Some('t')) => '\t',

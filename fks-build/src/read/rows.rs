@@ -1,8 +1,8 @@
-//! What passes from a reader to the checks.
+//! The interface between the readers and the checking stage: rows, their header and their layout.
 
+use std::cell::OnceCell;
 use std::ops::ControlFlow;
 
-use super::delimited::header::HeaderRow;
 use super::node::Node;
 use crate::diagnostic::{Diagnostic, Warning};
 use crate::model::tally::PassedOver;
@@ -10,10 +10,11 @@ use crate::model::tally::PassedOver;
 /// One row of the file.
 #[derive(Clone, Copy)]
 pub(crate) struct Row<'a> {
+    /// The byte offset where it starts.
     pub at: usize,
-    /// What positions choose among.
+    /// The cells, which options select by position.
     pub cells: &'a [Node<'a>],
-    /// What names choose among, in a document.
+    /// In a document, the record whose fields options select by name.
     pub record: Option<&'a Node<'a>>,
     /// Whether the cells are the items of a document's list.
     pub is_list: bool,
@@ -25,9 +26,8 @@ impl<'a> Row<'a> {
     }
 }
 
-/// What a file's rows are, which decides what a column's name or position means.
+/// How a file's rows are laid out. This decides what a column's name or position refers to.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only JSON has every layout"))]
 pub(crate) enum RowLayout<'a> {
     /// Cells, under a header that may be empty.
     Cells { header: &'a HeaderRow<'a>, origin: CellOrigin },
@@ -35,50 +35,120 @@ pub(crate) enum RowLayout<'a> {
     NamedValues(&'a [[Node<'a>; 2]]),
     /// The items of a document's list.
     Items,
-    /// Items that are parsed as they are read, so that going through them twice is slow.
+    /// Items that are parsed on each pass, as in JSON Lines, so that a second pass is slow.
     StreamedItems,
 }
 
-/// How a line became cells.
+/// How a line was split into cells.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum CellOrigin {
     WholeLine,
     Delimiter(u8),
     Blanks,
     /// The named groups of a pattern.
-    #[cfg_attr(not(feature = "pattern"), allow(dead_code))]
     Groups,
-    /// As the specification of a format says, which leaves nothing in doubt.
-    #[cfg_attr(not(any(feature = "properties", feature = "ucd")), allow(dead_code))]
+    /// By the format's specification, so there is no need to warn of a wrong split.
     Specified,
 }
 
-/// A file that is ready to give its rows, as often as it is asked.
+/// An opened file, whose rows can be read any number of times.
 pub(crate) trait RowSource {
     fn layout(&self) -> RowLayout<'_>;
 
-    /// Hands the rows to `sink` in the file's order, until it wants no more.
+    /// Passes the rows to `sink` in the file's order, until it returns `Break`.
     fn feed(&self, sink: &mut dyn RowSink);
 }
 
-/// Takes a reader's rows.
+/// Receives the rows from a reader.
 pub(crate) trait RowSink {
     fn row(&mut self, row: &Row) -> ControlFlow<()>;
 
-    /// Hears of text that should have been a row.
+    /// Called for text that could not be read as a row.
     fn unreadable(&mut self, _error: Diagnostic) -> ControlFlow<()> {
         ControlFlow::Continue(())
     }
 
-    /// Hears of rows that an option told the reader to leave out.
+    /// Called with the number of rows that the reader skipped, and the reason.
     fn pass_over(&mut self, _reason: PassedOver, _rows: usize) {}
 
-    /// Hears of what is allowed, but may not have been meant.
+    /// Called for each warning that the reader raises.
     fn warn(&mut self, _warning: Warning) {}
 }
 
 impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {
     fn row(&mut self, row: &Row) -> ControlFlow<()> {
         self(row)
+    }
+}
+
+/// Normalises a column's name for inexact matching: case is ignored, and so are the differences
+/// between spaces, underscores and hyphens.
+pub(crate) fn loosely(name: &str) -> String {
+    let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+/// The number of cells, not counting empty ones at the end. Spreadsheets pad short rows with those.
+pub(crate) fn filled_width(cells: &[Node]) -> usize {
+    cells.iter().rposition(|cell| !cell.is_empty_cell()).map_or(0, |last| last + 1)
+}
+
+/// The names of the columns. It is empty if the file has no header.
+#[derive(Clone)]
+pub(crate) struct HeaderRow<'a> {
+    pub cells: Vec<Node<'a>>,
+    /// False if the names came from an option.
+    pub is_in_file: bool,
+    /// Each name as [`loosely`] gives it.
+    loose: OnceCell<Vec<String>>,
+}
+
+impl<'a> HeaderRow<'a> {
+    pub fn new(cells: Vec<Node<'a>>) -> Self {
+        Self { cells, is_in_file: true, loose: OnceCell::new() }
+    }
+
+    /// A header whose names came from an option, so that diagnostics have no line to show for it.
+    pub fn outside_the_file(names: Vec<Node<'a>>) -> Self {
+        Self { is_in_file: false, ..Self::new(names) }
+    }
+
+    /// Points a diagnostic at the header's line, if it has one.
+    pub fn blame(&self, diagnostic: Diagnostic) -> Diagnostic {
+        match self.cells.first() {
+            Some(cell) if self.is_in_file => diagnostic.at(cell.at),
+            _ => diagnostic,
+        }
+    }
+
+    /// Whether `row` is a copy of the header. A row of one cell never counts, because it could well
+    /// be a real entry.
+    pub fn is_repeated_by(&self, row: &[Node]) -> bool {
+        row.len() > 1
+            && row.len() == self.cells.len()
+            && row[0].text() == self.cells[0].text()
+            && row.iter().map(Node::text).eq(self.cells.iter().map(Node::text))
+    }
+
+    pub fn width(&self) -> usize {
+        filled_width(&self.cells)
+    }
+
+    /// The positions, from 1, of the columns called exactly `name`. If there are none, those whose
+    /// normalised name matches.
+    pub fn matches(&self, name: &str) -> Vec<usize> {
+        fn positions<T: PartialEq>(names: impl Iterator<Item = T>, wanted: T) -> Vec<usize> {
+            (1..).zip(names).filter(|(_, name)| *name == wanted).map(|(at, _)| at).collect()
+        }
+        let names = || self.cells.iter().map(|cell| cell.text().unwrap_or_default());
+        let (exact, loose) = (positions(names(), name), loosely(name));
+        if !exact.is_empty() || loose.is_empty() || name.parse::<usize>().is_ok() {
+            return exact;
+        }
+        positions(self.loose.get_or_init(|| names().map(loosely).collect()).iter(), &loose)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        !self.matches(name).is_empty()
     }
 }

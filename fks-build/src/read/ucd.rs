@@ -2,11 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use super::delimited::header::HeaderRow;
 use super::delimited::scan::{Scanner, Separator};
 use super::lines::filled_lines;
 use super::node::{Content, Node};
-use super::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
+use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::tally::PassedOver;
 
@@ -33,7 +32,9 @@ impl RowSource for UcdRows<'_> {
     }
 
     fn feed(&self, sink: &mut dyn RowSink) {
-        partial_default(self.scanner.text).into_iter().for_each(|warning| sink.warn(warning));
+        if let Some(warning) = partial_default(self.scanner.text) {
+            sink.warn(warning);
+        }
         let (mut scanner, mut cells) = (self.scanner, Vec::new());
         loop {
             let flow = match next_row(&mut scanner, &mut cells) {
@@ -54,9 +55,10 @@ fn range_name<'a>(cells: &'a [Node], end: &str) -> Option<&'a str> {
     cells.get(1)?.text()?.strip_prefix('<')?.strip_suffix(end)
 }
 
-/// Scans a row. A pair of `First>` and `Last>` rows is one, with a range for its first field.
+/// Scans the next row. A `First>` row and the `Last>` row after it become one row, whose first
+/// field is their range.
 fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
-    const HELP: &str = "a range is two rows, one below the other, alike but for their code points and the words First and Last";
+    const HELP: &str = "a range is two rows, one below the other, that differ only in their code points and the words First and Last";
     if !scanner.next_row(cells)? {
         return Ok(false);
     }
@@ -88,7 +90,8 @@ fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<
     Ok(true)
 }
 
-/// A default for all code points is what a miss means. One for only some of them cannot be that.
+/// Warns about `@missing` lines that give a default for only some code points. A default for all
+/// code points needs no warning, because the user can apply it whenever a lookup fails.
 fn partial_default(text: &str) -> Option<Warning> {
     if !text.contains("@missing:") {
         return None;
@@ -106,6 +109,6 @@ fn partial_default(text: &str) -> Option<Warning> {
         "the default {}{others} for code points that are not listed gives no entries",
         quoted(default)
     );
-    let help = "where a lookup misses, apply the file's @missing lines in your own code";
+    let help = "when a lookup finds nothing, apply the file's @missing lines in your own code";
     Some(Lint::PartialDefault.at(at, message, help))
 }

@@ -1,4 +1,4 @@
-//! TOML, JSON and JSON Lines.
+//! Tests of reading TOML, JSON and JSON Lines.
 
 use crate::{dump, refused};
 
@@ -104,7 +104,7 @@ fn bad_syntax_is_shown_in_place() {
 }
 
 #[test]
-fn deep_nesting_is_refused() {
+fn deep_nesting_is_rejected() {
     let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
     refused("t.json", nested(100_000), "", &["deeper than 64"]);
     refused("t.toml", format!("a = {}", nested(70)), "", &["deeper than 64"]);
@@ -113,7 +113,7 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
-fn a_list_is_a_slice_of_text_unless_a_type_is_stated() {
+fn a_list_is_a_slice_of_text_by_default() {
     let file = r#"{"a": {}, "b": {"v": "x"}, "c": {"v": [1, "y"]}}"#;
     assert_eq!(dump("t.json", file, "--value v"), r#"["a",[]] ["b",["x"]] ["c",["1","y"]]"#);
     assert_eq!(dump("t.toml", "a = ['x']\n", ""), r#"["a",["x"]]"#);
@@ -128,7 +128,7 @@ fn a_forgotten_path_is_suggested() {
 }
 
 #[test]
-fn a_document_too_large_or_deep_to_hold_is_refused() {
+fn a_document_too_large_or_deep_is_rejected() {
     refused("t.toml", format!("{}a = 1", "a.".repeat(1000)), "", &["deeper than 64"]);
     let sandbox = crate::Sandbox::with("t.toml", "a = 1");
     let sparse = std::fs::File::options().write(true).open(sandbox.path("t.toml")).unwrap();
@@ -137,7 +137,7 @@ fn a_document_too_large_or_deep_to_hold_is_refused() {
 }
 
 #[test]
-fn a_huge_toml_file_is_refused_unread() {
+fn a_huge_toml_file_is_rejected_without_being_read() {
     let sandbox = crate::Sandbox::with("t.toml", "a = 1");
     let sparse = std::fs::File::options().write(true).open(sandbox.path("t.toml")).unwrap();
     sparse.set_len((1 << 31) - 1).unwrap();
@@ -145,11 +145,11 @@ fn a_huge_toml_file_is_refused_unread() {
 }
 
 #[test]
-fn json_lines_joined_end_to_end_lose_their_marks() {
+fn byte_order_marks_are_dropped_from_concatenated_json_lines() {
     assert_eq!(dump("t.jsonl", "\u{feff}[\"b\",1]\n\u{feff}[\"a\",\"é\"]", "--value 2"), PAIRS);
 }
 
 #[test]
-fn dump_cannot_steer_the_terminal() {
+fn dump_escapes_control_and_bidi_characters() {
     assert_eq!(dump("t.txt", "a\u{9b}\u{202e}é", ""), r#"["a\u009b\u202eé"]"#);
 }

@@ -66,7 +66,7 @@ fn a_line_break_in_a_file_name_stays_in_its_comment() {
 }
 
 #[test]
-fn the_item_is_as_the_options_say() {
+fn the_generated_item_follows_the_options() {
     let sandbox = Sandbox::with("t.csv", DATA);
     let options = "--ordered --visibility pub(crate) --crate-path my::fks --value-type u8";
     let source = sandbox.ok(&format!("generate t.csv --value v --name T {options}"));
@@ -93,7 +93,7 @@ fn source_is_stable_under_rustfmt() {
         let before = sandbox.read("t.rs");
         match std::process::Command::new("rustfmt").arg(sandbox.path("t.rs")).status() {
             Ok(status) => assert!(status.success()),
-            Err(error) => return eprintln!("skipped, for want of rustfmt: {error}"),
+            Err(error) => return eprintln!("skipped, because rustfmt did not run: {error}"),
         }
         assert_eq!(sandbox.read("t.rs"), before);
     }
@@ -101,7 +101,7 @@ fn source_is_stable_under_rustfmt() {
 
 #[cfg(unix)]
 #[test]
-fn a_dangling_link_gets_its_target() {
+fn writing_to_a_dangling_link_creates_its_target() {
     let sandbox = Sandbox::with("t.csv", DATA);
     std::os::unix::fs::symlink("real.rs", sandbox.path("t.rs")).unwrap();
     sandbox.ok(GENERATE);
@@ -112,7 +112,7 @@ fn a_dangling_link_gets_its_target() {
 
 #[cfg(unix)]
 #[test]
-fn standard_output_by_name_is_appended_to() {
+fn writing_to_dev_stdout_appends() {
     let sandbox = Sandbox::with("t.csv", DATA).and("o.rs", "// first\n");
     let file = File::options().append(true).open(sandbox.path("o.rs")).unwrap();
     let line = "generate t.csv --value v --name T";

@@ -1,4 +1,4 @@
-//! `fks.toml`.
+//! Tests of manifests, such as `fks.toml`.
 
 use crate::Sandbox;
 
@@ -24,7 +24,7 @@ fn project(manifest: &str) -> Sandbox {
 }
 
 #[test]
-fn every_table_is_generated_as_the_same_flags_would() {
+fn a_manifest_generates_the_same_source_as_the_equivalent_flags() {
     let sandbox = project(MANIFEST).and("app/other.toml", MANIFEST);
     sandbox.ok("generate app/fks.toml -o all.rs");
     let flags = "--key k --value v,1 --value-type (u8,char) --ignore-ascii-case --seed 16";
@@ -64,7 +64,7 @@ fn mistakes_are_shown_at_their_lines() {
 }
 
 #[test]
-fn a_manifest_of_any_name_is_known_despite_its_mistakes() {
+fn a_manifest_of_any_name_is_recognised_despite_its_mistakes() {
     let sandbox = Sandbox::with("tables.toml", "[[table]]\nname = 'A'\nfile = 'a.txt'\n");
     sandbox.fails("generate tables.toml", &["tables.toml:3:", "did you mean `source`?"]);
 }

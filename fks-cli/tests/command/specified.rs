@@ -25,7 +25,8 @@ fn a_pair_of_first_and_last_is_one_range() {
     refused("t.txt", first.to_owned() + &last.replace("Lo", "Lu"), "--format ucd", &["differ"]);
 }
 
-/// `properties.jsonl` has a file on each line, and then what OpenJDK 17 loads from it.
+/// Each line of `properties.jsonl` holds the text of a file, and the entries that OpenJDK 17 loads
+/// from it.
 #[test]
 fn properties_are_what_java_loads() {
     for case in include_str!("properties.jsonl").lines() {
@@ -83,7 +84,7 @@ fn allow_takes_only_the_names_of_warnings() {
 }
 
 #[test]
-fn common_spellings_are_read() {
+fn common_ways_to_write_values_are_accepted() {
     let truths = r#"["a",true] ["b",false] ["c",true] ["d",false]"#;
     assert_eq!(dump("t.csv", "k,v\na,Y\nb,N\nc,T\nd,F", "--value v --value-type bool"), truths);
     assert_eq!(

@@ -1,26 +1,27 @@
-//! The rows of a file of cells.
+//! The reader for lines, CSV and TSV. It decides on the delimiter and the header when it opens the
+//! file.
 
-use super::dialect::scanners;
-use super::header::HeaderRow;
 use super::scan::{Scanner, Separator};
-use super::weigh_delimiter::{Weighed, likeliest};
-use super::weigh_header::{HeaderSearch, Reading};
+use super::weigh_delimiter::{ChosenDelimiter, choose_delimiter};
+use super::weigh_header::{HeaderCandidate, HeaderSearch};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::tally::PassedOver;
+use crate::options::choices::Delimiter;
 use crate::options::column::{Column, Position};
 use crate::options::format::Format;
 use crate::options::set::Options;
-use crate::read::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
+use crate::read::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 
 pub(crate) struct DelimitedRows<'a> {
-    /// Stands at the first row below the header.
+    /// Positioned at the first row below the header.
     scanner: Scanner<'a>,
     header: HeaderRow<'a>,
-    /// Another way to read the file that fits it too.
-    doubt: Option<Warning>,
-    /// The rows above the header.
+    /// Set if another delimiter or header row would fit the file too.
+    warning: Option<Warning>,
+    /// The number of rows above the header.
     titles: usize,
-    /// Much TSV has no quoting, and there two stray quotes would swallow the rows between them.
+    /// Many TSV files do not use quoting. In those, two stray quotes would join all the rows
+    /// between them into one cell, so the reader warns if it sees that.
     may_lack_quoting: bool,
 }
 
@@ -28,44 +29,55 @@ impl<'a> DelimitedRows<'a> {
     pub fn open(text: &'a str, format: Format, options: &'a Options) -> Result<Self, Diagnostic> {
         let candidates = scanners(text, format, options)?;
         let may_lack_quoting = format == Format::Tsv && options.delimiter.is_none();
-        let rows =
-            |scanner, header, doubt| Self { scanner, header, doubt, titles: 0, may_lack_quoting };
-        let from_reading = |Reading { scanner, header, doubt, index, .. }| Self {
+        let rows = |scanner, header, warning| Self {
+            scanner,
+            header,
+            warning,
+            titles: 0,
+            may_lack_quoting,
+        };
+        let from_candidate = |HeaderCandidate { scanner, header, warning, index, .. }| Self {
             titles: index,
-            ..rows(scanner, header, doubt)
+            ..rows(scanner, header, warning)
         };
 
-        // A column that is really called `a,b` wins over the two columns `a` and `b`.
+        // If the header has a column called `a,b`, prefer it to the two columns `a` and `b`.
         let (whole, columns) =
             (options.chosen_columns(|_| true), options.chosen_columns(|_| false));
         if whole != columns
             && options.header != Some(false)
-            && let Some(reading) = search(&whole, options).best(&candidates)
+            && let Some(candidate) = search(&whole, options).best(&candidates)
         {
-            return Ok(from_reading(reading));
+            return Ok(from_candidate(candidate));
         }
         let search = search(&columns, options);
         match (search.names.first(), options.header) {
             (Some(name), Some(false)) => {
-                let error =
-                    Diagnostic::new(format!("with no header, no column is {}", quoted(name)));
+                let error = Diagnostic::new(format!(
+                    "there is no header, so no column is called {}",
+                    quoted(name)
+                ));
                 Err(error.help("give positions from 1, or remove `header`"))
             }
             (Some(_), _) => search
                 .best(&candidates)
                 .map_or_else(|| search.nearest(&candidates), Ok)
-                .map(from_reading),
-            (None, None) if candidates[0].separator != Separator::None => Err(Diagnostic::placed(
-                { candidates[0] }.take_row()?.first().map_or(0, |cell| cell.at),
-                "the first row may be a header or an entry",
-                "set `header` to true or false, or name the column in `key`",
-            )),
+                .map(from_candidate),
+            (None, None) if candidates[0].separator != Separator::None => {
+                let mut scanner = candidates[0];
+                Err(Diagnostic::placed(
+                    scanner.take_row()?.first().map_or(0, |cell| cell.at),
+                    "the first row may be a header or an entry",
+                    "set `header` to true or false, or name the column in `key`",
+                ))
+            }
             (None, header) => {
                 let positions: Vec<_> =
                     columns.iter().filter_map(|column| column.position).collect();
-                let Weighed { mut scanner, doubt } = likeliest(&candidates, &positions)?;
+                let ChosenDelimiter { mut scanner, warning } =
+                    choose_delimiter(&candidates, &positions)?;
                 let cells = if header == Some(true) { scanner.take_row()? } else { Vec::new() };
-                Ok(rows(scanner, HeaderRow::new(cells), doubt))
+                Ok(rows(scanner, HeaderRow::new(cells), warning))
             }
         }
     }
@@ -90,7 +102,9 @@ impl RowSource for DelimitedRows<'_> {
     }
 
     fn feed(&self, sink: &mut dyn RowSink) {
-        self.doubt.iter().for_each(|doubt| sink.warn(doubt.clone()));
+        if let Some(warning) = &self.warning {
+            sink.warn(warning.clone());
+        }
         let (mut scanner, mut cells) = (self.scanner, Vec::new());
         loop {
             let flow = match scanner.next_row(&mut cells) {
@@ -110,7 +124,56 @@ impl RowSource for DelimitedRows<'_> {
         sink.pass_over(PassedOver::InlineComment, scanner.inline_comment_lines);
         if let Some(at) = scanner.rows_in_quotes.filter(|_| self.may_lack_quoting) {
             let help = "if quotes are ordinary text, set `format` to lines and `delimiter` to tab";
-            sink.warn(Lint::QuotedRows.at(at, "this quote runs over what look like rows", help));
+            sink.warn(Lint::QuotedRows.at(
+                at,
+                "this quoted cell contains what look like rows",
+                help,
+            ));
         }
     }
+}
+
+/// Makes a scanner for each separator that the file might use, given the options. The format's
+/// usual separator comes first.
+pub(crate) fn scanners<'a>(
+    text: &'a str,
+    format: Format,
+    options: &'a Options,
+) -> Result<Vec<Scanner<'a>>, Diagnostic> {
+    let mut scanner = Scanner {
+        quotes: format != Format::Lines,
+        trim: options.trim,
+        comment: options.comment_marker(),
+        inline_comment: options.inline_comment_marker(),
+        ..Scanner::new(text, Separator::None)
+    };
+    let mut delimiter = options.delimiter;
+    let top = if options.skip_rows.is_some() { text.trim_start_matches('\n') } else { text };
+    // Excel reads a first line such as `sep=;` as naming the delimiter.
+    if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, b'\n' | b'\r', ..] = *top.as_bytes()
+        && format != Format::Lines
+    {
+        delimiter = delimiter.or(Some(Delimiter::Char(byte.into())));
+        scanner.at = text.len() - top.len();
+        scanner.skip_line();
+    }
+    let separators = match (delimiter, format) {
+        (Some(Delimiter::Whitespace), _) => vec![Separator::Blanks],
+        (Some(Delimiter::Char(c)), _) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => {
+            vec![Separator::Byte(c as u8)]
+        }
+        (Some(Delimiter::Char(c)), _) => {
+            let error = Diagnostic::new(format!("{c:?} cannot separate cells"));
+            return Err(error
+                .help("set `delimiter` to an ASCII character other than a quote or a line end"));
+        }
+        (None, Format::Csv) => {
+            let possible =
+                b",\t;".iter().filter(|&&byte| byte == b',' || text.as_bytes().contains(&byte));
+            possible.map(|&byte| Separator::Byte(byte)).collect()
+        }
+        (None, Format::Tsv) => vec![Separator::Byte(b'\t')],
+        (None, _) => vec![Separator::None],
+    };
+    Ok(separators.into_iter().map(|separator| Scanner { separator, ..scanner }).collect())
 }

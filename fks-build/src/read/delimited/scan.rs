@@ -1,8 +1,10 @@
 //! Splits text into rows of cells.
 //!
-//! The `csv` crate cannot say whether a cell was quoted, which trimming must know, and it lets an
-//! unclosed quote swallow the rest of the file. The tests hold this scanner to it on well-formed text.
-//! Build scripts run unoptimised, hence the plain loops over bytes.
+//! This does not use the `csv` crate, for two reasons. That crate does not say whether a cell was
+//! quoted, which trimming needs to know. It also lets an unclosed quote swallow the rest of the
+//! file. The tests check that the two agree on well-formed text.
+//!
+//! Build scripts run unoptimised, so the hot paths are plain loops over bytes.
 
 use std::borrow::Cow;
 
@@ -16,9 +18,11 @@ pub(crate) enum Separator {
     None,
     /// An ASCII character.
     Byte(u8),
+    /// A run of spaces and tabs.
     Blanks,
 }
 
+/// Reads rows from a text. It is `Copy`, so a copy can look ahead or try other settings.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scanner<'a> {
     pub text: &'a str,
@@ -29,11 +33,15 @@ pub(crate) struct Scanner<'a> {
     pub trim: bool,
     pub comment: Option<&'a str>,
     pub inline_comment: Option<&'a str>,
-    /// Where the marker of an inline comment was last found, or else the end of the text.
+    /// The offset of the next inline comment marker, or of the end of the text. It is cached so
+    /// that the text is searched only once.
     pub next_marker: Option<usize>,
+    /// The number of lines skipped so far because they start with `comment`.
     pub comment_lines: usize,
+    /// The same for `inline_comment`.
     pub inline_comment_lines: usize,
-    /// The first quoted cell that has held both a tab that could end it and a line break.
+    /// The offset of the first quoted cell that contains both a line break and a tab, when tabs
+    /// separate cells. Such a cell may really be several rows.
     pub rows_in_quotes: Option<usize>,
 }
 
@@ -58,19 +66,19 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The cells of the next row, which are none at the end of the text.
+    /// Returns the cells of the next row, or no cells at the end of the text.
     pub fn take_row(&mut self) -> Result<Vec<Node<'a>>, Diagnostic> {
         let mut cells = Vec::new();
         Ok(if self.next_row(&mut cells)? { cells } else { Vec::new() })
     }
 
-    /// Puts the next row that holds anything into `cells`, and returns false at the end of the text.
-    /// After an error, scanning goes on from the next line.
+    /// Puts the next non-empty row into `cells`, or returns false at the end of the text. After an
+    /// error, scanning continues from the next line.
     pub fn next_row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
         while self.at < self.text.len() {
             cells.clear();
             if self.text.as_bytes()[self.at] == 0xef {
-                self.skip_mark();
+                self.skip_byte_order_mark();
             }
             if let Some(marker) = self.comment
                 && self.skip_comment(marker)
@@ -98,15 +106,15 @@ impl<'a> Scanner<'a> {
 
     fn skip_comment(&mut self, marker: &str) -> bool {
         let is_comment =
-            self.text[self.at..].trim_start_matches(|c| self.indents(c)).starts_with(marker);
+            self.text[self.at..].trim_start_matches(|c| self.is_indentation(c)).starts_with(marker);
         if is_comment {
             self.skip_line();
         }
         is_comment
     }
 
-    /// The offset of the next `marker`, or of the end. A cell stops there as it does at the end, so
-    /// inline comments add nothing to the loop over its bytes.
+    /// The offset of the next `marker`, or of the end of the text. `row` treats this offset as the
+    /// end of the text, so that its loop over bytes needs no check for inline comments.
     fn find_marker(&mut self, marker: &str) -> usize {
         let found = self.next_marker.filter(|&found| found >= self.at);
         let search =
@@ -114,13 +122,15 @@ impl<'a> Scanner<'a> {
         *self.next_marker.insert(found.unwrap_or_else(search))
     }
 
-    /// A blank that ends a cell is no indent: after it, `#f00` is a second cell and not a comment.
-    fn indents(&self, c: char) -> bool {
+    /// Whether `c` is indentation, which may come before a comment marker. The separator never is:
+    /// after a tab in TSV, `#f00` is the second cell and not a comment.
+    fn is_indentation(&self, c: char) -> bool {
         matches!(c, ' ' | '\t') && self.separator != Separator::Byte(c as u8)
     }
 
-    /// Files joined end to end keep their byte-order marks. One that is a whole cell is data.
-    fn skip_mark(&mut self) {
+    /// Skips a byte-order mark at the start of a row, as concatenating files leaves. A mark that is
+    /// the whole cell is kept as data.
+    fn skip_byte_order_mark(&mut self) {
         if let Some(rest) = self.text[self.at..].strip_prefix('\u{feff}')
             && let Some(next) = rest.bytes().next()
             && self.trim
@@ -136,7 +146,8 @@ impl<'a> Scanner<'a> {
         self.at += rest.find(['\n', '\r']).map_or(rest.len(), |end| end + 1);
     }
 
-    /// Scans one row, and says whether it holds anything. The LF of a CRLF is an empty row.
+    /// Scans one row, and returns whether it has any content. The LF of a CRLF is scanned as an
+    /// empty row.
     fn row(&mut self, cells: &mut Vec<Node<'a>>) -> Result<bool, Diagnostic> {
         let bytes = self.text.as_bytes();
         let mut len = bytes.len();
@@ -145,7 +156,8 @@ impl<'a> Scanner<'a> {
             Separator::Byte(byte) => (byte, byte, false),
             Separator::Blanks => (b' ', b'\t', true),
         };
-        // Most bytes are above every stop, and so take one comparison.
+        // Most bytes are greater than every byte that ends a cell, so one comparison rules them
+        // out.
         let highest_stop = if stop > b'\r' { stop } else { b'\r' };
         let (mut filled, mut count) = (false, 0);
         loop {
@@ -181,6 +193,7 @@ impl<'a> Scanner<'a> {
                 }
                 let mut text = &self.text[start..end];
                 if end > start {
+                    // A cell with visible ASCII at both ends needs no call to `trim`.
                     let plain =
                         matches!((bytes[start], bytes[end - 1]), (b'!'..=b'~', b'!'..=b'~'));
                     if self.trim && !plain {
@@ -213,7 +226,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Scans the cell whose quote opens at `open`, and stops at the separator or line end after it.
+    /// Scans a quoted cell whose opening quote is at `open`. It stops at the separator or line end
+    /// that follows the cell.
     fn quoted(
         &mut self,
         open: usize,
@@ -263,5 +277,78 @@ impl<'a> Scanner<'a> {
             self.rows_in_quotes.get_or_insert(open);
         }
         Ok(if doubled { Cow::Owned(text.replace("\"\"", "\"")) } else { Cow::Borrowed(text) })
+    }
+}
+
+/// Compares the scanner with the `csv` crate.
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::{Scanner, Separator};
+
+    fn random_text(rng: &mut Rng, alphabet: &[&str], longest: usize) -> String {
+        (0..rng.usize(..=longest)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect()
+    }
+
+    /// The rows of `text`, or `None` if the scanner finds an error.
+    fn scan(text: &str, delimiter: u8) -> Option<Vec<Vec<String>>> {
+        let mut scanner = Scanner::new(text, Separator::Byte(delimiter));
+        let (mut rows, mut cells) = (Vec::new(), Vec::new());
+        while scanner.next_row(&mut cells).ok()? {
+            rows.push(cells.iter().map(|cell| cell.text().unwrap().to_owned()).collect());
+        }
+        Some(rows)
+    }
+
+    fn filled(rows: impl IntoIterator<Item = Vec<String>>) -> Vec<Vec<String>> {
+        rows.into_iter().filter(|row| row.iter().any(|cell| !cell.is_empty())).collect()
+    }
+
+    const CSV_PIECES: &[&str] = &["a", "é", " ", ",", ";", "\t", "\"", "\n", "\r", "\r\n"];
+
+    #[test]
+    fn the_scanner_reads_back_what_the_csv_crate_writes() {
+        let mut rng = Rng::with_seed(1);
+        for _ in 0..2000 {
+            let row = |rng: &mut Rng| {
+                (0..rng.usize(1..4)).map(|_| random_text(rng, CSV_PIECES, 4)).collect()
+            };
+            let rows: Vec<Vec<String>> = (0..rng.usize(..5)).map(|_| row(&mut rng)).collect();
+            let delimiter = rng.choice(*b",;\t").unwrap();
+            let mut writer = csv::WriterBuilder::new()
+                .flexible(true)
+                .delimiter(delimiter)
+                .quote_style(
+                    rng.choice([csv::QuoteStyle::Always, csv::QuoteStyle::Necessary]).unwrap(),
+                )
+                .terminator(
+                    rng.choice([csv::Terminator::CRLF, csv::Terminator::Any(b'\n')]).unwrap(),
+                )
+                .from_writer(Vec::new());
+            rows.iter().for_each(|row| writer.write_record(row).unwrap());
+            let text = String::from_utf8(writer.into_inner().unwrap()).unwrap();
+            assert_eq!(scan(&text, delimiter).map(filled), Some(filled(rows)), "{text:?}");
+        }
+    }
+
+    #[test]
+    fn the_scanner_agrees_with_the_csv_crate_on_any_text_that_it_accepts() {
+        let (mut rng, mut accepted) = (Rng::with_seed(2), 0);
+        // Blanks are left out: after a closing quote the scanner drops them and the crate keeps them.
+        let pieces = ["a", "é", ",", "\"", "\"\"", "\n", "\r"];
+        for _ in 0..3000 {
+            let text = random_text(&mut rng, &pieces, 12);
+            let Some(rows) = scan(&text, b',') else { continue };
+            let reader = csv::ReaderBuilder::new()
+                .flexible(true)
+                .has_headers(false)
+                .from_reader(text.as_bytes());
+            let expected =
+                reader.into_records().map(|row| row.unwrap().iter().map(String::from).collect());
+            assert_eq!(filled(rows), filled(expected), "{text:?}");
+            accepted += 1;
+        }
+        assert!(accepted > 1000, "{accepted}");
     }
 }

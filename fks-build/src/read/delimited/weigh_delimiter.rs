@@ -1,64 +1,73 @@
-//! Chooses among commas, tabs and semicolons when no column is named, by reading the whole file
-//! each way.
+//! Chooses between commas, tabs and semicolons when no column is selected by name. It scans the
+//! whole file with each of them.
 //!
-//! A delimiter should split most rows, and leave quotes only around cells. Where two do, the one
-//! that reads like punctuation gives way. If neither does, the user is told.
+//! The right delimiter splits most rows, and leaves quotes only around whole cells. If two
+//! delimiters do that, the one that looks like punctuation loses. If neither looks like
+//! punctuation, the user gets a warning or an error.
 
 use super::scan::{Scanner, Separator};
 use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
 use crate::read::node::Node;
 
-/// The likeliest scanner, with a warning if another would do as well.
-pub(super) struct Weighed<'a> {
+/// The scanner with the most likely delimiter, and a warning if another would fit too.
+pub(super) struct ChosenDelimiter<'a> {
     pub scanner: Scanner<'a>,
-    pub doubt: Option<Warning>,
+    pub warning: Option<Warning>,
 }
 
-/// How a rival delimiter compares with the likeliest so far.
+/// How another delimiter compares with the best so far.
 #[derive(Clone, Copy, PartialEq)]
-enum Standing {
+enum Comparison {
     Worse,
     Better,
-    /// It fits too, and gives another table.
+    /// It fits too, and would give a different table.
     Plausible,
     /// It fits so well that neither can be preferred.
     Equal,
 }
 
-/// `positions` are the columns that the options choose.
-pub(super) fn likeliest<'a>(
+/// Chooses among `candidates`, the first of which is the default. `positions` are the columns that
+/// the options select.
+pub(super) fn choose_delimiter<'a>(
     candidates: &[Scanner<'a>],
     positions: &[Position],
-) -> Result<Weighed<'a>, Diagnostic> {
-    let (mut best, mut doubt, mut refusal) = (candidates[0], None, None);
-    for &rival in &candidates[1..] {
-        let message =
-            format!("the cells may be separated by {} or by {}", plural(best), plural(rival));
+) -> Result<ChosenDelimiter<'a>, Diagnostic> {
+    let (mut best, mut warning, mut error) = (candidates[0], None, None);
+    for &challenger in &candidates[1..] {
+        let message = format!(
+            "the cells may be separated by {} or by {}",
+            delimiter_name(best),
+            delimiter_name(challenger)
+        );
         let diagnostic = Diagnostic::placed(best.at, message, "set `delimiter`");
-        let (usual, other) = (Splits::measure(best, rival), Splits::measure(rival, best));
+        let (current, other) =
+            (SplitCounts::measure(best, challenger), SplitCounts::measure(challenger, best));
         let is_tabular = best.separator == Separator::Byte(b'\t')
-            && usual.split == usual.rows
-            && !usual.is_uneven;
-        match standing(&usual, &other, positions) {
-            // Text seldom holds tabs, unless they line up what follows a semicolon.
+            && current.split == current.rows
+            && !current.is_uneven;
+        match compare(&current, &other, positions) {
+            // Tabs that split every row evenly win, because text seldom contains tabs. The
+            // exception is tabs that only align the text after a semicolon.
             _ if is_tabular
-                && (other.parted < other.rows || usual.after_other < usual.rows)
-                && other.misquoted >= usual.misquoted => {}
-            Standing::Worse => {}
-            Standing::Better => (best, doubt, refusal) = (rival, None, None),
-            Standing::Equal if best.separator == candidates[0].separator => {
-                refusal = Some(diagnostic)
+                && (other.split_with_content < other.rows
+                    || current.after_other < current.rows)
+                && other.misquoted >= current.misquoted => {}
+            Comparison::Worse => {}
+            Comparison::Better => (best, warning, error) = (challenger, None, None),
+            Comparison::Equal if best.separator == candidates[0].separator => {
+                error = Some(diagnostic)
             }
-            Standing::Equal | Standing::Plausible => {
-                doubt = Some(Lint::AmbiguousDelimiter.warning(diagnostic))
+            Comparison::Equal | Comparison::Plausible => {
+                warning = Some(Lint::AmbiguousDelimiter.warning(diagnostic))
             }
         }
     }
-    refusal.map_or(Ok(Weighed { scanner: best, doubt }), Err)
+    error.map_or(Ok(ChosenDelimiter { scanner: best, warning }), Err)
 }
 
-fn plural(scanner: Scanner) -> &'static str {
+/// The name of a scanner's delimiter, for a message.
+fn delimiter_name(scanner: Scanner) -> &'static str {
     match scanner.separator {
         Separator::Byte(b',') => "commas",
         Separator::Byte(b';') => "semicolons",
@@ -66,57 +75,62 @@ fn plural(scanner: Scanner) -> &'static str {
     }
 }
 
-fn standing(usual: &Splits, rival: &Splits, positions: &[Position]) -> Standing {
-    if rival.split * 2 <= rival.rows || rival.misquoted > usual.misquoted {
-        return Standing::Worse;
-    } else if usual.misquoted > rival.misquoted {
-        return Standing::Better;
-    } else if rival.split > usual.split {
-        // `&amp;` may be one cell, and a row `a,1` among those like `b;x` may be two.
-        let is_in_doubt = rival.parted == 0 || rival.unsplit_with_other > 0;
-        return if is_in_doubt { Standing::Equal } else { Standing::Better };
+/// Compares the counts for another delimiter with those for the best so far.
+fn compare(current: &SplitCounts, challenger: &SplitCounts, positions: &[Position]) -> Comparison {
+    if challenger.split * 2 <= challenger.rows || challenger.misquoted > current.misquoted {
+        return Comparison::Worse;
+    } else if current.misquoted > challenger.misquoted {
+        return Comparison::Better;
+    } else if challenger.split > current.split {
+        // The extra splits may be false. `&amp;` may be a single cell, and a row `a,1` among rows
+        // like `b;x` suggests that the comma is the delimiter.
+        let is_ambiguous = challenger.split_with_content == 0 || challenger.unsplit_with_other > 0;
+        return if is_ambiguous { Comparison::Equal } else { Comparison::Better };
     }
-    let is_punctuation = |splits: &Splits| splits.before_a_space == splits.split;
+    let is_punctuation = |splits: &SplitCounts| splits.before_a_space == splits.split;
     let may_have_title =
-        rival.unsplit_below_the_top == 0 && (usual.is_uneven || is_punctuation(usual));
-    if rival.split < usual.split && !may_have_title {
-        return Standing::Worse;
+        challenger.unsplit_below_the_top == 0 && (current.is_uneven || is_punctuation(current));
+    if challenger.split < current.split && !may_have_title {
+        return Comparison::Worse;
     }
-    // Both split every row, titles apart. `a;x, y` and `a;1,5` could be either.
-    if rival.split == usual.split
-        && (rival.other_comes_first == 0 || usual.between_digits == usual.split)
+    // Both split every row, apart from titles. Rows such as `a;x, y` and `a;1,5` could use either.
+    if challenger.split == current.split
+        && (challenger.other_comes_first == 0 || current.between_digits == current.split)
     {
-        return Standing::Equal;
+        return Comparison::Equal;
     }
     let is_ragged = positions.iter().any(|position| matches!(position, Position::From(_)));
     let lacks_a_column = positions
         .iter()
-        .any(|position| matches!(*position, Position::At(at) if at > rival.most_cells));
-    let is_plausible = match (is_punctuation(usual), is_punctuation(rival)) {
+        .any(|position| matches!(*position, Position::At(at) if at > challenger.most_cells));
+    let is_plausible = match (is_punctuation(current), is_punctuation(challenger)) {
         _ if lacks_a_column => false,
-        // `Smith, John;5`
-        (true, false) => rival.parted > 0,
-        // `lt,&lt;` and `&lt;,60`
-        _ if rival.parted * 2 <= rival.split => false,
-        // `html,text/html; charset=utf-8`
+        // In `Smith, John;5` the best so far is punctuation.
+        (true, false) => challenger.split_with_content > 0,
+        // In `lt,&lt;` and `&lt;,60` the semicolon only ends an HTML entity.
+        _ if challenger.split_with_content * 2 <= challenger.split => false,
+        // In `html,text/html; charset=utf-8` the challenger is punctuation.
         (false, true) => false,
-        // `a,x;y` over `b,x;y;z` has lists in its second cell.
-        _ => is_ragged || !rival.is_uneven || usual.is_uneven,
+        // The rows `a,x;y` and `b,x;y;z` have a list in their second cell, so uneven widths count
+        // against the challenger.
+        _ => is_ragged || !challenger.is_uneven || current.is_uneven,
     };
-    if is_plausible { Standing::Plausible } else { Standing::Worse }
+    if is_plausible { Comparison::Plausible } else { Comparison::Worse }
 }
 
-/// Counts of the rows of a file under one delimiter. The *other* is the one that it is weighed against.
+/// Counts of a file's rows when it is scanned with one delimiter. The *other* delimiter is the one
+/// that it is being compared with.
 #[derive(Default)]
-struct Splits {
-    /// Rows that scan.
+struct SplitCounts {
+    /// Rows that scan without an error.
     rows: usize,
-    /// Rows that do not scan, or that have a quote inside an unquoted cell.
+    /// Rows that fail to scan, or that have a quote inside an unquoted cell.
     misquoted: usize,
-    /// Rows of several cells.
+    /// Rows that are split into several cells.
     split: usize,
-    /// Split rows that have something after their first cell, but not as `&lt;,60` has.
-    parted: usize,
+    /// Split rows that have content after their first cell. Rows such as `&lt;,60` do not count,
+    /// where the split follows an HTML entity or is followed by the other delimiter.
+    split_with_content: usize,
     /// Split rows whose first cell is followed by the delimiter and a space.
     before_a_space: usize,
     /// Split rows in which each delimiter stands between digits.
@@ -125,15 +139,16 @@ struct Splits {
     other_comes_first: usize,
     /// Split rows whose first cell ends with the other delimiter.
     after_other: usize,
+    /// Rows of one cell that contain the other delimiter.
     unsplit_with_other: usize,
-    /// Rows of one cell that come after a split row, and so are no title.
+    /// Rows of one cell that come after a split row, and so cannot be a title.
     unsplit_below_the_top: usize,
     /// Whether the split rows differ in width.
     is_uneven: bool,
     most_cells: usize,
 }
 
-impl Splits {
+impl SplitCounts {
     fn measure(mut scanner: Scanner, other: Scanner) -> Self {
         let other = match other.separator {
             Separator::Byte(byte) => char::from(byte),
@@ -178,7 +193,7 @@ impl Splits {
         self.split += 1;
         self.most_cells = self.most_cells.max(cells.len());
         self.after_other += usize::from(first.ends_with(other));
-        self.parted += usize::from(
+        self.split_with_content += usize::from(
             !is_followed_by_other && !is_entity && !rest.iter().all(Node::is_empty_cell),
         );
         self.before_a_space +=

@@ -1,47 +1,48 @@
-//! Chooses the delimiter and the header together, when columns are named.
+//! Chooses the delimiter and the header row together, when columns are selected by name.
 //!
-//! A *reading* is a delimiter, and a row near the top that has all the names under it. Most files
-//! have one. A title or an entry can hold a name by chance, though. The first reading stands unless
-//! a later one fits the rest of the file better, or the first is plainly a title. If the signs point
-//! both ways, the user is told.
+//! A *candidate* is a delimiter together with a row near the top that, split by that delimiter,
+//! contains all the names. Most files have exactly one. But a title or an entry can contain a name
+//! by chance. The first candidate wins unless a later one fits the rest of the file better, or the
+//! first is clearly a title. If the evidence is mixed, the user gets a warning.
 
-use super::header::{HeaderRow, filled_width};
 use super::scan::Scanner;
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::read::lines::{count_line_ends, follows_gap};
 use crate::read::node::Node;
+use crate::read::rows::{HeaderRow, filled_width};
 
 /// How many rows are searched for the header.
 const TOP_ROWS: usize = 30;
 
-/// How many are searched for one to suggest, when those have none.
+/// How many rows are searched for a header to suggest, when the top rows have none.
 const SUGGESTED_ROWS: usize = 5000;
 
-/// How many later readings are weighed against the first. Each takes two passes over the file.
-const MAX_RIVALS: usize = 4;
+/// How many later candidates are compared with the first. Each takes two passes over the file.
+const MAX_LATER_CANDIDATES: usize = 4;
 
-/// What the options ask of the header.
+/// What the options require of the header.
 pub(super) struct HeaderSearch<'a> {
     pub names: Vec<&'a str>,
     /// Whether a row may be wider than the header.
     pub is_ragged: bool,
-    /// Whether the user has said where the table starts.
+    /// Whether `skip-rows` is set, which says where the table starts.
     pub starts_at_top: bool,
 }
 
+/// A row that may be the header, with the delimiter that it was split by.
 #[derive(Clone)]
-pub(super) struct Reading<'a> {
-    /// Stands at the first row below the header.
+pub(super) struct HeaderCandidate<'a> {
+    /// Positioned at the first row below the header.
     pub scanner: Scanner<'a>,
     pub header: HeaderRow<'a>,
-    pub doubt: Option<Warning>,
+    pub warning: Option<Warning>,
     /// The offset from which the header was scanned.
     start: usize,
     /// How many rows lie above it.
     pub index: usize,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> HeaderCandidate<'a> {
     fn at(&self) -> usize {
         self.header.cells[0].at
     }
@@ -50,7 +51,7 @@ impl<'a> Reading<'a> {
         self.header.cells[0].text().unwrap_or_default()
     }
 
-    /// Whether it reads like `Sorted by:,name`.
+    /// Whether the row starts with a label, as the title `Sorted by:,name` does.
     fn is_labelled(&self) -> bool {
         self.first_cell().ends_with(':') || self.first_cell().contains(": ")
     }
@@ -64,7 +65,7 @@ impl<'a> Reading<'a> {
         count_line_ends(&self.scanner.text[..self.at()])
     }
 
-    /// How well the rows from the offset `from` suit this header.
+    /// Counts how well the rows from the offset `from` onwards fit this header.
     fn fit(&self, from: usize, is_ragged: bool) -> Fit {
         let (mut scanner, mut cells) = (Scanner { at: from, ..self.scanner }, Vec::new());
         let (width, mut fit) = (self.header.width(), Fit::default());
@@ -87,72 +88,79 @@ struct Fit {
     broken: usize,
 }
 
+/// Which of two candidates is more likely to be the header.
 enum Preference {
     Earlier,
     Later,
-    InDoubt,
+    Ambiguous,
 }
 
-/// Each of the first `count` rows that scans, taken as the header.
-fn top_rows(mut scanner: Scanner, count: usize) -> impl Iterator<Item = Reading> {
+/// Makes a candidate of each of the first `count` rows that scans without an error.
+fn top_rows(mut scanner: Scanner, count: usize) -> impl Iterator<Item = HeaderCandidate> {
     let rows = (0..count).map(move |index| {
         let start = scanner.at;
         let header = HeaderRow::new(scanner.take_row().ok()?);
-        Some(Reading { scanner, header, doubt: None, start, index })
+        Some(HeaderCandidate { scanner, header, warning: None, start, index })
     });
-    rows.flatten().take_while(|reading| !reading.header.cells.is_empty())
+    rows.flatten().take_while(|candidate| !candidate.header.cells.is_empty())
 }
 
 impl HeaderSearch<'_> {
-    /// The reading to take, if any has all the names.
-    pub fn best<'a>(&self, candidates: &[Scanner<'a>]) -> Option<Reading<'a>> {
-        let mut readings = self.readings(candidates, TOP_ROWS).into_iter();
-        let mut best = readings.next()?;
+    /// The best candidate, or `None` if no row has all the names.
+    pub fn best<'a>(&self, scanners: &[Scanner<'a>]) -> Option<HeaderCandidate<'a>> {
+        let mut candidates = self.candidates(scanners, TOP_ROWS).into_iter();
+        let mut best = candidates.next()?;
         if self.starts_at_top && best.index == 0 {
             return Some(best);
         }
         let first = best.header.clone();
-        for rival in
-            readings.filter(|rival| !first.is_repeated_by(&rival.header.cells)).take(MAX_RIVALS)
+        for later in candidates
+            .filter(|later| !first.is_repeated_by(&later.header.cells))
+            .take(MAX_LATER_CANDIDATES)
         {
-            let choice = |doubted: &Reading| {
+            let ambiguity = |chosen: &HeaderCandidate| {
                 let message = format!(
                     "the header may be line {} or line {}",
                     best.lines_above() + 1,
-                    rival.lines_above() + 1
+                    later.lines_above() + 1
                 );
                 let help =
-                    format!("set `skip-rows` to {} or {}", best.lines_above(), rival.lines_above());
-                Lint::AmbiguousHeader.at(doubted.at(), message, help)
+                    format!("set `skip-rows` to {} or {}", best.lines_above(), later.lines_above());
+                Lint::AmbiguousHeader.at(chosen.at(), message, help)
             };
-            match self.compare(&best, &rival) {
+            match self.compare(&best, &later) {
                 Preference::Earlier => {}
-                Preference::InDoubt => best.doubt = Some(choice(&best)),
+                Preference::Ambiguous => best.warning = Some(ambiguity(&best)),
                 Preference::Later => {
-                    // What lies between would be entries, if the earlier one were right.
-                    let drops_rows = rival.index > best.index + 1
-                        && !follows_gap(rival.scanner.text, rival.at());
-                    best = Reading { doubt: drops_rows.then(|| choice(&rival)), ..rival };
+                    // If the earlier candidate is really the header, the rows between the two are
+                    // entries that would be lost.
+                    let drops_rows = later.index > best.index + 1
+                        && !follows_gap(later.scanner.text, later.at());
+                    best =
+                        HeaderCandidate { warning: drops_rows.then(|| ambiguity(&later)), ..later };
                 }
             }
         }
-        best.doubt = best.doubt.take().or_else(|| entry_above(&best, candidates));
+        best.warning = best.warning.take().or_else(|| rows_above_header_warning(&best, scanners));
         Some(best)
     }
 
-    /// The row that has the most names, which makes the best message when none has them all.
-    pub fn nearest<'a>(&self, candidates: &[Scanner<'a>]) -> Result<Reading<'a>, Diagnostic> {
-        if let Some(far) = self.readings(candidates, SUGGESTED_ROWS).first() {
+    /// The row that has the most names. When no row has them all, this one gives the most helpful
+    /// error.
+    pub fn nearest<'a>(&self, scanners: &[Scanner<'a>]) -> Result<HeaderCandidate<'a>, Diagnostic> {
+        if let Some(far) = self.candidates(scanners, SUGGESTED_ROWS).first() {
             let message = format!(
-                "the first {TOP_ROWS} rows have no column {}, but this one has",
+                "the first {TOP_ROWS} rows have no column {}, but this row does",
                 quoted(self.names[0])
             );
             let help = format!("if it is the header, set `skip-rows` to {}", far.lines_above());
             return Err(Diagnostic::placed(far.at(), message, help));
         }
-        { candidates[0] }.take_row()?;
-        let rows = candidates.iter().flat_map(|&scanner| top_rows(scanner, TOP_ROWS));
-        let score = |row: &Reading| (self.names_in(row), row.filled_cells() > 1);
+        // If the first row does not even scan, report that instead.
+        let mut first = scanners[0];
+        first.take_row()?;
+        let rows = scanners.iter().flat_map(|&scanner| top_rows(scanner, TOP_ROWS));
+        let score = |row: &HeaderCandidate| (self.names_in(row), row.filled_cells() > 1);
         rows.min_by_key(|row| std::cmp::Reverse(score(row))).ok_or_else(|| {
             let message =
                 format!("the file is empty, so it has no column {}", quoted(self.names[0]));
@@ -160,24 +168,25 @@ impl HeaderSearch<'_> {
         })
     }
 
-    fn names_in(&self, row: &Reading) -> usize {
+    fn names_in(&self, row: &HeaderCandidate) -> usize {
         self.names.iter().filter(|name| row.header.has(name)).count()
     }
 
-    /// The readings among the first `count` rows, from the top down.
-    fn readings<'a>(&self, candidates: &[Scanner<'a>], count: usize) -> Vec<Reading<'a>> {
-        let mut readings = Vec::new();
-        for (rank, &scanner) in candidates.iter().enumerate() {
-            // Only the usual delimiter is believed without splitting the header.
+    /// The candidates among the first `count` rows, from the top down.
+    fn candidates<'a>(&self, scanners: &[Scanner<'a>], count: usize) -> Vec<HeaderCandidate<'a>> {
+        let mut candidates = Vec::new();
+        for (rank, &scanner) in scanners.iter().enumerate() {
+            // A header of one cell is no evidence for a delimiter, so it counts only for the
+            // default one.
             let rows =
                 top_rows(scanner, count).filter(|row| rank == 0 || row.header.cells.len() > 1);
-            readings.extend(rows.filter(|row| self.names_in(row) == self.names.len()));
+            candidates.extend(rows.filter(|row| self.names_in(row) == self.names.len()));
         }
-        readings.sort_by_key(Reading::at);
-        readings
+        candidates.sort_by_key(HeaderCandidate::at);
+        candidates
     }
 
-    fn compare(&self, earlier: &Reading, later: &Reading) -> Preference {
+    fn compare(&self, earlier: &HeaderCandidate, later: &HeaderCandidate) -> Preference {
         let own = later.fit(later.scanner.at, self.is_ragged);
         if own.fitting * 2 <= own.rows {
             return Preference::Earlier;
@@ -185,9 +194,10 @@ impl HeaderSearch<'_> {
         let rest = earlier.fit(later.start, self.is_ragged);
         let is_adjacent = later.index <= earlier.index + 1;
         let has_gap = follows_gap(later.scanner.text, later.at());
-        let fits_better = match earlier.scanner.separator == later.scanner.separator {
-            true => rest.fitting == 0 && later.header.width() > earlier.header.width(),
-            false => rest.fitting * 2 <= own.fitting + 1,
+        let fits_better = if earlier.scanner.separator == later.scanner.separator {
+            rest.fitting == 0 && later.header.width() > earlier.header.width()
+        } else {
+            rest.fitting * 2 <= own.fitting + 1
         };
         let has_moved = self
             .names
@@ -207,17 +217,18 @@ impl HeaderSearch<'_> {
             || (rest.fitting == 0 && own.fitting > 1)
             || (earlier.scanner.separator != later.scanner.separator
                 && rest.fitting <= own.fitting);
-        if may_be_title && own.broken == 0 { Preference::InDoubt } else { Preference::Earlier }
+        if may_be_title && own.broken == 0 { Preference::Ambiguous } else { Preference::Earlier }
     }
 }
 
-/// A warning for a row above the header that is too full to be only a title.
-fn entry_above(reading: &Reading, candidates: &[Scanner]) -> Option<Warning> {
-    let from_top = Scanner { separator: reading.scanner.separator, ..candidates[0] };
-    let is_like_entry =
-        |row: &Reading| row.filled_cells() >= reading.filled_cells().min(2) && !row.is_labelled();
-    let row = top_rows(from_top, reading.index).find(is_like_entry)?;
-    let help = format!("to drop them, set `skip-rows` to {}", reading.lines_above());
+/// Warns if a row above the header has too many cells to be a title.
+fn rows_above_header_warning(candidate: &HeaderCandidate, scanners: &[Scanner]) -> Option<Warning> {
+    let from_top = Scanner { separator: candidate.scanner.separator, ..scanners[0] };
+    let is_like_entry = |row: &HeaderCandidate| {
+        row.filled_cells() >= candidate.filled_cells().min(2) && !row.is_labelled()
+    };
+    let row = top_rows(from_top, candidate.index).find(is_like_entry)?;
+    let help = format!("to drop them, set `skip-rows` to {}", candidate.lines_above());
     Some(Lint::RowsAboveHeader.at(
         row.header.cells.first().map(|cell: &Node| cell.at)?,
         "rows above the header are not entries",

@@ -1,16 +1,28 @@
-//! JSON to nodes.
+//! Reads JSON and JSON Lines.
 //!
-//! `serde_json` judges the syntax and decodes strings. Its values keep neither offsets, repeated
-//! names nor the digits of a number, so the text that it has passed is then walked for those.
+//! `serde_json` checks the syntax and decodes strings. Its `Value` loses offsets, duplicate names
+//! and the exact digits of numbers, so the checked text is then walked here to make nodes.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 use serde_json::value::RawValue;
 
-use super::bounds::{check_size, too_deep};
+use super::tree::{self, MAX_DEPTH, check_size, item_row, too_deep};
 use crate::diagnostic::Diagnostic;
-use crate::model::limits::{MAX_DEPTH, MAX_JSON_BYTES};
+use crate::model::limits::MAX_JSON_BYTES;
+use crate::model::tally::PassedOver;
+use crate::options::set::Options;
+use crate::read::lines::filled_lines;
 use crate::read::node::{Content, Node};
+use crate::read::rows::{RowLayout, RowSink, RowSource};
+
+pub(crate) fn open<'a>(
+    text: &'a str,
+    options: &'a Options,
+) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
+    tree::open(Cow::Owned(parse(text, 0)?), options)
+}
 
 /// Parses `text`, which starts `base` bytes into its file.
 pub(crate) fn parse(text: &str, base: usize) -> Result<Node<'_>, Diagnostic> {
@@ -19,12 +31,12 @@ pub(crate) fn parse(text: &str, base: usize) -> Result<Node<'_>, Diagnostic> {
         let line_start: usize =
             text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let at = line_start + error.column().saturating_sub(1);
-        return Err(syntax(base + at, &error));
+        return Err(syntax_error(base + at, &error));
     }
     Walker { text, base, at: 0 }.value(0)
 }
 
-fn syntax(at: usize, error: &serde_json::Error) -> Diagnostic {
+fn syntax_error(at: usize, error: &serde_json::Error) -> Diagnostic {
     let full = error.to_string();
     let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
     let help = match cause {
@@ -38,7 +50,7 @@ fn syntax(at: usize, error: &serde_json::Error) -> Diagnostic {
     Diagnostic::placed(at, format!("invalid JSON: {cause}"), help)
 }
 
-/// Walks text that is known to be JSON.
+/// Makes nodes from text that is known to be valid JSON.
 struct Walker<'a> {
     text: &'a str,
     base: usize,
@@ -46,7 +58,8 @@ struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// The first byte of the next value or closing bracket.
+    /// Skips white space and separators, and returns the first byte of the next value or closing
+    /// bracket.
     fn peek(&mut self) -> u8 {
         let bytes = self.text.as_bytes();
         while matches!(bytes[self.at], b' ' | b'\t' | b'\n' | b'\r' | b',' | b':') {
@@ -75,12 +88,14 @@ impl<'a> Walker<'a> {
         Ok(Node { at, content })
     }
 
+    /// Parses the items of an array or an object, up to the bracket `close`.
     fn until<T>(
         &mut self,
         close: u8,
         item: impl Fn(&mut Self) -> Result<T, Diagnostic>,
     ) -> Result<Vec<T>, Diagnostic> {
-        // Room for four, the default, would triple the memory of a document of short lists.
+        // A `Vec` starts with a capacity of four, which would triple the memory used by a document
+        // of short lists.
         let mut items = Vec::with_capacity(1);
         self.at += 1;
         while self.peek() != close {
@@ -91,6 +106,7 @@ impl<'a> Walker<'a> {
         Ok(items)
     }
 
+    /// Consumes a number, `true`, `false` or `null`.
     fn word(&mut self) -> &'a str {
         let (bytes, start) = (self.text.as_bytes(), self.at);
         while self.at < bytes.len() && !matches!(bytes[self.at], 0..=b' ' | b',' | b']' | b'}') {
@@ -114,6 +130,45 @@ impl<'a> Walker<'a> {
             return Ok(Cow::Borrowed(&self.text[open + 1..close]));
         }
         let decoded = serde_json::from_str(&self.text[open..=close]);
-        decoded.map(Cow::Owned).map_err(|error| syntax(self.base + open, &error))
+        decoded.map(Cow::Owned).map_err(|error| syntax_error(self.base + open, &error))
+    }
+}
+
+/// The reader for JSON Lines, where each line is an item of one list.
+pub(crate) struct JsonLines<'a> {
+    text: &'a str,
+    comment: Option<&'a str>,
+}
+
+impl<'a> JsonLines<'a> {
+    pub fn open(text: &'a str, options: &'a Options) -> Result<Self, Diagnostic> {
+        let comment = options.comment_marker();
+        let first = filled_lines(text).find(|line| !line.is_comment(comment));
+        if first.is_some_and(|line| parse(line.text.trim_end(), 0).is_err())
+            && parse(text, 0).is_ok()
+        {
+            let message = "the file is one JSON value over several lines, not one value per line";
+            return Err(Diagnostic::placed(0, message, "set `format` to json"));
+        }
+        Ok(Self { text, comment })
+    }
+}
+
+impl RowSource for JsonLines<'_> {
+    fn layout(&self) -> RowLayout<'_> {
+        RowLayout::StreamedItems
+    }
+
+    fn feed(&self, sink: &mut dyn RowSink) {
+        let _ = filled_lines(self.text).try_for_each(|line| {
+            if line.is_comment(self.comment) {
+                sink.pass_over(PassedOver::Comment, 1);
+                return ControlFlow::Continue(());
+            }
+            match parse(line.text.trim_end(), line.at) {
+                Ok(item) => sink.row(&item_row(&item)),
+                Err(error) => sink.unreadable(error),
+            }
+        });
     }
 }

@@ -1,19 +1,15 @@
-//! TOML, JSON, JSON Lines and serialized data: each becomes nodes, in which `tree` finds the rows.
+//! TOML, JSON, JSON Lines and serialized data. Each is parsed to nodes, in which `tree` finds the
+//! rows.
 
-#[cfg(any(feature = "json", feature = "toml"))]
-mod bounds;
-#[cfg(any(feature = "json", feature = "serde", feature = "toml"))]
-mod flatten;
+// Each module imports only from those above it.
+
+mod tree;
+
 #[cfg(feature = "json")]
 pub(crate) mod json;
-pub(crate) mod json_comments;
-#[cfg(feature = "json")]
-pub(crate) mod json_lines;
-#[cfg(feature = "serde")]
-pub(crate) mod serialize;
+
 #[cfg(feature = "toml")]
 pub(crate) mod toml;
-#[cfg(feature = "toml")]
-mod toml_tables;
-#[cfg(any(feature = "json", feature = "serde", feature = "toml"))]
-pub(crate) mod tree;
+
+#[cfg(feature = "serde")]
+pub(crate) mod serialize;

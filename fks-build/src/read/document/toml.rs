@@ -1,16 +1,31 @@
-//! TOML to nodes.
+//! Reads TOML.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::ops::Range;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::Source;
+use toml_parser::lexer::TokenKind;
 
-use super::bounds::{check_size, too_deep};
-use super::toml_tables::check_table_count;
+use super::tree::{self, MAX_DEPTH, check_size, too_deep};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::limits::{MAX_DEPTH, MAX_TOML_BYTES, MAX_TOML_TABLES};
+use crate::model::limits::MAX_TOML_BYTES;
+use crate::options::set::Options;
 use crate::read::node::{Content, Node};
+use crate::read::rows::RowSource;
+
+/// The most tables in a TOML document, counting those that dotted keys make.
+const MAX_TOML_TABLES: usize = 3_000_000;
+
+pub(crate) fn open<'a>(
+    text: &'a str,
+    options: &'a Options,
+) -> Result<Box<dyn RowSource + 'a>, Diagnostic> {
+    tree::open(Cow::Owned(parse(text)?), options)
+}
 
 pub(crate) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
     check_size(text, 0, MAX_TOML_BYTES)?;
@@ -28,7 +43,7 @@ pub(crate) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
             Err(Diagnostic::placed(
                 span.start,
                 message,
-                "mend the syntax, or set `format` if it is not TOML",
+                "fix the syntax, or set `format` if it is not TOML",
             ))
         }
     }
@@ -65,8 +80,9 @@ fn node<'a>(
     Ok(Node { at, content })
 }
 
-/// The parser points only at the repeat. The first is on the nearest line above that spells the same
-/// key after the same bracket or dotted prefix.
+/// The error for a duplicate key. The parser reports only the second occurrence. To find the first,
+/// this looks for the nearest line above that has the same key after the same bracket or dotted
+/// prefix.
 fn duplicate(text: &str, repeat: Range<usize>) -> Diagnostic {
     const QUOTES: [char; 2] = ['"', '\''];
     let name = text.get(repeat.clone()).unwrap_or_default().trim_matches(QUOTES);
@@ -85,5 +101,124 @@ fn duplicate(text: &str, repeat: Range<usize>) -> Diagnostic {
     let message = format!("duplicate key {}", quoted(name));
     let error =
         Diagnostic::placed(repeat.start, message, "TOML allows a key only once; remove one");
-    first.into_iter().fold(error, Diagnostic::repeating)
+    match first {
+        Some(first) => error.repeating(first),
+        None => error,
+    }
+}
+
+/// Rejects a document that has more than `limit` tables, before it is parsed.
+///
+/// The parser uses over a kilobyte for each table, and two bytes of a dotted key are enough to make
+/// one. So a file far below the size limit could still exhaust the memory.
+fn check_table_count(text: &str, limit: usize) -> Result<(), Diagnostic> {
+    // Each table needs one of these characters. Nearly every file has too few of them to reach the
+    // limit, and need not be tokenised.
+    let marks = || ['.', '[', '{'].map(|mark| text.matches(mark).count()).iter().sum::<usize>();
+    if text.len() <= limit || marks() <= limit {
+        return Ok(());
+    }
+    let mut count = TableCount::default();
+    for token in Source::new(text).lex() {
+        let span = token.span();
+        count.take(token.kind(), &text[span.start()..span.end()], span.start());
+        if count.tables.len() > limit {
+            let message = format!("the document has more than {limit} tables, the limit");
+            let help = "each dot of a key makes one: put dotted keys in quotes, or export the file as CSV or JSON Lines";
+            return Err(Diagnostic::placed(span.start(), message, help));
+        }
+    }
+    Ok(())
+}
+
+/// Counts tables from tokens. A table is identified by a hash of its path, because many keys may
+/// name the same one.
+#[derive(Default)]
+struct TableCount<'a> {
+    hasher: RandomState,
+    tables: HashSet<u64>,
+    /// The table of the last header.
+    section: u64,
+    /// The inline tables and arrays that are open.
+    scopes: Vec<u64>,
+    /// The parts of what may be a dotted key.
+    parts: Vec<&'a str>,
+    is_in_value: bool,
+    header_brackets: usize,
+}
+
+impl<'a> TableCount<'a> {
+    fn take(&mut self, kind: TokenKind, text: &'a str, at: usize) {
+        let unique = || self.hasher.hash_one(at);
+        match kind {
+            TokenKind::Whitespace | TokenKind::Dot => return,
+            TokenKind::Atom | TokenKind::BasicString | TokenKind::LiteralString => {
+                self.parts.push(text);
+                return;
+            }
+            TokenKind::Equals => {
+                self.parts.pop();
+                self.add_path(self.scopes.last().copied().unwrap_or(self.section));
+                self.is_in_value = true;
+            }
+            TokenKind::LeftSquareBracket if !self.is_in_value => self.header_brackets += 1,
+            TokenKind::RightSquareBracket if self.header_brackets > 0 => {
+                let item = unique();
+                self.section = self.add_path(0);
+                if std::mem::take(&mut self.header_brackets) > 1 {
+                    self.section = item;
+                    self.tables.insert(item);
+                }
+            }
+            TokenKind::LeftSquareBracket => self.scopes.push(0),
+            TokenKind::LeftCurlyBracket => {
+                let table = unique();
+                self.scopes.push(table);
+                self.tables.insert(table);
+            }
+            TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => {
+                self.scopes.pop();
+            }
+            TokenKind::Newline => self.is_in_value = !self.scopes.is_empty(),
+            _ => {}
+        }
+        self.parts.clear();
+    }
+
+    /// Counts each table on the path that `parts` names below `parent`, and returns the last.
+    fn add_path(&mut self, parent: u64) -> u64 {
+        self.parts.iter().take(MAX_DEPTH + 1).fold(parent, |parent, part| {
+            let table = self.hasher.hash_one((parent, part));
+            self.tables.insert(table);
+            table
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use toml::Value;
+
+    use super::check_table_count;
+
+    fn tables(value: &Value) -> usize {
+        match value {
+            Value::Table(fields) => 1 + fields.values().map(tables).sum::<usize>(),
+            Value::Array(items) => items.iter().map(tables).sum(),
+            _ => 0,
+        }
+    }
+
+    #[test]
+    fn the_table_count_agrees_with_the_parser() {
+        for text in [
+            "a.b.c = 1.5\na.b.d = 'x.y'\n\"q.r\" = 2 # s.t = 1\ne . f = 1979-05-27T07:32:00.5",
+            "[a.b]\nc.d = 1\n[a.e]\nc.d = [\n[1.5],\n[2.5]]\n",
+            "[[r]]\nx.y = 1\n[[r]]\nx.y = { z.w = {}, v = [{ u = 1.0 }] }\n",
+        ] {
+            let count = tables(&Value::Table(text.parse().unwrap())) - 1;
+            assert!(check_table_count(text, count + 1).is_ok(), "{text}");
+            assert!(check_table_count(text, count - 1).is_err(), "{text}");
+        }
+    }
 }

@@ -1,31 +1,37 @@
-//! Which format the options imply, and which options it has no use for.
+//! How the options and the file's format affect each other.
+//!
+//! The options can imply the format. The format in turn rejects the options that do not apply to
+//! it, and supplies defaults for others.
 
 use std::path::Path;
 
 use super::choices::{Choice, Delimiter};
+use super::column::Position;
 use super::format::{Arrangement, Format};
-use super::index::IndexOptions;
-use super::set::Options;
+use super::set::{IndexOptions, Options};
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::key::{KeyPart, KeyType};
+use crate::model::scalar_type::ScalarType;
 
 impl Options {
-    /// The format to read `path` in, once the options are seen to suit it.
+    /// Chooses the format of the file at `path`, and checks that every option applies to it.
     pub(crate) fn format_of(&self, path: &Path) -> Result<Format, Diagnostic> {
         let format = self.format.map_or_else(|| self.implied_format(path), Ok)?;
         let arrangement = format.spec().arrangement;
         let (cells, tree) =
             (arrangement == Arrangement::Cells, matches!(arrangement, Arrangement::Tree { .. }));
         if self.pattern.is_some() {
-            let misfits = [
+            let unsupported = [
                 ("format", format != Format::Lines),
                 ("delimiter", self.delimiter.is_some()),
                 ("header", self.header == Some(true)),
                 ("at", self.at.is_some()),
                 ("flatten", self.flatten.is_some()),
             ];
-            return refuse_misfit(&misfits, "a pattern", "remove `pattern`").map(|()| format);
+            reject_unsupported(&unsupported, "a pattern", "remove `pattern`")?;
+            return Ok(format);
         }
-        // An option may repeat what the format says.
+        // An option is allowed if it only repeats what the format's specification says.
         let (delimiters, comments) = match arrangement {
             Arrangement::Specified { delimiters, comments } => (delimiters, Some(comments)),
             _ => ("", None),
@@ -34,7 +40,7 @@ impl Options {
             |delimiter| matches!(delimiter, Delimiter::Char(c) if delimiters.contains(c));
         let is_other = |marker: &str| comments.is_some_and(|fixed| !fixed.contains(&marker));
         let has_no_inline = matches!(format, Format::Toml | Format::Properties);
-        let misfits = [
+        let unsupported = [
             ("at", self.at.is_some() && !tree),
             ("flatten", self.flatten.is_some() && !tree),
             ("delimiter", self.delimiter.is_some_and(|delimiter| !cells && !is_fixed(delimiter))),
@@ -48,12 +54,12 @@ impl Options {
             ),
             ("trim", !self.trim && comments.is_some()),
         ];
-        refuse_misfit(&misfits, &format!("the {} format", format.name()), "set `format`")
-            .map(|()| format)
+        reject_unsupported(&unsupported, &format!("the {} format", format.name()), "set `format`")?;
+        Ok(format)
     }
 
-    /// These options, with what `format` says in the place of those that are not given.
-    /// Those of each index are made whole.
+    /// These options, with the format's defaults for those that are not set. The options of each
+    /// index are also completed, from the table's.
     pub(crate) fn completed_by(&self, format: Option<Format>) -> Self {
         let completed = |index: &IndexOptions| IndexOptions {
             name: index.name.clone(),
@@ -77,10 +83,35 @@ impl Options {
         }
     }
 
-    /// Refuses the options that are about text, which serialized data is not.
+    /// Applies the defaults of the format `ucd`, whose first field is a code point or a range of
+    /// them, in hexadecimal.
+    fn keyed_by_code_points(&self) -> Self {
+        let columns = self.key_columns(&|_| false);
+        let explicit = self.key_type.as_ref();
+        if explicit.is_some_and(|ty| ty.is_tuple && ty.parts.len() != columns.len()) {
+            return self.clone();
+        }
+        let mut has_code_points = false;
+        let parts = columns.iter().enumerate().map(|(index, column)| {
+            let is_first = column.position == Some(Position::At(1));
+            let part = match explicit {
+                Some(ty) => ty.parts[if ty.is_tuple { index } else { 0 }].clone(),
+                None => KeyPart::of(if is_first { ScalarType::Char } else { ScalarType::Str }),
+            };
+            let is_code_point = is_first && part.can_be_range();
+            has_code_points |= is_code_point;
+            KeyPart { is_hex: part.is_hex || is_code_point, ..part }
+        });
+        let is_tuple = columns.len() > 1 || explicit.is_some_and(|ty| ty.is_tuple);
+        let key_type = Some(KeyType { parts: parts.collect(), is_tuple });
+        let key_range = self.key_range.clone().or(has_code_points.then(|| "..".into()));
+        Self { key_type, key_range, ..self.clone() }
+    }
+
+    /// Rejects the options that apply only to text, for a table that is made from serialized data.
     #[cfg(feature = "serde")]
-    pub(crate) fn check_suit_data(&self) -> Result<(), Diagnostic> {
-        let misfits = [
+    pub(crate) fn check_for_serialized_data(&self) -> Result<(), Diagnostic> {
+        let unsupported = [
             ("format", self.format.is_some()),
             ("encoding", self.encoding.is_some()),
             ("skip-rows", self.skip_rows.is_some()),
@@ -90,7 +121,7 @@ impl Options {
             ("delimiter", self.delimiter.is_some()),
             ("header", self.header == Some(true)),
         ];
-        refuse_misfit(&misfits, "serialized data", "give text to Table::from_text")
+        reject_unsupported(&unsupported, "serialized data", "give text to Table::from_text")
     }
 
     fn implied_format(&self, path: &Path) -> Result<Format, Diagnostic> {
@@ -116,13 +147,14 @@ impl Options {
     }
 }
 
-/// Refuses the first option that is marked as being of no use to the `reader`.
-fn refuse_misfit(
-    misfits: &[(&str, bool)],
+/// Returns an error for the first option whose flag is true, saying that `reader` does not support
+/// it.
+fn reject_unsupported(
+    unsupported: &[(&str, bool)],
     reader: &str,
     other_fix: &str,
 ) -> Result<(), Diagnostic> {
-    let Some((option, _)) = misfits.iter().find(|(_, is_misfit)| *is_misfit) else { return Ok(()) };
-    Err(Diagnostic::new(format!("{reader} has no use for the option {option}"))
+    let Some((option, _)) = unsupported.iter().find(|(_, is_set)| *is_set) else { return Ok(()) };
+    Err(Diagnostic::new(format!("{reader} does not support the option {option}"))
         .help(format!("remove `{option}`, or {other_fix}")))
 }
