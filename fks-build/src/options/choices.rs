@@ -51,7 +51,7 @@ pub enum Duplicates {
 /// use fks_build::{Delimiter, Table};
 ///
 /// let semicolons = Table::from_file("UnicodeData.txt").delimiter(';');
-/// let blanks = Table::from_file("mime.types").delimiter(Delimiter::Whitespace);
+/// let spaces = Table::from_file("mime.types").delimiter(Delimiter::Whitespace);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -10,7 +10,7 @@ use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::tally::PassedOver;
 
-const BLANKS: [char; 3] = [' ', '\t', '\u{c}'];
+const WHITESPACE: [char; 3] = [' ', '\t', '\u{c}'];
 
 /// Rows of two cells: a key and its value.
 pub(crate) struct PropertyRows<'a> {
@@ -69,7 +69,7 @@ impl<'a> Iterator for LogicalLines<'a> {
             let (start, rest) = (self.at, &self.text[self.at..]);
             let end = rest.find(['\n', '\r']).unwrap_or(rest.len());
             self.at += end + if rest[end..].starts_with("\r\n") { 2 } else { 1 };
-            let line = rest[..end].trim_start_matches(BLANKS);
+            let line = rest[..end].trim_start_matches(WHITESPACE);
             if joined.text.is_empty() {
                 joined.at = start;
                 if line.starts_with(['#', '!']) {
@@ -94,13 +94,13 @@ impl<'a> Iterator for LogicalLines<'a> {
 fn key_and_value(line: &str) -> [&str; 2] {
     let mut is_escaped = false;
     let end = line.find(|c| {
-        let ends_key = !is_escaped && (c == '=' || c == ':' || BLANKS.contains(&c));
+        let ends_key = !is_escaped && (c == '=' || c == ':' || WHITESPACE.contains(&c));
         is_escaped = c == '\\' && !is_escaped;
         ends_key
     });
     let (key, rest) = line.split_at(end.unwrap_or(line.len()));
-    let rest = rest.trim_start_matches(BLANKS);
-    [key, rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(BLANKS)]
+    let rest = rest.trim_start_matches(WHITESPACE);
+    [key, rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches(WHITESPACE)]
 }
 
 /// Decodes backslash escapes. It works in UTF-16 because two `\u` escapes may form a surrogate

@@ -27,7 +27,7 @@ pub(crate) struct DelimitedRows<'a> {
 
 impl<'a> DelimitedRows<'a> {
     pub fn open(text: &'a str, format: Format, options: &'a Options) -> Result<Self, Diagnostic> {
-        let candidates = scanners(text, format, options)?;
+        let scanners = scanners(text, format, options)?;
         let may_lack_quoting = format == Format::Tsv && options.delimiter.is_none();
         let rows = |scanner, header, warning| Self {
             scanner,
@@ -46,7 +46,7 @@ impl<'a> DelimitedRows<'a> {
             (options.chosen_columns(|_| true), options.chosen_columns(|_| false));
         if whole != columns
             && options.header != Some(false)
-            && let Some(candidate) = search(&whole, options).best(&candidates)
+            && let Some(candidate) = search(&whole, options).best(&scanners)
         {
             return Ok(from_candidate(candidate));
         }
@@ -60,11 +60,11 @@ impl<'a> DelimitedRows<'a> {
                 Err(error.help("give positions from 1, or remove `header`"))
             }
             (Some(_), _) => search
-                .best(&candidates)
-                .map_or_else(|| search.nearest(&candidates), Ok)
+                .best(&scanners)
+                .map_or_else(|| search.nearest(&scanners), Ok)
                 .map(from_candidate),
-            (None, None) if candidates[0].separator != Separator::None => {
-                let mut scanner = candidates[0];
+            (None, None) if scanners[0].separator != Separator::None => {
+                let mut scanner = scanners[0];
                 Err(Diagnostic::placed(
                     scanner.take_row()?.first().map_or(0, |cell| cell.at),
                     "the first row may be a header or an entry",
@@ -75,7 +75,7 @@ impl<'a> DelimitedRows<'a> {
                 let positions: Vec<_> =
                     columns.iter().filter_map(|column| column.position).collect();
                 let ChosenDelimiter { mut scanner, warning } =
-                    choose_delimiter(&candidates, &positions)?;
+                    choose_delimiter(&scanners, &positions)?;
                 let cells = if header == Some(true) { scanner.take_row()? } else { Vec::new() };
                 Ok(rows(scanner, HeaderRow::new(cells), warning))
             }

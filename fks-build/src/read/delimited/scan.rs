@@ -335,7 +335,7 @@ mod tests {
     #[test]
     fn the_scanner_agrees_with_the_csv_crate_on_any_text_that_it_accepts() {
         let (mut rng, mut accepted) = (Rng::with_seed(2), 0);
-        // Blanks are left out: after a closing quote the scanner drops them and the crate keeps them.
+        // There are no spaces: after a closing quote the scanner drops them, and the crate does not.
         let pieces = ["a", "é", ",", "\"", "\"\"", "\n", "\r"];
         for _ in 0..3000 {
             let text = random_text(&mut rng, &pieces, 12);

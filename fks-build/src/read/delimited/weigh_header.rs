@@ -56,7 +56,7 @@ impl<'a> HeaderCandidate<'a> {
         self.first_cell().ends_with(':') || self.first_cell().contains(": ")
     }
 
-    fn filled_cells(&self) -> usize {
+    fn non_empty_cells(&self) -> usize {
         self.header.cells.iter().filter(|cell| !cell.is_empty_cell()).count()
     }
 
@@ -79,6 +79,7 @@ impl<'a> HeaderCandidate<'a> {
     }
 }
 
+/// Counts of how well the rows below a candidate fit it.
 #[derive(Default)]
 struct Fit {
     rows: usize,
@@ -160,7 +161,7 @@ impl HeaderSearch<'_> {
         let mut first = scanners[0];
         first.take_row()?;
         let rows = scanners.iter().flat_map(|&scanner| top_rows(scanner, TOP_ROWS));
-        let score = |row: &HeaderCandidate| (self.names_in(row), row.filled_cells() > 1);
+        let score = |row: &HeaderCandidate| (self.names_in(row), row.non_empty_cells() > 1);
         rows.min_by_key(|row| std::cmp::Reverse(score(row))).ok_or_else(|| {
             let message =
                 format!("the file is empty, so it has no column {}", quoted(self.names[0]));
@@ -186,19 +187,22 @@ impl HeaderSearch<'_> {
         candidates
     }
 
+    /// Compares two candidates by how well each fits the rows from `later` onwards, and by whether
+    /// `earlier` looks like a title.
     fn compare(&self, earlier: &HeaderCandidate, later: &HeaderCandidate) -> Preference {
-        let own = later.fit(later.scanner.at, self.is_ragged);
-        if own.fitting * 2 <= own.rows {
+        let later_fit = later.fit(later.scanner.at, self.is_ragged);
+        if later_fit.fitting * 2 <= later_fit.rows {
             return Preference::Earlier;
         }
-        let rest = earlier.fit(later.start, self.is_ragged);
+        let earlier_fit = earlier.fit(later.start, self.is_ragged);
         let is_adjacent = later.index <= earlier.index + 1;
         let has_gap = follows_gap(later.scanner.text, later.at());
         let fits_better = if earlier.scanner.separator == later.scanner.separator {
-            rest.fitting == 0 && later.header.width() > earlier.header.width()
+            earlier_fit.fitting == 0 && later.header.width() > earlier.header.width()
         } else {
-            rest.fitting * 2 <= own.fitting + 1
+            earlier_fit.fitting * 2 <= later_fit.fitting + 1
         };
+        // Whether a selected name is in a different column in the two rows.
         let has_moved = self
             .names
             .iter()
@@ -213,11 +217,15 @@ impl HeaderSearch<'_> {
             || ((is_adjacent || has_gap)
                 && has_moved
                 && !starts_with_name
-                && own.fitting == own.rows)
-            || (rest.fitting == 0 && own.fitting > 1)
+                && later_fit.fitting == later_fit.rows)
+            || (earlier_fit.fitting == 0 && later_fit.fitting > 1)
             || (earlier.scanner.separator != later.scanner.separator
-                && rest.fitting <= own.fitting);
-        if may_be_title && own.broken == 0 { Preference::Ambiguous } else { Preference::Earlier }
+                && earlier_fit.fitting <= later_fit.fitting);
+        if may_be_title && later_fit.broken == 0 {
+            Preference::Ambiguous
+        } else {
+            Preference::Earlier
+        }
     }
 }
 
@@ -225,7 +233,7 @@ impl HeaderSearch<'_> {
 fn rows_above_header_warning(candidate: &HeaderCandidate, scanners: &[Scanner]) -> Option<Warning> {
     let from_top = Scanner { separator: candidate.scanner.separator, ..scanners[0] };
     let is_like_entry = |row: &HeaderCandidate| {
-        row.filled_cells() >= candidate.filled_cells().min(2) && !row.is_labelled()
+        row.non_empty_cells() >= candidate.non_empty_cells().min(2) && !row.is_labelled()
     };
     let row = top_rows(from_top, candidate.index).find(is_like_entry)?;
     let help = format!("to drop them, set `skip-rows` to {}", candidate.lines_above());
