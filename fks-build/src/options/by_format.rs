@@ -147,14 +147,14 @@ impl Options {
     }
 }
 
-/// Returns an error for the first option whose flag is true, saying that `reader` does not support
-/// it.
+/// Returns an error for the first option whose flag is true, saying that it does not apply to
+/// `reader`.
 fn reject_unsupported(
     unsupported: &[(&str, bool)],
     reader: &str,
     other_fix: &str,
 ) -> Result<(), Diagnostic> {
     let Some((option, _)) = unsupported.iter().find(|(_, is_set)| *is_set) else { return Ok(()) };
-    Err(Diagnostic::new(format!("{reader} does not support the option {option}"))
+    Err(Diagnostic::new(format!("{reader} has no use for the option {option}"))
         .help(format!("remove `{option}`, or {other_fix}")))
 }
