@@ -1,281 +1,300 @@
-//! Gathers entries from rows, and the errors of the rows that give none.
+//! Converts all the rows of a data file to the entries of a table.
+//!
+//! A reader splits the file into rows, and hands them one by one to a [`Collector`]. For each row,
+//! the collector:
+//!
+//! 1. skips it if it fails a condition of the user's `keep` option;
+//! 2. converts its key columns to keys. A list, a range or an alias gives one row several keys;
+//! 3. does the same for each index, which is a second table that finds the row by another column;
+//! 4. converts its value columns to one value, which all the row's keys share.
+//!
+//! A bad row does not stop the work: its error is saved, so that the user sees many errors at once.
+//! The collector also hands the rows to the lints, the checks that produce warnings.
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use super::convert::Converter;
-use super::doubts::cells::CellWatch;
-use super::doubts::comments::hint_at_comments;
-use super::doubts::{formats, nesting, stated};
-use super::duplicates;
-use super::fill_down::FillDown;
-use super::indexes::{IndexGatherer, IndexKeys};
-use super::keep::KeepWatch;
-use super::key_gatherer::{KeyGatherer, KeyPass};
-use super::plan::RowPlan;
-use super::variants::EnumGatherer;
+use super::keys::duplicates;
+use super::keys::gatherer::{HasKey, KeyGatherer, KeyPass};
+use super::keys::indexes::{IndexGatherer, IndexKeys};
+use super::lints::comments::add_comment_hint;
+use super::lints::runner::LintRunner;
+use super::plan::fill_down::FillDown;
+use super::plan::keep::passes_all;
+use super::plan::row_plan::RowPlan;
+use super::values::enums::EnumGatherer;
+use super::values::gatherer::{StoredValues, ValueGatherer};
 use crate::diagnostic::{Diagnostic, Error, Lint, MAX_DIAGNOSTICS, SourceText, Warning, Warnings};
 use crate::model::entries::Entries;
-use crate::model::limits::MAX_STORED_BYTES;
 use crate::model::tally::{PassedOver, RowTally};
-use crate::model::types::Type;
-use crate::model::value::put_length;
+use crate::model::types::EnumType;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
 use crate::read::data_file::DataFile;
-use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
+use crate::read::rows::{Row, RowSink, RowSource};
 
-/// Told now and then how many bytes of how many have been read.
+/// Progress callback: bytes read, and the total.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
 
-/// What the rows of a file came to.
+/// The number of bytes that are read between two calls of the progress callback.
+const PROGRESS_INTERVAL: usize = 1 << 20;
+
+/// The result of converting a whole file.
 pub(crate) struct Collected {
+    /// The table's keys and values, in the file's order. There may still be duplicate keys.
     pub entries: Entries,
+    /// The keys of each index.
     pub indexes: Vec<IndexKeys>,
     pub warnings: Warnings,
+    /// How many rows were used, and how many were skipped for each reason.
     pub tally: RowTally,
 }
 
-/// Converts every row. Repeated keys are left in, unless there are other errors to report too.
+/// Converts every row of `file`, or returns the errors in its rows.
+///
+/// Duplicate keys are not looked for here, because the construction of the hash table finds them
+/// at no extra cost. But if this function fails anyway, it reports them with the other errors.
 pub(crate) fn collect(
     rows: Box<dyn RowSource + '_>,
     file: &DataFile,
     options: &Options,
     progress: Progress,
 ) -> Result<Collected, Error> {
-    let plan = RowPlan::new(&*rows, options).map_err(|error| file.source.locate(error))?;
+    let source = &file.source;
+    // `locate` adds the file's name and the line to a message.
+    let plan = RowPlan::new(&*rows, options).map_err(|error| source.locate(error))?;
+
+    // Most files are read in one pass. But a key range such as `0..99000000` expands to gigabytes,
+    // so a file with ranges first gets one or two passes that only check it. Each pass starts from
+    // nothing, and only the result of the last one is returned.
     let mut pass = KeyPass::first(options);
     loop {
+        // The variants of enum types. Keys, indexes and values can all add to the same enum.
         let enums = RefCell::default();
-        let mut collector = Collector::new(&plan, &*rows, file, options, progress, pass, &enums);
-        match &plan.columns.filled[..] {
-            [] => rows.feed(&mut collector),
-            columns => rows.feed(&mut FillDown::new(columns, &mut collector)),
+        let lints = LintRunner::new(&plan, &*rows, source, options);
+        let mut collector = Collector::new(&plan, file, options, pass, &enums, lints, progress);
+        if plan.columns.fill_down.is_empty() {
+            rows.feed(&mut collector);
+        } else {
+            // `FillDown` fills empty cells from the rows above, before the collector sees them.
+            rows.feed(&mut FillDown::new(&plan.columns.fill_down, &mut collector));
         }
-        let next = collector.keys.next_pass();
-        let collected = collector.finish(pass)?;
-        let Some(next) = next else { return Ok(collected) };
-        pass = next;
+        let next_pass = collector.keys.next_pass();
+        let collected = collector.finish(&enums.take().finish(), source, options)?;
+        match next_pass {
+            Some(next_pass) => pass = next_pass,
+            None => return Ok(collected),
+        }
     }
 }
 
+/// Receives the rows of one pass over the file, and converts them.
 struct Collector<'a> {
+    /// The columns to use, and their types.
     plan: &'a RowPlan<'a>,
-    source: &'a SourceText,
-    options: &'a Options,
-    progress: Progress<'a>,
-    report_at: usize,
-    has_tests: bool,
-    enums: &'a RefCell<EnumGatherer>,
     keys: KeyGatherer<'a>,
     indexes: Vec<IndexGatherer<'a>>,
-    has_indexes: bool,
-    values: Converter<'a>,
-    /// The type of each of the value's columns.
-    value_types: Vec<&'a Type>,
-    value_bounds: Vec<u32>,
-    cell_watch: Option<CellWatch<'a>>,
-    keep_watches: Vec<KeepWatch<'a>>,
+    /// `None` if the table is a set.
+    values: Option<ValueGatherer<'a>>,
     errors: Vec<Diagnostic>,
-    /// Whether a limit has been passed, on the table or on the errors.
-    is_full: bool,
-    warnings: Warnings,
+    /// How many rows have been used and skipped so far.
     tally: RowTally,
+    lints: LintRunner<'a>,
+    progress: ProgressReporter<'a>,
 }
 
+/// Decides when to call the progress callback.
+struct ProgressReporter<'a> {
+    callback: Progress<'a>,
+    total_bytes: usize,
+    /// The callback is next called for the first row after this byte offset.
+    next_offset: usize,
+}
+
+/// The reader calls these methods. `Break` tells it to stop reading.
 impl RowSink for Collector<'_> {
     fn row(&mut self, row: &Row) -> ControlFlow<()> {
-        if row.at > self.report_at {
-            (self.progress)(row.at, self.source.text.len());
-            self.report_at += 1 << 20;
+        // `row.at` is the byte offset of the row in the file's text.
+        let progress = &mut self.progress;
+        if row.at > progress.next_offset {
+            (progress.callback)(row.at, progress.total_bytes);
+            progress.next_offset += PROGRESS_INTERVAL;
         }
         if let Err(error) = self.add_row(row) {
-            self.refuse(error);
+            self.errors.push(error);
         }
-        if self.is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.must_stop() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
+    /// The reader found text that it could not split into a row.
     fn unreadable(&mut self, error: Diagnostic) -> ControlFlow<()> {
-        self.refuse(error);
-        if self.is_full { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        self.errors.push(error);
+        if self.must_stop() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
+    /// The reader skipped some rows itself, such as comment lines.
     fn pass_over(&mut self, reason: PassedOver, rows: usize) {
         self.tally.pass_over(reason, rows);
     }
 
+    /// The reader has a warning of its own.
     fn warn(&mut self, warning: Warning) {
-        self.warnings.raise([warning]);
+        self.lints.warnings.raise([warning]);
     }
 }
 
 impl<'a> Collector<'a> {
     fn new(
         plan: &'a RowPlan,
-        rows: &'a dyn RowSource,
-        file: &'a DataFile,
+        file: &DataFile,
         options: &'a Options,
-        progress: Progress<'a>,
         pass: KeyPass,
         enums: &'a RefCell<EnumGatherer>,
+        lints: LintRunner<'a>,
+        progress: Progress<'a>,
     ) -> Self {
-        let (source, columns) = (&file.source, &plan.columns);
-        let (mut cell_watch, mut warnings) = (None, Warnings::allowing(&options.allow));
-        warnings.raise(stated::warnings(plan, options));
-        if let RowLayout::Cells { header, origin } = rows.layout() {
-            warnings.raise(formats::warning(source, origin));
-            cell_watch = CellWatch::new(&source.text, header, origin, columns, options);
-        } else if plan.value.is_none() && options.key.is_empty() && options.alias.is_empty() {
-            warnings.raise(nesting::warning(rows, &columns.key.parts[0], source));
+        let mut indexes = Vec::new();
+        for key_plan in plan.index_keys(options) {
+            indexes.push(IndexGatherer::new(key_plan, enums, pass));
         }
-        let value_types = plan
-            .value
-            .iter()
-            .flat_map(|value| (0..columns.values.len()).map(|index| value.column_type(index)));
+        let total_bytes = file.source.text.len();
         Self {
             plan,
-            source,
-            options,
-            progress,
-            report_at: 0,
-            has_tests: !columns.tests.is_empty(),
-            enums,
-            keys: KeyGatherer::new(plan.keys(options), enums, pass),
-            indexes: plan
-                .index_keys(options)
-                .map(|keys| IndexGatherer::new(keys, enums, pass))
-                .collect(),
-            has_indexes: !options.indexes.is_empty(),
-            values: Converter::new(
-                plan.value.as_ref().map_or(&Type::STR, |value| &value.whole),
-                options,
-                enums,
-            ),
-            value_types: value_types.collect(),
-            value_bounds: vec![0],
-            cell_watch,
-            keep_watches: columns.tests.iter().filter_map(KeepWatch::new).collect(),
+            keys: KeyGatherer::new(plan.table_keys(options), enums, pass),
+            indexes,
+            values: ValueGatherer::new(plan, options, enums),
             errors: Vec::new(),
-            is_full: false,
-            warnings,
+            // Rows at the top of the file, such as a title, may already have been skipped.
             tally: file.tally,
+            lints,
+            progress: ProgressReporter { callback: progress, total_bytes, next_offset: 0 },
         }
     }
 
-    fn refuse(&mut self, error: Diagnostic) {
-        self.errors.push(error);
-        self.is_full |= self.keys.is_full || self.errors.len() > MAX_DIAGNOSTICS;
-    }
-
+    /// Converts one row. An error that rules out the whole row is returned. An error in an index or
+    /// in a value goes straight to `self.errors`, so that the row's other columns are still checked.
+    ///
+    /// This runs for every row, and build scripts are compiled without optimisation. There, even `?`
+    /// and an empty `for` loop cost function calls, so the usual path avoids both.
     fn add_row(&mut self, row: &Row) -> Result<(), Diagnostic> {
-        if let Some(watch) = &self.cell_watch
-            && row.cells.len() > watch.max_width
-        {
-            watch.check_width(row.cells)?;
+        if row.cells.len() > self.plan.max_cells {
+            self.plan.check_extra_cells(row.cells)?;
         }
-        if self.has_tests {
-            self.keep_watches.iter_mut().for_each(|watch| watch.watch(row));
-            if !self.plan.columns.keeps(row)? {
-                self.pass_over(PassedOver::Keep, 1);
+        if self.plan.has_keep {
+            self.lints.check_before_keep(row);
+            if !passes_all(&self.plan.columns.keep, row)? {
+                self.tally.pass_over(PassedOver::Keep, 1);
                 return Ok(());
             }
         }
-        if let Some(watch) = &mut self.cell_watch {
-            watch.watch(row.cells);
-        }
-        // A `match`, as `?` costs two calls in a build script.
-        match self.keys.add_row(row, self.tally.used as u32) {
-            Ok(true) => self.tally.used += 1,
-            Ok(false) => {
-                self.pass_over(PassedOver::Key, 1);
+        self.lints.check_kept_row(row);
+
+        // The rows that have a key are numbered from 0. The number links each key to its value.
+        let row_number = self.tally.used as u32;
+        match self.keys.add_row(row, row_number) {
+            Ok(HasKey::Yes) => self.tally.used += 1,
+            Ok(HasKey::No) => {
+                // `self.keys` remembers the row, and reports it when it finishes.
+                self.tally.pass_over(PassedOver::Key, 1);
                 return Ok(());
             }
             Err(error) => return Err(error),
         }
-        if self.has_indexes {
-            self.add_to_indexes(row);
-        }
-        match &self.plan.value {
-            Some(value) => self.add_value(row, value.are_items),
-            None => Ok(()),
-        }
-    }
-
-    fn add_to_indexes(&mut self, row: &Row) {
-        for index in 0..self.indexes.len() {
-            if let Err(error) = self.indexes[index].add_row(row, self.tally.used as u32 - 1) {
-                self.is_full |= self.indexes[index].is_full();
-                self.refuse(error);
+        if self.plan.has_indexes {
+            for index in &mut self.indexes {
+                if let Err(error) = index.add_row(row, row_number) {
+                    self.errors.push(error);
+                }
             }
         }
-    }
-
-    fn add_value(&mut self, row: &Row, are_items: bool) -> Result<(), Diagnostic> {
-        let selectors = &self.plan.columns.values[..];
-        if are_items {
-            put_length(selectors.len(), &mut self.values.out);
+        if let Some(values) = &mut self.values {
+            values.add_row(row, &mut self.errors);
         }
-        // A plain loop, as a build script runs unoptimised.
-        let mut index = 0;
-        while index < selectors.len() {
-            let stored = match selectors[index].find(row) {
-                Ok(found) => self.values.value(self.value_types.as_slice()[index], found, row.at),
-                Err(error) => Err(error),
-            };
-            if let Err(error) = stored {
-                self.refuse(error.about(&selectors[index].label));
-            }
-            index += 1;
-        }
-        let end = self.values.out.len();
-        if end > MAX_STORED_BYTES {
-            self.is_full = true;
-            let message = "the values pass the limit of 2 GiB";
-            return Err(Diagnostic::placed(row.at, message, "split it into several tables"));
-        }
-        self.value_bounds.push(end as u32);
         Ok(())
     }
 
-    fn finish(self, pass: KeyPass) -> Result<Collected, Error> {
-        let Self { plan, source, options, mut errors, mut warnings, tally, .. } = self;
-        let (values, enums) =
-            (self.values.finish(&mut errors, &mut warnings), self.enums.take().finish());
-        let entries = Entries {
-            key_type: plan.key_type.completed(&enums),
-            row_type: plan.value.as_ref().map(|value| value.whole.completed(&enums)),
-            values,
-            value_bounds: self.value_bounds,
-            ..self.keys.finish(&source.text, &mut errors, &mut warnings)
+    /// Whether there is no use in reading on: there are more errors than can be shown, or the table
+    /// has passed a size limit.
+    fn must_stop(&self) -> bool {
+        // Passing a size limit always adds an error, so a good file needs only this test.
+        let error_count = self.errors.len();
+        if error_count == 0 {
+            return false;
+        }
+        error_count > MAX_DIAGNOSTICS
+            || self.keys.is_over_limit
+            || self.indexes.iter().any(IndexGatherer::is_over_limit)
+            || self.values.as_ref().is_some_and(|values| values.is_over_limit)
+    }
+
+    /// Ends the pass. `enums` are the enum types with all the variants that the rows gave them.
+    fn finish(
+        self,
+        enums: &[EnumType],
+        source: &SourceText,
+        options: &Options,
+    ) -> Result<Collected, Error> {
+        let stopped_early = self.must_stop();
+        let Self { plan, keys, indexes, values, mut errors, tally, mut lints, .. } = self;
+
+        // Some problems show only after the last row, such as a field that no row has. So each
+        // `finish` below may add errors or warnings. The user sees warnings in the order raised.
+        let values = match values {
+            Some(values) => values.finish(&mut errors, &mut lints.warnings),
+            None => StoredValues::empty(),
         };
-        let has_overlaps = matches!(pass, KeyPass::Compare(_)) && !entries.is_empty();
+        let was_looking_for_overlaps = matches!(keys.pass, KeyPass::FindOverlaps { .. });
+        let mut entries = keys.finish(&source.text, &mut errors, &mut lints.warnings);
+        // `completed` returns the same type, with the variants of its enums filled in.
+        entries.key_type = plan.key_type.completed(enums);
+        entries.row_type = plan.value.as_ref().map(|value| value.ty.completed(enums));
+        entries.values = values.bytes;
+        entries.value_bounds = values.bounds;
+
+        // A pass that looks for overlapping key ranges gives entries only for the overlaps that it
+        // finds, in the form of duplicate keys. So after that pass, any entry means failure.
+        let has_overlaps = was_looking_for_overlaps && !entries.is_empty();
         if !errors.is_empty() || has_overlaps {
-            errors.iter_mut().for_each(|error| hint_at_comments(error, source, options));
-            if !self.is_full && options.duplicates == Duplicates::Error {
+            for error in &mut errors {
+                add_comment_hint(error, source, options);
+            }
+            // Report duplicate keys too, unless the user's `duplicates` option allows them.
+            if !stopped_early && options.duplicates == Duplicates::Error {
                 errors.extend(duplicates::errors(&entries, source, options, None));
             }
-            errors.sort_by_key(Diagnostic::offset);
-            let causes =
-                warnings.take().into_iter().filter(|warning| warning.lint == Lint::OtherFormat);
-            errors.splice(..0, causes.map(|warning| warning.diagnostic));
-            return Err(source.error(errors));
+            return Err(combine_errors(errors, lints.warnings, source));
         }
-        for watch in self.keep_watches {
-            warnings.raise(watch.warning());
+
+        let mut warnings = lints.finish(tally.used);
+        let mut index_keys = Vec::new();
+        for index in indexes {
+            index_keys.push(index.finish(&source.text, enums, tally, &mut warnings));
         }
-        if let Some(watch) = self.cell_watch {
-            warnings.raise(watch.warnings(options));
+        // Give each warning the file's name and its line. `take` empties the list, and `raise`
+        // puts the warning back.
+        for warning in warnings.take() {
+            warnings.raise([warning.map(|diagnostic| source.locate(diagnostic))]);
         }
-        if tally.used == 0 {
-            warnings.raise([Lint::EmptyTable
-                .warning(Diagnostic::new("there are no entries, so the table is empty"))]);
-        }
-        let finished =
-            |index: IndexGatherer| index.finish(&source.text, &enums, tally, &mut warnings);
-        let indexes = self.indexes.into_iter().map(finished).collect();
-        let located =
-            warnings.take().into_iter().map(|warning| warning.map(|doubt| source.locate(doubt)));
-        warnings.raise(located);
-        Ok(Collected { entries, indexes, warnings, tally })
+        Ok(Collected { entries, indexes: index_keys, warnings, tally })
     }
+}
+
+/// Makes one error that lists `errors` in the file's order.
+///
+/// The warnings are dropped, except one that says that the file seems to be in another format. That
+/// is probably the cause of the errors, so it goes first.
+fn combine_errors(
+    mut errors: Vec<Diagnostic>,
+    mut warnings: Warnings,
+    source: &SourceText,
+) -> Error {
+    let mut diagnostics = Vec::new();
+    for warning in warnings.take() {
+        if warning.lint == Lint::OtherFormat {
+            diagnostics.push(warning.diagnostic);
+        }
+    }
+    errors.sort_by_key(Diagnostic::offset);
+    diagnostics.append(&mut errors);
+    source.error(diagnostics)
 }

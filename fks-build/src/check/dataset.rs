@@ -1,39 +1,51 @@
-//! A data file's entries, with what the later stages need to report on them.
+//! The result of the checks: a data file's entries, with what the later stages need to report
+//! errors in them. This file also links a table's indexes to its entries.
 
 use std::rc::Rc;
 
 use super::collect::Collected;
-use super::duplicates;
-use super::indexes::IndexKeys;
+use super::keys::duplicates;
+use super::keys::indexes::IndexKeys;
 use crate::diagnostic::{Diagnostic, Error, SourceText, Warnings};
 use crate::model::entries::Entries;
+use crate::model::scalar_type::{IntType, ScalarType};
 use crate::model::tally::RowTally;
+use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::index::IndexOptions;
 use crate::options::set::Options;
 
-/// What the checks hand to the construction.
+/// The checked entries of a table or an index, from which its hash table is constructed.
 #[derive(Debug)]
 pub struct Dataset {
-    /// Repeated keys are among them until the duplicates are settled.
+    /// The keys and values. There may be duplicate keys until those are resolved.
     pub entries: Entries,
-    /// What the user should hear of, though the table is sound.
+    /// The warnings to show to the user.
     pub warnings: Warnings,
-    /// What became of the file's rows.
+    /// How many of the file's rows were used, and how many were skipped for each reason.
     pub tally: RowTally,
-    /// Kept so that a duplicate, which is found late, can still be shown in place.
+    /// The file's text. Duplicate keys are found in a later stage, and their errors quote its lines.
     pub(crate) source: Rc<SourceText>,
     pub(crate) options: Options,
     /// The keys of each index that the options list, until they are linked to the entries.
-    pub(super) indexes: Vec<IndexKeys>,
+    indexes: Vec<IndexKeys>,
     /// Set if this is itself an index.
     pub(crate) index_name: Option<String>,
-    is_settled: bool,
+    are_duplicates_resolved: bool,
+}
+
+/// The indexes of a table, linked to its entries.
+pub(crate) struct LinkedIndexes {
+    /// One for each index. Their row numbers are positions in `targets`. They have no values yet.
+    pub datasets: Vec<Dataset>,
+    /// The positions of the table's entries that an index can point to.
+    pub targets: Vec<u32>,
 }
 
 impl Dataset {
     pub(crate) fn new(collected: Collected, source: SourceText, options: Options) -> Self {
-        let (Collected { entries, indexes, warnings, tally }, source) = (collected, source.into());
+        let Collected { entries, indexes, warnings, tally } = collected;
+        let source = Rc::new(source);
         Self {
             entries,
             warnings,
@@ -42,12 +54,12 @@ impl Dataset {
             options,
             indexes,
             index_name: None,
-            is_settled: false,
+            are_duplicates_resolved: false,
         }
     }
 
     /// The dataset of one of this table's indexes.
-    pub(super) fn of_index(&self, index: &IndexOptions, entries: Entries, tally: RowTally) -> Self {
+    fn of_index(&self, index: &IndexOptions, entries: Entries, tally: RowTally) -> Self {
         Self {
             entries,
             warnings: Warnings::default(),
@@ -56,30 +68,30 @@ impl Dataset {
             options: index.options.clone(),
             indexes: Vec::new(),
             index_name: Some(index.name.clone()),
-            is_settled: false,
+            are_duplicates_resolved: false,
         }
     }
 
-    /// Puts a diagnostic in the file, and names the index if this is one.
+    /// Adds the file's name and the line to a diagnostic, and the index's name if this is an index.
     pub(crate) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
         self.source.locate(diagnostic.about_index(self.index_name.as_deref()))
     }
 
-    /// Applies the duplicates policy, after which the keys are distinct.
+    /// Applies the option `duplicates`. If this succeeds, the keys are distinct.
     pub(crate) fn settle_duplicates(&mut self) -> Result<(), Error> {
-        if self.is_settled {
+        if self.are_duplicates_resolved {
             return Ok(());
         }
         let Self { entries, options, source, .. } = self;
         let (before, index) = (entries.len(), self.index_name.as_deref());
         if index.is_some() && matches!(options.duplicates, Duplicates::Error | Duplicates::Collect)
         {
-            duplicates::drop_restated(entries, options);
+            duplicates::drop_redundant(entries, options);
         }
         if options.duplicates == Duplicates::Error {
             let mut errors = duplicates::errors(entries, source, options, index);
             if !errors.is_empty() {
-                // A doubt about the file's layout is the likeliest cause of its repeats.
+                // Show the warnings first. A misread layout is the likeliest cause of duplicates.
                 errors.splice(
                     ..0,
                     self.warnings.take().into_iter().map(|warning| warning.diagnostic),
@@ -87,10 +99,58 @@ impl Dataset {
                 return Err(source.error(errors));
             }
         } else {
-            duplicates::settle(entries, options);
+            duplicates::resolve(entries, options);
         }
         self.tally.repeated_keys += before - entries.len();
-        self.is_settled = true;
+        self.are_duplicates_resolved = true;
         Ok(())
+    }
+
+    /// Points each key of each index at the first entry of the table that came from the same row.
+    ///
+    /// The table's duplicates must be resolved first. A row that `duplicates` dropped is then in no
+    /// entry, and so is dropped from the indexes too.
+    pub(crate) fn link_indexes(&mut self) -> LinkedIndexes {
+        let (mut targets, mut datasets) = (Vec::new(), Vec::new());
+        if self.indexes.is_empty() {
+            return LinkedIndexes { datasets, targets };
+        }
+        let mut target_of_row = vec![None; self.tally.used];
+        for entry in 0..self.entries.len() {
+            let mut is_target = false;
+            for &row in self.entries.rows_of(entry) {
+                let target = &mut target_of_row[row as usize];
+                if target.is_none() {
+                    *target = Some(targets.len() as u32);
+                    is_target = true;
+                }
+            }
+            if is_target {
+                targets.push(entry as u32);
+            }
+        }
+        let indexes = std::mem::take(&mut self.indexes);
+        for (IndexKeys { mut entries, mut tally }, index) in
+            indexes.into_iter().zip(&self.options.indexes)
+        {
+            let before = entries.len();
+            entries.renumber_rows(|_, row| target_of_row[row as usize]);
+            tally.repeated_keys = before - entries.len();
+            datasets.push(self.of_index(index, entries, tally));
+        }
+        LinkedIndexes { datasets, targets }
+    }
+
+    /// Gives an index its values. `positions` says where each of [`LinkedIndexes::targets`] is in the
+    /// constructed table. They are stored in the narrowest integer type that fits.
+    pub(crate) fn number_rows(&mut self, positions: &[u32]) {
+        let last = self.entries.places.iter().map(|place| positions[place.row as usize]).max();
+        let int = IntType::holding(0, last.unwrap_or(0).into()).unwrap_or(IntType::U32);
+        let entries = &mut self.entries;
+        entries.row_type = Some(Type::Scalar(ScalarType::Int(int)));
+        entries.value_bounds = (0..=positions.len()).map(|row| (row * int.bytes) as u32).collect();
+        for position in positions {
+            entries.values.extend_from_slice(&position.to_le_bytes()[..int.bytes]);
+        }
     }
 }

@@ -1,7 +1,6 @@
 //! A table or one of its indexes, with the values that a program would get from it.
 
-use super::dataset::Dataset;
-use super::indexes::LinkedIndexes;
+use super::dataset::{Dataset, LinkedIndexes};
 use crate::diagnostic::{Error, gather};
 use crate::model::entries::Entries;
 use crate::model::value::Value;

@@ -1,24 +1,21 @@
-//! The second stage: rows to typed entries.
+//! The second stage: converts the rows of a data file to typed entries, and reports what is wrong
+//! with them. Start reading at `collect.rs`, which calls the rest.
+
+// The modules in their order of dependence: each imports only from those above it.
+
+pub(crate) mod target_widths;
+
+mod plan;
+
+pub(crate) mod values;
+
+mod keys;
+
+pub(crate) mod lints;
 
 pub(crate) mod collect;
-mod convert;
+
 pub(crate) mod dataset;
-pub(crate) mod doubts;
-mod duplicates;
-mod fields;
-mod fill_down;
-pub(crate) mod indexes;
-mod keep;
-mod key_gatherer;
-mod key_grid;
-mod key_range;
-mod keyless;
-mod keys;
+
 #[cfg(feature = "inspect")]
 pub(crate) mod listing;
-mod overlap;
-mod plan;
-mod select;
-pub(crate) mod target_widths;
-mod typing;
-pub(crate) mod variants;

@@ -5,8 +5,7 @@ use fks_core::__private::packed::{Block, Written};
 use fks_core::__private::{ConstructionError, Settings, StatsLayout, positions};
 
 use super::packed::{Schemas, write_block};
-use crate::check::dataset::Dataset;
-use crate::check::indexes::LinkedIndexes;
+use crate::check::dataset::{Dataset, LinkedIndexes};
 use crate::diagnostic::{Diagnostic, Error, Lint, Warning, gather};
 use crate::model::entries::Entries;
 use crate::model::types::Type;

@@ -2,8 +2,8 @@
 
 use super::proposal::Proposal;
 use super::{cannot_tell, header};
-use crate::check::doubts::comments::{MARKERS, leading_marker};
-use crate::check::doubts::widths::rest_of_line_pattern;
+use crate::check::lints::comments::{MARKERS, leading_marker};
+use crate::check::lints::widths::rest_of_line_pattern;
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::options::choices::Delimiter;
 use crate::options::format::Format;

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hasher};
 
 use heck::ToUpperCamelCase;
 
-use crate::check::variants::identifier;
+use crate::check::values::enums::identifier;
 use crate::model::scalar_type::{IntType, ScalarType};
 use crate::model::types::{EnumOrigin, EnumType, StructType, Type};
 use crate::read::node::{Content, Node};

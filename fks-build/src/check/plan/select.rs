@@ -1,4 +1,5 @@
-//! Finds one chosen column in a row.
+//! Selectors. A selector is a column that the user chose, by name or by position, after it has been
+//! looked up in the file. It finds that column in each row.
 
 use crate::diagnostic::{Diagnostic, choose_from, quoted};
 use crate::options::column::{Column, Position};
@@ -8,10 +9,10 @@ use crate::read::rows::Row;
 
 /// What a selector finds in a row.
 #[derive(Clone, Copy)]
-pub(super) enum Selection<'a> {
+pub(in crate::check) enum Selection<'a> {
     Absent,
     One(&'a Node<'a>),
-    /// The rest of the row.
+    /// The rest of the row, for a column such as `2..`.
     Many(&'a [Node<'a>]),
 }
 
@@ -26,34 +27,34 @@ impl<'a> Selection<'a> {
     }
 }
 
-/// A column, resolved against the file.
-pub(super) struct Selector {
-    /// What messages call it.
+/// Finds one chosen column in each row.
+pub(in crate::check) struct Selector {
+    /// The name that messages use for it, such as `column "code"` or `field 2`.
     pub label: String,
-    /// How an option would choose it.
-    pub spelled: String,
-    /// What the file calls it.
+    /// The text that chooses it in an option, such as `code` or `2..`.
+    pub option_text: String,
+    /// The name that it has in the file, if any.
     pub name: Option<String>,
     /// The path of a record's field, if there is no position.
     pub field: Option<String>,
     pub position: Option<Position>,
-    /// Whether the document has a list here, which makes a slice the default type.
-    pub finds_lists: bool,
+    /// Whether some row of a document has a list here. The default type is then a slice.
+    pub has_lists: bool,
 }
 
 impl Selector {
     pub fn by_field(name: &str) -> Self {
         Self {
             label: format!("field {}", quoted(name)),
-            spelled: name.to_owned(),
+            option_text: name.to_owned(),
             name: Some(name.to_owned()),
             field: Some(name.to_owned()),
             position: None,
-            finds_lists: false,
+            has_lists: false,
         }
     }
 
-    /// A selector of the position that `column` spells. A `noun` is a column or a field.
+    /// Selects the position that `column` gives. `noun` is "column" or "field", for messages.
     pub fn by_position(noun: &str, column: &Column) -> Result<Self, Diagnostic> {
         let label = match column.position {
             None | Some(Position::At(0) | Position::From(0)) => {
@@ -65,16 +66,16 @@ impl Selector {
         };
         Ok(Self {
             label,
-            spelled: column.spelled(),
+            option_text: column.spelled(),
             name: None,
             field: None,
             position: column.position,
-            finds_lists: false,
+            has_lists: false,
         })
     }
 
-    /// A selector of the column that `header` gives this name, or else of its position.
-    pub fn under_header(header: &HeaderRow, column: &Column) -> Result<Self, Diagnostic> {
+    /// Selects the column of `header` that has this name. If none has, uses `column` as a position.
+    pub fn in_header(header: &HeaderRow, column: &Column) -> Result<Self, Diagnostic> {
         let name = column.name.as_deref().unwrap_or_default();
         let matches = if column.name.is_some() { header.matches(name) } else { Vec::new() };
         match matches[..] {
@@ -120,6 +121,7 @@ impl Selector {
         }
     }
 
+    /// Finds the column in `row`. It fails if a record has the field twice.
     pub fn find<'a>(&self, row: &Row<'a>) -> Result<Selection<'a>, Diagnostic> {
         if let (Some(record), Some(field)) = (row.record, &self.field)
             && let Some(node) = record.find(field)?

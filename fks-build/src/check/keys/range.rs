@@ -1,20 +1,22 @@
-//! A part of a key that is written as an inclusive range.
+//! Parses a part of a key that is written as an inclusive range, such as `6000-6063`.
 
 use std::ops::RangeInclusive;
 
-use super::key_grid::Run;
+use super::grid::Run;
 use crate::diagnostic::quoted;
 use crate::model::key::KeyPart;
 use crate::model::retype::{Misfit, Retype};
 use crate::model::scalar::{self, Notation};
 use crate::model::scalar_type::{Atom, IntType, ScalarType};
 
-/// The code points that are no `char`, and that a range of them leaves out.
+/// The code points that are not valid `char`s. A range of `char`s skips them.
 const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
 
-/// The runs of the range that `text` spells at this offset, unless it has no separator. An end may
-/// start with the separator, as in `-9--1` or `--/`, so the search starts after the first character.
-pub(super) fn range_runs(
+/// Parses `text`, which is at the offset `at`, as a range. Returns `None` if it has no separator.
+///
+/// The lower end may itself start with the separator, as in `-9--1` or `--/`. So the search for the
+/// separator starts after the first character.
+pub(super) fn parse_range(
     part: &KeyPart,
     text: &str,
     separator: &str,
@@ -33,6 +35,7 @@ pub(super) fn range_runs(
         )));
     }
     if part.scalar == ScalarType::Str {
+        // This is `hex &str`. Parse a range of `char`s, and make a string of each.
         let as_text = |run: Run| {
             let Atom::Bits(code) = run.first else { return None };
             Some(Run {
@@ -41,7 +44,7 @@ pub(super) fn range_runs(
                 count: run.count,
             })
         };
-        let chars = range_runs(
+        let chars = parse_range(
             &KeyPart { scalar: ScalarType::Char, ..part.clone() },
             text,
             separator,
@@ -50,12 +53,13 @@ pub(super) fn range_runs(
         )?;
         return Some(chars.map(|runs| runs.into_iter().filter_map(as_text).collect()));
     }
-    let ends = range_end(part, first, notation)
-        .and_then(|first| Ok(first..=range_end(part, last, notation)?));
-    Some(ends.and_then(|range| runs(part, range, text, at)))
+    let ends = parse_range_end(part, first, notation)
+        .and_then(|first| Ok(first..=parse_range_end(part, last, notation)?));
+    Some(ends.and_then(|range| to_runs(part, range, text, at)))
 }
 
-fn range_end(part: &KeyPart, text: &str, notation: Notation) -> Result<u128, Misfit> {
+/// Parses one end of a range. An end of a range of `char`s may be a surrogate.
+fn parse_range_end(part: &KeyPart, text: &str, notation: Notation) -> Result<u128, Misfit> {
     let text = if text.trim().is_empty() { text } else { text.trim() };
     match part.parse(text, notation) {
         Ok(Atom::Bits(bits)) => Ok(bits),
@@ -71,7 +75,8 @@ fn range_end(part: &KeyPart, text: &str, notation: Notation) -> Result<u128, Mis
     }
 }
 
-fn runs(
+/// Converts a range to runs, and rejects it if it is reversed.
+fn to_runs(
     part: &KeyPart,
     range: RangeInclusive<u128>,
     text: &str,
@@ -79,7 +84,8 @@ fn runs(
 ) -> Result<Vec<Run<'static>>, Misfit> {
     let (first, last) = range.into_inner();
     let is_signed = matches!(part.scalar, ScalarType::Int(int) if int.signed);
-    if if is_signed { first as i128 > last as i128 } else { first > last } {
+    let is_reversed = if is_signed { first as i128 > last as i128 } else { first > last };
+    if is_reversed {
         let message = format!("the range {} is reversed", quoted(text));
         return Err(Misfit::new(message, "write its lower end first", &[]));
     }
@@ -87,7 +93,8 @@ fn runs(
         let count = u64::try_from(last.wrapping_sub(first)).unwrap_or(u64::MAX).saturating_add(1);
         return Ok(vec![Run { at, first: Atom::Bits(first), count }]);
     }
-    // Either may be empty. A row of nothing but surrogates has runs, and so is not without a key.
+    // Make one run below the surrogates and one above. Either may be empty. Empty runs are kept, so
+    // that a row with nothing but surrogates is not reported as having no key.
     let halves = [first..=last.min(SURROGATES.start() - 1), first.max(SURROGATES.end() + 1)..=last];
     let run = |half: RangeInclusive<u128>| Run {
         at,

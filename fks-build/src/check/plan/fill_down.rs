@@ -1,4 +1,4 @@
-//! `fill-down`: rows in which an empty cell repeats the last full one above it.
+//! The option `fill-down`: an empty cell takes the text of the nearest filled cell above it.
 
 use std::ops::ControlFlow;
 
@@ -9,12 +9,12 @@ use crate::options::column::Position;
 use crate::read::node::{Content, Node};
 use crate::read::rows::{Row, RowSink};
 
-/// Fills each row, and hands it on.
-pub(super) struct FillDown<'a> {
+/// Fills the empty cells of each row in the chosen `columns`, and passes the row to `next`.
+pub(in crate::check) struct FillDown<'a> {
     columns: &'a [Selector],
-    /// The last full cell at each position.
+    /// The last filled cell at each position.
     cells_above: Vec<Option<Node<'static>>>,
-    /// The last full field of each of `columns`.
+    /// The last filled field of each of `columns`.
     fields_above: Vec<Option<Node<'static>>>,
     next: &'a mut dyn RowSink,
 }
@@ -42,7 +42,7 @@ impl<'a> FillDown<'a> {
         cells
     }
 
-    /// `None` if it needs no filling.
+    /// Returns a copy of `record` with its empty fields filled, or `None` if it needs no change.
     fn filled_record<'r>(&mut self, record: &Node<'r>) -> Option<Node<'r>> {
         let mut filled = None;
         for (column, above) in self.columns.iter().zip(&mut self.fields_above) {
@@ -53,7 +53,8 @@ impl<'a> FillDown<'a> {
                     let fields: &mut Vec<_> =
                         filled.get_or_insert_with(|| record.fields().to_vec());
                     fields.retain(|[known, _]: &[Node; 2]| known.text() != Some(name));
-                    // A dotted path is found as one name, too.
+                    // The name may be a path such as `a.b`. No nested record is needed for it,
+                    // because `Node::find` first tries the whole path as one name.
                     let name = Node { at: record.at, content: Content::Text(name.clone().into()) };
                     fields.push([name, Node { at: record.at, ..above.clone() }]);
                 }

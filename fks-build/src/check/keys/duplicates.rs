@@ -1,6 +1,7 @@
-//! Repeated keys: the error, and the policies that keep one or all of their values.
+//! Duplicate keys: reports them, or resolves them as the option `duplicates` says.
 //!
-//! The construction notices a repeat by itself, so these passes run only when there is one.
+//! The construction of the hash table notices a duplicate by itself. So a file with no duplicates
+//! usually does not pay for the search here.
 
 use std::collections::{HashMap, HashSet};
 
@@ -12,15 +13,15 @@ use crate::options::choices::Duplicates;
 use crate::options::format::Arrangement;
 use crate::options::set::Options;
 
-/// An entry whose key an earlier one has.
+/// The positions of two entries with the same key. `first` is the first entry with that key.
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
-struct Repeat {
+struct Duplicate {
     first: u32,
     later: u32,
 }
 
-/// The first `most` repeats, in the file's order.
-fn repeats(entries: &Entries, options: &Options, most: usize) -> Vec<Repeat> {
+/// Finds up to `max` duplicates, in the file's order.
+fn find_duplicates(entries: &Entries, options: &Options, max: usize) -> Vec<Duplicate> {
     let folded = options.ignore_ascii_case.then(|| {
         let mut folded = KeyList::new(entries.keys.kind());
         for index in 0..entries.len() {
@@ -30,15 +31,16 @@ fn repeats(entries: &Entries, options: &Options, most: usize) -> Vec<Repeat> {
     });
     let keys = folded.as_ref().unwrap_or(&entries.keys);
     let mut firsts = HashMap::with_capacity(keys.len());
-    let repeats = (0..keys.len() as u32).filter_map(|later| {
+    let duplicates = (0..keys.len() as u32).filter_map(|later| {
         let first = *firsts.entry(keys.encoded(later as usize)).or_insert(later);
-        (first != later).then_some(Repeat { first, later })
+        (first != later).then_some(Duplicate { first, later })
     });
-    repeats.take(most).collect()
+    duplicates.take(max).collect()
 }
 
-/// An error for each repeat, up to as many as can be shown.
-pub(super) fn errors(
+/// An error for each duplicate, up to as many as can be shown. `index` is the name of the index that
+/// the entries belong to, if they belong to one.
+pub(in crate::check) fn errors(
     entries: &Entries,
     source: &SourceText,
     options: &Options,
@@ -47,7 +49,7 @@ pub(super) fn errors(
     let has_cells = options
         .format_of(&source.path)
         .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
-    let error = |Repeat { first, later }| {
+    let error = |Duplicate { first, later }| {
         let (first, later) = (first as usize, later as usize);
         let same = entries.keys.encoded(first) == entries.keys.encoded(later);
         let case = if same { "" } else { " (ignoring ASCII case)" };
@@ -70,35 +72,38 @@ pub(super) fn errors(
         };
         Diagnostic::placed(later, message, help).repeating(first).about_index(index)
     };
-    repeats(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
+    find_duplicates(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
 }
 
-/// Drops each key of an index that leads where an earlier one of the same spelling does.
-pub(super) fn drop_restated(entries: &mut Entries, options: &Options) {
-    let (mut is_restated, mut seen) = (vec![false; entries.len()], HashSet::new());
-    for Repeat { first, later } in repeats(entries, options, usize::MAX) {
+/// Drops each entry of an index that has the same key and the same row as an earlier one. Such a
+/// duplicate adds nothing, so it is neither reported nor collected.
+pub(in crate::check) fn drop_redundant(entries: &mut Entries, options: &Options) {
+    let (mut is_redundant, mut seen) = (vec![false; entries.len()], HashSet::new());
+    for Duplicate { first, later } in find_duplicates(entries, options, usize::MAX) {
         let [first_row, row] = [first, later].map(|index| entries.places[index as usize].row);
-        is_restated[later as usize] = row == first_row || !seen.insert((first, row));
+        is_redundant[later as usize] = row == first_row || !seen.insert((first, row));
     }
-    entries.renumber_rows(|index, row| (!is_restated[index]).then_some(row));
+    entries.renumber_rows(|index, row| (!is_redundant[index]).then_some(row));
 }
 
-/// Applies a policy other than `error`, after which the keys are distinct.
-pub(super) fn settle(entries: &mut Entries, options: &Options) {
+/// Applies the policy `first`, `last` or `collect`. Afterwards the keys are distinct.
+pub(in crate::check) fn resolve(entries: &mut Entries, options: &Options) {
     let policy = options.duplicates;
-    let mut repeats = repeats(entries, options, usize::MAX);
-    let mut is_repeat = vec![false; entries.len()];
-    repeats.iter().for_each(|repeat| is_repeat[repeat.later as usize] = true);
-    repeats.sort_unstable();
+    let mut duplicates = find_duplicates(entries, options, usize::MAX);
+    let mut is_duplicate = vec![false; entries.len()];
+    duplicates.iter().for_each(|duplicate| is_duplicate[duplicate.later as usize] = true);
+    duplicates.sort_unstable();
 
     let (mut keys, mut places) = (KeyList::new(entries.keys.kind()), Vec::new());
     let mut collected = (policy == Duplicates::Collect)
         .then(|| CollectedRows { rows: Vec::new(), bounds: vec![0] });
-    let mut rest = &repeats[..];
-    for first in (0..entries.len()).filter(|&index| !is_repeat[index]) {
-        let own;
-        (own, rest) = rest.split_at(rest.iter().take_while(|r| r.first as usize == first).count());
-        let kept = match (policy, own.last()) {
+    let mut rest = &duplicates[..];
+    for first in (0..entries.len()).filter(|&index| !is_duplicate[index]) {
+        // The duplicates are sorted, so those of this key are at the front of `rest`.
+        let count = rest.iter().take_while(|duplicate| duplicate.first as usize == first).count();
+        let of_this_key = &rest[..count];
+        rest = &rest[count..];
+        let kept = match (policy, of_this_key.last()) {
             (Duplicates::Last, Some(last)) => last.later as usize,
             _ => first,
         };
@@ -106,7 +111,9 @@ pub(super) fn settle(entries: &mut Entries, options: &Options) {
         places.push(entries.places[kept]);
         if let Some(CollectedRows { rows, bounds }) = &mut collected {
             rows.push(entries.places[first].row);
-            rows.extend(own.iter().map(|repeat| entries.places[repeat.later as usize].row));
+            rows.extend(
+                of_this_key.iter().map(|duplicate| entries.places[duplicate.later as usize].row),
+            );
             bounds.push(rows.len() as u32);
         }
     }

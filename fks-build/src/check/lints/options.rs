@@ -1,25 +1,27 @@
-//! Options that disagree with each other, or with the names of the columns.
+//! Lints for options that conflict with each other, or with the names of the columns.
 
-use crate::check::plan::{KeyPlan, RowPlan};
+use crate::check::plan::row_plan::{KeyPlan, RowPlan};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
 use crate::options::set::Options;
 use crate::read::delimited::header::loosely;
 
-pub(in crate::check) fn warnings(plan: &RowPlan, options: &Options) -> Vec<Warning> {
+/// The warnings about the options of a table and of its indexes.
+pub(super) fn option_warnings(plan: &RowPlan, options: &Options) -> Vec<Warning> {
     let mut warnings = Vec::new();
-    for KeyPlan { ty, options, index, .. } in
-        [plan.keys(options)].into_iter().chain(plan.index_keys(options))
+    for KeyPlan { ty, options, index_name, .. } in
+        [plan.table_keys(options)].into_iter().chain(plan.index_keys(options))
     {
-        let placed = |warning: Warning| warning.map(|doubt| doubt.about_index(index));
+        let name_index =
+            |warning: Warning| warning.map(|diagnostic| diagnostic.about_index(index_name));
         for option in &options.overridden {
-            warnings.push(placed(set_twice(option)));
+            warnings.push(name_index(set_twice(option)));
         }
-        warnings.extend(idle_radix("key-radix", options.key_radix, &ty.stated()).map(placed));
+        warnings.extend(unused_radix("key-radix", options.key_radix, &ty.stated()).map(name_index));
     }
     if let Some(value) = &plan.value {
-        warnings.extend(idle_radix("value-radix", options.value_radix, &value.whole));
+        warnings.extend(unused_radix("value-radix", options.value_radix, &value.ty));
     }
     warnings.extend(swapped_fields(plan));
     warnings
@@ -37,8 +39,8 @@ fn set_twice(option: &str) -> Warning {
     Lint::OverriddenOption.warning(Diagnostic::new(message).help(help))
 }
 
-/// A radix where every number of the type is marked `hex`.
-fn idle_radix(option: &str, radix: Option<u32>, ty: &Type) -> Option<Warning> {
+/// Warns of a radix that has no effect, because every number in the type is marked `hex`.
+fn unused_radix(option: &str, radix: Option<u32>, ty: &Type) -> Option<Warning> {
     fn takes_radix(ty: &Type) -> bool {
         match ty {
             Type::Hex(_) => false,
@@ -57,30 +59,35 @@ fn idle_radix(option: &str, radix: Option<u32>, ty: &Type) -> Option<Warning> {
     )
 }
 
-/// Columns fill the fields of a struct in their order, whatever they are called.
+/// Warns if a column fills one field of a struct, but has the name of another. Columns fill the
+/// fields in the order in which `value` lists them, whatever they are called.
 fn swapped_fields(plan: &RowPlan) -> Option<Warning> {
-    let (Type::Struct(record), columns) = (&plan.value.as_ref()?.whole, &plan.columns.values)
+    let (Type::Struct(struct_type), columns) = (&plan.value.as_ref()?.ty, &plan.columns.values)
     else {
         return None;
     };
-    let fields: Vec<_> = record.names.iter().map(|name| loosely(name)).collect();
+    let fields: Vec<_> = struct_type.names.iter().map(|name| loosely(name)).collect();
     let names: Vec<_> = columns.iter().map(|column| column.name.as_deref().map(loosely)).collect();
     let is_misplaced = |&at: &usize| {
         names[at].as_ref().is_some_and(|name| *name != fields[at] && fields.contains(name))
     };
-    let at = (0..columns.len()).filter(|_| columns.len() == fields.len()).find(is_misplaced)?;
+    if columns.len() != fields.len() {
+        return None;
+    }
+    let at = (0..columns.len()).find(is_misplaced)?;
 
-    let mut unnamed = (0..columns.len())
+    // Suggest an order: each field takes the column of its own name, or else the next spare column.
+    let mut spare = (0..columns.len())
         .filter(|&at| names[at].as_ref().is_none_or(|name| !fields.contains(name)));
     let in_order = fields.iter().map(|field| {
         let named = names.iter().position(|name| name.as_ref() == Some(field));
-        columns[named.or_else(|| unnamed.next()).unwrap_or(at)].spelled.as_str()
+        columns[named.or_else(|| spare.next()).unwrap_or(at)].option_text.as_str()
     });
     let message = format!(
         "{} fills the field {} of {}, which has a field of that column's name too",
         columns[at].label,
-        quoted(&record.names[at]),
-        record.path
+        quoted(&struct_type.names[at]),
+        struct_type.path
     );
     let help = format!(
         "list the columns in the order of the fields: set `value` to {}",

@@ -1,4 +1,4 @@
-//! The types of a table's keys and values, and whether the options suit them.
+//! Works out the types of a table's keys and values, and rejects options that do not suit them.
 
 use fks_core::__private::KeyKind;
 
@@ -6,22 +6,27 @@ use super::select::Selector;
 use crate::diagnostic::Diagnostic;
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_TUPLE_PARTS;
+use crate::model::retype::Side;
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::column::Position;
 use crate::options::set::Options;
 
-fn idle_radix(side: &str) -> Diagnostic {
+fn unused_radix(side: Side) -> Diagnostic {
+    let side = match side {
+        Side::Key => "key",
+        Side::Value => "value",
+    };
     Diagnostic::new(format!("a radix is given, but the {side} is no integer"))
         .help(format!("set `{side}-type` to an integer type or char"))
 }
 
-/// Refuses options that can have no effect on the stated type of the key.
+/// Rejects options that can have no effect on a key of the type that `key-type` gives.
 pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
     let parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
     if options.key_radix.is_some() && !parts().any(|part| part.scalar.is_numeric()) {
-        return Err(idle_radix("key"));
+        return Err(unused_radix(Side::Key));
     } else if options.key_range.is_some() && !parts().any(KeyPart::can_be_range) {
         let error = Diagnostic::new("the key may be a range, but it is no integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
@@ -29,36 +34,38 @@ pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-/// The same for the value.
+/// Rejects options that can have no effect on a value of the type that `value-type` gives.
 pub(super) fn check_value_options(options: &Options) -> Result<(), Diagnostic> {
-    // The bytes of a value can be a list of numbers; those of a key are only ever text.
+    // A `&[u8]` value can be written as numbers, so a radix applies to it. That is not so for a key.
     let has_numbers =
         |ty: &Type| *ty == Type::BYTES || matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
     let is_used = options.value_type.as_ref().is_some_and(|ty| ty.any(has_numbers));
-    if options.value_radix.is_some() && !is_used { Err(idle_radix("value")) } else { Ok(()) }
+    if options.value_radix.is_some() && !is_used { Err(unused_radix(Side::Value)) } else { Ok(()) }
 }
 
-/// The type of a key made of `columns`. One column can fill a tuple only if it `can_be_list`.
+/// The type of a key that is made from this many `columns`. A single column can fill a whole tuple
+/// only if it can hold a list.
 pub(super) fn key_type(
     options: &Options,
     columns: usize,
     can_be_list: bool,
 ) -> Result<KeyType, Diagnostic> {
     let text = KeyType { parts: vec![KeyPart::of(ScalarType::Str)], is_tuple: false };
-    let stated = options.key_type.as_ref().unwrap_or(&text);
-    let ty = match (stated.is_tuple, stated.parts.len()) {
+    let declared = options.key_type.as_ref().unwrap_or(&text);
+    let ty = match (declared.is_tuple, declared.parts.len()) {
         _ if columns > MAX_TUPLE_PARTS => {
             let message =
                 format!("a key has at most {MAX_TUPLE_PARTS} parts, but {columns} are chosen");
             return Err(Diagnostic::new(message).help("give `key` fewer columns"));
         }
+        // One type for several columns applies to each of them.
         (false, _) => {
-            KeyType { parts: vec![stated.parts[0].clone(); columns], is_tuple: columns > 1 }
+            KeyType { parts: vec![declared.parts[0].clone(); columns], is_tuple: columns > 1 }
         }
-        (true, parts) if parts == columns || (columns == 1 && can_be_list) => stated.clone(),
+        (true, parts) if parts == columns || (columns == 1 && can_be_list) => declared.clone(),
         (true, parts) => {
             let message =
-                format!("{} has {parts} parts, but the key has {columns}", stated.to_type());
+                format!("{} has {parts} parts, but the key has {columns}", declared.to_type());
             return Err(
                 Diagnostic::new(message).help("give `key` one column for each part of `key-type`")
             );
@@ -79,48 +86,60 @@ pub(super) fn key_type(
     Ok(ty)
 }
 
-/// How the chosen columns make up a value.
-pub(super) struct ValueColumns {
-    pub whole: Type,
-    /// Whether each column is a part of a tuple or a struct.
-    is_spread: bool,
-    /// Whether the columns are the items of one slice.
-    pub are_items: bool,
+/// The type of a row's value, and how the value columns fill it.
+pub(in crate::check) struct ValuePlan {
+    pub ty: Type,
+    pub shape: ValueShape,
 }
 
-impl ValueColumns {
-    /// The type of the column at `index`, where it lies within the whole.
+#[derive(Clone, Copy)]
+pub(in crate::check) enum ValueShape {
+    /// One column holds the whole value.
+    Whole,
+    /// Each column is one field of a tuple or a struct.
+    Fields,
+    /// Each column is one item of a slice.
+    SliceItems,
+}
+
+impl ValuePlan {
+    /// The type of the value column at `index`. The result points into `self.ty`, which matters
+    /// because error messages find a part of a type by its address.
     pub fn column_type(&self, index: usize) -> &Type {
-        match (self.is_spread, self.are_items) {
-            (true, _) => &self.whole.parts()[index],
-            (_, true) => self.whole.parts().first().unwrap_or(&Type::BYTE),
-            _ => &self.whole,
+        match self.shape {
+            ValueShape::Whole => &self.ty,
+            ValueShape::Fields => &self.ty.parts()[index],
+            // `&[u8]` is the one slice type that has no parts.
+            ValueShape::SliceItems => self.ty.parts().first().unwrap_or(&Type::BYTE),
         }
     }
 }
 
-/// `None` for a set. `takes_whole_value` says that the one column is not a part of the value.
-pub(super) fn value_columns(
+/// Returns `None` for a set. If `takes_whole_value` is true, the single column holds the whole value,
+/// even if the type is a tuple or a struct with one field.
+pub(super) fn value_plan(
     options: &Options,
     selectors: &[Selector],
     takes_whole_value: bool,
-) -> Result<Option<ValueColumns>, Diagnostic> {
-    let Some(whole) = value_type(options, selectors)? else { return Ok(None) };
-    let count = selectors.len();
-    let has_parts = matches!(whole, Type::Tuple(_) | Type::Struct(_));
-    let is_spread = has_parts && whole.parts().len() == count && !takes_whole_value;
-    let are_items = !is_spread && count > 1;
-    Ok(Some(ValueColumns { whole, is_spread, are_items }))
+) -> Result<Option<ValuePlan>, Diagnostic> {
+    let Some(ty) = value_type(options, selectors)? else { return Ok(None) };
+    let has_fields = matches!(ty, Type::Tuple(_) | Type::Struct(_));
+    let shape = if has_fields && ty.parts().len() == selectors.len() && !takes_whole_value {
+        ValueShape::Fields
+    } else if selectors.len() > 1 {
+        ValueShape::SliceItems
+    } else {
+        ValueShape::Whole
+    };
+    Ok(Some(ValuePlan { ty, shape }))
 }
 
 /// The type of a value made of `selectors`, or `None` for a set.
 fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>, Diagnostic> {
     let split = options.value_split.is_some();
-    let text = |selector: &Selector| match selector.position {
+    let default_type = |selector: &Selector| match selector.position {
         Some(Position::From(_)) => Type::List(Type::STR.into()),
-        _ if selector.finds_lists || (split && selectors.len() == 1) => {
-            Type::List(Type::STR.into())
-        }
+        _ if selector.has_lists || (split && selectors.len() == 1) => Type::List(Type::STR.into()),
         _ => Type::STR,
     };
     let ty = match (options.value_type.clone(), selectors) {
@@ -131,8 +150,8 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
             return Err(Diagnostic::new("the options describe a value, but none is chosen")
                 .help("set `value` to its column or field"));
         }
-        (None, [selector]) => text(selector),
-        (None, _) => Type::Tuple(selectors.iter().map(text).collect()),
+        (None, [selector]) => default_type(selector),
+        (None, _) => Type::Tuple(selectors.iter().map(default_type).collect()),
         (Some(ty), [_]) | (Some(ty @ (Type::List(_) | Type::BYTES)), _) => ty,
         (Some(ty @ (Type::Tuple(_) | Type::Struct(_))), _) => {
             let (parts, chosen) = (ty.parts().len(), selectors.len());

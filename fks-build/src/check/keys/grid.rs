@@ -1,6 +1,7 @@
-//! The keys of a row that has several values for some part of its key.
+//! The keys of a row that gives several values for some part of its key.
 //!
-//! There is a key for each way of taking one value for every part. They are counted before any is made.
+//! The row has one key for each combination of values. For example, the columns `80-81` and
+//! `tcp|udp` give four keys. There can be very many, so they are counted before any is made.
 
 use fks_codegen::construct::KeyList;
 use fks_core::__private::KeyKind;
@@ -8,18 +9,23 @@ use fks_core::__private::KeyKind;
 use crate::model::key::ParsedKey;
 use crate::model::scalar_type::Atom;
 
-/// For each part of the key, the runs of values that it takes.
-pub(super) struct KeyGrid<'a>(pub Vec<Vec<Run<'a>>>);
+/// A set of keys: every combination of one value for each part of the key.
+pub(super) struct KeyGrid<'a> {
+    /// For each part of the key, its values.
+    pub parts: Vec<Vec<Run<'a>>>,
+}
 
-/// `count` values from `first` on. Only numbers, and texts of one `char`, come several at a time.
+/// `count` consecutive values, starting with `first`. The count can be more than 1 only for numbers,
+/// and for strings of one `char`.
 #[derive(Clone)]
 pub(super) struct Run<'a> {
+    /// The offset in the file of the text that gave these values.
     pub at: usize,
     pub first: Atom<'a>,
     pub count: u64,
 }
 
-/// How many keys there are, and their encoded size. Both saturate.
+/// A number of keys, and their total encoded size. Both stop at `u64::MAX` and do not overflow.
 #[derive(Clone, Copy, Default)]
 pub(super) struct KeyTotal {
     pub keys: u64,
@@ -36,8 +42,9 @@ impl KeyTotal {
 }
 
 impl<'a> KeyGrid<'a> {
+    /// Counts the keys and their bytes, without making them.
     pub fn total(&self, kind: KeyKind) -> KeyTotal {
-        self.0.iter().fold(KeyTotal { keys: 1, bytes: 0 }, |before, runs| {
+        self.parts.iter().fold(KeyTotal { keys: 1, bytes: 0 }, |before, runs| {
             let part = runs.iter().fold(KeyTotal::default(), |sum, run| {
                 let bytes = run.count.saturating_mul(run.first.encoded_len(kind) as u64);
                 sum.plus(KeyTotal { keys: run.count, bytes })
@@ -50,33 +57,39 @@ impl<'a> KeyGrid<'a> {
         })
     }
 
-    /// The same keys, with only this one value for the part at `index`.
+    /// A copy of the grid in which the part at `index` has only the value `only`.
     pub fn with_only(&self, index: usize, only: &Atom<'a>) -> Self {
-        let kept = |(part, runs): (usize, &Vec<Run<'a>>)| match part == index {
-            true => vec![Run { at: 0, first: only.clone(), count: 1 }],
-            false => runs.clone(),
-        };
-        Self(self.0.iter().enumerate().map(kept).collect())
+        let mut parts = Vec::new();
+        for (part, runs) in self.parts.iter().enumerate() {
+            if part == index {
+                parts.push(vec![Run { at: 0, first: only.clone(), count: 1 }]);
+            } else {
+                parts.push(runs.clone());
+            }
+        }
+        Self { parts }
     }
 
-    /// Adds each key to `keys`, and tells `added` the offset that it came from.
+    /// Adds each key to `keys`, and calls `added` with its offset in the file.
     pub fn expand(&self, keys: &mut KeyList, added: &mut impl FnMut(usize)) {
-        // An empty part makes no key, however long the ranges before it are.
-        if !self.0.iter().any(Vec::is_empty) {
-            self.expand_after(&mut Vec::new(), None, keys, added);
+        // If a part has no values there are no keys, so do not loop over the ranges of the others.
+        if !self.parts.iter().any(Vec::is_empty) {
+            self.expand_with_prefix(&mut Vec::new(), None, keys, added);
         }
     }
 
-    fn expand_after(
+    /// Adds every key that starts with the parts in `atoms`. `at` is the offset of the first part.
+    fn expand_with_prefix(
         &self,
         atoms: &mut Vec<Atom<'a>>,
         at: Option<usize>,
         keys: &mut KeyList,
         added: &mut impl FnMut(usize),
     ) {
-        let Some(runs) = self.0.get(atoms.len()) else {
+        let Some(runs) = self.parts.get(atoms.len()) else {
             keys.push(&ParsedKey(atoms));
-            return added(at.unwrap_or_default());
+            added(at.unwrap_or_default());
+            return;
         };
         for run in runs {
             let mut step = 0;
@@ -91,7 +104,7 @@ impl<'a> KeyGrid<'a> {
                     ),
                     Atom::Text(_) | Atom::Bytes(_) => run.first.clone(),
                 });
-                self.expand_after(atoms, at.or(Some(run.at)), keys, added);
+                self.expand_with_prefix(atoms, at.or(Some(run.at)), keys, added);
                 atoms.pop();
                 step += 1;
             }

@@ -1,10 +1,11 @@
-//! Turns what a selector found into a typed value, stored as [`crate::model::value`] describes.
+//! Converts a cell or a field to a value of a given type, and encodes it as [`crate::model::value`]
+//! describes.
 
 use std::cell::RefCell;
 
-use super::fields::StructWatch;
-use super::select::Selection;
-use super::variants::EnumGatherer;
+use super::enums::EnumGatherer;
+use super::optional_fields::OptionalFields;
+use crate::check::plan::select::Selection;
 use crate::diagnostic::{Diagnostic, Lint, Warnings, quoted};
 use crate::model::limits::MAX_CELLS;
 use crate::model::retype::{Misfit, Retype, Side};
@@ -17,89 +18,96 @@ use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::syntax::is_identifier;
 
-/// How the text at this point of a type is read.
+/// The rules for reading text. They change as the converter goes into the parts of a type.
 #[derive(Clone, Copy)]
 struct TextRules {
     radix: Option<u32>,
     split: Option<Delimiter>,
-    /// Whether the type says `hex` here.
+    /// Whether this part of the type is marked `hex`.
     is_hex: bool,
 }
 
-/// Appends values to one buffer.
+/// Converts values, and appends their encoding to one buffer.
 pub(super) struct Converter<'a> {
     pub out: Vec<u8>,
-    /// The type that all others lie within.
-    whole: &'a Type,
+    /// The type of a whole value. Each `ty` that a method takes is a part of it.
+    value_type: &'a Type,
     rules: TextRules,
-    /// Whether the type has an integer, which a radix may be meant for alone.
+    /// Whether the type contains an integer. If so, `value-radix` may be meant only for that, and
+    /// not for a `char` or bytes beside it.
     has_integer: bool,
-    structs: StructWatch<'a>,
+    optional_fields: OptionalFields<'a>,
     enums: &'a RefCell<EnumGatherer>,
-    /// The first text that a radix may or may not have been meant for.
-    radix_doubt: Option<usize>,
-    /// Whether a `char` has been a code point of several digits, which settles that doubt.
+    /// The offset of the first `char` or bytes for which it is unclear whether the radix applies.
+    ambiguous_radix_at: Option<usize>,
+    /// Whether some `char` was written with several digits. That shows that the radix does apply.
     has_code_points: bool,
 }
 
-type Appended = Result<(), Diagnostic>;
+type PushResult = Result<(), Diagnostic>;
 
 impl<'a> Converter<'a> {
-    pub fn new(whole: &'a Type, options: &Options, enums: &'a RefCell<EnumGatherer>) -> Self {
+    pub fn new(value_type: &'a Type, options: &Options, enums: &'a RefCell<EnumGatherer>) -> Self {
         Self {
             out: Vec::new(),
-            whole,
+            value_type,
             rules: TextRules {
                 radix: options.value_radix,
                 split: options.value_split,
                 is_hex: false,
             },
-            has_integer: whole.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_)))),
-            structs: StructWatch::default(),
+            has_integer: value_type.any(|ty| matches!(ty, Type::Scalar(ScalarType::Int(_)))),
+            optional_fields: OptionalFields::default(),
             enums,
-            radix_doubt: None,
+            ambiguous_radix_at: None,
             has_code_points: false,
         }
     }
 
-    /// Reports what only the whole file could show, and gives the values.
+    /// Reports the problems that show only after the last row, and returns the encoded values.
     pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) -> Vec<u8> {
-        self.structs.finish(errors, warnings);
-        warnings.raise(self.radix_doubt.filter(|_| !self.has_code_points).map(|at| {
+        self.optional_fields.finish(errors, warnings);
+        if let Some(at) = self.ambiguous_radix_at
+            && !self.has_code_points
+        {
+            let message =
+                "the radix may be meant for the integers alone, or for a char or bytes here too";
             let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
-            Lint::AmbiguousRadix.at(at, "the radix may be meant for the integers alone, or for a char or bytes here too", help)
-        }));
+            warnings.raise([Lint::AmbiguousRadix.at(at, message, help)]);
+        }
         self.out
     }
 
-    /// Appends a value of type `ty`. `at` is the place to blame if nothing was found.
-    pub fn value(&mut self, ty: &'a Type, found: Selection, at: usize) -> Appended {
+    /// Appends a value of type `ty`. `at` is the offset to report an error at if nothing was found.
+    pub fn push_value(&mut self, ty: &'a Type, found: Selection, at: usize) -> PushResult {
         let node = match found {
             Selection::One(Node { content: Content::Null, at }) => {
-                return self.absent(ty, *at, "it is null");
+                return self.push_absent(ty, *at, "it is null");
             }
             Selection::One(node) => node,
-            Selection::Many([]) if matches!(ty, Type::Option(_)) => return self.absent(ty, at, ""),
-            Selection::Many(items) => return self.items(ty, items, at),
-            Selection::Absent => return self.absent(ty, at, "it is missing"),
+            Selection::Many([]) if matches!(ty, Type::Option(_)) => {
+                return self.push_absent(ty, at, "");
+            }
+            Selection::Many(items) => return self.push_items(ty, items, at),
+            Selection::Absent => return self.push_absent(ty, at, "it is missing"),
         };
         if let Some(text) = node.text() {
-            return self.text(ty, node, text);
+            return self.push_text(ty, node, text);
         }
         match (ty, &node.content) {
             (Type::Option(inner), _) => {
                 self.out.push(1);
-                self.value(inner, found, at)
+                self.push_value(inner, found, at)
             }
             (&Type::BYTES, Content::Bytes(list)) => {
                 put_bytes(&list.bytes, &mut self.out);
                 Ok(())
             }
             (Type::Struct(record), Content::Record(_)) => {
-                self.structs.meet(record, node);
+                self.optional_fields.add_record(record, node);
                 record.names.iter().zip(&record.types).try_for_each(|(name, ty)| {
                     let found = node.child(name)?.map_or(Selection::Absent, Selection::One);
-                    self.value(ty, found, node.at)
+                    self.push_value(ty, found, node.at)
                         .map_err(|error| error.about(&format!("field {}", quoted(name))))
                 })
             }
@@ -107,52 +115,62 @@ impl<'a> Converter<'a> {
                 let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to take each leaf";
                 Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
             }
-            (_, _) => self.items(ty, node.items().unwrap_or_default(), node.at),
+            (_, _) => self.push_items(ty, node.items().unwrap_or_default(), node.at),
         }
     }
 
-    /// The error for what lies `at` this offset and does not fit `ty`.
-    fn refusal(&self, misfit: Misfit, ty: &Type, at: usize) -> Diagnostic {
-        misfit.advise(Side::Value, self.whole, ty).at(at)
+    /// The error for data at the offset `at` that does not fit `ty`.
+    fn type_error(&self, misfit: Misfit, ty: &Type, at: usize) -> Diagnostic {
+        misfit.advise(Side::Value, self.value_type, ty).at(at)
     }
 
-    /// Runs `convert` under other rules.
-    fn with(&mut self, rules: TextRules, convert: impl FnOnce(&mut Self) -> Appended) -> Appended {
+    /// Runs `convert` with other rules, and then restores the present ones.
+    fn with_rules(
+        &mut self,
+        rules: TextRules,
+        convert: impl FnOnce(&mut Self) -> PushResult,
+    ) -> PushResult {
         let outer = std::mem::replace(&mut self.rules, rules);
         let converted = convert(self);
         self.rules = outer;
         converted
     }
 
-    fn in_hex(&mut self, convert: impl FnOnce(&mut Self) -> Appended) -> Appended {
-        self.with(TextRules { radix: Some(16), is_hex: true, ..self.rules }, convert)
+    fn in_hex(&mut self, convert: impl FnOnce(&mut Self) -> PushResult) -> PushResult {
+        self.with_rules(TextRules { radix: Some(16), is_hex: true, ..self.rules }, convert)
     }
 
-    fn items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> Appended {
+    /// Appends a value that is made from a list, or from several cells.
+    fn push_items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> PushResult {
         let mut each = |ty: &'a Type| {
             put_length(items.len(), &mut self.out);
-            items.iter().try_for_each(|item| self.value(ty, Selection::One(item), item.at))
+            items.iter().try_for_each(|item| self.push_value(ty, Selection::One(item), item.at))
         };
         match ty {
             Type::List(item) => each(item),
             &Type::BYTES => each(&Type::BYTE),
-            Type::Hex(inner) => self.in_hex(|this| this.items(inner, items, at)),
+            Type::Hex(inner) => self.in_hex(|this| this.push_items(inner, items, at)),
             Type::Option(inner) => {
                 self.out.push(1);
-                self.items(inner, items, at)
+                self.push_items(inner, items, at)
             }
             Type::Tuple(_) | Type::Struct(_) if items.len() <= ty.parts().len() => {
                 ty.parts().iter().enumerate().try_for_each(|(index, ty)| {
-                    self.value(ty, items.get(index).map_or(Selection::Absent, Selection::One), at)
+                    self.push_value(
+                        ty,
+                        items.get(index).map_or(Selection::Absent, Selection::One),
+                        at,
+                    )
                 })
             }
+            // Each item is the code point of one character.
             &Type::STR if self.rules.is_hex => {
                 let each = items.iter().map(|item| {
                     scalar::code_points(item.text().unwrap_or(item.kind()), item.notation(Some(16)))
                 });
                 let text = each
                     .collect::<Result<String, _>>()
-                    .map_err(|misfit| self.refusal(misfit, ty, at))?;
+                    .map_err(|misfit| self.type_error(misfit, ty, at))?;
                 put_bytes(text.as_bytes(), &mut self.out);
                 Ok(())
             }
@@ -165,46 +183,50 @@ impl<'a> Converter<'a> {
             | Type::TextEnum(_)
             | Type::Expr(_) => {
                 let message = format!("expected {ty}, found a list of {}", items.len());
-                let (mend, retypes): (_, &[_]) = match ty.parts() {
+                let (fix, retypes): (_, &[_]) = match ty.parts() {
                     [] => ("", &[Retype::Slice]),
                     _ => ("give `value-type` a part for each item", &[]),
                 };
-                Err(self.refusal(Misfit::new(message, mend, retypes), ty, at))
+                Err(self.type_error(Misfit::new(message, fix, retypes), ty, at))
             }
         }
     }
 
-    fn text(&mut self, ty: &'a Type, node: &Node, text: &str) -> Appended {
+    /// Appends a value that is made from one cell or field, whose text is `text`.
+    fn push_text(&mut self, ty: &'a Type, node: &Node, text: &str) -> PushResult {
         let at = node.at;
-        let whole = self.whole;
-        let placed = |misfit: Misfit| misfit.advise(Side::Value, whole, ty).at(at);
+        let value_type = self.value_type;
+        let to_error = |misfit: Misfit| misfit.advise(Side::Value, value_type, ty).at(at);
         let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
         match (ty, self.rules.split) {
             (&Type::STR, _) if !is_hex => put_bytes(text.as_bytes(), out),
             (&Type::Scalar(scalar), _) if scalar != ScalarType::Bytes => {
                 let notation = node.notation(radix);
-                put_atom(&scalar.parse(text, notation, is_hex).map_err(placed)?, scalar, out);
-                if let (ScalarType::Char, Notation::Text(Some(_)), false, true) =
-                    (scalar, notation, is_hex, self.has_integer)
+                put_atom(&scalar.parse(text, notation, is_hex).map_err(to_error)?, scalar, out);
+                // Under a radix, `7` could be the character '7' or the code point 7.
+                if let (ScalarType::Char, Notation::Text(Some(_))) = (scalar, notation)
+                    && !is_hex
+                    && self.has_integer
                 {
-                    self.radix_doubt.get_or_insert(at);
+                    self.ambiguous_radix_at.get_or_insert(at);
                     self.has_code_points |= text.len() > 1;
                 }
             }
             (Type::F32, _) => {
-                out.extend(scalar::float::<f32>(text, "f32").map_err(placed)?.to_le_bytes())
+                out.extend(scalar::float::<f32>(text, "f32").map_err(to_error)?.to_le_bytes())
             }
             (Type::F64, _) => {
-                out.extend(scalar::float::<f64>(text, "f64").map_err(placed)?.to_le_bytes())
+                out.extend(scalar::float::<f64>(text, "f64").map_err(to_error)?.to_le_bytes())
             }
-            (Type::Hex(inner), _) => self.in_hex(|this| this.text(inner, node, text))?,
+            (Type::Hex(inner), _) => self.in_hex(|this| this.push_text(inner, node, text))?,
             (Type::Option(inner), _) => {
-                // A document has null, so its empty string is a value where text is wanted.
+                // An empty cell means `None`. But a document can say null, so there an empty string
+                // is `Some("")` if the type is a string.
                 let is_absent = text.is_empty()
                     && (node.is_empty_cell() || !matches!(**inner, Type::STR | Type::BYTES));
                 out.push((!is_absent).into());
                 if !is_absent {
-                    self.text(inner, node, text)?;
+                    self.push_text(inner, node, text)?;
                 }
             }
             (Type::List(_) | &Type::BYTES, Some(delimiter)) => {
@@ -212,17 +234,17 @@ impl<'a> Converter<'a> {
                     .into_iter()
                     .map(|item| Node::cell(at, item))
                     .collect();
-                self.with(TextRules { split: None, ..self.rules }, |this| {
-                    this.items(ty, &items, at)
+                self.with_rules(TextRules { split: None, ..self.rules }, |this| {
+                    this.push_items(ty, &items, at)
                 })?;
             }
-            (Type::Scalar(_), _) => self.bytes(ty, node, text)?,
+            (Type::Scalar(_), _) => self.push_bytes(ty, node, text)?,
             (Type::List(_), None) if matches!(node.content, Content::Cell(_)) => {
                 let help = "set `value-split` to split the cell, or `value` to a range such as 2..";
                 return Err(Diagnostic::placed(at, format!("expected {ty}, found one cell"), help));
             }
             // Documents often write a list of one as the item alone.
-            (Type::List(_), None) => self.items(ty, std::slice::from_ref(node), at)?,
+            (Type::List(_), None) => self.push_items(ty, std::slice::from_ref(node), at)?,
             (Type::Tuple(_) | Type::Struct(_), _) => {
                 let help = "give `value` one column for each part of `value-type`";
                 return Err(Diagnostic::placed(
@@ -231,10 +253,10 @@ impl<'a> Converter<'a> {
                     help,
                 ));
             }
-            (Type::TextEnum(choice), _) => {
-                let position = self.enums.borrow_mut().position(choice, text, at);
+            (Type::TextEnum(enum_type), _) => {
+                let position = self.enums.borrow_mut().position(enum_type, text, at);
                 out.extend_from_slice(
-                    &position.map_err(|refused| refused.advise(placed))?.to_le_bytes(),
+                    &position.map_err(|error| error.into_diagnostic(to_error))?.to_le_bytes(),
                 );
             }
             (Type::Enum(path), _) if !is_identifier(text) => {
@@ -258,23 +280,25 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    /// Bytes from one cell or field: a number, digits under a radix, or else the text itself.
-    fn bytes(&mut self, ty: &'a Type, node: &Node, text: &str) -> Appended {
-        let is_radix_ours = self.rules.is_hex || !self.has_integer;
+    /// Appends a `&[u8]` that is made from one cell or field. Hexadecimal text gives a byte for each
+    /// two digits. A number, or text in another radix, gives one byte. Other text gives its UTF-8.
+    fn push_bytes(&mut self, ty: &'a Type, node: &Node, text: &str) -> PushResult {
+        let radix_applies = self.rules.is_hex || !self.has_integer;
         match node.notation(self.rules.radix) {
-            Notation::Text(Some(16)) if is_radix_ours => {
+            Notation::Text(Some(16)) if radix_applies => {
                 put_bytes(
-                    &scalar::hex_bytes(text).map_err(|misfit| self.refusal(misfit, ty, node.at))?,
+                    &scalar::hex_bytes(text)
+                        .map_err(|misfit| self.type_error(misfit, ty, node.at))?,
                     &mut self.out,
                 );
             }
-            Notation::Text(Some(_)) if is_radix_ours => {
-                self.items(ty, std::slice::from_ref(node), node.at)?
+            Notation::Text(Some(_)) if radix_applies => {
+                self.push_items(ty, std::slice::from_ref(node), node.at)?
             }
-            Notation::Number => self.items(ty, std::slice::from_ref(node), node.at)?,
+            Notation::Number => self.push_items(ty, std::slice::from_ref(node), node.at)?,
             Notation::Text(radix) => {
                 if radix == Some(16) && !text.is_empty() && scalar::hex_bytes(text).is_ok() {
-                    self.radix_doubt.get_or_insert(node.at);
+                    self.ambiguous_radix_at.get_or_insert(node.at);
                 }
                 put_bytes(text.as_bytes(), &mut self.out);
             }
@@ -282,26 +306,37 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    fn absent(&mut self, ty: &Type, at: usize, message: &str) -> Appended {
+    /// Appends the value of a missing or null field. Only an `Option` or a slice has one; for any
+    /// other type, `message` is the error.
+    fn push_absent(&mut self, ty: &Type, at: usize, message: &str) -> PushResult {
         match ty {
             Type::Option(_) => self.out.push(0),
             Type::List(_) => put_length(0, &mut self.out),
             _ => {
-                let mend = "fill it in, or pass over such rows with `keep`";
-                return Err(self.refusal(Misfit::new(message, mend, &[Retype::Optional]), ty, at));
+                let fix = "fill it in, or pass over such rows with `keep`";
+                return Err(self.type_error(
+                    Misfit::new(message, fix, &[Retype::Optional]),
+                    ty,
+                    at,
+                ));
             }
         }
         Ok(())
     }
 }
 
-/// Rustc judges the expression. This only keeps a slip in one from spilling into the next.
+/// Whether `text` is some Rust tokens, with its brackets and quotes closed. Rustc checks the rest.
+/// This check only makes sure that a mistake in one expression cannot spill into the next.
 fn is_token_stream(text: &str) -> bool {
     text.parse::<proc_macro2::TokenStream>().is_ok_and(|tokens| !tokens.is_empty())
 }
 
-/// The items of `text`, trimmed. Empty text has none.
-pub(super) fn split(text: &str, delimiter: Delimiter, at: usize) -> Result<Vec<&str>, Diagnostic> {
+/// Splits `text` into trimmed items. Empty text has none.
+pub(in crate::check) fn split(
+    text: &str,
+    delimiter: Delimiter,
+    at: usize,
+) -> Result<Vec<&str>, Diagnostic> {
     let most = MAX_CELLS + 1;
     let items: Vec<_> = match delimiter {
         Delimiter::Char(c) => text.split_terminator(c).take(most).map(str::trim).collect(),

@@ -1,16 +1,18 @@
-//! Turns the key columns of a row into keys.
+//! Parses the key columns of one row.
 //!
-//! A list, split text, a range or an alias gives several values for one part of a key, and so a [`KeyGrid`].
+//! A key has one part, or several if it is a tuple. An [`Atom`] is one parsed value of one part. A
+//! list, split text, a range or an alias gives several values for a part, and the row's keys are
+//! then a [`KeyGrid`].
 
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use super::convert::split;
-use super::key_grid::{KeyGrid, Run};
-use super::key_range::range_runs;
-use super::plan::{KeyColumns, KeyPlan};
-use super::select::{Selection, Selector};
-use super::variants::EnumGatherer;
+use super::grid::{KeyGrid, Run};
+use super::range::parse_range;
+use crate::check::plan::row_plan::{KeyColumns, KeyPlan};
+use crate::check::plan::select::{Selection, Selector};
+use crate::check::values::convert::split;
+use crate::check::values::enums::EnumGatherer;
 use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_KEY_BYTES;
@@ -24,9 +26,9 @@ use crate::read::rows::Row;
 
 /// What the key columns of one row hold.
 pub(super) enum RowKeys<'r, 'a> {
-    /// This column is absent, null or an empty list.
+    /// There is no key, because this column is absent, null or an empty list.
     Missing(&'a Selector),
-    /// The usual case, which needs no allocation.
+    /// One key of one part, at this offset. This is the usual case, and needs no allocation.
     One {
         at: usize,
         atom: Atom<'r>,
@@ -34,17 +36,18 @@ pub(super) enum RowKeys<'r, 'a> {
     Many(Vec<KeyGrid<'r>>),
 }
 
+/// Parses the keys of each row, for the table or for one index.
 pub(super) struct KeyReader<'a> {
     ty: &'a KeyType,
     columns: &'a [Selector],
     aliases: &'a [Selector],
     options: &'a Options,
     enums: &'a RefCell<EnumGatherer>,
-    /// Whether empty text is no key, as in an index.
+    /// Whether empty text counts as a missing key. It does in an index.
     skips_empty: bool,
-    /// Whether a cell of text gives exactly one key.
-    is_plain: bool,
-    /// Whether some key came in a list.
+    /// Whether one cell gives exactly one key: there are no tuples, splits, ranges or aliases.
+    is_simple: bool,
+    /// Whether keys come in lists: `key-split` is set, or some row has had a list of keys.
     pub has_lists: bool,
     empty_cell: Option<EmptyCell>,
 }
@@ -56,15 +59,16 @@ struct EmptyCell {
     part: usize,
 }
 
-type Runs<'r> = Result<Vec<Run<'r>>, Diagnostic>;
+type RunsResult<'r> = Result<Vec<Run<'r>>, Diagnostic>;
 
 impl<'a> KeyReader<'a> {
     pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>) -> Self {
-        let KeyPlan { ty, columns: KeyColumns { parts: columns, aliases }, options, index } = plan;
+        let KeyPlan { ty, columns: KeyColumns { parts: columns, aliases }, options, index_name } =
+            plan;
         let has_lists = options.key_split.is_some();
-        let is_plain =
+        let is_simple =
             !ty.is_tuple && !has_lists && options.key_range.is_none() && aliases.is_empty();
-        let skips_empty = index.is_some();
+        let skips_empty = index_name.is_some();
         Self {
             ty,
             columns,
@@ -72,23 +76,24 @@ impl<'a> KeyReader<'a> {
             options,
             enums,
             skips_empty,
-            is_plain,
+            is_simple,
             has_lists,
             empty_cell: None,
         }
     }
 
-    /// The index of the cell whose text is the key as it stands, if the options are that simple.
+    /// If the key is just the unchanged text of one cell, returns the index of that cell.
     pub fn text_cell(&self) -> Option<usize> {
-        let is_text = self.is_plain && self.ty.parts[0] == KeyPart::of(ScalarType::Str);
+        let is_text = self.is_simple && self.ty.parts[0] == KeyPart::of(ScalarType::Str);
         match self.columns[0].position {
             Some(Position::At(at)) if is_text => Some(at - 1),
             _ => None,
         }
     }
 
-    /// A warning for an empty key that may not have been meant.
-    pub fn warning(&self, text: &str) -> Option<Warning> {
+    /// Warns of an empty key, unless it is clearly meant: it is written in quotes in the file's `text`,
+    /// or `keep` asks for empty cells.
+    pub fn empty_key_warning(&self, text: &str) -> Option<Warning> {
         let keeps_empty = |kept: &Condition| matches!(&kept.test, CellTest::OneOf(texts) if texts.iter().any(String::is_empty));
         let is_meant = |empty: &EmptyCell| {
             text[empty.at..].starts_with('"') || self.options.keep.iter().any(keeps_empty)
@@ -105,7 +110,7 @@ impl<'a> KeyReader<'a> {
     }
 
     fn help_for_empty(&self, part: usize) -> String {
-        let column = &self.column_of(part).spelled;
+        let column = &self.column_of(part).option_text;
         format!(
             "set `keep` to \"{column}\" to pass over such rows, or `fill-down` to {column} to repeat the cell above"
         )
@@ -113,7 +118,7 @@ impl<'a> KeyReader<'a> {
 
     pub fn read<'r>(&mut self, row: &Row<'r>) -> Result<RowKeys<'r, 'a>, Diagnostic> {
         let columns = self.columns;
-        if self.is_plain
+        if self.is_simple
             && let Selection::One(node) = columns[0].find(row)?
             && let Some(text) = node.text()
             && !(self.skips_empty && text.is_empty())
@@ -131,6 +136,7 @@ impl<'a> KeyReader<'a> {
                     Vec::new()
                 }
                 Selection::One(node) if self.skips_empty && !node.is_filled() => Vec::new(),
+                // One column holds all the parts of a tuple.
                 found if columns.len() < self.ty.parts.len() => {
                     let grids = self.tuples(found.items(), row.at).map_err(about)?;
                     return Ok(if grids.is_empty() {
@@ -139,7 +145,7 @@ impl<'a> KeyReader<'a> {
                         RowKeys::Many(grids)
                     });
                 }
-                found => self.found_runs(part, found).map_err(about)?,
+                found => self.column_runs(part, found).map_err(about)?,
             };
             if part == 0 && !self.aliases.is_empty() {
                 self.add_aliases(row, &mut runs)?;
@@ -149,10 +155,11 @@ impl<'a> KeyReader<'a> {
             }
             parts.push(runs);
         }
-        Ok(RowKeys::Many(vec![KeyGrid(parts)]))
+        Ok(RowKeys::Many(vec![KeyGrid { parts }]))
     }
 
-    /// An alias that repeats a name of its own row says nothing new.
+    /// Adds the row's aliases to `runs`. An alias that repeats the key or another alias of the same
+    /// row is dropped, so that it is not reported as a duplicate.
     fn add_aliases<'r>(
         &mut self,
         row: &Row<'r>,
@@ -178,7 +185,7 @@ impl<'a> KeyReader<'a> {
         Ok(())
     }
 
-    /// The keys in one list: its items are the parts of a tuple, or are lists of those.
+    /// Reads tuple keys from one list. Either the list is one tuple, or each of its items is one.
     fn tuples<'r>(
         &mut self,
         items: &'r [Node<'r>],
@@ -191,6 +198,7 @@ impl<'a> KeyReader<'a> {
         items.iter().map(|item| self.tuple(Selection::One(item).items(), row_at)).collect()
     }
 
+    /// Reads a tuple key that has one part in each of `items`.
     fn tuple<'r>(
         &mut self,
         items: &'r [Node<'r>],
@@ -211,11 +219,12 @@ impl<'a> KeyReader<'a> {
             ));
         }
         let runs = items.iter().enumerate().map(|(part, item)| self.item_runs(part, item));
-        runs.collect::<Result<_, _>>().map(KeyGrid)
+        Ok(KeyGrid { parts: runs.collect::<Result<_, _>>()? })
     }
 
-    /// The values that a column gives for one part. Among several cells, an empty one is padding.
-    fn found_runs<'r>(&mut self, part: usize, found: Selection<'r>) -> Runs<'r> {
+    /// The values that a column gives for one part of the key. If the column is several cells, the
+    /// empty ones are padding, and are skipped.
+    fn column_runs<'r>(&mut self, part: usize, found: Selection<'r>) -> RunsResult<'r> {
         match found {
             Selection::One(Node { at, content: Content::Tuple(items) })
                 if !self.is_bytes(part, Some(items)) =>
@@ -224,7 +233,7 @@ impl<'a> KeyReader<'a> {
                 let help = format!("set `key-type` to a tuple, such as ({parts})");
                 Err(Diagnostic::placed(*at, "the key is a tuple, but its type is not", help))
             }
-            Selection::One(node) if !node.is_list() || self.takes_whole(part, node) => {
+            Selection::One(node) if !node.is_list() || self.is_single_value(part, node) => {
                 self.item_runs(part, node)
             }
             Selection::Many(items) if self.is_bytes(part, Some(items)) => {
@@ -241,28 +250,29 @@ impl<'a> KeyReader<'a> {
         }
     }
 
-    /// Whether a list is one value of this part.
-    fn takes_whole(&self, part: usize, list: &Node) -> bool {
+    /// Whether `list` is the bytes of a single value of this part, and not a list of values.
+    fn is_single_value(&self, part: usize, list: &Node) -> bool {
         match list.content {
             Content::Bytes(_) => self.ty.parts[part].scalar == ScalarType::Bytes,
             _ => self.is_bytes(part, list.items()),
         }
     }
 
+    /// Whether this part is a `&[u8]`, and `items` are numbers that can be its bytes.
     fn is_bytes(&self, part: usize, items: Option<&[Node]>) -> bool {
         self.ty.parts[part].scalar == ScalarType::Bytes && items.is_some_and(are_numbers)
     }
 
     /// The values that one cell, or one item of a list, gives for one part.
-    fn item_runs<'r>(&mut self, part: usize, item: &'r Node<'r>) -> Runs<'r> {
+    fn item_runs<'r>(&mut self, part: usize, item: &'r Node<'r>) -> RunsResult<'r> {
         let at = item.at;
         match (&item.content, item.text(), self.options.key_split) {
             _ if self.skips_empty && !item.is_filled() => Ok(Vec::new()),
-            (Content::Bytes(list), ..) if self.takes_whole(part, item) => {
+            (Content::Bytes(list), ..) if self.is_single_value(part, item) => {
                 check_length(list.bytes.len(), at)?;
                 Ok(vec![Run { at, first: Atom::Bytes(list.bytes[..].into()), count: 1 }])
             }
-            (_, None, _) if self.takes_whole(part, item) => {
+            (_, None, _) if self.is_single_value(part, item) => {
                 byte_runs(item.items().unwrap_or_default(), at)
             }
             (_, None, _) => {
@@ -282,14 +292,15 @@ impl<'a> KeyReader<'a> {
         }
     }
 
-    /// The value that `text` spells, or failing that, its range.
-    fn text_runs<'r>(&mut self, part: usize, node: &Node, text: &'r str) -> Runs<'r> {
+    /// Parses `text` as a range if it is one, and otherwise as a single value.
+    fn text_runs<'r>(&mut self, part: usize, node: &Node, text: &'r str) -> RunsResult<'r> {
         let (ty, at) = (self.ty, node.at);
         let separator = self.options.key_range.as_deref().filter(|_| ty.parts[part].can_be_range());
         let notation = node.notation(self.options.key_radix);
-        // The error of a range that is taken for one value would be thrown away, and is slow to word.
+        // Try the range first. Parsing a range as a single value would make an error message for every
+        // row only to throw it away, which is slow.
         if let Some(separator) = separator
-            && let Some(range) = range_runs(&ty.parts[part], text, separator, notation, at)
+            && let Some(range) = parse_range(&ty.parts[part], text, separator, notation, at)
             && (range.is_ok() || ty.parts[part].parse(text, notation).is_err())
         {
             return range.map_err(|misfit| ty.advise(part, misfit).at(at));
@@ -297,6 +308,7 @@ impl<'a> KeyReader<'a> {
         Ok(vec![Run { at, first: self.atom(part, node, text)?, count: 1 }])
     }
 
+    /// Parses `text` as a single value of this part.
     fn atom<'r>(
         &mut self,
         part: usize,
@@ -316,12 +328,15 @@ impl<'a> KeyReader<'a> {
         } else if len > MAX_KEY_BYTES {
             check_length(len, node.at)?;
         }
-        if let Some(choice) = &ty.choice {
-            let position = self.enums.borrow_mut().position(choice, text, node.at);
-            let worded = |misfit| self.ty.advise(part, misfit).at(node.at);
-            return Ok(Atom::Bits(position.map_err(|refused| refused.advise(worded))?.into()));
+        if let Some(enum_type) = &ty.choice {
+            let position = self.enums.borrow_mut().position(enum_type, text, node.at);
+            let describe = |misfit| self.ty.advise(part, misfit).at(node.at);
+            return Ok(Atom::Bits(
+                position.map_err(|error| error.into_diagnostic(describe))?.into(),
+            ));
         }
         ty.parse(text, node.notation(self.options.key_radix)).map_err(|misfit| {
+            // If the text looks like a range, suggest `key-range`.
             let is_end =
                 |end: &str| !end.is_empty() && end.trim().chars().all(char::is_alphanumeric);
             let separator = ["..", "-"].into_iter().find(|mark| {
@@ -338,8 +353,8 @@ impl<'a> KeyReader<'a> {
     }
 }
 
-/// A document's numbers as the bytes of one key.
-fn byte_runs(numbers: &[Node], at: usize) -> Runs<'static> {
+/// Makes one `&[u8]` key from a document's list of numbers.
+fn byte_runs(numbers: &[Node], at: usize) -> RunsResult<'static> {
     check_length(numbers.len(), at)?;
     let byte = |number: &Node| match scalar::integer(
         number.text().unwrap_or_default(),

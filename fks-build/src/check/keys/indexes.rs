@@ -1,0 +1,71 @@
+//! Gathers the keys of a table's indexes.
+//!
+//! An index finds the table's rows by another column. It is a table like any other, whose value is
+//! the number of a row.
+
+use std::cell::RefCell;
+
+use super::gatherer::{HasKey, KeyGatherer, KeyPass};
+use crate::check::plan::row_plan::KeyPlan;
+use crate::check::values::enums::EnumGatherer;
+use crate::diagnostic::{Diagnostic, Lint, Warnings};
+use crate::model::entries::Entries;
+use crate::model::tally::{PassedOver, RowTally};
+use crate::model::types::EnumType;
+use crate::read::rows::Row;
+
+/// Gathers the keys of one index.
+pub(in crate::check) struct IndexGatherer<'a> {
+    keys: KeyGatherer<'a>,
+    /// How many rows have nothing in the index's column.
+    keyless_rows: usize,
+}
+
+/// The keys of an index, each with the number of its row in the file.
+#[derive(Debug)]
+pub(crate) struct IndexKeys {
+    pub entries: Entries,
+    pub tally: RowTally,
+}
+
+impl<'a> IndexGatherer<'a> {
+    pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>, pass: KeyPass) -> Self {
+        Self { keys: KeyGatherer::new(plan, enums, pass), keyless_rows: 0 }
+    }
+
+    /// Whether the keys have passed the limit on their number or their size.
+    pub fn is_over_limit(&self) -> bool {
+        self.keys.is_over_limit
+    }
+
+    pub fn add_row(&mut self, row: &Row, number: u32) -> Result<(), Diagnostic> {
+        match self.keys.add_row(row, number) {
+            Ok(HasKey::Yes) => {}
+            Ok(HasKey::No) => self.keyless_rows += 1,
+            Err(error) => return Err(error.about_index(self.keys.plan.index_name)),
+        }
+        Ok(())
+    }
+
+    /// Returns the keys. `tally` counts the table's rows, and the index's counts start from it.
+    pub fn finish(
+        self,
+        text: &str,
+        enums: &[EnumType],
+        mut tally: RowTally,
+        warnings: &mut Warnings,
+    ) -> IndexKeys {
+        let plan = self.keys.plan;
+        if self.keyless_rows > 0 && self.keyless_rows == tally.used {
+            let message = format!("no row has a key in {}", plan.columns.parts[0].label);
+            let diagnostic =
+                Diagnostic::new(message).help("check `key`").about_index(plan.index_name);
+            warnings.raise([Lint::EmptyTable.warning(diagnostic)]);
+        }
+        tally.used -= self.keyless_rows;
+        tally.pass_over(PassedOver::Key, self.keyless_rows);
+        // An index has no errors to add here, because its rows may lack a key.
+        let keys = self.keys.finish(text, &mut Vec::new(), warnings);
+        IndexKeys { entries: Entries { key_type: plan.ty.completed(enums), ..keys }, tally }
+    }
+}

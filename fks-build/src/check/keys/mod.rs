@@ -1,0 +1,18 @@
+//! Converts the key columns of each row to keys, for a table and for its indexes, and deals with
+//! duplicate keys.
+
+// The modules in their order of dependence: each imports only from those above it.
+
+mod grid;
+
+mod range;
+
+mod overlap;
+
+mod reader;
+
+pub(super) mod gatherer;
+
+pub(super) mod indexes;
+
+pub(super) mod duplicates;

@@ -1,0 +1,43 @@
+//! The option `keep`: conditions that a row must meet to become an entry.
+
+use super::select::Selector;
+use crate::diagnostic::Diagnostic;
+use crate::options::condition::{CellTest, Condition};
+use crate::read::node::Node;
+use crate::read::rows::Row;
+
+/// One condition of `keep`, with the selector of the column that it tests.
+pub(in crate::check) struct RowCondition<'a> {
+    pub selector: Selector,
+    pub condition: &'a Condition,
+}
+
+/// Whether `row` meets every condition.
+pub(in crate::check) fn passes_all(
+    conditions: &[RowCondition],
+    row: &Row,
+) -> Result<bool, Diagnostic> {
+    for condition in conditions {
+        if !condition.passes(row)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+impl RowCondition<'_> {
+    fn passes(&self, row: &Row) -> Result<bool, Diagnostic> {
+        let items = self.selector.find(row)?.items();
+        // An absent or null field counts as empty text. A list matches if any of its items does.
+        let is_filled = items.iter().any(Node::is_filled);
+        let has_text = |text: &String| match text.as_str() {
+            "" => !is_filled,
+            text => items.iter().any(|item| item.text() == Some(text)),
+        };
+        Ok(match &self.condition.test {
+            CellTest::Filled => is_filled,
+            CellTest::OneOf(texts) => texts.iter().any(has_text),
+            CellTest::NoneOf(texts) => !texts.iter().any(has_text),
+        })
+    }
+}

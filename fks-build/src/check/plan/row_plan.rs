@@ -1,0 +1,346 @@
+//! Looks up in the file every column that the options name, and puts the plan together.
+
+use std::ops::ControlFlow;
+
+use super::fields::FieldSearch;
+use super::keep::{RowCondition, passes_all};
+use super::select::{Selection, Selector};
+use super::typing::{self, ValuePlan};
+use crate::diagnostic::{Diagnostic, listing, quoted};
+use crate::model::key::KeyType;
+use crate::model::types::Type;
+use crate::options::column::{Column, Position};
+use crate::options::index::IndexOptions;
+use crate::options::set::Options;
+use crate::read::delimited::header::HeaderRow;
+use crate::read::node::{Node, are_numbers};
+use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
+
+/// Says which rows become entries, which of their columns are used, and what types those have.
+pub(in crate::check) struct RowPlan<'a> {
+    pub columns: ChosenColumns<'a>,
+    pub key_type: KeyType,
+    /// The type of each index's key.
+    index_types: Vec<KeyType>,
+    /// `None` for a set.
+    pub value: Option<ValuePlan>,
+    /// The most cells that a row may fill: the width of the header, or `usize::MAX` for no limit.
+    pub max_cells: usize,
+    /// Whether `keep` has any condition. This and `has_indexes` are tested for every row, and in an
+    /// unoptimised build a field is cheaper than a call of `is_empty`.
+    pub has_keep: bool,
+    pub has_indexes: bool,
+}
+
+/// The part of the plan that makes keys, for the table or for one index.
+#[derive(Clone, Copy)]
+pub(in crate::check) struct KeyPlan<'a> {
+    pub ty: &'a KeyType,
+    pub columns: &'a KeyColumns,
+    /// The options of the table, or those of the index.
+    pub options: &'a Options,
+    /// `None` for the table itself.
+    pub index_name: Option<&'a str>,
+}
+
+pub(in crate::check) struct KeyColumns {
+    /// The columns of `key`. Several columns make a tuple.
+    pub parts: Vec<Selector>,
+    /// The columns of `alias`, which hold other names for the key's first part.
+    pub aliases: Vec<Selector>,
+}
+
+/// A selector for each column that an option names.
+pub(in crate::check) struct ChosenColumns<'a> {
+    pub key: KeyColumns,
+    indexes: Vec<KeyColumns>,
+    pub values: Vec<Selector>,
+    pub fill_down: Vec<Selector>,
+    pub keep: Vec<RowCondition<'a>>,
+    /// Whether the value column was chosen by default, and is the whole right-hand side of a
+    /// document's `name: value` pair.
+    takes_whole_value: bool,
+}
+
+impl<'a> RowPlan<'a> {
+    pub fn new(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
+        typing::check_key_options(options)?;
+        typing::check_value_options(options)?;
+        let columns = match rows.layout() {
+            RowLayout::Cells { header, origin } => {
+                ChosenColumns::in_cells(header, origin, options)?
+            }
+            RowLayout::NamedValues(_) | RowLayout::Items | RowLayout::StreamedItems => {
+                ChosenColumns::in_document(rows, options)?
+            }
+        };
+        let can_be_list = |key: &Selector| {
+            matches!(key.position, Some(Position::From(_)))
+                || !matches!(rows.layout(), RowLayout::Cells { .. })
+        };
+        let type_of = |options, KeyColumns { parts, .. }: &KeyColumns| {
+            typing::key_type(options, parts.len(), can_be_list(&parts[0]))
+        };
+        let key_type = type_of(options, &columns.key)?;
+        let mut index_types = Vec::new();
+        for (index, key) in options.indexes.iter().zip(&columns.indexes) {
+            let name_index = |error: Diagnostic| error.about_index(Some(&index.name));
+            typing::check_key_options(&index.options).map_err(name_index)?;
+            index_types.push(type_of(&index.options, key).map_err(name_index)?);
+        }
+        Ok(Self {
+            key_type,
+            index_types,
+            value: typing::value_plan(options, &columns.values, columns.takes_whole_value)?,
+            max_cells: columns.max_cells(rows.layout()),
+            has_keep: !columns.keep.is_empty(),
+            has_indexes: !options.indexes.is_empty(),
+            columns,
+        })
+    }
+
+    /// Checks a row that has more than `max_cells` cells. It is rejected unless the extra cells are
+    /// empty, because a stray delimiter may have shifted its columns.
+    pub fn check_extra_cells(&self, cells: &[Node]) -> Result<(), Diagnostic> {
+        let width = self.max_cells;
+        if cells[width..].iter().all(Node::is_empty_cell) {
+            return Ok(());
+        }
+        let message = format!("the row has {} cells, but the header has {width}", cells.len());
+        let help = format!(
+            "put a cell that holds the delimiter in quotes, or set `value` to {width}.. to take the rest of the row"
+        );
+        let mut error = Diagnostic::placed(cells[width].at, message, help);
+        if width == 1 {
+            error.add_help("if the header is only a title, set `skip-rows`");
+        }
+        Err(error)
+    }
+
+    /// The plan for the table's own keys.
+    pub fn table_keys(&'a self, options: &'a Options) -> KeyPlan<'a> {
+        KeyPlan { ty: &self.key_type, columns: &self.columns.key, options, index_name: None }
+    }
+
+    /// The plan for the keys of each index.
+    pub fn index_keys(&'a self, options: &'a Options) -> impl Iterator<Item = KeyPlan<'a>> {
+        let keys = self.index_types.iter().zip(&self.columns.indexes);
+        options.indexes.iter().zip(keys).map(|(IndexOptions { name, options }, (ty, columns))| {
+            KeyPlan { ty, columns, options, index_name: Some(name) }
+        })
+    }
+}
+
+impl KeyColumns {
+    fn all(&self) -> impl Iterator<Item = &Selector> {
+        self.parts.iter().chain(&self.aliases)
+    }
+}
+
+impl<'a> ChosenColumns<'a> {
+    /// The selectors whose cells end up in the table or in an index: keys, aliases and values.
+    fn entry_selectors(&self) -> Vec<&Selector> {
+        let mut selectors: Vec<_> = self.key.all().collect();
+        selectors.extend(&self.values);
+        for index in &self.indexes {
+            selectors.extend(index.all());
+        }
+        selectors
+    }
+
+    /// The positions of those selectors. One that selects a field by name has none.
+    pub fn entry_positions(&self) -> Vec<Position> {
+        self.entry_selectors().iter().filter_map(|selector| selector.position).collect()
+    }
+
+    /// Works out [`RowPlan::max_cells`].
+    fn max_cells(&self, layout: RowLayout) -> usize {
+        let RowLayout::Cells { header, origin } = layout else { return usize::MAX };
+        let mut selectors = self.entry_selectors();
+        selectors.extend(&self.fill_down);
+        for condition in &self.keep {
+            selectors.push(&condition.selector);
+        }
+        // A row may be wider than the header if a column such as `2..` asks for the rest of it.
+        let takes_the_rest =
+            selectors.iter().any(|selector| matches!(selector.position, Some(Position::From(_))));
+        if takes_the_rest || header.cells.is_empty() || origin == CellOrigin::Specified {
+            usize::MAX
+        } else {
+            header.width()
+        }
+    }
+
+    /// Calls `select` for each column that the options name. `is_in_file` says whether the file has a
+    /// column of some name, which decides whether `a,b` means one column or two.
+    fn select(
+        keys: &[Column],
+        values: &[Column],
+        options: &'a Options,
+        is_in_file: &dyn Fn(&str) -> bool,
+        select: &dyn Fn(&Column) -> Result<Selector, Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let conditions = options
+            .keep
+            .iter()
+            .map(|condition| Ok(RowCondition { selector: select(&condition.column)?, condition }));
+        let each = |columns: &[Column]| columns.iter().map(select).collect::<Result<_, _>>();
+        let key = |parts: &[Column], options: &Options| -> Result<_, Diagnostic> {
+            Ok(KeyColumns { parts: each(parts)?, aliases: each(&options.alias)? })
+        };
+        let indexes = options.indexes.iter().map(|IndexOptions { name, options }| {
+            key(&options.key_columns(is_in_file), options)
+                .map_err(|error| error.about_index(Some(name)))
+        });
+        Ok(Self {
+            key: key(keys, options)?,
+            indexes: indexes.collect::<Result<_, _>>()?,
+            values: each(values)?,
+            fill_down: each(&options.fill_down)?,
+            keep: conditions.collect::<Result<_, Diagnostic>>()?,
+            takes_whole_value: false,
+        })
+    }
+
+    /// Chooses the columns of a file whose lines are split into cells, such as CSV.
+    fn in_cells(
+        header: &HeaderRow,
+        origin: CellOrigin,
+        options: &'a Options,
+    ) -> Result<Self, Diagnostic> {
+        let is_in_file = |name: &str| header.has(name);
+        let keys = options.key_columns(&is_in_file);
+        let select = |column: &Column| Selector::in_header(header, column);
+        let mut columns =
+            Self::select(&keys, &options.value_columns(), options, &is_in_file, &select)?;
+        // Suppose that the value is a slice, and is in one column that is not split. If that column
+        // comes after the keys and the header has none after it, the user can only mean that the
+        // slice takes the rest of each row.
+        if let (Some(Type::List(_)), [value], None) =
+            (&options.value_type, &mut columns.values[..], options.value_split)
+            && let Some(Position::At(at)) = value.position
+            && [&columns.key]
+                .into_iter()
+                .chain(&columns.indexes)
+                .flat_map(|key| &key.parts)
+                .all(|key| matches!(key.position, Some(Position::At(key)) if key < at))
+            && at >= header.width()
+            && origin != CellOrigin::Groups
+        {
+            value.position = Some(Position::From(at));
+        }
+        let is_after_first_cell = |selector: &&Selector| selector.position != Some(Position::At(1));
+        let after_first_cell = columns
+            .values
+            .iter()
+            .chain(&columns.key.aliases)
+            .chain(columns.indexes.iter().flat_map(KeyColumns::all))
+            .chain(columns.keep.iter().map(|condition| &condition.selector))
+            .find(is_after_first_cell);
+        if let (CellOrigin::WholeLine, Some(selector)) = (origin, after_first_cell) {
+            let error =
+                Diagnostic::new(format!("a line is one cell, so there is no {}", selector.label));
+            return Err(error.help("set `delimiter` or `pattern`, or set `format` to csv or tsv"));
+        }
+        Ok(columns)
+    }
+
+    /// Chooses the fields of a document, such as JSON or TOML.
+    fn in_document(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
+        let is_in_file = |name: &str| FieldSearch::new(rows, &[name.into()]).has(name);
+        let mut keys = options.key_columns(&is_in_file);
+        let (mut values, mut takes_whole_value) = (options.value_columns(), false);
+        if let RowLayout::NamedValues(entries) = rows.layout() {
+            // Each row is a `name: value` pair. If no value is chosen, take the pair's value where
+            // that is clearly meant: `value-type` describes it, or the document is a plain map.
+            let is_flat =
+                entries.is_empty() || entries.iter().any(|[_, value]| value.as_record().is_none());
+            let is_typed = options.value_type.is_some() && (is_flat || values.is_empty());
+            if options.value.is_empty() && (is_typed || (is_flat && options.key.is_empty())) {
+                (values, takes_whole_value) = (vec![Column::from(2)], true);
+            }
+            check_depth(&keys[0], options, entries)?;
+        } else {
+            let mut checked = Ok(());
+            rows.feed(&mut |first: &Row| {
+                checked = check_keys_are_named(&keys, options, first);
+                // For a `&[u8]` key, a list of numbers is the bytes of one key. It is not a row whose
+                // first cell is the key.
+                let is_bytes =
+                    options.key_type.as_ref().is_some_and(|ty| ty.stated() == Type::BYTES);
+                if is_bytes
+                    && first.is_list
+                    && are_numbers(first.cells)
+                    && values.is_empty()
+                    && keys[0].spelled() == "1"
+                {
+                    keys = vec![Column::from(1..)];
+                }
+                ControlFlow::Break(())
+            });
+            checked?;
+        }
+        let search = FieldSearch::new(
+            rows,
+            &[keys.clone(), values.clone(), options.other_columns(&is_in_file)].concat(),
+        );
+        let columns =
+            Self::select(&keys, &values, options, &is_in_file, &|column| search.selector(column))?;
+        let mut columns = Self { takes_whole_value, ..columns };
+        if options.value_type.is_none() && !values.is_empty() {
+            columns.mark_list_values(rows);
+        }
+        Ok(columns)
+    }
+
+    /// Marks each value column that holds a list in some row. A stream is slow to read twice, so only
+    /// its first kept row is looked at.
+    fn mark_list_values(&mut self, rows: &dyn RowSource) {
+        let is_stream = matches!(rows.layout(), RowLayout::StreamedItems);
+        rows.feed(&mut |row: &Row| {
+            if let Ok(false) = passes_all(&self.keep, row) {
+                return ControlFlow::Continue(());
+            }
+            for value in &mut self.values {
+                value.has_lists |=
+                    matches!(value.find(row), Ok(Selection::One(node)) if node.is_list());
+            }
+            if is_stream { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+    }
+}
+
+/// Rejects a key that is chosen by position if the `first` row is a record, because the fields of a
+/// record have no order to rely on. It checks the table's `keys`, and then those of each index.
+fn check_keys_are_named(keys: &[Column], options: &Options, first: &Row) -> Result<(), Diagnostic> {
+    let Some(record) = first.record else { return Ok(()) };
+    let check = |keys: &[Column]| {
+        if keys.iter().all(|key| key.name.is_some()) {
+            return Ok(());
+        }
+        let help = format!("set `key`; {}", listing("fields", &record.names()));
+        Err(Diagnostic::placed(first.at, "a list of records needs the name of its key field", help))
+    };
+    check(keys)?;
+    for index in &options.indexes {
+        check(&index.options.key).map_err(|error| error.about_index(Some(&index.name)))?;
+    }
+    Ok(())
+}
+
+/// Reports a missing `at` option: no entry has the key field, but the records in a list one level
+/// down do have it.
+fn check_depth(key: &Column, options: &Options, entries: &[[Node; 2]]) -> Result<(), Diagnostic> {
+    let Some(key) = key.only_name() else { return Ok(()) };
+    let has_key = |node: &Node| node.as_record().is_some() && !matches!(node.find(key), Ok(None));
+    if entries.iter().any(|[_, value]| has_key(value)) {
+        return Ok(());
+    }
+    let is_list_with_key =
+        |[_, value]: &&[Node; 2]| value.items().and_then(<[_]>::first).is_some_and(has_key);
+    let Some([name, _]) = entries.iter().find(is_list_with_key) else { return Ok(()) };
+    let above = options.at.as_deref().filter(|path| !path.is_empty());
+    let path = above.into_iter().chain(name.text()).collect::<Vec<_>>().join(".");
+    let message = format!("the records with a field {} are one level down", quoted(key));
+    Err(Diagnostic::placed(name.at, message, format!("set `at` to {}", quoted(&path))))
+}

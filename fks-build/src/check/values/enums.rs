@@ -1,0 +1,165 @@
+//! Gathers the variants of enum types from the keys and values in a file.
+//!
+//! With a type such as `enum Colour`, each different text in the column becomes one variant. An
+//! entry stores the position of its variant.
+
+use std::collections::HashMap;
+
+use heck::ToUpperCamelCase;
+
+use crate::diagnostic::{Diagnostic, quoted};
+use crate::model::limits::MAX_VARIANTS;
+use crate::model::retype::{Misfit, Retype};
+use crate::model::types::{EnumOrigin, EnumType, Variant};
+
+/// The enums of one table and its indexes. Types that use the same name share one enum.
+#[derive(Default)]
+pub(in crate::check) struct EnumGatherer {
+    enums: Vec<GatheredEnum>,
+}
+
+struct GatheredEnum {
+    ty: EnumType,
+    positions_by_text: HashMap<String, u16>,
+    positions_by_identifier: HashMap<String, u16>,
+}
+
+/// The reason why a text cannot become a variant.
+pub(in crate::check) struct VariantError {
+    misfit: Misfit,
+    /// The offset of an earlier text that gives the same identifier.
+    conflict_at: Option<usize>,
+}
+
+impl VariantError {
+    /// `fix` says how to change the file, and `retype` is a type that would accept the text.
+    fn new(message: String, fix: &str, retype: Retype) -> Self {
+        Self { misfit: Misfit::new(message, fix, &[retype]), conflict_at: None }
+    }
+
+    /// Makes the error message. `describe` adds the place, and advice for the key's or value's type.
+    pub fn into_diagnostic(self, describe: impl FnOnce(Misfit) -> Diagnostic) -> Diagnostic {
+        let diagnostic = describe(self.misfit);
+        match self.conflict_at {
+            Some(at) => diagnostic.repeating(at),
+            None => diagnostic,
+        }
+    }
+}
+
+impl EnumGatherer {
+    /// Returns the position of the variant of `enum_type` for `text`, and adds the variant if it is new.
+    /// `at` is the offset of the text in the file.
+    pub fn position(
+        &mut self,
+        enum_type: &EnumType,
+        text: &str,
+        at: usize,
+    ) -> Result<u16, VariantError> {
+        let known = self.enums.iter().position(|gathered| gathered.ty.is(enum_type));
+        let number = known.unwrap_or_else(|| {
+            self.enums.push(GatheredEnum {
+                ty: enum_type.clone(),
+                positions_by_text: HashMap::new(),
+                positions_by_identifier: HashMap::new(),
+            });
+            self.enums.len() - 1
+        });
+        let gathered = &mut self.enums[number];
+        match gathered.positions_by_text.get(text) {
+            Some(&position) => Ok(position),
+            None => gathered.add(number, text, at),
+        }
+    }
+
+    /// Returns the enums, with all their variants.
+    pub fn finish(self) -> Vec<EnumType> {
+        self.enums.into_iter().map(|gathered| escape_lookalikes(gathered.ty)).collect()
+    }
+}
+
+impl GatheredEnum {
+    /// Adds a variant. For an enum of the user's own, fks generates a constant in place of a variant,
+    /// and `number` keeps its name apart from the constants of other enums.
+    fn add(&mut self, number: usize, text: &str, at: usize) -> Result<u16, VariantError> {
+        let EnumType { name, origin, variants } = &mut self.ty;
+        let identifier = match origin {
+            EnumOrigin::Generated => identifier(text),
+            EnumOrigin::Names => Some(format!("__NAME_{number}_{}", variants.len())),
+        };
+        let Some(identifier) = identifier else {
+            let message =
+                format!("{} has no letter or digit to name a variant of {name}", quoted(text));
+            return Err(match text {
+                "" => VariantError::new(message, "fill it in", Retype::Optional),
+                _ => VariantError::new(
+                    message,
+                    "write it in words, or pass over the row with `keep`",
+                    Retype::Text,
+                ),
+            });
+        };
+        if let Some(&first) = self.positions_by_identifier.get(&identifier) {
+            let first = &variants[usize::from(first)];
+            let other = quoted(&first.text);
+            let message = format!(
+                "{} would be the variant {name}::{identifier}, and so would {other}",
+                quoted(text)
+            );
+            let fix =
+                "spell them alike if they are one thing, or apart by a letter or digit if not";
+            return Err(VariantError {
+                conflict_at: Some(first.at),
+                ..VariantError::new(message, fix, Retype::Text)
+            });
+        } else if variants.len() == MAX_VARIANTS {
+            let message = format!("{name} would have more than {MAX_VARIANTS} variants, the limit");
+            return Err(VariantError::new(message, "", Retype::Text));
+        }
+        let position = variants.len() as u16;
+        self.positions_by_text.insert(text.to_owned(), position);
+        self.positions_by_identifier.insert(identifier.clone(), position);
+        variants.push(Variant { identifier, text: text.to_owned(), at });
+        Ok(position)
+    }
+}
+
+/// The variant name for `text`: its letters and digits in UpperCamelCase. `None` if it has none.
+pub(crate) fn identifier(text: &str) -> Option<String> {
+    // Rustc normalises identifiers, which turns the ohm, kelvin and ångström signs into letters. Do
+    // the same here, so that two names that rustc sees as equal are equal here too.
+    let text =
+        text.replace('\u{2126}', "\u{3a9}").replace('\u{212a}', "K").replace('\u{212b}', "\u{c5}");
+    let mut identifier = text.to_upper_camel_case();
+    identifier.retain(unicode_ident::is_xid_continue);
+    if !unicode_ident::is_xid_start(identifier.chars().next()?) {
+        identifier.insert(0, '_');
+    } else if identifier == "Self" {
+        identifier.push('_');
+    }
+    Some(identifier)
+}
+
+/// Replaces Greek and Cyrillic letters in variant names with their code points, if all of them look
+/// like Latin letters, as in `µm` beside `kg`. Rustc warns about such names, and no attribute on an
+/// item can turn that warning off.
+fn escape_lookalikes(mut enum_type: EnumType) -> EnumType {
+    const LOOKALIKES: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαγιονρσυАВЕКМНОРСТУХЅІЈаеорсухѕіј";
+    let is_non_latin = |c: &char| *c >= '\u{370}';
+    let mut letters = enum_type
+        .variants
+        .iter()
+        .flat_map(|variant| variant.identifier.chars())
+        .filter(is_non_latin);
+    if letters.all(|letter| LOOKALIKES.contains(letter)) {
+        for Variant { identifier, .. } in
+            enum_type.variants.iter_mut().filter(|variant| !variant.identifier.is_ascii())
+        {
+            let escape = |c: char| {
+                if is_non_latin(&c) { format!("U{:04X}", u32::from(c)) } else { c.into() }
+            };
+            *identifier = identifier.chars().map(escape).collect();
+        }
+    }
+    enum_type
+}
