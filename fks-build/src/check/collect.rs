@@ -65,11 +65,13 @@ pub(crate) fn collect(
     let plan = RowPlan::new(&*rows, options).map_err(|error| source.locate(error))?;
 
     // Most files are read in one pass. But a key range such as `0..99000000` expands to gigabytes,
-    // so a file with ranges first gets one or two passes that only check it. Each pass starts from
-    // nothing, and only the result of the last one is returned.
+    // so a file with ranges first gets one or two passes that only check it: one counts the keys,
+    // and one looks for ranges that overlap. Each pass has a new collector, and only the result of
+    // the last pass is returned.
     let mut pass = KeyPass::first(options);
     loop {
-        // The variants of enum types. Keys, indexes and values can all add to the same enum.
+        // If a key or a value has an enum type, each different text in its column becomes a variant.
+        // Keys, indexes and values can all add variants to the same enum, so they share this.
         let enums = RefCell::default();
         let lints = LintRunner::new(&plan, &*rows, source, options);
         let mut collector = Collector::new(&plan, file, options, pass, &enums, lints, progress);
@@ -80,7 +82,8 @@ pub(crate) fn collect(
             rows.feed(&mut FillDown::new(&plan.columns.fill_down, &mut collector));
         }
         let next_pass = collector.keys.next_pass();
-        let collected = collector.finish(&enums.take().finish(), source, options)?;
+        let enum_types = enums.take().finish();
+        let collected = collector.finish(&enum_types, source, options)?;
         match next_pass {
             Some(next_pass) => pass = next_pass,
             None => return Ok(collected),
@@ -171,8 +174,9 @@ impl<'a> Collector<'a> {
         }
     }
 
-    /// Converts one row. An error that rules out the whole row is returned. An error in an index or
-    /// in a value goes straight to `self.errors`, so that the row's other columns are still checked.
+    /// Converts one row. If the row is malformed or its key is bad, this returns the error at once.
+    /// An error in an index or in a value is added to `self.errors`, and the other columns are still
+    /// checked.
     ///
     /// This runs for every row, and build scripts are compiled without optimisation. There, even `?`
     /// and an empty `for` loop cost function calls, so the usual path avoids both.
@@ -227,7 +231,8 @@ impl<'a> Collector<'a> {
             || self.values.as_ref().is_some_and(|values| values.is_over_limit)
     }
 
-    /// Ends the pass. `enums` are the enum types with all the variants that the rows gave them.
+    /// Ends the pass, and returns its entries or its errors. If a pass fails, no other follows.
+    /// `enums` are the enum types with all the variants that the rows gave them.
     fn finish(
         self,
         enums: &[EnumType],
@@ -247,6 +252,7 @@ impl<'a> Collector<'a> {
         let mut entries = keys.finish(&source.text, &mut errors, &mut lints.warnings);
         // `completed` returns the same type, with the variants of its enums filled in.
         entries.key_type = plan.key_type.completed(enums);
+        // `row_type` is the type of one row's value.
         entries.row_type = plan.value.as_ref().map(|value| value.ty.completed(enums));
         entries.values = values.bytes;
         entries.value_bounds = values.bounds;

@@ -1,4 +1,5 @@
-//! Advice leads to the right table. The cases are in `advice.txt`, which explains their form.
+//! Checks that following the advice in an error or a warning gives the right table. The cases are in
+//! `advice.txt`, whose first lines explain their format.
 
 use std::path::Path;
 use std::sync::LazyLock;
@@ -7,7 +8,7 @@ use fks_build::__private::data::{Lint, OPTIONS};
 
 use crate::{Outcome, Sandbox, words};
 
-/// Advice that only a build script or a macro can be given. `tests/data-files` has its cases.
+/// Advice that only a build script or a macro can produce. `tests/data-files` has its cases.
 const NOT_FOR_THE_COMMAND: &[&str] = &[
     "an array of columns",
     "remove `encoding`",
@@ -17,24 +18,25 @@ const NOT_FOR_THE_COMMAND: &[&str] = &[
     "write names for enum in",
 ];
 
-/// Advice about an index, which takes a manifest. `indexes.rs` has its cases.
+/// Advice about an index, which needs a manifest. `indexes.rs` has its cases.
 const FOR_AN_INDEX: &[&str] =
     &["to the column to look up", "and use fks generate", "set the index's", "check `key`"];
 
-/// Advice that it would take gigabytes of input to get.
+/// Advice that only gigabytes of input would produce.
 const AT_THE_LIMITS: &[&str] = &["which stores a repeated value once", "to start deeper"];
 
-/// What the command said in each case.
+/// The errors and warnings of all the cases, joined together.
 static MESSAGES: LazyLock<String> = LazyLock::new(|| {
     let cases = include_str!("advice.txt").split("\n\n").filter(|case| !case.starts_with('#'));
     // Every case runs, so that one failure hides no other.
-    let said: Vec<_> = cases.map(|case| std::panic::catch_unwind(|| run_case(case))).collect();
-    said.into_iter().map(|message| message.expect("a case failed")).collect()
+    let messages: Vec<_> = cases.map(|case| std::panic::catch_unwind(|| run_case(case))).collect();
+    messages.into_iter().map(|message| message.expect("a case failed")).collect()
 });
 
-/// `⏎` ends a line, `→` is a tab, `§` is the byte 0xE9 and `∅` a zero. `{{text×3}}` repeats the text.
-fn file_bytes(spelled: &str) -> Vec<u8> {
-    let mut text = spelled.replace('⏎', "\n").replace('→', "\t").replace('∅', "\0");
+/// Decodes a file's content as `advice.txt` writes it. `⏎` is a newline, `→` a tab, `§` the byte 0xE9
+/// and `∅` a zero byte. `{{text×3}}` repeats the text, and `№` in it is the number of the copy.
+fn file_bytes(encoded: &str) -> Vec<u8> {
+    let mut text = encoded.replace('⏎', "\n").replace('→', "\t").replace('∅', "\0");
     if let Some((before, rest)) = text.split_once("{{")
         && let Some((repeated, rest)) = rest.split_once('×')
         && let Some((count, after)) = rest.split_once("}}")
@@ -46,8 +48,8 @@ fn file_bytes(spelled: &str) -> Vec<u8> {
     text.split('§').map(str::as_bytes).collect::<Vec<_>>().join(&0xe9)
 }
 
-/// The command `line` after the `changes`, each of which the `message` must name.
-fn followed(line: &str, changes: &str, message: &str) -> String {
+/// Returns the command `line` with `changes` made to its flags. `message` must name each such flag.
+fn apply_advice(line: &str, changes: &str, message: &str) -> String {
     let (mut line, mut added) = (words(line), Vec::new());
     for word in words(changes) {
         let removed = word.strip_prefix('~');
@@ -64,6 +66,7 @@ fn followed(line: &str, changes: &str, message: &str) -> String {
     line.iter().chain(&added).map(|word| format!("'{word}' ")).collect()
 }
 
+/// Runs one case, and returns the errors or warnings of its first command.
 fn run_case(case: &str) -> String {
     let mut lines = case.lines();
     let (name, content) = lines.next().unwrap().split_once(": ").unwrap();
@@ -72,15 +75,16 @@ fn run_case(case: &str) -> String {
     let line = format!("{command} {name} {options}");
     let Outcome { code, out, err } = sandbox.run(&line);
     if code == Some(0) {
+        // Each warning ends with the flag that silences it. Check that those flags work.
         let names = err.lines().map(|warning| warning.rsplit_once(" add ").expect(case).1);
         assert_eq!(sandbox.ok(&format!("{line} {}", names.collect::<Vec<_>>().join(" "))), out);
     }
     let mut result = None;
     for step in lines {
         match step.split_at(2) {
-            ("> ", said) => assert!(err.contains(said), "{case}\n\nnot in:\n{err}"),
-            ("! ", unsaid) => assert!(!err.contains(unsaid), "{case}\n\nsaid in:\n{err}"),
-            ("+ ", changes) => result = Some(sandbox.ok(&followed(&line, changes, &err))),
+            ("> ", wanted) => assert!(err.contains(wanted), "{case}\n\nnot in:\n{err}"),
+            ("! ", unwanted) => assert!(!err.contains(unwanted), "{case}\n\nsaid in:\n{err}"),
+            ("+ ", changes) => result = Some(sandbox.ok(&apply_advice(&line, changes, &err))),
             ("= ", entries) => {
                 assert_eq!(result.take().unwrap().trim_end().replace('\n', " "), entries, "{case}")
             }
@@ -105,10 +109,10 @@ fn every_warning_has_a_case_and_a_row_in_the_manual() {
     }
 }
 
+/// The text of every file under `directory`.
 fn sources(directory: &Path) -> String {
-    let read = |path: std::path::PathBuf| match path.is_dir() {
-        true => sources(&path),
-        false => std::fs::read_to_string(path).unwrap(),
+    let read = |path: std::path::PathBuf| {
+        if path.is_dir() { sources(&path) } else { std::fs::read_to_string(path).unwrap() }
     };
     directory.read_dir().unwrap().map(|entry| read(entry.unwrap().path())).collect()
 }
@@ -126,9 +130,9 @@ fn all_advice_that_names_an_option_has_a_case() {
             .chain(AT_THE_LIMITS)
             .any(|exempt| piece.contains(exempt))
     };
-    let said = MESSAGES.replace("`--", "`");
+    let messages = MESSAGES.replace("`--", "`");
     let pieces = code.flat_map(|line| line.split(['"', '{', '}', '\\'])).filter(names_option);
-    let untried: Vec<_> =
-        pieces.filter(|piece| !said.contains(piece.trim()) && !is_exempt(piece)).collect();
-    assert!(untried.is_empty(), "add a case to advice.txt for each of {untried:#?}");
+    let untested: Vec<_> =
+        pieces.filter(|piece| !messages.contains(piece.trim()) && !is_exempt(piece)).collect();
+    assert!(untested.is_empty(), "add a case to advice.txt for each of {untested:#?}");
 }

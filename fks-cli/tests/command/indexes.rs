@@ -5,7 +5,8 @@ use crate::Sandbox;
 const MONEY: &str =
     "code,number,lands,old\nEUR,978,DE FR,XEU\nCHF,756,CH LI CH,\nCHE,,CH,\nEUR,1,IT,\n";
 
-/// A table that drops the last row, with an index `BY` that has these options.
+/// A manifest with a table `T` over `MONEY` and an index `BY`, which get these extra options. The
+/// table drops the last row, as a duplicate.
 fn indexed(table: &str, index: &str) -> Sandbox {
     let manifest = format!(
         "[[table]]\nname = 'T'\nsource = 't.csv'\nkey = 'code'\nduplicates = 'first'\n{table}\n\
@@ -14,6 +15,7 @@ fn indexed(table: &str, index: &str) -> Sandbox {
     Sandbox::with("fks.toml", manifest).and("t.csv", MONEY)
 }
 
+/// The entries of the index, on one line.
 fn entries(table: &str, index: &str) -> String {
     indexed(table, index).ok("dump fks.toml --name BY").trim_end().replace('\n', " ")
 }
@@ -32,16 +34,16 @@ fn an_index_has_the_rows_that_its_table_keeps() {
 }
 
 #[test]
-fn a_repeated_key_is_settled_by_the_index_s_own_policy() {
+fn an_index_has_its_own_duplicates_policy() {
     let lands = |policy| format!("key = 'lands'\nkey-split = ' '\nduplicates = '{policy}'");
     let swiss = |policy| indexed("", &lands(policy)).ok("get fks.toml --name BY CH");
     assert_eq!(["first", "last", "collect"].map(swiss), ["CHF\n", "CHE\n", "[\"CHF\",\"CHE\"]\n"]);
     for command in ["dump", "generate", "stats"] {
-        let said = [
+        let expected = [
             "t.csv:4: index BY: duplicate key \"CH\", first on line 3",
             "set the index's `duplicates` to collect",
         ];
-        indexed("", &lands("error")).fails(&format!("{command} fks.toml"), &said);
+        indexed("", &lands("error")).fails(&format!("{command} fks.toml"), &expected);
     }
 }
 
@@ -55,7 +57,7 @@ fn stats_count_the_rows_that_are_left_out() {
 }
 
 #[test]
-fn a_packed_index_is_a_file_of_its_own_that_check_watches() {
+fn a_packed_index_has_its_own_file_which_check_compares() {
     let sandbox = indexed("packed = true", "key = 'number'");
     sandbox.fails(
         "pack fks.toml -o t.fks",
@@ -72,7 +74,7 @@ fn a_packed_index_is_a_file_of_its_own_that_check_watches() {
 }
 
 #[test]
-fn mistakes_name_the_index() {
+fn errors_name_the_index() {
     let cases = [
         ("", "index BY: it has no key\n"),
         ("key = 'numbr'", "index BY: there is no column \"numbr\""),
@@ -88,8 +90,8 @@ fn mistakes_name_the_index() {
             "duplicate index name \"T\", first on line 2",
         ),
     ];
-    for (index, said) in cases {
-        indexed("", index).fails("dump fks.toml", &[said]);
+    for (index, expected) in cases {
+        indexed("", index).fails("dump fks.toml", &[expected]);
     }
     let sandbox = indexed("keep = 'code=CHE'", "key = 'old'");
     assert!(
@@ -100,7 +102,7 @@ fn mistakes_name_the_index() {
 }
 
 #[test]
-fn an_enum_key_is_read_directly() {
+fn an_enum_key_uses_direct_addressing() {
     let sandbox = indexed("key-type = 'enum Code'\nvalue = 'number'", "key = 'old'");
     assert!(sandbox.ok("stats fks.toml --json").contains(r#""layout":"range""#));
     assert_eq!(sandbox.ok("get fks.toml CHF"), "756\n");

@@ -29,7 +29,7 @@ fn several_columns_make_a_tuple() {
 }
 
 #[test]
-fn a_column_that_has_a_comma_in_its_name_wins() {
+fn a_column_name_with_a_comma_is_preferred_to_two_columns() {
     assert_eq!(dump("t.csv", "a,b,\"a,b\"\n1,2,3\n", "--key a,b"), r#"["3"]"#);
     assert_eq!(dump("t.csv", "a;b;a,b\n1;2;3\n", "--key a,b"), r#"["3"]"#);
     assert_eq!(dump("t.json", r#"[{"a": 1, "b": 2, "a,b": 3}]"#, "--key a,b"), r#"["3"]"#);
@@ -49,7 +49,7 @@ fn get_finds_tuples_and_hexadecimal_keys() {
 
 #[test]
 fn a_range_gives_each_value_in_it() {
-    let keys = |text, typing| dump("t.txt", text, &format!("--key-type {typing}"));
+    let keys = |text, type_options| dump("t.txt", text, &format!("--key-type {type_options}"));
     assert_eq!(keys("-2--1\n0 - 1\n-9\n", "i8 --key-range -"), "[-2] [-1] [0] [1] [-9]");
     assert_eq!(keys("254..255\n7..7", "u8 --key-range .."), "[254] [255] [7]");
     assert_eq!(keys("a-b\n-\n", "char --key-range -"), r#"["a"] ["b"] ["-"]"#);
@@ -66,12 +66,12 @@ fn a_range_gives_each_value_in_it() {
     );
     refused("t.txt", "1..256", "--key-type u8 --key-range ..", &["\"256\" does not fit"]);
     refused("t.txt", "1..2", "--key-type u8", &["`--key-range` to \"..\""]);
-    refused("t.txt", "a-b", "--key-range -", &["no integer"]);
+    refused("t.txt", "a-b", "--key-range -", &["not an integer"]);
 }
 
 /// Each file would take minutes and gigabytes if its first line were expanded.
 #[test]
-fn a_bad_range_is_refused_before_any_is_expanded() {
+fn a_bad_range_is_rejected_before_any_is_expanded() {
     let options = "--key-type u128 --key-range ..";
     refused("t.txt", "1..99000000\n9..1", options, &["t.txt:2:", "reversed"]);
     refused("t.txt", "1..99000000\n100000000..102000000", options, &["t.txt:2:", "100 million"]);
@@ -85,8 +85,8 @@ fn a_bad_range_is_refused_before_any_is_expanded() {
 }
 
 #[test]
-fn hex_applies_to_its_own_part() {
-    for (cells, typing, json) in [
+fn hex_applies_only_to_the_part_that_it_marks() {
+    for (cells, type_options, json) in [
         ("10\t10", "'(u8, hex u8)'", "[10,16]"),
         ("7\t#ff0000", "'(char, hex u32)'", r#"["7",16711680]"#),
         ("41\t0053 0073", "'(hex char, hex &str)'", r#"["A","Ss"]"#),
@@ -95,7 +95,7 @@ fn hex_applies_to_its_own_part() {
         ("10\t10", "'(u8, hex u8)' --value-radix 2", "[2,16]"),
     ] {
         let sandbox = Sandbox::with("t.tsv", format!("k\t{cells}"));
-        let table = format!("t.tsv --header false --value 2,3 --value-type {typing}");
+        let table = format!("t.tsv --header false --value 2,3 --value-type {type_options}");
         sandbox.ok(&format!("pack {table} -o t.fks"));
         for source in [&table, "t.fks"] {
             assert_eq!(sandbox.ok(&format!("dump {source}")), format!("[\"k\",{json}]\n"));

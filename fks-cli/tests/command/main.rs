@@ -1,8 +1,8 @@
-//! Runs the `fks` command as a user does. `fks dump` also serves to test every reader.
+//! Runs the `fks` command as a user does. The readers are tested here too, through `fks dump`.
 
 mod advice;
+mod ambiguous_files;
 mod documents;
-mod doubts;
 mod files;
 mod indexes;
 mod keys;
@@ -18,9 +18,10 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-/// A directory to run in.
+/// A temporary directory in which the command runs.
 struct Sandbox(tempfile::TempDir);
 
+/// The exit code, standard output and standard error of one run.
 #[derive(Debug)]
 struct Outcome {
     code: Option<i32>,
@@ -29,10 +30,12 @@ struct Outcome {
 }
 
 impl Sandbox {
+    /// A new directory that holds one file.
     fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
         Self(tempfile::tempdir().unwrap()).and(name, content)
     }
 
+    /// Adds another file.
     fn and(self, name: &str, content: impl AsRef<[u8]>) -> Self {
         self.write(name, content);
         self
@@ -58,6 +61,7 @@ impl Sandbox {
         command
     }
 
+    /// Runs `fks` with the arguments in `line`, and `input` on its standard input.
     fn feed(&self, line: &str, input: impl AsRef<[u8]>) -> Outcome {
         let mut child = self.command(line).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
@@ -78,7 +82,8 @@ impl Sandbox {
         outcome.out
     }
 
-    /// The message of a command that must fail, print nothing, and say each of `parts`.
+    /// Runs a command that must fail with no output, and returns its error message. The message must
+    /// contain each of `parts`.
     #[track_caller]
     fn fails(&self, line: &str, parts: &[&str]) -> String {
         let Outcome { code, out, err } = self.run(line);
@@ -102,21 +107,24 @@ fn words(line: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The entries of a file, on one line.
+/// Runs `fks dump` on a file that must give no warning, and returns its entries on one line.
 #[track_caller]
 fn dump(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
     let out = Sandbox::with(name, content).ok(&format!("dump {name} {options}"));
     out.trim_end().replace('\n', " ")
 }
 
+/// Runs `fks dump` on a file that must be rejected, and returns the error message. The message must
+/// contain each of `parts`.
 #[track_caller]
 fn refused(name: &str, content: impl AsRef<[u8]>, options: &str, parts: &[&str]) -> String {
     Sandbox::with(name, content).fails(&format!("dump {name} {options}"), parts)
 }
 
-/// The entries of a file that must get one warning, which says each of `parts`.
+/// Runs `fks dump` on a file that must give exactly one warning, and returns its entries on one line.
+/// The warning must contain each of `parts`.
 #[track_caller]
-fn flagged(name: &str, content: &str, options: &str, parts: &[&str]) -> String {
+fn warned(name: &str, content: &str, options: &str, parts: &[&str]) -> String {
     let Outcome { code, out, err } =
         Sandbox::with(name, content).run(&format!("dump {name} {options}"));
     assert_eq!((code, err.lines().count()), (Some(0), 1), "{content:?} {options}\n{err}");

@@ -11,7 +11,7 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
-fn files_as_people_save_them_give_the_clean_table() {
+fn common_variations_of_a_file_give_the_same_table() {
     let marked = format!("\u{feff}{CLEAN}");
     let variants: &[&[u8]] = &[
         CLEAN.as_bytes(),
@@ -39,7 +39,7 @@ fn files_as_people_save_them_give_the_clean_table() {
 }
 
 #[test]
-fn an_unmarked_encoding_is_asked_for() {
+fn a_file_that_is_not_utf8_needs_the_encoding_option() {
     let latin = b"code,name\nFR,\"C\xf4te, la\"\nNA,007\n";
     refused("t.csv", latin, NAMED, &["t.csv:2:", "0xf4", "`--encoding`"]);
     assert_eq!(dump("t.csv", latin, &format!("{NAMED} --encoding windows-1252")), ENTRIES);
@@ -75,7 +75,7 @@ fn lines_are_keys() {
 }
 
 #[test]
-fn positions_need_the_header_stated() {
+fn positions_need_an_explicit_header_option() {
     refused("t.csv", CLEAN, "--key 1 --value 2", &["t.csv:1:", "`--header`"]);
     assert_eq!(dump("t.csv", CLEAN, "--key 1 --value 2 --header true"), ENTRIES);
     assert_eq!(dump("t.csv", CLEAN, "--header false"), r#"["code"] ["FR"] ["NA"]"#);
@@ -90,7 +90,7 @@ fn positions_need_the_header_stated() {
 }
 
 #[test]
-fn the_delimiter_is_found_without_names_unless_it_is_in_doubt() {
+fn the_delimiter_is_detected_without_column_names_unless_it_is_ambiguous() {
     let options = "--header false --value 2";
     assert_eq!(dump("t.csv", "a;x\nb;y, z\n", options), r#"["a","x"] ["b","y, z"]"#);
     assert_eq!(dump("t.csv", "lt,&lt;\ngt,&gt;\n", options), r#"["lt","&lt;"] ["gt","&gt;"]"#);
@@ -98,7 +98,7 @@ fn the_delimiter_is_found_without_names_unless_it_is_in_doubt() {
 }
 
 #[test]
-fn a_bad_column_is_named_with_the_fix() {
+fn the_error_for_a_bad_column_gives_the_fix() {
     refused("t.csv", CLEAN, "--key code --value nmae", &["t.csv:1:", "did you mean \"name\"?"]);
     refused("t.csv", CLEAN, "--key iso", &["the columns are \"code\", \"name\""]);
     refused("t.csv", "a,a\n1,2\n", "--key a", &["columns 1 and 2"]);
@@ -109,7 +109,7 @@ fn a_bad_column_is_named_with_the_fix() {
 }
 
 #[test]
-fn what_may_not_be_meant_gets_a_warning() {
+fn likely_mistakes_get_a_warning() {
     for (text, entries, warning) in [
         ("a,b\nk,v\nc,d\n", "[\"c\",\"d\"]\n", "t.csv:1: rows above the header"),
         ("k,v\n,kg\n", "[\"\",\"kg\"]\n", "t.csv:2: column \"k\": the key is empty"),
@@ -176,7 +176,7 @@ fn twenty_problems_are_reported_at_once() {
 }
 
 #[test]
-fn limits_are_refused_briefly() {
+fn input_over_a_limit_is_rejected_with_a_short_message() {
     let message = refused("t.txt", "k".repeat((1 << 20) + 1), "", &["t.txt:1:", "1 MiB"]);
     assert!(message.len() < 400, "{message}");
     let sandbox = Sandbox::with("t.txt", "");
@@ -186,13 +186,13 @@ fn limits_are_refused_briefly() {
 }
 
 #[test]
-fn a_message_cannot_steer_the_terminal() {
+fn messages_escape_control_and_bidi_characters() {
     let message = refused("t.txt", "\x1b[2J\u{202e}\n", "--key-type u8", &["\\u{1b}[2J\\u{202e}"]);
     assert!(!message.contains(['\x1b', '\u{202e}']));
 }
 
 #[test]
-fn a_second_likely_delimiter_is_never_settled_in_silence() {
+fn two_equally_likely_delimiters_are_an_error() {
     for file in ["&amp;\n&lt;\n", "a;x, y\nb;z, w\n", "a\tx, y\nb\tz, w\n", "a,1\nb;x\nc;y\n"] {
         refused("t.csv", file, "--header false", &["by commas or by", "`--delimiter`"]);
     }
@@ -208,7 +208,7 @@ fn a_comment_starts_in_the_first_cell() {
 }
 
 #[test]
-fn files_joined_end_to_end_lose_their_marks_and_warn_of_their_headers() {
+fn joined_files_lose_their_byte_order_marks_and_warn_of_repeated_headers() {
     assert_eq!(dump("t.txt", "a\n\u{feff}b\n\u{feff}\n", ""), "[\"a\"] [\"b\"] [\"\u{feff}\"]");
     let sandbox = Sandbox::with("t.csv", "k,v\nk,1\n\u{feff}k,v\n");
     let outcome = sandbox.run("dump t.csv --key v");

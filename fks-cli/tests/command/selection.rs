@@ -35,7 +35,7 @@ fn an_inline_comment_starts_anywhere_outside_quotes() {
 }
 
 #[test]
-fn a_pattern_names_the_columns_and_passes_over_other_lines() {
+fn a_pattern_names_the_columns_and_skips_other_lines() {
     let text = "a  1\n\tc  3\nnoise\n#d  4\nb  2 ; why \r\n";
     let pattern = r"--pattern '^(?<k>\S+)  (?P<v>\d)$' --comment # --inline-comment ; --allow unmatched-lines";
     for columns in ["--key k --value v", "--value 2", "--value V --header false"] {
@@ -102,7 +102,7 @@ fn keep_tests_every_condition() {
 }
 
 #[test]
-fn stats_count_what_each_option_passed_over() {
+fn stats_count_the_rows_that_each_option_skipped() {
     let text = "Title\n# a\n# b\n; c\nnoise\n1-3 x ; d\n3 x\n4 y\n\n";
     let sandbox = Sandbox::with("t.txt", text);
     let line = r"stats t.txt --skip-rows 1 --comment # --inline-comment ; --key-type u8 --key-range -

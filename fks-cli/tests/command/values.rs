@@ -6,14 +6,16 @@ fn row(cells: &str) -> String {
     format!("k\t{cells}\n")
 }
 
-fn options(cells: &str, typing: &str) -> String {
+/// The options that read every one of `cells` as the value. `type_options` is the value's type, and
+/// may be followed by more flags.
+fn options(cells: &str, type_options: &str) -> String {
     let columns: Vec<_> = (2..).zip(cells.split('\t')).map(|(at, _)| at.to_string()).collect();
-    format!("--header false --value {} --value-type {typing}", columns.join(","))
+    format!("--header false --value {} --value-type {type_options}", columns.join(","))
 }
 
 #[test]
 fn values_parse_and_survive_packing() {
-    for (cells, typing, json) in [
+    for (cells, type_options, json) in [
         ("007", "&str", r#""007""#),
         ("007", "u8", "7"),
         ("-128", "i8", "-128"),
@@ -34,7 +36,7 @@ fn values_parse_and_survive_packing() {
         ("1;;3\tx", "'(&[Option<i32>], &str)' --value-split ;", r#"[[1,null,3],"x"]"#),
         ("1.5", "(f64,)", "[1.5]"),
     ] {
-        let (sandbox, options) = (Sandbox::with("t.tsv", row(cells)), options(cells, typing));
+        let (sandbox, options) = (Sandbox::with("t.tsv", row(cells)), options(cells, type_options));
         let expected = format!("[\"k\",{json}]\n");
         assert_eq!(sandbox.ok(&format!("dump t.tsv {options}")), expected);
         sandbox.ok(&format!("pack t.tsv {options} -o t.fks"));
@@ -43,8 +45,8 @@ fn values_parse_and_survive_packing() {
 }
 
 #[test]
-fn a_bad_value_is_named_with_the_cause() {
-    for (cell, typing, cause) in [
+fn the_error_for_a_bad_value_gives_the_cause() {
+    for (cell, type_options, cause) in [
         ("256", "u8", "0 to 255"),
         ("-1", "u64", "does not fit"),
         ("-129", "i8", "-128 to 127"),
@@ -68,13 +70,13 @@ fn a_bad_value_is_named_with_the_cause() {
         ("self", "Colour", "variant of Colour"),
         ("f(1", "'expr u8'", "not a Rust expression"),
     ] {
-        refused("t.tsv", row(cell), &options(cell, typing), &["t.tsv:1:", cell, cause]);
+        refused("t.tsv", row(cell), &options(cell, type_options), &["t.tsv:1:", cell, cause]);
     }
 }
 
 #[test]
-fn a_bad_type_is_named_with_the_fix() {
-    for (typing, fix) in [
+fn the_error_for_a_bad_type_gives_the_fix() {
+    for (type_options, fix) in [
         ("u33", "not a known type"),
         ("String", "&str for String"),
         ("Option<u8", "expected \">\""),
@@ -82,35 +84,36 @@ fn a_bad_type_is_named_with_the_fix() {
         ("'(u8, u8, u8)'", "3 parts, but 2"),
         ("'struct S { a: u8, a: u8 }'", "comes twice"),
         (&"[".repeat(1000), "deeper than 8"),
-        ("&str --value-radix 16", "no integer"),
+        ("&str --value-radix 16", "not an integer"),
         ("u8 --value-radix 1", "2 to 36"),
         ("u8 --value-split ,", "no slice"),
         ("u8 --key-type f32", "`--key-type`"),
         ("u8 --key-type u8 --ignore-ascii-case", "case cannot be ignored"),
     ] {
-        refused("t.tsv", row("1\t2"), &options("1\t2", typing), &[fix]);
+        refused("t.tsv", row("1\t2"), &options("1\t2", type_options), &[fix]);
     }
     refused("t.txt", "a\n", "--value-type u8", &["`--value`"]);
 }
 
 #[test]
-fn a_struct_takes_the_columns_or_fields_of_its_names() {
-    let typing = "--value-type 'struct S { full_name: &str, r#type: Kind, size: Option<u8> }'";
+fn struct_fields_are_filled_by_name() {
+    let type_options =
+        "--value-type 'struct S { full_name: &str, r#type: Kind, size: Option<u8> }'";
     let expected = r#"["a",{"full_name":"x","type":"Big","size":null}]"#;
-    assert_eq!(dump("t.csv", "k,Size,Type,Full Name\na,,Big,x\n", typing), expected);
+    assert_eq!(dump("t.csv", "k,Size,Type,Full Name\na,,Big,x\n", type_options), expected);
     let record = r#"{"type": "Big", "full_name": "x", "size": null}"#;
-    assert_eq!(dump("t.json", format!(r#"{{"a": {record}}}"#), typing), expected);
+    assert_eq!(dump("t.json", format!(r#"{{"a": {record}}}"#), type_options), expected);
     let nested = format!(r#"{{"a": {{"in": {record}}}}}"#);
-    assert_eq!(dump("t.json", nested, &format!("{typing} --value in")), expected);
-    assert_eq!(dump("t.json", r#"{"a": ["x", "Big"]}"#, typing), expected);
+    assert_eq!(dump("t.json", nested, &format!("{type_options} --value in")), expected);
+    assert_eq!(dump("t.json", r#"{"a": ["x", "Big"]}"#, type_options), expected);
 
     let sandbox = Sandbox::with("t.json", r#"{"a": ["x", "Big"]}"#);
-    sandbox.fails(&format!("pack t.json {typing} -o t.fks"), &["cannot hold", "enum Name"]);
+    sandbox.fails(&format!("pack t.json {type_options} -o t.fks"), &["cannot hold", "enum Name"]);
 }
 
 #[test]
-fn a_document_has_numbers_and_lists_of_its_own() {
-    let typed = |text, typing| dump("t.toml", text, &format!("--value-type {typing}"));
+fn numbers_and_lists_in_a_document_convert_directly() {
+    let typed = |text, type_options| dump("t.toml", text, &format!("--value-type {type_options}"));
     assert_eq!(typed("a = [65, 0x42]", "&[char]"), r#"["a",["A","B"]]"#);
     assert_eq!(typed("a = [10, '10']", "&[u16] --value-radix 16"), r#"["a",[10,16]]"#);
     assert_eq!(typed("a = [[1_0, true]]", "&[(f64,bool)]"), r#"["a",[[10.0,true]]]"#);
@@ -119,7 +122,7 @@ fn a_document_has_numbers_and_lists_of_its_own() {
 
 #[test]
 fn keys_of_every_type_are_found() {
-    for (typing, text, miss) in [
+    for (type_options, text, miss) in [
         ("i8", "-128\n127\n-1\n", "1"),
         ("u128", &format!("{}\n0\n", u128::MAX), "1"),
         ("usize", "80\n443\n", "-80"),
@@ -127,8 +130,8 @@ fn keys_of_every_type_are_found() {
         ("bool", "true\n", "false"),
     ] {
         let sandbox = Sandbox::with("t.txt", text);
-        sandbox.ok(&format!("pack t.txt --key-type {typing} -o t.fks"));
-        for table in [&format!("t.txt --key-type {typing}"), "t.fks"] {
+        sandbox.ok(&format!("pack t.txt --key-type {type_options} -o t.fks"));
+        for table in [&format!("t.txt --key-type {type_options}"), "t.fks"] {
             assert_eq!(sandbox.ok(&format!("get {table} {text}")), text);
             assert_eq!(sandbox.run(&format!("get {table} {miss}")).code, Some(1));
         }
@@ -150,7 +153,7 @@ fn several_columns_may_each_be_given_a_type() {
 }
 
 #[test]
-fn an_integer_with_an_exponent_may_have_lost_digits() {
+fn an_integer_with_an_exponent_is_rejected() {
     refused("t.csv", "k,v\na,1.23457E+11\n", "--value v --value-type u64", &["exponent"]);
 }
 
@@ -172,7 +175,7 @@ fn generated_types_are_printed_by_name_and_packed_by_position() {
 }
 
 #[test]
-fn text_that_makes_no_variant_of_its_own_is_shown() {
+fn text_that_cannot_name_a_distinct_variant_is_rejected() {
     let options = "--value v --value-type 'enum Language'";
     let both = ["t.csv:3:", "\"C++\" would be the variant Language::C", "first on line 2", "a,C\n"];
     refused("t.csv", "k,v\na,C\nb,C++", options, &both);

@@ -60,11 +60,11 @@ pub(in crate::check) fn errors(
             && options.comment.is_none()
             && source.text_from_line_of(later).starts_with('#');
         let help = if index.is_some() {
-            "set the index's `duplicates` to collect for every row with the key, or to first or last for one"
+            "set the index's `duplicates` to collect to get every row with this key, or to first or last to get one row"
         } else if has_comment {
             "if such lines are comments, set `comment` to #; if not, remove one, or set `duplicates`"
         } else if has_cells && indent(first) != indent(later) {
-            "the rows differ in indentation, so one may belong under another row: tell them apart with a `pattern` that starts with ^, and carry the row above into the key with `fill-down`"
+            "the rows differ in indentation, so one may be a child of the row above it: use a `pattern` that starts with ^ to tell parents from children, and `fill-down` to put the parent in the key"
         } else if entries.row_type.is_some() {
             "remove one, or set `duplicates` to first, last or collect"
         } else {

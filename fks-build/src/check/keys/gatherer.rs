@@ -159,11 +159,15 @@ impl<'a> KeyGatherer<'a> {
         self.is_over_limit = true;
         let help = match self.plan.options.key_range {
             Some(_) => {
-                "a range gives a key for each value in it: search a sorted slice of such wide ranges instead"
+                "a range gives one key for each value in it; for ranges this wide, use a binary search of a sorted slice instead"
             }
-            None => "split it into several tables",
+            None => "split the file into several tables",
         };
-        Diagnostic::placed(at, "the table passes a limit: 100 million keys, or 2 GiB of keys", help)
+        Diagnostic::placed(
+            at,
+            "the table exceeds a limit: 100 million keys, or 2 GiB of keys",
+            help,
+        )
     }
 
     /// The pass to make after this one, or `None` if this was the last.
@@ -233,7 +237,7 @@ impl<'a> KeylessRows<'a> {
     fn add_errors(&self, errors: &mut Vec<Diagnostic>) {
         for &KeylessRow { at, column } in &self.first {
             let help = format!(
-                "fill it in, or set `keep` to \"{}\" to pass over such entries",
+                "fill it in, or set `keep` to \"{}\" to skip such entries",
                 column.option_text
             );
             errors.push(Diagnostic::placed(at, "the key is missing", help).about(&column.label));

@@ -372,6 +372,6 @@ fn check_length(len: usize, at: usize) -> Result<(), Diagnostic> {
     if len <= MAX_KEY_BYTES {
         return Ok(());
     }
-    let message = format!("the key has {len} bytes, past the limit of 1 MiB");
+    let message = format!("the key has {len} bytes, over the limit of 1 MiB");
     Err(Diagnostic::placed(at, message, "check `format` and `delimiter`"))
 }

@@ -238,8 +238,10 @@ impl<'a> ChosenColumns<'a> {
             .chain(columns.keep.iter().map(|condition| &condition.selector))
             .find(is_after_first_cell);
         if let (CellOrigin::WholeLine, Some(selector)) = (origin, after_first_cell) {
-            let error =
-                Diagnostic::new(format!("a line is one cell, so there is no {}", selector.label));
+            let error = Diagnostic::new(format!(
+                "each line is read as one cell, so there is no {}",
+                selector.label
+            ));
             return Err(error.help("set `delimiter` or `pattern`, or set `format` to csv or tsv"));
         }
         Ok(columns)

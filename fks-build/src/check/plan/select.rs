@@ -83,7 +83,7 @@ impl Selector {
                 && !header.cells.is_empty() =>
             {
                 let message = format!(
-                    "the header ends at column {}, before one that is chosen",
+                    "the header ends at column {}, but a later column is chosen",
                     header.width()
                 );
                 let help = "check `delimiter`; if this row is a title, set `skip-rows`, or choose columns by name";
@@ -100,7 +100,7 @@ impl Selector {
                 let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
                 let mut help = choose_from(name, "columns", &names);
                 if names.len() == 1 && header.is_in_file {
-                    help += "; if the line holds several, set `delimiter`";
+                    help += "; if this line holds several column names, set `delimiter`";
                 }
                 Err(header.blame(
                     Diagnostic::new(format!("there is no column {}", quoted(name))).help(help),

@@ -18,7 +18,7 @@ fn unused_radix(side: Side) -> Diagnostic {
         Side::Key => "key",
         Side::Value => "value",
     };
-    Diagnostic::new(format!("a radix is given, but the {side} is no integer"))
+    Diagnostic::new(format!("a radix is given, but the {side} is not an integer"))
         .help(format!("set `{side}-type` to an integer type or char"))
 }
 
@@ -28,7 +28,7 @@ pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
     if options.key_radix.is_some() && !parts().any(|part| part.scalar.is_numeric()) {
         return Err(unused_radix(Side::Key));
     } else if options.key_range.is_some() && !parts().any(KeyPart::can_be_range) {
-        let error = Diagnostic::new("the key may be a range, but it is no integer");
+        let error = Diagnostic::new("key ranges are turned on, but the key is not an integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
     }
     Ok(())
@@ -54,8 +54,9 @@ pub(super) fn key_type(
     let declared = options.key_type.as_ref().unwrap_or(&text);
     let ty = match (declared.is_tuple, declared.parts.len()) {
         _ if columns > MAX_TUPLE_PARTS => {
-            let message =
-                format!("a key has at most {MAX_TUPLE_PARTS} parts, but {columns} are chosen");
+            let message = format!(
+                "a key has at most {MAX_TUPLE_PARTS} parts, but {columns} columns are chosen"
+            );
             return Err(Diagnostic::new(message).help("give `key` fewer columns"));
         }
         // One type for several columns applies to each of them.
@@ -73,7 +74,7 @@ pub(super) fn key_type(
     };
     if !options.alias.is_empty() && ty.parts.len() != columns {
         return Err(Diagnostic::new(
-            "an alias stands for the first column of a key, but one list holds all its parts",
+            "an alias replaces the first column of a key, but this key takes all its parts from one list",
         )
         .help("give `key` one column for each part of `key-type`"));
     }
@@ -147,8 +148,10 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
             return Ok(None);
         }
         (_, []) => {
-            return Err(Diagnostic::new("the options describe a value, but none is chosen")
-                .help("set `value` to its column or field"));
+            return Err(Diagnostic::new(
+                "the options describe a value, but no value column is chosen",
+            )
+            .help("set `value` to its column or field"));
         }
         (None, [selector]) => default_type(selector),
         (None, _) => Type::Tuple(selectors.iter().map(default_type).collect()),
@@ -157,7 +160,7 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
             let (parts, chosen) = (ty.parts().len(), selectors.len());
             if parts != chosen {
                 return Err(Diagnostic::new(format!(
-                    "{ty} has {parts} parts, but {chosen} are chosen"
+                    "{ty} has {parts} parts, but {chosen} columns are chosen"
                 ))
                 .help("give `value` one column for each part of `value-type`"));
             }
@@ -166,8 +169,10 @@ fn value_type(options: &Options, selectors: &[Selector]) -> Result<Option<Type>,
         (Some(each), _) => Type::Tuple(vec![each; selectors.len()]),
     };
     if split && !ty.any(|ty| matches!(*ty, Type::List(_) | Type::BYTES)) {
-        return Err(Diagnostic::new(format!("the value is to be split, but {ty} holds no slice"))
-            .help("set `value-type` to a slice such as &[&str], or remove `value-split`"));
+        return Err(Diagnostic::new(format!(
+            "the value is split into items, but {ty} has no slice to hold them"
+        ))
+        .help("set `value-type` to a slice such as &[&str], or remove `value-split`"));
     }
     Ok(Some(ty))
 }

@@ -112,7 +112,7 @@ impl<'a> Converter<'a> {
                 })
             }
             (_, Content::Record(_)) => {
-                let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to take each leaf";
+                let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to make an entry of each nested value";
                 Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
             }
             (_, _) => self.push_items(ty, node.items().unwrap_or_default(), node.at),
@@ -264,7 +264,7 @@ impl<'a> Converter<'a> {
                 return Err(Diagnostic::placed(
                     at,
                     message,
-                    "write the variant's name alone, as an identifier; or in a static, let `value-type` generate the enum, as in enum Name",
+                    "write the variant's name alone, as an identifier; or, if the table is a static, have fks generate the enum by setting `value-type` to a type such as enum Name",
                 ));
             }
             (Type::Expr(_), _) if !is_token_stream(text) => {
@@ -313,7 +313,7 @@ impl<'a> Converter<'a> {
             Type::Option(_) => self.out.push(0),
             Type::List(_) => put_length(0, &mut self.out),
             _ => {
-                let fix = "fill it in, or pass over such rows with `keep`";
+                let fix = "fill it in, or skip such rows with `keep`";
                 return Err(self.type_error(
                     Misfit::new(message, fix, &[Retype::Optional]),
                     ty,

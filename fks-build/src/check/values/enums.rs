@@ -48,7 +48,7 @@ impl VariantError {
 }
 
 impl EnumGatherer {
-    /// Returns the position of the variant of `enum_type` for `text`, and adds the variant if it is new.
+    /// Returns the position of the variant that `text` names, and adds the variant if it is new.
     /// `at` is the offset of the text in the file.
     pub fn position(
         &mut self,
@@ -94,7 +94,7 @@ impl GatheredEnum {
                 "" => VariantError::new(message, "fill it in", Retype::Optional),
                 _ => VariantError::new(
                     message,
-                    "write it in words, or pass over the row with `keep`",
+                    "write it in words, or skip the row with `keep`",
                     Retype::Text,
                 ),
             });
@@ -106,8 +106,7 @@ impl GatheredEnum {
                 "{} would be the variant {name}::{identifier}, and so would {other}",
                 quoted(text)
             );
-            let fix =
-                "spell them alike if they are one thing, or apart by a letter or digit if not";
+            let fix = "if they mean the same, write them the same way; if not, make them differ in a letter or digit";
             return Err(VariantError {
                 conflict_at: Some(first.at),
                 ..VariantError::new(message, fix, Retype::Text)

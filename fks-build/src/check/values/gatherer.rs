@@ -80,8 +80,8 @@ impl<'a> ValueGatherer<'a> {
         let end = self.converter.out.len();
         if end > MAX_STORED_BYTES {
             self.is_over_limit = true;
-            let message = "the values pass the limit of 2 GiB";
-            errors.push(Diagnostic::placed(row.at, message, "split it into several tables"));
+            let message = "the values exceed the limit of 2 GiB";
+            errors.push(Diagnostic::placed(row.at, message, "split the file into several tables"));
         } else {
             self.bounds.push(end as u32);
         }
