@@ -88,12 +88,12 @@ pub mod __private {
         pub use crate::emit::item::Target;
         #[cfg(feature = "toml")]
         pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
-        pub use crate::model::tally::{PassedOver, RowTally};
+        pub use crate::model::row_counts::{RowCounts, SkipReason};
         pub use crate::model::value::Value;
         pub use crate::options::column::split_at_commas;
         pub use crate::options::set::{OPTIONS, OptionSpec, Options};
-        pub use crate::options::spelling::Spelling;
-        pub use crate::options::value::{OptionValue, Takes};
+        pub use crate::options::style::OptionStyle;
+        pub use crate::options::value::{OptionKind, OptionValue};
         pub use crate::pipeline::{compile, generate, load};
         pub use crate::read::input::Input;
         #[cfg(feature = "sniff")]

@@ -30,7 +30,7 @@ pub(crate) fn load_decoded(
     options: &Options,
     progress: Progress,
 ) -> Result<Dataset, Error> {
-    let options = &options.completed_by(file.format());
+    let options = &options.with_format_defaults(file.format());
     let rows = file.rows(options)?;
     let entries = check::collect::collect(rows, &file, options, progress)?;
     Ok(Dataset::new(entries, file.source, options.clone()))

@@ -6,7 +6,7 @@
 #![cfg(feature = "csv")]
 
 use fastrand::Rng;
-use fks_build::__private::data::{Input, OptionValue, Options, Spelling, load};
+use fks_build::__private::data::{Input, OptionStyle, OptionValue, Options, load};
 
 const NAMES: [&str; 4] = ["name", "code", "size", "note"];
 const WORDS: [&str; 8] = ["oak", "Smith", "río", "blue", "John", "x", "name", "code"];
@@ -134,7 +134,7 @@ fn read(text: &str, explicit: &[[String; 2]]) -> Result<Vec<[String; 2]>, String
     let input = Input { path: "t.csv".into(), bytes: text.into() };
     let mut dataset = load(input, &options, &|_, _| {}).map_err(|error| error.to_string())?;
     if let Some(warning) = dataset.warnings.take().pop() {
-        return Err(Spelling::Manifest.warning(warning));
+        return Err(OptionStyle::Manifest.warning(warning));
     }
     let entries = dataset.entries;
     let value = |at| entries.value(at).map(|value| value.to_string()).unwrap_or_default();

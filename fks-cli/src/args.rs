@@ -6,7 +6,7 @@ use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use fks_build::__private::data::{
-    Diagnostic, OPTIONS, OptionSpec, OptionValue, Options, Proposal, Takes, split_at_commas,
+    Diagnostic, OPTIONS, OptionKind, OptionSpec, OptionValue, Options, Proposal, split_at_commas,
 };
 
 const EXAMPLES: &str = "\
@@ -73,10 +73,10 @@ fn tip(flag: &str, next: &str) -> Option<StyledStr> {
     }
     let spec = OPTIONS.iter().find(|spec| flag.strip_prefix("--") == Some(spec.name))?;
     match (spec.takes, next) {
-        (Takes::Switch, "true" | "false") => {
+        (OptionKind::Switch, "true" | "false") => {
             Some(format!("write {flag} alone, or {flag}={next}").into())
         }
-        (Takes::Truth, _) if next.parse::<bool>().is_err() => {
+        (OptionKind::Bool, _) if next.parse::<bool>().is_err() => {
             Some(format!("write {flag} true or {flag} false").into())
         }
         _ => None,
@@ -146,23 +146,23 @@ fn option(spec: &OptionSpec) -> Arg {
     help.extend(spec.default.map(|default| format!(" [default: {default}]")));
     let arg = Arg::new(spec.name).long(spec.name).help(&help).help_heading(spec.group.heading());
     match spec.takes {
-        Takes::Switch => arg
+        OptionKind::Switch => arg
             .value_name("BOOL")
             .num_args(0..=1)
             .require_equals(true)
             .default_missing_value("true"),
-        Takes::Truth => arg.value_name("BOOL"),
-        Takes::Number => arg.value_name("N"),
-        Takes::Choice(words) => {
+        OptionKind::Bool => arg.value_name("BOOL"),
+        OptionKind::Number => arg.value_name("N"),
+        OptionKind::Choice(words) => {
             arg.value_name("WORD").help(format!("{help} [one of: {}]", words.join(", ")))
         }
-        Takes::Delimiter => arg.value_name("CHAR"),
-        Takes::Type => arg.value_name("TYPE").action(ArgAction::Append),
-        Takes::Texts(word) => arg.value_name(word).action(ArgAction::Append),
-        Takes::Columns => arg.value_name("COLUMN").action(ArgAction::Append),
+        OptionKind::Delimiter => arg.value_name("CHAR"),
+        OptionKind::Type => arg.value_name("TYPE").action(ArgAction::Append),
+        OptionKind::Texts(word) => arg.value_name(word).action(ArgAction::Append),
+        OptionKind::Columns => arg.value_name("COLUMN").action(ArgAction::Append),
         // SQL and Lua start their comments with two hyphens.
-        Takes::Marker => arg.value_name("TEXT").allow_hyphen_values(true),
-        Takes::Text(word) | Takes::ItemText(word) => arg.value_name(word),
+        OptionKind::Marker => arg.value_name("TEXT").allow_hyphen_values(true),
+        OptionKind::Text(word) | OptionKind::ItemText(word) => arg.value_name(word),
     }
 }
 
@@ -171,10 +171,12 @@ pub fn given(matches: &ArgMatches) -> impl Iterator<Item = (&'static OptionSpec,
     OPTIONS.iter().filter_map(|spec| {
         let mut values = matches.try_get_many::<String>(spec.name).ok()??;
         let value = match spec.takes {
-            Takes::Type | Takes::Columns => OptionValue::List(
+            OptionKind::Type | OptionKind::Columns => OptionValue::List(
                 values.flat_map(|list| split_at_commas(list)).map(OptionValue::Text).collect(),
             ),
-            Takes::Texts(_) => OptionValue::List(values.cloned().map(OptionValue::Text).collect()),
+            OptionKind::Texts(_) => {
+                OptionValue::List(values.cloned().map(OptionValue::Text).collect())
+            }
             _ => OptionValue::Text(values.next()?.clone()),
         };
         Some((spec, value))

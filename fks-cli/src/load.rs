@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::ArgMatches;
 use fks_build::__private::data::{
-    Dataset, Diagnostic, Input, ManifestTable, Options, Spelling, Warning, is_manifest, load,
+    Dataset, Diagnostic, Input, ManifestTable, OptionStyle, Options, Warning, is_manifest, load,
     quoted, read_manifest,
 };
 use fks_build::Error;
@@ -97,8 +97,8 @@ pub fn job(matches: &ArgMatches) -> Result<Job, Error> {
 
 impl Job {
     /// How the user wrote this table's options.
-    pub fn spelling(&self) -> Spelling {
-        if self.in_manifest { Spelling::Manifest } else { Spelling::Command }
+    pub fn option_style(&self) -> OptionStyle {
+        if self.in_manifest { OptionStyle::Manifest } else { OptionStyle::Command }
     }
 
     /// Reads the data file and hands what it holds to `work`, showing progress if on a terminal.
@@ -126,13 +126,13 @@ impl Job {
             bar.set_length(all as u64);
             bar.set_position(done as u64);
         };
-        let spelling = self.spelling();
-        let mut dataset =
-            load(self.input, &self.options, &progress).map_err(|error| spelling.error(error))?;
-        bar.suspend(|| warn(dataset.warnings.take(), spelling));
+        let option_style = self.option_style();
+        let mut dataset = load(self.input, &self.options, &progress)
+            .map_err(|error| option_style.error(error))?;
+        bar.suspend(|| warn(dataset.warnings.take(), option_style));
         bar.set_message(dataset.entries.len().to_string());
         bar.set_style(style("{spinner} building the table of {msg} keys, {elapsed}"));
-        work(dataset).map_err(|error| spelling.error(error))
+        work(dataset).map_err(|error| option_style.error(error))
     }
 }
 
@@ -142,8 +142,8 @@ pub fn not_a_data_file(packed: &Input) -> Diagnostic {
         .in_file(packed.path.display())
 }
 
-pub fn warn(warnings: Vec<Warning>, spelling: Spelling) {
+pub fn warn(warnings: Vec<Warning>, option_style: OptionStyle) {
     for warning in warnings {
-        report(format_args!("warning: {}", spelling.warning(warning)));
+        report(format_args!("warning: {}", option_style.warning(warning)));
     }
 }

@@ -13,7 +13,7 @@ mod write;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use fks_build::__private::data::Spelling;
+use fks_build::__private::data::OptionStyle;
 
 use outcome::{Failure, Outcome, report};
 
@@ -45,7 +45,7 @@ fn main() -> ExitCode {
             report(format_args!("error: cannot write the output: {error}"))
         }
         Err(Failure::Input(error)) => {
-            report(format_args!("error: {}", Spelling::Command.error(error)))
+            report(format_args!("error: {}", OptionStyle::Command.error(error)))
         }
     }
     ExitCode::from(2)

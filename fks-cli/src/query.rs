@@ -17,7 +17,7 @@ fn unpack(job: &Job) -> Result<Option<PackedInspector<'_>>, Diagnostic> {
     if !input.is_packed() && input.path.extension().is_none_or(|extension| extension != "fks") {
         return Ok(None);
     }
-    if job.options.shape_the_table() {
+    if job.options.affect_the_table() {
         report("warning: a packed table is already built, so only --key-radix has any effect");
     }
     if job.name.is_some() && !job.in_manifest {
@@ -114,17 +114,17 @@ pub fn dump(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failu
 
 pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
     let job = load::job(matches)?;
-    let (stats, tally) = match unpack(&job)? {
+    let (stats, row_counts) = match unpack(&job)? {
         Some(table) => (table.stats(), None),
         None => {
             let index = job.index.clone();
-            let Measures { stats, tally } =
+            let Measures { stats, row_counts } =
                 job.with_dataset(|dataset| data::measure(dataset, index.as_deref()))?;
-            (stats, Some(tally))
+            (stats, Some(row_counts))
         }
     };
     let print =
         if matches.get_flag("json") { crate::stats::write_json } else { crate::stats::write_text };
-    print(&stats, tally.as_ref(), out)?;
+    print(&stats, row_counts.as_ref(), out)?;
     Ok(Outcome::Success)
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::ArgMatches;
-use fks_build::__private::data::{self, Diagnostic, Input, Options, Proposal, Spelling};
+use fks_build::__private::data::{self, Diagnostic, Input, OptionStyle, Options, Proposal};
 
 use crate::outcome::{Failure, Outcome, report};
 use crate::{args, load};
@@ -23,7 +23,10 @@ pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Fail
     match data::sniff(&input, explicit) {
         Ok(manifest) => out.write_all(manifest.as_bytes())?,
         Err(undecided) => {
-            report(format_args!("no manifest is proposed: {}", Spelling::Command.error(undecided)));
+            report(format_args!(
+                "no manifest is proposed: {}",
+                OptionStyle::Command.error(undecided)
+            ));
             return Ok(Outcome::Negative);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_build::__private::data::{PassedOver, RowTally};
+use fks_build::__private::data::{RowCounts, SkipReason};
 use fks_core::__private::{BlockPart, Stats, StatsLayout};
 
 /// The width of the histogram's longest bar.
@@ -64,7 +64,11 @@ fn stages(stats: &Stats) -> Option<[Stage; 3]> {
     ])
 }
 
-pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
+pub fn write_json(
+    stats: &Stats,
+    row_counts: Option<&RowCounts>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let mut object = serde_json::json!({
         "keys": stats.keys,
         "buckets": stats.buckets,
@@ -80,19 +84,23 @@ pub fn write_json(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
     for Stage { name, part, .. } in stages(stats).into_iter().flatten() {
         object["parts"][name] = serde_json::json!({ "count": part.count, "bytes": part.bytes });
     }
-    if let Some(tally) = tally {
+    if let Some(row_counts) = row_counts {
         let passed_over =
-            PassedOver::ALL.map(|reason| (reason.option(), tally.passed_over(reason)));
-        object["rows"] = tally.rows().into();
-        object["rows_used"] = tally.used.into();
+            SkipReason::ALL.map(|reason| (reason.option(), row_counts.skipped(reason)));
+        object["rows"] = row_counts.rows().into();
+        object["rows_used"] = row_counts.used.into();
         object["passed_over"] = passed_over.into_iter().collect();
-        object["title_rows"] = tally.passed_over(PassedOver::Title).into();
-        object["repeated_keys"] = tally.repeated_keys.into();
+        object["title_rows"] = row_counts.skipped(SkipReason::Title).into();
+        object["repeated_keys"] = row_counts.repeated_keys.into();
     }
     writeln!(out, "{object}")
 }
 
-pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write) -> io::Result<()> {
+pub fn write_text(
+    stats: &Stats,
+    row_counts: Option<&RowCounts>,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let Stats { keys, buckets, sum_squares, c, slots, attempts, bytes, .. } = *stats;
     let per_key = |amount: f64| amount / keys.max(1) as f64;
     let mut line = |name: &str, figure: String, meaning: &str| {
@@ -106,7 +114,7 @@ pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
             line(name, format!("{} in {} bytes", part.count, part.bytes), meaning)?;
         }
         line("bytes", with_share(bytes as u64), "the size of the table")?;
-        return tally.map_or(Ok(()), |tally| write_rows(tally, out));
+        return row_counts.map_or(Ok(()), |row_counts| write_rows(row_counts, out));
     }
     line("buckets", buckets.to_string(), "the groups that the first level sorts keys into")?;
     let bound = format!("Σb² over buckets of b keys; FKS keeps it within 4n = {}", 4 * keys as u64);
@@ -130,22 +138,22 @@ pub fn write_text(stats: &Stats, tally: Option<&RowTally>, out: &mut impl Write)
         let bar = "█".repeat((count as u64 * BAR as u64).div_ceil(most) as usize);
         writeln!(out, "{}", format!("{size:>4} {count:>10}  {bar}").trim_end())?;
     }
-    tally.map_or(Ok(()), |tally| write_rows(tally, out))
+    row_counts.map_or(Ok(()), |row_counts| write_rows(row_counts, out))
 }
 
-fn write_rows(tally: &RowTally, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "\nrows         {} read, {} used", tally.rows(), tally.used)?;
-    for reason in PassedOver::ALL {
-        match (tally.passed_over(reason), reason) {
+fn write_rows(row_counts: &RowCounts, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "\nrows         {} read, {} used", row_counts.rows(), row_counts.used)?;
+    for reason in SkipReason::ALL {
+        match (row_counts.skipped(reason), reason) {
             (0, _) => {}
-            (rows, PassedOver::Key) => writeln!(out, "{rows:>12} passed over for having no key")?,
+            (rows, SkipReason::Key) => writeln!(out, "{rows:>12} passed over for having no key")?,
             (rows, _) => writeln!(out, "{rows:>12} passed over by --{}", reason.option())?,
         }
     }
-    if let rows @ 1.. = tally.passed_over(PassedOver::Title) {
+    if let rows @ 1.. = row_counts.skipped(SkipReason::Title) {
         writeln!(out, "{rows:>12} more, above the header, taken for a title")?;
     }
-    match tally.repeated_keys {
+    match row_counts.repeated_keys {
         0 => Ok(()),
         repeats => writeln!(out, "{repeats:>12} repeated keys settled by --duplicates"),
     }

@@ -37,10 +37,12 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, F
             return Err(error.help(format!("give --name {name}")).into());
         }
         let packed_file = path.map(|path| packed_file(path, &name, &job));
-        let (target, spelling) =
-            (Target::Static { name: &name, packed_file: packed_file.as_deref() }, job.spelling());
+        let (target, option_style) = (
+            Target::Static { name: &name, packed_file: packed_file.as_deref() },
+            job.option_style(),
+        );
         let mut table = job.with_dataset(|dataset| data::generate(dataset, target))?;
-        load::warn(std::mem::take(&mut table.warnings), spelling);
+        load::warn(std::mem::take(&mut table.warnings), option_style);
         Ok(table)
     }))?;
 

@@ -41,7 +41,7 @@ pub mod packed;
 
 pub mod index;
 
-mod dispatch;
+mod match_support;
 
 mod names;
 
@@ -90,14 +90,14 @@ pub mod __private {
     pub use crate::construct::{
         DEFAULT_SEED, Draws, EncodedKeys, MAX_C, MAX_KEYS, ScratchSize, Settings, TableSpec,
     };
-    pub use crate::dispatch::{
-        BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
-        never_read, same_type,
-    };
     pub use crate::key::spelling::{OwnField, Piece, Speller, spell_own};
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::lookup::reference::{candidate, same_bytes};
     pub use crate::lookup::{Aligned, RoutedTable, Typed};
+    pub use crate::match_support::{
+        BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
+        never_read, same_type,
+    };
     pub use crate::names::NameTable;
     #[cfg(feature = "pack")]
     pub use crate::{

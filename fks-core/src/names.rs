@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::dispatch::BytesDispatch;
 use crate::lookup::Typed;
+use crate::match_support::BytesDispatch;
 
 /// The text is not the name of a variant. `FromStr` gives it for an enum that derives `Names`.
 ///

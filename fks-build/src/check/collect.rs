@@ -26,7 +26,7 @@ use super::values::enums::EnumGatherer;
 use super::values::gatherer::{StoredValues, ValueGatherer};
 use crate::diagnostic::{Diagnostic, Error, Lint, MAX_DIAGNOSTICS, SourceText, Warning, Warnings};
 use crate::model::entries::Entries;
-use crate::model::tally::{PassedOver, RowTally};
+use crate::model::row_counts::{RowCounts, SkipReason};
 use crate::model::types::EnumType;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
@@ -47,7 +47,7 @@ pub(crate) struct Collected {
     pub indexes: Vec<IndexKeys>,
     pub warnings: Warnings,
     /// How many rows were used, and how many were skipped for each reason.
-    pub tally: RowTally,
+    pub row_counts: RowCounts,
 }
 
 /// Converts every row of `file`, or returns the errors in its rows.
@@ -101,7 +101,7 @@ struct Collector<'a> {
     values: Option<ValueGatherer<'a>>,
     errors: Vec<Diagnostic>,
     /// How many rows have been used and skipped so far.
-    tally: RowTally,
+    row_counts: RowCounts,
     lints: LintRunner<'a>,
     progress: ProgressReporter<'a>,
 }
@@ -136,8 +136,8 @@ impl RowSink for Collector<'_> {
     }
 
     /// The reader skipped some rows itself, such as comment lines.
-    fn pass_over(&mut self, reason: PassedOver, rows: usize) {
-        self.tally.pass_over(reason, rows);
+    fn count_skipped(&mut self, reason: SkipReason, rows: usize) {
+        self.row_counts.count_skipped(reason, rows);
     }
 
     /// The reader has a warning of its own.
@@ -168,7 +168,7 @@ impl<'a> Collector<'a> {
             values: ValueGatherer::new(plan, options, enums),
             errors: Vec::new(),
             // Rows at the top of the file, such as a title, may already have been skipped.
-            tally: file.tally,
+            row_counts: file.row_counts,
             lints,
             progress: ProgressReporter { callback: progress, total_bytes, next_offset: 0 },
         }
@@ -187,19 +187,19 @@ impl<'a> Collector<'a> {
         if self.plan.has_keep {
             self.lints.check_before_keep(row);
             if !passes_all(&self.plan.columns.keep, row)? {
-                self.tally.pass_over(PassedOver::Keep, 1);
+                self.row_counts.count_skipped(SkipReason::Keep, 1);
                 return Ok(());
             }
         }
         self.lints.check_kept_row(row);
 
         // The rows that have a key are numbered from 0. The number links each key to its value.
-        let row_number = self.tally.used as u32;
+        let row_number = self.row_counts.used as u32;
         match self.keys.add_row(row, row_number) {
-            Ok(HasKey::Yes) => self.tally.used += 1,
+            Ok(HasKey::Yes) => self.row_counts.used += 1,
             Ok(HasKey::No) => {
                 // `self.keys` remembers the row, and reports it when it finishes.
-                self.tally.pass_over(PassedOver::Key, 1);
+                self.row_counts.count_skipped(SkipReason::Key, 1);
                 return Ok(());
             }
             Err(error) => return Err(error),
@@ -240,7 +240,7 @@ impl<'a> Collector<'a> {
         options: &Options,
     ) -> Result<Collected, Error> {
         let stopped_early = self.must_stop();
-        let Self { plan, keys, indexes, values, mut errors, tally, mut lints, .. } = self;
+        let Self { plan, keys, indexes, values, mut errors, row_counts, mut lints, .. } = self;
 
         // Some problems show only after the last row, such as a field that no row has. So each
         // `finish` below may add errors or warnings. The user sees warnings in the order raised.
@@ -251,9 +251,9 @@ impl<'a> Collector<'a> {
         let was_looking_for_overlaps = matches!(keys.pass, KeyPass::FindOverlaps { .. });
         let mut entries = keys.finish(&source.text, &mut errors, &mut lints.warnings);
         // `completed` returns the same type, with the variants of its enums filled in.
-        entries.key_type = plan.key_type.completed(enums);
+        entries.key_type = plan.key_type.with_variants(enums);
         // `row_type` is the type of one row's value.
-        entries.row_type = plan.value.as_ref().map(|value| value.ty.completed(enums));
+        entries.row_type = plan.value.as_ref().map(|value| value.ty.with_variants(enums));
         entries.values = values.bytes;
         entries.value_bounds = values.bounds;
 
@@ -271,17 +271,17 @@ impl<'a> Collector<'a> {
             return Err(combine_errors(errors, lints.warnings, source));
         }
 
-        let mut warnings = lints.finish(tally.used);
+        let mut warnings = lints.finish(row_counts.used);
         let mut index_keys = Vec::new();
         for index in indexes {
-            index_keys.push(index.finish(&source.text, enums, tally, &mut warnings));
+            index_keys.push(index.finish(&source.text, enums, row_counts, &mut warnings));
         }
         // Give each warning the file's name and its line. `take` empties the list, and `raise`
         // puts the warning back.
         for warning in warnings.take() {
             warnings.raise([warning.map(|diagnostic| source.locate(diagnostic))]);
         }
-        Ok(Collected { entries, indexes: index_keys, warnings, tally })
+        Ok(Collected { entries, indexes: index_keys, warnings, row_counts })
     }
 }
 

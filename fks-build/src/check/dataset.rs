@@ -8,12 +8,11 @@ use super::keys::duplicates;
 use super::keys::indexes::IndexKeys;
 use crate::diagnostic::{Diagnostic, Error, SourceText, Warnings};
 use crate::model::entries::Entries;
+use crate::model::row_counts::RowCounts;
 use crate::model::scalar_type::{IntType, ScalarType};
-use crate::model::tally::RowTally;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
-use crate::options::index::IndexOptions;
-use crate::options::set::Options;
+use crate::options::set::{IndexOptions, Options};
 
 /// The checked entries of a table or an index, from which its hash table is constructed.
 #[derive(Debug)]
@@ -23,7 +22,7 @@ pub struct Dataset {
     /// The warnings to show to the user.
     pub warnings: Warnings,
     /// How many of the file's rows were used, and how many were skipped for each reason.
-    pub tally: RowTally,
+    pub row_counts: RowCounts,
     /// The file's text. Duplicate keys are found in a later stage, and their errors quote its lines.
     pub(crate) source: Rc<SourceText>,
     pub(crate) options: Options,
@@ -44,12 +43,12 @@ pub(crate) struct LinkedIndexes {
 
 impl Dataset {
     pub(crate) fn new(collected: Collected, source: SourceText, options: Options) -> Self {
-        let Collected { entries, indexes, warnings, tally } = collected;
+        let Collected { entries, indexes, warnings, row_counts } = collected;
         let source = Rc::new(source);
         Self {
             entries,
             warnings,
-            tally,
+            row_counts,
             source,
             options,
             indexes,
@@ -59,11 +58,11 @@ impl Dataset {
     }
 
     /// The dataset of one of this table's indexes.
-    fn of_index(&self, index: &IndexOptions, entries: Entries, tally: RowTally) -> Self {
+    fn of_index(&self, index: &IndexOptions, entries: Entries, row_counts: RowCounts) -> Self {
         Self {
             entries,
             warnings: Warnings::default(),
-            tally,
+            row_counts,
             source: self.source.clone(),
             options: index.options.clone(),
             indexes: Vec::new(),
@@ -78,7 +77,7 @@ impl Dataset {
     }
 
     /// Applies the option `duplicates`. If this succeeds, the keys are distinct.
-    pub(crate) fn settle_duplicates(&mut self) -> Result<(), Error> {
+    pub(crate) fn resolve_duplicates(&mut self) -> Result<(), Error> {
         if self.are_duplicates_resolved {
             return Ok(());
         }
@@ -101,7 +100,7 @@ impl Dataset {
         } else {
             duplicates::resolve(entries, options);
         }
-        self.tally.repeated_keys += before - entries.len();
+        self.row_counts.repeated_keys += before - entries.len();
         self.are_duplicates_resolved = true;
         Ok(())
     }
@@ -115,7 +114,7 @@ impl Dataset {
         if self.indexes.is_empty() {
             return LinkedIndexes { datasets, targets };
         }
-        let mut target_of_row = vec![None; self.tally.used];
+        let mut target_of_row = vec![None; self.row_counts.used];
         for entry in 0..self.entries.len() {
             let mut is_target = false;
             for &row in self.entries.rows_of(entry) {
@@ -130,22 +129,22 @@ impl Dataset {
             }
         }
         let indexes = std::mem::take(&mut self.indexes);
-        for (IndexKeys { mut entries, mut tally }, index) in
+        for (IndexKeys { mut entries, mut row_counts }, index) in
             indexes.into_iter().zip(&self.options.indexes)
         {
             let before = entries.len();
             entries.renumber_rows(|_, row| target_of_row[row as usize]);
-            tally.repeated_keys = before - entries.len();
-            datasets.push(self.of_index(index, entries, tally));
+            row_counts.repeated_keys = before - entries.len();
+            datasets.push(self.of_index(index, entries, row_counts));
         }
         LinkedIndexes { datasets, targets }
     }
 
     /// Gives an index its values. `positions` says where each of [`LinkedIndexes::targets`] is in the
     /// constructed table. They are stored in the narrowest integer type that fits.
-    pub(crate) fn number_rows(&mut self, positions: &[u32]) {
+    pub(crate) fn set_row_positions(&mut self, positions: &[u32]) {
         let last = self.entries.places.iter().map(|place| positions[place.row as usize]).max();
-        let int = IntType::holding(0, last.unwrap_or(0).into()).unwrap_or(IntType::U32);
+        let int = IntType::narrowest_for(0, last.unwrap_or(0).into()).unwrap_or(IntType::U32);
         let entries = &mut self.entries;
         entries.row_type = Some(Type::Scalar(ScalarType::Int(int)));
         entries.value_bounds = (0..=positions.len()).map(|row| (row * int.bytes) as u32).collect();

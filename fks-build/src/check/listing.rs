@@ -21,17 +21,17 @@ impl Listing {
     /// The entries of the table, or of its `index` with this name.
     pub fn new(dataset: Dataset, index: Option<&str>) -> Result<Self, Error> {
         let mut listing = Self::unsettled(dataset, index)?;
-        listing.dataset.settle_duplicates().map(|()| listing)
+        listing.dataset.resolve_duplicates().map(|()| listing)
     }
 
     /// The same, but a table with no index may still have repeated keys.
     pub(crate) fn unsettled(mut dataset: Dataset, index: Option<&str>) -> Result<Self, Error> {
         if !dataset.options.indexes.is_empty() {
-            dataset.settle_duplicates()?;
+            dataset.resolve_duplicates()?;
         }
         // A mistake in any index would fail the build, so it is reported whichever is asked for.
         let LinkedIndexes { mut datasets, targets } = dataset.link_indexes();
-        gather(datasets.iter_mut().map(Dataset::settle_duplicates))?;
+        gather(datasets.iter_mut().map(Dataset::resolve_duplicates))?;
         Ok(match datasets.into_iter().find(|each| each.index_name.as_deref() == index) {
             Some(index) => Self {
                 dataset: index,

@@ -1,6 +1,6 @@
 //! Runs the construction that the options ask for.
 
-use fks_codegen::construct::Built;
+use fks_codegen::construct::{Built, build};
 use fks_core::__private::packed::{Block, Written};
 use fks_core::__private::{ConstructionError, Settings, StatsLayout, positions};
 
@@ -11,7 +11,6 @@ use crate::model::entries::Entries;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::set::Options;
-use fks_codegen::construct::build;
 
 /// From this many keys, rustc spends seconds on a table that is not packed.
 const LARGE_TABLE_KEYS: usize = 50_000;
@@ -44,7 +43,7 @@ impl BuiltTable {
     /// so it must build the table again, in const evaluation. If there are indexes, that table is an
     /// ordered one, so that the row numbers in the indexes stay right.
     pub fn is_built_by_rustc(&self) -> bool {
-        self.dataset.entries.key_type.stated().any(Type::is_named)
+        self.dataset.entries.key_type.declared_type().any(Type::is_names_enum)
     }
 
     /// The position in the finished table of each of these `entries`.
@@ -64,7 +63,7 @@ pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
     let LinkedIndexes { datasets, targets } = table.dataset.link_indexes();
     let positions = table.positions_of(targets);
     let indexes = datasets.into_iter().map(|mut index| {
-        index.number_rows(&positions);
+        index.set_row_positions(&positions);
         BuiltTable::new(index)
     });
     gather([Ok(table)].into_iter().chain(indexes))
@@ -72,9 +71,9 @@ pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
 
 /// A warning for a plain table that would be better packed.
 pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
-    let Dataset { entries, options, tally, .. } = dataset;
+    let Dataset { entries, options, row_counts, .. } = dataset;
     let has_wide_ranges =
-        options.key_range.is_some() && entries.len() >= WIDE_RANGE_KEYS * tally.used;
+        options.key_range.is_some() && entries.len() >= WIDE_RANGE_KEYS * row_counts.used;
     if options.packed || (entries.len() < LARGE_TABLE_KEYS && !has_wide_ranges) {
         return None;
     }
@@ -124,11 +123,11 @@ pub(super) fn run<T>(
 ) -> Result<T, Error> {
     let settings = settings(&dataset.options);
     if dataset.options.duplicates == Duplicates::Collect {
-        dataset.settle_duplicates()?;
+        dataset.resolve_duplicates()?;
     }
     let mut result = construction(&dataset.entries, &settings);
     if let Err(ConstructionError::Duplicate { .. }) = result {
-        dataset.settle_duplicates()?;
+        dataset.resolve_duplicates()?;
         result = construction(&dataset.entries, &settings);
     }
     result.map_err(|error| dataset.locate(Diagnostic::new(error.to_string())).into())

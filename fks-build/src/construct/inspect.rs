@@ -11,7 +11,7 @@ use super::packed::schema;
 use super::query::parse_query;
 use crate::diagnostic::Diagnostic;
 use crate::model::key::{KeyPart, KeyType, ParsedKey};
-use crate::model::scalar_type::{Atom, ScalarType};
+use crate::model::scalar_type::{ScalarType, ScalarValue};
 use crate::model::types::Type;
 use crate::model::value::Value;
 use crate::options::set::Options;
@@ -68,16 +68,18 @@ impl<'a> PackedInspector<'a> {
         let nested =
             || Diagnostic::new("a key that has a tuple within a tuple cannot be written as text");
         let (block, ty) = (&self.block, self.key_type.as_ref().ok_or_else(nested)?);
-        let atoms = parse_query(ty, text, options)?;
-        Ok(match &atoms[0] {
+        let scalar_values = parse_query(ty, text, options)?;
+        Ok(match &scalar_values[0] {
             _ if ty.is_tuple => {
                 let (mut query, entry) =
-                    (KeyList::new(ty.kind()), block.candidate(&ParsedKey(&atoms)));
-                query.push(&ParsedKey(&atoms));
+                    (KeyList::new(ty.kind()), block.candidate(&ParsedKey(&scalar_values)));
+                query.push(&ParsedKey(&scalar_values));
                 self.key(entry).is_ok_and(|key| key == ty.decode(query.encoded(0))).then_some(entry)
             }
-            &Atom::Bits(bits) if is_signed(self.key.tag) => i128::find(block, &(bits as i128)),
-            Atom::Bits(bits) => u128::find(block, bits),
+            &ScalarValue::Bits(bits) if is_signed(self.key.tag) => {
+                i128::find(block, &(bits as i128))
+            }
+            ScalarValue::Bits(bits) => u128::find(block, bits),
             text => text.as_bytes().and_then(|key| <&[u8]>::find(block, key)),
         })
     }

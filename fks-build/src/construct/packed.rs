@@ -25,7 +25,7 @@ impl Schemas {
     pub fn of(entries: &Entries) -> Result<Self, Diagnostic> {
         let key_type = entries.key_type.to_type();
         let types = [&key_type].into_iter().chain(&entries.row_type);
-        if let Some(ty) = types.flat_map(Type::all).find(|ty| ty.is_named()) {
+        if let Some(ty) = types.flat_map(Type::all).find(|ty| ty.is_names_enum()) {
             let message =
                 format!("a packed table stores numbers, and only rustc knows those of {ty}");
             return Err(Diagnostic::new(message).help("write enum and a new name in place of names and the path, or make a table that is not `packed`"));
@@ -142,8 +142,8 @@ pub(super) fn schema(ty: &Type) -> Option<Schema> {
         Type::Struct(record) if record.generated && record.types.len() <= MAX_PACKED_FIELDS => {
             Tag::Tuple
         }
-        Type::TextEnum(choice) if ty.is_generated() => {
-            return schema(&Type::Scalar(ScalarType::Int(choice.integer())));
+        Type::TextEnum(text_enum) if ty.is_generated() => {
+            return schema(&Type::Scalar(ScalarType::Int(text_enum.integer())));
         }
         Type::Tuple(_) | Type::Struct(_) | Type::Enum(_) | Type::TextEnum(_) | Type::Expr(_) => {
             return None;

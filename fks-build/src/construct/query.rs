@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::scalar::Notation;
-use crate::model::scalar_type::Atom;
+use crate::model::scalar_type::ScalarValue;
 use crate::options::column::split_at_commas;
 use crate::options::set::Options;
 
@@ -12,7 +12,7 @@ pub(super) fn parse_query(
     ty: &KeyType,
     text: &str,
     options: &Options,
-) -> Result<Vec<Atom<'static>>, Diagnostic> {
+) -> Result<Vec<ScalarValue<'static>>, Diagnostic> {
     let texts = if ty.is_tuple { split_at_commas(text) } else { vec![text.to_owned()] };
     if texts.len() != ty.parts.len() {
         let parts = ty.parts.len();
@@ -21,16 +21,18 @@ pub(super) fn parse_query(
             quoted(text)
         )));
     }
-    let atom = |(part, text): (&KeyPart, String)| match &part.choice {
-        Some(choice) => {
-            let position = choice.variants.iter().position(|variant| variant.text == text);
-            position.map(|at| Atom::Bits(at as u128)).ok_or_else(|| Diagnostic::new(quoted(&text)))
+    let scalar_value = |(part, text): (&KeyPart, String)| match &part.text_enum {
+        Some(text_enum) => {
+            let position = text_enum.variants.iter().position(|variant| variant.text == text);
+            position
+                .map(|at| ScalarValue::Bits(at as u128))
+                .ok_or_else(|| Diagnostic::new(quoted(&text)))
         }
         None => Ok(match part.parse(&text, Notation::Text(options.key_radix))? {
-            Atom::Text(text) => Atom::Text(text.into_owned().into()),
-            Atom::Bytes(bytes) => Atom::Bytes(bytes.into_owned().into()),
-            Atom::Bits(bits) => Atom::Bits(bits),
+            ScalarValue::Text(text) => ScalarValue::Text(text.into_owned().into()),
+            ScalarValue::Bytes(bytes) => ScalarValue::Bytes(bytes.into_owned().into()),
+            ScalarValue::Bits(bits) => ScalarValue::Bits(bits),
         }),
     };
-    ty.parts.iter().zip(texts).map(atom).collect()
+    ty.parts.iter().zip(texts).map(scalar_value).collect()
 }

@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::model::key::ParsedKey;
 use fks_codegen::construct::build;
 
-use crate::model::tally::RowTally;
+use crate::model::row_counts::RowCounts;
 
 /// A data file's table, for lookups. It works on encoded keys, and so serves every type of key.
 pub struct TrialTable {
@@ -49,7 +49,7 @@ pub struct Measures {
     /// Its shape and size.
     pub stats: Stats,
     /// What became of the file's rows.
-    pub tally: RowTally,
+    pub row_counts: RowCounts,
 }
 
 /// Measures the table that the options ask for, or its `index` with this name.
@@ -63,5 +63,5 @@ pub fn measure(dataset: Dataset, index: Option<&str>) -> Result<Measures, Error>
             PackedInspector::open(&dataset.source.path, &written.bytes)?.stats()
         }
     };
-    Ok(Measures { stats, tally: dataset.tally })
+    Ok(Measures { stats, row_counts: dataset.row_counts })
 }

@@ -139,7 +139,7 @@ impl Lint {
         message: impl Into<String>,
         help: impl Into<String>,
     ) -> Warning {
-        self.warning(Diagnostic::placed(at, message, help))
+        self.warning(Diagnostic::new_at(at, message, help))
     }
 }
 

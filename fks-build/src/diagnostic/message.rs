@@ -43,7 +43,7 @@ impl Diagnostic {
     }
 
     /// A message about the text at the byte offset `at`, with its help.
-    pub(crate) fn placed(at: usize, message: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new_at(at: usize, message: impl Into<String>, help: impl Into<String>) -> Self {
         Self::new(message).help(help).at(at)
     }
 
@@ -96,7 +96,7 @@ impl Diagnostic {
     }
 
     /// Marks this as a duplicate of the text at the offset `first`. Both lines are then shown.
-    pub(crate) fn repeating(mut self, first: usize) -> Self {
+    pub(crate) fn duplicate_of(mut self, first: usize) -> Self {
         self.0.first_offset = Some(first);
         self
     }
@@ -187,7 +187,7 @@ pub(crate) fn closest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str>
 
 /// Help for a `name` that is not among the `candidates`: the closest one, or else a list of them.
 /// `things` is a plural noun for them, such as "columns".
-pub(crate) fn choose_from(name: &str, things: &str, candidates: &[&str]) -> String {
+pub(crate) fn suggest_from(name: &str, things: &str, candidates: &[&str]) -> String {
     match closest(name, candidates) {
         Some(candidate) => format!("did you mean {}?", quoted(candidate)),
         None => listing(things, candidates),

@@ -13,4 +13,4 @@ pub use lint::{Lint, Warning, Warnings};
 pub use message::{Diagnostic, quoted};
 
 pub(crate) use error::{MAX_DIAGNOSTICS, SourceText};
-pub(crate) use message::{choose_from, closest, listing};
+pub(crate) use message::{closest, listing, suggest_from};

@@ -35,8 +35,8 @@ pub(super) fn define_types(
     for (_, ty) in types.iter().enumerate().filter(|(at, ty)| !types[..*at].contains(ty)) {
         match ty {
             Type::Struct(record) if record.generated => writer.structure(ty, record),
-            Type::TextEnum(choice) if ty.is_generated() => {
-                writer.enumeration(choice, keys.iter().any(|key| key.all().contains(ty)))?;
+            Type::TextEnum(text_enum) if ty.is_generated() => {
+                writer.enumeration(text_enum, keys.iter().any(|key| key.all().contains(ty)))?;
             }
             _ => {}
         }
@@ -50,7 +50,7 @@ fn check_names(types: &[&Type]) -> Result<(), Diagnostic> {
         |ty: &Type| ty.to_string().trim_start_matches('&').split('<').next().map(str::to_owned);
     let hides = |generated: &&&Type| {
         types.iter().any(|other| {
-            let is_users = other.is_foreign() || other.is_named();
+            let is_users = other.is_user_defined() || other.is_names_enum();
             other != *generated && !is_users && name_of(other) == name_of(generated)
         })
     };
@@ -74,7 +74,7 @@ impl DefinitionWriter<'_> {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         // Nothing is known of the user's own types, so nothing can be derived through them.
-        let (is_foreign, is_named) = (ty.any(Type::is_foreign), ty.any(Type::is_named));
+        let (is_foreign, is_named) = (ty.any(Type::is_user_defined), ty.any(Type::is_names_enum));
         let derives =
             match (is_foreign || is_named, ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
                 (true, _) => "",
@@ -112,12 +112,12 @@ impl DefinitionWriter<'_> {
         }
     }
 
-    fn enumeration(&mut self, choice: &EnumType, is_key: bool) -> Result<(), Diagnostic> {
+    fn enumeration(&mut self, text_enum: &EnumType, is_key: bool) -> Result<(), Diagnostic> {
         let Self {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         let role = if is_key { "key" } else { "value" };
-        let (EnumType { name, variants, .. }, integer) = (choice, choice.integer().name);
+        let (EnumType { name, variants, .. }, integer) = (text_enum, text_enum.integer().name);
         // The memory that rustc needs to derive `Debug` grows with the square of the variants.
         let debug = if variants.len() <= 256 { "Debug, " } else { "" };
         // An enum with no variants can have no representation.
@@ -132,7 +132,7 @@ impl DefinitionWriter<'_> {
             let _ = writeln!(out, "    /// {}\n    {identifier},", code_span(text));
         }
         out.push_str("}\n\n");
-        write_names(choice, fks, out)?;
+        write_names(text_enum, fks, out)?;
         let implement = format!("{fks}::__private::implement!");
         let _ = writeln!(
             out,
@@ -197,7 +197,7 @@ fn code_span(text: &str) -> String {
 
 /// A type as a packed table gives it back: a slice of anything but bytes is a `List`.
 pub(super) fn read_back(ty: &Type, fks: &str) -> Type {
-    ty.rebuilt(&|ty| match ty {
+    ty.map_all(&|ty| match ty {
         Type::List(item) => Type::Expr(format!("{fks}::packed::List<'static, {item:#}>")),
         other => other,
     })

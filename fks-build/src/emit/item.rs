@@ -136,7 +136,7 @@ impl ItemWriter<'_> {
         if entries.row_type.as_ref().is_some_and(|ty| ty.any(Type::is_generated)) {
             return Err(Diagnostic::new("an expression cannot define a struct")
                 .help("define it yourself, and drop the word struct from `value-type`"));
-        } else if entries.key_type.stated().any(Type::is_generated) {
+        } else if entries.key_type.declared_type().any(Type::is_generated) {
             return Err(Diagnostic::new("an expression cannot define an enum").help(
                 "define it yourself with Key and Names derived, and write names for enum in `key-type`",
             ));

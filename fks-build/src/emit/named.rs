@@ -24,11 +24,11 @@ pub(super) fn constants(dataset: &Dataset) -> String {
     let file = dataset.source.path.file_name().unwrap_or_default().to_string_lossy();
     let mut out = String::new();
     for (at, ty) in types.iter().enumerate() {
-        let Type::TextEnum(choice) = ty else { continue };
-        if !ty.is_named() || types[..at].contains(ty) {
+        let Type::TextEnum(text_enum) = ty else { continue };
+        if !ty.is_names_enum() || types[..at].contains(ty) {
             continue;
         }
-        for Variant { identifier, text, at } in &choice.variants {
+        for Variant { identifier, text, at } in &text_enum.variants {
             let _ = write!(out, "    const {identifier}: {ty} = {ty}::__named(");
             EscapeMode::Visible.write_string(text, &mut out);
             out.push_str(").expect(");

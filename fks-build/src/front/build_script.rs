@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::files::{GeneratedSource, OutputFile};
 use crate::emit::item::Target;
 use crate::options::set::Options;
-use crate::options::spelling::Spelling;
+use crate::options::style::OptionStyle;
 use crate::pipeline;
 use crate::read::data_file::DataFile;
 use crate::read::input::Input;
@@ -55,13 +55,13 @@ impl<'a> PendingStatic<'a> {
         Ok(Self { name, indexes, origin, generated })
     }
 
-    pub fn write(mut self, spelling: Spelling) -> Result<(), Diagnostic> {
+    pub fn write(mut self, option_style: OptionStyle) -> Result<(), Diagnostic> {
         let directory = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(|| {
             Diagnostic::new("OUT_DIR is not set, so this is not a build script")
                 .help("call this from build.rs, or use the command fks generate")
         })?);
         for warning in self.generated.warnings.drain(..) {
-            println!("cargo:warning={}", spelling.warning(warning));
+            println!("cargo:warning={}", option_style.warning(warning));
         }
         let path_of = |name: &str| directory.join(format!("{name}.rs"));
         let this = WrittenStatic { source: path_of(self.name), origin: self.origin };

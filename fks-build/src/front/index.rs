@@ -8,7 +8,7 @@ use crate::diagnostic::Error;
 use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
 use crate::options::declaration::with_options;
-use crate::options::index::IndexOptions;
+use crate::options::set::IndexOptions;
 
 /// Looks the rows of a [`Table`](crate::Table) up by another key, without storing them again.
 ///

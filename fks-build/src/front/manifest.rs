@@ -7,9 +7,8 @@ use super::build_script::{PendingStatic, watch};
 use crate::diagnostic::{Diagnostic, Error, SourceText, gather, quoted};
 use crate::model::scalar;
 use crate::model::scalar_type::IntType;
-use crate::options::index::IndexOptions;
-use crate::options::set::{OPTIONS, Options, unknown};
-use crate::options::spelling::Spelling;
+use crate::options::set::{IndexOptions, OPTIONS, Options, unknown_option};
+use crate::options::style::OptionStyle;
 use crate::options::value::OptionValue;
 use crate::read::decode::{decode, unify_line_ends};
 use crate::read::document::toml;
@@ -59,8 +58,8 @@ pub fn compile(manifest: impl AsRef<Path>) -> Result<(), Error> {
     watch(manifest.as_ref());
     let listed = read_manifest(Input::open(manifest.as_ref(), &Options::default())?)?;
     let pending = listed.iter().map(|t| PendingStatic::from_file(&t.source, &t.options, &t.name));
-    let pending = gather(pending).map_err(|error| Spelling::Manifest.error(error))?;
-    Ok(pending.into_iter().try_for_each(|table| table.write(Spelling::Manifest))?)
+    let pending = gather(pending).map_err(|error| OptionStyle::Manifest.error(error))?;
+    Ok(pending.into_iter().try_for_each(|table| table.write(OptionStyle::Manifest))?)
 }
 
 /// Whether `input` is a manifest and not a data file: it is called `fks.toml`, or is other TOML
@@ -85,7 +84,11 @@ pub fn read_manifest(input: Input) -> Result<Vec<ManifestTable>, Error> {
     let listed =
         tables(&source, &mut errors).map_err(|error| errors.push(error)).unwrap_or_default();
     errors.sort_by_key(Diagnostic::offset);
-    if errors.is_empty() { Ok(listed) } else { Err(Spelling::Manifest.error(source.error(errors))) }
+    if errors.is_empty() {
+        Ok(listed)
+    } else {
+        Err(OptionStyle::Manifest.error(source.error(errors)))
+    }
 }
 
 fn tables(
@@ -95,12 +98,12 @@ fn tables(
     let root = toml::parse(&source.text)?;
     for [key, _] in root.fields().iter().filter(|[key, _]| key.text() != Some("table")) {
         let message = format!("unknown key {}", quoted(key.text().unwrap_or_default()));
-        errors.push(Diagnostic::placed(key.at, message, SHAPE_HELP));
+        errors.push(Diagnostic::new_at(key.at, message, SHAPE_HELP));
     }
     let nodes = match root.child("table")? {
         Some(Node { content: Content::List(nodes), .. }) if !nodes.is_empty() => nodes,
         Some(node) => {
-            return Err(Diagnostic::placed(node.at, "expected a list of tables", SHAPE_HELP));
+            return Err(Diagnostic::new_at(node.at, "expected a list of tables", SHAPE_HELP));
         }
         None => return Err(Diagnostic::new("the manifest lists no table").help(SHAPE_HELP)),
     };
@@ -130,9 +133,9 @@ impl ManifestReader<'_> {
                     option_value(value).and_then(|value| options.set(key, value))
                 }
                 key @ ("file" | "path" | "input") => {
-                    Err(unknown(key, &[]).help("did you mean `source`?"))
+                    Err(unknown_option(key, &[]).help("did you mean `source`?"))
                 }
-                key => Err(unknown(key, &["name", "source", "index"])),
+                key => Err(unknown_option(key, &["name", "source", "index"])),
             };
             self.errors.extend(set.err().map(|error| error.at(key.at)));
         }
@@ -141,7 +144,7 @@ impl ManifestReader<'_> {
         } else if self.errors.len() == known {
             let missing = if name.is_none() { "name" } else { "source" };
             let message = format!("this table has no {missing}");
-            self.errors.push(Diagnostic::placed(node.at, message, SHAPE_HELP));
+            self.errors.push(Diagnostic::new_at(node.at, message, SHAPE_HELP));
         }
         None
     }
@@ -160,7 +163,7 @@ impl ManifestReader<'_> {
         for [key, value] in node.fields() {
             let set = match key.text().unwrap_or_default() {
                 "name" => self.name("index", key.at, value).map(drop),
-                key => IndexOptions::check_takes(key)
+                key => IndexOptions::check_option_name(key)
                     .and_then(|()| options.set(key, option_value(value)?))
                     .map_err(|error| error.about_index(name)),
             };
@@ -182,7 +185,7 @@ impl ManifestReader<'_> {
             first if first == at => Ok(name),
             first => Err(Diagnostic::new(format!("duplicate {what} name {}", quoted(&name)))
                 .help("rename one")
-                .repeating(first)),
+                .duplicate_of(first)),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Error, gather};
 use crate::options::set::{OptionSpec, Options};
-use crate::options::value::{OptionValue, Takes};
+use crate::options::value::{OptionKind, OptionValue};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct SetterCalls {
@@ -25,8 +25,9 @@ impl SetterCalls {
             let earlier = self.calls.remove(index);
             // Nobody expects two seeds to add up. But a user who sets two keys or two comment markers
             // may expect both to apply, so that gets a warning.
-            let could_add =
-                |spec: &&OptionSpec| matches!(spec.takes, Takes::Texts(_) | Takes::Marker);
+            let could_add = |spec: &&OptionSpec| {
+                matches!(spec.takes, OptionKind::Texts(_) | OptionKind::Marker)
+            };
             let spec =
                 OptionSpec::named(name).ok().filter(could_add).filter(|_| earlier.value != value);
             self.overridden.extend(spec.map(|spec| spec.name));

@@ -14,7 +14,7 @@ use crate::options::choices::{Delimiter, Duplicates};
 use crate::options::column::Column;
 use crate::options::declaration::with_options;
 use crate::options::format::Format;
-use crate::options::spelling::Spelling;
+use crate::options::style::OptionStyle;
 
 use crate::read::data_file::DataFile;
 #[cfg(feature = "serde")]
@@ -127,8 +127,8 @@ impl Table {
     /// If the options or the file have mistakes, if the script has already written another table
     /// or index under one of these names, or if this is not a build script. Nothing is written.
     pub fn write(&self, name: &str) -> Result<(), Error> {
-        let written = self.compile(name).and_then(|table| Ok(table.write(Spelling::Rust)?));
-        written.map_err(|error| Spelling::Rust.error(error))
+        let written = self.compile(name).and_then(|table| Ok(table.write(OptionStyle::Rust)?));
+        written.map_err(|error| OptionStyle::Rust.error(error))
     }
 
     fn compile<'a>(&self, name: &'a str) -> Result<PendingStatic<'a>, Error> {

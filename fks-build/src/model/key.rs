@@ -4,9 +4,9 @@ use fks_core::__private::{KeyKind, Sink};
 use fks_core::Key;
 
 use super::limits::MAX_TUPLE_PARTS;
-use super::retype::{Misfit, Side};
+use super::mismatch::{TypeMismatch, TypeOption};
 use super::scalar::Notation;
-use super::scalar_type::{Atom, Representation, ScalarType};
+use super::scalar_type::{Representation, ScalarType, ScalarValue};
 use super::type_parser::parse_type;
 use super::types::{EnumType, Type};
 use super::value::{Value, take_bits, take_bytes};
@@ -30,7 +30,7 @@ pub(crate) struct KeyPart {
     /// Whether the file writes it in hexadecimal.
     pub is_hex: bool,
     /// Set if the text names a variant of this enum. The key then holds the variant's index.
-    pub choice: Option<EnumType>,
+    pub text_enum: Option<EnumType>,
 }
 
 impl KeyType {
@@ -51,29 +51,29 @@ impl KeyType {
 
     /// The Rust type, without any `hex` markers.
     pub fn to_type(&self) -> Type {
-        self.stated().rebuilt(&|ty| if let Type::Hex(inner) = ty { *inner } else { ty })
+        self.declared_type().map_all(&|ty| if let Type::Hex(inner) = ty { *inner } else { ty })
     }
 
     /// The same type, with the variants of each enum filled in from `enums`.
-    pub fn completed(&self, enums: &[EnumType]) -> Self {
+    pub fn with_variants(&self, enums: &[EnumType]) -> Self {
         let completed = |part: &KeyPart| KeyPart {
-            choice: part.choice.as_ref().map(|choice| choice.completed(enums)),
+            text_enum: part.text_enum.as_ref().map(|text_enum| text_enum.with_variants(enums)),
             ..*part
         };
         Self { parts: self.parts.iter().map(completed).collect(), ..*self }
     }
 
     /// The error for text that does not fit the part at `index`.
-    pub fn advise(&self, index: usize, misfit: Misfit) -> Diagnostic {
-        let whole = self.stated();
+    pub fn advise(&self, index: usize, mismatch: TypeMismatch) -> Diagnostic {
+        let whole = self.declared_type();
         let part = if self.is_tuple { &whole.parts()[index] } else { &whole };
-        misfit.advise(Side::Key, &whole, part.parts().first().unwrap_or(part))
+        mismatch.advise(TypeOption::Key, &whole, part.parts().first().unwrap_or(part))
     }
 
     /// The type as the option `key-type` gives it, including its `hex` markers.
-    pub fn stated(&self) -> Type {
-        let mut types = self.parts.iter().map(|part| match &part.choice {
-            Some(choice) => Type::TextEnum(choice.clone()),
+    pub fn declared_type(&self) -> Type {
+        let mut types = self.parts.iter().map(|part| match &part.text_enum {
+            Some(text_enum) => Type::TextEnum(text_enum.clone()),
             None if part.is_hex => Type::Hex(Type::Scalar(part.scalar).into()),
             None => Type::Scalar(part.scalar),
         });
@@ -86,7 +86,7 @@ impl KeyType {
 
     pub fn kind(&self) -> KeyKind {
         let first = &self.parts[0];
-        if self.is_tuple || !first.scalar.is_string() || first.choice.is_some() {
+        if self.is_tuple || !first.scalar.is_string() || first.text_enum.is_some() {
             KeyKind::Limbs
         } else {
             KeyKind::Bytes
@@ -106,15 +106,15 @@ impl KeyType {
 
 impl KeyPart {
     pub fn of(scalar: ScalarType) -> Self {
-        Self { scalar, is_hex: false, choice: None }
+        Self { scalar, is_hex: false, text_enum: None }
     }
 
     pub fn from_type(ty: &Type) -> Option<Self> {
         match ty {
             Type::Hex(inner) => Some(Self { is_hex: true, ..Self::from_type(inner)? }),
             &Type::Scalar(scalar) => Some(Self::of(scalar)),
-            Type::TextEnum(choice) => {
-                Some(Self { choice: Some(choice.clone()), ..Self::of(ScalarType::Str) })
+            Type::TextEnum(text_enum) => {
+                Some(Self { text_enum: Some(text_enum.clone()), ..Self::of(ScalarType::Str) })
             }
             _ => None,
         }
@@ -126,15 +126,19 @@ impl KeyPart {
     }
 
     /// Reads this part of a key from its text.
-    pub fn parse<'a>(&self, text: &'a str, notation: Notation) -> Result<Atom<'a>, Misfit> {
+    pub fn parse<'a>(
+        &self,
+        text: &'a str,
+        notation: Notation,
+    ) -> Result<ScalarValue<'a>, TypeMismatch> {
         self.scalar.parse(text, notation, self.is_hex)
     }
 
     /// Decodes this part from the start of `encoded`, and advances past it. The encoding is defined
     /// in fks-core's `key` module.
     fn take<'a>(&'a self, encoded: &mut &'a [u8], is_in_tuple: bool) -> Value<'a> {
-        if let Some(choice) = &self.choice {
-            return Value::variant(choice, take_bits(LIMB_BYTES, encoded) as u16);
+        if let Some(text_enum) = &self.text_enum {
+            return Value::variant(text_enum, take_bits(LIMB_BYTES, encoded) as u16);
         }
         match self.scalar.representation() {
             Representation::Text if !is_in_tuple => Value::from_utf8(encoded),
@@ -156,7 +160,7 @@ impl KeyPart {
     }
 }
 
-impl Atom<'_> {
+impl ScalarValue<'_> {
     /// The size of this value's encoding, in a key of the given kind.
     pub fn encoded_len(&self, kind: KeyKind) -> usize {
         match (self, kind) {
@@ -173,15 +177,15 @@ impl Atom<'_> {
 
 /// All the parts of one key. Its `Key` impl calls those of `str`, `[u8]` and `u128`, so it encodes
 /// exactly as the Rust value will at lookup.
-pub(crate) struct ParsedKey<'a>(pub &'a [Atom<'a>]);
+pub(crate) struct ParsedKey<'a>(pub &'a [ScalarValue<'a>]);
 
 impl Key for ParsedKey<'_> {
     fn feed<S: Sink>(&self, sink: &mut S) {
-        for atom in self.0 {
-            match atom {
-                Atom::Text(text) => str::feed(text, sink),
-                Atom::Bytes(bytes) => <[u8]>::feed(bytes, sink),
-                Atom::Bits(bits) => bits.feed(sink),
+        for scalar_value in self.0 {
+            match scalar_value {
+                ScalarValue::Text(text) => str::feed(text, sink),
+                ScalarValue::Bytes(bytes) => <[u8]>::feed(bytes, sink),
+                ScalarValue::Bits(bits) => bits.feed(sink),
             }
         }
     }

@@ -6,7 +6,7 @@
 
 pub(crate) mod limits;
 
-pub(crate) mod tally;
+pub(crate) mod row_counts;
 
 pub(crate) mod scalar_type;
 
@@ -14,7 +14,7 @@ pub(crate) mod types;
 
 pub(crate) mod type_parser;
 
-pub(crate) mod retype;
+pub(crate) mod mismatch;
 
 pub(crate) mod scalar;
 

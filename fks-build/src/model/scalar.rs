@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use super::retype::{Misfit, Retype};
-use super::scalar_type::{Atom, IntType, ScalarType};
+use super::mismatch::{TypeFix, TypeMismatch};
+use super::scalar_type::{IntType, ScalarType, ScalarValue};
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// How the numbers in a cell or field are written.
@@ -35,16 +35,21 @@ impl Notation {
 
 impl ScalarType {
     /// Parses a value of this type. `is_hex` says that the type is marked `hex`.
-    pub fn parse(self, text: &str, notation: Notation, is_hex: bool) -> Result<Atom<'_>, Misfit> {
+    pub fn parse(
+        self,
+        text: &str,
+        notation: Notation,
+        is_hex: bool,
+    ) -> Result<ScalarValue<'_>, TypeMismatch> {
         let notation = if is_hex { notation.in_hex() } else { notation };
         Ok(match &self {
-            Self::Str if is_hex => Atom::Text(code_points(text, notation)?.into()),
-            Self::Str => Atom::Text(Cow::Borrowed(text)),
-            Self::Bytes if is_hex => Atom::Bytes(hex_bytes(text)?.into()),
-            Self::Bytes => Atom::Bytes(text.as_bytes().into()),
-            Self::Bool => Atom::Bits(boolean(text)?.into()),
-            Self::Char => Atom::Bits(character(text, notation)?.into()),
-            Self::Int(int) => Atom::Bits(integer(text, int, notation.radix())?),
+            Self::Str if is_hex => ScalarValue::Text(code_points(text, notation)?.into()),
+            Self::Str => ScalarValue::Text(Cow::Borrowed(text)),
+            Self::Bytes if is_hex => ScalarValue::Bytes(hex_bytes(text)?.into()),
+            Self::Bytes => ScalarValue::Bytes(text.as_bytes().into()),
+            Self::Bool => ScalarValue::Bits(boolean(text)?.into()),
+            Self::Char => ScalarValue::Bits(character(text, notation)?.into()),
+            Self::Int(int) => ScalarValue::Bits(integer(text, int, notation.radix())?),
         })
     }
 }
@@ -63,7 +68,7 @@ pub(crate) fn radix(radix: u32) -> Result<u32, Diagnostic> {
 /// Parses an integer of type `int`, and returns it as 128 bits in two's complement.
 ///
 /// With no `radix` it is decimal, unless it starts with `0x`, `0o` or `0b`.
-pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u128, Misfit> {
+pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u128, TypeMismatch> {
     // A fast path for short decimal numbers, which nearly all are. Build scripts run unoptimised,
     // so it is a plain loop.
     let bytes = text.as_bytes();
@@ -110,13 +115,13 @@ pub(crate) fn integer(text: &str, int: &IntType, radix: Option<u32>) -> Result<u
             let range = format!("{} holds {sign}{least} to {}", int.name, int.max);
             let wider = magnitude.and_then(|magnitude| {
                 if negative {
-                    IntType::holding(magnitude, int.max.min(i128::MAX as u128))
+                    IntType::narrowest_for(magnitude, int.max.min(i128::MAX as u128))
                 } else {
-                    IntType::holding(least, magnitude)
+                    IntType::narrowest_for(least, magnitude)
                 }
             });
             let message = format!("{} does not fit in {}", quoted(text), int.name);
-            Err(Misfit::new(message, range, &[wider.map_or(Retype::Text, Retype::Integer)]))
+            Err(TypeMismatch::new(message, range, &[wider.map_or(TypeFix::Text, TypeFix::Integer)]))
         }
     }
 }
@@ -136,7 +141,7 @@ fn strip_radix_prefix(text: &str, radix: Option<u32>) -> (&str, u32) {
 }
 
 /// Parses a float directly as `F`, so that it is rounded only once. `name` is the name of `F`.
-pub(crate) fn float<F>(text: &str, name: &str) -> Result<F, Misfit>
+pub(crate) fn float<F>(text: &str, name: &str) -> Result<F, TypeMismatch>
 where
     F: std::str::FromStr + Copy + Into<f64>,
 {
@@ -155,7 +160,7 @@ where
     let lost = value.into().is_infinite() || value.into() == 0.0;
     if lost && mantissa.contains(|c| matches!(c, '1'..='9')) {
         let message = format!("{} is beyond the range of {name}", quoted(text));
-        return Err(Misfit::new(message, "", &[Retype::Float, Retype::Text]));
+        return Err(TypeMismatch::new(message, "", &[TypeFix::Float, TypeFix::Text]));
     }
     Ok(value)
 }
@@ -165,33 +170,33 @@ fn is_hex(text: &str) -> bool {
         .all(|group| !group.is_empty() && group.bytes().all(|byte| byte.is_ascii_hexdigit()))
 }
 
-fn not_a_number(text: &str, name: &str, radix: Option<u32>, may_be_hex: bool) -> Misfit {
+fn not_a_number(text: &str, name: &str, radix: Option<u32>, may_be_hex: bool) -> TypeMismatch {
     let digits = text.trim_start_matches(['-', '+']);
     let is_float = radix.is_none() && text.parse::<f64>().is_ok();
     let is_grouped =
         digits.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ",.'".contains(c));
-    let (file_fix, retypes): (_, &[_]) = match (is_float, digits.contains(['e', 'E'])) {
-        _ if text.is_empty() => ("fill it in", &[Retype::Optional]),
-        (true, true) if may_be_hex => ("", &[Retype::Hex, Retype::Float]),
+    let (file_fix, type_fixes): (_, &[_]) = match (is_float, digits.contains(['e', 'E'])) {
+        _ if text.is_empty() => ("fill it in", &[TypeFix::Optional]),
+        (true, true) if may_be_hex => ("", &[TypeFix::Hex, TypeFix::Float]),
         (true, true) => (
             "write all the digits, because a number with an exponent may have been rounded",
-            &[Retype::Float, Retype::Text],
+            &[TypeFix::Float, TypeFix::Text],
         ),
         (true, false) => (
             "write it with no decimal point or thousands separator",
-            &[Retype::Float, Retype::Text],
+            &[TypeFix::Float, TypeFix::Text],
         ),
-        _ if may_be_hex => ("", &[Retype::Hex]),
+        _ if may_be_hex => ("", &[TypeFix::Hex]),
         _ if is_grouped && radix.is_none() => (
             "the separator could mark either thousands or decimals: write it like 1234 or 1.234",
-            &[Retype::Text],
+            &[TypeFix::Text],
         ),
-        _ => ("write only a number, in ASCII digits with no unit", &[Retype::Text]),
+        _ => ("write only a number, in ASCII digits with no unit", &[TypeFix::Text]),
     };
-    Misfit::new(
+    TypeMismatch::new(
         format!("{} is not a valid {name}{}", quoted(text), in_base(radix)),
         file_fix,
-        retypes,
+        type_fixes,
     )
 }
 
@@ -199,71 +204,75 @@ fn in_base(radix: Option<u32>) -> String {
     radix.map(|radix| format!(" in base {radix}")).unwrap_or_default()
 }
 
-pub(crate) fn boolean(text: &str) -> Result<bool, Misfit> {
+pub(crate) fn boolean(text: &str) -> Result<bool, TypeMismatch> {
     let is = |words: [&str; 5]| words.iter().any(|word| text.trim().eq_ignore_ascii_case(word));
     if is(["true", "t", "yes", "y", "1"]) {
         Ok(true)
     } else if is(["false", "f", "no", "n", "0"]) {
         Ok(false)
     } else {
-        let retype = if text.is_empty() { Retype::Optional } else { Retype::Text };
+        let type_fix = if text.is_empty() { TypeFix::Optional } else { TypeFix::Text };
         let file_fix = "write true or false, yes or no, their first letters, or 1 or 0";
-        Err(Misfit::new(format!("{} is not a valid bool", quoted(text)), file_fix, &[retype]))
+        Err(TypeMismatch::new(
+            format!("{} is not a valid bool", quoted(text)),
+            file_fix,
+            &[type_fix],
+        ))
     }
 }
 
 /// Parses either a single character or a code point. The text is a code point if it starts with
 /// `U+`, if a radix is set, or if it is a document's number.
-pub(crate) fn character(text: &str, notation: Notation) -> Result<char, Misfit> {
+pub(crate) fn character(text: &str, notation: Notation) -> Result<char, TypeMismatch> {
     match (notation, text.parse()) {
         (Notation::Text(None), Ok(c)) => Ok(c),
         (Notation::Text(None), Err(_)) if !text.starts_with("U+") => {
-            let retypes: &[_] = match text {
-                "" => &[Retype::Optional],
-                _ if is_hex(text) => &[Retype::Hex, Retype::Text],
-                _ => &[Retype::Text],
+            let type_fixes: &[_] = match text {
+                "" => &[TypeFix::Optional],
+                _ if is_hex(text) => &[TypeFix::Hex, TypeFix::Text],
+                _ => &[TypeFix::Text],
             };
-            Err(Misfit::new(format!("{} is not one character", quoted(text)), "", retypes))
+            Err(TypeMismatch::new(format!("{} is not one character", quoted(text)), "", type_fixes))
         }
         _ => code_point(text, notation.radix()),
     }
 }
 
-fn code_point(text: &str, radix: Option<u32>) -> Result<char, Misfit> {
+fn code_point(text: &str, radix: Option<u32>) -> Result<char, TypeMismatch> {
     let number = integer(text, &IntType::U32, radix).map_err(|_| {
         let message = format!("{} is not the code point of a char{}", quoted(text), in_base(radix));
         match text.split_whitespace().count() {
-            0 => Misfit::new(message, "fill it in", &[Retype::Optional]),
+            0 => TypeMismatch::new(message, "fill it in", &[TypeFix::Optional]),
             1 => {
                 let file_fix = "write one number; to mix literal characters with hexadecimal parts, use a type such as (char, hex u32) and no radix";
-                Misfit::new(message, file_fix, &[])
+                TypeMismatch::new(message, file_fix, &[])
             }
-            _ => Misfit::new(message, "", &[Retype::CodePoints]),
+            _ => TypeMismatch::new(message, "", &[TypeFix::CodePoints]),
         }
     })? as u32;
     char::from_u32(number).ok_or_else(|| {
         let why = if number > char::MAX as u32 { "above U+10FFFF" } else { "a surrogate" };
         let message = format!("{} is {why}, which is not a valid char", quoted(text));
-        Misfit::new(message, "skip such rows with `keep`", &[Retype::Integer(IntType::U32)])
+        TypeMismatch::new(message, "skip such rows with `keep`", &[TypeFix::Integer(IntType::U32)])
     })
 }
 
 /// Parses code points separated by white space, and returns the string that they make.
-pub(crate) fn code_points(text: &str, notation: Notation) -> Result<String, Misfit> {
+pub(crate) fn code_points(text: &str, notation: Notation) -> Result<String, TypeMismatch> {
     let each = text.split_whitespace().map(|word| code_point(word, notation.radix()));
     each.collect::<Result<_, _>>().map_err(|_| {
         let message = format!("{} is not a list of code points", quoted(text));
-        Misfit::new(
+        TypeMismatch::new(
             message,
             "write a number for each char, with spaces between them",
-            &[Retype::Text],
+            &[TypeFix::Text],
         )
     })
 }
 
 /// Parses bytes written as pairs of hexadecimal digits. White space, colons or hyphens may separate
 /// them.
-pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, Misfit> {
+pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, TypeMismatch> {
     let byte = |pair: &[u8]| {
         let digit = |at: usize| char::from(*pair.get(at)?).to_digit(16);
         Some((digit(0)? * 16 + digit(1)?) as u8)
@@ -272,6 +281,6 @@ pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, Misfit> {
     let pairs = groups.flat_map(|group| strip_radix_prefix(group, Some(16)).0.as_bytes().chunks(2));
     pairs.map(byte).collect::<Option<_>>().ok_or_else(|| {
         let message = format!("{} is not bytes in hexadecimal", quoted(text));
-        Misfit::new(message, "write two digits for each byte, as in 00ff or 00:ff", &[])
+        TypeMismatch::new(message, "write two digits for each byte, as in 00ff or 00:ff", &[])
     })
 }

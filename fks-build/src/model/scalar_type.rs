@@ -34,7 +34,7 @@ impl IntType {
     ];
 
     /// The narrowest type that holds both `-below` and `above`.
-    pub fn holding(below: u128, above: u128) -> Option<Self> {
+    pub fn narrowest_for(below: u128, above: u128) -> Option<Self> {
         let holds =
             |int: &Self| above <= int.max && (below == 0 || (int.signed && below - 1 <= int.max));
         Self::ALL.into_iter().find(holds)
@@ -104,7 +104,7 @@ scalar_types! {
 
 /// A value of a scalar type. There is one variant for each [`Representation`].
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
-pub(crate) enum Atom<'a> {
+pub(crate) enum ScalarValue<'a> {
     Text(Cow<'a, str>),
     Bytes(Cow<'a, [u8]>),
     /// A signed integer is sign-extended.
@@ -117,9 +117,9 @@ impl ScalarType {
     }
 }
 
-impl Atom<'_> {
+impl ScalarValue<'_> {
     /// The same value with its ASCII letters in lower case.
-    pub fn lowered(&self) -> Self {
+    pub fn to_ascii_lowercase(&self) -> Self {
         match self.as_bytes() {
             Some(bytes) => Self::Bytes(bytes.to_ascii_lowercase().into()),
             None => self.clone(),

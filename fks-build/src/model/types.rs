@@ -73,7 +73,7 @@ impl EnumType {
     }
 
     /// The same enum with its variants, if it is found in `gathered`.
-    pub fn completed(&self, gathered: &[Self]) -> Self {
+    pub fn with_variants(&self, gathered: &[Self]) -> Self {
         gathered.iter().find(|full| full.is(self)).unwrap_or(self).clone()
     }
 
@@ -94,8 +94,8 @@ impl Type {
     }
 
     /// Applies `change` to every type inside this one, innermost first, and then to the result.
-    pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
-        change(self.map_parts(&|part| part.rebuilt(change)))
+    pub fn map_all(&self, change: &impl Fn(Self) -> Self) -> Self {
+        change(self.map_parts(&|part| part.map_all(change)))
     }
 
     /// This type with `change` applied to the types directly inside it.
@@ -117,8 +117,8 @@ impl Type {
     }
 
     /// The type as the user would write it in an option.
-    pub fn spelled(&self) -> String {
-        let parts = || self.parts().iter().map(Self::spelled);
+    pub fn to_option_text(&self) -> String {
+        let parts = || self.parts().iter().map(Self::to_option_text);
         match self {
             Self::Hex(inner) => format!("hex {inner}"),
             Self::Struct(StructType { path, generated, names, .. }) => {
@@ -130,20 +130,20 @@ impl Type {
                     fields.join(", ")
                 )
             }
-            Self::TextEnum(choice) if self.is_generated() => format!("enum {}", choice.name),
-            Self::TextEnum(choice) => format!("names {}", choice.name),
+            Self::TextEnum(text_enum) if self.is_generated() => format!("enum {}", text_enum.name),
+            Self::TextEnum(text_enum) => format!("names {}", text_enum.name),
             Self::Expr(ty) => format!("expr {ty}"),
             // `Display` prints an `Expr` unchanged, so wrapping each part in one keeps its text.
-            _ => self.map_parts(&|part| Self::Expr(part.spelled())).to_string(),
+            _ => self.map_parts(&|part| Self::Expr(part.to_option_text())).to_string(),
         }
     }
 
     /// The type for the generated code: each enum gets its variants from `enums`, and the `hex`
     /// markers are removed.
-    pub fn completed(&self, enums: &[EnumType]) -> Self {
-        self.rebuilt(&|ty| match ty {
+    pub fn with_variants(&self, enums: &[EnumType]) -> Self {
+        self.map_all(&|ty| match ty {
             Self::Hex(inner) => *inner,
-            Self::TextEnum(empty) => Self::TextEnum(empty.completed(enums)),
+            Self::TextEnum(empty) => Self::TextEnum(empty.with_variants(enums)),
             other => other,
         })
     }
@@ -158,12 +158,12 @@ impl Type {
     }
 
     /// Whether it is an existing enum that is given as `names Path`.
-    pub fn is_named(&self) -> bool {
+    pub fn is_names_enum(&self) -> bool {
         matches!(self, Self::TextEnum(EnumType { origin: EnumOrigin::Names, .. }))
     }
 
     /// Whether the user defines it, so that nothing is known here about its traits.
-    pub fn is_foreign(&self) -> bool {
+    pub fn is_user_defined(&self) -> bool {
         matches!(
             self,
             Self::Enum(_) | Self::Expr(_) | Self::Struct(StructType { generated: false, .. })

@@ -13,7 +13,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::scalar_type::{Atom, Representation, ScalarType};
+use super::scalar_type::{Representation, ScalarType, ScalarValue};
 use super::types::{EnumOrigin, EnumType, StructType, Type, Variant};
 
 fn put_bits(bits: u128, width: usize, out: &mut Vec<u8>) {
@@ -29,10 +29,10 @@ pub(crate) fn put_bytes(bytes: &[u8], out: &mut Vec<u8>) {
     out.extend_from_slice(bytes);
 }
 
-pub(crate) fn put_atom(atom: &Atom, ty: ScalarType, out: &mut Vec<u8>) {
-    match (atom, ty.representation()) {
-        (&Atom::Bits(bits), Representation::Bits(width)) => put_bits(bits, width, out),
-        _ => put_bytes(atom.as_bytes().unwrap_or_default(), out),
+pub(crate) fn put_scalar(scalar_value: &ScalarValue, ty: ScalarType, out: &mut Vec<u8>) {
+    match (scalar_value, ty.representation()) {
+        (&ScalarValue::Bits(bits), Representation::Bits(width)) => put_bits(bits, width, out),
+        _ => put_bytes(scalar_value.as_bytes().unwrap_or_default(), out),
     }
 }
 
@@ -79,7 +79,7 @@ impl<'a> Value<'a> {
                 Representation::Bits(bytes) => Self::from_bits(scalar, take_bits(bytes, stored)),
             },
             Type::Enum(path) => Self::Variant { path, name: as_text(take_length_prefixed(stored)) },
-            Type::TextEnum(choice) => Self::variant(choice, take_bits(2, stored) as u16),
+            Type::TextEnum(text_enum) => Self::variant(text_enum, take_bits(2, stored) as u16),
             Type::Expr(_) => Self::Expr(as_text(take_length_prefixed(stored))),
             Type::F32 => Self::F32(f32::from_bits(take_bits(4, stored) as u32)),
             Type::F64 => Self::F64(f64::from_bits(take_bits(8, stored) as u64)),
@@ -88,9 +88,9 @@ impl<'a> Value<'a> {
 
     /// The variant at `position`. For an existing enum the identifier names a constant, so it has
     /// no path.
-    pub(super) fn variant(choice: &'a EnumType, position: u16) -> Self {
-        let Variant { identifier, text, .. } = &choice.variants[usize::from(position)];
-        let path = (choice.origin == EnumOrigin::Generated).then_some(choice.name.as_str());
+    pub(super) fn variant(text_enum: &'a EnumType, position: u16) -> Self {
+        let Variant { identifier, text, .. } = &text_enum.variants[usize::from(position)];
+        let path = (text_enum.origin == EnumOrigin::Generated).then_some(text_enum.name.as_str());
         Self::TextVariant { path, identifier, text, position }
     }
 

@@ -60,7 +60,7 @@ impl Options {
 
     /// These options, with the format's defaults for those that are not set. The options of each
     /// index are also completed, from the table's.
-    pub(crate) fn completed_by(&self, format: Option<Format>) -> Self {
+    pub(crate) fn with_format_defaults(&self, format: Option<Format>) -> Self {
         let completed = |index: &IndexOptions| IndexOptions {
             name: index.name.clone(),
             options: self.with_keys_of(&index.options).with_defaults_of(format),
@@ -75,7 +75,8 @@ impl Options {
         match format {
             Some(Format::Ucd) => self.keyed_by_code_points(),
             Some(Format::Properties)
-                if self.value.is_empty() && self.key_columns(&|_| false)[0].spelled() == "1" =>
+                if self.value.is_empty()
+                    && self.key_columns(&|_| false)[0].to_option_text() == "1" =>
             {
                 Self { value: vec![2.into()], ..self.clone() }
             }

@@ -41,7 +41,7 @@ impl Position {
 
 impl Column {
     /// The column as the user would write it in an option.
-    pub(crate) fn spelled(&self) -> String {
+    pub(crate) fn to_option_text(&self) -> String {
         match (&self.name, self.position) {
             (Some(name), _) => name.clone(),
             (None, Some(Position::From(at))) => format!("{at}.."),
@@ -112,7 +112,7 @@ pub(crate) struct Condition {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum CellTest {
     /// `COLUMN`
-    Filled,
+    NotEmpty,
     /// `COLUMN=a|b`
     OneOf(Vec<String>),
     /// `COLUMN!=a|b`
@@ -123,7 +123,7 @@ impl Condition {
     /// The texts that the column is compared with.
     pub fn texts(&self) -> &[String] {
         match &self.test {
-            CellTest::Filled => &[],
+            CellTest::NotEmpty => &[],
             CellTest::OneOf(texts) | CellTest::NoneOf(texts) => texts,
         }
     }
@@ -131,13 +131,13 @@ impl Condition {
     /// This condition with other texts, as the user would write it.
     pub fn with_texts(&self, texts: &[&str]) -> String {
         let sign = if let CellTest::NoneOf(_) = self.test { "!=" } else { "=" };
-        format!("{}{sign}{}", self.column.spelled(), texts.join("|"))
+        format!("{}{sign}{}", self.column.to_option_text(), texts.join("|"))
     }
 
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
         let texts = |list: &str| list.split('|').map(|item| item.trim().to_owned()).collect();
         let (column, test) = match text.split_once('=') {
-            None => (text, CellTest::Filled),
+            None => (text, CellTest::NotEmpty),
             Some((column, list)) => match column.strip_suffix('!') {
                 Some(column) => (column, CellTest::NoneOf(texts(list))),
                 None => (column, CellTest::OneOf(texts(list))),

@@ -20,6 +20,4 @@ pub(crate) mod set;
 
 mod by_format;
 
-pub(crate) mod spelling;
-
-pub(crate) use {column as condition, set as index}; // old paths
+pub(crate) mod style;

@@ -7,7 +7,7 @@ use super::column::{Column, Condition, split_at_commas};
 use super::declaration::with_options;
 use super::format::Format;
 use super::pattern::LinePattern;
-use super::value::{OptionValue, Takes};
+use super::value::{OptionKind, OptionValue};
 use crate::diagnostic::{Diagnostic, Lint, closest, quoted};
 use crate::model::key::KeyType;
 use crate::model::scalar;
@@ -47,7 +47,7 @@ pub struct OptionSpec {
     /// What it is about.
     pub group: OptionGroup,
     /// The kind of value that it takes.
-    pub takes: Takes,
+    pub takes: OptionKind,
     /// One line for `--help`.
     pub help: &'static str,
     /// The default, as a user would type it.
@@ -163,12 +163,15 @@ impl OptionSpec {
     /// The option called `name`, written with hyphens or underscores.
     pub fn named(name: &str) -> Result<&'static Self, Diagnostic> {
         let hyphenated = name.replace('_', "-");
-        OPTIONS.iter().find(|option| option.name == hyphenated).ok_or_else(|| unknown(name, &[]))
+        OPTIONS
+            .iter()
+            .find(|option| option.name == hyphenated)
+            .ok_or_else(|| unknown_option(name, &[]))
     }
 }
 
 /// The error for a `name` that is neither an option nor one of the `others` allowed beside them.
-pub(crate) fn unknown(name: &str, others: &[&'static str]) -> Diagnostic {
+pub(crate) fn unknown_option(name: &str, others: &[&'static str]) -> Diagnostic {
     if name == "index" && others.is_empty() {
         return Diagnostic::new("an index is a second static, but only one can be generated here")
             .help("use Table::index in a build script, or [[table.index]] in a manifest");
@@ -190,7 +193,7 @@ impl Options {
 
     /// Whether any option is set that would change the table. A packed table is already built, so
     /// it can take only `packed` itself and `key-radix`, which says how to read a query.
-    pub fn shape_the_table(&self) -> bool {
+    pub fn affect_the_table(&self) -> bool {
         *self != Self { key_radix: self.key_radix, packed: self.packed, ..Self::default() }
     }
 
@@ -198,13 +201,13 @@ impl Options {
     /// types, so `enum Name` is taken to be the user's own enum.
     pub(crate) fn for_expression(&self) -> Self {
         let as_users = |ty| match ty {
-            Type::TextEnum(choice) if choice.origin == EnumOrigin::Generated => {
-                Type::Enum(choice.name)
+            Type::TextEnum(text_enum) if text_enum.origin == EnumOrigin::Generated => {
+                Type::Enum(text_enum.name)
             }
             other => other,
         };
         Self {
-            value_type: self.value_type.as_ref().map(|ty| ty.rebuilt(&as_users)),
+            value_type: self.value_type.as_ref().map(|ty| ty.map_all(&as_users)),
             ..self.clone()
         }
     }
@@ -274,7 +277,7 @@ impl Options {
 pub(crate) struct IndexOptions {
     /// The name of its static.
     pub name: String,
-    /// Only the options about keys are set. [`Options::completed_by`] copies the rest from the
+    /// Only the options about keys are set. [`Options::with_format_defaults`] copies the rest from the
     /// table.
     pub options: Options,
 }
@@ -294,7 +297,7 @@ impl IndexOptions {
         not(feature = "toml"),
         allow(dead_code, reason = "only a manifest needs this check")
     )]
-    pub fn check_takes(name: &str) -> Result<(), Diagnostic> {
+    pub fn check_option_name(name: &str) -> Result<(), Diagnostic> {
         let own = OPTIONS.iter().filter(|option| option.group == OptionGroup::Keys);
         let names: Vec<_> = ["name"].into_iter().chain(own.map(|option| option.name)).collect();
         if names.contains(&name) {

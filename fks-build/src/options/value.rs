@@ -25,11 +25,11 @@ pub enum OptionValue {
 /// The kind of value that an option takes. The command and the macro use it to parse their
 /// arguments.
 #[derive(Clone, Copy, Debug)]
-pub enum Takes {
+pub enum OptionKind {
     /// True or false, where naming the option alone means true.
     Switch,
     /// True or false.
-    Truth,
+    Bool,
     /// A whole number.
     Number,
     /// One of these words.
@@ -106,7 +106,7 @@ impl OptionValue {
     pub(super) fn condition(self) -> Result<Condition, Diagnostic> {
         match self {
             Self::Text(text) => Condition::parse(&text),
-            other => Ok(Condition { column: other.column()?, test: CellTest::Filled }),
+            other => Ok(Condition { column: other.column()?, test: CellTest::NotEmpty }),
         }
     }
 

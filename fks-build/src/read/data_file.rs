@@ -9,7 +9,7 @@ use super::lines::{blank_first_lines, blank_json_comments};
 use super::rows::RowSource;
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::model::limits::MAX_FILE_BYTES;
-use crate::model::tally::{PassedOver, RowTally};
+use crate::model::row_counts::{RowCounts, SkipReason};
 use crate::options::choices::Choice;
 use crate::options::format::{Arrangement, Format};
 use crate::options::set::Options;
@@ -19,7 +19,7 @@ use crate::options::set::Options;
 pub(crate) struct DataFile {
     pub source: SourceText,
     /// The counts of the lines that were blanked out.
-    pub tally: RowTally,
+    pub row_counts: RowCounts,
     reader: Reader,
 }
 
@@ -67,13 +67,13 @@ impl DataFile {
     ) -> Result<Self, Diagnostic> {
         options.check_for_serialized_data().map_err(|error| error.in_file(name.display()))?;
         let source = SourceText::new(name, data.outline.clone());
-        Ok(Self { source, tally: RowTally::default(), reader: Reader::Data(data) })
+        Ok(Self { source, row_counts: RowCounts::default(), reader: Reader::Data(data) })
     }
 
     fn prepare(mut source: SourceText, format: Format, options: &Options) -> Self {
-        let (text, mut tally) = (&mut source.text, RowTally::default());
+        let (text, mut row_counts) = (&mut source.text, RowCounts::default());
         if let Some(count) = options.skip_rows {
-            tally.pass_over(PassedOver::SkipRows, blank_first_lines(text, count));
+            row_counts.count_skipped(SkipReason::SkipRows, blank_first_lines(text, count));
         }
         if format == Format::Toml {
             unify_line_ends(text);
@@ -84,9 +84,9 @@ impl DataFile {
                 Arrangement::Tree { .. } | Arrangement::TreePerLine
             )
         {
-            tally.pass_over(PassedOver::InlineComment, blank_json_comments(text, marker));
+            row_counts.count_skipped(SkipReason::InlineComment, blank_json_comments(text, marker));
         }
-        Self { source, tally, reader: Reader::Text(format) }
+        Self { source, row_counts, reader: Reader::Text(format) }
     }
 
     /// The file's format, or `None` for serialized data.
@@ -120,7 +120,7 @@ fn text_rows<'a>(
     }
     if !matches!(format, Format::Lines | Format::Properties) && text.starts_with("```") {
         let message = "the file is inside a Markdown code fence";
-        return Err(Diagnostic::placed(0, message, "remove the ``` lines"));
+        return Err(Diagnostic::new_at(0, message, "remove the ``` lines"));
     }
     match format {
         Format::Lines | Format::Csv | Format::Tsv => {

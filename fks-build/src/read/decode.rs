@@ -64,7 +64,7 @@ fn utf8(bytes: Vec<u8>) -> Decoded {
             } else {
                 "save the file as UTF-8, or set `encoding` to its code page, such as windows-1252"
             };
-            let error = Diagnostic::placed(at, message, help);
+            let error = Diagnostic::new_at(at, message, help);
             let shown = &bytes[..bytes.len().min(at + 400)];
             Decoded { text: String::from_utf8_lossy(shown).into_owned(), error: Some(error) }
         }
@@ -92,7 +92,7 @@ fn transcode(bytes: &[u8], label: &str) -> Result<Decoded, Diagnostic> {
     })?;
     let (text, malformed) = encoding.decode_without_bom_handling(bytes);
     let error = malformed.then(|| {
-        Diagnostic::placed(
+        Diagnostic::new_at(
             text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0),
             format!("the file is not valid {}", encoding.name()),
             "save the file as UTF-8, or set `encoding` to the one that it is in",
@@ -150,13 +150,13 @@ fn reject_utf16_and_utf32(bytes: &[u8]) -> Result<(), Diagnostic> {
     if !bytes.is_empty() && bytes.len().is_multiple_of(4) && orders.iter().any(is_utf32) {
         return Err(utf32_error());
     }
-    let Some(label) = unmarked_utf16(bytes) else { return Ok(()) };
+    let Some(label) = utf16_without_bom(bytes) else { return Ok(()) };
     Err(Diagnostic::new("the file looks like UTF-16 without a byte-order mark")
         .help(format!("set `encoding` to {label}, or to utf-8 if the control bytes are intended")))
 }
 
 /// The label of the encoding, if `bytes` look like UTF-16 without a byte-order mark.
-pub(crate) fn unmarked_utf16(bytes: &[u8]) -> Option<&'static str> {
+pub(crate) fn utf16_without_bom(bytes: &[u8]) -> Option<&'static str> {
     let order =
         [ByteOrder::Little, ByteOrder::Big].into_iter().find(|&order| is_utf16(bytes, order));
     match (bytes, order) {

@@ -15,7 +15,7 @@ impl TextLine<'_> {
 }
 
 /// The lines that are not blank.
-pub(crate) fn filled_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
+pub(crate) fn non_blank_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
     let mut next = 0;
     text.split(['\n', '\r']).filter_map(move |line| {
         next += line.len() + 1;
@@ -48,7 +48,7 @@ pub(crate) fn blank_first_lines(text: &mut String, count: usize) -> usize {
 }
 
 /// Whether the line above the one that contains the byte at `at` is an empty row.
-pub(crate) fn follows_gap(text: &str, at: usize) -> bool {
+pub(crate) fn follows_blank_row(text: &str, at: usize) -> bool {
     let above = &text[..text[..at].rfind(['\n', '\r']).unwrap_or(0)];
     let above = if text[above.len()..].starts_with('\n') {
         above.strip_suffix('\r').unwrap_or(above)

@@ -34,6 +34,3 @@ mod properties;
 mod ucd;
 
 pub(crate) mod data_file;
-
-#[allow(unused_imports)]
-pub(crate) use decode as wide_text; // old paths

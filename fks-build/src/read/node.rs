@@ -91,7 +91,7 @@ impl<'a> Node<'a> {
     }
 
     /// Whether it is anything but null, empty text or an empty list.
-    pub fn is_filled(&self) -> bool {
+    pub fn has_content(&self) -> bool {
         match (self.text(), self.items()) {
             (Some(text), _) => !text.is_empty(),
             (_, Some(items)) => !items.is_empty(),
@@ -100,10 +100,10 @@ impl<'a> Node<'a> {
     }
 
     /// A copy that does not borrow from the file's text.
-    pub fn detached(&self) -> Node<'static> {
+    pub fn to_owned_node(&self) -> Node<'static> {
         let (own, each) = (
             |text: &str| Cow::Owned(text.to_owned()),
-            |items: &[Self]| items.iter().map(Self::detached).collect(),
+            |items: &[Self]| items.iter().map(Self::to_owned_node).collect(),
         );
         let content = match &self.content {
             Content::Cell(text) => Content::Cell(own(text)),
@@ -114,7 +114,7 @@ impl<'a> Node<'a> {
             Content::Tuple(items) => Content::Tuple(each(items)),
             Content::Bytes(list) => Content::Bytes(list.clone()),
             Content::Record(fields) => Content::Record(
-                fields.iter().map(|pair| pair.each_ref().map(Self::detached)).collect(),
+                fields.iter().map(|pair| pair.each_ref().map(Self::to_owned_node)).collect(),
             ),
         };
         Node { at: self.at, content }
@@ -182,8 +182,8 @@ impl<'a> Node<'a> {
                 match (found.next(), found.next()) {
                     (Some([first, _]), Some([second, _])) => {
                         let message = format!("duplicate field {}", quoted(name));
-                        Err(Diagnostic::placed(second.at, message, "remove one")
-                            .repeating(first.at))
+                        Err(Diagnostic::new_at(second.at, message, "remove one")
+                            .duplicate_of(first.at))
                     }
                     (first, _) => Ok(first.map(|[_, value]| value)),
                 }

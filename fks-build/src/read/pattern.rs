@@ -11,9 +11,9 @@ use regex_lite::{CaptureLocations, Regex};
 use unicode_ident::is_xid_continue;
 
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 use crate::options::set::Options;
-use crate::read::lines::{TextLine, count_line_ends, filled_lines};
+use crate::read::lines::{TextLine, count_line_ends, non_blank_lines};
 use crate::read::node::Node;
 use crate::read::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 
@@ -40,12 +40,12 @@ impl<'a> MatchedLines<'a> {
         &self,
         line: TextLine<'l>,
         found: &mut CaptureLocations,
-    ) -> Result<TextLine<'l>, PassedOver> {
+    ) -> Result<TextLine<'l>, SkipReason> {
         let inline_marker = self.options.inline_comment_marker();
         if line.is_comment(self.options.comment_marker()) {
-            return Err(PassedOver::Comment);
+            return Err(SkipReason::Comment);
         } else if line.is_comment(inline_marker) {
-            return Err(PassedOver::InlineComment);
+            return Err(SkipReason::InlineComment);
         }
         let end = inline_marker.and_then(|marker| line.text.find(marker));
         let text = &line.text[..end.unwrap_or(line.text.len())];
@@ -57,7 +57,7 @@ impl<'a> MatchedLines<'a> {
         } else if trimmed.len() < text.len() && self.regex.captures_read(found, trimmed).is_some() {
             Ok(TextLine { text: trimmed, ..line })
         } else {
-            Err(PassedOver::Pattern)
+            Err(SkipReason::Pattern)
         }
     }
 }
@@ -71,14 +71,14 @@ impl RowSource for MatchedLines<'_> {
         let (mut found, mut cells) = (self.regex.capture_locations(), Vec::new());
         let (mut matched, mut missed) = (Vec::new(), Vec::new());
         let mut cuts = CutWordLint::new(self.regex, &self.groups);
-        let _ = filled_lines(self.text).try_for_each(|line| {
+        let _ = non_blank_lines(self.text).try_for_each(|line| {
             let line = match self.search(line, &mut found) {
                 Ok(searched) => searched,
                 Err(reason) => {
-                    if reason == PassedOver::Pattern {
+                    if reason == SkipReason::Pattern {
                         missed.push(line);
                     }
-                    sink.pass_over(reason, 1);
+                    sink.count_skipped(reason, 1);
                     return ControlFlow::Continue(());
                 }
             };

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::node::{Content, Node};
 use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 
 const WHITESPACE: [char; 3] = [' ', '\t', '\u{c}'];
 
@@ -44,7 +44,7 @@ impl RowSource for PropertyRows<'_> {
                 Err(error) => sink.unreadable(error.at(at)),
             }
         });
-        sink.pass_over(PassedOver::Comment, lines.comments);
+        sink.count_skipped(SkipReason::Comment, lines.comments);
     }
 }
 

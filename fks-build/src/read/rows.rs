@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 
 use super::node::Node;
 use crate::diagnostic::{Diagnostic, Warning};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 
 /// One row of the file.
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub(crate) enum RowLayout<'a> {
 pub(crate) enum CellOrigin {
     WholeLine,
     Delimiter(u8),
-    Blanks,
+    Whitespace,
     /// The named groups of a pattern.
     Groups,
     /// By the format's specification, so there is no need to warn of a wrong split.
@@ -69,7 +69,7 @@ pub(crate) trait RowSink {
     }
 
     /// Called with the number of rows that the reader skipped, and the reason.
-    fn pass_over(&mut self, _reason: PassedOver, _rows: usize) {}
+    fn count_skipped(&mut self, _reason: SkipReason, _rows: usize) {}
 
     /// Called for each warning that the reader raises.
     fn warn(&mut self, _warning: Warning) {}
@@ -83,13 +83,13 @@ impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {
 
 /// Normalises a column's name for inexact matching: case is ignored, and so are the differences
 /// between spaces, underscores and hyphens.
-pub(crate) fn loosely(name: &str) -> String {
+pub(crate) fn normalized_name(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
 /// The number of cells, not counting empty ones at the end. Spreadsheets pad short rows with those.
-pub(crate) fn filled_width(cells: &[Node]) -> usize {
+pub(crate) fn unpadded_width(cells: &[Node]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty_cell()).map_or(0, |last| last + 1)
 }
 
@@ -99,7 +99,7 @@ pub(crate) struct HeaderRow<'a> {
     pub cells: Vec<Node<'a>>,
     /// False if the names came from an option.
     pub is_in_file: bool,
-    /// Each name as [`loosely`] gives it.
+    /// Each name as [`normalized_name`] gives it.
     loose: OnceCell<Vec<String>>,
 }
 
@@ -114,7 +114,7 @@ impl<'a> HeaderRow<'a> {
     }
 
     /// Points a diagnostic at the header's line, if it has one.
-    pub fn blame(&self, diagnostic: Diagnostic) -> Diagnostic {
+    pub fn point_at(&self, diagnostic: Diagnostic) -> Diagnostic {
         match self.cells.first() {
             Some(cell) if self.is_in_file => diagnostic.at(cell.at),
             _ => diagnostic,
@@ -131,7 +131,7 @@ impl<'a> HeaderRow<'a> {
     }
 
     pub fn width(&self) -> usize {
-        filled_width(&self.cells)
+        unpadded_width(&self.cells)
     }
 
     /// The positions, from 1, of the columns called exactly `name`. If there are none, those whose
@@ -141,11 +141,11 @@ impl<'a> HeaderRow<'a> {
             (1..).zip(names).filter(|(_, name)| *name == wanted).map(|(at, _)| at).collect()
         }
         let names = || self.cells.iter().map(|cell| cell.text().unwrap_or_default());
-        let (exact, loose) = (positions(names(), name), loosely(name));
+        let (exact, loose) = (positions(names(), name), normalized_name(name));
         if !exact.is_empty() || loose.is_empty() || name.parse::<usize>().is_ok() {
             return exact;
         }
-        positions(self.loose.get_or_init(|| names().map(loosely).collect()).iter(), &loose)
+        positions(self.loose.get_or_init(|| names().map(normalized_name).collect()).iter(), &loose)
     }
 
     pub fn has(&self, name: &str) -> bool {

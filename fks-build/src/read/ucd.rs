@@ -3,11 +3,11 @@
 use std::ops::ControlFlow;
 
 use super::delimited::scan::{Scanner, Separator};
-use super::lines::filled_lines;
+use super::lines::non_blank_lines;
 use super::node::{Content, Node};
 use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 
 pub(crate) struct UcdRows<'a> {
     scanner: Scanner<'a>,
@@ -46,7 +46,7 @@ impl RowSource for UcdRows<'_> {
                 break;
             }
         }
-        sink.pass_over(PassedOver::Comment, scanner.inline_comment_lines);
+        sink.count_skipped(SkipReason::Comment, scanner.inline_comment_lines);
     }
 }
 
@@ -65,7 +65,7 @@ fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<
     let at = cells[0].at;
     let Some(name) = range_name(cells, ", First>") else {
         return match range_name(cells, ", Last>") {
-            Some(name) => Err(Diagnostic::placed(
+            Some(name) => Err(Diagnostic::new_at(
                 at,
                 format!("the range {} has no start", quoted(name)),
                 HELP,
@@ -76,12 +76,12 @@ fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<
     let mut ahead = *scanner;
     let last = ahead.take_row()?;
     if range_name(&last, ", Last>") != Some(name) {
-        return Err(Diagnostic::placed(at, format!("the range {} has no end", quoted(name)), HELP));
+        return Err(Diagnostic::new_at(at, format!("the range {} has no end", quoted(name)), HELP));
     }
     *scanner = ahead;
     if !cells[2..].iter().map(Node::text).eq(last[2..].iter().map(Node::text)) {
         let message = format!("the ends of the range {} differ in other fields", quoted(name));
-        return Err(Diagnostic::placed(last[0].at, message, HELP));
+        return Err(Diagnostic::new_at(last[0].at, message, HELP));
     }
     let [first, last] = [&cells[0], &last[0]].map(|cell| cell.text().unwrap_or_default());
     let (range, name) = (format!("{first}..{last}"), format!("<{name}>"));
@@ -96,7 +96,7 @@ fn partial_default(text: &str) -> Option<Warning> {
     if !text.contains("@missing:") {
         return None;
     }
-    let mut partial = filled_lines(text).filter_map(|line| {
+    let mut partial = non_blank_lines(text).filter_map(|line| {
         let rest = line.text.strip_prefix('#')?.trim_start().strip_prefix("@missing:")?.trim();
         (rest.split(';').next()?.trim_end() != "0000..10FFFF").then_some((line.at, rest))
     });

@@ -4,8 +4,7 @@ use std::ops::ControlFlow;
 
 use super::profile::Profile;
 use crate::diagnostic::Diagnostic;
-use crate::read::delimited::header::{HeaderRow, filled_width};
-use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
+use crate::read::rows::{HeaderRow, Row, RowLayout, RowSink, RowSource, unpadded_width};
 
 pub(super) struct ColumnSurvey<'a> {
     pub rows: usize,
@@ -42,7 +41,7 @@ impl RowSink for ColumnSurvey<'_> {
         self.cells.resize_with(self.cells.len().max(cells.len()), Profile::default);
         self.cells.iter_mut().zip(cells).for_each(|(profile, cell)| profile.add(cell));
         if self.rest_from.is_some() {
-            self.rest.add_list(&rest[..filled_width(rest)]);
+            self.rest.add_list(&rest[..unpadded_width(rest)]);
         }
         row.record.filter(|_| cells.is_empty()).inspect(|record| self.records.add(record));
         ControlFlow::Continue(())

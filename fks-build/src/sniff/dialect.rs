@@ -2,15 +2,15 @@
 
 use super::proposal::Proposal;
 use super::{cannot_tell, header};
-use crate::check::lints::comments::{MARKERS, leading_marker};
+use crate::check::lints::comments::{COMMENT_MARKERS, leading_marker};
 use crate::check::lints::widths::rest_of_line_pattern;
 use crate::diagnostic::{Diagnostic, SourceText};
 use crate::options::choices::Delimiter;
 use crate::options::format::Format;
-use crate::read::delimited::dialect::scanners;
+use crate::read::delimited::reader::scanners;
 use crate::read::delimited::scan::{Scanner, Separator};
 use crate::read::document::{json, toml};
-use crate::read::lines::{blank_first_lines, count_line_ends, filled_lines};
+use crate::read::lines::{blank_first_lines, count_line_ends, non_blank_lines};
 use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
@@ -43,7 +43,7 @@ pub(super) fn propose(
         Some(format) => {
             proposal.set("format", format);
             if format == Format::Json
-                && filled_lines(&text).any(|line| line.text.contains("//"))
+                && non_blank_lines(&text).any(|line| line.text.contains("//"))
                 && json::parse(&text, 0).is_err()
             {
                 proposal.set("inline-comment", "//");
@@ -56,7 +56,7 @@ pub(super) fn propose(
 /// A format that the text shows, whatever its file is called.
 fn format_from_content(text: &str) -> Option<Format> {
     let lines = || {
-        filled_lines(text)
+        non_blank_lines(text)
             .map(|line| line.text.trim())
             .filter(|line| !line.starts_with('#'))
             .take(SAMPLE_ROWS)
@@ -92,14 +92,14 @@ fn format_from_content(text: &str) -> Option<Format> {
 }
 
 fn propose_comments(text: &str, proposal: &mut Proposal) {
-    let lines = || filled_lines(text).map(|line| line.text.trim_start());
+    let lines = || non_blank_lines(text).map(|line| line.text.trim_start());
     let mut marked = lines()
         .filter(|line| line.starts_with(|c: char| c.is_ascii_punctuation()))
         .filter_map(leading_marker);
     // Lines of data may also start with one of the rarer markers. So those count only if the file's
     // first line has one, as it usually does when they mark comments.
     let opening = lines().next().and_then(leading_marker);
-    let found = opening.or_else(|| marked.find(|marker| MARKERS[..2].contains(marker)));
+    let found = opening.or_else(|| marked.find(|marker| COMMENT_MARKERS[..2].contains(marker)));
     if let Some(marker) = found.filter(|marker| !lines().all(|line| line.starts_with(marker))) {
         proposal.set("comment", marker);
     }
@@ -147,7 +147,7 @@ impl<'a> Sample<'a> {
     /// How many rows at the top are narrower than the rest, as titles are.
     fn titles(&self) -> usize {
         let is_title = |row: &&Vec<Node>| {
-            row.iter().filter(|cell| cell.is_filled()).count() < 2 || row.len() * 2 <= self.width
+            row.iter().filter(|cell| cell.has_content()).count() < 2 || row.len() * 2 <= self.width
         };
         let titles = self.rows.iter().take_while(is_title).count();
         let is_even =
@@ -213,14 +213,14 @@ impl<'a> Sample<'a> {
                 Score::Punctuation
             }
             Separator::Byte(_) => Score::Even,
-            Separator::Blanks
+            Separator::Whitespace
                 if (self.rows.iter().filter(|row| row.len() > 1).count() * 4 > self.rows.len()
                     && is_aligned())
                     || (is_split && self.mostly(is_coded)) =>
             {
                 Score::Blanks
             }
-            Separator::Blanks | Separator::None => return None,
+            Separator::Whitespace | Separator::None => return None,
         })
     }
 }
@@ -276,7 +276,7 @@ fn propose_cells(
                 .filter(|byte| top.contains(byte))
                 .map(|&byte| Separator::Byte(byte));
             let blanks = (!is_table && top.iter().any(|byte| matches!(byte, b' ' | b'\t')))
-                .then_some(Separator::Blanks);
+                .then_some(Separator::Whitespace);
             best(marks.chain(blanks).map(split_by))?.unwrap_or_else(|| {
                 split_by(if is_table { explicit.separator } else { Separator::None })
             })
@@ -290,7 +290,7 @@ fn propose_cells(
         }
         Separator::Byte(b'\t') => ("tab".to_owned(), CellOrigin::Delimiter(b'\t')),
         Separator::Byte(byte) => (char::from(byte).to_string(), CellOrigin::Delimiter(byte)),
-        Separator::Blanks => (Delimiter::Whitespace.name(), CellOrigin::Blanks),
+        Separator::Whitespace => (Delimiter::Whitespace.name(), CellOrigin::Whitespace),
     };
     let titles = if proposal.has("skip-rows") { 0 } else { sample.titles() };
     sample.rows.drain(..titles);
@@ -301,7 +301,7 @@ fn propose_cells(
     }
     let has_header = match options.header {
         None if origin != CellOrigin::Delimiter(b'=') => {
-            header::first_row_is_header(&sample, is_table)?
+            header::first_row_is_header(&sample.rows, is_table)?
         }
         explicit => explicit == Some(true),
     };
@@ -309,7 +309,7 @@ fn propose_cells(
     let (fewest, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
     let is_uneven = !has_header && fewest < most;
     let ends_in_text = match origin {
-        CellOrigin::Blanks => sample
+        CellOrigin::Whitespace => sample
             .rows
             .iter()
             .all(|row| (fewest..row.len()).all(|index| sample.gap(row, index) == " ")),
@@ -326,7 +326,7 @@ fn propose_cells(
     proposal.set("delimiter", delimiter);
     proposal.set("header", has_header);
     Ok(match origin {
-        CellOrigin::Blanks if is_uneven => Some(fewest + 1),
+        CellOrigin::Whitespace if is_uneven => Some(fewest + 1),
         _ => (is_uneven && most > fewest + 2).then_some(fewest.max(2)),
     })
 }

@@ -2,13 +2,12 @@
 
 use super::proposal::Proposal;
 use crate::diagnostic::{Diagnostic, SourceText};
-use crate::read::decode::{decode, is_mostly_utf8};
+use crate::read::decode::{decode, is_mostly_utf8, utf16_without_bom};
 use crate::read::input::Input;
-use crate::read::wide_text::unmarked_utf16;
 
 pub(super) fn decoded(input: &Input, proposal: &mut Proposal) -> Result<SourceText, Diagnostic> {
     decode(input.clone(), proposal.options().encoding.as_deref()).or_else(|error| {
-        let label = match unmarked_utf16(&input.bytes) {
+        let label = match utf16_without_bom(&input.bytes) {
             _ if proposal.has("encoding") => return Err(error),
             Some(label) => label,
             None if is_mostly_utf8(&input.bytes) || input.bytes.contains(&0) => return Err(error),

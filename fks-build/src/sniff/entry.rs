@@ -14,9 +14,8 @@ use crate::diagnostic::{Diagnostic, listing, quoted};
 use crate::model::types::{StructType, Type};
 use crate::options::format::Format;
 use crate::options::value::OptionValue;
-use crate::read::delimited::header::loosely;
 use crate::read::node::Node;
-use crate::read::rows::{Row, RowSource};
+use crate::read::rows::{Row, RowSource, normalized_name};
 use crate::syntax::is_identifier;
 
 /// How many columns are tried in pairs, where none is unique alone.
@@ -42,12 +41,14 @@ pub(super) fn propose(
         .key_columns(&|name| columns.iter().any(|column| column.selector == name));
     let keys: Vec<_> = if proposal.has("key") {
         let is_explicit = |column: &FoundColumn, name: String| {
-            loosely(&column.selector) == loosely(&name)
+            normalized_name(&column.selector) == normalized_name(&name)
                 || column.position.is_some_and(|at| at.to_string() == name)
         };
         explicit
             .iter()
-            .filter_map(|key| columns.iter().find(|column| is_explicit(column, key.spelled())))
+            .filter_map(|key| {
+                columns.iter().find(|column| is_explicit(column, key.to_option_text()))
+            })
             .collect()
     } else if survey.has_names()
         || columns.len() == 1
@@ -79,7 +80,7 @@ pub(super) fn propose(
         let mut types: Vec<_> = keys.iter().map(|key| key.profile.key_type()).collect();
         proposal.set(
             "key-type",
-            if types.len() == 1 { types.remove(0) } else { Type::Tuple(types) }.spelled(),
+            if types.len() == 1 { types.remove(0) } else { Type::Tuple(types) }.to_option_text(),
         );
     }
     unique.retain(|column| !is_key(column));
@@ -107,7 +108,7 @@ pub(super) fn propose(
 }
 
 fn is_named_as_key(column: &FoundColumn) -> bool {
-    matches!(loosely(&column.selector).as_str(), "id" | "key" | "code" | "name")
+    matches!(normalized_name(&column.selector).as_str(), "id" | "key" | "code" | "name")
 }
 
 /// The value of an option that selects `columns`. It is a list of numbers only if all of them are
@@ -201,7 +202,7 @@ fn propose_value(
         } else {
             Type::Struct(StructType { path, generated: true, names, types })
         };
-        proposal.set("value-type", ty.spelled());
+        proposal.set("value-type", ty.to_option_text());
     }
 }
 

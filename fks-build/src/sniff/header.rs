@@ -1,10 +1,9 @@
 //! Tells a header from a first entry, by how each of its cells compares with those below it.
 
 use super::cannot_tell;
-use super::dialect::Sample;
 use crate::diagnostic::Diagnostic;
-use crate::read::delimited::header::{filled_width, loosely};
 use crate::read::node::Node;
+use crate::read::rows::{normalized_name, unpadded_width};
 
 /// Words that head columns far more often than they are the first entry.
 const HEADINGS: [&str; 12] = [
@@ -24,9 +23,9 @@ const HEADINGS: [&str; 12] = [
 
 /// Each column votes on whether the first row is a header. On a tie the row is an entry, unless the
 /// file's extension says that it `is_table`, in which case the user is asked.
-pub(super) fn first_row_is_header(sample: &Sample, is_table: bool) -> Result<bool, Diagnostic> {
-    let Some((first, below)) = sample.rows.split_first() else { return Ok(false) };
-    if below.iter().any(|row| filled_width(row) > filled_width(first)) {
+pub(super) fn first_row_is_header(rows: &[Vec<Node>], is_table: bool) -> Result<bool, Diagnostic> {
+    let Some((first, below)) = rows.split_first() else { return Ok(false) };
+    if below.iter().any(|row| unpadded_width(row) > unpadded_width(first)) {
         return Ok(false);
     }
     let votes = first.iter().enumerate().filter_map(|(index, cell)| {
@@ -62,7 +61,7 @@ fn is_heading(cell: &str, column: &[&str]) -> Option<bool> {
     let has_letters = |kinds: u128| kinds & (1 << b'a' | 1 << b'A') != 0;
     if column.contains(&cell) || (is_number(cell) && column.iter().all(|text| is_number(text))) {
         Some(false)
-    } else if loosely(cell).split(' ').any(|word| HEADINGS.contains(&word)) {
+    } else if normalized_name(cell).split(' ').any(|word| HEADINGS.contains(&word)) {
         Some(true)
     } else if column.is_empty() {
         None

@@ -63,7 +63,7 @@ fn try_manifest(
         load(input.clone(), &read_manifest(manifest)?[0].options, &|_, _| {})
     };
     let settled = |proposal: &Proposal| {
-        read(proposal).and_then(|mut dataset| dataset.settle_duplicates().map(|()| dataset))
+        read(proposal).and_then(|mut dataset| dataset.resolve_duplicates().map(|()| dataset))
     };
     let mut dataset = settled(proposal).or_else(|error| {
         // Ranges may overlap where their texts differ.

@@ -181,7 +181,7 @@ impl Texts {
     }
 
     fn integer(&self) -> Option<ScalarType> {
-        let holding = IntType::holding(self.max_negative, self.max_positive);
+        let holding = IntType::narrowest_for(self.max_negative, self.max_positive);
         holding.filter(|_| !self.is_not_integer && self.count > 0).map(ScalarType::Int)
     }
 

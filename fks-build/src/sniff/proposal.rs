@@ -8,11 +8,11 @@ use toml_writer::ToTomlValue;
 
 use crate::check::dataset::Dataset;
 use crate::diagnostic::Diagnostic;
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 use crate::options::choices::Choice;
 use crate::options::format::Format;
 use crate::options::set::{OPTIONS, OptionGroup, OptionSpec, Options};
-use crate::options::value::{OptionValue, Takes};
+use crate::options::value::{OptionKind, OptionValue};
 use crate::syntax::{is_identifier, static_name};
 use fks_codegen::escape::{EscapeMode, printable};
 
@@ -117,7 +117,7 @@ impl Proposal {
         );
         for Setting { spec, value } in self.in_order() {
             let written = match (value, spec.takes) {
-                (OptionValue::Text(ty), Takes::Type) if ty.len() > 100 => {
+                (OptionValue::Text(ty), OptionKind::Type) if ty.len() > 100 => {
                     format!("\"\"\"\n{}\"\"\"", field_per_line(ty))
                 }
                 _ => literal(spec, value, |text| text.to_toml_value()),
@@ -127,14 +127,14 @@ impl Proposal {
         out
     }
 
-    fn comments(&self, Dataset { entries, tally, .. }: &Dataset) -> Vec<String> {
-        let mut count = format!("Rows: {}. Keys: {}.", tally.used, entries.len());
-        for reason in PassedOver::ALL.into_iter().filter(|&reason| tally.passed_over(reason) > 0) {
+    fn comments(&self, Dataset { entries, row_counts, .. }: &Dataset) -> Vec<String> {
+        let mut count = format!("Rows: {}. Keys: {}.", row_counts.used, entries.len());
+        for reason in SkipReason::ALL.into_iter().filter(|&reason| row_counts.skipped(reason) > 0) {
             let _ = write!(
                 count,
                 " Passed over by {}: {}.",
                 reason.option(),
-                tally.passed_over(reason)
+                row_counts.skipped(reason)
             );
         }
         let string = |text: &str| {
@@ -155,11 +155,13 @@ impl Proposal {
 /// A value in TOML or in Rust, which differ only in how they write a `string`.
 fn literal(spec: &OptionSpec, value: &OptionValue, string: fn(&str) -> String) -> String {
     match (value, spec.takes) {
-        (OptionValue::Text(text), Takes::Truth | Takes::Switch | Takes::Number) => text.clone(),
+        (OptionValue::Text(text), OptionKind::Bool | OptionKind::Switch | OptionKind::Number) => {
+            text.clone()
+        }
         (OptionValue::Text(text), _) => string(text),
         (OptionValue::Number(number), _) => number.to_string(),
         (OptionValue::Bool(truth), _) => truth.to_string(),
-        (OptionValue::Column(column), _) => string(&column.spelled()),
+        (OptionValue::Column(column), _) => string(&column.to_option_text()),
         (OptionValue::List(items), _) => match &items[..] {
             [one] => literal(spec, one, string),
             _ => format!(

@@ -1,7 +1,7 @@
 //! Files that can be read in two ways. Each is read correctly, or gives a warning or an error until an
 //! option says how to read it.
 
-use crate::{dump, refused, warned};
+use crate::{dump, rejected, warned};
 
 const NO_HEADER: &str = "--header false --value 2";
 
@@ -77,7 +77,7 @@ fn the_header_is_the_row_that_best_fits_the_rest_of_the_file() {
 
     warned("t.csv", "a,b\n\nk,v\nc,d", "--key k", &["rows above", "`--skip-rows` to 2"]);
     dump("t.csv", "a,b\n\nk,v\nc,d", "--key k --skip-rows 2");
-    refused(
+    rejected(
         "t.csv",
         "x\n".repeat(40) + "k,v\na,1",
         "--key k",
@@ -125,7 +125,7 @@ fn a_row_with_more_cells_than_the_rest_gets_a_warning() {
 fn the_help_for_an_indented_duplicate_suggests_a_pattern() {
     let text = "a1  Acme\n\tb2  Hammer\nb2  Bolts";
     let options = "--delimiter whitespace --header false --value 2..";
-    let message = refused("t.txt", text, options, &["differ in indentation", "`--pattern`"]);
+    let message = rejected("t.txt", text, options, &["differ in indentation", "`--pattern`"]);
     assert!(!message.contains("--duplicates"));
 }
 
@@ -133,11 +133,21 @@ fn the_help_for_an_indented_duplicate_suggests_a_pattern() {
 fn utf16_and_utf32_with_no_byte_order_mark_are_rejected_in_any_alphabet() {
     for text in ["привет\nмир", "привет", "日本\n中国"] {
         let units = || text.encode_utf16();
-        refused("t.txt", units().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "", &["utf-16le"]);
-        refused("t.txt", units().flat_map(u16::to_be_bytes).collect::<Vec<_>>(), "", &["utf-16be"]);
+        rejected(
+            "t.txt",
+            units().flat_map(u16::to_le_bytes).collect::<Vec<_>>(),
+            "",
+            &["utf-16le"],
+        );
+        rejected(
+            "t.txt",
+            units().flat_map(u16::to_be_bytes).collect::<Vec<_>>(),
+            "",
+            &["utf-16be"],
+        );
         for order in [u32::to_le_bytes, u32::to_be_bytes] {
             let bytes: Vec<_> = text.chars().map(u32::from).flat_map(order).collect();
-            refused("t.txt", bytes, "", &["UTF-32"]);
+            rejected("t.txt", bytes, "", &["UTF-32"]);
         }
     }
     assert_eq!(dump("t.txt", "a\0b\n", ""), r#"["a\u0000b"]"#);
@@ -145,7 +155,7 @@ fn utf16_and_utf32_with_no_byte_order_mark_are_rejected_in_any_alphabet() {
 
 #[test]
 fn one_invalid_byte_does_not_suggest_a_legacy_encoding() {
-    let message = refused(
+    let message = rejected(
         "t.txt",
         b"caf\xc3\xa9\nx\xa0y",
         "",
@@ -177,7 +187,7 @@ fn a_radix_that_may_not_be_meant_for_a_char_gets_a_warning() {
     let icon = |icon: &str| format!(r##"[{{"id":"a","icon":"{icon}","fg":"#ff0000"}}]"##);
     let options = "--key id --value icon,fg --value-type (char,u32) --value-radix 16";
     warned("t.json", &icon("7"), options, &["(char, hex u32)"]);
-    refused("t.json", icon("★"), options, &["code point of a char", "(char, hex u32)"]);
+    rejected("t.json", icon("★"), options, &["code point of a char", "(char, hex u32)"]);
     assert_eq!(dump("t.json", icon("41"), options), r#"["a",["A",16711680]]"#);
 }
 
@@ -186,7 +196,7 @@ fn a_name_means_one_thing_in_the_whole_document() {
     let optional = "--value-type Option<&str> --value";
     let numbered = r#"{"a":{"1":"x"},"b":{"2":"y"}}"#;
     assert_eq!(dump("t.json", numbered, &format!("{optional} 1")), r#"["a","x"] ["b",null]"#);
-    refused(
+    rejected(
         "t.json",
         r#"{"a":{"2020":5}}"#,
         &format!("{optional} 2021"),
@@ -196,13 +206,13 @@ fn a_name_means_one_thing_in_the_whole_document() {
     let nested =
         |field| format!("--value in --value-type 'struct S {{ id: u8, {field}: Option<u8> }}'");
     let text = r#"{"a":{"in":{"id":1,"size":5}}}"#;
-    refused("t.json", text, &nested("sise"), &["no entry has a field \"sise\"", "\"size\"?"]);
+    rejected("t.json", text, &nested("sise"), &["no entry has a field \"sise\"", "\"size\"?"]);
     warned("t.json", text, &nested("weight"), &["no entry has a field \"weight\""]);
 
     let late: String = (1..=30)
         .map(|id| format!("{{\"id\":{id}{}}}\n", if id == 26 { ",\"on\":true" } else { "" }))
         .collect();
-    refused("t.jsonl", late, "--key id --value on --value-type bool", &["Option<bool>"]);
+    rejected("t.jsonl", late, "--key id --value on --value-type bool", &["Option<bool>"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Tests of reading TOML, JSON and JSON Lines.
 
-use crate::{dump, refused};
+use crate::{dump, rejected};
 
 const PAIRS: &str = r#"["b","1"] ["a","é"]"#;
 
@@ -24,7 +24,7 @@ fn records_come_in_tables_lists_and_lines() {
     assert_eq!(dump("t.toml", list, &format!("--at r {fields}")), PAIRS);
     assert_eq!(dump("t.jsonl", PAIRS.replace(' ', "\n"), "--value 2"), PAIRS);
     assert_eq!(dump("t.json", r#"["b", "a"]"#, ""), r#"["b"] ["a"]"#);
-    refused("t.json", format!("[{b}]"), "", &["`--key`", "\"k\", \"in\""]);
+    rejected("t.json", format!("[{b}]"), "", &["`--key`", "\"k\", \"in\""]);
 }
 
 #[test]
@@ -32,14 +32,14 @@ fn at_follows_a_dotted_path() {
     let text = r#"{"x": {"y.z": [0, {"b": 1, "a": "é"}]}}"#;
     assert_eq!(dump("t.json", text, "--at x.y.z.2"), PAIRS);
     assert_eq!(dump("t.json", text, "--at x.\"y.z\".2"), PAIRS);
-    refused(
+    rejected(
         "t.toml",
         "[theme.colours]\na = 1",
         "--at theme.colors",
         &["did you mean \"colours\"?"],
     );
-    refused("t.toml", "a = 1", "--at a", &["t.toml:1:", "found a number"]);
-    refused("t.toml", "a = 1\n[b]\nc = 2", "", &["t.toml:2:", "found a record", "`--at`"]);
+    rejected("t.toml", "a = 1", "--at a", &["t.toml:1:", "found a number"]);
+    rejected("t.toml", "a = 1\n[b]\nc = 2", "", &["t.toml:2:", "found a record", "`--at`"]);
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn a_list_valued_key_gives_a_key_for_each_item() {
     assert_eq!(dump("t.json", text, "--key ext --value 1 --keep ext"), inverted);
     let lists = r#"["html",["htm","html"]] ["none",[]] ["png",["png"]]"#;
     assert_eq!(dump("t.json", text, "--value ext --value-type &[&str]"), lists);
-    refused("t.json", text, "--value ext --value-type &str", &["found a list", "&[&str]"]);
+    rejected("t.json", text, "--value ext --value-type &str", &["found a list", "&[&str]"]);
 }
 
 #[test]
@@ -66,50 +66,50 @@ fn a_missing_field_is_an_error_unless_it_may_be_absent() {
     let text = "{\"k\": \"a\", \"size\": \"\"}\n{\"k\": \"b\"}\n{\"k\": \"c\", \"size\": null}\n";
     let optional = "--key k --value size --value-type Option<&str>";
     assert_eq!(dump("t.jsonl", text, optional), r#"["a",""] ["b",null] ["c",null]"#);
-    refused(
+    rejected(
         "t.jsonl",
         text,
         "--key k --value size",
         &["t.jsonl:2:", "missing", "t.jsonl:3:", "null"],
     );
-    refused("t.jsonl", text, "--key size", &["t.jsonl:2:", "key is missing"]);
-    refused("t.jsonl", text, &optional.replace("size", "sise"), &["did you mean \"size\"?"]);
+    rejected("t.jsonl", text, "--key size", &["t.jsonl:2:", "key is missing"]);
+    rejected("t.jsonl", text, &optional.replace("size", "sise"), &["did you mean \"size\"?"]);
 }
 
 #[test]
 fn a_repeated_name_is_a_duplicate() {
     let text = "{\"a\": 1,\n\"b\": 2,\n\"\\u0061\": 3}";
-    refused("t.json", text, "", &["t.json:3: duplicate key \"a\", first on line 1"]);
+    rejected("t.json", text, "", &["t.json:3: duplicate key \"a\", first on line 1"]);
     assert_eq!(dump("t.json", text, "--duplicates last"), r#"["a","3"] ["b","2"]"#);
-    refused(
+    rejected(
         "t.json",
         "{\"a\": {\"v\": 1,\n\"v\": 2}}",
         "--value v",
         &["t.json:2:", "first on line 1"],
     );
-    refused("t.toml", "a = 1\nb = { a = 2 }\na = 3", "", &["t.toml:3:", "first on line 1"]);
-    refused("t.toml", "[a]\nv = 1\n[a]\nv = 2", "", &["t.toml:3:", "first on line 1"]);
+    rejected("t.toml", "a = 1\nb = { a = 2 }\na = 3", "", &["t.toml:3:", "first on line 1"]);
+    rejected("t.toml", "[a]\nv = 1\n[a]\nv = 2", "", &["t.toml:3:", "first on line 1"]);
 }
 
 #[test]
 fn bad_syntax_is_shown_in_place() {
-    refused("t.json", "{\r\"a\": 1,\r}", "", &["t.json:3:", "trailing commas"]);
-    refused("t.json", "{\"a\": 1}\n{\"b\": 2}", "", &["t.json:2:", "jsonl"]);
-    refused("t.json", "{\n\"a\": \"\\ud800\"}", "", &["t.json:2:", "surrogate"]);
-    refused("t.json", "", "", &["t.json:1:", "ends early"]);
-    refused("t.json", "```json\n{}\n```", "", &["Markdown"]);
-    refused("t.jsonl", "\"a\"\n{\n\"b\"\n}\n", "", &["t.jsonl:2:", "t.jsonl:4:"]);
-    refused("t.jsonl", "[\n1\n]", "", &["`--format` to json"]);
-    refused("t.toml", "a = 1\nb = word\n", "", &["t.toml:2:", "b = word"]);
+    rejected("t.json", "{\r\"a\": 1,\r}", "", &["t.json:3:", "trailing commas"]);
+    rejected("t.json", "{\"a\": 1}\n{\"b\": 2}", "", &["t.json:2:", "jsonl"]);
+    rejected("t.json", "{\n\"a\": \"\\ud800\"}", "", &["t.json:2:", "surrogate"]);
+    rejected("t.json", "", "", &["t.json:1:", "ends early"]);
+    rejected("t.json", "```json\n{}\n```", "", &["Markdown"]);
+    rejected("t.jsonl", "\"a\"\n{\n\"b\"\n}\n", "", &["t.jsonl:2:", "t.jsonl:4:"]);
+    rejected("t.jsonl", "[\n1\n]", "", &["`--format` to json"]);
+    rejected("t.toml", "a = 1\nb = word\n", "", &["t.toml:2:", "b = word"]);
 }
 
 #[test]
 fn deep_nesting_is_rejected() {
     let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
-    refused("t.json", nested(100_000), "", &["deeper than 64"]);
-    refused("t.toml", format!("a = {}", nested(70)), "", &["deeper than 64"]);
-    refused("t.toml", format!("a = {}", nested(10_000)), "", &["t.toml:1:"]);
-    refused("t.toml", format!("{}a = 1", "a.".repeat(10_000)), "", &["t.toml:1:"]);
+    rejected("t.json", nested(100_000), "", &["deeper than 64"]);
+    rejected("t.toml", format!("a = {}", nested(70)), "", &["deeper than 64"]);
+    rejected("t.toml", format!("a = {}", nested(10_000)), "", &["t.toml:1:"]);
+    rejected("t.toml", format!("{}a = 1", "a.".repeat(10_000)), "", &["t.toml:1:"]);
 }
 
 #[test]
@@ -122,14 +122,14 @@ fn a_list_is_a_slice_of_text_by_default() {
 
 #[test]
 fn a_forgotten_path_is_suggested() {
-    refused("t.toml", "[[ops]]\nname = 'a'\n", "--key name", &["`--at` to \"ops\""]);
+    rejected("t.toml", "[[ops]]\nname = 'a'\n", "--key name", &["`--at` to \"ops\""]);
     let file = r#"{"v1": {"rows": [{"id": 1}]}}"#;
-    refused("t.json", file, "--at v1 --key id", &["`--at` to \"v1.rows\""]);
+    rejected("t.json", file, "--at v1 --key id", &["`--at` to \"v1.rows\""]);
 }
 
 #[test]
 fn a_document_too_large_or_deep_is_rejected() {
-    refused("t.toml", format!("{}a = 1", "a.".repeat(1000)), "", &["deeper than 64"]);
+    rejected("t.toml", format!("{}a = 1", "a.".repeat(1000)), "", &["deeper than 64"]);
     let sandbox = crate::Sandbox::with("t.toml", "a = 1");
     let sparse = std::fs::File::options().write(true).open(sandbox.path("t.toml")).unwrap();
     sparse.set_len((64 << 20) + 1).unwrap();

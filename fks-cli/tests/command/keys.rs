@@ -1,6 +1,6 @@
 //! Keys of several columns, ranges of keys, and `hex`.
 
-use crate::{Sandbox, dump, refused};
+use crate::{Sandbox, dump, rejected};
 
 const PORTS: &str = "name,port,proto\nweb,80,tcp\nweb3,80,udp\nx,6000-6001,tcp\n";
 
@@ -17,15 +17,15 @@ fn several_columns_make_a_tuple() {
     assert_eq!(dump("t.json", json, "--key at --key-type (u8,u8)"), "[[1,2]]");
     assert_eq!(dump("t.json", json, "--key at.1,tags"), r#"[["1","a"]] [["1","b"]]"#);
 
-    refused(
+    rejected(
         "t.csv",
         PORTS,
         "--key name,proto --key-type (u8,u8,u8)",
         &["3 parts, but the key has 2"],
     );
-    refused("t.csv", PORTS, "--key name,proto --ignore-ascii-case", &["case cannot be ignored"]);
-    refused("t.csv", "a,b\n1,x\n1,x\n", "--key a,b", &["t.csv:3: duplicate key \"1,x\""]);
-    refused("t.csv", "a,b\n,x\n", "--key a,b --key-type (u8,&str)", &["t.csv:2:", "`--keep`"]);
+    rejected("t.csv", PORTS, "--key name,proto --ignore-ascii-case", &["case cannot be ignored"]);
+    rejected("t.csv", "a,b\n1,x\n1,x\n", "--key a,b", &["t.csv:3: duplicate key \"1,x\""]);
+    rejected("t.csv", "a,b\n,x\n", "--key a,b --key-type (u8,&str)", &["t.csv:2:", "`--keep`"]);
 }
 
 #[test]
@@ -58,25 +58,25 @@ fn a_range_gives_each_value_in_it() {
     let top = format!("{}..{}", u128::MAX - 1, u128::MAX);
     assert_eq!(keys(&top, "u128 --key-range .."), format!("[{}] [{}]", u128::MAX - 1, u128::MAX));
 
-    refused(
+    rejected(
         "t.txt",
         "1..3\n3..4",
         "--key-type u8 --key-range ..",
         &["t.txt:2: duplicate key \"3\""],
     );
-    refused("t.txt", "1..256", "--key-type u8 --key-range ..", &["\"256\" does not fit"]);
-    refused("t.txt", "1..2", "--key-type u8", &["`--key-range` to \"..\""]);
-    refused("t.txt", "a-b", "--key-range -", &["not an integer"]);
+    rejected("t.txt", "1..256", "--key-type u8 --key-range ..", &["\"256\" does not fit"]);
+    rejected("t.txt", "1..2", "--key-type u8", &["`--key-range` to \"..\""]);
+    rejected("t.txt", "a-b", "--key-range -", &["not an integer"]);
 }
 
 /// Each file would take minutes and gigabytes if its first line were expanded.
 #[test]
 fn a_bad_range_is_rejected_before_any_is_expanded() {
     let options = "--key-type u128 --key-range ..";
-    refused("t.txt", "1..99000000\n9..1", options, &["t.txt:2:", "reversed"]);
-    refused("t.txt", "1..99000000\n100000000..102000000", options, &["t.txt:2:", "100 million"]);
-    refused("t.txt", format!("0..{}", u128::MAX), options, &["t.txt:1:", "100 million"]);
-    refused(
+    rejected("t.txt", "1..99000000\n9..1", options, &["t.txt:2:", "reversed"]);
+    rejected("t.txt", "1..99000000\n100000000..102000000", options, &["t.txt:2:", "100 million"]);
+    rejected("t.txt", format!("0..{}", u128::MAX), options, &["t.txt:1:", "100 million"]);
+    rejected(
         "t.csv",
         "a,b\n1..20000,1..20000",
         &format!("{options} --key a,b"),
@@ -102,8 +102,8 @@ fn hex_applies_only_to_the_part_that_it_marks() {
         }
     }
     assert_eq!(dump("t.txt", "1F1EB 1F1F7", "--key-type 'hex &str'"), r#"["🇫🇷"]"#);
-    refused("t.txt", "1", "--key-type 'hex bool'", &["cannot be hexadecimal"]);
-    refused("t.txt", "abc", "--key-type 'hex &[u8]'", &["t.txt:1:", "two digits"]);
+    rejected("t.txt", "1", "--key-type 'hex bool'", &["cannot be hexadecimal"]);
+    rejected("t.txt", "abc", "--key-type 'hex &[u8]'", &["t.txt:1:", "two digits"]);
 }
 
 #[test]

@@ -117,7 +117,7 @@ fn dump(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
 /// Runs `fks dump` on a file that must be rejected, and returns the error message. The message must
 /// contain each of `parts`.
 #[track_caller]
-fn refused(name: &str, content: impl AsRef<[u8]>, options: &str, parts: &[&str]) -> String {
+fn rejected(name: &str, content: impl AsRef<[u8]>, options: &str, parts: &[&str]) -> String {
     Sandbox::with(name, content).fails(&format!("dump {name} {options}"), parts)
 }
 

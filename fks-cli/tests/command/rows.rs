@@ -1,6 +1,6 @@
 //! Lines, CSV and TSV.
 
-use crate::{Sandbox, dump, refused};
+use crate::{Sandbox, dump, rejected};
 
 const CLEAN: &str = "code,name\nFR,\"Côte, la\"\nNA,007\n";
 const NAMED: &str = "--key code --value name";
@@ -41,12 +41,12 @@ fn common_variations_of_a_file_give_the_same_table() {
 #[test]
 fn a_file_that_is_not_utf8_needs_the_encoding_option() {
     let latin = b"code,name\nFR,\"C\xf4te, la\"\nNA,007\n";
-    refused("t.csv", latin, NAMED, &["t.csv:2:", "0xf4", "`--encoding`"]);
+    rejected("t.csv", latin, NAMED, &["t.csv:2:", "0xf4", "`--encoding`"]);
     assert_eq!(dump("t.csv", latin, &format!("{NAMED} --encoding windows-1252")), ENTRIES);
-    refused("t.csv", latin, &format!("{NAMED} --encoding klingon"), &["unknown encoding"]);
-    refused("t.txt", b"a\n\x81\n", "--encoding shift_jis", &["t.txt:2:", "Shift_JIS"]);
-    refused("t.csv", utf16(CLEAN, u16::to_le_bytes), NAMED, &["UTF-16", "utf-16le"]);
-    refused("t.csv", b"PK\x03\x04", NAMED, &["workbook"]);
+    rejected("t.csv", latin, &format!("{NAMED} --encoding klingon"), &["unknown encoding"]);
+    rejected("t.txt", b"a\n\x81\n", "--encoding shift_jis", &["t.txt:2:", "Shift_JIS"]);
+    rejected("t.csv", utf16(CLEAN, u16::to_le_bytes), NAMED, &["UTF-16", "utf-16le"]);
+    rejected("t.csv", b"PK\x03\x04", NAMED, &["workbook"]);
 }
 
 #[test]
@@ -59,8 +59,8 @@ fn quoted_text_is_kept_exactly() {
 
 #[test]
 fn a_stray_quote_never_swallows_rows() {
-    refused("t.csv", "k,v\na,\"x\nb,y\n", "--value v", &["t.csv:2:", "never closed"]);
-    refused("t.tsv", "k\tv\na\t\"x\" y\n", "--value v", &["t.tsv:2:", "`--format` to lines"]);
+    rejected("t.csv", "k,v\na,\"x\nb,y\n", "--value v", &["t.csv:2:", "never closed"]);
+    rejected("t.tsv", "k\tv\na\t\"x\" y\n", "--value v", &["t.tsv:2:", "`--format` to lines"]);
     let unquoted = dump("t.tsv", "k\tv\na\t\"x\" y\n", "--value v --format lines --delimiter tab");
     assert_eq!(unquoted, r#"["a","\"x\" y"]"#);
 }
@@ -70,19 +70,24 @@ fn lines_are_keys() {
     let text = "# note\n a b \n\n\"q\",r\r\n";
     assert_eq!(dump("words", text, ""), r##"["# note"] ["a b"] ["\"q\",r"]"##);
     assert_eq!(dump("t.txt", text, "--comment # --trim false"), r#"[" a b "] ["\"q\",r"]"#);
-    refused("t.txt", "a,b\n", "--value 2", &["`--delimiter`"]);
-    refused("t.dat", "a\n", "", &["\"dat\"", "`--format`"]);
+    rejected("t.txt", "a,b\n", "--value 2", &["`--delimiter`"]);
+    rejected("t.dat", "a\n", "", &["\"dat\"", "`--format`"]);
 }
 
 #[test]
 fn positions_need_an_explicit_header_option() {
-    refused("t.csv", CLEAN, "--key 1 --value 2", &["t.csv:1:", "`--header`"]);
+    rejected("t.csv", CLEAN, "--key 1 --value 2", &["t.csv:1:", "`--header`"]);
     assert_eq!(dump("t.csv", CLEAN, "--key 1 --value 2 --header true"), ENTRIES);
     assert_eq!(dump("t.csv", CLEAN, "--header false"), r#"["code"] ["FR"] ["NA"]"#);
-    refused("t.csv", CLEAN, "--key code --header false", &["no header"]);
-    refused("t.csv", format!("Title,\n{CLEAN}"), "--value 2 --header true", &["t.csv:1:", "title"]);
-    refused("t.tsv", "# note\na\tb\n", "--value 2 --header false", &["t.tsv:1:", "`--comment`"]);
-    refused("t.csv", CLEAN, "--key 0 --header false", &["from 1"]);
+    rejected("t.csv", CLEAN, "--key code --header false", &["no header"]);
+    rejected(
+        "t.csv",
+        format!("Title,\n{CLEAN}"),
+        "--value 2 --header true",
+        &["t.csv:1:", "title"],
+    );
+    rejected("t.tsv", "# note\na\tb\n", "--value 2 --header false", &["t.tsv:1:", "`--comment`"]);
+    rejected("t.csv", CLEAN, "--key 0 --header false", &["from 1"]);
     assert_eq!(
         dump("t.csv", "k,2020,\"a,b\"\nx,y,z\n", "--key k --value 2020,a\\,b"),
         r#"["x",["y","z"]]"#
@@ -94,18 +99,18 @@ fn the_delimiter_is_detected_without_column_names_unless_it_is_ambiguous() {
     let options = "--header false --value 2";
     assert_eq!(dump("t.csv", "a;x\nb;y, z\n", options), r#"["a","x"] ["b","y, z"]"#);
     assert_eq!(dump("t.csv", "lt,&lt;\ngt,&gt;\n", options), r#"["lt","&lt;"] ["gt","&gt;"]"#);
-    refused("t.csv", "a;1,5\nb;2,5\n", options, &["`--delimiter`"]);
+    rejected("t.csv", "a;1,5\nb;2,5\n", options, &["`--delimiter`"]);
 }
 
 #[test]
 fn the_error_for_a_bad_column_gives_the_fix() {
-    refused("t.csv", CLEAN, "--key code --value nmae", &["t.csv:1:", "did you mean \"name\"?"]);
-    refused("t.csv", CLEAN, "--key iso", &["the columns are \"code\", \"name\""]);
-    refused("t.csv", "a,a\n1,2\n", "--key a", &["columns 1 and 2"]);
-    refused("t.csv", "", NAMED, &["empty"]);
-    refused("t.csv", "code,name\nFR\n", NAMED, &["t.csv:2:", "missing", "Option<&str>"]);
-    refused("t.csv", "code,name\nFR,Côte, la\n", NAMED, &["t.csv:2:", "3 cells"]);
-    refused("t.csv", CLEAN, "--key code --at x", &["no use for", "`--at`"]);
+    rejected("t.csv", CLEAN, "--key code --value nmae", &["t.csv:1:", "did you mean \"name\"?"]);
+    rejected("t.csv", CLEAN, "--key iso", &["the columns are \"code\", \"name\""]);
+    rejected("t.csv", "a,a\n1,2\n", "--key a", &["columns 1 and 2"]);
+    rejected("t.csv", "", NAMED, &["empty"]);
+    rejected("t.csv", "code,name\nFR\n", NAMED, &["t.csv:2:", "missing", "Option<&str>"]);
+    rejected("t.csv", "code,name\nFR,Côte, la\n", NAMED, &["t.csv:2:", "3 cells"]);
+    rejected("t.csv", CLEAN, "--key code --at x", &["no use for", "`--at`"]);
 }
 
 #[test]
@@ -144,12 +149,12 @@ fn ragged_rows_and_split_cells_make_lists() {
 
 #[test]
 fn a_duplicate_shows_both_lines() {
-    let message = refused("t.csv", "k,v\r\na,1\r\n\"b\nb\",2\ra,3\n", "--value v", &[]);
+    let message = rejected("t.csv", "k,v\r\na,1\r\n\"b\nb\",2\ra,3\n", "--value v", &[]);
     let expected = "error: t.csv:5: duplicate key \"a\", first on line 2\n      2 | a,1\n      5 | a,3\n   \
         help: remove one, or set `--duplicates` to first, last or collect\n";
     assert_eq!(message, expected);
-    refused("t.txt", "Host\nhost\n", "--ignore-ascii-case", &["t.txt:2:", "ignoring ASCII case"]);
-    refused("t.txt", "16\n0x10\n", "--key-type u8", &["t.txt:2:", "first on line 1"]);
+    rejected("t.txt", "Host\nhost\n", "--ignore-ascii-case", &["t.txt:2:", "ignoring ASCII case"]);
+    rejected("t.txt", "16\n0x10\n", "--key-type u8", &["t.txt:2:", "first on line 1"]);
     assert_eq!(dump("t.txt", "É\né\n", "--ignore-ascii-case"), r#"["É"] ["é"]"#);
 }
 
@@ -169,15 +174,20 @@ fn each_duplicates_policy_holds_in_every_command() {
 #[test]
 fn twenty_problems_are_reported_at_once() {
     let options = "--key k --value v --value-type u8";
-    refused("t.csv", "k,v\na,x\nb,1\nb,2\nc,256\n", options, &["t.csv:2:", "t.csv:4:", "t.csv:5:"]);
+    rejected(
+        "t.csv",
+        "k,v\na,x\nb,1\nb,2\nc,256\n",
+        options,
+        &["t.csv:2:", "t.csv:4:", "t.csv:5:"],
+    );
     let many: String = (0..100).map(|row| format!("{row},x\n")).collect();
-    let message = refused("t.csv", format!("k,v\n{many}"), options, &["there are more"]);
+    let message = rejected("t.csv", format!("k,v\n{many}"), options, &["there are more"]);
     assert_eq!(message.matches("t.csv:").count(), 20);
 }
 
 #[test]
 fn input_over_a_limit_is_rejected_with_a_short_message() {
-    let message = refused("t.txt", "k".repeat((1 << 20) + 1), "", &["t.txt:1:", "1 MiB"]);
+    let message = rejected("t.txt", "k".repeat((1 << 20) + 1), "", &["t.txt:1:", "1 MiB"]);
     assert!(message.len() < 400, "{message}");
     let sandbox = Sandbox::with("t.txt", "");
     let sparse = std::fs::File::options().write(true).open(sandbox.path("t.txt")).unwrap();
@@ -187,14 +197,14 @@ fn input_over_a_limit_is_rejected_with_a_short_message() {
 
 #[test]
 fn messages_escape_control_and_bidi_characters() {
-    let message = refused("t.txt", "\x1b[2J\u{202e}\n", "--key-type u8", &["\\u{1b}[2J\\u{202e}"]);
+    let message = rejected("t.txt", "\x1b[2J\u{202e}\n", "--key-type u8", &["\\u{1b}[2J\\u{202e}"]);
     assert!(!message.contains(['\x1b', '\u{202e}']));
 }
 
 #[test]
 fn two_equally_likely_delimiters_are_an_error() {
     for file in ["&amp;\n&lt;\n", "a;x, y\nb;z, w\n", "a\tx, y\nb\tz, w\n", "a,1\nb;x\nc;y\n"] {
-        refused("t.csv", file, "--header false", &["by commas or by", "`--delimiter`"]);
+        rejected("t.csv", file, "--header false", &["by commas or by", "`--delimiter`"]);
     }
     assert_eq!(dump("t.csv", "&amp;\n", "--header false --delimiter ,"), r#"["&amp;"]"#);
     assert_eq!(dump("t.csv", "&lt;,60\n&gt;,62\n", "--header false"), r#"["&lt;"] ["&gt;"]"#);
@@ -228,7 +238,7 @@ fn stray_quotes_that_swallow_rows_of_tsv_get_a_warning() {
 fn lines_are_numbered_whatever_the_order_of_the_problems() {
     let file = "a\r\nb\rc\n\nd\r\ne\nf\ng\nh\ng\nb\nh\n";
     let pairs = [(10, 'g', 8), (11, 'b', 2), (12, 'h', 9)];
-    let message = refused("t.txt", file, "", &[]);
+    let message = rejected("t.txt", file, "", &[]);
     for (line, key, first) in pairs {
         let headline = format!("t.txt:{line}: duplicate key \"{key}\", first on line {first}\n");
         assert!(message.contains(&headline), "{message}");
@@ -237,7 +247,7 @@ fn lines_are_numbered_whatever_the_order_of_the_problems() {
 
 #[test]
 fn one_row_cannot_fill_the_memory() {
-    refused("t.txt", ",".repeat((1 << 20) + 1), "--key-split ,", &["t.txt:1:", "1048576 items"]);
+    rejected("t.txt", ",".repeat((1 << 20) + 1), "--key-split ,", &["t.txt:1:", "1048576 items"]);
     let keys: String = (0..2100).map(|key| format!(",{key}")).collect();
     let sandbox = Sandbox::with("t.csv", "v".repeat(1 << 20) + &keys);
     let line = "generate t.csv --header false --key 2.. --value 1 --name T -o t.rs";

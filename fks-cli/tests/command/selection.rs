@@ -1,6 +1,6 @@
 //! The options that choose rows: `skip-rows`, `inline-comment`, `pattern`, `flatten` and `keep`.
 
-use crate::{Sandbox, dump, refused};
+use crate::{Sandbox, dump, rejected};
 
 const PAIRS: &str = r#"["a","1"] ["b","2"]"#;
 
@@ -17,7 +17,7 @@ fn skip_rows_drops_lines_in_every_format() {
         let text = format!("x=\"unclosed, v\r\n\rk,v\n{table}");
         assert_eq!(dump(name, text, &format!("{options} --skip-rows 3")), PAIRS);
     }
-    refused("t.txt", "title\n\na\na", "--skip-rows 2", &["t.txt:4:", "first on line 3"]);
+    rejected("t.txt", "title\n\na\na", "--skip-rows 2", &["t.txt:4:", "first on line 3"]);
     let outcome = Sandbox::with("t.txt", "a\nb").run("dump t.txt --skip-rows 9");
     assert!(outcome.out.is_empty() && outcome.err.contains("no entries"));
 }
@@ -31,7 +31,7 @@ fn an_inline_comment_starts_anywhere_outside_quotes() {
     assert_eq!(dump("t.txt", "a x // y\nb/c//\n", blanks), r#"["a",["x"]] ["b/c",[]]"#);
     let json = "// top\n{\"a\": \"x://\\\"//\", // one\n \"b\": 2 // two\n}";
     assert_eq!(dump("t.json", json, "--inline-comment //"), r#"["a","x://\"//"] ["b","2"]"#);
-    refused("t.toml", "a = 1", "--inline-comment ;", &["no use for"]);
+    rejected("t.toml", "a = 1", "--inline-comment ;", &["no use for"]);
 }
 
 #[test]
@@ -44,12 +44,12 @@ fn a_pattern_names_the_columns_and_skips_other_lines() {
     let optional = "--pattern (?<k>[a-z])(=(?<v>.))? --value v --value-type Option<u8>";
     assert_eq!(dump("t.ids", "a=1\nb\n", optional), r#"["a",1] ["b",null]"#);
 
-    refused("t.txt", text, "--pattern (?<k>z)", &["no line matches", "`--pattern`"]);
-    refused("t.txt", text, "--pattern (a)", &["no named group"]);
-    refused("t.txt", text, "--pattern (?<k>a", &["regular expression"]);
-    refused("t.txt", text, "--pattern (?<key>a) --value kye", &["did you mean \"key\"?"]);
-    refused("t.txt", text, "--pattern (?<k>a) --delimiter ,", &["no use for", "`--delimiter`"]);
-    refused(
+    rejected("t.txt", text, "--pattern (?<k>z)", &["no line matches", "`--pattern`"]);
+    rejected("t.txt", text, "--pattern (a)", &["no named group"]);
+    rejected("t.txt", text, "--pattern (?<k>a", &["regular expression"]);
+    rejected("t.txt", text, "--pattern (?<key>a) --value kye", &["did you mean \"key\"?"]);
+    rejected("t.txt", text, "--pattern (?<k>a) --delimiter ,", &["no use for", "`--delimiter`"]);
+    rejected(
         "t.txt",
         "x\na=b",
         "--pattern (?<k>.)=(?<v>.) --value v --value-type u8",
@@ -76,13 +76,13 @@ fn flatten_makes_an_entry_of_each_leaf() {
     let records = r#"{"a": {"b": {"text": "x", "new": true}}, "c": {"text": "y"}}"#;
     assert_eq!(dump("t.json", records, "--flatten . --value text --keep new"), r#"["a.b","x"]"#);
 
-    refused(
+    rejected(
         "t.json",
         "{\"a.b\": 1,\n\"a\": {\"b\": 2}}",
         "--flatten .",
         &["t.json:2: duplicate key"],
     );
-    refused("t.csv", "a", "--flatten .", &["no use for"]);
+    rejected("t.csv", "a", "--flatten .", &["no use for"]);
 }
 
 #[test]
@@ -95,8 +95,8 @@ fn keep_tests_every_condition() {
             assert_eq!(dump(name, text, &format!("--key k --value v {keep}")), PAIRS);
         }
         assert_eq!(dump(name, text, "--key k --keep kind="), r#"["z"]"#);
-        refused(name, text, "--key k --keep knid", &["did you mean \"kind\"?"]);
-        refused(name, text, "--key k --keep =C", &["names no column"]);
+        rejected(name, text, "--key k --keep knid", &["did you mean \"kind\"?"]);
+        rejected(name, text, "--key k --keep =C", &["names no column"]);
     }
     assert_eq!(dump("t.tsv", "a\tx,y\nb\tx\n", "--header false --keep 2=x,y"), r#"["a"]"#);
 }

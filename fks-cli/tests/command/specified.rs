@@ -1,6 +1,6 @@
 //! The formats `ucd` and `properties`, and the options `alias`, `fill-down` and `allow`.
 
-use crate::{Sandbox, dump, refused};
+use crate::{Sandbox, dump, rejected};
 
 #[test]
 fn a_unicode_file_is_keyed_by_its_code_points() {
@@ -20,9 +20,9 @@ fn a_pair_of_first_and_last_is_one_range() {
     let (first, last) = ("3400;<CJK, First>;Lo\n", "3401;<CJK, Last>;Lo\n");
     let entries = r#"["㐀",["<CJK>","Lo"]] ["㐁",["<CJK>","Lo"]]"#;
     assert_eq!(dump("t.txt", format!("{first}{last}"), "--format ucd --value 2,3"), entries);
-    refused("t.txt", first, "--format ucd", &["t.txt:1:", "has no end"]);
-    refused("t.txt", last, "--format ucd", &["t.txt:1:", "has no start"]);
-    refused("t.txt", first.to_owned() + &last.replace("Lo", "Lu"), "--format ucd", &["differ"]);
+    rejected("t.txt", first, "--format ucd", &["t.txt:1:", "has no end"]);
+    rejected("t.txt", last, "--format ucd", &["t.txt:1:", "has no start"]);
+    rejected("t.txt", first.to_owned() + &last.replace("Lo", "Lu"), "--format ucd", &["differ"]);
 }
 
 /// Each line of `properties.jsonl` holds the text of a file, and the entries that OpenJDK 17 loads
@@ -39,9 +39,9 @@ fn properties_are_what_java_loads() {
         expected.sort();
         assert_eq!(found, expected, "{text:?}");
     }
-    refused("t.properties", "a=1\nb=\\u00e", "", &["t.properties:2:", "not an escape"]);
-    refused("t.properties", "a=\\ud83d", "", &["half of a surrogate pair"]);
-    refused("t.properties", "a=1\\\n2\na=3", "", &["t.properties:3:", "first on line 1"]);
+    rejected("t.properties", "a=1\nb=\\u00e", "", &["t.properties:2:", "not an escape"]);
+    rejected("t.properties", "a=\\ud83d", "", &["half of a surrogate pair"]);
+    rejected("t.properties", "a=1\\\n2\na=3", "", &["t.properties:3:", "first on line 1"]);
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn an_alias_is_one_more_key() {
         dump("t.txt", "ip 0 IP", &format!("{options} --ignore-ascii-case")),
         r#"["ip","0"]"#
     );
-    refused("t.txt", "a 1 x\nb 2 x", options, &["duplicate key \"x\""]);
+    rejected("t.txt", "a 1 x\nb 2 x", options, &["duplicate key \"x\""]);
     let pairs = "--key name,proto --alias aka";
     assert_eq!(
         dump("t.csv", "name,proto,aka\nhttp,tcp,www", pairs),
@@ -76,7 +76,7 @@ fn fill_down_repeats_the_cell_above_before_rows_are_kept() {
 
 #[test]
 fn allow_takes_only_the_names_of_warnings() {
-    refused("t.txt", "a", "--allow unmached-lines", &["did you mean \"unmatched-lines\"?"]);
+    rejected("t.txt", "a", "--allow unmached-lines", &["did you mean \"unmatched-lines\"?"]);
     let manifest = "[[table]]\nname = 'T'\nsource = 't.txt'\n";
     let sandbox = Sandbox::with("fks.toml", manifest).and("t.txt", "");
     assert!(sandbox.run("dump fks.toml").err.ends_with("add allow = \"empty-table\"\n"));
@@ -92,6 +92,6 @@ fn common_ways_to_write_values_are_accepted() {
         "[511]"
     );
     assert_eq!(dump("t.json", r#"[{"k":[71,69]}]"#, "--key k --key-type &[u8]"), "[[71,69]]");
-    refused("t.txt", "a", "--packed true", &["write --packed alone, or --packed=true"]);
-    refused("t.csv", "a", "--header", &["write --header true or --header false"]);
+    rejected("t.txt", "a", "--packed true", &["write --packed alone, or --packed=true"]);
+    rejected("t.csv", "a", "--header", &["write --header true or --header false"]);
 }

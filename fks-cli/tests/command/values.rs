@@ -1,6 +1,6 @@
 //! Typed keys and values.
 
-use crate::{Sandbox, dump, refused};
+use crate::{Sandbox, dump, rejected};
 
 fn row(cells: &str) -> String {
     format!("k\t{cells}\n")
@@ -70,7 +70,7 @@ fn the_error_for_a_bad_value_gives_the_cause() {
         ("self", "Colour", "variant of Colour"),
         ("f(1", "'expr u8'", "not a Rust expression"),
     ] {
-        refused("t.tsv", row(cell), &options(cell, type_options), &["t.tsv:1:", cell, cause]);
+        rejected("t.tsv", row(cell), &options(cell, type_options), &["t.tsv:1:", cell, cause]);
     }
 }
 
@@ -90,9 +90,9 @@ fn the_error_for_a_bad_type_gives_the_fix() {
         ("u8 --key-type f32", "`--key-type`"),
         ("u8 --key-type u8 --ignore-ascii-case", "case cannot be ignored"),
     ] {
-        refused("t.tsv", row("1\t2"), &options("1\t2", type_options), &[fix]);
+        rejected("t.tsv", row("1\t2"), &options("1\t2", type_options), &[fix]);
     }
-    refused("t.txt", "a\n", "--value-type u8", &["`--value`"]);
+    rejected("t.txt", "a\n", "--value-type u8", &["`--value`"]);
 }
 
 #[test]
@@ -154,7 +154,7 @@ fn several_columns_may_each_be_given_a_type() {
 
 #[test]
 fn an_integer_with_an_exponent_is_rejected() {
-    refused("t.csv", "k,v\na,1.23457E+11\n", "--value v --value-type u64", &["exponent"]);
+    rejected("t.csv", "k,v\na,1.23457E+11\n", "--value v --value-type u64", &["exponent"]);
 }
 
 #[test]
@@ -178,9 +178,9 @@ fn generated_types_are_printed_by_name_and_packed_by_position() {
 fn text_that_cannot_name_a_distinct_variant_is_rejected() {
     let options = "--value v --value-type 'enum Language'";
     let both = ["t.csv:3:", "\"C++\" would be the variant Language::C", "first on line 2", "a,C\n"];
-    refused("t.csv", "k,v\na,C\nb,C++", options, &both);
-    refused("t.csv", "k,v\na,+", options, &["t.csv:2:", "no letter or digit", "`--keep`"]);
-    refused("t.csv", "k,v\na,", options, &["t.csv:2:", "Option<enum Language>"]);
+    rejected("t.csv", "k,v\na,C\nb,C++", options, &both);
+    rejected("t.csv", "k,v\na,+", options, &["t.csv:2:", "no letter or digit", "`--keep`"]);
+    rejected("t.csv", "k,v\na,", options, &["t.csv:2:", "Option<enum Language>"]);
     let many: String = (0..=1 << 16).map(|n| format!("{n},{n}\n")).collect();
-    refused("t.csv", format!("k,v\n{many}"), options, &["t.csv:65538:", "65536 variants"]);
+    rejected("t.csv", format!("k,v\n{many}"), options, &["t.csv:65538:", "65536 variants"]);
 }

@@ -6,7 +6,7 @@ use core::ops::Index;
 use super::iter::{Entries, Keys, Values};
 use crate::kernel::prefetch;
 use crate::key::{Key, Lookup};
-use crate::lookup::{Candidate, KeyStore, StoredKey, Typed, batch, entrance, item_at};
+use crate::lookup::{Candidate, KeyStore, StoredKey, Typed, batch, dispatch, item_at};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -331,7 +331,7 @@ pub(super) fn find_in_keys<K: Key, Q: Key + ?Sized>(
     slot: Option<usize>,
     is_query: impl FnOnce(&K) -> bool,
 ) -> Candidate {
-    entrance::find_key(
+    dispatch::find_key(
         &table.table,
         query,
         slot,

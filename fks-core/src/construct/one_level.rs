@@ -8,7 +8,7 @@
 use super::draws::Draws;
 use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, one_level_bits};
 use super::spec::{DrawRejection, TableSpec};
-use crate::format::{Levels, Rows, TableHeader};
+use crate::format::{Levels, SlotData, TableHeader};
 use crate::key::{KeyKind, Limb};
 
 /// The most keys in a packed one-level table. Users pack a table to make it small, so it gets at
@@ -23,8 +23,11 @@ pub(super) const fn search(
     scratch: &mut Scratch<'_>,
     header: &mut TableHeader,
 ) -> Result<(), DrawRejection> {
-    let max_keys =
-        if matches!(spec.byte_rows, Rows::Tags) { MAX_PACKED_KEYS } else { MAX_ONE_LEVEL_KEYS };
+    let max_keys = if matches!(spec.byte_slot_data, SlotData::Tags) {
+        MAX_PACKED_KEYS
+    } else {
+        MAX_ONE_LEVEL_KEYS
+    };
     match try_range(spec, scratch, header) {
         Err(DrawRejection::Redraw) if spec.keys.len() <= max_keys => {}
         outcome => return outcome,

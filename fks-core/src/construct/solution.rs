@@ -54,7 +54,7 @@ impl Solution<'_> {
 
         // A row of zeros would match the empty key. So a slot that no key took gets the row of key 0,
         // which is also where the index sends it.
-        if header.slots > header.keys && header.rows.has_ends() {
+        if header.slots > header.keys && header.slot_data.has_ends() {
             let filler = spec.keys.text(0, header.hash.ignore_ascii_case).ends();
             let mut slot = 0;
             while slot < header.slots as usize {
@@ -66,10 +66,10 @@ impl Solution<'_> {
         let mut member = 0;
         while member < header.keys as usize {
             let (key, slot) = (scratch.members[member] as usize, scratch.slots[member] as usize);
-            if header.rows.has_tags() {
+            if header.slot_data.has_tags() {
                 out[at.tags as usize + slot] = tag_of(scratch.member_hashes[member]);
             }
-            if header.rows.has_ends() {
+            if header.slot_data.has_ends() {
                 let ends = spec.keys.text(key, header.hash.ignore_ascii_case).ends();
                 write_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
             }

@@ -1,7 +1,7 @@
 //! The input of a construction: the keys, and the choices that the user has made.
 
 use super::error::{BuildError, MAX_C, MAX_KEYS};
-use crate::format::{Rows, TableBytes};
+use crate::format::{SlotData, TableBytes};
 use crate::hash::words::KeyText;
 use crate::hash::{Family, KeyHash};
 use crate::key::KeyKind;
@@ -81,7 +81,7 @@ pub struct TableSpec<'a> {
     pub(crate) keys: EncodedKeys<'a>,
     pub(crate) settings: Settings,
     /// What each slot stores of its key, if the keys are strings or byte strings.
-    pub(crate) byte_rows: Rows,
+    pub(crate) byte_slot_data: SlotData,
     /// A draw is rejected if its table would be larger than this. Const evaluation needs such a
     /// limit, because it must choose the size of its output before it starts.
     pub(crate) max_bytes: u64,
@@ -112,7 +112,12 @@ impl<'a> TableSpec<'a> {
         } else if settings.ignore_ascii_case && count > 0 && matches!(keys.kind, KeyKind::Limbs) {
             Err(BuildError::CaseOfNonText)
         } else {
-            Ok(Self { keys, settings, byte_rows: Rows::Ends, max_bytes: TableBytes::MAX_BYTES })
+            Ok(Self {
+                keys,
+                settings,
+                byte_slot_data: SlotData::Ends,
+                max_bytes: TableBytes::MAX_BYTES,
+            })
         }
     }
 

@@ -6,8 +6,8 @@ use super::draws::Draws;
 
 use super::scratch::{Scratch, clear};
 use super::spec::{EncodedKeys, TableSpec};
-use crate::format::{KeyLengths, MOST_UNTAGGED, Rows, TableHeader};
-use crate::hash::fast::{self, Mixer};
+use crate::format::{KeyLengths, MAX_KEYS_WITHOUT_TAGS, SlotData, TableHeader};
+use crate::hash::fast::{self, FastHasher};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
 
@@ -60,9 +60,9 @@ pub(super) const fn header(
     header.hash.middle.start =
         if skips_middles { last_middle } else { shared_prefix(&spec.keys, ignore_case) };
     let hashes_middles = usual_max > SHORT && !skips_middles;
-    header.rows = match spec.byte_rows {
-        Rows::Ends if hashes_middles || count > MOST_UNTAGGED => Rows::Both,
-        rows => rows,
+    header.slot_data = match spec.byte_slot_data {
+        SlotData::Ends if hashes_middles || count > MAX_KEYS_WITHOUT_TAGS => SlotData::Both,
+        other => other,
     };
     header
 }
@@ -83,13 +83,13 @@ const fn length_at_rank(histogram: &[usize; LONGEST + 1], rank: usize) -> usize 
 /// This is a chained hash set that stops at the first repeat, or once it has spent linear time.
 const fn ends_are_distinct(spec: &TableSpec<'_>, draws: &Draws, scratch: &mut Scratch<'_>) -> bool {
     let count = spec.keys.len();
-    let (mixer, bits) = (Mixer::new(draws.two_level(0), true), (count | 2).ilog2());
+    let (hasher, bits) = (FastHasher::new(draws.two_level(0), true), (count | 2).ilog2());
     let mut steps_left = 4 * count;
     let mut key = 0;
     'keys: while key < count {
         let text = spec.keys.text(key, spec.settings.ignore_ascii_case);
         if text.len > SHORT {
-            let hash = mixer.ends(text.ends(), text.len).hash;
+            let hash = hasher.ends(text.ends(), text.len).hash;
             // A link is a key's number plus 1, so that 0 can end a chain.
             let head = &mut scratch.starts[fast::bucket(hash, bits)];
             let mut link = *head as usize;

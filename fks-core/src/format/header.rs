@@ -14,7 +14,7 @@ pub(crate) const INDEX_BYTES: usize = 4;
 
 /// A table with more keys than this has tags as well as ends. Its ends would fill much of a level 2
 /// cache, so it pays to reject misses by the smaller tags first.
-pub(crate) const MOST_UNTAGGED: usize = 1 << 14;
+pub(crate) const MAX_KEYS_WITHOUT_TAGS: usize = 1 << 14;
 
 // The bits of the header's `flags` byte.
 pub(super) const IGNORE_ASCII_CASE: u8 = 1;
@@ -73,7 +73,7 @@ impl Levels {
 
 /// What each slot stores about its key, so that a lookup can often avoid reading the key itself.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub(crate) enum Rows {
+pub(crate) enum SlotData {
     /// Nothing. The keys are not strings or byte strings, and are compared in their entries.
     None = 0,
     /// A *tag*: one byte of the key's hash. It rejects most misses.
@@ -86,7 +86,7 @@ pub(crate) enum Rows {
     Both = 3,
 }
 
-impl Rows {
+impl SlotData {
     #[inline(always)]
     pub(crate) const fn has_tags(self) -> bool {
         matches!(self, Self::Tags | Self::Both)
@@ -120,7 +120,7 @@ pub(crate) struct KeyLengths {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TableHeader {
     pub levels: Levels,
-    pub rows: Rows,
+    pub slot_data: SlotData,
     /// Whether there is an index from slots to entries. If not, a slot's number is its entry's.
     pub indexed: bool,
     /// In a [`Levels::Range`] table, the first seed holds the low word of the smallest key.
@@ -150,7 +150,7 @@ pub(crate) struct Sections {
 /// The part of a header that decides where the sections lie.
 pub(super) struct SectionSizes {
     pub levels: Levels,
-    pub rows: Rows,
+    pub slot_data: SlotData,
     pub indexed: bool,
     pub bucket_bits: u8,
     pub functions: u8,
@@ -160,9 +160,9 @@ pub(super) struct SectionSizes {
 impl SectionSizes {
     pub(super) const fn sections(&self) -> Sections {
         let slots = self.slots as u64;
-        let tags =
-            HEADER_BYTES as u64 + if self.rows.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
-        let buckets = tags + if self.rows.has_tags() { slots } else { 0 };
+        let tags = HEADER_BYTES as u64
+            + if self.slot_data.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
+        let buckets = tags + if self.slot_data.has_tags() { slots } else { 0 };
         let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
         let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
         let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
@@ -173,7 +173,7 @@ impl SectionSizes {
 impl TableHeader {
     pub(crate) const EMPTY: Self = Self {
         levels: Levels::Range,
-        rows: Rows::None,
+        slot_data: SlotData::None,
         indexed: false,
         hash: KeyHash {
             family: Family::Fast,
@@ -199,15 +199,15 @@ impl TableHeader {
     }
 
     pub(crate) const fn sections(&self) -> Sections {
-        let Self { levels, rows, indexed, bucket_bits, functions, slots, .. } = *self;
-        SectionSizes { levels, rows, indexed, bucket_bits, functions, slots }.sections()
+        let Self { levels, slot_data, indexed, bucket_bits, functions, slots, .. } = *self;
+        SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots }.sections()
     }
 
     /// Writes the header at the start of `b`, which must be zeroed.
     pub(crate) const fn write(&self, b: &mut [u8]) {
         b[0] = FORMAT_VERSION;
         b[1] = self.levels as u8;
-        b[2] = self.rows as u8;
+        b[2] = self.slot_data as u8;
         b[3] = (self.hash.ignore_ascii_case as u8 * IGNORE_ASCII_CASE)
             | (self.indexed as u8 * INDEXED);
         b[4] = self.bucket_bits;

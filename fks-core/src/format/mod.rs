@@ -30,8 +30,8 @@ mod stats;
 
 pub(crate) use bucket::{Bucket, UniversalFunction};
 pub(crate) use header::{
-    FORMAT_VERSION, FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels, MOST_UNTAGGED,
-    Rows, TableHeader, tag_of,
+    FORMAT_VERSION, FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, Levels,
+    MAX_KEYS_WITHOUT_TAGS, SlotData, TableHeader, tag_of,
 };
 pub(crate) use raw_header::RawHeader;
 pub use sections::TableBytes;

@@ -1,8 +1,8 @@
 //! The header of a finished table, read in place without decoding it first.
 
 use super::header::{
-    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MOST_UNTAGGED, Rows,
-    SectionSizes,
+    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MAX_KEYS_WITHOUT_TAGS,
+    SectionSizes, SlotData,
 };
 use crate::hash::words::{SHORT, WORD};
 use crate::hash::{KeyHash, Middle, Seeds};
@@ -13,7 +13,7 @@ use crate::hash::{KeyHash, Middle, Seeds};
 pub(crate) struct RawHeader {
     pub version: u8,
     pub levels: u8,
-    pub rows: u8,
+    pub slot_data: u8,
     pub flags: u8,
     pub bucket_bits: u8,
     pub functions: u8,
@@ -47,11 +47,11 @@ impl RawHeader {
             4 => Levels::Universal,
             _ => return None,
         };
-        let rows = match self.rows {
-            0 => Rows::None,
-            1 => Rows::Tags,
-            2 => Rows::Ends,
-            3 => Rows::Both,
+        let slot_data = match self.slot_data {
+            0 => SlotData::None,
+            1 => SlotData::Tags,
+            2 => SlotData::Ends,
+            3 => SlotData::Both,
             _ => return None,
         };
         let Self { flags, bucket_bits, functions, .. } = *self;
@@ -65,7 +65,7 @@ impl RawHeader {
             return None;
         }
         let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
-        Some(SectionSizes { levels, rows, indexed, bucket_bits, functions, slots })
+        Some(SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots })
     }
 
     #[inline(always)]
@@ -76,7 +76,7 @@ impl RawHeader {
     /// Whether the keys are strings or byte strings. An empty table's are not.
     #[inline(always)]
     pub(crate) const fn has_byte_keys(&self) -> bool {
-        self.rows != Rows::None as u8
+        self.slot_data != SlotData::None as u8
     }
 
     /// Whether nearly all keys have 8 bytes or more, but some of those have fewer than 16. Such
@@ -86,11 +86,11 @@ impl RawHeader {
         matches!(self.usual_min as usize, WORD..=SHORT)
     }
 
-    /// Whether the table has tags and more than [`MOST_UNTAGGED`] slots, so that its ends do not
+    /// Whether the table has tags and more than [`MAX_KEYS_WITHOUT_TAGS`] slots, so that its ends do not
     /// fit well in cache.
     #[inline(always)]
     pub(crate) const fn is_large(&self) -> bool {
-        self.has_rows(Rows::Tags) && self.slot_count() > MOST_UNTAGGED
+        self.slots_have(SlotData::Tags) && self.slot_count() > MAX_KEYS_WITHOUT_TAGS
     }
 
     /// Whether `len` is between the lengths of the shortest and the longest key, inclusive.
@@ -125,8 +125,8 @@ impl RawHeader {
 
     /// Whether the slots store `data`, which should be either `Tags` or `Ends`.
     #[inline(always)]
-    pub(crate) const fn has_rows(&self, data: Rows) -> bool {
-        self.rows & data as u8 != 0
+    pub(crate) const fn slots_have(&self, data: SlotData) -> bool {
+        self.slot_data & data as u8 != 0
     }
 
     #[inline(always)]

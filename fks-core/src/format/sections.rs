@@ -13,7 +13,7 @@
 
 use core::marker::PhantomData;
 
-use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, Rows};
+use super::header::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, SlotData};
 use super::raw_header::RawHeader;
 use crate::hash::fast;
 use crate::key::Limb;
@@ -100,7 +100,7 @@ impl<'a> TableBytes<'a> {
     /// The ends of a slot's key.
     #[inline(always)]
     pub(crate) const fn stored_ends(&self, slot: usize) -> Option<Limb> {
-        if !self.header().has_rows(Rows::Ends) || slot >= self.header().slot_count() {
+        if !self.header().slots_have(SlotData::Ends) || slot >= self.header().slot_count() {
             return None;
         }
         // SAFETY: 16 bytes of ends for each slot follow the header.
@@ -109,7 +109,7 @@ impl<'a> TableBytes<'a> {
 
     #[inline(always)]
     pub(crate) const fn stored_tag(&self, slot: usize) -> Option<u8> {
-        if !self.header().has_rows(Rows::Tags) || slot >= self.header().slot_count() {
+        if !self.header().slots_have(SlotData::Tags) || slot >= self.header().slot_count() {
             return None;
         }
         // SAFETY: a tag for each slot comes just before the buckets.

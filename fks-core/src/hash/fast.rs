@@ -12,13 +12,13 @@ use crate::key::Limb;
 
 /// One function of the family, selected by its seeds.
 #[derive(Clone, Copy)]
-pub(crate) struct Mixer {
+pub(crate) struct FastHasher {
     seeds: Seeds,
     /// A mask for the high half of each product: all ones if it is mixed in, and otherwise zero.
     high_mask: u64,
 }
 
-impl Mixer {
+impl FastHasher {
     /// A one-level table does not mix in the high half. It uses only the top bits of the hash, and
     /// the top bits of the low half are mixed well enough.
     #[inline(always)]

@@ -43,8 +43,8 @@ pub(crate) struct KeyHash {
 
 impl KeyHash {
     #[inline(always)]
-    pub(crate) const fn mixer(&self) -> fast::Mixer {
-        fast::Mixer::new(self.seeds, self.mixes_high_half)
+    pub(crate) const fn fast_hasher(&self) -> fast::FastHasher {
+        fast::FastHasher::new(self.seeds, self.mixes_high_half)
     }
 
     /// Hashes the encoded key `bytes[from..to]`.
@@ -78,7 +78,7 @@ impl KeyHash {
     #[inline(always)]
     pub(crate) const fn hash_text(&self, key: &words::KeyText<'_>) -> u64 {
         match self.family {
-            Family::Fast => self.mixer().text(self.middle, key),
+            Family::Fast => self.fast_hasher().text(self.middle, key),
             Family::Universal => universal::text(&self.seeds, key),
         }
     }
@@ -96,7 +96,7 @@ impl KeyHash {
     #[inline(always)]
     pub(crate) const fn absorb(&self, state: u64, limb: Limb) -> u64 {
         match self.family {
-            Family::Fast => self.mixer().absorb(state, limb),
+            Family::Fast => self.fast_hasher().absorb(state, limb),
             Family::Universal => universal::absorb(&self.seeds, state, limb),
         }
     }

@@ -14,7 +14,7 @@ use super::limbs::{limb_hash, slot_of_hash};
 use super::reference::{OUT_OF_RANGE, entry_of_slot};
 use super::routed::RoutedTable;
 use super::store::KeyStore;
-use crate::format::{Levels, Rows};
+use crate::format::{Levels, SlotData};
 use crate::kernel::{LongKey, prefetch_address};
 use crate::key::Key;
 
@@ -121,7 +121,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
         (self.next, self.len) = (0, len);
 
         let (has_tags, is_indexed) =
-            (table.header().has_rows(Rows::Tags), table.header().is_indexed());
+            (table.header().slots_have(SlotData::Tags), table.header().is_indexed());
         let has_ends = S::HAS_ENDS && table.header().has_byte_keys();
         let reads_key = !has_ends || table.header().has_many_long_keys();
         let prefetch_entry = &self.prefetch_entry;

@@ -34,7 +34,7 @@ pub(crate) mod limbs;
 mod routed;
 
 // Where `get` starts: calls the right lookup for a table and a query.
-pub(crate) mod entrance;
+pub(crate) mod dispatch;
 
 // `get_many`.
 pub(crate) mod batch;
@@ -43,5 +43,5 @@ pub(crate) mod batch;
 mod typed;
 
 pub use routed::RoutedTable;
-pub(crate) use store::{Candidate, KeyStore, Rival, StoredKey, item_at};
+pub(crate) use store::{Candidate, KeyStore, StoredKey, StoredLongKey, item_at};
 pub use typed::{Aligned, Typed};

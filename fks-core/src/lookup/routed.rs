@@ -6,7 +6,7 @@
 use super::bytes::route::{KeyClass, ROUTE_NAMES, SPECIALIZATIONS};
 use super::bytes::route::{LongStrategy, Route, Routes};
 use super::limbs;
-use crate::format::{HEADER_BYTES, Rows, TableBytes, TableHeader};
+use crate::format::{HEADER_BYTES, SlotData, TableBytes, TableHeader};
 use crate::key::Key;
 
 /// A table that is ready for lookups.
@@ -53,8 +53,8 @@ impl<'a> RoutedTable<'a> {
         Some(Self {
             _aligned: [],
             bytes,
-            ends_route: if header.has_rows(Rows::Ends) { first } else { unspecialized },
-            tags_route: if header.has_rows(Rows::Tags) { first } else { unspecialized },
+            ends_route: if header.slots_have(SlotData::Ends) { first } else { unspecialized },
+            tags_route: if header.slots_have(SlotData::Tags) { first } else { unspecialized },
             long_strategy: second,
         })
     }
@@ -100,7 +100,7 @@ impl RoutedTable<'_> {
     /// route if the first one passes the key on.
     #[inline]
     pub fn route_of(&self, key: &[u8]) -> usize {
-        let first = self.first_route(self.bytes.header().has_rows(Rows::Ends)) as usize;
+        let first = self.first_route(self.bytes.header().slots_have(SlotData::Ends)) as usize;
         match (SPECIALIZATIONS.get(first), self.long_strategy) {
             (Some(route), Some(strategy))
                 if matches!(route.keys, KeyClass::Short(..))
@@ -212,7 +212,7 @@ mod tests {
                 bytes[at] = [0, 2, 3, 8, 16, rng.u8(..64), rng.u8(..)][rng.usize(..7)];
             }
             let Some(table) = RoutedTable::open(&bytes) else { continue };
-            for (has_ends, rows) in [(true, Rows::Ends), (false, Rows::Tags)] {
+            for (has_ends, slot_data) in [(true, SlotData::Ends), (false, SlotData::Tags)] {
                 let Some(specialization) =
                     SPECIALIZATIONS.get(table.first_route(has_ends) as usize)
                 else {
@@ -220,7 +220,7 @@ mod tests {
                 };
                 assert!(
                     specialization.levels == table.bytes().levels()
-                        && table.bytes().header().has_rows(rows)
+                        && table.bytes().header().slots_have(slot_data)
                 );
                 for keys in LongStrategy::ALL {
                     let second = SPECIALIZATIONS[specialization.route_for_long_keys(keys) as usize];

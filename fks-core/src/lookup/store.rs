@@ -27,7 +27,7 @@ impl Candidate {
 
     /// The entry at `position`, whose key differs from the query in `bits`. Zero means a hit.
     #[inline(always)]
-    pub(crate) fn differing(position: usize, bits: u64) -> Self {
+    pub(crate) fn from_difference(position: usize, bits: u64) -> Self {
         let folded = if usize::BITS < 64 { bits | bits >> 32 } else { bits };
         // Hide the value from the optimiser, which would otherwise branch on each of the
         // differences that were combined into it. None of those branches is predictable.
@@ -72,12 +72,12 @@ pub(crate) struct StoredKey<'a> {
 }
 
 /// A stored key, prepared for a branch-free comparison with a query of at least `MIN_LEN` bytes.
-pub(crate) struct Rival<'a, const MIN_LEN: usize> {
+pub(crate) struct StoredLongKey<'a, const MIN_LEN: usize> {
     /// Always as long as the query. If the stored key has that length, these are its bytes. If not,
     /// they are any readable bytes, and `length_difference` makes the comparison fail.
     pub key: LongKey<'a, MIN_LEN>,
     /// The XOR of the two lengths, which is zero if they are equal.
-    pub length_bits: u64,
+    pub length_difference: u64,
     pub position: usize,
 }
 
@@ -93,14 +93,14 @@ pub(crate) trait KeyStore {
     /// An entry's key, prepared for comparison with `query`. This does not branch on whether their
     /// lengths are equal, because for a miss that is unpredictable.
     #[inline(always)]
-    fn rival<'a, const MIN_LEN: usize>(
+    fn stored_long_key<'a, const MIN_LEN: usize>(
         &'a self,
         entry: usize,
         query: LongKey<'a, MIN_LEN>,
-    ) -> Option<Rival<'a, MIN_LEN>> {
+    ) -> Option<StoredLongKey<'a, MIN_LEN>> {
         let StoredKey { bytes, position } = self.stored_key(entry)?;
-        let length_bits = (bytes.len() ^ query.len()) as u64;
-        Some(Rival { key: query.same_length_or_self(bytes), length_bits, position })
+        let length_difference = (bytes.len() ^ query.len()) as u64;
+        Some(StoredLongKey { key: query.same_length_or_self(bytes), length_difference, position })
     }
 
     /// Compares an entry's key with a short query, given the query's ends and length.
@@ -108,7 +108,7 @@ pub(crate) trait KeyStore {
     /// It is called only if `HAS_ENDS` is false. Otherwise the lookup compares with the ends in the
     /// slot.
     #[inline(always)]
-    fn confirm_short(
+    fn compare_short(
         &self,
         _entry: usize,
         _ends: Limb,

@@ -21,7 +21,7 @@ use super::types::{StaticType, StoredForm, Tag, TypeHead, zigzag};
 use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
 use crate::key::{Key, Limb};
 use crate::le::{u16_at, u32_at};
-use crate::lookup::{Candidate, KeyStore, Rival, RoutedTable, StoredKey};
+use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, StoredLongKey};
 #[cfg(feature = "pack")]
 use {
     super::stages::MIDDLE_BITS,
@@ -396,22 +396,22 @@ impl KeyStore for Block<'_> {
 
     /// Checks bounds by the query's length, so that less work waits on the record's cache miss.
     #[inline(always)]
-    fn rival<'a, const LEAST: usize>(
+    fn stored_long_key<'a, const MIN_LEN: usize>(
         &'a self,
         entry: usize,
-        query: LongKey<'a, LEAST>,
-    ) -> Option<Rival<'a, LEAST>> {
+        query: LongKey<'a, MIN_LEN>,
+    ) -> Option<StoredLongKey<'a, MIN_LEN>> {
         let position = self.text_record(entry)?;
         let size = self.stride as usize + query.len();
         let record = self.bytes.get(position..position.checked_add(size)?)?;
         let key = LongKey::new(record.get(self.stride as usize..)?)?;
-        let length_bits = self.key_field.read(record, 0)? ^ query.len() as u64;
-        Some(Rival { key, length_bits, position })
+        let length_difference = self.key_field.read(record, 0)? ^ query.len() as u64;
+        Some(StoredLongKey { key, length_difference, position })
     }
 
     /// Unlike the query, a stored key has bytes on both sides, so two loads read it at any length.
     #[inline(always)]
-    fn confirm_short(
+    fn compare_short(
         &self,
         entry: usize,
         ends: Limb,
@@ -424,8 +424,11 @@ impl KeyStore for Block<'_> {
             low: word_at(self.bytes, start)?,
             high: word_at(self.bytes, start.wrapping_add(len).wrapping_sub(8))?,
         };
-        let length_bits = self.key_field.read(self.bytes, record)? ^ len as u64;
-        Some(Candidate::differing(record, length_bits | ends_differ(ends, words, len, ignore_case)))
+        let length_difference = self.key_field.read(self.bytes, record)? ^ len as u64;
+        Some(Candidate::from_difference(
+            record,
+            length_difference | ends_differ(ends, words, len, ignore_case),
+        ))
     }
 
     #[inline(always)]

@@ -62,7 +62,8 @@ impl Heap {
         const SEEDS: [u64; 3] =
             [0x243f_6a88_85a3_08d3, 0x1319_8a2e_0370_7344, 0xa409_3822_299f_31d0];
         let (earlier, node) = self.bytes.split_at(start);
-        let hash = fast::Mixer::new(SEEDS, true).text(Middle::NONE, &KeyText::new(node, false));
+        let hash =
+            fast::FastHasher::new(SEEDS, true).text(Middle::NONE, &KeyText::new(node, false));
         let hash = (hash ^ hash >> 32) & u64::from(u32::MAX);
         let mut probe = 0;
         while probe < MOST_PROBES {

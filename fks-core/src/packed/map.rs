@@ -11,7 +11,7 @@ use super::positions::{Cursor, Positions};
 use super::typed_block::TypedBlock;
 use super::types::{StaticType, Tag};
 use super::value::PackedValue;
-use crate::lookup::{Candidate, batch, entrance};
+use crate::lookup::{Candidate, batch, dispatch};
 
 /// A map with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
@@ -243,7 +243,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidate(&self, key: &K::Query, slot: Option<usize>) -> Candidate {
         let block = &self.typed.block;
-        entrance::find_key(
+        dispatch::find_key(
             block.table(),
             key,
             slot,

@@ -11,7 +11,7 @@ use super::stage_writer::NumberEntries;
 use super::types::{StoredForm, Tag, zigzag};
 use crate::construct::heap::HeapTable;
 use crate::construct::{BuildError, Draws, EncodedKeys, Settings, TableSpec, positions};
-use crate::format::Rows;
+use crate::format::SlotData;
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
 
@@ -56,7 +56,7 @@ pub fn write(
     draws: &Draws,
 ) -> Result<Written, BuildError> {
     let keys = contents.keys;
-    let spec = TableSpec { byte_rows: Rows::Tags, ..TableSpec::new(keys, *settings)? };
+    let spec = TableSpec { byte_slot_data: SlotData::Tags, ..TableSpec::new(keys, *settings)? };
     let cell_width = width_of(all_bits(&contents.cells, 0, 1).into());
     let part_widths = contents.part_widths();
     let number_width = contents.key_type.tag.form().is_number().then(|| contents.number_width());

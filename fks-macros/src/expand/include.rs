@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fks_build::__private::data::{self, Diagnostic, Input, Spelling, Target};
+use fks_build::__private::data::{self, Diagnostic, Input, OptionStyle, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,7 +11,7 @@ use crate::parse::include::IncludeInput;
 
 pub fn table(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, CompileErrors> {
     compile(fks, input).map_err(|error| {
-        CompileErrors::one(input.path_tokens, Spelling::Macro.error(error).to_string())
+        CompileErrors::one(input.path_tokens, OptionStyle::Macro.error(error).to_string())
     })
 }
 
@@ -23,7 +23,7 @@ fn compile(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, f
     let whole = std::path::absolute(&whole).unwrap_or(whole);
     let file = Input { path: path.into(), ..Input::open(&whole, options)? };
     let generated = data::compile(file, options, Target::Expression { fks: "__fks" })?;
-    let warnings = generated.warnings.into_iter().map(|doubt| Spelling::Macro.warning(doubt));
+    let warnings = generated.warnings.into_iter().map(|doubt| OptionStyle::Macro.warning(doubt));
     let table: TokenStream =
         generated.source.parse().map_err(|_| Diagnostic::new("the values are not Rust tokens"))?;
     let whole = whole.to_string_lossy();

@@ -1,6 +1,8 @@
 //! The input of `fks_include!`: the path of a data file, then options.
 
-use fks_build::__private::data::{Diagnostic, OptionSpec, OptionValue, Options, Spelling, Takes};
+use fks_build::__private::data::{
+    Diagnostic, OptionKind, OptionSpec, OptionStyle, OptionValue, Options,
+};
 use proc_macro2::{Delimiter, TokenTree};
 use quote::quote;
 use syn::parse::Parse;
@@ -36,7 +38,7 @@ pub fn read(body: &[TokenTree]) -> Result<IncludeInput<'_>, CompileErrors> {
             if let Err(mistake) = read_option(reader, &mut options, &mut seen) {
                 reader.skip_to_comma();
                 let argument = &start[..(start.len() - reader.rest().len()).max(1)];
-                errors.add(argument, Spelling::Macro.error(mistake).to_string());
+                errors.add(argument, OptionStyle::Macro.error(mistake).to_string());
             }
             reader.end_entry(&mut errors)
         });
@@ -93,7 +95,7 @@ fn read_option(
         false if reader.is_empty() || reader.sees(',') => OptionValue::Bool(true),
         false => return Err(malformed()),
     };
-    if matches!(takes, Takes::ItemText(_)) {
+    if matches!(takes, OptionKind::ItemText(_)) {
         return Err(
             Diagnostic::new(format!("an expression has no use for {name}")).help("remove it")
         );
@@ -105,9 +107,12 @@ fn read_option(
     options.set(&name, value)
 }
 
-fn read_value(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionValue, Diagnostic> {
+fn read_value(
+    reader: &mut TokenReader<'_, '_>,
+    takes: OptionKind,
+) -> Result<OptionValue, Diagnostic> {
     let start = reader.rest();
-    if matches!(takes, Takes::Type) {
+    if matches!(takes, OptionKind::Type) {
         // Besides Rust's types there are forms such as `enum Shape`, which the option itself reads.
         while !reader.is_empty() && !reader.sees(',') {
             if reader.try_take(Type::parse).is_none() {
@@ -136,7 +141,10 @@ fn read_value(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionVa
     Ok(scalar)
 }
 
-fn read_list(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionValue, Diagnostic> {
+fn read_list(
+    reader: &mut TokenReader<'_, '_>,
+    takes: OptionKind,
+) -> Result<OptionValue, Diagnostic> {
     let mut items = Vec::new();
     while !reader.is_empty() {
         items.push(read_value(reader, takes)?);
@@ -149,15 +157,15 @@ fn read_list(reader: &mut TokenReader<'_, '_>, takes: Takes) -> Result<OptionVal
 
 /// A type, a choice or columns such as `2..` need no quotes. A bare word elsewhere is more likely
 /// a constant.
-fn bare_text(tokens: &[TokenTree], takes: Takes) -> Option<String> {
+fn bare_text(tokens: &[TokenTree], takes: OptionKind) -> Option<String> {
     match (tokens, takes) {
         ([start, _, _], _) if starts_with_pair(&tokens[1..], '.', '.') => {
             Some(format!("{start}.."))
         }
-        (_, Takes::Type) => {
+        (_, OptionKind::Type) => {
             Some(quote!(#(#tokens)*).to_string().replace(" ::", "::").replace(":: ", "::"))
         }
-        ([.., TokenTree::Ident(choice)], Takes::Choice(_) | Takes::Delimiter) => {
+        ([.., TokenTree::Ident(choice)], OptionKind::Choice(_) | OptionKind::Delimiter) => {
             Some(choice.to_string().to_lowercase())
         }
         _ => None,

@@ -39,7 +39,7 @@ fn map_and_table<K: Key + Clone>(
     keys: &[K],
     settings: &Settings,
 ) -> (Map<K, usize>, RoutedTable<'static>) {
-    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyList::kind_of));
+    let mut list = KeyList::new(keys.first().map_or(KeyKind::Bytes, KeyKind::of));
     keys.iter().for_each(|key| list.push(key));
     let built = build(&list, settings).unwrap();
     let values = built.order().iter().map(|&at| at as usize).collect::<Vec<_>>().leak();

@@ -70,7 +70,7 @@ pub(in crate::check) fn errors(
         } else {
             "remove one, or set `duplicates` to first"
         };
-        Diagnostic::placed(later, message, help).repeating(first).about_index(index)
+        Diagnostic::new_at(later, message, help).duplicate_of(first).about_index(index)
     };
     find_duplicates(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
 }

@@ -109,9 +109,9 @@ impl<'a> KeyGatherer<'a> {
             (at, len)
         } else {
             match self.reader.read(row)? {
-                RowKeys::One { at, atom } => {
-                    self.entries.keys.push(&ParsedKey(std::slice::from_ref(&atom)));
-                    (at, atom.encoded_len(self.kind))
+                RowKeys::One { at, scalar_value } => {
+                    self.entries.keys.push(&ParsedKey(std::slice::from_ref(&scalar_value)));
+                    (at, scalar_value.encoded_len(self.kind))
                 }
                 RowKeys::Many(grids) => return self.add_grids(&grids, row.at, number),
                 RowKeys::Missing(column) => {
@@ -163,7 +163,7 @@ impl<'a> KeyGatherer<'a> {
             }
             None => "split the file into several tables",
         };
-        Diagnostic::placed(
+        Diagnostic::new_at(
             at,
             "the table exceeds a limit: 100 million keys, or 2 GiB of keys",
             help,
@@ -240,7 +240,7 @@ impl<'a> KeylessRows<'a> {
                 "fill it in, or set `keep` to \"{}\" to skip such entries",
                 column.option_text
             );
-            errors.push(Diagnostic::placed(at, "the key is missing", help).about(&column.label));
+            errors.push(Diagnostic::new_at(at, "the key is missing", help).about(&column.label));
         }
     }
 

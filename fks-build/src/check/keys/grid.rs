@@ -7,7 +7,7 @@ use fks_codegen::construct::KeyList;
 use fks_core::__private::KeyKind;
 
 use crate::model::key::ParsedKey;
-use crate::model::scalar_type::Atom;
+use crate::model::scalar_type::ScalarValue;
 
 /// A set of keys: every combination of one value for each part of the key.
 pub(super) struct KeyGrid<'a> {
@@ -21,7 +21,7 @@ pub(super) struct KeyGrid<'a> {
 pub(super) struct Run<'a> {
     /// The offset in the file of the text that gave these values.
     pub at: usize,
-    pub first: Atom<'a>,
+    pub first: ScalarValue<'a>,
     pub count: u64,
 }
 
@@ -58,7 +58,7 @@ impl<'a> KeyGrid<'a> {
     }
 
     /// A copy of the grid in which the part at `index` has only the value `only`.
-    pub fn with_only(&self, index: usize, only: &Atom<'a>) -> Self {
+    pub fn with_only(&self, index: usize, only: &ScalarValue<'a>) -> Self {
         let mut parts = Vec::new();
         for (part, runs) in self.parts.iter().enumerate() {
             if part == index {
@@ -78,34 +78,34 @@ impl<'a> KeyGrid<'a> {
         }
     }
 
-    /// Adds every key that starts with the parts in `atoms`. `at` is the offset of the first part.
+    /// Adds every key that starts with the parts in `scalar_values`. `at` is the offset of the first part.
     fn expand_with_prefix(
         &self,
-        atoms: &mut Vec<Atom<'a>>,
+        scalar_values: &mut Vec<ScalarValue<'a>>,
         at: Option<usize>,
         keys: &mut KeyList,
         added: &mut impl FnMut(usize),
     ) {
-        let Some(runs) = self.parts.get(atoms.len()) else {
-            keys.push(&ParsedKey(atoms));
+        let Some(runs) = self.parts.get(scalar_values.len()) else {
+            keys.push(&ParsedKey(scalar_values));
             added(at.unwrap_or_default());
             return;
         };
         for run in runs {
             let mut step = 0;
             while step < run.count {
-                atoms.push(match run.first {
-                    Atom::Bits(first) => Atom::Bits(first.wrapping_add(step.into())),
-                    Atom::Text(ref first) if step > 0 => Atom::Text(
+                scalar_values.push(match run.first {
+                    ScalarValue::Bits(first) => ScalarValue::Bits(first.wrapping_add(step.into())),
+                    ScalarValue::Text(ref first) if step > 0 => ScalarValue::Text(
                         first
                             .chars()
                             .filter_map(|c| char::from_u32(c as u32 + step as u32))
                             .collect(),
                     ),
-                    Atom::Text(_) | Atom::Bytes(_) => run.first.clone(),
+                    ScalarValue::Text(_) | ScalarValue::Bytes(_) => run.first.clone(),
                 });
-                self.expand_with_prefix(atoms, at.or(Some(run.at)), keys, added);
-                atoms.pop();
+                self.expand_with_prefix(scalar_values, at.or(Some(run.at)), keys, added);
+                scalar_values.pop();
                 step += 1;
             }
         }

@@ -10,7 +10,7 @@ use crate::check::plan::row_plan::KeyPlan;
 use crate::check::values::enums::EnumGatherer;
 use crate::diagnostic::{Diagnostic, Lint, Warnings};
 use crate::model::entries::Entries;
-use crate::model::tally::{PassedOver, RowTally};
+use crate::model::row_counts::{RowCounts, SkipReason};
 use crate::model::types::EnumType;
 use crate::read::rows::Row;
 
@@ -25,7 +25,7 @@ pub(in crate::check) struct IndexGatherer<'a> {
 #[derive(Debug)]
 pub(crate) struct IndexKeys {
     pub entries: Entries,
-    pub tally: RowTally,
+    pub row_counts: RowCounts,
 }
 
 impl<'a> IndexGatherer<'a> {
@@ -47,25 +47,28 @@ impl<'a> IndexGatherer<'a> {
         Ok(())
     }
 
-    /// Returns the keys. `tally` counts the table's rows, and the index's counts start from it.
+    /// Returns the keys. `row_counts` counts the table's rows, and the index's counts start from it.
     pub fn finish(
         self,
         text: &str,
         enums: &[EnumType],
-        mut tally: RowTally,
+        mut row_counts: RowCounts,
         warnings: &mut Warnings,
     ) -> IndexKeys {
         let plan = self.keys.plan;
-        if self.keyless_rows > 0 && self.keyless_rows == tally.used {
+        if self.keyless_rows > 0 && self.keyless_rows == row_counts.used {
             let message = format!("no row has a key in {}", plan.columns.parts[0].label);
             let diagnostic =
                 Diagnostic::new(message).help("check `key`").about_index(plan.index_name);
             warnings.raise([Lint::EmptyTable.warning(diagnostic)]);
         }
-        tally.used -= self.keyless_rows;
-        tally.pass_over(PassedOver::Key, self.keyless_rows);
+        row_counts.used -= self.keyless_rows;
+        row_counts.count_skipped(SkipReason::Key, self.keyless_rows);
         // An index has no errors to add here, because its rows may lack a key.
         let keys = self.keys.finish(text, &mut Vec::new(), warnings);
-        IndexKeys { entries: Entries { key_type: plan.ty.completed(enums), ..keys }, tally }
+        IndexKeys {
+            entries: Entries { key_type: plan.ty.with_variants(enums), ..keys },
+            row_counts,
+        }
     }
 }

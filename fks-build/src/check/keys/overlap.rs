@@ -3,12 +3,12 @@
 //! One part of the key is kept as ranges, and any other parts are expanded. Two ranges then give a
 //! duplicate key if they overlap and their other parts are equal. Sorting makes those neighbours.
 
-use fks_core::__private::KeyList;
+use fks_codegen::construct::KeyList;
 
 use super::grid::KeyGrid;
 use crate::model::entries::{Entries, EntryPlace};
 use crate::model::key::KeyType;
-use crate::model::scalar_type::{Atom, ScalarType};
+use crate::model::scalar_type::{ScalarType, ScalarValue};
 
 /// The keys of a file, with one of their parts left as ranges.
 pub(super) struct OverlapFinder<'a> {
@@ -45,14 +45,14 @@ impl<'a> OverlapFinder<'a> {
             matches!(self.ty.parts[self.part].scalar, ScalarType::Int(int) if int.signed);
         for run in grid.parts[self.part].iter().filter(|run| run.count > 0) {
             let bits = match &run.first {
-                Atom::Bits(bits) => *bits,
-                Atom::Text(text) if run.count > 1 => text.chars().map(u128::from).sum(),
-                Atom::Text(_) | Atom::Bytes(_) => continue,
+                ScalarValue::Bits(bits) => *bits,
+                ScalarValue::Text(text) if run.count > 1 => text.chars().map(u128::from).sum(),
+                ScalarValue::Text(_) | ScalarValue::Bytes(_) => continue,
             };
             let first = bits ^ u128::from(is_signed) << 127;
             let last = first + u128::from(run.count - 1);
             grid.with_only(self.part, &run.first).expand(&mut self.first_keys, &mut |_| {});
-            grid.with_only(self.part, &Atom::Bytes(Default::default())).expand(
+            grid.with_only(self.part, &ScalarValue::Bytes(Default::default())).expand(
                 &mut self.others,
                 &mut |_| {
                     self.spans.push(Span { number: self.spans.len(), at: run.at, first, last });

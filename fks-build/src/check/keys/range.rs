@@ -5,9 +5,9 @@ use std::ops::RangeInclusive;
 use super::grid::Run;
 use crate::diagnostic::quoted;
 use crate::model::key::KeyPart;
-use crate::model::retype::{Misfit, Retype};
+use crate::model::mismatch::{TypeFix, TypeMismatch};
 use crate::model::scalar::{self, Notation};
-use crate::model::scalar_type::{Atom, IntType, ScalarType};
+use crate::model::scalar_type::{IntType, ScalarType, ScalarValue};
 
 /// The code points that are not valid `char`s. A range of `char`s skips them.
 const SURROGATES: RangeInclusive<u128> = 0xd800..=0xdfff;
@@ -22,24 +22,24 @@ pub(super) fn parse_range(
     separator: &str,
     notation: Notation,
     at: usize,
-) -> Option<Result<Vec<Run<'static>>, Misfit>> {
+) -> Option<Result<Vec<Run<'static>>, TypeMismatch>> {
     let skipped = text.chars().next()?.len_utf8();
     let middle = skipped + text[skipped..].find(separator)?;
     let (first, last) = (&text[..middle], &text[middle + separator.len()..]);
     if last.is_empty() {
         let message = format!("the range {} has no upper end", quoted(text));
-        return Some(Err(Misfit::new(
+        return Some(Err(TypeMismatch::new(
             message,
             "write both of its ends, or remove `key-range`",
-            &[Retype::Text],
+            &[TypeFix::Text],
         )));
     }
     if part.scalar == ScalarType::Str {
         // This is `hex &str`. Parse a range of `char`s, and make a string of each.
         let as_text = |run: Run| {
-            let Atom::Bits(code) = run.first else { return None };
+            let ScalarValue::Bits(code) = run.first else { return None };
             Some(Run {
-                first: Atom::Text(char::from_u32(code as u32)?.to_string().into()),
+                first: ScalarValue::Text(char::from_u32(code as u32)?.to_string().into()),
                 at,
                 count: run.count,
             })
@@ -59,19 +59,21 @@ pub(super) fn parse_range(
 }
 
 /// Parses one end of a range. An end of a range of `char`s may be a surrogate.
-fn parse_range_end(part: &KeyPart, text: &str, notation: Notation) -> Result<u128, Misfit> {
+fn parse_range_end(part: &KeyPart, text: &str, notation: Notation) -> Result<u128, TypeMismatch> {
     let text = if text.trim().is_empty() { text } else { text.trim() };
     match part.parse(text, notation) {
-        Ok(Atom::Bits(bits)) => Ok(bits),
-        Ok(Atom::Text(_) | Atom::Bytes(_)) => unreachable!("only a number is a range"),
-        Err(misfit) if part.scalar == ScalarType::Char => {
+        Ok(ScalarValue::Bits(bits)) => Ok(bits),
+        Ok(ScalarValue::Text(_) | ScalarValue::Bytes(_)) => {
+            unreachable!("only a number is a range")
+        }
+        Err(mismatch) if part.scalar == ScalarType::Char => {
             let radix = if part.is_hex { notation.in_hex() } else { notation }.radix();
             scalar::integer(text, &IntType::U32, radix)
                 .ok()
                 .filter(|code| SURROGATES.contains(code))
-                .ok_or(misfit)
+                .ok_or(mismatch)
         }
-        Err(misfit) => Err(misfit),
+        Err(mismatch) => Err(mismatch),
     }
 }
 
@@ -81,24 +83,24 @@ fn to_runs(
     range: RangeInclusive<u128>,
     text: &str,
     at: usize,
-) -> Result<Vec<Run<'static>>, Misfit> {
+) -> Result<Vec<Run<'static>>, TypeMismatch> {
     let (first, last) = range.into_inner();
     let is_signed = matches!(part.scalar, ScalarType::Int(int) if int.signed);
     let is_reversed = if is_signed { first as i128 > last as i128 } else { first > last };
     if is_reversed {
         let message = format!("the range {} is reversed", quoted(text));
-        return Err(Misfit::new(message, "write its lower end first", &[]));
+        return Err(TypeMismatch::new(message, "write its lower end first", &[]));
     }
     if part.scalar != ScalarType::Char {
         let count = u64::try_from(last.wrapping_sub(first)).unwrap_or(u64::MAX).saturating_add(1);
-        return Ok(vec![Run { at, first: Atom::Bits(first), count }]);
+        return Ok(vec![Run { at, first: ScalarValue::Bits(first), count }]);
     }
     // Make one run below the surrogates and one above. Either may be empty. Empty runs are kept, so
     // that a row with nothing but surrogates is not reported as having no key.
     let halves = [first..=last.min(SURROGATES.start() - 1), first.max(SURROGATES.end() + 1)..=last];
     let run = |half: RangeInclusive<u128>| Run {
         at,
-        first: Atom::Bits(*half.start()),
+        first: ScalarValue::Bits(*half.start()),
         count: (half.end() + 1).saturating_sub(*half.start()) as u64,
     };
     Ok(halves.map(run).into())

@@ -1,6 +1,6 @@
 //! Parses the key columns of one row.
 //!
-//! A key has one part, or several if it is a tuple. An [`Atom`] is one parsed value of one part. A
+//! A key has one part, or several if it is a tuple. An [`ScalarValue`] is one parsed value of one part. A
 //! list, split text, a range or an alias gives several values for a part, and the row's keys are
 //! then a [`KeyGrid`].
 
@@ -17,9 +17,8 @@ use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_KEY_BYTES;
 use crate::model::scalar;
-use crate::model::scalar_type::{Atom, IntType, ScalarType};
-use crate::options::column::Position;
-use crate::options::condition::{CellTest, Condition};
+use crate::model::scalar_type::{IntType, ScalarType, ScalarValue};
+use crate::options::column::{CellTest, Condition, Position};
 use crate::options::set::Options;
 use crate::read::node::{Content, Node, are_numbers};
 use crate::read::rows::Row;
@@ -31,7 +30,7 @@ pub(super) enum RowKeys<'r, 'a> {
     /// One key of one part, at this offset. This is the usual case, and needs no allocation.
     One {
         at: usize,
-        atom: Atom<'r>,
+        scalar_value: ScalarValue<'r>,
     },
     Many(Vec<KeyGrid<'r>>),
 }
@@ -123,8 +122,8 @@ impl<'a> KeyReader<'a> {
             && let Some(text) = node.text()
             && !(self.skips_empty && text.is_empty())
         {
-            return match self.atom(0, node, text) {
-                Ok(atom) => Ok(RowKeys::One { at: node.at, atom }),
+            return match self.scalar_value(0, node, text) {
+                Ok(scalar_value) => Ok(RowKeys::One { at: node.at, scalar_value }),
                 Err(error) => Err(error.about(&columns[0].label)),
             };
         }
@@ -135,7 +134,7 @@ impl<'a> KeyReader<'a> {
                 Selection::Absent | Selection::One(Node { content: Content::Null, .. }) => {
                     Vec::new()
                 }
-                Selection::One(node) if self.skips_empty && !node.is_filled() => Vec::new(),
+                Selection::One(node) if self.skips_empty && !node.has_content() => Vec::new(),
                 // One column holds all the parts of a tuple.
                 found if columns.len() < self.ty.parts.len() => {
                     let grids = self.tuples(found.items(), row.at).map_err(about)?;
@@ -167,7 +166,10 @@ impl<'a> KeyReader<'a> {
     ) -> Result<(), Diagnostic> {
         let ignores_case = self.options.ignore_ascii_case;
         let identity = |run: &Run<'r>| {
-            (if ignores_case { run.first.lowered() } else { run.first.clone() }, run.count)
+            (
+                if ignores_case { run.first.to_ascii_lowercase() } else { run.first.clone() },
+                run.count,
+            )
         };
         let mut known: HashSet<_> = runs.iter().map(identity).collect();
         for alias in self.aliases {
@@ -177,7 +179,7 @@ impl<'a> KeyReader<'a> {
                 }
                 found => found.items(),
             };
-            for item in items.iter().filter(|item| item.is_filled()) {
+            for item in items.iter().filter(|item| item.has_content()) {
                 let more = self.item_runs(0, item).map_err(|error| error.about(&alias.label))?;
                 runs.extend(more.into_iter().filter(|run| known.insert(identity(run))));
             }
@@ -212,7 +214,7 @@ impl<'a> KeyReader<'a> {
                 items.len()
             );
             let help = "give `key` one column for each part of `key-type`";
-            return Err(Diagnostic::placed(
+            return Err(Diagnostic::new_at(
                 items.first().map_or(row_at, |item| item.at),
                 message,
                 help,
@@ -229,9 +231,9 @@ impl<'a> KeyReader<'a> {
             Selection::One(Node { at, content: Content::Tuple(items) })
                 if !self.is_bytes(part, Some(items)) =>
             {
-                let parts = vec![self.ty.stated().spelled(); items.len()].join(", ");
+                let parts = vec![self.ty.declared_type().to_option_text(); items.len()].join(", ");
                 let help = format!("set `key-type` to a tuple, such as ({parts})");
-                Err(Diagnostic::placed(*at, "the key is a tuple, but its type is not", help))
+                Err(Diagnostic::new_at(*at, "the key is a tuple, but its type is not", help))
             }
             Selection::One(node) if !node.is_list() || self.is_single_value(part, node) => {
                 self.item_runs(part, node)
@@ -267,17 +269,17 @@ impl<'a> KeyReader<'a> {
     fn item_runs<'r>(&mut self, part: usize, item: &'r Node<'r>) -> RunsResult<'r> {
         let at = item.at;
         match (&item.content, item.text(), self.options.key_split) {
-            _ if self.skips_empty && !item.is_filled() => Ok(Vec::new()),
+            _ if self.skips_empty && !item.has_content() => Ok(Vec::new()),
             (Content::Bytes(list), ..) if self.is_single_value(part, item) => {
                 check_length(list.bytes.len(), at)?;
-                Ok(vec![Run { at, first: Atom::Bytes(list.bytes[..].into()), count: 1 }])
+                Ok(vec![Run { at, first: ScalarValue::Bytes(list.bytes[..].into()), count: 1 }])
             }
             (_, None, _) if self.is_single_value(part, item) => {
                 byte_runs(item.items().unwrap_or_default(), at)
             }
             (_, None, _) => {
                 let help = "set `key` to a field of text or numbers, or a list of them";
-                Err(Diagnostic::placed(at, format!("expected a key, found {}", item.kind()), help))
+                Err(Diagnostic::new_at(at, format!("expected a key, found {}", item.kind()), help))
             }
             (_, Some(text), Some(delimiter)) => {
                 let mut runs = Vec::new();
@@ -303,22 +305,22 @@ impl<'a> KeyReader<'a> {
             && let Some(range) = parse_range(&ty.parts[part], text, separator, notation, at)
             && (range.is_ok() || ty.parts[part].parse(text, notation).is_err())
         {
-            return range.map_err(|misfit| ty.advise(part, misfit).at(at));
+            return range.map_err(|mismatch| ty.advise(part, mismatch).at(at));
         }
-        Ok(vec![Run { at, first: self.atom(part, node, text)?, count: 1 }])
+        Ok(vec![Run { at, first: self.scalar_value(part, node, text)?, count: 1 }])
     }
 
     /// Parses `text` as a single value of this part.
-    fn atom<'r>(
+    fn scalar_value<'r>(
         &mut self,
         part: usize,
         node: &Node,
         text: &'r str,
-    ) -> Result<Atom<'r>, Diagnostic> {
+    ) -> Result<ScalarValue<'r>, Diagnostic> {
         let (ty, len) = (&self.ty.parts[part], text.len());
         if len == 0 && node.is_empty_cell() {
-            if !ty.scalar.is_string() || ty.choice.is_some() {
-                return Err(Diagnostic::placed(
+            if !ty.scalar.is_string() || ty.text_enum.is_some() {
+                return Err(Diagnostic::new_at(
                     node.at,
                     "the key is empty",
                     self.help_for_empty(part),
@@ -328,21 +330,21 @@ impl<'a> KeyReader<'a> {
         } else if len > MAX_KEY_BYTES {
             check_length(len, node.at)?;
         }
-        if let Some(enum_type) = &ty.choice {
+        if let Some(enum_type) = &ty.text_enum {
             let position = self.enums.borrow_mut().position(enum_type, text, node.at);
-            let describe = |misfit| self.ty.advise(part, misfit).at(node.at);
-            return Ok(Atom::Bits(
+            let describe = |mismatch| self.ty.advise(part, mismatch).at(node.at);
+            return Ok(ScalarValue::Bits(
                 position.map_err(|error| error.into_diagnostic(describe))?.into(),
             ));
         }
-        ty.parse(text, node.notation(self.options.key_radix)).map_err(|misfit| {
+        ty.parse(text, node.notation(self.options.key_radix)).map_err(|mismatch| {
             // If the text looks like a range, suggest `key-range`.
             let is_end =
                 |end: &str| !end.is_empty() && end.trim().chars().all(char::is_alphanumeric);
             let separator = ["..", "-"].into_iter().find(|mark| {
                 text.split_once(mark).is_some_and(|(first, last)| is_end(first) && is_end(last))
             });
-            let error = self.ty.advise(part, misfit).at(node.at);
+            let error = self.ty.advise(part, mismatch).at(node.at);
             match separator.filter(|_| ty.can_be_range() && self.options.key_range.is_none()) {
                 Some(separator) => {
                     error.help(format!("if it is a range, set `key-range` to \"{separator}\""))
@@ -362,10 +364,10 @@ fn byte_runs(numbers: &[Node], at: usize) -> RunsResult<'static> {
         None,
     ) {
         Ok(byte) => Ok(byte as u8),
-        Err(misfit) => Err(Diagnostic::from(misfit).at(number.at)),
+        Err(mismatch) => Err(Diagnostic::from(mismatch).at(number.at)),
     };
     let bytes = numbers.iter().map(byte).collect::<Result<Vec<_>, _>>()?;
-    Ok(vec![Run { at, first: Atom::Bytes(bytes.into()), count: 1 }])
+    Ok(vec![Run { at, first: ScalarValue::Bytes(bytes.into()), count: 1 }])
 }
 
 fn check_length(len: usize, at: usize) -> Result<(), Diagnostic> {
@@ -373,5 +375,5 @@ fn check_length(len: usize, at: usize) -> Result<(), Diagnostic> {
         return Ok(());
     }
     let message = format!("the key has {len} bytes, over the limit of 1 MiB");
-    Err(Diagnostic::placed(at, message, "check `format` and `delimiter`"))
+    Err(Diagnostic::new_at(at, message, "check `format` and `delimiter`"))
 }

@@ -12,7 +12,7 @@ use crate::read::node::Node;
 use crate::read::rows::{CellOrigin, Row};
 
 /// The usual comment markers of data files, the commonest first.
-pub(crate) const MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
+pub(crate) const COMMENT_MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
 
 /// Whether the text after a marker starts with a word. The `f00` of `#f00` and the `12` of `#12` do
 /// not count.
@@ -23,7 +23,7 @@ fn starts_with_word(rest: &str) -> bool {
 
 /// The marker that `text` starts with, if the rest reads like a comment.
 pub(crate) fn leading_marker(text: &str) -> Option<&'static str> {
-    MARKERS.into_iter().find(|marker| {
+    COMMENT_MARKERS.into_iter().find(|marker| {
         let Some(rest) = text.strip_prefix(marker) else { return false };
         let rest = rest.trim_start_matches(|c| marker.contains(c));
         let is_prose_without_space =
@@ -79,7 +79,7 @@ impl<'a> CommentLineLint<'a> {
         let marker = match (self.origin, cells.get(1)) {
             _ if bytes[at] == b'"' => None,
             // The line is split at whitespace, so the comment's first word is in the next cell.
-            (CellOrigin::Blanks, Some(next)) => {
+            (CellOrigin::Whitespace, Some(next)) => {
                 leading_marker(&format!("{cell} {}", next.text().unwrap_or_default()))
                     .filter(|marker| cell.ends_with(marker))
             }
@@ -160,7 +160,7 @@ impl<'a> InlineCommentLint<'a> {
                 Position::From(at) => at <= last,
             })
         };
-        if self.origin == CellOrigin::Blanks {
+        if self.origin == CellOrigin::Whitespace {
             // The line is split at whitespace, so a comment would fill all the cells from here on.
             let Some(rest) = text.strip_prefix(self.marker) else { return false };
             let is_prose = position < width && (rest.is_empty() || starts_with_word(rest));

@@ -2,10 +2,9 @@
 
 use super::row_lint::RowLint;
 use crate::diagnostic::{Lint, Warning};
-use crate::read::delimited::header::{HeaderRow, filled_width};
-use crate::read::lines::{count_line_ends, follows_gap};
+use crate::read::lines::{count_line_ends, follows_blank_row};
 use crate::read::node::Node;
-use crate::read::rows::Row;
+use crate::read::rows::{HeaderRow, Row, unpadded_width};
 
 /// Finds a row that repeats the header, as happens when two files are joined.
 pub(super) struct RepeatedHeaderLint<'a> {
@@ -80,7 +79,7 @@ impl RowLint for TitleLint<'_> {
         let cells = row.cells;
         let is_phrase =
             cells[0].text().is_some_and(|text| text.contains(' ') || text.ends_with(':'));
-        if filled_width(cells) > 1 {
+        if unpadded_width(cells) > 1 {
             self.table_at.get_or_insert(cells[0].at);
             self.only_title_is_phrase &= !is_phrase;
             self.is_ruled_out = self.title_at.is_none();
@@ -98,7 +97,7 @@ impl RowLint for TitleLint<'_> {
         let is_title = !self.is_ruled_out
             && (self.only_title_is_phrase
                 || (self.title_has_no_delimiter && self.reads_first_cell_only)
-                || follows_gap(self.text, table_at));
+                || follows_blank_row(self.text, table_at));
         if !is_title {
             return None;
         }

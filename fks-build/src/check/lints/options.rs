@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
 use crate::options::set::Options;
-use crate::read::delimited::header::loosely;
+use crate::read::rows::normalized_name;
 
 /// The warnings about the options of a table and of its indexes.
 pub(super) fn option_warnings(plan: &RowPlan, options: &Options) -> Vec<Warning> {
@@ -18,7 +18,9 @@ pub(super) fn option_warnings(plan: &RowPlan, options: &Options) -> Vec<Warning>
         for option in &options.overridden {
             warnings.push(name_index(set_twice(option)));
         }
-        warnings.extend(unused_radix("key-radix", options.key_radix, &ty.stated()).map(name_index));
+        warnings.extend(
+            unused_radix("key-radix", options.key_radix, &ty.declared_type()).map(name_index),
+        );
     }
     if let Some(value) = &plan.value {
         warnings.extend(unused_radix("value-radix", options.value_radix, &value.ty));
@@ -51,7 +53,7 @@ fn unused_radix(option: &str, radix: Option<u32>, ty: &Type) -> Option<Warning> 
     let radix = radix.filter(|&radix| radix != 16 && !takes_radix(ty))?;
     let diagnostic = Diagnostic::new(format!(
         "the radix {radix} has no effect, as {} is hexadecimal",
-        ty.spelled()
+        ty.to_option_text()
     ));
     Some(
         Lint::OverriddenOption
@@ -66,8 +68,9 @@ fn swapped_fields(plan: &RowPlan) -> Option<Warning> {
     else {
         return None;
     };
-    let fields: Vec<_> = struct_type.names.iter().map(|name| loosely(name)).collect();
-    let names: Vec<_> = columns.iter().map(|column| column.name.as_deref().map(loosely)).collect();
+    let fields: Vec<_> = struct_type.names.iter().map(|name| normalized_name(name)).collect();
+    let names: Vec<_> =
+        columns.iter().map(|column| column.name.as_deref().map(normalized_name)).collect();
     let is_misplaced = |&at: &usize| {
         names[at].as_ref().is_some_and(|name| *name != fields[at] && fields.contains(name))
     };

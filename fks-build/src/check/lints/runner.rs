@@ -11,8 +11,7 @@ use crate::check::plan::row_plan::{ChosenColumns, RowPlan};
 use crate::diagnostic::{Diagnostic, Lint, SourceText, Warnings};
 use crate::options::column::Position;
 use crate::options::set::Options;
-use crate::read::delimited::header::HeaderRow;
-use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
+use crate::read::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSource};
 
 /// The lints of one pass over a file.
 pub(in crate::check) struct LintRunner<'a> {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use crate::check::plan::select::Selector;
 use crate::diagnostic::{Lint, SourceText, Warning, quoted};
 use crate::options::column::Position;
-use crate::read::lines::filled_lines;
+use crate::read::lines::non_blank_lines;
 use crate::read::node::Node;
 use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
 
@@ -76,14 +76,14 @@ pub(super) fn other_format_warning(source: &SourceText, origin: CellOrigin) -> O
             java_escape(&source.text, |line| line.contains("\\u") || line.ends_with('\\'))
         }
         CellOrigin::Delimiter(b';') | CellOrigin::Groups => unicode_range(&source.text),
-        CellOrigin::WholeLine | CellOrigin::Delimiter(_) | CellOrigin::Blanks => None,
+        CellOrigin::WholeLine | CellOrigin::Delimiter(_) | CellOrigin::Whitespace => None,
     }
 }
 
 /// Finds a backslash escape or a continued line, as in Java's properties files.
 fn java_escape(text: &str, has_escape: fn(&str) -> bool) -> Option<Warning> {
     let mut lines =
-        filled_lines(text).filter(|line| !line.text.trim_start().starts_with(['#', '!']));
+        non_blank_lines(text).filter(|line| !line.text.trim_start().starts_with(['#', '!']));
     let line = lines.find(|line| has_escape(line.text))?;
     let message = format!("the backslash in {} is read as it stands", quoted(line.text));
     let help = "to read escapes and continued lines as Java does, set `format` to properties, with no `delimiter` or `pattern`";

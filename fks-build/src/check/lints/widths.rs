@@ -5,8 +5,7 @@ use crate::check::plan::row_plan::ChosenColumns;
 use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
 use crate::options::set::Options;
-use crate::read::delimited::header::filled_width;
-use crate::read::rows::{CellOrigin, Row};
+use crate::read::rows::{CellOrigin, Row, unpadded_width};
 
 /// Finds a chosen column that no row has, or a last column that is cut short because its text
 /// contains the delimiter.
@@ -61,7 +60,7 @@ impl<'a> WidthLint<'a> {
     fn help_for_extra_cells(&self) -> String {
         let (last, options) = (self.last, self.options);
         // A pattern does not understand quoted cells, so none is suggested if the file may have some.
-        let may_have_quoting = self.text.contains('"') && self.origin != CellOrigin::Blanks;
+        let may_have_quoting = self.text.contains('"') && self.origin != CellOrigin::Whitespace;
         let pattern = if may_have_quoting { None } else { rest_of_line_pattern(self.origin, last) };
         let mut help = match pattern {
             Some(pattern) if options.delimiter.is_some() => format!(
@@ -78,7 +77,7 @@ impl<'a> WidthLint<'a> {
         if self.is_last_the_value {
             help += &format!("; for a list, set `value` to {last}..");
         }
-        if self.origin == CellOrigin::Blanks
+        if self.origin == CellOrigin::Whitespace
             && options.key.iter().all(|key| key.position != Some(Position::At(last)))
         {
             help += &format!("; for more names of the row, set `alias` to {}..", last + 1);
@@ -100,7 +99,7 @@ impl RowLint for WidthLint<'_> {
         if width > self.most_cells {
             self.most_cells = width;
         }
-        if width > self.last && filled_width(cells) > self.last {
+        if width > self.last && unpadded_width(cells) > self.last {
             self.wide_rows += 1;
             self.first_extra_cell.get_or_insert(cells[self.last].at);
         }
@@ -135,7 +134,7 @@ impl RowLint for WidthLint<'_> {
 pub(crate) fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
     let (indent, cell, separator) = match origin {
         _ if count > 9 => return None,
-        CellOrigin::Blanks => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
+        CellOrigin::Whitespace => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
         CellOrigin::Delimiter(byte) => {
             let escaped = match byte {
                 b'\\' | b'.' | b'+' | b'*' | b'?' | b'(' | b')' | b'|' | b'[' | b']' | b'{'

@@ -6,7 +6,7 @@
 use std::ops::ControlFlow;
 
 use super::select::Selector;
-use crate::diagnostic::{Diagnostic, choose_from, quoted};
+use crate::diagnostic::{Diagnostic, quoted, suggest_from};
 use crate::options::column::{Column, Position};
 use crate::read::node::Node;
 use crate::read::rows::{Row, RowLayout, RowSource};
@@ -96,7 +96,7 @@ impl FieldSearch {
             return Selector::by_position("field", column);
         }
         let help = if self.has_records {
-            choose_from(name, "fields", &self.names.to_vec())
+            suggest_from(name, "fields", &self.names.to_vec())
         } else {
             "the entries are not records: use positions from 1, or set `at`".into()
         };

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::select::Selector;
 use crate::diagnostic::{Diagnostic, Warning};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 use crate::options::column::Position;
 use crate::read::node::{Content, Node};
 use crate::read::rows::{Row, RowSink};
@@ -32,8 +32,8 @@ impl<'a> FillDown<'a> {
                 |column: &Selector| column.position.is_some_and(|at: Position| at.holds(index + 1));
             if !self.columns.iter().any(is_chosen) {
                 continue;
-            } else if let Some(cell) = cells.get(index).filter(|cell| cell.is_filled()) {
-                *above = Some(cell.detached());
+            } else if let Some(cell) = cells.get(index).filter(|cell| cell.has_content()) {
+                *above = Some(cell.to_owned_node());
             } else if let Some(above) = above {
                 cells.resize(cells.len().max(index + 1), Node::cell(row.at, ""));
                 cells[index] = Node { at: row.at, ..above.clone() };
@@ -48,7 +48,7 @@ impl<'a> FillDown<'a> {
         for (column, above) in self.columns.iter().zip(&mut self.fields_above) {
             let Some(name) = &column.field else { continue };
             match (record.find(name), &*above) {
-                (Ok(Some(field)), _) if field.is_filled() => *above = Some(field.detached()),
+                (Ok(Some(field)), _) if field.has_content() => *above = Some(field.to_owned_node()),
                 (Ok(_), Some(above)) => {
                     let fields: &mut Vec<_> =
                         filled.get_or_insert_with(|| record.fields().to_vec());
@@ -76,8 +76,8 @@ impl RowSink for FillDown<'_> {
         self.next.unreadable(error)
     }
 
-    fn pass_over(&mut self, reason: PassedOver, rows: usize) {
-        self.next.pass_over(reason, rows);
+    fn count_skipped(&mut self, reason: SkipReason, rows: usize) {
+        self.next.count_skipped(reason, rows);
     }
 
     fn warn(&mut self, warning: Warning) {

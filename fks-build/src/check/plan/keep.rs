@@ -2,7 +2,7 @@
 
 use super::select::Selector;
 use crate::diagnostic::Diagnostic;
-use crate::options::condition::{CellTest, Condition};
+use crate::options::column::{CellTest, Condition};
 use crate::read::node::Node;
 use crate::read::rows::Row;
 
@@ -29,13 +29,13 @@ impl RowCondition<'_> {
     fn passes(&self, row: &Row) -> Result<bool, Diagnostic> {
         let items = self.selector.find(row)?.items();
         // An absent or null field counts as empty text. A list matches if any of its items does.
-        let is_filled = items.iter().any(Node::is_filled);
+        let is_filled = items.iter().any(Node::has_content);
         let has_text = |text: &String| match text.as_str() {
             "" => !is_filled,
             text => items.iter().any(|item| item.text() == Some(text)),
         };
         Ok(match &self.condition.test {
-            CellTest::Filled => is_filled,
+            CellTest::NotEmpty => is_filled,
             CellTest::OneOf(texts) => texts.iter().any(has_text),
             CellTest::NoneOf(texts) => !texts.iter().any(has_text),
         })

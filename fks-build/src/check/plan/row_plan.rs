@@ -10,11 +10,9 @@ use crate::diagnostic::{Diagnostic, listing, quoted};
 use crate::model::key::KeyType;
 use crate::model::types::Type;
 use crate::options::column::{Column, Position};
-use crate::options::index::IndexOptions;
-use crate::options::set::Options;
-use crate::read::delimited::header::HeaderRow;
+use crate::options::set::{IndexOptions, Options};
 use crate::read::node::{Node, are_numbers};
-use crate::read::rows::{CellOrigin, Row, RowLayout, RowSource};
+use crate::read::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSource};
 
 /// Says which rows become entries, which of their columns are used, and what types those have.
 pub(in crate::check) struct RowPlan<'a> {
@@ -110,7 +108,7 @@ impl<'a> RowPlan<'a> {
         let help = format!(
             "put a cell that holds the delimiter in quotes, or set `value` to {width}.. to take the rest of the row"
         );
-        let mut error = Diagnostic::placed(cells[width].at, message, help);
+        let mut error = Diagnostic::new_at(cells[width].at, message, help);
         if width == 1 {
             error.add_help("if the header is only a title, set `skip-rows`");
         }
@@ -269,12 +267,12 @@ impl<'a> ChosenColumns<'a> {
                 // For a `&[u8]` key, a list of numbers is the bytes of one key. It is not a row whose
                 // first cell is the key.
                 let is_bytes =
-                    options.key_type.as_ref().is_some_and(|ty| ty.stated() == Type::BYTES);
+                    options.key_type.as_ref().is_some_and(|ty| ty.declared_type() == Type::BYTES);
                 if is_bytes
                     && first.is_list
                     && are_numbers(first.cells)
                     && values.is_empty()
-                    && keys[0].spelled() == "1"
+                    && keys[0].to_option_text() == "1"
                 {
                     keys = vec![Column::from(1..)];
                 }
@@ -321,7 +319,7 @@ fn check_keys_are_named(keys: &[Column], options: &Options, first: &Row) -> Resu
             return Ok(());
         }
         let help = format!("set `key`; {}", listing("fields", &record.names()));
-        Err(Diagnostic::placed(first.at, "a list of records needs the name of its key field", help))
+        Err(Diagnostic::new_at(first.at, "a list of records needs the name of its key field", help))
     };
     check(keys)?;
     for index in &options.indexes {
@@ -344,5 +342,5 @@ fn check_depth(key: &Column, options: &Options, entries: &[[Node; 2]]) -> Result
     let above = options.at.as_deref().filter(|path| !path.is_empty());
     let path = above.into_iter().chain(name.text()).collect::<Vec<_>>().join(".");
     let message = format!("the records with a field {} are one level down", quoted(key));
-    Err(Diagnostic::placed(name.at, message, format!("set `at` to {}", quoted(&path))))
+    Err(Diagnostic::new_at(name.at, message, format!("set `at` to {}", quoted(&path))))
 }

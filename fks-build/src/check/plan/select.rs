@@ -1,11 +1,10 @@
 //! Selectors. A selector is a column that the user chose, by name or by position, after it has been
 //! looked up in the file. It finds that column in each row.
 
-use crate::diagnostic::{Diagnostic, choose_from, quoted};
+use crate::diagnostic::{Diagnostic, quoted, suggest_from};
 use crate::options::column::{Column, Position};
-use crate::read::delimited::header::HeaderRow;
 use crate::read::node::Node;
-use crate::read::rows::Row;
+use crate::read::rows::{HeaderRow, Row};
 
 /// What a selector finds in a row.
 #[derive(Clone, Copy)]
@@ -66,7 +65,7 @@ impl Selector {
         };
         Ok(Self {
             label,
-            option_text: column.spelled(),
+            option_text: column.to_option_text(),
             name: None,
             field: None,
             position: column.position,
@@ -87,7 +86,7 @@ impl Selector {
                     header.width()
                 );
                 let help = "check `delimiter`; if this row is a title, set `skip-rows`, or choose columns by name";
-                Err(header.blame(Diagnostic::new(message).help(help)))
+                Err(header.point_at(Diagnostic::new(message).help(help)))
             }
             [] if column.position.is_some() => {
                 let named = (1..)
@@ -98,11 +97,11 @@ impl Selector {
             }
             [] => {
                 let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
-                let mut help = choose_from(name, "columns", &names);
+                let mut help = suggest_from(name, "columns", &names);
                 if names.len() == 1 && header.is_in_file {
                     help += "; if this line holds several column names, set `delimiter`";
                 }
-                Err(header.blame(
+                Err(header.point_at(
                     Diagnostic::new(format!("there is no column {}", quoted(name))).help(help),
                 ))
             }
@@ -115,8 +114,9 @@ impl Selector {
             [first, second, ..] => {
                 let message =
                     format!("columns {first} and {second} are both called {}", quoted(name));
-                Err(header
-                    .blame(Diagnostic::new(message).help("rename one, or choose it by position")))
+                Err(header.point_at(
+                    Diagnostic::new(message).help("rename one, or choose it by position"),
+                ))
             }
         }
     }

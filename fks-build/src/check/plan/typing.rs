@@ -6,17 +6,17 @@ use super::select::Selector;
 use crate::diagnostic::Diagnostic;
 use crate::model::key::{KeyPart, KeyType};
 use crate::model::limits::MAX_TUPLE_PARTS;
-use crate::model::retype::Side;
+use crate::model::mismatch::TypeOption;
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
 use crate::options::choices::Duplicates;
 use crate::options::column::Position;
 use crate::options::set::Options;
 
-fn unused_radix(side: Side) -> Diagnostic {
+fn unused_radix(side: TypeOption) -> Diagnostic {
     let side = match side {
-        Side::Key => "key",
-        Side::Value => "value",
+        TypeOption::Key => "key",
+        TypeOption::Value => "value",
     };
     Diagnostic::new(format!("a radix is given, but the {side} is not an integer"))
         .help(format!("set `{side}-type` to an integer type or char"))
@@ -26,7 +26,7 @@ fn unused_radix(side: Side) -> Diagnostic {
 pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
     let parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
     if options.key_radix.is_some() && !parts().any(|part| part.scalar.is_numeric()) {
-        return Err(unused_radix(Side::Key));
+        return Err(unused_radix(TypeOption::Key));
     } else if options.key_range.is_some() && !parts().any(KeyPart::can_be_range) {
         let error = Diagnostic::new("key ranges are turned on, but the key is not an integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
@@ -40,7 +40,11 @@ pub(super) fn check_value_options(options: &Options) -> Result<(), Diagnostic> {
     let has_numbers =
         |ty: &Type| *ty == Type::BYTES || matches!(ty, Type::Scalar(scalar) if scalar.is_numeric());
     let is_used = options.value_type.as_ref().is_some_and(|ty| ty.any(has_numbers));
-    if options.value_radix.is_some() && !is_used { Err(unused_radix(Side::Value)) } else { Ok(()) }
+    if options.value_radix.is_some() && !is_used {
+        Err(unused_radix(TypeOption::Value))
+    } else {
+        Ok(())
+    }
 }
 
 /// The type of a key that is made from this many `columns`. A single column can fill a whole tuple

@@ -8,11 +8,11 @@ use super::optional_fields::OptionalFields;
 use crate::check::plan::select::Selection;
 use crate::diagnostic::{Diagnostic, Lint, Warnings, quoted};
 use crate::model::limits::MAX_CELLS;
-use crate::model::retype::{Misfit, Retype, Side};
+use crate::model::mismatch::{TypeFix, TypeMismatch, TypeOption};
 use crate::model::scalar::{self, Notation};
 use crate::model::scalar_type::ScalarType;
 use crate::model::types::Type;
-use crate::model::value::{put_atom, put_bytes, put_length};
+use crate::model::value::{put_bytes, put_length, put_scalar};
 use crate::options::choices::Delimiter;
 use crate::options::set::Options;
 use crate::read::node::{Content, Node};
@@ -113,15 +113,15 @@ impl<'a> Converter<'a> {
             }
             (_, Content::Record(_)) => {
                 let help = "name the fields that you want in `value`, set `at` to go deeper, or set `flatten` to make an entry of each nested value";
-                Err(Diagnostic::placed(node.at, format!("expected {ty}, found a record"), help))
+                Err(Diagnostic::new_at(node.at, format!("expected {ty}, found a record"), help))
             }
             (_, _) => self.push_items(ty, node.items().unwrap_or_default(), node.at),
         }
     }
 
     /// The error for data at the offset `at` that does not fit `ty`.
-    fn type_error(&self, misfit: Misfit, ty: &Type, at: usize) -> Diagnostic {
-        misfit.advise(Side::Value, self.value_type, ty).at(at)
+    fn type_error(&self, mismatch: TypeMismatch, ty: &Type, at: usize) -> Diagnostic {
+        mismatch.advise(TypeOption::Value, self.value_type, ty).at(at)
     }
 
     /// Runs `convert` with other rules, and then restores the present ones.
@@ -170,7 +170,7 @@ impl<'a> Converter<'a> {
                 });
                 let text = each
                     .collect::<Result<String, _>>()
-                    .map_err(|misfit| self.type_error(misfit, ty, at))?;
+                    .map_err(|mismatch| self.type_error(mismatch, ty, at))?;
                 put_bytes(text.as_bytes(), &mut self.out);
                 Ok(())
             }
@@ -183,11 +183,11 @@ impl<'a> Converter<'a> {
             | Type::TextEnum(_)
             | Type::Expr(_) => {
                 let message = format!("expected {ty}, found a list of {}", items.len());
-                let (fix, retypes): (_, &[_]) = match ty.parts() {
-                    [] => ("", &[Retype::Slice]),
+                let (fix, type_fixes): (_, &[_]) = match ty.parts() {
+                    [] => ("", &[TypeFix::Slice]),
                     _ => ("give `value-type` a part for each item", &[]),
                 };
-                Err(self.type_error(Misfit::new(message, fix, retypes), ty, at))
+                Err(self.type_error(TypeMismatch::new(message, fix, type_fixes), ty, at))
             }
         }
     }
@@ -196,13 +196,14 @@ impl<'a> Converter<'a> {
     fn push_text(&mut self, ty: &'a Type, node: &Node, text: &str) -> PushResult {
         let at = node.at;
         let value_type = self.value_type;
-        let to_error = |misfit: Misfit| misfit.advise(Side::Value, value_type, ty).at(at);
+        let to_error =
+            |mismatch: TypeMismatch| mismatch.advise(TypeOption::Value, value_type, ty).at(at);
         let (TextRules { radix, is_hex, .. }, out) = (self.rules, &mut self.out);
         match (ty, self.rules.split) {
             (&Type::STR, _) if !is_hex => put_bytes(text.as_bytes(), out),
             (&Type::Scalar(scalar), _) if scalar != ScalarType::Bytes => {
                 let notation = node.notation(radix);
-                put_atom(&scalar.parse(text, notation, is_hex).map_err(to_error)?, scalar, out);
+                put_scalar(&scalar.parse(text, notation, is_hex).map_err(to_error)?, scalar, out);
                 // Under a radix, `7` could be the character '7' or the code point 7.
                 if let (ScalarType::Char, Notation::Text(Some(_))) = (scalar, notation)
                     && !is_hex
@@ -241,13 +242,13 @@ impl<'a> Converter<'a> {
             (Type::Scalar(_), _) => self.push_bytes(ty, node, text)?,
             (Type::List(_), None) if matches!(node.content, Content::Cell(_)) => {
                 let help = "set `value-split` to split the cell, or `value` to a range such as 2..";
-                return Err(Diagnostic::placed(at, format!("expected {ty}, found one cell"), help));
+                return Err(Diagnostic::new_at(at, format!("expected {ty}, found one cell"), help));
             }
             // Documents often write a list of one as the item alone.
             (Type::List(_), None) => self.push_items(ty, std::slice::from_ref(node), at)?,
             (Type::Tuple(_) | Type::Struct(_), _) => {
                 let help = "give `value` one column for each part of `value-type`";
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     at,
                     format!("expected {ty}, found {}", node.kind()),
                     help,
@@ -261,7 +262,7 @@ impl<'a> Converter<'a> {
             }
             (Type::Enum(path), _) if !is_identifier(text) => {
                 let message = format!("{} cannot name a variant of {path}", quoted(text));
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     at,
                     message,
                     "write the variant's name alone, as an identifier; or, if the table is a static, have fks generate the enum by setting `value-type` to a type such as enum Name",
@@ -269,7 +270,7 @@ impl<'a> Converter<'a> {
             }
             (Type::Expr(_), _) if !is_token_stream(text) => {
                 let message = format!("{} is not a Rust expression", quoted(text));
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     at,
                     message,
                     "write one expression, with its brackets and quotes closed",
@@ -288,7 +289,7 @@ impl<'a> Converter<'a> {
             Notation::Text(Some(16)) if radix_applies => {
                 put_bytes(
                     &scalar::hex_bytes(text)
-                        .map_err(|misfit| self.type_error(misfit, ty, node.at))?,
+                        .map_err(|mismatch| self.type_error(mismatch, ty, node.at))?,
                     &mut self.out,
                 );
             }
@@ -315,7 +316,7 @@ impl<'a> Converter<'a> {
             _ => {
                 let fix = "fill it in, or skip such rows with `keep`";
                 return Err(self.type_error(
-                    Misfit::new(message, fix, &[Retype::Optional]),
+                    TypeMismatch::new(message, fix, &[TypeFix::Optional]),
                     ty,
                     at,
                 ));
@@ -344,7 +345,7 @@ pub(in crate::check) fn split(
     };
     if items.len() > MAX_CELLS {
         let message = format!("the text splits into more than {MAX_CELLS} items, the limit");
-        return Err(Diagnostic::placed(at, message, "spread them over several rows"));
+        return Err(Diagnostic::new_at(at, message, "spread them over several rows"));
     }
     Ok(items)
 }

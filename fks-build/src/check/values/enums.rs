@@ -9,7 +9,7 @@ use heck::ToUpperCamelCase;
 
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_VARIANTS;
-use crate::model::retype::{Misfit, Retype};
+use crate::model::mismatch::{TypeFix, TypeMismatch};
 use crate::model::types::{EnumOrigin, EnumType, Variant};
 
 /// The enums of one table and its indexes. Types that use the same name share one enum.
@@ -26,22 +26,22 @@ struct GatheredEnum {
 
 /// The reason why a text cannot become a variant.
 pub(in crate::check) struct VariantError {
-    misfit: Misfit,
+    mismatch: TypeMismatch,
     /// The offset of an earlier text that gives the same identifier.
     conflict_at: Option<usize>,
 }
 
 impl VariantError {
-    /// `fix` says how to change the file, and `retype` is a type that would accept the text.
-    fn new(message: String, fix: &str, retype: Retype) -> Self {
-        Self { misfit: Misfit::new(message, fix, &[retype]), conflict_at: None }
+    /// `fix` says how to change the file, and `type_fix` is a type that would accept the text.
+    fn new(message: String, fix: &str, type_fix: TypeFix) -> Self {
+        Self { mismatch: TypeMismatch::new(message, fix, &[type_fix]), conflict_at: None }
     }
 
     /// Makes the error message. `describe` adds the place, and advice for the key's or value's type.
-    pub fn into_diagnostic(self, describe: impl FnOnce(Misfit) -> Diagnostic) -> Diagnostic {
-        let diagnostic = describe(self.misfit);
+    pub fn into_diagnostic(self, describe: impl FnOnce(TypeMismatch) -> Diagnostic) -> Diagnostic {
+        let diagnostic = describe(self.mismatch);
         match self.conflict_at {
-            Some(at) => diagnostic.repeating(at),
+            Some(at) => diagnostic.duplicate_of(at),
             None => diagnostic,
         }
     }
@@ -91,11 +91,11 @@ impl GatheredEnum {
             let message =
                 format!("{} has no letter or digit to name a variant of {name}", quoted(text));
             return Err(match text {
-                "" => VariantError::new(message, "fill it in", Retype::Optional),
+                "" => VariantError::new(message, "fill it in", TypeFix::Optional),
                 _ => VariantError::new(
                     message,
                     "write it in words, or skip the row with `keep`",
-                    Retype::Text,
+                    TypeFix::Text,
                 ),
             });
         };
@@ -109,11 +109,11 @@ impl GatheredEnum {
             let fix = "if they mean the same, write them the same way; if not, make them differ in a letter or digit";
             return Err(VariantError {
                 conflict_at: Some(first.at),
-                ..VariantError::new(message, fix, Retype::Text)
+                ..VariantError::new(message, fix, TypeFix::Text)
             });
         } else if variants.len() == MAX_VARIANTS {
             let message = format!("{name} would have more than {MAX_VARIANTS} variants, the limit");
-            return Err(VariantError::new(message, "", Retype::Text));
+            return Err(VariantError::new(message, "", TypeFix::Text));
         }
         let position = variants.len() as u16;
         self.positions_by_text.insert(text.to_owned(), position);

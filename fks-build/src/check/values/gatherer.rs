@@ -81,7 +81,7 @@ impl<'a> ValueGatherer<'a> {
         if end > MAX_STORED_BYTES {
             self.is_over_limit = true;
             let message = "the values exceed the limit of 2 GiB";
-            errors.push(Diagnostic::placed(row.at, message, "split the file into several tables"));
+            errors.push(Diagnostic::new_at(row.at, message, "split the file into several tables"));
         } else {
             self.bounds.push(end as u32);
         }

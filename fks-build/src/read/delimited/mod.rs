@@ -9,6 +9,3 @@ mod weigh_delimiter;
 mod weigh_header;
 
 pub(crate) mod reader;
-
-#[allow(unused_imports)]
-pub(crate) use {super::rows as header, reader as dialect}; // old paths

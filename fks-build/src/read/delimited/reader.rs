@@ -5,7 +5,7 @@ use super::scan::{Scanner, Separator};
 use super::weigh_delimiter::{ChosenDelimiter, choose_delimiter};
 use super::weigh_header::{HeaderCandidate, HeaderSearch};
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 use crate::options::choices::Delimiter;
 use crate::options::column::{Column, Position};
 use crate::options::format::Format;
@@ -65,7 +65,7 @@ impl<'a> DelimitedRows<'a> {
                 .map(from_candidate),
             (None, None) if scanners[0].separator != Separator::None => {
                 let mut scanner = scanners[0];
-                Err(Diagnostic::placed(
+                Err(Diagnostic::new_at(
                     scanner.take_row()?.first().map_or(0, |cell| cell.at),
                     "the first row may be a header or an entry",
                     "set `header` to true or false, or name the column in `key`",
@@ -96,7 +96,7 @@ impl RowSource for DelimitedRows<'_> {
         let origin = match self.scanner.separator {
             Separator::None => CellOrigin::WholeLine,
             Separator::Byte(byte) => CellOrigin::Delimiter(byte),
-            Separator::Blanks => CellOrigin::Blanks,
+            Separator::Whitespace => CellOrigin::Whitespace,
         };
         RowLayout::Cells { header: &self.header, origin }
     }
@@ -119,9 +119,9 @@ impl RowSource for DelimitedRows<'_> {
                 break;
             }
         }
-        sink.pass_over(PassedOver::Title, self.titles);
-        sink.pass_over(PassedOver::Comment, scanner.comment_lines);
-        sink.pass_over(PassedOver::InlineComment, scanner.inline_comment_lines);
+        sink.count_skipped(SkipReason::Title, self.titles);
+        sink.count_skipped(SkipReason::Comment, scanner.comment_lines);
+        sink.count_skipped(SkipReason::InlineComment, scanner.inline_comment_lines);
         if let Some(at) = scanner.rows_in_quotes.filter(|_| self.may_lack_quoting) {
             let help = "if quotes are ordinary text, set `format` to lines and `delimiter` to tab";
             sink.warn(Lint::QuotedRows.at(
@@ -158,7 +158,7 @@ pub(crate) fn scanners<'a>(
         scanner.skip_line();
     }
     let separators = match (delimiter, format) {
-        (Some(Delimiter::Whitespace), _) => vec![Separator::Blanks],
+        (Some(Delimiter::Whitespace), _) => vec![Separator::Whitespace],
         (Some(Delimiter::Char(c)), _) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => {
             vec![Separator::Byte(c as u8)]
         }

@@ -19,7 +19,7 @@ pub(crate) enum Separator {
     /// An ASCII character.
     Byte(u8),
     /// A run of spaces and tabs.
-    Blanks,
+    Whitespace,
 }
 
 /// Reads rows from a text. It is `Copy`, so a copy can look ahead or try other settings.
@@ -154,7 +154,7 @@ impl<'a> Scanner<'a> {
         let (stop, other_stop, runs) = match self.separator {
             Separator::None => (b'\n', b'\n', false),
             Separator::Byte(byte) => (byte, byte, false),
-            Separator::Blanks => (b' ', b'\t', true),
+            Separator::Whitespace => (b' ', b'\t', true),
         };
         // Most bytes are greater than every byte that ends a cell, so one comparison rules them
         // out.
@@ -217,7 +217,7 @@ impl<'a> Scanner<'a> {
             }
             if count == MAX_CELLS {
                 let message = format!("the row has more than {MAX_CELLS} cells, the limit");
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     cells[0].at,
                     message,
                     "check `delimiter` and `format`",
@@ -243,7 +243,7 @@ impl<'a> Scanner<'a> {
             }
             if close == len {
                 self.at = len;
-                return Err(Diagnostic::placed(open, "this quote is never closed", QUOTING_HELP));
+                return Err(Diagnostic::new_at(open, "this quote is never closed", QUOTING_HELP));
             }
             if close + 1 == len || bytes[close + 1] != b'"' {
                 break;
@@ -264,7 +264,7 @@ impl<'a> Scanner<'a> {
                 byte if byte == stop || byte == other_stop => break,
                 b' ' | b'\t' => self.at += 1,
                 _ => {
-                    return Err(Diagnostic::placed(
+                    return Err(Diagnostic::new_at(
                         open,
                         "text follows a closing quote",
                         QUOTING_HELP,

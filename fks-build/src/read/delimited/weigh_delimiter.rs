@@ -40,7 +40,7 @@ pub(super) fn choose_delimiter<'a>(
             delimiter_name(best),
             delimiter_name(challenger)
         );
-        let diagnostic = Diagnostic::placed(best.at, message, "set `delimiter`");
+        let diagnostic = Diagnostic::new_at(best.at, message, "set `delimiter`");
         let (current, other) =
             (SplitCounts::measure(best, challenger), SplitCounts::measure(challenger, best));
         let is_tabular = best.separator == Separator::Byte(b'\t')
@@ -152,7 +152,7 @@ impl SplitCounts {
     fn measure(mut scanner: Scanner, other: Scanner) -> Self {
         let other = match other.separator {
             Separator::Byte(byte) => char::from(byte),
-            Separator::None | Separator::Blanks => ' ',
+            Separator::None | Separator::Whitespace => ' ',
         };
         let (text, has_quotes) = (scanner.text, scanner.text.contains('"'));
         let (mut splits, mut cells, mut width) = (Self::default(), Vec::new(), None);

@@ -7,9 +7,9 @@
 
 use super::scan::Scanner;
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
-use crate::read::lines::{count_line_ends, follows_gap};
+use crate::read::lines::{count_line_ends, follows_blank_row};
 use crate::read::node::Node;
-use crate::read::rows::{HeaderRow, filled_width};
+use crate::read::rows::{HeaderRow, unpadded_width};
 
 /// How many rows are searched for the header.
 const TOP_ROWS: usize = 30;
@@ -70,7 +70,7 @@ impl<'a> HeaderCandidate<'a> {
         let (mut scanner, mut cells) = (Scanner { at: from, ..self.scanner }, Vec::new());
         let (width, mut fit) = (self.header.width(), Fit::default());
         while let scanned @ (Ok(true) | Err(_)) = scanner.next_row(&mut cells) {
-            let is_broken = scanned.is_err() || (!is_ragged && filled_width(&cells) > width);
+            let is_broken = scanned.is_err() || (!is_ragged && unpadded_width(&cells) > width);
             fit.rows += 1;
             fit.broken += usize::from(is_broken);
             fit.fitting += usize::from(!is_broken && cells.len() >= width && cells.len() > 1);
@@ -136,7 +136,7 @@ impl HeaderSearch<'_> {
                     // If the earlier candidate is really the header, the rows between the two are
                     // entries that would be lost.
                     let drops_rows = later.index > best.index + 1
-                        && !follows_gap(later.scanner.text, later.at());
+                        && !follows_blank_row(later.scanner.text, later.at());
                     best =
                         HeaderCandidate { warning: drops_rows.then(|| ambiguity(&later)), ..later };
                 }
@@ -155,7 +155,7 @@ impl HeaderSearch<'_> {
                 quoted(self.names[0])
             );
             let help = format!("if it is the header, set `skip-rows` to {}", far.lines_above());
-            return Err(Diagnostic::placed(far.at(), message, help));
+            return Err(Diagnostic::new_at(far.at(), message, help));
         }
         // If the first row does not even scan, report that instead.
         let mut first = scanners[0];
@@ -196,7 +196,7 @@ impl HeaderSearch<'_> {
         }
         let earlier_fit = earlier.fit(later.start, self.is_ragged);
         let is_adjacent = later.index <= earlier.index + 1;
-        let has_gap = follows_gap(later.scanner.text, later.at());
+        let has_gap = follows_blank_row(later.scanner.text, later.at());
         let fits_better = if earlier.scanner.separator == later.scanner.separator {
             earlier_fit.fitting == 0 && later.header.width() > earlier.header.width()
         } else {

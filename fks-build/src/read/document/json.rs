@@ -11,9 +11,9 @@ use serde_json::value::RawValue;
 use super::tree::{self, MAX_DEPTH, check_size, item_row, too_deep};
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::MAX_JSON_BYTES;
-use crate::model::tally::PassedOver;
+use crate::model::row_counts::SkipReason;
 use crate::options::set::Options;
-use crate::read::lines::filled_lines;
+use crate::read::lines::non_blank_lines;
 use crate::read::node::{Content, Node};
 use crate::read::rows::{RowLayout, RowSink, RowSource};
 
@@ -47,7 +47,7 @@ fn syntax_error(at: usize, error: &serde_json::Error) -> Diagnostic {
             "JSON needs double quotes, and allows no trailing commas or NaN; for comments, set `inline-comment`"
         }
     };
-    Diagnostic::placed(at, format!("invalid JSON: {cause}"), help)
+    Diagnostic::new_at(at, format!("invalid JSON: {cause}"), help)
 }
 
 /// Makes nodes from text that is known to be valid JSON.
@@ -143,12 +143,12 @@ pub(crate) struct JsonLines<'a> {
 impl<'a> JsonLines<'a> {
     pub fn open(text: &'a str, options: &'a Options) -> Result<Self, Diagnostic> {
         let comment = options.comment_marker();
-        let first = filled_lines(text).find(|line| !line.is_comment(comment));
+        let first = non_blank_lines(text).find(|line| !line.is_comment(comment));
         if first.is_some_and(|line| parse(line.text.trim_end(), 0).is_err())
             && parse(text, 0).is_ok()
         {
             let message = "the file is one JSON value over several lines, not one value per line";
-            return Err(Diagnostic::placed(0, message, "set `format` to json"));
+            return Err(Diagnostic::new_at(0, message, "set `format` to json"));
         }
         Ok(Self { text, comment })
     }
@@ -160,9 +160,9 @@ impl RowSource for JsonLines<'_> {
     }
 
     fn feed(&self, sink: &mut dyn RowSink) {
-        let _ = filled_lines(self.text).try_for_each(|line| {
+        let _ = non_blank_lines(self.text).try_for_each(|line| {
             if line.is_comment(self.comment) {
-                sink.pass_over(PassedOver::Comment, 1);
+                sink.count_skipped(SkipReason::Comment, 1);
                 return ControlFlow::Continue(());
             }
             match parse(line.text.trim_end(), line.at) {

@@ -298,7 +298,8 @@ fn raw_json(raw: &Node) -> WriteResult<Content<'static>> {
         }
     }
     let parsed = super::json::parse(raw.text().unwrap_or_default(), 0);
-    let mut node = parsed.map_err(|error| SerializeError(error.message().to_owned()))?.detached();
+    let mut node =
+        parsed.map_err(|error| SerializeError(error.message().to_owned()))?.to_owned_node();
     set_offsets(&mut node, raw.at);
     Ok(node.content)
 }

@@ -40,7 +40,7 @@ pub(crate) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
                 return Err(too_deep(span.start));
             }
             let message = format!("invalid TOML: {}", error.message());
-            Err(Diagnostic::placed(
+            Err(Diagnostic::new_at(
                 span.start,
                 message,
                 "fix the syntax, or set `format` if it is not TOML",
@@ -100,9 +100,9 @@ fn duplicate(text: &str, repeat: Range<usize>) -> Diagnostic {
     });
     let message = format!("duplicate key {}", quoted(name));
     let error =
-        Diagnostic::placed(repeat.start, message, "TOML allows a key only once; remove one");
+        Diagnostic::new_at(repeat.start, message, "TOML allows a key only once; remove one");
     match first {
-        Some(first) => error.repeating(first),
+        Some(first) => error.duplicate_of(first),
         None => error,
     }
 }
@@ -125,7 +125,7 @@ fn check_table_count(text: &str, limit: usize) -> Result<(), Diagnostic> {
         if count.tables.len() > limit {
             let message = format!("the document has more than {limit} tables, the limit");
             let help = "each dot of a key makes one: put dotted keys in quotes, or export the file as CSV or JSON Lines";
-            return Err(Diagnostic::placed(span.start(), message, help));
+            return Err(Diagnostic::new_at(span.start(), message, help));
         }
     }
     Ok(())

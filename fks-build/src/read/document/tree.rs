@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::diagnostic::{Diagnostic, choose_from, quoted};
+use crate::diagnostic::{Diagnostic, quoted, suggest_from};
 use crate::model::limits::MAX_STORED_BYTES;
 use crate::model::types::Type;
 use crate::options::column::Column;
@@ -18,7 +18,7 @@ pub(super) const MAX_DEPTH: usize = 64;
 
 pub(super) fn too_deep(at: usize) -> Diagnostic {
     let message = format!("the document nests deeper than {MAX_DEPTH}, the limit");
-    Diagnostic::placed(at, message, "export only the part that holds the table")
+    Diagnostic::new_at(at, message, "export only the part that holds the table")
 }
 
 /// Rejects a document of more than `limit` bytes. `at` is the offset where it starts.
@@ -47,7 +47,7 @@ pub(super) fn open<'a>(
     };
     if node.as_record().is_none() && !node.is_list() {
         let message = format!("expected a table or a list of entries, found {}", node.kind());
-        return Err(Diagnostic::placed(node.at, message, "set `at` to the path of the table"));
+        return Err(Diagnostic::new_at(node.at, message, "set `at` to the path of the table"));
     }
     Ok(Box::new(match &options.flatten {
         Some(separator) => {
@@ -99,8 +99,8 @@ fn nothing_at(root: &Node, path: &str) -> Diagnostic {
         .rmatch_indices('.')
         .find_map(|(dot, _)| Some((root.find(&path[..dot]).ok()??, &path[dot + 1..])));
     let (parent, missing) = deepest.unwrap_or((root, path));
-    let help = format!("check `at`: {}", choose_from(missing, "names there", &parent.names()));
-    Diagnostic::placed(parent.at, format!("there is nothing at {}", quoted(path)), help)
+    let help = format!("check `at`: {}", suggest_from(missing, "names there", &parent.names()));
+    Diagnostic::new_at(parent.at, format!("there is nothing at {}", quoted(path)), help)
 }
 
 /// Applies the option `flatten`: returns a record of the leaves below `root`, in the document's
@@ -144,7 +144,7 @@ impl<'a> LeafWalk<'a, '_> {
         for [name, value] in parent.fields() {
             let Some(text) = name.text() else {
                 let message = format!("{} cannot be part of a path", name.kind());
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     name.at,
                     message,
                     "use text or numbers as names, or remove `flatten`",
@@ -169,7 +169,7 @@ impl<'a> LeafWalk<'a, '_> {
             // larger than the document.
             self.path_bytes += self.path.len();
             if self.path_bytes > MAX_STORED_BYTES {
-                return Err(Diagnostic::placed(
+                return Err(Diagnostic::new_at(
                     at,
                     "the paths exceed the limit of 2 GiB",
                     "set `at` to start deeper",

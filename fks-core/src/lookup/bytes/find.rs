@@ -14,7 +14,7 @@
 //! The middle is not hashed if the construction found that the ends alone tell all the keys apart.
 
 use super::params::{LookupParams, Windows};
-use crate::format::{Rows, TableBytes, tag_of};
+use crate::format::{SlotData, TableBytes, tag_of};
 use crate::hash::words::{Middle, SHORT, WINDOW, WORD, middle_end, with_length};
 use crate::kernel::{Difference, LongKey, differing_bits, fast_lowercase_if, select};
 use crate::key::Limb;
@@ -44,7 +44,7 @@ pub(in crate::lookup) fn find_short<S: KeyStore>(
     {
         return None;
     }
-    confirm_short(table, params, store, ends, len, slot)
+    compare_short(table, params, store, ends, len, slot)
 }
 
 /// The hash of a key of up to 15 bytes.
@@ -55,17 +55,17 @@ pub(in crate::lookup) fn short_hash(
     ends: Limb,
     len: usize,
 ) -> u64 {
-    let mixer = params.mixer(table);
+    let hasher = params.fast_hasher(table);
     if params.is_general && table.header().middle().reach > 0 {
-        mixer.short(table.header().middle(), ends, len)
+        hasher.short(table.header().middle(), ends, len)
     } else {
-        mixer.ends(ends, len).hash
+        hasher.ends(ends, len).hash
     }
 }
 
 /// Compares a short query, given by its ends, with the key in `slot`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::lookup) fn confirm_short<S: KeyStore>(
+pub(in crate::lookup) fn compare_short<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
     store: &S,
@@ -74,14 +74,14 @@ pub(in crate::lookup) fn confirm_short<S: KeyStore>(
     slot: usize,
 ) -> Option<Candidate> {
     if !S::HAS_ENDS {
-        return store.confirm_short(entry_of_slot(table, slot)?, ends, len, params.ignore_case);
+        return store.compare_short(entry_of_slot(table, slot)?, ends, len, params.ignore_case);
     }
     let stored = table.stored_ends(slot)?;
     // If the route takes only one length, and it is at most 4 bytes, the first word is the whole
     // key.
     let is_one_word = params.short.min_len() == params.short.max_len() && len <= 4;
     let bits = if is_one_word { stored.low ^ ends.low } else { differing_bits(stored, ends) };
-    Some(Candidate::differing(entry_of_slot(table, slot)?, bits))
+    Some(Candidate::from_difference(entry_of_slot(table, slot)?, bits))
 }
 
 /// Looks up a key of 8 to 32 bytes, such as a time zone, a MIME type or a dotted name.
@@ -97,26 +97,29 @@ pub(in crate::lookup) fn find_medium(
     store: &impl KeyStore,
     key: LongKey<'_, WORD>,
 ) -> Option<Candidate> {
-    let (mixer, ignore_case) = (params.mixer(table), params.ignore_case);
+    let (hasher, ignore_case) = (params.fast_hasher(table), params.ignore_case);
     let (ends, middle) = (
         fast_lowercase_if(key.raw_ends(), ignore_case),
         fast_lowercase_if(key.middle(), ignore_case),
     );
-    let mut sum = mixer.ends(with_length(ends, key.len()), key.len());
+    let mut sum = hasher.ends(with_length(ends, key.len()), key.len());
     let hashes_middle = matches!(params.windows, Windows::Hashed(_));
     if hashes_middle {
         let hash_of_ends = sum.hash;
-        mixer.add(&mut sum, middle);
+        hasher.add(&mut sum, middle);
         sum.hash = select(key.len() > SHORT, sum.hash, hash_of_ends);
     }
     let slot = slot_of_hash(table, params.levels, sum.hash);
-    if hashes_middle && table.header().has_rows(Rows::Tags) && !tag_matches(table, slot, sum.hash) {
+    if hashes_middle
+        && table.header().slots_have(SlotData::Tags)
+        && !tag_matches(table, slot, sum.hash)
+    {
         return None;
     }
-    let stored = store.rival(entry_of_slot(table, slot)?, key)?;
+    let stored = store.stored_long_key(entry_of_slot(table, slot)?, key)?;
     let difference = differing_bits(fast_lowercase_if(stored.key.raw_ends(), ignore_case), ends)
         | differing_bits(fast_lowercase_if(stored.key.middle(), ignore_case), middle);
-    Some(Candidate::differing(stored.position, difference | stored.length_bits))
+    Some(Candidate::from_difference(stored.position, difference | stored.length_difference))
 }
 
 /// Looks up a query that is not short, and so is either long or empty. The caller has checked that
@@ -154,7 +157,8 @@ pub(in crate::lookup) fn find_long(
         Windows::Hashed(_) => true,
         Windows::Looped => table.header().middle().start < middle_end(key.len()),
     };
-    if hashes_middle && table.header().has_rows(Rows::Tags) && !tag_matches(table, slot, hash) {
+    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash)
+    {
         return None;
     }
     compare_long(table, params, store, key, slot)
@@ -177,9 +181,9 @@ pub(in crate::lookup) fn long_hash(
     params: LookupParams,
     key: LongKey<'_>,
 ) -> u64 {
-    let mixer = params.mixer(table);
+    let hasher = params.fast_hasher(table);
     let ends = with_length(fast_lowercase_if(key.raw_ends(), params.ignore_case), key.len());
-    let mut sum = mixer.ends(ends, key.len());
+    let mut sum = hasher.ends(ends, key.len());
     let mut end = middle_end(key.len());
     let (mut at, usual_end) = match params.windows {
         Windows::Compared(_) => return sum.hash,
@@ -196,14 +200,14 @@ pub(in crate::lookup) fn long_hash(
     // window past the query's middle is then left out of the sum.
     while at < usual_end {
         let before = sum.hash;
-        mixer
+        hasher
             .add(&mut sum, fast_lowercase_if(Limb::from_bytes(key.window(at)), params.ignore_case));
         sum.hash = select(at < end, sum.hash, before);
         at += WINDOW;
     }
     // The rest of a query that is longer than usual.
     while matches!(params.windows, Windows::Looped) && at < end {
-        mixer
+        hasher
             .add(&mut sum, fast_lowercase_if(Limb::from_bytes(key.window(at)), params.ignore_case));
         at += WINDOW;
     }
@@ -232,7 +236,7 @@ pub(in crate::lookup) fn compare_long(
     key: LongKey<'_>,
     slot: usize,
 ) -> Option<Candidate> {
-    let stored = store.rival(entry_of_slot(table, slot)?, key)?;
+    let stored = store.stored_long_key(entry_of_slot(table, slot)?, key)?;
     let mut difference = Difference::new();
     let last = key.len() - WINDOW;
     difference.add(stored.key.window(0), key.window(0), params.ignore_case);
@@ -250,7 +254,7 @@ pub(in crate::lookup) fn compare_long(
         difference.add(stored.key.window(at), key.window(at), params.ignore_case);
         at += WINDOW;
     }
-    Some(Candidate::differing(stored.position, difference.bits() | stored.length_bits))
+    Some(Candidate::from_difference(stored.position, difference.bits() | stored.length_difference))
 }
 
 /// Whether the slot's *tag*, which is one byte of its key's hash, matches `hash`. If not, the query

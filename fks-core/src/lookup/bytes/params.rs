@@ -3,7 +3,7 @@
 //! In a specialized route they are constants. The general route reads them from the table's header.
 
 use crate::format::{Levels, TableBytes};
-use crate::hash::fast::Mixer;
+use crate::hash::fast::FastHasher;
 use crate::hash::words::WINDOW;
 use crate::kernel::{ShortLengths, fast_lowercase_if};
 use crate::key::Limb;
@@ -76,7 +76,7 @@ impl LookupParams {
     }
 
     #[inline(always)]
-    pub const fn mixer(self, table: &TableBytes<'_>) -> Mixer {
-        Mixer::new(table.header().seeds(), self.levels.mixes_high_half())
+    pub const fn fast_hasher(self, table: &TableBytes<'_>) -> FastHasher {
+        FastHasher::new(table.header().seeds(), self.levels.mixes_high_half())
     }
 }

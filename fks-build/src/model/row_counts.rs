@@ -2,7 +2,7 @@
 
 /// Why a row was left out of the table.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum PassedOver {
+pub enum SkipReason {
     /// It is among the lines that `skip-rows` drops.
     SkipRows,
     /// It starts with the marker of `comment`.
@@ -19,7 +19,7 @@ pub enum PassedOver {
     Title,
 }
 
-impl PassedOver {
+impl SkipReason {
     /// Every reason that has an option, in the order in which they apply.
     pub const ALL: [Self; 6] =
         [Self::SkipRows, Self::Comment, Self::InlineComment, Self::Pattern, Self::Keep, Self::Key];
@@ -40,26 +40,26 @@ impl PassedOver {
 
 /// Counts of a file's rows. Blank rows and the header are not counted.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct RowTally {
+pub struct RowCounts {
     /// The rows that gave at least one key.
     pub used: usize,
     /// The repeats of a key, which `duplicates` dropped or collected.
     pub repeated_keys: usize,
-    passed_over: [usize; PassedOver::ALL.len() + 1],
+    skipped: [usize; SkipReason::ALL.len() + 1],
 }
 
-impl RowTally {
+impl RowCounts {
     /// The number of rows that were read: those used plus those skipped.
     pub fn rows(&self) -> usize {
-        self.used + PassedOver::ALL.map(|reason| self.passed_over(reason)).iter().sum::<usize>()
+        self.used + SkipReason::ALL.map(|reason| self.skipped(reason)).iter().sum::<usize>()
     }
 
     /// The number of rows that were skipped for this reason.
-    pub fn passed_over(&self, reason: PassedOver) -> usize {
-        self.passed_over[reason as usize]
+    pub fn skipped(&self, reason: SkipReason) -> usize {
+        self.skipped[reason as usize]
     }
 
-    pub(crate) fn pass_over(&mut self, reason: PassedOver, rows: usize) {
-        self.passed_over[reason as usize] += rows;
+    pub(crate) fn count_skipped(&mut self, reason: SkipReason, rows: usize) {
+        self.skipped[reason as usize] += rows;
     }
 }

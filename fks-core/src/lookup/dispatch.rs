@@ -40,7 +40,7 @@
 use core::hint::{assert_unchecked, black_box};
 
 use super::bytes::find::{
-    compare_long, confirm_short, find_long, find_long_or_empty, find_medium, find_short,
+    compare_long, compare_short, find_long, find_long_or_empty, find_medium, find_short,
 };
 use super::bytes::params::LookupParams;
 use super::bytes::route::{
@@ -50,7 +50,7 @@ use super::limbs;
 use super::reference::{self, OUT_OF_RANGE};
 use super::routed::RoutedTable;
 use super::store::{Candidate, KeyStore};
-use crate::format::{Levels, Rows, TableBytes};
+use crate::format::{Levels, SlotData, TableBytes};
 use crate::hash::words::{SHORT, WORD};
 use crate::kernel::{LongKey, ShortLengths};
 use crate::key::Key;
@@ -132,11 +132,11 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
     // Tell the optimiser what is known about the table, so that it drops the checks for these in
     // `find_short`.
     if !cfg!(debug_assertions) {
-        let data = if S::HAS_ENDS { Rows::Ends } else { Rows::Tags };
+        let data = if S::HAS_ENDS { SlotData::Ends } else { SlotData::Tags };
         // SAFETY: the caller guarantees that the table fits this route.
         unsafe {
             assert_unchecked(table.bytes().levels() as u8 == params.levels as u8);
-            assert_unchecked(table.bytes().header().has_rows(data));
+            assert_unchecked(table.bytes().header().slots_have(data));
         }
     }
     or_miss(find_short(table.bytes(), params, store, ends, query.len()))
@@ -353,7 +353,7 @@ fn compare_bytes(
     }
     let params = LookupParams::general(table);
     match (params.short_ends(query), LongKey::new(query)) {
-        (Some(ends), _) => confirm_short(table, params, store, ends, query.len(), slot),
+        (Some(ends), _) => compare_short(table, params, store, ends, query.len(), slot),
         (None, Some(key)) => compare_long(table, params, store, key, slot),
         (None, None) => None,
     }

@@ -9,7 +9,7 @@ use core::ops::Deref;
 use crate::kernel::opaque;
 use crate::key::Limb;
 use crate::lookup::reference::{bytes_candidate, same_bytes};
-use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, Typed, entrance, item_at, limbs};
+use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, Typed, dispatch, item_at, limbs};
 
 /// The number returned for a subject that equals none of the keys.
 pub const NO_KEY: usize = usize::MAX;
@@ -49,7 +49,7 @@ impl BytesDispatch {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn candidate(&self, subject: &[u8]) -> Candidate {
-        entrance::find_bytes(&self.table, self, subject)
+        dispatch::find_bytes(&self.table, self, subject)
     }
 
     /// [`number`](Self::number) for const context.

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 
 /// A suggested change to one part of a type.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Retype {
+pub(crate) enum TypeFix {
     Hex,
     Float,
     Text,
@@ -22,55 +22,59 @@ pub(crate) enum Retype {
 
 /// The option that a type came from: `key-type` or `value-type`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Side {
+pub(crate) enum TypeOption {
     Key,
     Value,
 }
 
 /// Text that does not fit its type. It is boxed so that the `Result` of parsing a cell stays small.
 #[derive(Debug)]
-pub(crate) struct Misfit(Box<MisfitDetails>);
+pub(crate) struct TypeMismatch(Box<MismatchDetails>);
 
 #[derive(Debug)]
-struct MisfitDetails {
+struct MismatchDetails {
     message: String,
     /// How to fix the file. Empty if there is no such advice.
     file_fix: String,
     /// How to fix the type instead.
-    retypes: Vec<Retype>,
+    type_fixes: Vec<TypeFix>,
 }
 
-impl Misfit {
+impl TypeMismatch {
     pub fn new(
         message: impl Into<String>,
         file_fix: impl Into<String>,
-        retypes: &[Retype],
+        type_fixes: &[TypeFix],
     ) -> Self {
         let (message, file_fix) = (message.into(), file_fix.into());
-        Self(Box::new(MisfitDetails { message, file_fix, retypes: retypes.to_vec() }))
+        Self(Box::new(MismatchDetails { message, file_fix, type_fixes: type_fixes.to_vec() }))
     }
 
     /// Makes the diagnostic. `whole` is the option's type, and `part` is a reference to the type
     /// inside it that the text did not fit.
-    pub fn advise(self, side: Side, whole: &Type, part: &Type) -> Diagnostic {
-        let MisfitDetails { message, file_fix, retypes } = *self.0;
+    pub fn advise(self, side: TypeOption, whole: &Type, part: &Type) -> Diagnostic {
+        let MismatchDetails { message, file_fix, type_fixes } = *self.0;
         let option = match side {
-            Side::Key => "key-type",
-            Side::Value => "value-type",
+            TypeOption::Key => "key-type",
+            TypeOption::Value => "value-type",
         };
         let mut help = Vec::new();
         if !file_fix.is_empty() {
             help.push(file_fix);
         }
-        for retype in retypes {
+        for type_fix in type_fixes {
             let is_for_values_only =
-                matches!(retype, Retype::Float | Retype::Optional | Retype::Slice);
-            if is_for_values_only && side == Side::Key {
+                matches!(type_fix, TypeFix::Float | TypeFix::Optional | TypeFix::Slice);
+            if is_for_values_only && side == TypeOption::Key {
                 continue;
             }
-            let changed = retype.apply(whole, part);
+            let changed = type_fix.apply(whole, part);
             if changed != *whole {
-                help.push(format!("{}, set `{option}` to {}", retype.purpose(), changed.spelled()));
+                help.push(format!(
+                    "{}, set `{option}` to {}",
+                    type_fix.purpose(),
+                    changed.to_option_text()
+                ));
             }
         }
         let diagnostic = Diagnostic::new(message);
@@ -79,14 +83,14 @@ impl Misfit {
 }
 
 /// For text whose type did not come from an option, so that there is no type to suggest.
-impl From<Misfit> for Diagnostic {
-    fn from(misfit: Misfit) -> Self {
+impl From<TypeMismatch> for Diagnostic {
+    fn from(mismatch: TypeMismatch) -> Self {
         // `F64` is not a part of `F32`, so every suggestion changes nothing and is left out.
-        misfit.advise(Side::Key, &Type::F32, &Type::F64)
+        mismatch.advise(TypeOption::Key, &Type::F32, &Type::F64)
     }
 }
 
-impl Retype {
+impl TypeFix {
     /// The words that introduce the suggestion.
     fn purpose(self) -> &'static str {
         match self {

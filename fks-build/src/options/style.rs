@@ -5,7 +5,7 @@ use crate::diagnostic::{Error, Warning};
 
 /// How a front end writes the name of an option.
 #[derive(Clone, Copy, Debug)]
-pub enum Spelling {
+pub enum OptionStyle {
     /// `.key_type(..)`
     Rust,
     /// `key_type = ..`
@@ -16,7 +16,7 @@ pub enum Spelling {
     Command,
 }
 
-impl Spelling {
+impl OptionStyle {
     /// Rewrites the option names in an error, unless another front end has already done so.
     pub fn error(self, error: impl Into<Error>) -> Error {
         let mut error = error.into();
