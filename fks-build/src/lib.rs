@@ -28,24 +28,29 @@
 // The modules in their order of dependence: each imports only from those above it.
 
 #[cfg(feature = "csv")]
+#[allow(missing_docs, reason = "most of what is `pub` here is only for the command")]
 mod diagnostic;
 
 #[cfg(feature = "csv")]
 mod syntax;
 
 #[cfg(feature = "csv")]
+#[allow(missing_docs, reason = "most of what is `pub` here is only for the command")]
 mod model;
 
 #[cfg(feature = "csv")]
 mod options;
 
 #[cfg(feature = "csv")]
+#[allow(missing_docs, reason = "most of what is `pub` here is only for the command")]
 mod read;
 
 #[cfg(feature = "csv")]
+#[allow(missing_docs, reason = "most of what is `pub` here is only for the command")]
 mod check;
 
 #[cfg(feature = "csv")]
+#[allow(missing_docs, reason = "most of what is `pub` here is only for the command")]
 mod construct;
 
 #[cfg(feature = "csv")]
@@ -57,8 +62,9 @@ mod pipeline;
 #[cfg(feature = "csv")]
 mod front;
 
-#[cfg(feature = "sniff")]
-mod sniff;
+#[cfg(feature = "csv")]
+#[doc(hidden)]
+pub mod __private;
 
 #[cfg(feature = "builders")]
 #[doc(inline)]
@@ -73,37 +79,3 @@ pub use {
     options::choices::{Delimiter, Duplicates},
     options::{column::Column, format::Format},
 };
-
-/// What the other fks crates need. Not for direct use.
-#[doc(hidden)]
-pub mod __private {
-
-    /// What the command and `fks_include!` need.
-    #[cfg(feature = "csv")]
-    pub mod data {
-        pub use crate::check::dataset::Dataset;
-        pub use crate::construct::build::pack;
-        pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, quoted};
-        pub use crate::emit::files::{GeneratedSource, OutputFile};
-        pub use crate::emit::item::Target;
-        #[cfg(feature = "toml")]
-        pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
-        pub use crate::model::row_counts::{RowCounts, SkipReason};
-        pub use crate::model::value::Value;
-        pub use crate::options::column::split_at_commas;
-        pub use crate::options::set::{OPTIONS, OptionSpec, Options};
-        pub use crate::options::style::OptionStyle;
-        pub use crate::options::value::{OptionKind, OptionValue};
-        pub use crate::pipeline::{compile, generate, load};
-        pub use crate::read::input::Input;
-        #[cfg(feature = "sniff")]
-        pub use crate::sniff::{proposal::Proposal, sniff};
-        #[cfg(feature = "inspect")]
-        pub use crate::{
-            check::listing::Listing,
-            construct::inspect::PackedInspector,
-            construct::trial::{Measures, TrialTable, measure},
-        };
-        pub use fks_codegen::escape::printable;
-    }
-}

@@ -8,7 +8,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 /// Whether `text` can name a variant, a field or an item. Keywords count, since they can follow
 /// `r#`.
-pub(crate) fn is_identifier(text: &str) -> bool {
+pub fn is_identifier(text: &str) -> bool {
     let mut chars = text.chars();
     chars.next().is_some_and(|first| first == '_' || unicode_ident::is_xid_start(first))
         && chars.all(unicode_ident::is_xid_continue)
@@ -31,7 +31,7 @@ pub(crate) fn is_path(text: &str) -> bool {
 }
 
 /// Checks the name of a static.
-pub(crate) fn static_name(name: &str) -> Result<String, Diagnostic> {
+pub fn static_name(name: &str) -> Result<String, Diagnostic> {
     if is_identifier(name) && raw_prefix(name).is_empty() {
         return Ok(name.to_owned());
     }

@@ -4,7 +4,7 @@
 #![cfg(all(feature = "json", feature = "toml"))]
 
 use fastrand::Rng;
-use fks_build::__private::data::{Input, Options, load};
+use fks_build::__private::{Input, Options, load};
 use serde_json::Value as Json;
 
 /// The fields `k` and `v` of each record, as text.

@@ -6,7 +6,7 @@
 #![cfg(feature = "csv")]
 
 use fastrand::Rng;
-use fks_build::__private::data::{Input, OptionStyle, OptionValue, Options, load};
+use fks_build::__private::{Input, OptionStyle, OptionValue, Options, load};
 
 const NAMES: [&str; 4] = ["name", "code", "size", "note"];
 const WORDS: [&str; 8] = ["oak", "Smith", "río", "blue", "John", "x", "name", "code"];

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use crate::sniff::Proposal;
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
-use fks_build::__private::data::{
-    Diagnostic, OPTIONS, OptionKind, OptionSpec, OptionValue, Options, Proposal, split_at_commas,
+use fks_build::__private::{
+    Diagnostic, OPTIONS, OptionKind, OptionSpec, OptionValue, Options, split_at_commas,
 };
 
 const EXAMPLES: &str = "\

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_build::__private::data::Value;
+use fks_build::__private::model::Value;
 use fks_codegen::escape::is_control_or_bidi;
 
 /// Writes compact JSON. JSON has no NaN or infinity, so those become strings.

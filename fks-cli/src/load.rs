@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::ArgMatches;
-use fks_build::__private::data::{
+use fks_build::__private::{
     Dataset, Diagnostic, Input, ManifestTable, OptionStyle, Options, Warning, is_manifest, load,
     quoted, read_manifest,
 };

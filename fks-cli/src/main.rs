@@ -1,52 +1,5 @@
 //! The `fks` command.
 
-mod args;
-mod json;
-mod load;
-mod outcome;
-mod output;
-mod query;
-mod sniff;
-mod stats;
-mod write;
-
-use std::io::{self, BufWriter, Write};
-use std::process::ExitCode;
-
-use fks_build::__private::data::OptionStyle;
-
-use outcome::{Failure, Outcome, report};
-
-fn run() -> Result<Outcome, Failure> {
-    let matches = args::parse();
-    let (command, matches) = matches.subcommand().expect("clap requires a subcommand");
-    let out = &mut BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let outcome = match command {
-        "sniff" => sniff::sniff(matches, out),
-        "generate" => write::generate(matches, out),
-        "pack" => write::pack(matches, out),
-        "get" => query::get(matches, out),
-        "dump" => query::dump(matches, out),
-        _ => query::stats(matches, out),
-    }?;
-    out.flush()?;
-    Ok(outcome)
-}
-
-fn main() -> ExitCode {
-    match run() {
-        Ok(Outcome::Success) => return ExitCode::SUCCESS,
-        Ok(Outcome::Negative) => return ExitCode::from(1),
-        // The reader, such as `head`, has all that it wants.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
-        Err(Failure::Output(error)) => {
-            report(format_args!("error: cannot write the output: {error}"))
-        }
-        Err(Failure::Input(error)) => {
-            report(format_args!("error: {}", OptionStyle::Command.error(error)))
-        }
-    }
-    ExitCode::from(2)
+fn main() -> std::process::ExitCode {
+    fks_cli::main()
 }

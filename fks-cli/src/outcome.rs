@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_build::__private::data::Diagnostic;
+use fks_build::__private::Diagnostic;
 use fks_build::Error;
 
 /// How a command that ran to its end came out.

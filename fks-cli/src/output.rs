@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use fks_build::__private::data::{Diagnostic, OutputFile};
+use fks_build::__private::{Diagnostic, OutputFile};
 
 /// Linux follows no more links than this.
 const MAX_LINKS: usize = 40;

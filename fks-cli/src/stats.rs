@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fks_build::__private::data::{RowCounts, SkipReason};
+use fks_build::__private::model::{RowCounts, SkipReason};
 use fks_core::__private::{BlockPart, Stats, StatsLayout};
 
 /// The width of the histogram's longest bar.

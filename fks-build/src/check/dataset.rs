@@ -24,17 +24,17 @@ pub struct Dataset {
     /// How many of the file's rows were used, and how many were skipped for each reason.
     pub row_counts: RowCounts,
     /// The file's text. Duplicate keys are found in a later stage, and their errors quote its lines.
-    pub(crate) source: Rc<SourceText>,
-    pub(crate) options: Options,
+    pub source: Rc<SourceText>,
+    pub options: Options,
     /// The keys of each index that the options list, until they are linked to the entries.
     indexes: Vec<IndexKeys>,
     /// Set if this is itself an index.
-    pub(crate) index_name: Option<String>,
+    pub index_name: Option<String>,
     are_duplicates_resolved: bool,
 }
 
 /// The indexes of a table, linked to its entries.
-pub(crate) struct LinkedIndexes {
+pub struct LinkedIndexes {
     /// One for each index. Their row numbers are positions in `targets`. They have no values yet.
     pub datasets: Vec<Dataset>,
     /// The positions of the table's entries that an index can point to.
@@ -77,7 +77,7 @@ impl Dataset {
     }
 
     /// Applies the option `duplicates`. If this succeeds, the keys are distinct.
-    pub(crate) fn resolve_duplicates(&mut self) -> Result<(), Error> {
+    pub fn resolve_duplicates(&mut self) -> Result<(), Error> {
         if self.are_duplicates_resolved {
             return Ok(());
         }
@@ -109,7 +109,7 @@ impl Dataset {
     ///
     /// The table's duplicates must be resolved first. A row that `duplicates` dropped is then in no
     /// entry, and so is dropped from the indexes too.
-    pub(crate) fn link_indexes(&mut self) -> LinkedIndexes {
+    pub fn link_indexes(&mut self) -> LinkedIndexes {
         let (mut targets, mut datasets) = (Vec::new(), Vec::new());
         if self.indexes.is_empty() {
             return LinkedIndexes { datasets, targets };

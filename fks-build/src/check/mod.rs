@@ -16,6 +16,3 @@ pub(crate) mod lints;
 pub(crate) mod collect;
 
 pub(crate) mod dataset;
-
-#[cfg(feature = "inspect")]
-pub(crate) mod listing;

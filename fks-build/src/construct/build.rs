@@ -18,12 +18,12 @@ const LARGE_TABLE_KEYS: usize = 50_000;
 const WIDE_RANGE_KEYS: usize = 4;
 
 /// A table or an index that is ready to emit.
-pub(crate) struct BuiltTable {
+pub struct BuiltTable {
     pub dataset: Dataset,
     pub constructed: Constructed,
 }
 
-pub(crate) enum Constructed {
+pub enum Constructed {
     Plain(Built),
     Packed(Written),
 }
@@ -58,7 +58,7 @@ impl BuiltTable {
 }
 
 /// The table, and then its indexes.
-pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
+pub fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
     let mut table = BuiltTable::new(dataset)?;
     let LinkedIndexes { datasets, targets } = table.dataset.link_indexes();
     let positions = table.positions_of(targets);
@@ -70,7 +70,7 @@ pub(crate) fn with_indexes(dataset: Dataset) -> Result<Vec<BuiltTable>, Error> {
 }
 
 /// A warning for a plain table that would be better packed.
-pub(crate) fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
+pub fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
     let Dataset { entries, options, row_counts, .. } = dataset;
     let has_wide_ranges =
         options.key_range.is_some() && entries.len() >= WIDE_RANGE_KEYS * row_counts.used;
@@ -117,7 +117,7 @@ fn write(dataset: &mut Dataset) -> Result<Written, Error> {
 
 /// Runs a construction, and applies the duplicates policy if it is needed. Most files have no
 /// repeated key, so the search for them starts only if the construction finds one.
-pub(super) fn run<T>(
+pub fn run<T>(
     dataset: &mut Dataset,
     construction: impl Fn(&Entries, &Settings) -> Result<T, ConstructionError>,
 ) -> Result<T, Error> {

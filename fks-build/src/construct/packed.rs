@@ -122,7 +122,7 @@ const INT_TAGS: [Tag; 12] = {
 };
 
 /// `None` for a type that cannot be packed.
-pub(super) fn schema(ty: &Type) -> Option<Schema> {
+pub fn schema(ty: &Type) -> Option<Schema> {
     let tag = match ty {
         Type::Scalar(ScalarType::Bytes) => {
             return Some(Schema { tag: Tag::List, parts: vec![Schema::of(Tag::U8)] });

@@ -68,7 +68,7 @@ impl std::error::Error for Error {}
 
 /// The decoded text of a file. It turns the offsets in diagnostics into numbered lines.
 #[derive(Debug)]
-pub(crate) struct SourceText {
+pub struct SourceText {
     pub path: PathBuf,
     pub text: String,
     /// The result of the last line count, from which the next one can continue.

@@ -98,7 +98,7 @@ impl Warnings {
         Self { allowed: allowed.to_vec(), raised: Vec::new() }
     }
 
-    pub(crate) fn raise(&mut self, warnings: impl IntoIterator<Item = Warning>) {
+    pub fn raise(&mut self, warnings: impl IntoIterator<Item = Warning>) {
         for warning in warnings {
             if !self.allowed.contains(&warning.lint) {
                 self.raised.push(warning);
@@ -133,12 +133,7 @@ impl Lint {
     }
 
     /// A warning about the text at the byte offset `at`.
-    pub(crate) fn at(
-        self,
-        at: usize,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Warning {
+    pub fn at(self, at: usize, message: impl Into<String>, help: impl Into<String>) -> Warning {
         self.warning(Diagnostic::new_at(at, message, help))
     }
 }

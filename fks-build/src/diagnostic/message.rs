@@ -90,7 +90,7 @@ impl Diagnostic {
     }
 
     /// Points at a byte of the text being read.
-    pub(crate) fn at(mut self, offset: usize) -> Self {
+    pub fn at(mut self, offset: usize) -> Self {
         self.0.offset = Some(offset);
         self
     }
@@ -195,7 +195,7 @@ pub(crate) fn suggest_from(name: &str, things: &str, candidates: &[&str]) -> Str
 }
 
 /// A sentence that lists `names`, such as `the columns are "a", "b"`.
-pub(crate) fn listing(things: &str, names: &[&str]) -> String {
+pub fn listing(things: &str, names: &[&str]) -> String {
     const SHOWN: usize = 12;
     let list = names.iter().take(SHOWN).map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
     match names.len() {

@@ -8,9 +8,9 @@ mod error;
 
 mod lint;
 
-pub use error::{Error, gather};
+pub use error::{Error, SourceText, gather};
 pub use lint::{Lint, Warning, Warnings};
-pub use message::{Diagnostic, quoted};
+pub use message::{Diagnostic, listing, quoted};
 
-pub(crate) use error::{MAX_DIAGNOSTICS, SourceText};
-pub(crate) use message::{closest, listing, suggest_from};
+pub(crate) use error::MAX_DIAGNOSTICS;
+pub(crate) use message::{closest, suggest_from};

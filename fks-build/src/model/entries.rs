@@ -10,10 +10,10 @@ use super::value::Value;
 /// Typed keys and values, in the file's order.
 #[derive(Debug)]
 pub struct Entries {
-    pub(crate) key_type: KeyType,
+    pub key_type: KeyType,
     /// The type of one row's value. `None` for a set.
     pub(crate) row_type: Option<Type>,
-    pub(crate) keys: KeyList,
+    pub keys: KeyList,
     /// The values of all rows, end to end, in the encoding of [`super::value`]. If a row gives
     /// several keys, they share its value.
     pub(crate) values: Vec<u8>,
@@ -22,7 +22,7 @@ pub struct Entries {
     /// Where each entry came from.
     pub(crate) places: Vec<EntryPlace>,
     /// Set only when `duplicates` is `collect`.
-    pub(crate) collected: Option<CollectedRows>,
+    pub collected: Option<CollectedRows>,
 }
 
 /// Where an entry came from.
@@ -36,7 +36,7 @@ pub(crate) struct EntryPlace {
 
 /// The rows of each entry, when `duplicates` is `collect` and so a key can have several.
 #[derive(Debug)]
-pub(crate) struct CollectedRows {
+pub struct CollectedRows {
     /// The rows of the first entry, then those of the second, and so on.
     pub rows: Vec<u32>,
     /// The offset in `rows` where each entry's rows start, followed by the end of the last.
@@ -108,7 +108,7 @@ impl Entries {
     }
 
     /// The rows that make up an entry's value. There is just one, unless `duplicates` is `collect`.
-    pub(crate) fn rows_of(&self, index: usize) -> &[u32] {
+    pub fn rows_of(&self, index: usize) -> &[u32] {
         match &self.collected {
             Some(CollectedRows { rows, bounds }) => {
                 &rows[bounds[index] as usize..bounds[index + 1] as usize]

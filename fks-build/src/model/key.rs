@@ -18,14 +18,14 @@ const LIMB_BYTES: usize = 16;
 
 /// The type of a key: one part, or a tuple of them.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct KeyType {
+pub struct KeyType {
     pub parts: Vec<KeyPart>,
     pub is_tuple: bool,
 }
 
 /// A key that is not a tuple, or one element of a tuple key.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct KeyPart {
+pub struct KeyPart {
     pub scalar: ScalarType,
     /// Whether the file writes it in hexadecimal.
     pub is_hex: bool,
@@ -177,7 +177,7 @@ impl ScalarValue<'_> {
 
 /// All the parts of one key. Its `Key` impl calls those of `str`, `[u8]` and `u128`, so it encodes
 /// exactly as the Rust value will at lookup.
-pub(crate) struct ParsedKey<'a>(pub &'a [ScalarValue<'a>]);
+pub struct ParsedKey<'a>(pub &'a [ScalarValue<'a>]);
 
 impl Key for ParsedKey<'_> {
     fn feed<S: Sink>(&self, sink: &mut S) {

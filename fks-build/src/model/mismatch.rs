@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 
 /// A suggested change to one part of a type.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum TypeFix {
+pub enum TypeFix {
     Hex,
     Float,
     Text,
@@ -22,14 +22,14 @@ pub(crate) enum TypeFix {
 
 /// The option that a type came from: `key-type` or `value-type`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum TypeOption {
+pub enum TypeOption {
     Key,
     Value,
 }
 
 /// Text that does not fit its type. It is boxed so that the `Result` of parsing a cell stays small.
 #[derive(Debug)]
-pub(crate) struct TypeMismatch(Box<MismatchDetails>);
+pub struct TypeMismatch(Box<MismatchDetails>);
 
 #[derive(Debug)]
 struct MismatchDetails {

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, quoted};
 
 /// How the numbers in a cell or field are written.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Notation {
+pub enum Notation {
     /// As text, in this radix if the options give one.
     Text(Option<u32>),
     /// As a number in a JSON or TOML document. The document's syntax fixes its base, so the radix

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 /// An integer type. `usize` and `isize` count as 64 bits here. If a key is too large for the
 /// target's `usize`, the generated code fails to compile.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct IntType {
+pub struct IntType {
     pub name: &'static str,
     pub signed: bool,
     pub bytes: usize,
@@ -48,7 +48,7 @@ impl IntType {
 
 /// How the values of a scalar type are represented in memory.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Representation {
+pub enum Representation {
     Text,
     Bytes,
     /// As an integer of this many bytes.
@@ -59,7 +59,7 @@ pub(crate) enum Representation {
 macro_rules! scalar_types {
     ($($variant:ident = $name:literal, $representation:expr, is_numeric: $is_numeric:literal;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
-        pub(crate) enum ScalarType {
+        pub enum ScalarType {
             $($variant,)+
             Int(IntType),
         }
@@ -104,7 +104,7 @@ scalar_types! {
 
 /// A value of a scalar type. There is one variant for each [`Representation`].
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
-pub(crate) enum ScalarValue<'a> {
+pub enum ScalarValue<'a> {
     Text(Cow<'a, str>),
     Bytes(Cow<'a, [u8]>),
     /// A signed integer is sign-extended.

@@ -6,7 +6,7 @@ use super::scalar_type::{IntType, ScalarType};
 
 /// The type of a value.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Type {
+pub enum Type {
     Scalar(ScalarType),
     F32,
     F64,
@@ -25,7 +25,7 @@ pub(crate) enum Type {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct StructType {
+pub struct StructType {
     pub path: String,
     /// Whether the generated code defines it. Otherwise the user does.
     pub generated: bool,
@@ -35,7 +35,7 @@ pub(crate) struct StructType {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct EnumType {
+pub struct EnumType {
     /// The name of a generated enum, or the path of an existing one.
     pub name: String,
     pub origin: EnumOrigin,
@@ -44,7 +44,7 @@ pub(crate) struct EnumType {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum EnumOrigin {
+pub enum EnumOrigin {
     /// The generated code defines it.
     Generated,
     /// It exists already and has the methods of `Names`. Its variants are not known here, so rustc
@@ -53,7 +53,7 @@ pub(crate) enum EnumOrigin {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Variant {
+pub struct Variant {
     /// The variant's identifier. For an existing enum, this is instead the identifier of a
     /// generated constant that holds the variant.
     pub identifier: String,

@@ -15,7 +15,7 @@ use crate::model::scalar_type::ScalarType;
 
 impl Options {
     /// Chooses the format of the file at `path`, and checks that every option applies to it.
-    pub(crate) fn format_of(&self, path: &Path) -> Result<Format, Diagnostic> {
+    pub fn format_of(&self, path: &Path) -> Result<Format, Diagnostic> {
         let format = self.format.map_or_else(|| self.implied_format(path), Ok)?;
         let arrangement = format.spec().arrangement;
         let (cells, tree) =

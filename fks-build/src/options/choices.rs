@@ -3,7 +3,7 @@
 use fks_core::Family;
 
 /// An enum whose variants an option takes by name.
-pub(crate) trait Choice: Copy + PartialEq + 'static {
+pub trait Choice: Copy + PartialEq + 'static {
     const NAMES: &'static [&'static str];
     /// The variants, in the same order as `NAMES`.
     const VARIANTS: &'static [Self];

@@ -104,13 +104,13 @@ pub fn split_at_commas(list: &str) -> Vec<String> {
 
 /// One condition of the option `keep`: what a row must satisfy to be kept.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Condition {
+pub struct Condition {
     pub column: Column,
     pub test: CellTest,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum CellTest {
+pub enum CellTest {
     /// `COLUMN`
     NotEmpty,
     /// `COLUMN=a|b`

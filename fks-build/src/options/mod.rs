@@ -16,6 +16,7 @@ pub(crate) mod value;
 
 pub(crate) mod declaration;
 
+#[allow(missing_docs, reason = "what is `pub` here is only for the command")]
 pub(crate) mod set;
 
 mod by_format;

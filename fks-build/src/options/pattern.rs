@@ -4,7 +4,7 @@ use crate::diagnostic::Diagnostic;
 
 /// A regular expression that has named groups.
 #[derive(Clone, Debug)]
-pub(crate) struct LinePattern {
+pub struct LinePattern {
     #[cfg(feature = "pattern")]
     pub regex: regex_lite::Regex,
 }

@@ -81,11 +81,11 @@ macro_rules! define_options {
         /// All the settings of a table, except its source and its name.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Options {
-            $(pub(crate) $name: $field,)*
+            $(pub $name: $field,)*
             /// The options that were set twice, where the second value replaced the first but the
             /// user may have expected it to be added.
             pub(crate) overridden: Vec<&'static str>,
-            pub(crate) indexes: Vec<IndexOptions>,
+            pub indexes: Vec<IndexOptions>,
         }
 
         impl Options {
@@ -221,7 +221,7 @@ impl Options {
         self.allow.contains(&lint)
     }
 
-    pub(crate) fn comment_marker(&self) -> Option<&str> {
+    pub fn comment_marker(&self) -> Option<&str> {
         self.comment.as_deref().filter(|marker| !marker.is_empty())
     }
 
@@ -231,7 +231,7 @@ impl Options {
 
     /// The key's columns, by default the first. A single name that contains commas is split into
     /// several, unless `is_in_file` says that a column has exactly that name.
-    pub(crate) fn key_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
+    pub fn key_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
         match &self.key[..] {
             [] => vec![Column::from(1)],
             [Column { name: Some(name), .. }] if name.contains(',') && !is_in_file(name) => {
@@ -274,7 +274,7 @@ impl Options {
 
 /// The options of an index, which is a second set of keys for the rows of a table.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct IndexOptions {
+pub struct IndexOptions {
     /// The name of its static.
     pub name: String,
     /// Only the options about keys are set. [`Options::with_format_defaults`] copies the rest from the

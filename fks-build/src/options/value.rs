@@ -3,6 +3,7 @@
 
 use super::choices::{Choice, Delimiter};
 use super::column::{CellTest, Column, Condition};
+use super::format::Format;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::scalar;
 use crate::model::scalar_type::IntType;
@@ -155,5 +156,29 @@ impl OptionValue {
             _ => None,
         }
         .ok_or_else(|| self.mismatch("one character, tab or whitespace"))
+    }
+}
+
+impl From<String> for OptionValue {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<usize> for OptionValue {
+    fn from(number: usize) -> Self {
+        Self::Number(number as u64)
+    }
+}
+
+impl From<bool> for OptionValue {
+    fn from(truth: bool) -> Self {
+        Self::Bool(truth)
+    }
+}
+
+impl From<Format> for OptionValue {
+    fn from(format: Format) -> Self {
+        format.name().into()
     }
 }

@@ -16,7 +16,7 @@ use crate::options::set::Options;
 
 /// The text of a table's source. The lines that `skip-rows` skips and the comments in JSON have
 /// been blanked out.
-pub(crate) struct DataFile {
+pub struct DataFile {
     pub source: SourceText,
     /// The counts of the lines that were blanked out.
     pub row_counts: RowCounts,
@@ -49,7 +49,6 @@ impl DataFile {
         Ok(Self::prepare(SourceText::new(name, text), format, options))
     }
 
-    #[cfg(feature = "sniff")]
     pub fn from_source(source: &SourceText, options: &Options) -> Result<Self, Diagnostic> {
         let format = options.format_of(&source.path).map_err(|error| source.locate(error))?;
         Ok(Self::prepare(

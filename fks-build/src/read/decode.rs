@@ -6,7 +6,7 @@ use crate::model::limits::MAX_FILE_BYTES;
 
 /// Decodes a file. A byte-order mark decides the encoding if there is one, then `encoding`. The
 /// default is UTF-8.
-pub(crate) fn decode(input: Input, encoding: Option<&str>) -> Result<SourceText, Diagnostic> {
+pub fn decode(input: Input, encoding: Option<&str>) -> Result<SourceText, Diagnostic> {
     let Input { path, mut bytes } = input;
     let named = |diagnostic: Diagnostic| diagnostic.in_file(path.display());
     let encoding = match bytes[..] {
@@ -73,7 +73,7 @@ fn utf8(bytes: Vec<u8>) -> Decoded {
 
 /// Whether there are at least as many valid non-ASCII characters as invalid sequences. Text in a
 /// legacy code page forms a valid UTF-8 character only by chance.
-pub(crate) fn is_mostly_utf8(bytes: &[u8]) -> bool {
+pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
     let (mut valid, mut stray) = (0, 0);
     for chunk in bytes.utf8_chunks() {
         valid += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
@@ -156,7 +156,7 @@ fn reject_utf16_and_utf32(bytes: &[u8]) -> Result<(), Diagnostic> {
 }
 
 /// The label of the encoding, if `bytes` look like UTF-16 without a byte-order mark.
-pub(crate) fn utf16_without_bom(bytes: &[u8]) -> Option<&'static str> {
+pub fn utf16_without_bom(bytes: &[u8]) -> Option<&'static str> {
     let order =
         [ByteOrder::Little, ByteOrder::Big].into_iter().find(|&order| is_utf16(bytes, order));
     match (bytes, order) {

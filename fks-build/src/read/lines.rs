@@ -2,7 +2,7 @@
 
 /// A line that is not blank, without its line ending.
 #[derive(Clone, Copy)]
-pub(crate) struct TextLine<'a> {
+pub struct TextLine<'a> {
     /// The byte offset where it starts.
     pub at: usize,
     pub text: &'a str,
@@ -15,7 +15,7 @@ impl TextLine<'_> {
 }
 
 /// The lines that are not blank.
-pub(crate) fn non_blank_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
+pub fn non_blank_lines(text: &str) -> impl Iterator<Item = TextLine<'_>> {
     let mut next = 0;
     text.split(['\n', '\r']).filter_map(move |line| {
         next += line.len() + 1;
@@ -32,13 +32,13 @@ fn line_starts(text: &str) -> impl Iterator<Item = usize> {
 }
 
 /// How many lines end in `text`.
-pub(crate) fn count_line_ends(text: &str) -> usize {
+pub fn count_line_ends(text: &str) -> usize {
     line_starts(text).count()
 }
 
 /// Empties the first `count` lines, and returns how many there were. Their line ends stay, so that
 /// the other lines keep their numbers.
-pub(crate) fn blank_first_lines(text: &mut String, count: usize) -> usize {
+pub fn blank_first_lines(text: &mut String, count: usize) -> usize {
     let (ended, end) =
         line_starts(text).take(count).fold((0, 0), |(ended, _), end| (ended + 1, end));
     let has_unended = ended < count && end < text.len();

@@ -8,14 +8,14 @@ use crate::model::scalar::Notation;
 
 /// A cell of a row, or a value in a document.
 #[derive(Clone, Debug)]
-pub(crate) struct Node<'a> {
+pub struct Node<'a> {
     /// The byte offset where it starts.
     pub at: usize,
     pub content: Content<'a>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Content<'a> {
+pub enum Content<'a> {
     /// The text of a cell. Formats with cells have no null, so empty text means a missing value.
     Cell(Cow<'a, str>),
     /// A document's string, boolean or date.
@@ -37,7 +37,7 @@ pub(crate) enum Content<'a> {
 
 /// A list of bytes. A node for each byte is made only if the list is read as items.
 #[derive(Clone, Debug)]
-pub(crate) struct ByteList {
+pub struct ByteList {
     pub bytes: Vec<u8>,
     items: OnceLock<Vec<Node<'static>>>,
 }

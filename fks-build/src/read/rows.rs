@@ -9,7 +9,7 @@ use crate::model::row_counts::SkipReason;
 
 /// One row of the file.
 #[derive(Clone, Copy)]
-pub(crate) struct Row<'a> {
+pub struct Row<'a> {
     /// The byte offset where it starts.
     pub at: usize,
     /// The cells, which options select by position.
@@ -28,7 +28,7 @@ impl<'a> Row<'a> {
 
 /// How a file's rows are laid out. This decides what a column's name or position refers to.
 #[derive(Clone, Copy)]
-pub(crate) enum RowLayout<'a> {
+pub enum RowLayout<'a> {
     /// Cells, under a header that may be empty.
     Cells { header: &'a HeaderRow<'a>, origin: CellOrigin },
     /// The entries of a document's table: a name, then its value.
@@ -41,7 +41,7 @@ pub(crate) enum RowLayout<'a> {
 
 /// How a line was split into cells.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum CellOrigin {
+pub enum CellOrigin {
     WholeLine,
     Delimiter(u8),
     Whitespace,
@@ -52,7 +52,7 @@ pub(crate) enum CellOrigin {
 }
 
 /// An opened file, whose rows can be read any number of times.
-pub(crate) trait RowSource {
+pub trait RowSource {
     fn layout(&self) -> RowLayout<'_>;
 
     /// Passes the rows to `sink` in the file's order, until it returns `Break`.
@@ -60,7 +60,7 @@ pub(crate) trait RowSource {
 }
 
 /// Receives the rows from a reader.
-pub(crate) trait RowSink {
+pub trait RowSink {
     fn row(&mut self, row: &Row) -> ControlFlow<()>;
 
     /// Called for text that could not be read as a row.
@@ -83,19 +83,19 @@ impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {
 
 /// Normalises a column's name for inexact matching: case is ignored, and so are the differences
 /// between spaces, underscores and hyphens.
-pub(crate) fn normalized_name(name: &str) -> String {
+pub fn normalized_name(name: &str) -> String {
     let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
 }
 
 /// The number of cells, not counting empty ones at the end. Spreadsheets pad short rows with those.
-pub(crate) fn unpadded_width(cells: &[Node]) -> usize {
+pub fn unpadded_width(cells: &[Node]) -> usize {
     cells.iter().rposition(|cell| !cell.is_empty_cell()).map_or(0, |last| last + 1)
 }
 
 /// The names of the columns. It is empty if the file has no header.
 #[derive(Clone)]
-pub(crate) struct HeaderRow<'a> {
+pub struct HeaderRow<'a> {
     pub cells: Vec<Node<'a>>,
     /// False if the names came from an option.
     pub is_in_file: bool,

@@ -4,7 +4,7 @@
 use std::path::Path;
 use std::sync::LazyLock;
 
-use fks_build::__private::data::{Lint, OPTIONS};
+use fks_build::__private::{Lint, OPTIONS};
 
 use crate::{Outcome, Sandbox, words};
 

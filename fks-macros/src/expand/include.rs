@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fks_build::__private::data::{self, Diagnostic, Input, OptionStyle, Target};
+use fks_build::__private::{self as data, Diagnostic, Input, OptionStyle, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,8 +1,6 @@
 //! The input of `fks_include!`: the path of a data file, then options.
 
-use fks_build::__private::data::{
-    Diagnostic, OptionKind, OptionSpec, OptionStyle, OptionValue, Options,
-};
+use fks_build::__private::{Diagnostic, OptionKind, OptionSpec, OptionStyle, OptionValue, Options};
 use proc_macro2::{Delimiter, TokenTree};
 use quote::quote;
 use syn::parse::Parse;

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use fks_build::__private::data::{Input, is_manifest, read_manifest};
+use fks_build::__private::{Input, is_manifest, read_manifest};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let input = Input { path: "tables.toml".into(), bytes: bytes.to_vec() };

@@ -12,7 +12,7 @@ use crate::read::node::Node;
 use crate::read::rows::{CellOrigin, Row};
 
 /// The usual comment markers of data files, the commonest first.
-pub(crate) const COMMENT_MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
+pub const COMMENT_MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
 
 /// Whether the text after a marker starts with a word. The `f00` of `#f00` and the `12` of `#12` do
 /// not count.
@@ -22,7 +22,7 @@ fn starts_with_word(rest: &str) -> bool {
 }
 
 /// The marker that `text` starts with, if the rest reads like a comment.
-pub(crate) fn leading_marker(text: &str) -> Option<&'static str> {
+pub fn leading_marker(text: &str) -> Option<&'static str> {
     COMMENT_MARKERS.into_iter().find(|marker| {
         let Some(rest) = text.strip_prefix(marker) else { return false };
         let rest = rest.trim_start_matches(|c| marker.contains(c));

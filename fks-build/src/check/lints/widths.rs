@@ -131,7 +131,7 @@ impl RowLint for WidthLint<'_> {
 
 /// A regular expression with a group for each of a line's first `count` cells. The last group takes
 /// the rest of the line, delimiters included. Returns `None` if it would be too long to suggest.
-pub(crate) fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
+pub fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
     let (indent, cell, separator) = match origin {
         _ if count > 9 => return None,
         CellOrigin::Whitespace => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),

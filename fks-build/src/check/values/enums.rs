@@ -124,7 +124,7 @@ impl GatheredEnum {
 }
 
 /// The variant name for `text`: its letters and digits in UpperCamelCase. `None` if it has none.
-pub(crate) fn identifier(text: &str) -> Option<String> {
+pub fn identifier(text: &str) -> Option<String> {
     // Rustc normalises identifiers, which turns the ohm, kelvin and ångström signs into letters. Do
     // the same here, so that two names that rustc sees as equal are equal here too.
     let text =

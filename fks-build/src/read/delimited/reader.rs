@@ -135,7 +135,7 @@ impl RowSource for DelimitedRows<'_> {
 
 /// Makes a scanner for each separator that the file might use, given the options. The format's
 /// usual separator comes first.
-pub(crate) fn scanners<'a>(
+pub fn scanners<'a>(
     text: &'a str,
     format: Format,
     options: &'a Options,

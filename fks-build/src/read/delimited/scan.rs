@@ -14,7 +14,7 @@ use crate::read::node::{Content, Node};
 
 /// What ends a cell, besides the end of the line.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Separator {
+pub enum Separator {
     None,
     /// An ASCII character.
     Byte(u8),
@@ -24,7 +24,7 @@ pub(crate) enum Separator {
 
 /// Reads rows from a text. It is `Copy`, so a copy can look ahead or try other settings.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Scanner<'a> {
+pub struct Scanner<'a> {
     pub text: &'a str,
     /// The offset of the next row.
     pub at: usize,

@@ -25,7 +25,7 @@ pub(crate) fn open<'a>(
 }
 
 /// Parses `text`, which starts `base` bytes into its file.
-pub(crate) fn parse(text: &str, base: usize) -> Result<Node<'_>, Diagnostic> {
+pub fn parse(text: &str, base: usize) -> Result<Node<'_>, Diagnostic> {
     check_size(text, base, MAX_JSON_BYTES)?;
     if let Err(error) = serde_json::from_str::<&RawValue>(text) {
         let line_start: usize =

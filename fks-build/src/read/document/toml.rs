@@ -27,7 +27,7 @@ pub(crate) fn open<'a>(
     tree::open(Cow::Owned(parse(text)?), options)
 }
 
-pub(crate) fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
+pub fn parse(text: &str) -> Result<Node<'_>, Diagnostic> {
     check_size(text, 0, MAX_TOML_BYTES)?;
     check_table_count(text, MAX_TOML_TABLES)?;
     match DeTable::parse(text) {

@@ -2,12 +2,11 @@
 
 use std::collections::HashSet;
 
+use fks_build::__private::read::{DataFile, Node, RowLayout};
+use fks_build::__private::{Diagnostic, listing};
+use fks_build::Format;
+
 use super::proposal::Proposal;
-use crate::diagnostic::{Diagnostic, listing};
-use crate::options::format::Format;
-use crate::read::data_file::DataFile;
-use crate::read::node::Node;
-use crate::read::rows::RowLayout;
 
 type Fields<'a> = &'a [[Node<'a>; 2]];
 

@@ -1,11 +1,7 @@
 //! A key, as a user types it for the command to look up.
 
-use crate::diagnostic::{Diagnostic, quoted};
-use crate::model::key::{KeyPart, KeyType};
-use crate::model::scalar::Notation;
-use crate::model::scalar_type::ScalarValue;
-use crate::options::column::split_at_commas;
-use crate::options::set::Options;
+use fks_build::__private::model::{KeyPart, KeyType, Notation, ScalarValue};
+use fks_build::__private::{Diagnostic, Options, quoted, split_at_commas};
 
 /// Parses `text` as a key. The parts of a tuple are separated by commas.
 pub(super) fn parse_query(

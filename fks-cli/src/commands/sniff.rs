@@ -2,8 +2,9 @@
 
 use std::io::Write;
 
+use crate::sniff::Proposal;
 use clap::ArgMatches;
-use fks_build::__private::data::{self, Diagnostic, Input, OptionStyle, Options, Proposal};
+use fks_build::__private::{Diagnostic, Input, OptionStyle, Options};
 
 use crate::outcome::{Failure, Outcome, report};
 use crate::{args, load};
@@ -20,7 +21,7 @@ pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Fail
     if input.is_packed() {
         return Err(load::not_a_data_file(&input).into());
     }
-    match data::sniff(&input, explicit) {
+    match crate::sniff::sniff(&input, explicit) {
         Ok(manifest) => out.write_all(manifest.as_bytes())?,
         Err(undecided) => {
             report(format_args!(

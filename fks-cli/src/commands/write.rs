@@ -5,9 +5,8 @@ use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use fks_build::__private::data::{
-    self, Diagnostic, GeneratedSource, OutputFile, Target, gather, printable,
-};
+use fks_build::__private::{self as data, Diagnostic, GeneratedSource, OutputFile, Target, gather};
+use fks_codegen::escape::printable;
 
 use crate::load::{self, Job, is_stream};
 use crate::outcome::{Failure, Outcome, report};

@@ -2,10 +2,11 @@
 
 use std::io::{self, BufRead, BufReader, Write};
 
+use crate::inspect::{Listing, Measures, PackedInspector, TrialTable, measure};
 use clap::ArgMatches;
-use fks_build::__private::data::{
-    self, Diagnostic, Listing, Measures, PackedInspector, TrialTable, Value, printable, quoted,
-};
+use fks_build::__private::model::Value;
+use fks_build::__private::{Diagnostic, quoted};
+use fks_codegen::escape::printable;
 
 use crate::json;
 use crate::load::{self, Job};
@@ -119,7 +120,7 @@ pub fn stats(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Fail
         None => {
             let index = job.index.clone();
             let Measures { stats, row_counts } =
-                job.with_dataset(|dataset| data::measure(dataset, index.as_deref()))?;
+                job.with_dataset(|dataset| measure(dataset, index.as_deref()))?;
             (stats, Some(row_counts))
         }
     };

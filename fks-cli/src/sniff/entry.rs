@@ -4,19 +4,18 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
 use std::ops::ControlFlow;
 
+use fks_build::__private::model::{StructType, Type};
+use fks_build::__private::read::{
+    Node, Row, RowSource, column_text, is_identifier, normalized_name,
+};
+use fks_build::__private::{Diagnostic, OptionValue, listing, quoted};
+use fks_build::Format;
 use heck::ToSnakeCase;
 
 use super::cannot_tell;
 use super::columns::{ColumnSurvey, FoundColumn};
 use super::profile::TypeNames;
 use super::proposal::Proposal;
-use crate::diagnostic::{Diagnostic, listing, quoted};
-use crate::model::types::{StructType, Type};
-use crate::options::format::Format;
-use crate::options::value::OptionValue;
-use crate::read::node::Node;
-use crate::read::rows::{Row, RowSource, normalized_name};
-use crate::syntax::is_identifier;
 
 /// How many columns are tried in pairs, where none is unique alone.
 const PAIRED_COLUMNS: usize = 5;
@@ -46,9 +45,7 @@ pub(super) fn propose(
         };
         explicit
             .iter()
-            .filter_map(|key| {
-                columns.iter().find(|column| is_explicit(column, key.to_option_text()))
-            })
+            .filter_map(|key| columns.iter().find(|column| is_explicit(column, column_text(key))))
             .collect()
     } else if survey.has_names()
         || columns.len() == 1

@@ -2,19 +2,16 @@
 
 use std::path::Path;
 
+use fks_build::__private::model::{
+    KeyPart, KeyType, ParsedKey, ScalarType, ScalarValue, Type, Value, schema,
+};
+use fks_build::__private::{Diagnostic, Options};
 use fks_codegen::construct::KeyList;
 use fks_core::__private::Stats;
 use fks_core::__private::packed::{Block, Cell, Positions, Schema, Tag};
 use fks_core::packed::{OpenError, PackedKey, PackedValue};
 
-use super::packed::schema;
 use super::query::parse_query;
-use crate::diagnostic::Diagnostic;
-use crate::model::key::{KeyPart, KeyType, ParsedKey};
-use crate::model::scalar_type::{ScalarType, ScalarValue};
-use crate::model::types::Type;
-use crate::model::value::Value;
-use crate::options::set::Options;
 
 /// How many parts one value may have beyond the table's size in bytes. Lists can share their items,
 /// so a small table could otherwise stand for a value that fills the memory.

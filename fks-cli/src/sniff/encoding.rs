@@ -1,9 +1,9 @@
 //! Finds the encoding of a file that is not UTF-8.
 
+use fks_build::__private::read::{SourceText, decode, is_mostly_utf8, utf16_without_bom};
+use fks_build::__private::{Diagnostic, Input};
+
 use super::proposal::Proposal;
-use crate::diagnostic::{Diagnostic, SourceText};
-use crate::read::decode::{decode, is_mostly_utf8, utf16_without_bom};
-use crate::read::input::Input;
 
 pub(super) fn decoded(input: &Input, proposal: &mut Proposal) -> Result<SourceText, Diagnostic> {
     decode(input.clone(), proposal.options().encoding.as_deref()).or_else(|error| {

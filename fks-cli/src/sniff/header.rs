@@ -1,9 +1,9 @@
 //! Tells a header from a first entry, by how each of its cells compares with those below it.
 
+use fks_build::__private::Diagnostic;
+use fks_build::__private::read::{Node, normalized_name, unpadded_width};
+
 use super::cannot_tell;
-use crate::diagnostic::Diagnostic;
-use crate::read::node::Node;
-use crate::read::rows::{normalized_name, unpadded_width};
 
 /// Words that head columns far more often than they are the first entry.
 const HEADINGS: [&str; 12] = [

@@ -3,13 +3,9 @@
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hasher};
 
+use fks_build::__private::model::{EnumOrigin, EnumType, IntType, ScalarType, StructType, Type};
+use fks_build::__private::read::{Content, Node, identifier, is_identifier};
 use heck::ToUpperCamelCase;
-
-use crate::check::values::enums::identifier;
-use crate::model::scalar_type::{IntType, ScalarType};
-use crate::model::types::{EnumOrigin, EnumType, StructType, Type};
-use crate::read::node::{Content, Node};
-use crate::syntax::is_identifier;
 
 /// The most distinct words in a column that becomes an enum.
 const MAX_WORDS: usize = 256;

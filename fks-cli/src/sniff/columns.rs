@@ -2,9 +2,10 @@
 
 use std::ops::ControlFlow;
 
+use fks_build::__private::Diagnostic;
+use fks_build::__private::read::{HeaderRow, Row, RowLayout, RowSink, RowSource, unpadded_width};
+
 use super::profile::Profile;
-use crate::diagnostic::Diagnostic;
-use crate::read::rows::{HeaderRow, Row, RowLayout, RowSink, RowSource, unpadded_width};
 
 pub(super) struct ColumnSurvey<'a> {
     pub rows: usize,

@@ -3,26 +3,28 @@
 //! The steps choose options in the order in which a build applies them: the encoding, the format,
 //! the rows, and then the columns. No step changes an option that the user has given.
 
-mod columns;
-mod dialect;
-mod document;
+mod proposal;
+
 mod encoding;
-mod entry;
+
 mod header;
+
+mod dialect;
+
+mod document;
+
 mod profile;
-pub(crate) mod proposal;
+
+mod columns;
+
+mod entry;
+
+use fks_build::__private::read::{DataFile, advise_packing};
+use fks_build::__private::{Dataset, Diagnostic, Input, Lint, gather, load, read_manifest};
+use fks_build::{Error, Format};
 
 use columns::ColumnSurvey;
-use proposal::Proposal;
-
-use crate::check::dataset::Dataset;
-use crate::construct::build::advise_packing;
-use crate::diagnostic::{Diagnostic, Error, Lint};
-use crate::front::manifest::read_manifest;
-use crate::options::format::Format;
-use crate::pipeline::load;
-use crate::read::data_file::DataFile;
-use crate::read::input::Input;
+pub use proposal::Proposal;
 
 /// Proposes a manifest that builds `input` with no warning. `explicit` has the user's own options.
 ///
@@ -43,11 +45,8 @@ pub fn sniff(input: &Input, explicit: Proposal) -> Result<String, Error> {
     if advise_packing(&dataset, "").is_some() {
         proposal.set("packed", true);
     }
-    let warnings: Vec<_> =
-        dataset.warnings.take().into_iter().map(|warning| warning.diagnostic).collect();
-    if !warnings.is_empty() {
-        return Err(Error::from_diagnostics(warnings));
-    }
+    // A proposal must build with no warning, so each one that is left is an error.
+    gather(dataset.warnings.take().into_iter().map(|it| Err::<(), _>(it.diagnostic.into())))?;
     Ok(proposal.manifest(Some(&dataset)))
 }
 

@@ -3,17 +3,14 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use fks_build::__private::model::SkipReason;
+use fks_build::__private::read::{column_text, is_identifier, static_name};
+use fks_build::__private::{
+    Dataset, Diagnostic, OPTIONS, OptionGroup, OptionKind, OptionSpec, OptionValue, Options,
+};
 use heck::ToShoutySnakeCase;
 use toml_writer::ToTomlValue;
 
-use crate::check::dataset::Dataset;
-use crate::diagnostic::Diagnostic;
-use crate::model::row_counts::SkipReason;
-use crate::options::choices::Choice;
-use crate::options::format::Format;
-use crate::options::set::{OPTIONS, OptionGroup, OptionSpec, Options};
-use crate::options::value::{OptionKind, OptionValue};
-use crate::syntax::{is_identifier, static_name};
 use fks_codegen::escape::{EscapeMode, printable};
 
 /// A table's options, as far as they are known.
@@ -161,7 +158,7 @@ fn literal(spec: &OptionSpec, value: &OptionValue, string: fn(&str) -> String) -
         (OptionValue::Text(text), _) => string(text),
         (OptionValue::Number(number), _) => number.to_string(),
         (OptionValue::Bool(truth), _) => truth.to_string(),
-        (OptionValue::Column(column), _) => string(&column.to_option_text()),
+        (OptionValue::Column(column), _) => string(&column_text(column)),
         (OptionValue::List(items), _) => match &items[..] {
             [one] => literal(spec, one, string),
             _ => format!(
@@ -186,28 +183,4 @@ fn field_per_line(ty: &str) -> String {
         out.push_str(if depth == 1 && word.ends_with(['{', ',']) { "\n    " } else { " " });
     }
     out.trim_end().to_owned()
-}
-
-impl From<String> for OptionValue {
-    fn from(text: String) -> Self {
-        Self::Text(text)
-    }
-}
-
-impl From<usize> for OptionValue {
-    fn from(number: usize) -> Self {
-        Self::Number(number as u64)
-    }
-}
-
-impl From<bool> for OptionValue {
-    fn from(truth: bool) -> Self {
-        Self::Bool(truth)
-    }
-}
-
-impl From<Format> for OptionValue {
-    fn from(format: Format) -> Self {
-        format.name().into()
-    }
 }

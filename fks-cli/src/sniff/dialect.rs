@@ -1,18 +1,15 @@
 //! Finds a file's format, and for a file of cells its comments and its delimiter.
 
+use fks_build::__private::Diagnostic;
+use fks_build::__private::read::{
+    COMMENT_MARKERS, CellOrigin, Node, Scanner, Separator, SourceText, blank_first_lines,
+    count_line_ends, leading_marker, non_blank_lines, parse_json, parse_toml, rest_of_line_pattern,
+    scanners,
+};
+use fks_build::Format;
+
 use super::proposal::Proposal;
 use super::{cannot_tell, header};
-use crate::check::lints::comments::{COMMENT_MARKERS, leading_marker};
-use crate::check::lints::widths::rest_of_line_pattern;
-use crate::diagnostic::{Diagnostic, SourceText};
-use crate::options::choices::Delimiter;
-use crate::options::format::Format;
-use crate::read::delimited::reader::scanners;
-use crate::read::delimited::scan::{Scanner, Separator};
-use crate::read::document::{json, toml};
-use crate::read::lines::{blank_first_lines, count_line_ends, non_blank_lines};
-use crate::read::node::Node;
-use crate::read::rows::CellOrigin;
 
 /// How many rows each possible delimiter is tried on.
 const SAMPLE_ROWS: usize = 1000;
@@ -44,7 +41,7 @@ pub(super) fn propose(
             proposal.set("format", format);
             if format == Format::Json
                 && non_blank_lines(&text).any(|line| line.text.contains("//"))
-                && json::parse(&text, 0).is_err()
+                && parse_json(&text, 0).is_err()
             {
                 proposal.set("inline-comment", "//");
             }
@@ -78,12 +75,12 @@ fn format_from_content(text: &str) -> Option<Format> {
     };
     if lines().any(|line| line.starts_with('['))
         && lines().any(|line| line.contains('='))
-        && toml::parse(text).is_ok()
+        && parse_toml(text).is_ok()
     {
         Some(Format::Toml)
     } else if lines().next()?.starts_with(['{', '[']) {
-        let is_streamed = || lines().all(|line| json::parse(line, 0).is_ok());
-        json::parse(text, 0)
+        let is_streamed = || lines().all(|line| parse_json(line, 0).is_ok());
+        parse_json(text, 0)
             .map_or_else(|_| is_streamed().then_some(Format::Jsonl), |_| Some(Format::Json))
     } else {
         (lines().all(has_code_points) && (lines().any(is_unicode) || text.contains("Unicode")))
@@ -290,7 +287,7 @@ fn propose_cells(
         }
         Separator::Byte(b'\t') => ("tab".to_owned(), CellOrigin::Delimiter(b'\t')),
         Separator::Byte(byte) => (char::from(byte).to_string(), CellOrigin::Delimiter(byte)),
-        Separator::Whitespace => (Delimiter::Whitespace.name(), CellOrigin::Whitespace),
+        Separator::Whitespace => ("whitespace".to_owned(), CellOrigin::Whitespace),
     };
     let titles = if proposal.has("skip-rows") { 0 } else { sample.titles() };
     sample.rows.drain(..titles);

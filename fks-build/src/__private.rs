@@ -1,0 +1,56 @@
+//! Everything that the other fks crates use of this one. Not for direct use.
+
+// For `fks_include!` and the command: setting options, running the stages, and reporting errors.
+pub use crate::check::dataset::Dataset;
+pub use crate::construct::build::pack;
+pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, listing, quoted};
+pub use crate::emit::files::{GeneratedSource, OutputFile};
+pub use crate::emit::item::Target;
+#[cfg(feature = "toml")]
+pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
+pub use crate::options::column::split_at_commas;
+pub use crate::options::set::{OPTIONS, OptionGroup, OptionSpec, Options};
+pub use crate::options::style::OptionStyle;
+pub use crate::options::value::{OptionKind, OptionValue};
+pub use crate::pipeline::{compile, generate, load};
+pub use crate::read::input::Input;
+
+/// Types, keys and values, for the commands that look inside a table.
+pub mod model {
+    pub use crate::check::dataset::LinkedIndexes;
+    pub use crate::construct::build::{BuiltTable, Constructed, run, with_indexes};
+    pub use crate::construct::packed::schema;
+    pub use crate::model::entries::Entries;
+    pub use crate::model::key::{KeyPart, KeyType, ParsedKey};
+    pub use crate::model::row_counts::{RowCounts, SkipReason};
+    pub use crate::model::scalar::Notation;
+    pub use crate::model::scalar_type::{IntType, ScalarType, ScalarValue};
+    pub use crate::model::types::{EnumOrigin, EnumType, StructType, Type};
+    pub use crate::model::value::Value;
+}
+
+/// The readers, which `fks sniff` runs before it knows a file's options.
+#[cfg(feature = "sniff")]
+pub mod read {
+    pub use crate::check::lints::comments::{COMMENT_MARKERS, leading_marker};
+    pub use crate::check::lints::widths::rest_of_line_pattern;
+    pub use crate::check::values::enums::identifier;
+    pub use crate::construct::build::advise_packing;
+    pub use crate::diagnostic::SourceText;
+    pub use crate::read::data_file::DataFile;
+    pub use crate::read::decode::{decode, is_mostly_utf8, utf16_without_bom};
+    pub use crate::read::delimited::reader::scanners;
+    pub use crate::read::delimited::scan::{Scanner, Separator};
+    pub use crate::read::document::{json::parse as parse_json, toml::parse as parse_toml};
+    pub use crate::read::lines::{blank_first_lines, count_line_ends, non_blank_lines};
+    pub use crate::read::node::{Content, Node};
+    pub use crate::read::rows::{
+        CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource, normalized_name, unpadded_width,
+    };
+    pub use crate::syntax::{is_identifier, static_name};
+
+    /// The column as the user would write it in an option.
+    pub fn column_text(column: &crate::Column) -> String {
+        column.to_option_text()
+    }
+}

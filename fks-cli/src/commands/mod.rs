@@ -1,0 +1,5 @@
+//! One function for each subcommand.
+
+pub mod query;
+pub mod sniff;
+pub mod write;
