@@ -2,10 +2,10 @@
 
 /// Compiles a data file into a table, with no build script. Needs the feature `include`.
 ///
-/// The path is a string, which `concat!` and `env!` may put together. It starts from the package's
-/// directory, and editing the file rebuilds the crate. The options are those of `fks_build::Table`,
-/// written `name = value`. Several columns are a list. A type, or a choice such as
-/// `duplicates = first`, may be written with or without quotes.
+/// The path is a string, which may be built with `concat!` and `env!`. It is relative to the
+/// package's directory, and editing the file rebuilds the crate. The options are those of
+/// `fks_build::Table`, written `name = value`. Several columns are written as a list. A type, or a
+/// choice such as `duplicates = first`, may be written with or without quotes.
 ///
 /// ```ignore
 /// static MIME: fks::Map<&str, &str> = fks::fks_include!("data/mime.csv", key = "ext", value = "type");
@@ -21,7 +21,7 @@
 /// ```
 ///
 /// The file is read each time the crate is compiled, so a large one is better left to a build script.
-/// A warning about the file comes as the lint `deprecated`, which is the only one open to a macro.
+/// A warning about the file appears as the lint `deprecated`, the only lint that a macro can raise.
 #[cfg(feature = "include")]
 #[macro_export]
 macro_rules! fks_include {

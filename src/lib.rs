@@ -32,7 +32,7 @@
 
 mod include;
 mod macros;
-// The pages' examples are tested where their data files are.
+// Not under doctests: the pages' examples are tested in the crate that has their data files.
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 
@@ -43,7 +43,7 @@ pub use fks_core::{
 
 pub use fks_core::{PackedMap, PackedSet, include_table, index, packed};
 
-/// Makes a struct or an enum whose fields are keys a [`Key`](trait@Key).
+/// Implements [`Key`](trait@Key) for a struct or an enum whose fields are all keys.
 ///
 /// ```
 /// #[derive(fks::Key)]

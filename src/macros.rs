@@ -1,5 +1,5 @@
-//! The fronts of the table macros. They pass on `$crate`, so that `fks` may be renamed or
-//! re-exported.
+//! The table macros and `fks_match!`. Each is a thin wrapper that passes `$crate` to the procedural
+//! macro, so that `fks` may be renamed or re-exported.
 
 /// Builds a [`Map`](crate::Map) at compile time.
 ///
@@ -26,7 +26,7 @@
 /// | Option | Effect |
 /// |---|---|
 /// | `#![ignore_ascii_case]` | strings that differ only in ASCII case are one key |
-/// | `#![seed = 7]` | seeds the draws |
+/// | `#![seed = 7]` | seeds the random choice of hash functions |
 /// | `#![c = 2]` | a bucket of b keys gets c·b² slots; from 1, the default, to 100 |
 /// | `#![family = universal]` | the [`Family`](crate::Family) of hash functions; `fast` by default |
 ///
@@ -103,7 +103,7 @@ macro_rules! fks_ordered_set {
 /// assert_eq!(count("many"), None);
 /// ```
 ///
-/// The subject and the arms mean what they mean in a `match`. Literals go in the table; any other
+/// The subject and the arms mean the same as in a `match`. Literals go in the table; any other
 /// pattern, such as a range or a constant, is tested as `match` would test it. String and
 /// byte-string arms accept any subject that dereferences to `str` or `[u8]`. A repeated literal is
 /// an error, and the manual's page on macros lists the few other differences. The options of

@@ -6,7 +6,7 @@
 //! | compile a data file | [`data_files`] |
 //! | look up an option, a warning or a command | [`data_options`], [`data_checks`], [`command`] |
 //! | hold a large table | [`packed`], [`packed_format`] |
-//! | know how and how fast | [`how_it_works`], [`benchmarks`] |
+//! | learn how it works and how fast it is | [`how_it_works`], [`benchmarks`] |
 //! | work on fks | [`code_map`] |
 
 macro_rules! pages {

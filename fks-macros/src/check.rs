@@ -1,4 +1,5 @@
-//! Checks the keys of a table, a `fks_match!` or an enum against each other, and encodes them.
+//! Checks the keys of a table, an `fks_match!` or a `Names` enum against each other, and encodes
+//! them for the construction.
 
 use std::collections::HashMap;
 
@@ -19,71 +20,93 @@ pub struct CheckedKey<'a> {
     pub written: &'a WrittenKey,
     /// The position of its entry or arm.
     pub entry: usize,
-    /// The position of the first key that is the same, which may be its own.
+    /// The position of the first key that is equal to this one. That is its own position, unless it
+    /// is a repeat.
     pub first: usize,
+    /// Whether it is in an arm with an `if` guard.
+    has_guard: bool,
 }
 
 /// Every key, in the order written.
 pub struct CheckedKeys<'a> {
     pub keys: Vec<CheckedKey<'a>>,
-    /// The encoding of a key that is not literal means nothing.
+    /// The encoding of each key. For a key that is not a literal, this is only a placeholder.
     pub encoded: KeyList,
+    /// The integers that must be checked against the key type.
     pub ranges: RangeChecks,
 }
 
-/// `errors` holds those of parsing, to be reported with any found here.
+/// Checks the keys of a map or a set. `errors` holds the errors from parsing, which are reported
+/// together with any found here.
 pub fn table<'a>(
     input: &'a TableInput<'_>,
     mut errors: CompileErrors,
 ) -> Result<CheckedKeys<'a>, CompileErrors> {
-    let entries = input.entries.iter().map(|entry| entry.keys.iter());
-    let checked = check_keys(entries, &input.options, &mut errors);
-    report_duplicates(&checked, |_| false, &input.options, &mut errors);
+    let mut keys = Vec::new();
+    for (position, entry) in input.entries.iter().enumerate() {
+        for written in &entry.keys {
+            keys.push(CheckedKey { written, entry: position, first: keys.len(), has_guard: false });
+        }
+    }
+    let checked = check_keys(keys, &input.options, &mut errors);
     if errors.is_empty() {
         check_constants(&checked, &mut errors);
     }
-    errors.or(checked)
+    errors.into_result(checked)
 }
 
-/// As [`table`], for the literals among the patterns.
+/// Like [`table`], for the literal patterns of an `fks_match!`.
 pub fn dispatch(
     input: &MatchInput,
     mut errors: CompileErrors,
 ) -> Result<CheckedKeys<'_>, CompileErrors> {
-    // A malformed arm may have been the one for other values.
+    // An arm that failed to parse may have been the catch-all, so do not report that as missing
+    // too.
     let has_every_arm = errors.is_empty();
     if input.options.settings.ignore_ascii_case {
-        let tested = input.alternatives().filter(|alternative| !alternative.is_catch_all());
-        for pattern in tested.filter_map(|alternative| alternative.native()) {
-            errors.add(pattern, "only a literal can ignore case here; write the string out");
+        for alternative in input.alternatives() {
+            if let Some(pattern) = alternative.pattern().filter(|_| !alternative.is_catch_all()) {
+                errors.add(
+                    pattern,
+                    "only a literal pattern can ignore case; write the string as a literal",
+                );
+            }
         }
     }
-    let arms = input.arms.iter().map(|arm| arm.alternatives.iter().filter_map(|one| one.key()));
-    let checked = check_keys(arms, &input.options, &mut errors);
-    report_duplicates(&checked, |arm| input.arms[arm].guard.is_some(), &input.options, &mut errors);
-    // Whether integers cover their type is for rustc to say.
+    let mut keys = Vec::new();
+    for (position, arm) in input.arms.iter().enumerate() {
+        let has_guard = arm.guard.is_some();
+        for written in arm.keys() {
+            keys.push(CheckedKey { written, entry: position, first: keys.len(), has_guard });
+        }
+    }
+    let checked = check_keys(keys, &input.options, &mut errors);
+    // Strings always need a catch-all arm. Integers may cover their whole type, which rustc checks.
     if has_every_arm
         && checked.encoded.kind() == KeyKind::Bytes
-        && input.alternatives().all(|alternative| alternative.key().is_some())
+        && input.arms.iter().all(|arm| arm.has_only_keys())
     {
-        errors.add(&input.braces, "no arm takes the other values; end with `_ => ..`");
+        errors.add(&input.braces, "no arm matches the remaining values; add `_ => ..` at the end");
     }
-    errors.or(checked)
+    errors.into_result(checked)
 }
 
-/// Reports each name or alias that an earlier one has taken.
+/// Reports each name or alias that is already in use.
 pub fn names(input: &NamedEnum, errors: &mut CompileErrors) {
-    let ignores_case = input.options.ignore_ascii_case;
-    let mut firsts = HashMap::new();
+    let mut earlier = Vec::new();
+    let mut seen = FirstPositions::new();
     for variant in input.listed() {
-        for name in variant.names() {
+        for name in &variant.names {
             let identity =
-                if ignores_case { name.text.to_ascii_lowercase() } else { name.text.clone() };
-            let (owner, first) = *firsts.entry(identity).or_insert((&variant.identifier, name));
-            if !std::ptr::eq(first, name) {
+                Identity::of_bytes(name.text.as_bytes(), input.options.ignore_ascii_case);
+            let position = earlier.len();
+            earlier.push((&variant.identifier, name));
+            let first_position = *seen.entry(identity).or_insert(position);
+            if first_position != position {
+                let (owner, first) = earlier[first_position];
                 let case = if first.text == name.text { "" } else { ", ignoring ASCII case" };
                 let message = format!(
-                    "duplicate name {:?}: `{owner}` has it already{case}; rename or remove one",
+                    "duplicate name {:?}: `{owner}` already has it{case}; rename or remove one",
                     name.text
                 );
                 errors.add_duplicate(&first.tokens, &name.tokens, &message);
@@ -92,28 +115,23 @@ pub fn names(input: &NamedEnum, errors: &mut CompileErrors) {
     }
 }
 
-/// Reports every mistake but duplicates.
+/// Encodes the keys, sets the `first` field of each, and reports invalid and duplicate keys.
 fn check_keys<'a>(
-    entries: impl Iterator<Item = impl Iterator<Item = &'a WrittenKey>>,
+    mut keys: Vec<CheckedKey<'a>>,
     options: &TableOptions,
     errors: &mut CompileErrors,
 ) -> CheckedKeys<'a> {
-    let mut keys = Vec::new();
-    for (entry, alternatives) in entries.enumerate() {
-        for written in alternatives {
-            keys.push(CheckedKey { written, entry, first: keys.len() });
-        }
-    }
-    let model = keys.iter().map(|key| key.written).find(|key| key.value.description().is_some());
+    let first_typed = keys.iter().find(|key| key.written.value.description().is_some());
+    let first_typed = first_typed.map(|key| key.written);
     let is_bytes = keys.iter().any(|key| key.written.value.is_bytes());
     let ignores_case = options.settings.ignore_ascii_case && is_bytes;
     let mut encoded = KeyList::new(if is_bytes { KeyKind::Bytes } else { KeyKind::Limbs });
     let mut ranges = RangeChecks::default();
-    let mut seen = HashMap::with_capacity(keys.len());
+    let mut seen = FirstPositions::with_capacity(keys.len());
     for (position, key) in keys.iter_mut().enumerate() {
-        note_integers(&key.written.value, position, &mut Vec::new(), &mut ranges);
-        let unencodable = encode(key.written, &mut encoded).err();
-        if let Some(message) = mistake_in(key.written, model).or(unencodable) {
+        record_integers(&key.written.value, position, &mut Vec::new(), &mut ranges);
+        let encoding_error = encode(key.written, &mut encoded).err();
+        if let Some(message) = find_error(key.written, first_typed).or(encoding_error) {
             errors.add(&key.written.tokens, message);
         } else if let Some(identity) =
             identity(key.written, encoded.encoded(position), ignores_case)
@@ -121,17 +139,20 @@ fn check_keys<'a>(
             key.first = *seen.entry(identity).or_insert(position);
         }
     }
-    // An array with a constant in it may yet turn out to be bytes.
-    let is_never_bytes = |model: &WrittenKey| {
-        !matches!(model.value, KeyValue::List(_)) || keys.iter().all(|key| key.written.is_literal())
+    // An array that contains a constant may still turn out to be a byte string.
+    let is_never_bytes = |first: &WrittenKey| {
+        !matches!(first.value, KeyValue::List(_)) || keys.iter().all(|key| key.written.is_literal())
     };
-    if options.settings.ignore_ascii_case && !is_bytes && model.is_some_and(is_never_bytes) {
+    if options.settings.ignore_ascii_case && !is_bytes && first_typed.is_some_and(is_never_bytes) {
         errors.add(&options.ignore_ascii_case, ConstructionError::CaseOfNonText.to_string());
     }
+    report_duplicates(&keys, options, errors);
     CheckedKeys { keys, encoded, ranges }
 }
 
-fn note_integers(
+/// Records each integer in `value` for a range check. `fields` is the path of tuple fields that
+/// leads to `value` in the key at `position`.
+fn record_integers(
     value: &KeyValue,
     position: usize,
     fields: &mut Vec<usize>,
@@ -142,102 +163,131 @@ fn note_integers(
     }
     let depth = fields.len();
     for (field, part) in value.parts().unwrap_or_default().iter().enumerate() {
-        fields.extend(matches!(value, KeyValue::Tuple(_)).then_some(field));
-        note_integers(part, position, fields, ranges);
+        if matches!(value, KeyValue::Tuple(_)) {
+            fields.push(field);
+        }
+        record_integers(part, position, fields, ranges);
         fields.truncate(depth);
     }
 }
 
-/// Reports what const evaluation cannot do, if any key needs it.
+/// A table with a key that is not a literal is built in const evaluation. This reports what cannot
+/// be done there: case folding, and very large tables.
 fn check_constants(checked: &CheckedKeys<'_>, errors: &mut CompileErrors) {
-    let keys = || checked.keys.iter().map(|key| key.written);
-    let mut constants = keys().filter(|key| !key.is_literal());
+    let is_folded = |leaf: &KeyValue| matches!(leaf, KeyValue::Folded(_));
+    let has_folded_key = checked.keys.iter().any(|key| key.written.value.any_leaf(is_folded));
     let count = checked.keys.len();
-    if keys().any(|key| key.value.any_leaf(&|leaf| matches!(leaf, KeyValue::Folded(_)))) {
-        for key in constants {
-            errors
-                .add(&key.tokens, "beside case-insensitive keys, write this one with literals too");
+    for CheckedKey { written, .. } in &checked.keys {
+        if written.is_literal() {
+            continue;
         }
-    } else if let Some(key) = constants.next().filter(|_| count > MAX_KEYS) {
-        let message = format!(
-            "a table with a key that is no literal holds at most {MAX_KEYS} keys, and this has \
-             {count}; write literals, or use `fks_build` in a build script",
-        );
-        errors.add(&key.tokens, message);
+        if has_folded_key {
+            let message = "a table with case-insensitive keys cannot have non-literal keys; \
+                 write this one with literals";
+            errors.add(&written.tokens, message);
+        } else if count > MAX_KEYS {
+            let message = format!(
+                "a table with a non-literal key holds at most {MAX_KEYS} keys, and this has \
+                 {count}; write literals, or use `fks_build` in a build script",
+            );
+            errors.add(&written.tokens, message);
+            break;
+        }
     }
 }
 
-/// `model` is the first key whose kind is known.
-fn mistake_in(key: &WrittenKey, model: Option<&WrittenKey>) -> Option<String> {
-    if let (Some(own), Some(model)) = (key.value.description(), model) {
-        if let Some(expected) = model.value.description().filter(|&expected| expected != own) {
-            let model = quoted(&model.tokens);
+/// Returns a message if `key` is invalid, or is of another kind than `first_typed`, the first key
+/// whose kind is known.
+fn find_error(key: &WrittenKey, first_typed: Option<&WrittenKey>) -> Option<String> {
+    if let (Some(own), Some(first_typed)) = (key.value.description(), first_typed) {
+        if let Some(expected) = first_typed.value.description().filter(|&expected| expected != own)
+        {
+            let first_typed = quoted(&first_typed.tokens);
             return Some(format!(
-                "this key is {own}, but {model} is {expected}; give all keys one type"
+                "this key is {own}, but {first_typed} is {expected}; give all keys one type"
             ));
         }
     }
-    let mut mistake = None;
-    key.value.each_leaf(&mut |leaf| {
-        if let KeyValue::Refused(reason) = leaf {
-            mistake = Some((*reason).to_owned());
+    let mut error = None;
+    key.value.for_each_leaf(&mut |leaf| {
+        if let KeyValue::Invalid(reason) = leaf {
+            error = Some((*reason).to_owned());
         }
     });
-    mistake
+    error
 }
 
-/// Adds exactly one key to the list.
+/// Adds exactly one key to `list`, even on an error, so that positions stay in step.
 fn encode(key: &WrittenKey, list: &mut KeyList) -> Result<(), String> {
-    let is_bytes = list.kind() == KeyKind::Bytes;
-    if let (KeyValue::List(items), true) = (&key.value, is_bytes && key.is_literal()) {
-        let bytes: Option<Vec<u8>> = items.iter().map(KeyValue::natural).collect();
-        list.push_encoded(bytes.as_deref().unwrap_or_default());
-        return bytes
-            .map(drop)
-            .ok_or("this table's keys are bytes; use items from 0 to 255".into());
+    match &key.value {
+        KeyValue::List(items) if list.kind() == KeyKind::Bytes && key.is_literal() => {
+            let mut bytes = Vec::new();
+            for item in items {
+                let Some(byte) = item.to_unsigned() else {
+                    list.push_encoded(&[]);
+                    return Err("this table's keys are bytes; use items from 0 to 255".into());
+                };
+                bytes.push(byte);
+            }
+            list.push_encoded(&bytes);
+        }
+        value => list.push(value),
     }
-    list.push(&key.value);
     Ok(())
 }
 
-/// What makes two keys the same before const evaluation.
+/// What the macro compares to find duplicates. Const evaluation finds any that this misses.
 #[derive(Eq, Hash, PartialEq)]
 enum Identity {
+    /// The encoding of a literal key.
     Encoding(Vec<u8>),
+    /// The path of a constant, such as `u8::MAX`.
     Path(String),
 }
 
-fn identity(key: &WrittenKey, encoded: &[u8], ignores_case: bool) -> Option<Identity> {
-    if key.is_literal() {
-        let bytes = if ignores_case { encoded.to_ascii_lowercase() } else { encoded.to_vec() };
-        return Some(Identity::Encoding(bytes));
+impl Identity {
+    fn of_bytes(bytes: &[u8], ignores_case: bool) -> Self {
+        Self::Encoding(if ignores_case { bytes.to_ascii_lowercase() } else { bytes.to_vec() })
     }
-    let path = key.tokens.iter().map(|token| match token {
-        TokenTree::Ident(name) if name != "$crate" => Some(format!("{name} ")),
-        TokenTree::Punct(punct) if punct.as_char() == ':' => Some(punct.to_string()),
-        _ => None,
-    });
-    path.collect::<Option<_>>().map(Identity::Path)
 }
 
-/// A key may come again only while every entry that had it is guarded.
-fn report_duplicates(
-    checked: &CheckedKeys<'_>,
-    is_guarded: impl Fn(usize) -> bool,
-    options: &TableOptions,
-    errors: &mut CompileErrors,
-) {
-    let mut settled_by: Vec<Option<&WrittenKey>> = vec![None; checked.keys.len()];
-    for key in &checked.keys {
-        // Only a negative key and one above `i128::MAX` differ and yet have the same limb.
-        let first = checked.keys[key.first].written;
+/// The position at which each distinct key first occurs.
+type FirstPositions = HashMap<Identity, usize>;
+
+/// Returns `None` for a key that is neither a literal nor a plain path.
+fn identity(key: &WrittenKey, encoded: &[u8], ignores_case: bool) -> Option<Identity> {
+    if key.is_literal() {
+        return Some(Identity::of_bytes(encoded, ignores_case));
+    }
+    let mut path = String::new();
+    for token in &key.tokens {
+        match token {
+            TokenTree::Ident(name) if name != "$crate" => path += &format!("{name} "),
+            TokenTree::Punct(punct) if punct.as_char() == ':' => path.push(':'),
+            _ => return None,
+        }
+    }
+    Some(Identity::Path(path))
+}
+
+/// Reports each repeated key. A repeat is allowed only if every earlier arm with that key has a
+/// guard.
+fn report_duplicates(keys: &[CheckedKey<'_>], options: &TableOptions, errors: &mut CompileErrors) {
+    // For each distinct key, the occurrence without a guard, once there has been one.
+    let mut unguarded: Vec<Option<&WrittenKey>> = vec![None; keys.len()];
+    for key in keys {
+        // An integer is encoded as 128 bits, so a negative key can have the same encoding as one
+        // above `i128::MAX`. No other pair of different keys can.
+        let first = keys[key.first].written;
         let (earlier, message) = if first.value.integer() != key.written.value.integer() {
             let (a, b) = (quoted(&first.tokens), quoted(&key.written.tokens));
             (first, format!("no integer type holds both {a} and {b}; remove one"))
-        } else if let Some(earlier) = settled_by[key.first] {
+        } else if let Some(earlier) = unguarded[key.first] {
             (earlier, duplicate_message(earlier, key.written, options))
         } else {
-            settled_by[key.first] = (!is_guarded(key.entry)).then_some(key.written);
+            if !key.has_guard {
+                unguarded[key.first] = Some(key.written);
+            }
             continue;
         };
         errors.add_duplicate(&earlier.tokens, &key.written.tokens, &message);
@@ -246,9 +296,10 @@ fn report_duplicates(
 
 fn duplicate_message(earlier: &WrittenKey, later: &WrittenKey, options: &TableOptions) -> String {
     let (first, second) = (quoted(&earlier.tokens), quoted(&later.tokens));
-    // rust-analyzer puts every token on line 1, so there no line is named.
-    let [line, own_line] =
-        [earlier, later].map(|key| SpanEnds::of(&key.tokens).first.unwrap().line());
+    // Name the line only if it differs. This also covers rust-analyzer, which puts every token on
+    // line 1.
+    let line_of = |key: &WrittenKey| SpanEnds::of(&key.tokens).first.unwrap().line();
+    let (line, own_line) = (line_of(earlier), line_of(later));
     let place = (line != own_line).then(|| format!(" on line {line}"));
     if first == second {
         let place = place.map(|place| format!(", first used{place}")).unwrap_or_default();

@@ -1,29 +1,32 @@
-//! Collects a macro's mistakes, so that all are reported at once.
+//! Collects a macro's errors, so that all are reported at once.
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::fragment::opened;
+use crate::tokens::strip_invisible;
 
-/// Each is a `compile_error!`. Those of `syn::Error` start with `::core`, which a crate of the 2015
-/// edition cannot find.
+/// A list of `compile_error!` invocations.
+///
+/// `syn::Error` is not used because its invocations start with `::core`, which a crate of the 2015
+/// edition cannot resolve.
 #[derive(Default)]
 pub struct CompileErrors(Vec<TokenStream>);
 
 impl CompileErrors {
-    pub fn one(tokens: &[TokenTree], message: impl AsRef<str>) -> Self {
+    pub fn single(tokens: &[TokenTree], message: impl AsRef<str>) -> Self {
         Self(vec![compile_error(tokens, message.as_ref())])
     }
 
-    /// Reports a mistake at `tokens`, or at the whole invocation if there are none.
+    /// Reports an error at `tokens`, or at the whole macro invocation if `tokens` is empty.
     pub fn add(&mut self, tokens: &[TokenTree], message: impl AsRef<str>) {
         self.0.push(compile_error(tokens, message.as_ref()));
     }
 
-    /// Reports one mistake that involves two keys.
+    /// Reports one error that points at two keys.
     ///
-    /// `compile_error!` has a single span. Raising it from a macro that is invoked at the earlier
-    /// key makes rustc underline that one too.
+    /// `compile_error!` has a single span, which is used for the later key. The error is raised
+    /// from inside a helper macro that is invoked at the earlier key, so rustc underlines that key
+    /// too.
     pub fn add_duplicate(&mut self, earlier: &[TokenTree], later: &[TokenTree], message: &str) {
         let error = compile_error(later, message);
         let SpanEnds { first, last } = SpanEnds::of(earlier);
@@ -38,27 +41,29 @@ impl CompileErrors {
         self.0.is_empty()
     }
 
-    /// Passes `value` on if nothing was reported.
-    pub fn or<T>(self, value: T) -> Result<T, Self> {
+    /// Returns `value` if no error was reported.
+    pub fn into_result<T>(self, value: T) -> Result<T, Self> {
         if self.is_empty() { Ok(value) } else { Err(self) }
     }
 
-    /// The errors as an expression. Its tail is itself an error, which fits any type and so causes
-    /// no more.
+    /// Returns the errors as a block expression. The last error is the value of the block. It fits
+    /// any type, so it causes no further type errors.
     pub fn into_expression(self) -> TokenStream {
         let errors = self.0;
         quote!({ #(#errors);* })
     }
 
-    /// The errors as items.
+    /// Returns the errors as items.
     pub fn into_items(self) -> TokenStream {
         let errors = self.0;
         quote!(const _: () = { #(#errors;)* };)
     }
 }
 
-/// Where some tokens start and end. Stable Rust cannot join two spans, but the span of a call or
-/// an invocation runs from its first token to its last.
+/// The spans of the first and the last of some tokens.
+///
+/// Stable Rust cannot join two spans. But the span of a call or a macro invocation runs from its
+/// first token to its last, so giving those tokens these two spans underlines the whole range.
 #[derive(Clone, Copy)]
 pub struct SpanEnds {
     pub first: Span,
@@ -67,7 +72,7 @@ pub struct SpanEnds {
 
 impl SpanEnds {
     pub fn of(tokens: &[TokenTree]) -> Self {
-        let tokens = opened(tokens);
+        let tokens = strip_invisible(tokens);
         let span = |token: Option<&TokenTree>| token.map_or_else(Span::call_site, TokenTree::span);
         Self { first: span(tokens.first()), last: span(tokens.last()) }
     }
@@ -79,12 +84,13 @@ fn compile_error(tokens: &[TokenTree], message: &str) -> TokenStream {
     quote_spanned!(first=> compile_error! #arguments)
 }
 
-/// Tokens as a message quotes them.
+/// Formats tokens for an error message: in backticks, spaced as in the source, and shortened if
+/// long.
 pub fn quoted(tokens: &[TokenTree]) -> String {
-    const MOST: usize = 60;
+    const MAX_CHARS: usize = 60;
     let mut text = String::new();
     let mut end = None;
-    for token in opened(tokens) {
+    for token in strip_invisible(tokens) {
         let span = token.span().unwrap();
         if end.is_some_and(|end| end != span.column()) {
             text.push(' ');
@@ -92,8 +98,8 @@ pub fn quoted(tokens: &[TokenTree]) -> String {
         text.push_str(&token.to_string().replace('\n', " "));
         end = Some(span.end().column());
     }
-    match text.char_indices().nth(MOST) {
-        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+    match text.char_indices().nth(MAX_CHARS) {
+        Some((limit, _)) => format!("`{}…`", &text[..limit]),
         None => format!("`{text}`"),
     }
 }

@@ -5,7 +5,8 @@
 
 use std::path::Path;
 
-/// The text of `docs/<module>.md`, with hyphens for the module's underscores.
+/// Returns the text of `docs/<module>.md`. The file name has a hyphen for each underscore in
+/// `module`.
 pub fn page(module: &str) -> std::io::Result<String> {
     let package = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
     let file = format!("docs/{}.md", module.replace('_', "-"));

@@ -273,7 +273,7 @@ fn arms_that_are_all_constants_keep_their_meaning() {
         [Token::If, Token::Number(-1), Token::Name, Token::Name]
     );
 
-    // More than the optimiser keeps in sight, and of types that must be coerced.
+    // Enough arms for the result to go through `black_box`, and of types that must be coerced.
     macro_rules! many {
         ($word:expr; $($key:literal)+) => { fks_match!($word, { $($key => b"key",)+ "x" => b"x", _ => b"" }) };
     }

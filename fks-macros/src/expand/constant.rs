@@ -1,23 +1,26 @@
-//! Expands a table whose keys only const evaluation can read.
+//! Expands a table with keys that are constant expressions. The macro cannot compute those, so the
+//! generated code builds the table in const evaluation.
 //!
-//! The keys become one array of the table's key type. A loop encodes them, `fks_core` runs the
-//! construction, and the result is copied into arrays of several sizes: an array's length cannot
-//! depend on a value, and only the smallest that fits reaches the program.
+//! That code puts the keys in an array of the table's key type, encodes each in a loop, and runs
+//! the construction in `fks_core`. The size of the result is known only then, but the length of an
+//! array cannot depend on a computed value. So the result is copied into arrays of several sizes,
+//! and only the smallest one that fits ends up in the program.
 
 use fks_codegen::construct::draws;
 use fks_core::__private::constant::Room;
 use fks_core::__private::{ScratchSize, Settings};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
+use super::array::ArrayItems;
 use super::nesting::Nesting;
-use super::rows::ArrayItems;
 use crate::check::CheckedKeys;
 use crate::error::{SpanEnds, quoted};
 use crate::parse::table::TableInput;
 
-/// A duplicate among later keys is named but not underlined, since each arm costs build time.
-const MOST_BLAMED: usize = 1024;
+/// Only this many keys get an arm in [`error_arms`], because each arm costs build time. An error in
+/// a later key names the key but does not underline it.
+const MAX_ERROR_ARMS: usize = 1024;
 
 /// The expression that builds and opens the table in const evaluation.
 pub fn table(
@@ -26,31 +29,35 @@ pub fn table(
     checked: &CheckedKeys<'_>,
     settings: &Settings,
 ) -> TokenStream {
-    let (mut nesting, mut keys, mut names) = (Nesting::Whole, ArrayItems::default(), String::new());
+    let (mut nesting, mut keys, mut names) = (Nesting::Leaf, ArrayItems::default(), String::new());
     for key in &checked.keys {
-        nesting.learn(&key.written.value);
+        nesting.merge(&key.written.value);
         keys.push(&input.entries[key.entry].attributes.lints, &key.written.tokens);
-        names.extend([&quoted(&key.written.tokens), "\n"]);
+        names += &quoted(&key.written.tokens);
+        names.push('\n');
     }
-    let (keys, encode, blame) =
-        (keys.into_array(), nesting.encode(fks, Span::call_site()), blame(checked));
+    let keys = keys.into_array();
+    let encode = nesting.encode(fks, Span::call_site());
+    let error_arms = error_arms(checked);
     let Settings { c, family, ignore_ascii_case, seed, .. } = *settings;
-    let (family, draws) =
-        (format_ident!("{}", format!("{family:?}")), Literal::byte_string(&draws(seed).0));
+    let family = Ident::new(&format!("{family:?}"), Span::call_site());
+    // The random numbers from which the construction draws its hash functions.
+    let draws = Literal::byte_string(&draws(seed).0);
     let count = checked.keys.len();
     let capacity = Room::new(count, c);
     let (ScratchSize { u64s, u32s }, bytes) = (capacity.scratch, capacity.bytes);
     let sizes = capacity.sizes();
-    // The early `break` never runs. It gives `__fks_type` the table's key type before any method
-    // has to be looked up on a key.
+    let constant = quote!(#fks::__private::constant);
+    // The early `break` never runs. It makes rustc infer the table's key type for `__fks_type`
+    // first. That type must be known before any method is looked up on a key.
     quote! {
-        #fks::__private::constant::Solved::open(const {
+        #constant::Solved::open(const {
             #[allow(long_running_const_eval)]
             'fks: {
-                let __fks_type = #fks::__private::constant::Solved::NONE;
+                let __fks_type = #constant::Solved::NONE;
                 if false { break 'fks __fks_type; }
                 let __fks_keys = __fks_type.keys(#keys);
-                let mut __fks_encoding = #fks::__private::constant::Encoding::new();
+                let mut __fks_encoding = #constant::Encoding::new();
                 let __fks_out = &mut __fks_encoding;
                 let mut __fks_bounds = [0; #count + 1];
                 let mut __fks_count = 0;
@@ -75,11 +82,11 @@ pub fn table(
                 ) {
                     ::core::result::Result::Ok(__fks_table) => __fks_table,
                     ::core::result::Result::Err(__fks_failure) => match __fks_failure.key {
-                        #blame
+                        #error_arms
                         _ => __fks_failure.raise(),
                     },
                 };
-                #fks::__private::constant::Solved {
+                #constant::Solved {
                     sizes: &[#(&__fks_table.cut::<#sizes>()),*],
                     ..__fks_type
                 }
@@ -88,12 +95,16 @@ pub fn table(
     }
 }
 
-/// For each key, an arm that raises a failure from where the key stands.
-fn blame(checked: &CheckedKeys<'_>) -> TokenStream {
-    let arms = checked.keys.iter().take(MOST_BLAMED).enumerate().map(|(position, key)| {
+/// One `match` arm for each key. It raises the error with that key's span, so that rustc underlines
+/// the key.
+fn error_arms(checked: &CheckedKeys<'_>) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for (position, key) in checked.keys.iter().take(MAX_ERROR_ARMS).enumerate() {
         let SpanEnds { first, last } = SpanEnds::of(&key.written.tokens);
         let failure = quote_spanned!(Span::call_site().located_at(first)=> __fks_failure);
-        quote_spanned!(Span::call_site().located_at(last)=> #position => #failure.raise(),)
-    });
-    arms.collect()
+        arms.extend(
+            quote_spanned!(Span::call_site().located_at(last)=> #position => #failure.raise(),),
+        );
+    }
+    arms
 }

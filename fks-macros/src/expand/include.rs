@@ -11,7 +11,7 @@ use crate::parse::include::IncludeInput;
 
 pub fn table(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, CompileErrors> {
     compile(fks, input).map_err(|error| {
-        CompileErrors::one(input.path_tokens, OptionStyle::Macro.error(error).to_string())
+        CompileErrors::single(input.path_tokens, OptionStyle::Macro.error(error).to_string())
     })
 }
 
@@ -19,17 +19,18 @@ fn compile(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, f
     let IncludeInput { path, path_tokens, options } = input;
     // Cargo runs rustc from the workspace's directory, which need not be the package's.
     let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let whole = package.join(path);
-    let whole = std::path::absolute(&whole).unwrap_or(whole);
-    let file = Input { path: path.into(), ..Input::open(&whole, options)? };
+    let full_path = package.join(path);
+    let full_path = std::path::absolute(&full_path).unwrap_or(full_path);
+    let file = Input { path: path.into(), ..Input::open(&full_path, options)? };
     let generated = data::compile(file, options, Target::Expression { fks: "__fks" })?;
-    let warnings = generated.warnings.into_iter().map(|doubt| OptionStyle::Macro.warning(doubt));
+    let warnings = generated.warnings.into_iter().map(|warning| OptionStyle::Macro.warning(warning));
     let table: TokenStream =
         generated.source.parse().map_err(|_| Diagnostic::new("the values are not Rust tokens"))?;
-    let whole = whole.to_string_lossy();
+    let full_path = full_path.to_string_lossy();
     Ok(quote!({
-        // These two, to no use, make Cargo rebuild when the file or a variable in its path changes.
-        const _: &[::core::primitive::u8] = ::core::include_bytes!(#whole);
+        // These two constants are unused. They make Cargo rebuild the crate when the file changes,
+        // or an environment variable in its path does.
+        const _: &[::core::primitive::u8] = ::core::include_bytes!(#full_path);
         const _: &::core::primitive::str = #(#path_tokens)*;
         // A stable macro can raise a warning only by using something deprecated.
         #(const _: () = { #[deprecated(note = #warnings)] const DATA_FILE: () = (); DATA_FILE };)*

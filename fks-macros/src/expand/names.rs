@@ -1,4 +1,5 @@
-//! Expands `#[derive(Names)]` to the calls of `implement!` that a generated enum has too.
+//! Expands `#[derive(Names)]` to calls of `implement!`, the same macro that an enum generated from
+//! a data file uses.
 
 use fks_codegen::construct::KeyList;
 use fks_codegen::emit::JoinedKeys;
@@ -6,43 +7,48 @@ use fks_core::__private::{KeyKind, Settings};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::emitter;
-use crate::construct;
+use super::hash_table;
 use crate::error::CompileErrors;
 use crate::parse::names::{NamedEnum, Role};
 
 pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> {
-    let (NamedEnum { name, options, .. }, variants) = (input, Vec::from_iter(input.listed()));
-    let (mut keys, mut owners) = (KeyList::new(KeyKind::Bytes), Vec::new());
-    for variant in &variants {
-        for name in variant.names() {
+    let NamedEnum { name, options, .. } = input;
+    let mut keys = KeyList::new(KeyKind::Bytes);
+    // The variant that each key leads to.
+    let mut owners = Vec::new();
+    let (mut listed, mut unlisted) = (TokenStream::new(), TokenStream::new());
+    for variant in &input.variants {
+        let (identifier, text) = (&variant.identifier, variant.name());
+        let item = quote!(#identifier = #text,);
+        if !matches!(variant.role, Role::Listed) {
+            unlisted.extend(item);
+            continue;
+        }
+        listed.extend(item);
+        for name in &variant.names {
             keys.push_encoded(name.text.as_bytes());
-            owners.push(&variant.identifier);
+            owners.push(identifier);
         }
     }
-    let ignore_ascii_case = options.ignore_ascii_case && !variants.is_empty();
-    let built = construct::build(&keys, &Settings { ignore_ascii_case, ..Settings::DEFAULT })?;
+    let ignore_ascii_case = options.ignore_ascii_case && !owners.is_empty();
+    let built = hash_table::build(&keys, &Settings { ignore_ascii_case, ..Settings::DEFAULT })?;
     let joined = JoinedKeys::new(&keys, &built);
 
-    let (fks, table) = (&options.fks, emitter::typed(&options.fks, &built));
+    let (fks, table) = (&options.fks, hash_table::typed(&options.fks, &built));
     let (names, bounds) =
         (Literal::byte_string(&joined.bytes), Literal::byte_string(&joined.bounds));
-    let identifiers = variants.iter().map(|variant| &variant.identifier);
-    let texts = variants.iter().map(|variant| &variant.name.text);
-    let unlisted = input.variants.iter().filter(|variant| !matches!(variant.role, Role::Listed));
-    let (unlisted_texts, unlisted) =
-        (unlisted.clone().map(|it| &it.name.text), unlisted.map(|it| &it.identifier));
     let entries = built.order().iter().map(|&position| owners[position as usize]);
     let traits = traits(input);
-    // Only where it is needed, as it would clash with a `forbid`.
-    let allowance = input.has_deprecation.then(|| quote!(#[allow(deprecated)]));
+    // Add the `#[allow]` only where it is needed, because it is an error under
+    // `#[forbid(deprecated)]`.
+    let allow_deprecated = input.has_deprecated.then(|| quote!(#[allow(deprecated)]));
     Ok(quote! {
-        #allowance
+        #allow_deprecated
         const _: () = {
             #fks::__private::implement! {
                 methods for #name;
-                variants: [#(#identifiers = #texts,)*];
-                unlisted: [#(#unlisted = #unlisted_texts,)*];
+                variants: [#listed];
+                unlisted: [#unlisted];
                 table: #table;
                 names: #names;
                 bounds: #bounds;
@@ -53,8 +59,9 @@ pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> 
     })
 }
 
-/// The same items with no behaviour, so that an error is not followed by one at each use.
-pub fn stand_in(input: &NamedEnum) -> TokenStream {
+/// The same items, doing nothing. They are emitted with an error, so that each use of them does not
+/// cause another error.
+pub fn placeholder(input: &NamedEnum) -> TokenStream {
     let (name, traits) = (&input.name, traits(input));
     quote! {
         impl #name {
@@ -84,13 +91,21 @@ fn traits(input: &NamedEnum) -> TokenStream {
         (Role::Other(member), identifier) => Some(quote!(, other: #identifier { #member })),
         _ => None,
     });
-    let forms = [
-        (options.from_str, quote!(from_str for #name #other)),
-        (options.display.unwrap_or(other.is_some()), quote!(display for #name #other)),
-        (options.as_ref, quote!(as_ref for #name #other)),
-        (options.into_str, quote!(into_str for #name)),
-    ];
-    let (fks, forms) =
-        (&options.fks, forms.into_iter().filter_map(|(is_on, form)| is_on.then_some(form)));
-    quote!(#(#fks::__private::implement! { #forms })*)
+    let fks = &options.fks;
+    let mut impls = TokenStream::new();
+    let mut implement =
+        |form: TokenStream| impls.extend(quote!(#fks::__private::implement! { #form }));
+    if options.from_str {
+        implement(quote!(from_str for #name #other));
+    }
+    if options.display.unwrap_or(other.is_some()) {
+        implement(quote!(display for #name #other));
+    }
+    if options.as_ref {
+        implement(quote!(as_ref for #name #other));
+    }
+    if options.into_str {
+        implement(quote!(into_str for #name));
+    }
+    impls
 }

@@ -5,10 +5,9 @@ use fks_core::__private::Settings;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::rows::ArrayItems;
-use super::{constant, emitter, range_checks};
+use super::array::ArrayItems;
+use super::{constant, hash_table};
 use crate::check::CheckedKeys;
-use crate::construct;
 use crate::error::CompileErrors;
 use crate::parse::key::KeyValue;
 use crate::parse::table::TableInput;
@@ -31,36 +30,45 @@ pub fn collection(
         }
     };
     let table = if checked.keys.iter().all(|key| key.written.is_literal()) {
-        let built = construct::build(&checked.encoded, &settings)?;
-        built.order().iter().for_each(|&position| push_row(position as usize));
-        emitter::typed(fks, &built)
+        let built = hash_table::build(&checked.encoded, &settings)?;
+        for &position in built.order() {
+            push_row(position as usize);
+        }
+        hash_table::typed(fks, &built)
     } else {
-        (0..count).for_each(push_row);
+        for position in 0..count {
+            push_row(position);
+        }
         constant::table(fks, input, checked, &settings)
     };
-    let table = range_checks::around(table, fks, checked);
+    let table = hash_table::with_range_checks(table, fks, checked);
     let wrapper_checks = wrapper_checks(fks, checked);
     let keys = keys.into_array();
-    let values = match collection.is_set() {
-        true => quote!([(); #count]),
-        false => values.into_array().into_token_stream(),
+    let values = if collection.is_set() {
+        quote!([(); #count])
+    } else {
+        values.into_array().into_token_stream()
     };
-    // Fields are checked in the order written, and const evaluation needs the keys' type.
+    // rustc type-checks fields in the order written. `keys` comes first, because `table` needs its
+    // type.
     let fields = quote!(keys: &#keys, values: &#values, table: const { #wrapper_checks #table });
-    Ok(emitter::structure(fks, collection, &fields))
+    Ok(hash_table::structure(fks, collection, &fields))
 }
 
-/// Statements that fail to compile if a case-insensitive wrapper is only a namesake, whose keys
-/// would hash differently and so never be found. All keys have one type, so one of a kind will do.
+/// Statements that check the type of each case-insensitive wrapper.
+///
+/// The macro recognises a wrapper by name alone. Another type with the same name would hash
+/// differently, and its keys would never be found. All keys have one type, so it is enough to check
+/// one call for each wrapper.
 fn wrapper_checks(fks: &TokenStream, checked: &CheckedKeys<'_>) -> TokenStream {
     let (mut seen, mut checks) = (Vec::new(), TokenStream::new());
     for key in &checked.keys {
-        key.written.value.each_leaf(&mut |leaf| {
+        key.written.value.for_each_leaf(&mut |leaf| {
             let KeyValue::Folded(folded) = leaf else { return };
             if !seen.contains(&folded.wrapper) {
                 seen.push(folded.wrapper);
-                let (real_type, call) = ((folded.wrapper.real_type)(fks), &folded.call);
-                checks.extend(quote!(let _: #real_type = #call;));
+                let (expected_type, call) = ((folded.wrapper.expected_type)(fks), &folded.call);
+                checks.extend(quote!(let _: #expected_type = #call;));
             }
         });
     }

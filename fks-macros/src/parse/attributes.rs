@@ -1,4 +1,4 @@
-//! The attributes of an entry or an arm.
+//! Parses the attributes of a table entry or of an `fks_match!` arm.
 
 use proc_macro2::{Delimiter, TokenTree};
 use quote::quote;
@@ -6,41 +6,45 @@ use quote::quote;
 use super::options;
 use super::reader::TokenReader;
 use crate::error::CompileErrors;
-use crate::fragment::{contents, is_punct, opened};
+use crate::tokens::{group_contents, is_punct, strip_invisible, to_stream, to_trees};
 
 #[derive(Default)]
 pub struct Attributes {
-    /// `#[cfg]` and `#[cfg_attr]`.
+    /// The *gates*: `#[cfg]` and `#[cfg_attr]`, which may remove the entry.
     pub gates: Vec<TokenTree>,
-    /// Those that may set a lint's level.
+    /// The attributes that may set a lint's level. They are copied into the expansion.
     pub lints: Vec<TokenTree>,
 }
 
 /// How often an entry's attributes appear in the expansion.
 #[derive(Clone, Copy, Eq, PartialEq)]
-pub enum Copies {
+pub enum AttributeCopies {
     One,
-    /// On the key and on the value. A lint that the user expects may fire on only one of them.
+    /// Once on the key and once on the value. An expected lint may fire on only one of them, so
+    /// `#[expect]` becomes `#[allow]`.
     Several,
 }
 
 impl Attributes {
-    /// Gives `None` if no entry can follow.
+    /// Reads the attributes before an entry. Returns `None` after an error that leaves no entry to
+    /// read.
     pub fn read(
         reader: &mut TokenReader<'_, '_>,
-        copies: Copies,
+        copies: AttributeCopies,
         errors: &mut CompileErrors,
     ) -> Option<Self> {
         let mut attributes = Self::default();
-        while reader.sees('#') {
-            if options::leading(reader.rest()).is_some() {
+        while reader.peek('#') {
+            if options::peek_inner_attribute(reader.rest()).is_some() {
                 errors.add(reader.take_count(3), "options come first; move this above the entries");
                 reader.eat(',');
-                reader.rest().first()?;
+                if reader.is_empty() {
+                    return None;
+                }
                 continue;
             }
             let Some(meta) = meta(reader.rest()) else {
-                errors.add(reader.ahead(1), "expected an attribute in brackets after `#`");
+                errors.add(reader.upcoming(1), "expected an attribute in brackets after `#`");
                 return None;
             };
             let attribute = reader.take_count(2);
@@ -50,9 +54,9 @@ impl Attributes {
                     attributes.gates.extend_from_slice(attribute);
                     attributes.lints.extend_from_slice(attribute);
                 }
-                "expect" if copies == Copies::Several => {
-                    let lints = &meta[1..];
-                    attributes.lints.extend(quote!(#[allow #(#lints)*]));
+                "expect" if copies == AttributeCopies::Several => {
+                    let lints = to_stream(&meta[1..]);
+                    attributes.lints.append(&mut to_trees(&quote!(#[allow #lints])));
                 }
                 "doc" | "rustfmt" => {}
                 name if options::NAMES.contains(&name) => {
@@ -65,29 +69,33 @@ impl Attributes {
     }
 }
 
-/// Keys and values are two arrays, so one that vanished alone would shift all after it.
-pub fn refuse_gates(item: &[TokenTree], errors: &mut CompileErrors) {
+/// Reports a `#[cfg]` on a key or a value alone. Keys and values go into two separate arrays, so
+/// removing only one would pair every later key with the wrong value.
+pub fn reject_cfg(item: &[TokenTree], errors: &mut CompileErrors) {
     if matches!(item, [TokenTree::Literal(_)]) {
         return;
     }
-    let mut rest = opened(item);
+    let mut rest = strip_invisible(item);
     while let Some(first) = rest.first() {
         match meta(&rest) {
             Some(meta) if matches!(name(&meta).as_str(), "cfg" | "cfg_attr") => {
-                errors.add(&rest[..2], "this applies to a whole entry; move it to the start");
+                errors.add(
+                    &rest[..2],
+                    "this attribute must apply to a whole entry; move it to the start of the entry",
+                );
             }
             Some(_) => {}
             // A fragment may bring attributes of its own.
-            None => match contents(std::slice::from_ref(first), Delimiter::None) {
-                Some(fragment) => return refuse_gates(&fragment, errors),
+            None => match group_contents(std::slice::from_ref(first), Delimiter::None) {
+                Some(fragment) => return reject_cfg(&fragment, errors),
                 None => return,
             },
         }
-        rest.drain(..2);
+        rest = rest[2..].to_vec();
     }
 }
 
-/// Whether an inner attribute is one of Rust's own, and so not meant as an option.
+/// Whether an inner attribute is built into Rust, and so is not meant as an fks option.
 pub fn is_built_in(meta: &[TokenTree]) -> bool {
     const NAMES: [&str; 10] = [
         "allow", "cfg", "cfg_attr", "clippy", "deny", "doc", "expect", "forbid", "rustfmt", "warn",
@@ -98,9 +106,9 @@ pub fn is_built_in(meta: &[TokenTree]) -> bool {
 /// The contents of the `#[..]` that `tokens` start with.
 fn meta(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let brackets = tokens.get(1..2).filter(|_| is_punct(tokens.first(), '#'))?;
-    contents(brackets, Delimiter::Bracket).map(|meta| opened(&meta))
+    group_contents(brackets, Delimiter::Bracket).map(|meta| strip_invisible(&meta))
 }
 
 fn name(meta: &[TokenTree]) -> String {
-    opened(&meta[..meta.len().min(1)]).first().map(ToString::to_string).unwrap_or_default()
+    strip_invisible(&meta[..meta.len().min(1)]).first().map(ToString::to_string).unwrap_or_default()
 }

@@ -1,21 +1,23 @@
-//! The input of `fks_match!`.
+//! Parses the input of `fks_match!`: the *subject*, which is the expression being matched, and the
+//! arms.
 
 use proc_macro2::{Delimiter, TokenTree};
 use syn::{BinOp, Expr, Pat};
 
-use super::attributes::{self, Attributes, Copies, refuse_gates};
+use super::attributes::{self, AttributeCopies, Attributes, reject_cfg};
+use super::key::WrittenKey;
 use super::options::{self, TableOptions};
 use super::pattern::{self, Alternative};
-use super::reader::{TokenReader, outline_expression};
+use super::reader::{TokenReader, skeleton_expression};
 use super::subject::SubjectKind;
 use crate::error::CompileErrors;
-use crate::fragment::{contents, is_group, is_word, opened, restore};
+use crate::tokens::{group_contents, is_group, is_word, strip_invisible, user_tokens};
 
 pub struct MatchInput {
     pub subject: Vec<TokenTree>,
     pub subject_kind: SubjectKind,
     pub options: TableOptions,
-    /// Such as `#![allow(..)]`.
+    /// Rust's own inner attributes, such as `#![allow(..)]`.
     pub inner_attributes: Vec<TokenTree>,
     pub arms: Vec<Arm>,
     /// The braces around the arms, for an error to point at.
@@ -31,57 +33,79 @@ pub struct Arm {
     pub body: Vec<TokenTree>,
 }
 
+impl Arm {
+    /// The alternatives that are keys: literals that a table can find.
+    pub fn keys(&self) -> Vec<&WrittenKey> {
+        self.alternatives.iter().filter_map(Alternative::key).collect()
+    }
+
+    pub fn has_only_keys(&self) -> bool {
+        self.alternatives.iter().all(|alternative| alternative.key().is_some())
+    }
+}
+
 impl MatchInput {
-    /// Whether the subject may lie in a packed struct, where nothing can borrow it.
+    /// Whether the subject may be a field of a packed struct, which cannot be borrowed.
     pub fn subject_may_be_unaligned(&self) -> bool {
         !matches!(self.subject_kind, SubjectKind::Aligned)
     }
 
-    /// Whether the arms are keys and then one default, with no guard, and all look like constants.
+    /// Whether the match only maps keys to constants: it has arms of keys and then one default arm,
+    /// no arm has a guard, and every body looks like a constant.
     pub fn is_table_of_constants(&self) -> bool {
         let Some((last, others)) = self.arms.split_last() else { return false };
         let is_constant = |arm: &Arm| {
             arm.guard.is_none()
-                && syn::parse2(restore(&arm.body)).is_ok_and(|body| looks_constant(&body))
+                && syn::parse2(user_tokens(&arm.body)).is_ok_and(|body| looks_constant(&body))
         };
-        // A caller is about to branch on any of these, and gains most by doing so at once.
-        let is_verdict =
-            ["None", "Err", "false"].iter().any(|word| is_word(opened(&last.body).first(), word));
-        !is_verdict
+        // A default of `None`, `Err` or `false` means that the caller is about to branch on the
+        // result. It is then faster to branch at once, so such a match does not count.
+        let signals_failure = ["None", "Err", "false"]
+            .iter()
+            .any(|word| is_word(strip_invisible(&last.body).first(), word));
+        !signals_failure
             && matches!(&last.alternatives[..], [only] if only.key().is_none())
-            && others.iter().flat_map(|arm| &arm.alternatives).all(|one| one.key().is_some())
+            && others.iter().all(Arm::has_only_keys)
             && self.arms.iter().all(is_constant)
     }
 
-    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
-        self.arms.iter().flat_map(|arm| &arm.alternatives)
+    /// The alternatives of all arms, in order.
+    pub fn alternatives(&self) -> Vec<&Alternative> {
+        let mut alternatives = Vec::new();
+        for arm in &self.arms {
+            alternatives.extend(&arm.alternatives);
+        }
+        alternatives
     }
 
-    /// The alternatives of the arms that have no guard.
-    pub fn unguarded(&self) -> impl Iterator<Item = &Alternative> {
-        self.arms.iter().filter(|arm| arm.guard.is_none()).flat_map(|arm| &arm.alternatives)
+    /// Whether an arm without a guard matches every value.
+    pub fn has_catch_all(&self) -> bool {
+        let is_catch_all = |arm: &Arm| {
+            arm.guard.is_none() && arm.alternatives.iter().any(Alternative::is_catch_all)
+        };
+        self.arms.iter().any(is_catch_all)
     }
 }
 
-/// Gives `None` if the input is not `subject, { arms }`.
+/// Returns `None` if the input is not of the form `subject, { arms }`.
 pub fn read(body: &[TokenTree], errors: &mut CompileErrors) -> Option<MatchInput> {
-    TokenReader::over(body, |reader| {
+    TokenReader::with(body, |reader| {
         let mut options = TableOptions::default();
         while options.read_one(reader, errors) {}
         let whole = reader.rest();
         let subject = reader.take_expression().to_vec();
         let has_comma = reader.eat(',');
-        let braces = opened(reader.take_count(reader.rest().len().min(1)));
+        let braces = strip_invisible(reader.take_count(reader.rest().len().min(1)));
         reader.eat(',');
-        let Some(block) = contents(&braces, Delimiter::Brace)
+        let Some(block) = group_contents(&braces, Delimiter::Brace)
             .filter(|_| !subject.is_empty() && has_comma && reader.is_empty())
         else {
             errors.add(whole, "write `fks_match!(subject, { key => result, _ => otherwise })`");
             return None;
         };
-        TokenReader::over(&block, |reader| {
+        TokenReader::with(&block, |reader| {
             let mut inner_attributes = Vec::new();
-            while let Some(meta) = options::leading(reader.rest()) {
+            while let Some(meta) = options::peek_inner_attribute(reader.rest()) {
                 if attributes::is_built_in(&meta) {
                     inner_attributes.extend_from_slice(reader.take_count(3));
                 } else {
@@ -96,25 +120,26 @@ pub fn read(body: &[TokenTree], errors: &mut CompileErrors) -> Option<MatchInput
 }
 
 fn read_arm(reader: &mut TokenReader<'_, '_>, errors: &mut CompileErrors) -> Option<Arm> {
-    let attributes = Attributes::read(reader, Copies::One, errors)?;
+    let attributes = Attributes::read(reader, AttributeCopies::One, errors)?;
     let start = reader.rest();
     let pattern = reader.take(Pat::parse_multi_with_leading_vert);
     let Some(alternatives) = pattern::alternatives(pattern) else {
-        errors.add(reader.ahead(1), "expected a pattern here");
+        errors.add(reader.upcoming(1), "expected a pattern here");
         return None;
     };
     let guard = reader.eat_word("if").then(|| reader.take_expression().to_vec());
     let head = &start[..start.len() - reader.rest().len()];
     let body = reader.take_value(head, Expr::parse_with_earlier_boundary_rule, errors)?;
-    refuse_gates(body, errors);
-    let ends_in_block = is_group(opened(&body[body.len() - 1..]).last(), Delimiter::Brace);
-    if !ends_in_block || reader.sees(',') || reader.sees(';') {
+    reject_cfg(body, errors);
+    let ends_in_block = is_group(strip_invisible(&body[body.len() - 1..]).last(), Delimiter::Brace);
+    if !ends_in_block || reader.peek(',') || reader.peek(';') {
         reader.end_entry(errors)?;
     }
     Some(Arm { attributes, pattern: pattern.to_vec(), alternatives, guard, body: body.to_vec() })
 }
 
-/// By the convention on names. A wrong guess changes the speed of a match, and never its result.
+/// Guesses whether an expression is constant, by taking a capitalised name for a constant or a
+/// variant. A wrong guess changes the speed of a match, and never its result.
 fn looks_constant(expression: &Expr) -> bool {
     match expression {
         Expr::Lit(_) => true,
@@ -143,5 +168,5 @@ pub fn has_let(guard: &[TokenTree]) -> bool {
             expression => matches!(expression, Expr::Let(_)),
         }
     }
-    outline_expression(guard).is_some_and(|guard| in_chain(&guard))
+    skeleton_expression(guard).is_some_and(|guard| in_chain(&guard))
 }

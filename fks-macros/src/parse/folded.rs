@@ -1,16 +1,19 @@
-//! Keys that wrap a string to ignore its case, such as `UniCase::unicode("É")`.
+//! Parses case-insensitive keys such as `UniCase::unicode("É")`. The macro folds the case of the
+//! string itself, so that it hashes the key as the wrapper type does at run time.
 
 use fks_core::__private::Limb;
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 use syn::{Expr, ExprCall};
 
-/// A type whose constructors the macro knows.
+/// A case-insensitive string type whose constructors the macro recognises.
 pub struct Wrapper {
     name: &'static str,
     constructors: &'static [&'static str],
-    /// The type that they must return, given the path to `fks`.
-    pub real_type: fn(&TokenStream) -> TokenStream,
+    /// Returns the type that the constructors must return, given the path to `fks`.
+    pub expected_type: fn(&TokenStream) -> TokenStream,
+    /// Passes the case-folded text to the callback as limbs, the 128-bit units that a key is hashed
+    /// in.
     feed: fn(&str, &mut dyn FnMut(Limb)),
 }
 
@@ -19,21 +22,21 @@ const WRAPPERS: &[Wrapper] = &[
     Wrapper {
         name: "UniCase",
         constructors: &["unicode", "ascii"],
-        real_type: |fks| quote::quote!(#fks::__private::unicase::UniCase<&::core::primitive::str>),
+        expected_type: |fks| quote::quote!(#fks::__private::unicase::UniCase<&::core::primitive::str>),
         feed: |text, mut sink| fks_core::__private::fold::unicode(text, &mut sink),
     },
     #[cfg(feature = "unicase")]
     Wrapper {
         name: "Ascii",
         constructors: &["new"],
-        real_type: |fks| quote::quote!(#fks::__private::unicase::Ascii<&::core::primitive::str>),
+        expected_type: |fks| quote::quote!(#fks::__private::unicase::Ascii<&::core::primitive::str>),
         feed: |text, mut sink| fks_core::__private::fold::ascii(text, &mut sink),
     },
     #[cfg(feature = "uncased")]
     Wrapper {
         name: "UncasedStr",
         constructors: &["new"],
-        real_type: |fks| quote::quote!(&#fks::__private::uncased::UncasedStr),
+        expected_type: |fks| quote::quote!(&#fks::__private::uncased::UncasedStr),
         feed: |text, mut sink| fks_core::__private::fold::ascii(text, &mut sink),
     },
 ];
@@ -45,7 +48,8 @@ pub struct FoldedText {
     pub call: TokenStream,
 }
 
-/// The wrapper that `function` constructs, if any, or why it can make no key.
+/// Returns the wrapper that `function` constructs, if any. Fails if that constructor cannot be used
+/// in a key.
 pub fn wrapper(function: &Expr) -> Result<Option<&'static Wrapper>, &'static str> {
     let path = match function {
         Expr::Group(group) => return wrapper(&group.expr),

@@ -1,8 +1,7 @@
-//! The input of `fks_include!`: the path of a data file, then options.
+//! Parses the input of `fks_include!`: the path of a data file, then options.
 
 use fks_build::__private::{Diagnostic, OptionKind, OptionSpec, OptionStyle, OptionValue, Options};
 use proc_macro2::{Delimiter, TokenTree};
-use quote::quote;
 use syn::parse::Parse;
 use syn::punctuated::Punctuated;
 use syn::{Expr, Lit, Token, Type};
@@ -10,7 +9,7 @@ use syn::{Expr, Lit, Token, Type};
 use super::key::KeyValue;
 use super::reader::TokenReader;
 use crate::error::CompileErrors;
-use crate::fragment::{contents, opened, starts_with_pair};
+use crate::tokens::{group_contents, starts_with_pair, strip_invisible, to_stream};
 
 const USAGE: &str = "expected the path of a data file in a string, then options, \
     as in `fks_include!(\"data/mime.csv\", key = \"ext\", value = \"type\")`";
@@ -22,29 +21,29 @@ pub struct IncludeInput<'t> {
 }
 
 pub fn read(body: &[TokenTree]) -> Result<IncludeInput<'_>, CompileErrors> {
-    TokenReader::over(body, |reader| {
+    TokenReader::with(body, |reader| {
         let path_tokens = reader.take_expression();
-        let path = syn::parse2(quote!(#(#path_tokens)*))
+        let path = syn::parse2(to_stream(path_tokens))
             .map_err(|_| USAGE.to_owned())
             .and_then(|path| path_text(&path))
-            .map_err(|message| CompileErrors::one(path_tokens, message))?;
+            .map_err(|message| CompileErrors::single(path_tokens, message))?;
         let mut errors = CompileErrors::default();
         let (mut options, mut seen) = (Options::default(), Vec::new());
         reader.end_entry(&mut errors);
         reader.entries(|reader| {
             let start = reader.rest();
-            if let Err(mistake) = read_option(reader, &mut options, &mut seen) {
+            if let Err(error) = read_option(reader, &mut options, &mut seen) {
                 reader.skip_to_comma();
                 let argument = &start[..(start.len() - reader.rest().len()).max(1)];
-                errors.add(argument, OptionStyle::Macro.error(mistake).to_string());
+                errors.add(argument, OptionStyle::Macro.error(error).to_string());
             }
             reader.end_entry(&mut errors)
         });
-        errors.or(IncludeInput { path, path_tokens, options })
+        errors.into_result(IncludeInput { path, path_tokens, options })
     })
 }
 
-/// Evaluates a string, `concat!` or `env!`, since rustc expands a macro's input only afterwards.
+/// Evaluates a string literal, `concat!` or `env!`. rustc passes these to a macro unexpanded.
 fn path_text(path: &Expr) -> Result<String, String> {
     let call = match path {
         Expr::Group(group) => return path_text(&group.expr),
@@ -67,7 +66,10 @@ fn path_text(path: &Expr) -> Result<String, String> {
             std::env::var(&variable)
                 .map_err(|_| format!("the environment variable `{variable}` is not set; {hint}"))
         }
-        _ => Err("of macros, only `concat!` and `env!` can make the path of a data file".into()),
+        _ => {
+            Err("the only macros allowed in the path of a data file are `concat!` and `env!`"
+                .into())
+        }
     }
 }
 
@@ -77,26 +79,29 @@ fn read_option(
     options: &mut Options,
     seen: &mut Vec<String>,
 ) -> Result<(), Diagnostic> {
-    let first = reader.ahead(1);
+    let first = reader.upcoming(1);
     // A forwarded `$option:meta` or `$option:expr`.
-    if let Some(fragment) = contents(first, Delimiter::None) {
+    if let Some(fragment) = group_contents(first, Delimiter::None) {
         reader.take_count(1);
-        return TokenReader::over(&fragment, |reader| read_option(reader, options, seen));
+        return TokenReader::with(&fragment, |reader| read_option(reader, options, seen));
     }
     let malformed = || Diagnostic::new("expected an option, such as key_type = \"u32\"");
     let [TokenTree::Ident(name)] = first else { return Err(malformed()) };
     reader.take_count(1);
     let name = name.to_string();
     let takes = OptionSpec::named(&name)?.takes;
-    let value = match reader.eat('=') {
-        true => read_value(reader, takes)?,
-        false if reader.is_empty() || reader.sees(',') => OptionValue::Bool(true),
-        false => return Err(malformed()),
+    let value = if reader.eat('=') {
+        read_value(reader, takes)?
+    } else if reader.is_empty() || reader.peek(',') {
+        OptionValue::Bool(true)
+    } else {
+        return Err(malformed());
     };
     if matches!(takes, OptionKind::ItemText(_)) {
-        return Err(
-            Diagnostic::new(format!("an expression has no use for {name}")).help("remove it")
-        );
+        return Err(Diagnostic::new(format!(
+            "{name} does not apply to `fks_include!`, which makes an expression"
+        ))
+        .help("remove it"));
     } else if seen.contains(&name) {
         return Err(Diagnostic::new(format!("{name} is set twice"))
             .help("remove one; several columns are written value = [\"a\", \"b\"]"));
@@ -111,8 +116,9 @@ fn read_value(
 ) -> Result<OptionValue, Diagnostic> {
     let start = reader.rest();
     if matches!(takes, OptionKind::Type) {
-        // Besides Rust's types there are forms such as `enum Shape`, which the option itself reads.
-        while !reader.is_empty() && !reader.sees(',') {
+        // The value may be a Rust type, or a form such as `enum Shape`. Take everything up to the
+        // next top-level comma, and let the option parse it.
+        while !reader.is_empty() && !reader.peek(',') {
             if reader.try_take(Type::parse).is_none() {
                 reader.take_count(1);
             }
@@ -120,9 +126,9 @@ fn read_value(
     } else {
         reader.take_expression();
     }
-    let tokens = opened(&start[..start.len() - reader.rest().len()]);
-    if let Some(items) = contents(&tokens, Delimiter::Bracket) {
-        return TokenReader::over(&items, |reader| read_list(reader, takes));
+    let tokens = strip_invisible(&start[..start.len() - reader.rest().len()]);
+    if let Some(items) = group_contents(&tokens, Delimiter::Bracket) {
+        return TokenReader::with(&items, |reader| read_list(reader, takes));
     }
     let value = KeyValue::read(&tokens);
     let scalar = if let KeyValue::Text(text) = value {
@@ -134,7 +140,7 @@ fn read_value(
     } else if let Some(text) = bare_text(&tokens, takes) {
         OptionValue::Text(text)
     } else {
-        OptionValue::Number(value.natural().ok_or_else(not_a_value)?)
+        OptionValue::Number(value.to_unsigned().ok_or_else(not_a_value)?)
     };
     Ok(scalar)
 }
@@ -153,15 +159,16 @@ fn read_list(
     Ok(OptionValue::List(items))
 }
 
-/// A type, a choice or columns such as `2..` need no quotes. A bare word elsewhere is more likely
-/// a constant.
+/// Returns the text of a value that may be written without quotes: a type, one of a fixed set of
+/// choices, or a range of columns such as `2..`. Any other bare word is probably a constant, which
+/// the macro cannot read.
 fn bare_text(tokens: &[TokenTree], takes: OptionKind) -> Option<String> {
     match (tokens, takes) {
         ([start, _, _], _) if starts_with_pair(&tokens[1..], '.', '.') => {
             Some(format!("{start}.."))
         }
         (_, OptionKind::Type) => {
-            Some(quote!(#(#tokens)*).to_string().replace(" ::", "::").replace(":: ", "::"))
+            Some(to_stream(tokens).to_string().replace(" ::", "::").replace(":: ", "::"))
         }
         ([.., TokenTree::Ident(choice)], OptionKind::Choice(_) | OptionKind::Delimiter) => {
             Some(choice.to_string().to_lowercase())

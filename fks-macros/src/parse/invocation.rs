@@ -1,6 +1,4 @@
-//! What the `macro_rules!` fronts in `fks` hand to `expand!`.
-
-use std::collections::HashSet;
+//! Parses what the `macro_rules!` wrappers in `fks` pass to `expand!`.
 
 use fks_codegen::emit::Collection;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
@@ -8,21 +6,22 @@ use syn::parse::{Parse, ParseStream};
 
 /// The macro that the user wrote.
 #[derive(Clone, Copy)]
-pub enum Front {
+pub enum MacroKind {
     Collection(Collection),
     Match,
     #[cfg(feature = "include")]
     Include,
 }
 
-/// `(path to fks) Front (gates that are open)? { the user's tokens }`
+/// `(path to fks) MacroKind (enabled variants)? { the user's tokens }`
 pub struct Invocation {
     pub fks: TokenStream,
-    pub front: Front,
-    /// The variants that came back from `expand::gates`, once it has asked.
-    pub open_gates: Option<HashSet<String>>,
+    pub kind: MacroKind,
+    /// Says which entries with `#[cfg]` are enabled, in order. `None` in the first pass, before
+    /// `expand::gates` has found out.
+    pub enabled_variants: Option<Vec<TokenTree>>,
     pub body: Vec<TokenTree>,
-    /// All of the above, as it arrived.
+    /// The whole input, unparsed.
     pub tokens: TokenStream,
 }
 
@@ -30,23 +29,22 @@ impl Parse for Invocation {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let tokens = input.cursor().token_stream();
         let fks = input.parse::<Group>()?.stream();
-        let front = match input.parse::<Ident>()?.to_string().as_str() {
-            "Map" => Front::Collection(Collection::Map),
-            "Set" => Front::Collection(Collection::Set),
-            "OrderedMap" => Front::Collection(Collection::OrderedMap),
-            "OrderedSet" => Front::Collection(Collection::OrderedSet),
-            "Match" => Front::Match,
+        let kind = match input.parse::<Ident>()?.to_string().as_str() {
+            "Map" => MacroKind::Collection(Collection::Map),
+            "Set" => MacroKind::Collection(Collection::Set),
+            "OrderedMap" => MacroKind::Collection(Collection::OrderedMap),
+            "OrderedSet" => MacroKind::Collection(Collection::OrderedSet),
+            "Match" => MacroKind::Match,
             #[cfg(feature = "include")]
-            "Include" => Front::Include,
+            "Include" => MacroKind::Include,
             _ => return Err(input.error("unknown macro")),
         };
-        let open_gates = match input.peek(syn::token::Paren) {
-            true => {
-                Some(input.parse::<Group>()?.stream().into_iter().map(|t| t.to_string()).collect())
-            }
-            false => None,
+        let enabled_variants = if input.peek(syn::token::Paren) {
+            Some(input.parse::<Group>()?.stream().into_iter().collect())
+        } else {
+            None
         };
         let body = input.parse::<Group>()?.stream().into_iter().collect();
-        Ok(Self { fks, front, open_gates, body, tokens })
+        Ok(Self { fks, kind, enabled_variants, body, tokens })
     }
 }

@@ -1,17 +1,19 @@
-//! Reads the value of a key from its tokens, as far as they show it.
+//! Works out the value of a key from its tokens, where that is possible without the compiler.
 
 use fks_codegen::range_checks::Integer;
 use fks_core::__private::{Limb, Sink};
 use fks_core::Key;
 use proc_macro2::TokenTree;
-use quote::quote;
 use syn::{Expr, ExprCall, Lit, LitInt, UnOp};
 
 use super::folded::{self, FoldedText};
+use crate::tokens::to_stream;
 
-/// Keys nested deeper than this are left to the compiler, which spares the macro's stack.
-const DEEPEST: usize = 32;
+/// Keys nested deeper than this are left to const evaluation, so that the macro cannot overflow its
+/// stack.
+const MAX_DEPTH: usize = 32;
 
+/// A key as the user wrote it.
 pub struct WrittenKey {
     pub tokens: Vec<TokenTree>,
     pub value: KeyValue,
@@ -24,10 +26,11 @@ impl WrittenKey {
 
     /// Whether the macro knows the key's whole value.
     pub fn is_literal(&self) -> bool {
-        !self.value.any_leaf(&|leaf| leaf.description().is_none())
+        !self.value.any_leaf(|leaf| leaf.description().is_none())
     }
 }
 
+/// What the macro knows of a key's value.
 pub enum KeyValue {
     Text(String),
     Bytes(Vec<u8>),
@@ -38,18 +41,20 @@ pub enum KeyValue {
     Bool(bool),
     List(Vec<KeyValue>),
     Tuple(Vec<KeyValue>),
+    /// A case-insensitive string, such as `UniCase::ascii("a")`.
     Folded(FoldedText),
-    /// What looks like `Some(..)`. Const evaluation reads it, as that name may mean something else.
+    /// What looks like `Some(..)`. Its value is left to const evaluation, because the name `Some`
+    /// may refer to something else.
     Optional(Box<KeyValue>),
-    /// Only const evaluation can tell.
-    Opaque,
-    /// No key, for this reason.
-    Refused(&'static str),
+    /// An expression that only const evaluation can compute.
+    Unknown,
+    /// Not a valid key. Holds the error message.
+    Invalid(&'static str),
 }
 
 /// An operator before a key.
 #[derive(Clone, Copy)]
-enum Prefix {
+enum UnaryOperator {
     Borrow,
     Dereference,
     Negate,
@@ -59,12 +64,12 @@ impl KeyValue {
     pub fn read(tokens: &[TokenTree]) -> Self {
         match tokens {
             [TokenTree::Literal(literal)] => Self::of_literal(&Lit::new(literal.clone())),
-            _ if tokens.iter().any(|token| is_deeper(token, DEEPEST)) => Self::Opaque,
-            _ => syn::parse2(quote!(#(#tokens)*)).map_or(Self::Opaque, |key| Self::of(&key)),
+            _ if tokens.iter().any(|token| is_deeper_than(token, MAX_DEPTH)) => Self::Unknown,
+            _ => syn::parse2(to_stream(tokens)).map_or(Self::Unknown, |key| Self::of(&key)),
         }
     }
 
-    /// An expression with attributes is opaque, since a `#[cfg]` may take it out of its list.
+    /// An expression with attributes is `Unknown`, because a `#[cfg]` may remove it from its list.
     fn of(expression: &Expr) -> Self {
         match expression {
             Expr::Lit(literal) if literal.attrs.is_empty() => Self::of_literal(&literal.lit),
@@ -73,43 +78,43 @@ impl KeyValue {
             Expr::Reference(reference)
                 if reference.attrs.is_empty() && reference.mutability.is_none() =>
             {
-                Self::of(&reference.expr).under(Prefix::Borrow)
+                Self::of(&reference.expr).with_operator(UnaryOperator::Borrow)
             }
             Expr::Unary(unary) if unary.attrs.is_empty() => match unary.op {
-                UnOp::Neg(_) => Self::of(&unary.expr).under(Prefix::Negate),
-                UnOp::Deref(_) => Self::of(&unary.expr).under(Prefix::Dereference),
-                _ => Self::Opaque,
+                UnOp::Neg(_) => Self::of(&unary.expr).with_operator(UnaryOperator::Negate),
+                UnOp::Deref(_) => Self::of(&unary.expr).with_operator(UnaryOperator::Dereference),
+                _ => Self::Unknown,
             },
             Expr::Array(array) if array.attrs.is_empty() => {
                 Self::List(array.elems.iter().map(Self::of).collect())
             }
             Expr::Tuple(tuple) if tuple.attrs.is_empty() => match tuple.elems.len() {
                 1..=12 => Self::Tuple(tuple.elems.iter().map(Self::of).collect()),
-                _ => Self::Refused("a tuple key has 1 to 12 fields; nest tuples for more"),
+                _ => Self::Invalid("a tuple key has 1 to 12 fields; nest tuples for more"),
             },
             Expr::Call(call) if call.attrs.is_empty() => Self::of_call(call),
             Expr::Range(_) => {
-                Self::Refused("a range cannot be a key; list its values, or use `fks_match!`")
+                Self::Invalid("a range cannot be a key; list its values, or use `fks_match!`")
             }
             Expr::Infer(_) => {
-                Self::Refused("a table has no default entry; use `get(..).unwrap_or(..)`")
+                Self::Invalid("a table has no default entry; use `get(..).unwrap_or(..)`")
             }
-            _ => Self::Opaque,
+            _ => Self::Unknown,
         }
     }
 
-    fn under(self, prefix: Prefix) -> Self {
+    fn with_operator(self, prefix: UnaryOperator) -> Self {
         match (self, prefix) {
-            (Self::Integer(integer), Prefix::Negate) => {
-                integer.negated().map_or(Self::Opaque, Self::Integer)
+            (Self::Integer(integer), UnaryOperator::Negate) => {
+                integer.negated().map_or(Self::Unknown, Self::Integer)
             }
-            // A list of references to bytes is no byte string.
-            (Self::Byte(byte), Prefix::Borrow) => Self::Integer(u128::from(byte).into()),
-            (value, Prefix::Borrow)
-            | (value @ Self::Bytes(_), Prefix::Dereference)
-            | (value @ Self::Refused(_), _) => value,
-            // Const evaluation reads any other, whatever its kind.
-            (_, Prefix::Negate | Prefix::Dereference) => Self::Opaque,
+            // A list of references to bytes is not a byte string, so forget that this is a `u8`.
+            (Self::Byte(byte), UnaryOperator::Borrow) => Self::Integer(u128::from(byte).into()),
+            (value, UnaryOperator::Borrow)
+            | (value @ Self::Bytes(_), UnaryOperator::Dereference)
+            | (value @ Self::Invalid(_), _) => value,
+            // Any other combination is left to const evaluation.
+            (_, UnaryOperator::Negate | UnaryOperator::Dereference) => Self::Unknown,
         }
     }
 
@@ -122,34 +127,39 @@ impl KeyValue {
             Lit::Bool(truth) => Self::Bool(truth.value),
             Lit::Int(integer) if !integer.suffix().starts_with('f') => Self::of_integer(integer),
             Lit::Int(_) | Lit::Float(_) => {
-                Self::Refused("a float cannot be a key; use an integer, such as its `to_bits()`")
+                Self::Invalid("a float cannot be a key; use an integer, such as its `to_bits()`")
             }
-            Lit::CStr(_) => Self::Refused("a C string cannot be a key; use `b\"..\"`"),
-            _ => Self::Opaque,
+            Lit::CStr(_) => Self::Invalid("a C string cannot be a key; use `b\"..\"`"),
+            _ => Self::Unknown,
         }
     }
 
-    fn of_integer(integer: &LitInt) -> Self {
-        let digits = integer.base10_digits();
-        match (integer.suffix(), digits.parse(), digits.parse::<u128>(), digits.parse::<i128>()) {
-            ("u8", Ok(byte), _, _) => Self::Byte(byte),
-            (_, _, Ok(natural), _) => Self::Integer(natural.into()),
-            (_, _, _, Ok(negative)) => Self::Integer(negative.into()),
-            _ => Self::Refused("this key is too large for any integer type; use a string"),
+    fn of_integer(literal: &LitInt) -> Self {
+        let digits = literal.base10_digits();
+        if let Ok(unsigned) = digits.parse::<u128>() {
+            return match u8::try_from(unsigned) {
+                Ok(byte) if literal.suffix() == "u8" => Self::Byte(byte),
+                _ => Self::Integer(unsigned.into()),
+            };
+        }
+        match digits.parse::<i128>() {
+            Ok(negative) => Self::Integer(negative.into()),
+            Err(_) => Self::Invalid("this key is too large for any integer type; use a string"),
         }
     }
 
     fn of_call(call: &ExprCall) -> Self {
-        let is_some = matches!(&*call.func, Expr::Path(name) if name.path.segments.last().is_some_and(|last| last.ident == "Some"));
-        if let (true, Some(contents)) = (is_some, call.args.first()) {
-            return Self::Optional(Box::new(Self::of(contents)));
+        if let (Expr::Path(function), Some(contents)) = (&*call.func, call.args.first()) {
+            if function.path.segments.last().is_some_and(|last| last.ident == "Some") {
+                return Self::Optional(Box::new(Self::of(contents)));
+            }
         }
         let wrapper = match folded::wrapper(&call.func) {
             Ok(Some(wrapper)) if call.args.len() == 1 => wrapper,
-            Ok(_) => return Self::Opaque,
-            Err(reason) => return Self::Refused(reason),
+            Ok(_) => return Self::Unknown,
+            Err(reason) => return Self::Invalid(reason),
         };
-        let Self::Text(text) = Self::of(&call.args[0]) else { return Self::Opaque };
+        let Self::Text(text) = Self::of(&call.args[0]) else { return Self::Unknown };
         Self::Folded(wrapper.fold(&text, call))
     }
 
@@ -165,20 +175,20 @@ impl KeyValue {
             | Self::Bool(_)
             | Self::Folded(_)
             | Self::Optional(_)
-            | Self::Opaque
-            | Self::Refused(_) => None,
+            | Self::Unknown
+            | Self::Invalid(_) => None,
         }
     }
 
     /// Visits every part that is not a list or tuple.
-    pub fn each_leaf<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+    pub fn for_each_leaf<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
         match self.parts() {
-            Some(parts) => parts.iter().for_each(|part| part.each_leaf(visit)),
+            Some(parts) => parts.iter().for_each(|part| part.for_each_leaf(visit)),
             None => visit(self),
         }
     }
 
-    pub fn any_leaf(&self, is_wanted: &impl Fn(&Self) -> bool) -> bool {
+    pub fn any_leaf(&self, is_wanted: fn(&Self) -> bool) -> bool {
         match self.parts() {
             Some(parts) => parts.iter().any(|part| part.any_leaf(is_wanted)),
             None => is_wanted(self),
@@ -197,13 +207,13 @@ impl KeyValue {
             | Self::Tuple(_)
             | Self::Folded(_)
             | Self::Optional(_)
-            | Self::Opaque
-            | Self::Refused(_) => None,
+            | Self::Unknown
+            | Self::Invalid(_) => None,
         }
     }
 
     /// The value of a non-negative integer that fits a `T`.
-    pub fn natural<T: TryFrom<u128>>(&self) -> Option<T> {
+    pub fn to_unsigned<T: TryFrom<u128>>(&self) -> Option<T> {
         self.integer().filter(|integer| !integer.is_negative())?.bits().try_into().ok()
     }
 
@@ -213,7 +223,8 @@ impl KeyValue {
         self.key_bytes().is_some() || matches!(self, Self::List(items) if items.iter().any(is_byte))
     }
 
-    /// What the key is, in words. Keys with different descriptions never have the same type.
+    /// Describes the kind of key, for error messages. Keys with different descriptions never have
+    /// the same type. Returns `None` if the kind is not known.
     pub fn description(&self) -> Option<&'static str> {
         Some(match self {
             Self::Text(_) => "a string",
@@ -223,12 +234,12 @@ impl KeyValue {
             Self::Bool(_) => "a `bool`",
             Self::Tuple(_) => "a tuple",
             Self::Folded(_) => "a case-insensitive string",
-            Self::Optional(_) | Self::Opaque | Self::Refused(_) => return None,
+            Self::Optional(_) | Self::Unknown | Self::Invalid(_) => return None,
         })
     }
 }
 
-/// Hashes as the key that the tokens will evaluate to.
+/// Hashes exactly like the value that the tokens will evaluate to.
 impl Key for KeyValue {
     fn feed<S: Sink>(&self, sink: &mut S) {
         match self {
@@ -241,7 +252,7 @@ impl Key for KeyValue {
             Self::List(items) => items.as_slice().feed(sink),
             Self::Tuple(fields) => fields.iter().for_each(|field| field.feed(sink)),
             Self::Folded(folded) => folded.limbs.iter().for_each(|&limb| sink.limb(limb)),
-            Self::Optional(_) | Self::Opaque | Self::Refused(_) => {}
+            Self::Optional(_) | Self::Unknown | Self::Invalid(_) => {}
         }
     }
 
@@ -257,13 +268,13 @@ impl Key for KeyValue {
             | Self::Tuple(_)
             | Self::Folded(_)
             | Self::Optional(_)
-            | Self::Opaque
-            | Self::Refused(_) => None,
+            | Self::Unknown
+            | Self::Invalid(_) => None,
         }
     }
 }
 
-fn is_deeper(token: &TokenTree, limit: usize) -> bool {
+fn is_deeper_than(token: &TokenTree, limit: usize) -> bool {
     let TokenTree::Group(group) = token else { return false };
-    limit == 0 || group.stream().into_iter().any(|token| is_deeper(&token, limit - 1))
+    limit == 0 || group.stream().into_iter().any(|token| is_deeper_than(&token, limit - 1))
 }

@@ -1,7 +1,7 @@
-//! From tokens to entries, arms and options. After a mistake it carries on with the next one.
+//! Parses the input of each macro into entries, arms and options. After an error, parsing continues
+//! with the next entry, so that one build reports them all.
 
 pub mod attributes;
-mod case_rule;
 pub mod derive;
 mod derive_options;
 pub mod dispatch;

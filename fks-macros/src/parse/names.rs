@@ -1,32 +1,35 @@
-//! The input of `#[derive(Names)]`: an enum, and the names of its variants.
+//! Parses the input of `#[derive(Names)]`: an enum, and the names of its variants.
 
 use proc_macro2::{Ident, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Member, Variant};
+use syn::{Attribute, Data, DeriveInput, Member, Variant};
 
-use super::derive_options::{DeriveOptions, each_option, string_value, switch, trees};
+use super::derive_options::{DeriveOptions, bool_value, for_each_option, string_value};
 use crate::error::CompileErrors;
+use crate::tokens::to_trees;
 
 pub struct NamedEnum {
     pub name: Ident,
     pub options: DeriveOptions,
     pub variants: Vec<NamedVariant>,
-    pub has_deprecation: bool,
+    /// Whether the enum or any variant is `#[deprecated]`.
+    pub has_deprecated: bool,
 }
 
 pub struct NamedVariant {
     pub identifier: Ident,
-    pub name: VariantName,
-    pub aliases: Vec<VariantName>,
+    /// The name, followed by any aliases.
+    pub names: Vec<VariantName>,
     pub role: Role,
 }
 
 pub enum Role {
-    /// `from_name` gives it.
+    /// `from_name` can return it, and it is in `ALL`.
     Listed,
+    /// It is marked `skip`, so no text is parsed to it.
     Skipped,
-    /// It holds any other text, in this field.
+    /// It is marked `other`, and stores any unknown text in this field.
     Other(Member),
 }
 
@@ -38,37 +41,49 @@ impl NamedEnum {
 
 pub struct VariantName {
     pub text: String,
-    /// What gave it: a string, or the variant's identifier.
+    /// Where the name comes from, for errors: a string literal, or the variant's identifier.
     pub tokens: Vec<TokenTree>,
 }
 
 impl NamedVariant {
-    /// The name, and then the aliases.
-    pub fn names(&self) -> impl Iterator<Item = &VariantName> {
-        std::iter::once(&self.name).chain(&self.aliases)
+    /// The name, without the aliases.
+    pub fn name(&self) -> &str {
+        &self.names[0].text
     }
 }
 
-/// Gives nothing for a type that cannot have the methods at all.
+/// Returns `None` for a type that cannot have the derived methods at all.
 pub fn read(input: &DeriveInput, errors: &mut CompileErrors) -> Option<NamedEnum> {
     let options = DeriveOptions::read(&input.attrs, errors);
     let Data::Enum(data) = &input.data else {
-        errors.add(&trees(&input.ident), "`Names` can be derived only for an enum");
+        errors.add(&to_trees(&input.ident), "`Names` can be derived only for an enum");
         return None;
     };
     if !input.generics.params.is_empty() {
-        errors.add(&trees(&input.generics), "an enum with names cannot be generic");
+        errors.add(&to_trees(&input.generics), "`Names` cannot be derived for a generic enum");
         return None;
     }
-    let variants: Vec<_> =
-        data.variants.iter().map(|variant| read_variant(variant, &options, errors)).collect();
-    for second in variants.iter().filter(|variant| matches!(variant.role, Role::Other(_))).skip(1) {
-        errors.add(&trees(&second.identifier), "only one variant can take the `other` texts");
+    let mut variants = Vec::new();
+    let mut has_deprecated = is_deprecated(&input.attrs);
+    for variant in &data.variants {
+        variants.push(read_variant(variant, &options, errors));
+        has_deprecated |= is_deprecated(&variant.attrs);
     }
-    let mut attributes =
-        input.attrs.iter().chain(data.variants.iter().flat_map(|variant| &variant.attrs));
-    let has_deprecation = attributes.any(|attribute| attribute.path().is_ident("deprecated"));
-    Some(NamedEnum { name: input.ident.clone(), options, variants, has_deprecation })
+    let mut has_other = false;
+    for variant in &variants {
+        if matches!(variant.role, Role::Other(_)) {
+            if has_other {
+                errors
+                    .add(&to_trees(&variant.identifier), "only one variant can be marked `other`");
+            }
+            has_other = true;
+        }
+    }
+    Some(NamedEnum { name: input.ident.clone(), options, variants, has_deprecated })
+}
+
+fn is_deprecated(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
 fn read_variant(
@@ -78,10 +93,10 @@ fn read_variant(
 ) -> NamedVariant {
     let Variant { attrs, ident, fields, .. } = variant;
     let (mut renamed, mut aliases, mut is_skipped, mut is_other) = (None, Vec::new(), false, false);
-    each_option(attrs, errors, |key, option| {
+    for_each_option(attrs, errors, &mut |key, option| {
         let name = || {
             let text = string_value(option).ok_or_else(|| format!("write `{key} = \"text\"`"))?;
-            Ok::<_, String>(VariantName { text: text.value(), tokens: trees(text) })
+            Ok::<_, String>(VariantName { text: text.value(), tokens: to_trees(&text) })
         };
         match key {
             "rename" if renamed.is_some() => {
@@ -89,8 +104,8 @@ fn read_variant(
             }
             "rename" => renamed = Some(name()?),
             "alias" => aliases.push(name()?),
-            "skip" => is_skipped = switch(key, option)?,
-            "other" => is_other = switch(key, option)?,
+            "skip" => is_skipped = bool_value(key, option)?,
+            "other" => is_other = bool_value(key, option)?,
             _ => {
                 return Err(format!(
                     "unknown option `{key}`; a variant takes `rename`, `alias`, `skip` and `other`"
@@ -99,29 +114,31 @@ fn read_variant(
         }
         Ok(())
     });
-    let mut refuse = |message| {
-        errors.add(&trees(quote!(#ident #fields)), message);
+    let mut reject = |message| {
+        errors.add(&to_trees(&quote!(#ident #fields)), message);
         Role::Skipped
     };
     let role = match (is_skipped, is_other, fields.members().next()) {
-        (true, true, _) => refuse("a variant cannot be both `skip` and `other`; remove one"),
+        (true, true, _) => reject("a variant cannot be both `skip` and `other`; remove one"),
         (true, _, _) | (_, true, _) if !aliases.is_empty() => {
-            refuse("no name leads to this variant; remove its `alias`")
+            reject("a `skip` or `other` variant is never found by name; remove its `alias`")
         }
         (true, false, _) => Role::Skipped,
         (false, true, Some(member)) if fields.len() == 1 => Role::Other(member),
         (false, true, _) => {
-            refuse("the `other` variant needs one field for the text, such as a `String`")
+            reject("the `other` variant needs one field for the text, such as a `String`")
         }
         (false, false, None) => Role::Listed,
-        (false, false, Some(_)) => refuse(
-            "a name cannot stand for a variant with fields; mark it `#[fks(skip)]`, or use `fks_match!`",
+        (false, false, Some(_)) => reject(
+            "a variant with fields cannot be made from a name; mark it `#[fks(skip)]`, or use `fks_match!`",
         ),
     };
     let name = renamed.unwrap_or_else(|| {
         let own = ident.unraw().to_string();
         let text = options.rename_all.map_or_else(|| own.clone(), |rule| rule.apply(&own));
-        VariantName { text, tokens: trees(ident) }
+        VariantName { text, tokens: to_trees(ident) }
     });
-    NamedVariant { identifier: ident.clone(), name, aliases, role }
+    let mut names = vec![name];
+    names.append(&mut aliases);
+    NamedVariant { identifier: ident.clone(), names, role }
 }

@@ -1,4 +1,4 @@
-//! The `#![..]` options at the head of a table.
+//! Parses the `#![..]` options at the start of a table or an `fks_match!`.
 
 use fks_core::__private::{MAX_C, Settings};
 use fks_core::Family;
@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::key::KeyValue;
 use super::reader::TokenReader;
 use crate::error::{CompileErrors, quoted};
-use crate::fragment::{contents, is_punct, opened};
+use crate::tokens::{group_contents, is_punct, strip_invisible};
 
 pub const NAMES: [&str; 4] = ["ignore_ascii_case", "seed", "c", "family"];
 
@@ -16,23 +16,25 @@ pub struct TableOptions {
     pub settings: Settings,
     /// The option that asked to ignore case, for an error to point at.
     pub ignore_ascii_case: Vec<TokenTree>,
+    /// The names of the options that have been set.
     seen: Vec<String>,
 }
 
 /// The contents of the `#![..]` that `tokens` start with.
-pub fn leading(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
+pub fn peek_inner_attribute(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let is_inner = is_punct(tokens.first(), '#') && is_punct(tokens.get(1), '!');
-    contents(tokens.get(2..3).filter(|_| is_inner)?, Delimiter::Bracket).map(|meta| opened(&meta))
+    group_contents(tokens.get(2..3).filter(|_| is_inner)?, Delimiter::Bracket)
+        .map(|meta| strip_invisible(&meta))
 }
 
 impl TableOptions {
-    /// Reads one option, if one is next.
+    /// Reads one option. Returns `false` if the next tokens are not an option.
     pub fn read_one(
         &mut self,
         reader: &mut TokenReader<'_, '_>,
         errors: &mut CompileErrors,
     ) -> bool {
-        let Some(option) = leading(reader.rest()) else { return false };
+        let Some(option) = peek_inner_attribute(reader.rest()) else { return false };
         let whole = reader.take_count(3);
         if let Err(message) = self.set(&option) {
             errors.add(if option.is_empty() { whole } else { &option }, message);
@@ -46,7 +48,8 @@ impl TableOptions {
         if self.seen.contains(&name) {
             return Err(format!("`{name}` is set twice; remove one"));
         }
-        let tokens = if is_punct(option.get(1), '=') { opened(&option[2..]) } else { Vec::new() };
+        let tokens =
+            if is_punct(option.get(1), '=') { strip_invisible(&option[2..]) } else { Vec::new() };
         let value = KeyValue::read(&tokens);
         match name.as_str() {
             "ignore_ascii_case" => {
@@ -59,11 +62,11 @@ impl TableOptions {
             }
             "seed" => {
                 self.settings.seed = value
-                    .natural()
+                    .to_unsigned()
                     .ok_or("`seed` takes a literal that fits a `u64`, as in `#![seed = 7]`")?;
             }
             "c" => {
-                let c = value.natural().ok_or_else(|| {
+                let c = value.to_unsigned().ok_or_else(|| {
                     format!("`c` takes a literal from 1 to {MAX_C}, as in `#![c = 2]`")
                 })?;
                 if !(1..=MAX_C).contains(&c) {

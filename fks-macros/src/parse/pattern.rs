@@ -1,76 +1,84 @@
-//! Takes the pattern of an arm apart, as far as its literals.
+//! Splits the pattern of an `fks_match!` arm into its alternatives, and finds those that are
+//! literals.
 
 use proc_macro2::{Delimiter, TokenTree};
 use syn::Pat;
 
 use super::key::{KeyValue, WrittenKey};
 use super::reader::TokenReader;
-use crate::fragment::{contents, is_group, is_punct, is_word, opened, starts_with_pair};
+use crate::tokens::{
+    group_contents, is_group, is_punct, is_word, starts_with_pair, strip_invisible,
+};
 
-/// One of the patterns that `|` joins. Those of `n @ (1 | 2)` are `n @ 1` and `n @ 2`.
+/// One of the patterns that `|` joins. For example, `n @ (1 | 2)` has the alternatives `n @ 1` and
+/// `n @ 2`.
 pub struct Alternative {
-    /// Each `name @` before it.
-    pub binders: Vec<TokenTree>,
-    pub test: SubjectTest,
+    /// The tokens of each `name @` before the pattern.
+    pub bindings: Vec<TokenTree>,
+    pub kind: AlternativeKind,
 }
 
-/// What an alternative asks of the subject.
-pub enum SubjectTest {
-    /// To be a string, byte string, integer or `char` that a table can find.
+/// How the subject is tested against an alternative.
+pub enum AlternativeKind {
+    /// A string, byte-string, integer or `char` literal, which the table finds.
     Key(WrittenKey),
-    /// To match a pattern that is left to the language.
-    Native(Vec<TokenTree>),
+    /// Any other pattern, which a plain `match` tests.
+    Pattern(Vec<TokenTree>),
 }
 
 impl Alternative {
     pub fn key(&self) -> Option<&WrittenKey> {
-        match &self.test {
-            SubjectTest::Key(key) => Some(key),
-            SubjectTest::Native(_) => None,
+        match &self.kind {
+            AlternativeKind::Key(key) => Some(key),
+            AlternativeKind::Pattern(_) => None,
         }
     }
 
-    pub fn native(&self) -> Option<&[TokenTree]> {
-        match &self.test {
-            SubjectTest::Key(_) => None,
-            SubjectTest::Native(pattern) => Some(pattern),
+    pub fn pattern(&self) -> Option<&[TokenTree]> {
+        match &self.kind {
+            AlternativeKind::Key(_) => None,
+            AlternativeKind::Pattern(pattern) => Some(pattern),
         }
     }
 
-    /// Whether the key's number decides it, and it binds nothing.
+    /// Whether this is a key or `_`, and binds nothing. The result of the table lookup is then
+    /// enough to test it.
     pub fn ignores_subject(&self) -> bool {
-        self.binders.is_empty()
+        self.bindings.is_empty()
             && self
-                .native()
+                .pattern()
                 .is_none_or(|pattern| pattern.len() == 1 && is_word(pattern.first(), "_"))
     }
 
-    /// Whether this is `_` or, by the convention on names, a binding and not a constant.
+    /// Whether this is `_` or a plain binding. A name with no capital letter is taken to be a
+    /// binding, and any other to be a constant.
     pub fn is_catch_all(&self) -> bool {
-        let is_lowercase_word = |token: &TokenTree| match &opened(std::slice::from_ref(token))[..] {
-            [TokenTree::Ident(word)] => !word.to_string().contains(char::is_uppercase),
-            _ => false,
-        };
-        self.native().is_some_and(|pattern| pattern.iter().all(is_lowercase_word))
+        let is_lowercase_word =
+            |token: &TokenTree| match &strip_invisible(std::slice::from_ref(token))[..] {
+                [TokenTree::Ident(word)] => !word.to_string().contains(char::is_uppercase),
+                _ => false,
+            };
+        self.pattern().is_some_and(|pattern| pattern.iter().all(is_lowercase_word))
     }
 
+    /// Whether this is a slice pattern, and not a macro call with square brackets.
     pub fn is_slice(&self) -> bool {
-        self.native().is_some_and(|pattern| {
+        self.pattern().is_some_and(|pattern| {
             is_group(pattern.last(), Delimiter::Bracket)
                 && !pattern.iter().any(|t| is_punct(Some(t), '!'))
         })
     }
 }
 
-/// Gives `None` if a `|` has no pattern beside it.
+/// Splits a pattern into its alternatives. Returns `None` if one of them is empty.
 pub fn alternatives(pattern: &[TokenTree]) -> Option<Vec<Alternative>> {
     let mut found = Vec::new();
-    gather(pattern, &[], &mut found).map(|()| found)
+    collect_alternatives(pattern, &[], &mut found).map(|()| found)
 }
 
-fn gather(
+fn collect_alternatives(
     pattern: &[TokenTree],
-    binders: &[TokenTree],
+    bindings: &[TokenTree],
     found: &mut Vec<Alternative>,
 ) -> Option<()> {
     // Outside brackets, `|` and `@` have no other meaning in a pattern.
@@ -78,40 +86,44 @@ fn gather(
     for single in pattern.split(|token| is_punct(Some(token), '|')) {
         let bound =
             single.iter().rposition(|token| is_punct(Some(token), '@')).map_or(0, |at| at + 1);
-        let (binders, test) = ([binders, &single[..bound]].concat(), &single[bound..]);
-        test.first()?;
-        match enclosed_pattern(test) {
-            Some(inner) => gather(&inner, &binders, found)?,
-            None => found.push(Alternative { binders, test: read_test(test) }),
+        let mut bindings = bindings.to_vec();
+        bindings.extend_from_slice(&single[..bound]);
+        let tokens = &single[bound..];
+        if tokens.is_empty() {
+            return None;
+        }
+        match enclosed_pattern(tokens) {
+            Some(inner) => collect_alternatives(&inner, &bindings, found)?,
+            None => found.push(Alternative { bindings, kind: read_kind(tokens) }),
         }
     }
     Some(())
 }
 
-/// The pattern in a fragment, or in parentheses that are no tuple.
+/// Returns the pattern inside a forwarded fragment, or inside parentheses that are not a tuple.
 fn enclosed_pattern(tokens: &[TokenTree]) -> Option<Vec<TokenTree>> {
     let is_one_pattern = |inner: &Vec<TokenTree>| {
         let is_rest = inner.len() == 2 && starts_with_pair(inner, '.', '.');
         let taken =
-            TokenReader::over(inner, |reader| reader.take(Pat::parse_multi_with_leading_vert));
+            TokenReader::with(inner, |reader| reader.take(Pat::parse_multi_with_leading_vert));
         !is_rest && !inner.is_empty() && taken.len() == inner.len()
     };
-    contents(tokens, Delimiter::None)
-        .or_else(|| contents(tokens, Delimiter::Parenthesis).filter(is_one_pattern))
+    group_contents(tokens, Delimiter::None)
+        .or_else(|| group_contents(tokens, Delimiter::Parenthesis).filter(is_one_pattern))
 }
 
-fn read_test(tokens: &[TokenTree]) -> SubjectTest {
+fn read_kind(tokens: &[TokenTree]) -> AlternativeKind {
     let unsigned = &tokens[usize::from(is_punct(tokens.first(), '-'))..];
-    if let [TokenTree::Literal(_)] = opened(unsigned)[..] {
+    if let [TokenTree::Literal(_)] = strip_invisible(unsigned)[..] {
         let key = WrittenKey::read(tokens);
         if key.value.is_bytes()
             || key.value.integer().is_some()
             || matches!(key.value, KeyValue::Char(_))
         {
-            return SubjectTest::Key(key);
+            return AlternativeKind::Key(key);
         }
     }
-    SubjectTest::Native(tokens.to_vec())
+    AlternativeKind::Pattern(tokens.to_vec())
 }
 
 /// Whether a pattern has a `ref`, or a macro that may hide one.

@@ -1,9 +1,11 @@
-//! Cuts tokens into expressions and patterns, with syn to say where each ends.
+//! Splits tokens into expressions and patterns, using syn to find where each one ends.
 //!
-//! syn reads an *outline* of the tokens: the same ones, but with brackets emptied and a stand-in
-//! for each fragment. Nothing in brackets bears on where an expression ends. So rustc alone judges
-//! the inside of a block, with its own messages and its newest syntax, and syn never looks into a
-//! fragment and takes it apart.
+//! syn does not see the real tokens. It parses a *skeleton*: a copy in which the contents of all
+//! brackets, and all fragments forwarded by a `macro_rules!`, are replaced by placeholders. What is
+//! inside brackets never affects where an expression ends.
+//!
+//! This has two benefits. Only rustc parses the inside of a block, so the user gets its messages
+//! and its newest syntax. And syn never takes a fragment apart.
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -12,24 +14,26 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 
 use crate::error::CompileErrors;
-use crate::fragment::{Fragment, is_punct, is_word, opened, starts_with_pair};
+use crate::tokens::{FragmentKind, is_punct, is_word, starts_with_pair, strip_invisible};
 
-/// A position in the user's tokens, and the same position in their outline.
+/// A position in the user's tokens, and the same position in their skeleton.
 pub struct TokenReader<'t, 'o> {
     tokens: &'t [TokenTree],
     at: usize,
-    outline: ParseStream<'o>,
+    skeleton: ParseStream<'o>,
 }
 
 impl<'t> TokenReader<'t, '_> {
-    pub fn over<T>(tokens: &'t [TokenTree], read: impl FnOnce(&mut TokenReader<'t, '_>) -> T) -> T {
+    /// Calls `read` with a reader at the start of `tokens`.
+    pub fn with<T>(tokens: &'t [TokenTree], read: impl FnOnce(&mut TokenReader<'t, '_>) -> T) -> T {
         let mut result = None;
-        let parser = |outline: ParseStream<'_>| {
-            result = Some(read(&mut TokenReader { tokens, at: 0, outline }));
+        let parser = |skeleton: ParseStream<'_>| {
+            result = Some(read(&mut TokenReader { tokens, at: 0, skeleton }));
             Ok(())
         };
-        // Its only complaint is of tokens left unread, which is for `read` to judge.
-        let _ = parser.parse2(outline(tokens));
+        // The only possible error is that tokens were left unread. `read` decides whether that is
+        // wrong.
+        let _ = parser.parse2(skeleton(tokens));
         result.expect("syn runs the parser")
     }
 
@@ -39,12 +43,12 @@ impl<'t> TokenReader<'t, '_> {
     }
 
     /// The last `count` tokens read.
-    pub fn behind(&self, count: usize) -> &'t [TokenTree] {
+    pub fn previous(&self, count: usize) -> &'t [TokenTree] {
         &self.tokens[self.at.saturating_sub(count)..self.at]
     }
 
     /// The next `count` tokens for an error to point at, or the last token if the input ends first.
-    pub fn ahead(&self, count: usize) -> &'t [TokenTree] {
+    pub fn upcoming(&self, count: usize) -> &'t [TokenTree] {
         self.rest().get(..count).unwrap_or(&self.tokens[self.tokens.len().saturating_sub(1)..])
     }
 
@@ -52,22 +56,22 @@ impl<'t> TokenReader<'t, '_> {
         self.at == self.tokens.len()
     }
 
-    pub fn sees(&self, symbol: char) -> bool {
+    pub fn peek(&self, symbol: char) -> bool {
         is_punct(self.rest().first(), symbol)
     }
 
-    pub fn sees_arrow(&self) -> bool {
+    pub fn peek_arrow(&self) -> bool {
         starts_with_pair(self.rest(), '=', '>')
     }
 
-    /// Passes `symbol`, if it is next.
+    /// Consumes `symbol` if it is next, and returns whether it was.
     pub fn eat(&mut self, symbol: char) -> bool {
-        let found = self.sees(symbol);
+        let found = self.peek(symbol);
         self.take_count(usize::from(found));
         found
     }
 
-    /// Passes `word`, if it is next.
+    /// Consumes `word` if it is next, and returns whether it was.
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = is_word(self.rest().first(), word);
         self.take_count(usize::from(found));
@@ -77,7 +81,7 @@ impl<'t> TokenReader<'t, '_> {
     pub fn take_count(&mut self, count: usize) -> &'t [TokenTree] {
         let taken = &self.rest()[..count];
         for _ in taken {
-            let _ = self.outline.parse::<TokenTree>();
+            let _ = self.skeleton.parse::<TokenTree>();
         }
         self.at += count;
         taken
@@ -87,8 +91,10 @@ impl<'t> TokenReader<'t, '_> {
         self.take(Expr::parse)
     }
 
-    /// Takes what `parser` reads. If it fails, takes all before the next `,`, `;` or `=>`, and
-    /// leaves it to rustc to accept that or to say why not.
+    /// Consumes the tokens that `parser` accepts, and returns them.
+    ///
+    /// If `parser` fails, this takes everything before the next `,`, `;` or `=>`. rustc then either
+    /// accepts those tokens or explains what is wrong with them.
     pub fn take<T>(&mut self, parser: fn(ParseStream<'_>) -> syn::Result<T>) -> &'t [TokenTree] {
         let rest = self.rest();
         let ends_at = |at: usize| {
@@ -97,31 +103,32 @@ impl<'t> TokenReader<'t, '_> {
                 || is_punct(rest.get(at), ';')
                 || starts_with_pair(&rest[at..], '=', '>')
         };
-        // Most keys and values are one token, and a macro is built without optimisation.
+        // Most keys and values are a single token. Skip syn for those, since it is slow in a macro,
+        // which is built without optimisation.
         let parsed = if ends_at(0) || ends_at(1) { None } else { self.try_take(parser) };
         parsed.unwrap_or_else(|| {
             self.take_count((0..rest.len()).find(|&at| ends_at(at)).unwrap_or(rest.len()))
         })
     }
 
-    /// Takes what `parser` reads, or nothing.
+    /// Consumes the tokens that `parser` accepts. If it fails, consumes nothing.
     pub fn try_take<T>(
         &mut self,
         parser: fn(ParseStream<'_>) -> syn::Result<T>,
     ) -> Option<&'t [TokenTree]> {
-        let fork = self.outline.fork();
+        let fork = self.skeleton.fork();
         parser(&fork).ok()?;
-        let (start, mut cursor) = (self.at, self.outline.cursor());
+        let (start, mut cursor) = (self.at, self.skeleton.cursor());
         while let Some((_, next)) = cursor.token_tree().filter(|_| cursor < fork.cursor()) {
             (cursor, self.at) = (next, self.at + 1);
         }
-        self.outline.advance_to(&fork);
+        self.skeleton.advance_to(&fork);
         Some(&self.tokens[start..self.at])
     }
 
-    /// Passes what is left of a malformed entry.
+    /// Skips the rest of a malformed entry.
     pub fn skip_to_comma(&mut self) {
-        while !self.is_empty() && !self.sees(',') {
+        while !self.is_empty() && !self.peek(',') {
             if self.take_expression().is_empty() {
                 self.take_count(1);
             }
@@ -135,7 +142,7 @@ impl<'t> TokenReader<'t, '_> {
         parser: fn(ParseStream<'_>) -> syn::Result<Expr>,
         errors: &mut CompileErrors,
     ) -> Option<&'t [TokenTree]> {
-        if !self.sees_arrow() {
+        if !self.peek_arrow() {
             errors.add(head, "expected `=>` and a value after this key");
             return None;
         }
@@ -148,21 +155,23 @@ impl<'t> TokenReader<'t, '_> {
         Some(value)
     }
 
-    /// Reads the `,` after an entry. Gives `None` if the entry ran into the next one.
+    /// Reads the `,` after an entry. Returns `None` if a missing comma has joined the entry to the
+    /// next one.
     pub fn end_entry(&mut self, errors: &mut CompileErrors) -> Option<()> {
-        if self.sees_arrow() {
-            errors.add(self.behind(1), "expected `,` before this key");
+        if self.peek_arrow() {
+            errors.add(self.previous(1), "expected `,` before this key");
             return None;
         }
         if self.eat(';') {
-            errors.add(self.behind(1), "entries end with `,`, not `;`");
+            errors.add(self.previous(1), "entries end with `,`, not `;`");
         } else if !self.eat(',') && !self.is_empty() {
-            errors.add(self.ahead(1), "expected `,` before this");
+            errors.add(self.upcoming(1), "expected `,` before this");
         }
         Some(())
     }
 
-    /// Reads entries to the end. One that `read_entry` gives up on is passed over.
+    /// Reads entries until the input ends. An entry for which `read_entry` returns `None` is
+    /// skipped.
     pub fn entries<T>(&mut self, mut read_entry: impl FnMut(&mut Self) -> Option<T>) -> Vec<T> {
         let mut entries = Vec::new();
         while !self.is_empty() {
@@ -178,18 +187,23 @@ impl<'t> TokenReader<'t, '_> {
     }
 }
 
-/// The outline of `tokens` as one expression, if it is one.
-pub fn outline_expression(tokens: &[TokenTree]) -> Option<Expr> {
-    syn::parse2(outline(tokens)).ok()
+/// Parses the skeleton of `tokens` as one expression.
+pub fn skeleton_expression(tokens: &[TokenTree]) -> Option<Expr> {
+    syn::parse2(skeleton(tokens)).ok()
 }
 
-/// One token for each of `tokens`.
-fn outline(tokens: &[TokenTree]) -> TokenStream {
-    (0..tokens.len()).map(|at| stand_in(&tokens[at], &tokens[at + 1..])).collect()
+/// Returns the skeleton, which has exactly one token for each of `tokens`.
+fn skeleton(tokens: &[TokenTree]) -> TokenStream {
+    let mut skeleton = Vec::with_capacity(tokens.len());
+    for (at, token) in tokens.iter().enumerate() {
+        skeleton.push(placeholder(token, &tokens[at + 1..]));
+    }
+    TokenStream::from_iter(skeleton)
 }
 
-fn stand_in(token: &TokenTree, after: &[TokenTree]) -> TokenTree {
-    // A name is an expression, a pattern, a type and an attribute.
+/// Returns the token that stands for `token` in the skeleton.
+fn placeholder(token: &TokenTree, after: &[TokenTree]) -> TokenTree {
+    // A plain name is valid as an expression, a pattern, a type and an attribute.
     let named = |delimiter| Group::new(delimiter, quote!(x)).into();
     let block = || Group::new(Delimiter::Brace, TokenStream::new()).into();
     let TokenTree::Group(group) = token else { return token.clone() };
@@ -197,13 +211,13 @@ fn stand_in(token: &TokenTree, after: &[TokenTree]) -> TokenTree {
         Delimiter::Brace => block(),
         delimiter @ (Delimiter::Parenthesis | Delimiter::Bracket) => named(delimiter),
         Delimiter::None => {
-            let contents = opened(std::slice::from_ref(token));
-            match (Fragment::of(&contents), &contents[..]) {
-                (Fragment::BlockLike, _) => block(),
-                (fragment, _) if fragment.needs_brackets(after) => named(Delimiter::Parenthesis),
-                (Fragment::Path, _) => Ident::new("x", Span::call_site()).into(),
-                (Fragment::NegativeLiteral, _) => Literal::u8_unsuffixed(0).into(),
-                (_, [only]) => stand_in(only, after),
+            let contents = strip_invisible(std::slice::from_ref(token));
+            match (FragmentKind::of(&contents), &contents[..]) {
+                (FragmentKind::BlockLike, _) => block(),
+                (fragment, _) if fragment.needs_parentheses(after) => named(Delimiter::Parenthesis),
+                (FragmentKind::Path, _) => Ident::new("x", Span::call_site()).into(),
+                (FragmentKind::NegativeLiteral, _) => Literal::u8_unsuffixed(0).into(),
+                (_, [only]) => placeholder(only, after),
                 _ => token.clone(),
             }
         }

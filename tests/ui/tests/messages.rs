@@ -8,7 +8,7 @@ use std::process::Command;
 const MISTAKES: &[(&str, &str)] = &[
     ("PATH", "expected the path of a data file in a string"),
     (r#"concat!(env!("OUT_DIR"), "/t.csv")"#, "`OUT_DIR` is not set; add a build.rs"),
-    (r#"format!("t.csv")"#, "only `concat!` and `env!` can make the path"),
+    (r#"format!("t.csv")"#, "the only macros allowed in the path"),
     (r#""missing.csv""#, "missing.csv: cannot read the file"),
     (r#""t.csv""#, "t.csv:1: the first row may be a header or an entry"),
     (r#""t.csv", key = "exd""#, "t.csv:1: there is no column \"exd\""),
@@ -18,7 +18,7 @@ const MISTAKES: &[(&str, &str)] = &[
     (r#""t.csv", key = COLUMN"#, "expected a string, a number, true or false"),
     (r#""t.csv", key = 1, key = 2"#, "key is set twice"),
     (r#""t.csv", format = cvs"#, "format: expected one of lines, csv"),
-    (r#""t.csv", visibility = "pub""#, "an expression has no use for visibility"),
+    (r#""t.csv", visibility = "pub""#, "visibility does not apply to `fks_include!`"),
     (r#""t.csv", value_type = "struct Row { size: u16 }""#, "cannot define a struct"),
     (r#""t.csv", key = "ext", key_type = "enum Ext""#, "cannot define an enum"),
     (r#""t.csv", index = "size""#, "use Table::index in a build script"),
@@ -62,7 +62,7 @@ impl Package {
 }
 
 #[test]
-fn mistakes_and_doubts_reach_the_user() {
+fn errors_and_warnings_reach_the_user() {
     let package = Package::new();
     let item = |name: usize, arguments: &str| {
         format!("pub static T{name}: fks::Set<&str> = fks::fks_include!({arguments});\n")

@@ -1,25 +1,24 @@
-//! Expands `#[derive(Key)]`. A struct stands for the tuple of its fields, or for its one field. An
-//! enum stands for an integer, followed by its variant's fields.
+//! Expands `#[derive(Key)]`.
+//!
+//! A struct is hashed like the tuple of its fields, or like its field if it has only one. An enum
+//! is hashed as an integer for the variant, followed by that variant's fields.
 
-mod discriminant;
 mod fields;
-mod types;
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Fields, Type, Variant};
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, DataEnum, Fields, Meta, MetaList, Type};
 
-use self::discriminant::{Discriminant, discriminant};
-use self::fields::{Owner, Shape};
-use self::types::unwrapped;
+use self::fields::{FieldSet, Operand, at_call_site, is_integer, strip_groups};
 use crate::parse::derive::{DerivedKey, KeyDefinition};
+use crate::tokens::{to_trees, user_tokens};
 
-/// The bodies of the methods, each of which has its key in `__fks_key`.
+/// The bodies of the generated methods. In each, the key is the variable `__fks_key`.
 struct Methods {
-    /// Items that the rest needs.
+    /// Items that the methods need.
     items: TokenStream,
     feed: TokenStream,
-    /// The bytes, as an `Option`. `None` if there never are any.
+    /// The body of `key_bytes`, or `None` if the key is never a string or a byte string.
     bytes: Option<TokenStream>,
     /// Whether `__fks_other` is the same key.
     is_same: TokenStream,
@@ -30,8 +29,8 @@ struct Methods {
 pub fn implementations(key: &DerivedKey) -> TokenStream {
     let DerivedKey { fks, visibility, name, .. } = key;
     let Methods { items, feed, bytes, is_same, encode, spell } = match &key.definition {
-        KeyDefinition::Enum(variants) => enumeration(key, variants),
-        KeyDefinition::Struct(fields) => structure(key, fields),
+        KeyDefinition::Enum(data) => enum_methods(key, data),
+        KeyDefinition::Struct(fields) => struct_methods(key, fields),
     };
     let bytes = match bytes {
         None => quote!(
@@ -45,12 +44,13 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
             }
         },
     };
-    // As a tuple's is. An enum's may be long.
+    // A struct's `feed` is always inlined, like a tuple's. An enum's may be long.
     let is_struct = matches!(key.definition, KeyDefinition::Struct(_));
     let inline = if is_struct { quote!(#[inline(always)]) } else { quote!(#[inline]) };
-    // Lifetimes are left open, so that a query may borrow.
+    // The lifetimes are elided, so that a query can have shorter ones than the stored keys.
     let lifetimes = (0..key.lifetimes).map(|_| quote!('_));
     let ty = quote!(#name<#(#lifetimes),*>);
+    let private = quote!(#fks::__private);
     quote! {
         const _: () = {
             #items
@@ -58,13 +58,13 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
             #[automatically_derived]
             impl #fks::Key for #ty {
                 #inline
-                fn feed<__FksSink: #fks::__private::Sink>(&self, __fks_sink: &mut __FksSink) {
+                fn feed<__FksSink: #private::Sink>(&self, __fks_sink: &mut __FksSink) {
                     let __fks_key = self;
                     #feed
                 }
 
                 #[inline]
-                fn spell(&self, __fks_speller: &mut #fks::__private::Speller<'_>) {
+                fn spell(&self, __fks_speller: &mut #private::Speller<'_>) {
                     let __fks_key = self;
                     #spell
                 }
@@ -73,7 +73,7 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
             }
 
             #[automatically_derived]
-            impl #fks::__private::KeyEq<#ty> for #ty {
+            impl #private::KeyEq<#ty> for #ty {
                 #[inline]
                 fn key_eq(&self, __fks_other: &#ty) -> ::core::primitive::bool {
                     let __fks_key = self;
@@ -85,7 +85,7 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
             impl #fks::Lookup<#ty> for #ty {
                 #[inline]
                 fn matches(&self, __fks_query: &#ty) -> ::core::primitive::bool {
-                    #fks::__private::KeyEq::key_eq(self, __fks_query)
+                    #private::KeyEq::key_eq(self, __fks_query)
                 }
             }
 
@@ -95,80 +95,82 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
                 #visibility const fn write(
                     self,
                     __fks_key: &#ty,
-                    __fks_out: &mut #fks::__private::constant::Encoding,
+                    __fks_out: &mut #private::constant::Encoding,
                 ) {
                     #encode
                 }
             }
 
             #[automatically_derived]
-            impl #fks::__private::constant::ConstKey for #ty {
+            impl #private::constant::ConstKey for #ty {
                 type Encoder = __FksEncoder;
                 const ENCODER: __FksEncoder = __FksEncoder;
-                type Splitter = #fks::__private::constant::Whole;
-                const SPLITTER: Self::Splitter = #fks::__private::constant::WHOLE;
+                type Splitter = #private::constant::Whole;
+                const SPLITTER: Self::Splitter = #private::constant::WHOLE;
             }
         };
     }
 }
 
-fn structure(key: &DerivedKey, fields: &Fields) -> Methods {
-    let (fks, shape) = (&key.fks, Shape { key, variant: None, fields });
+fn struct_methods(key: &DerivedKey, fields: &Fields) -> Methods {
+    let (fks, field_set) = (&key.fks, FieldSet { key, variant: None, fields });
     let mut methods = Methods {
         items: TokenStream::new(),
-        feed: shape.feed(),
+        feed: field_set.feed(),
         bytes: None,
-        is_same: shape.is_same(),
-        encode: shape.encode(),
-        spell: shape.spell(),
+        is_same: field_set.is_same(),
+        encode: field_set.encode(),
+        spell: field_set.spell(),
     };
     match (&Vec::from_iter(fields)[..], fields.members().next()) {
-        // Every key has a limb, which the construction counts on.
+        // The construction needs every key to have at least one limb, the 128-bit unit that a key
+        // is hashed in.
         ([], _) => {
             methods.feed = quote!(#fks::Key::feed(&0u8, __fks_sink););
             methods.encode = quote!(#fks::__private::encode!(&0u16, __fks_out););
         }
         ([only], Some(member)) => {
-            let borrowed = &shape.borrowed(Owner::Key)[0];
-            methods.bytes = match unwrapped(&only.ty) {
-                _ if !shape.is_copied(only) => Some(quote!(#fks::Key::key_bytes(#borrowed))),
+            let borrowed = &field_set.borrowed(Operand::Key)[0];
+            methods.bytes = match strip_groups(&only.ty) {
+                _ if !field_set.is_copied(only) => Some(quote!(#fks::Key::key_bytes(#borrowed))),
                 Type::Reference(_) => Some(quote!(#fks::Key::key_bytes(__fks_key.#member))),
                 _ => None,
             };
         }
-        _ => methods.encode = TokenStream::from_iter([quote!(__fks_out.nest();), methods.encode]),
+        _ => {
+            let fields = methods.encode;
+            methods.encode = quote!(__fks_out.nest(); #fields);
+        }
     }
     methods
 }
 
-fn enumeration(key: &DerivedKey, variants: &[Variant]) -> Methods {
-    let (fks, Discriminant { items, borrowed }) = (&key.fks, discriminant(key, variants));
-    let shapes =
-        variants.iter().map(|it| Shape { key, variant: Some(&it.ident), fields: &it.fields });
-    let with_fields = || shapes.clone().filter(|shape| !shape.fields.is_empty());
-    let for_fields = |body: fn(&Shape<'_>) -> TokenStream| {
-        let (patterns, bodies) =
-            (with_fields().map(|it| it.pattern(Owner::Key)), with_fields().map(|it| body(&it)));
-        quote!(#(if let #patterns = __fks_key { #bodies })*)
-    };
-    let (feed, encode) = (for_fields(|shape| shape.feed()), for_fields(|shape| shape.encode()));
-    let same_fields = with_fields().map(|shape| {
-        let (own, other, is_same) =
-            (shape.pattern(Owner::Key), shape.pattern(Owner::Other), shape.is_same());
-        quote!((#own, #other) => #is_same,)
-    });
-    let spelled = shapes.clone().map(|shape| {
-        let (pattern, spell) = (shape.pattern(Owner::Key), shape.spell());
-        quote!(#pattern => #spell,)
-    });
-    let matched = if variants.is_empty() { quote!(*__fks_key) } else { quote!(__fks_key) };
+fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
+    let fks = &key.fks;
+    let Discriminant { items, borrowed } = discriminant(key, data);
+    let (mut feed, mut encode) = (TokenStream::new(), TokenStream::new());
+    let (mut comparison_arms, mut source_arms) = (TokenStream::new(), TokenStream::new());
+    for variant in &data.variants {
+        let fields = FieldSet { key, variant: Some(&variant.ident), fields: &variant.fields };
+        let (pattern, source) = (fields.pattern(Operand::Key), fields.spell());
+        source_arms.extend(quote!(#pattern => #source,));
+        if variant.fields.is_empty() {
+            continue;
+        }
+        let if_variant = |body: TokenStream| quote!(if let #pattern = __fks_key { #body });
+        feed.extend(if_variant(fields.feed()));
+        encode.extend(if_variant(fields.encode()));
+        let (other, is_same) = (fields.pattern(Operand::Other), fields.is_same());
+        comparison_arms.extend(quote!((#pattern, #other) => #is_same,));
+    }
+    let matched = if data.variants.is_empty() { quote!(*__fks_key) } else { quote!(__fks_key) };
     Methods {
         items,
         feed: quote!(#fks::Key::feed(#borrowed, __fks_sink); #feed),
         bytes: None,
         is_same: quote! {
             match (__fks_key, __fks_other) {
-                #(#same_fields)*
+                #comparison_arms
                 _ => ::core::mem::discriminant(__fks_key) == ::core::mem::discriminant(__fks_other),
             }
         },
@@ -177,6 +179,79 @@ fn enumeration(key: &DerivedKey, variants: &[Variant]) -> Methods {
             match #borrowed { __fks_inner => #fks::__private::encode!(__fks_inner, __fks_out) }
             #encode
         },
-        spell: quote!(match #matched { #(#spelled)* }),
+        spell: quote!(match #matched { #source_arms }),
     }
+}
+
+/// The code that gives the integer for an enum's variant.
+struct Discriminant {
+    /// Items that `borrowed` needs.
+    items: TokenStream,
+    /// A reference to the integer of `__fks_key`.
+    borrowed: TokenStream,
+}
+
+/// A variant is hashed as its discriminant, so that the `match` that finds the integer compiles to
+/// nothing.
+///
+/// An enum with a destructor cannot be cast to an integer. So explicit discriminants are copied to
+/// a *twin*, an enum with no fields and no destructor, and that is cast. In the twin, `Self` would
+/// mean the wrong type. If a discriminant may mention `Self`, the variant's position is used
+/// instead.
+fn discriminant(key: &DerivedKey, data: &DataEnum) -> Discriminant {
+    let (mut has_explicit, mut mentions_self) = (false, false);
+    for variant in &data.variants {
+        if let Some((_, value)) = &variant.discriminant {
+            has_explicit = true;
+            mentions_self |= may_mention_self(&to_trees(value));
+        }
+    }
+    let has_twin = has_explicit && !mentions_self;
+    let (mut arms, mut twins) = (TokenStream::new(), TokenStream::new());
+    for (position, variant) in data.variants.iter().enumerate() {
+        let twin = format_ident!("V{position}");
+        let integer = if has_twin {
+            quote!(__FksTwin::#twin)
+        } else {
+            Literal::u64_suffixed(position as u64).into_token_stream()
+        };
+        let (name, variant_name) = (&key.name, at_call_site(&variant.ident));
+        arms.extend(quote!(#name::#variant_name { .. } => #integer as ::core::primitive::i128,));
+
+        let allowed = allowed_lints(&variant.attrs);
+        let value = variant.discriminant.as_ref().map(|(_, value)| user_tokens(&to_trees(value)));
+        let assignment = value.map(|value| quote!(= #value));
+        twins.extend(quote!(#allowed #twin #assignment,));
+    }
+    let allowed = allowed_lints(&key.attributes);
+    let integer_type = key.representation.iter().filter(|word| is_integer(word));
+    let twin = quote!(#allowed #(#[repr(#integer_type)])* enum __FksTwin { #twins });
+    Discriminant {
+        items: if has_twin { twin } else { TokenStream::new() },
+        borrowed: if arms.is_empty() { quote!(&0u8) } else { quote!(&match __fks_key { #arms }) },
+    }
+}
+
+fn may_mention_self(tokens: &[TokenTree]) -> bool {
+    tokens.iter().enumerate().any(|(at, token)| match token {
+        TokenTree::Group(group) => may_mention_self(&Vec::from_iter(group.stream())),
+        TokenTree::Ident(name) => name == "Self",
+        // A `!` after a name is a macro call, which may expand to `Self`.
+        TokenTree::Punct(punct) => {
+            punct.as_char() == '!' && matches!(tokens[..at].last(), Some(TokenTree::Ident(_)))
+        }
+        TokenTree::Literal(_) => false,
+    })
+}
+
+/// The `#[allow]`s and `#[expect]`s among `attributes`, all as `#[allow]`.
+fn allowed_lints(attributes: &[Attribute]) -> TokenStream {
+    let mut allowed = TokenStream::new();
+    for attribute in attributes {
+        let Meta::List(MetaList { path, tokens: lints, .. }) = &attribute.meta else { continue };
+        if path.is_ident("allow") || path.is_ident("expect") {
+            allowed.extend(quote!(#[allow(#lints)]));
+        }
+    }
+    allowed
 }

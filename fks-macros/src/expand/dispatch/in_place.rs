@@ -5,144 +5,178 @@
 //! let mut number;
 //! match subject {
 //!     ref subject if { number = number_of(subject); false } => unreachable!(),
-//!     _ if number is 3, 0 or 1 => match number { 3 => .., 0 | 1 => .. },  a run of arms
-//!     ref mut n @ _ if number is 2 && (guard) => ..,                      a single one
+//!     _ if number is 3, 0 or 1 => match number { 3 => .., 0 | 1 => .. },  a group of arms
+//!     ref mut n @ _ if number is 2 && (guard) => ..,                      a single arm
 //!     other => ..,                                                        as written
 //! }
 //! ```
 //!
-//! Guards are tried in turn, so many arms that need nothing but the number make one run.
+//! Guards are tested one after another. So when many arms in a row need only the number, they are
+//! grouped under one guard, and an inner `match` jumps to the right one.
 
-use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use super::numbering::Numbering;
-use super::{arms, witness};
-use crate::fragment::is_word;
+use super::numbering::{Numbering, key_numbers};
+use super::{arms, dead_code};
 use crate::parse::dispatch::{Arm, MatchInput};
 use crate::parse::pattern::Alternative;
+use crate::tokens::is_word;
 
-/// The most tests of the number that may follow one another. The optimiser joins this many into one
-/// jump, and an unoptimised build can bear them.
-const MOST_TESTS: usize = 32;
+/// The most guards on the number that may follow one another. The optimiser merges this many into
+/// one jump, and they are still fast enough in an unoptimised build.
+const MAX_GUARDS: usize = 32;
 
 /// How an arm is found.
 #[derive(Clone, Copy, Eq, PartialEq)]
 enum FoundBy {
     /// By its number alone.
     Number,
-    /// By a guard on the number, beside its bindings or its own guard.
+    /// By a guard on the number, together with its bindings or its own guard.
     Guard,
     /// By its pattern, which has no literal.
     Pattern,
-    /// By its pattern, literals and all, since one guard cannot serve its alternatives.
+    /// By its pattern as written, including the literals, because one guard cannot test all of its
+    /// alternatives.
     MixedPattern,
 }
 
-fn ways(input: &MatchInput, numbering: &Numbering<'_>) -> Vec<FoundBy> {
-    let ignores_case = input.options.settings.ignore_ascii_case;
-    let bound_words = |alternative: &Alternative| {
-        alternative.binders.iter().map(ToString::to_string).collect::<BTreeSet<_>>()
-    };
-    let way = |(arm, numbers): (&Arm, &Vec<Option<usize>>)| {
-        let words = bound_words(&arm.alternatives[0]);
-        // A guard that fails runs again for each alternative that matches.
-        let repeats_a_key =
-            !ignores_case && numbers.iter().collect::<HashSet<_>>().len() < numbers.len();
-        if numbers.iter().all(Option::is_none) {
-            FoundBy::Pattern
-        } else if numbers.contains(&None)
-            || repeats_a_key
-            || arm.alternatives.iter().any(|alternative| bound_words(alternative) != words)
-        {
-            FoundBy::MixedPattern
-        } else if arm.guard.is_none() && words.is_empty() {
-            FoundBy::Number
-        } else {
-            FoundBy::Guard
-        }
-    };
-    input.arms.iter().zip(&numbering.by_arm).map(way).collect()
+fn found_by(input: &MatchInput, numbering: &Numbering<'_>, position: usize) -> FoundBy {
+    let arm = &input.arms[position];
+    let numbers = key_numbers(&numbering.by_arm[position]);
+    let first = &arm.alternatives[0];
+    // In a plain `match`, a guard that fails runs again for each alternative that matches.
+    let repeats_a_key = !input.options.settings.ignore_ascii_case && has_repeat(&numbers);
+    if numbers.is_empty() {
+        FoundBy::Pattern
+    } else if !arm.has_only_keys()
+        || repeats_a_key
+        || !arm.alternatives.iter().all(|other| have_same_bindings(first, other))
+    {
+        FoundBy::MixedPattern
+    } else if arm.guard.is_none() && first.bindings.is_empty() {
+        FoundBy::Number
+    } else {
+        FoundBy::Guard
+    }
 }
 
-/// Whether this form finds every literal in a bounded number of steps, with no run but the first.
-pub fn is_quick(input: &MatchInput, numbering: &Numbering<'_>) -> bool {
-    let ways = ways(input, numbering).into_iter().zip(&numbering.by_arm);
-    let mut tests = 0;
-    for (way, numbers) in ways.skip_while(|&(way, _)| way == FoundBy::Number) {
-        tests += match way {
+fn has_repeat(numbers: &[usize]) -> bool {
+    sorted_distinct(numbers).len() < numbers.len()
+}
+
+/// Whether the bindings of two alternatives use the same names and modes, in any order.
+fn have_same_bindings(a: &Alternative, b: &Alternative) -> bool {
+    let is_subset = |some: &[TokenTree], all: &[TokenTree]| {
+        some.iter().all(|token| all.iter().any(|other| token.to_string() == other.to_string()))
+    };
+    is_subset(&a.bindings, &b.bindings) && is_subset(&b.bindings, &a.bindings)
+}
+
+/// Returns `numbers` in ascending order, without repeats.
+///
+/// Insertion is fast enough here. A `BTreeSet` or a sort would be a large part of the code that
+/// every user compiles for this crate.
+fn sorted_distinct(numbers: &[usize]) -> Vec<usize> {
+    let mut sorted = Vec::new();
+    for &number in numbers {
+        if let Err(at) = sorted.binary_search(&number) {
+            sorted.insert(at, number);
+        }
+    }
+    sorted
+}
+
+/// Whether this form finds every literal with a bounded number of tests. The leading arms that need
+/// only the number are not counted, since they can be grouped.
+pub fn is_fast(input: &MatchInput, numbering: &Numbering<'_>) -> bool {
+    let (mut tests, mut is_leading) = (0, true);
+    for (position, arm) in input.arms.iter().enumerate() {
+        let found_by = found_by(input, numbering, position);
+        is_leading &= found_by == FoundBy::Number;
+        tests += match found_by {
+            FoundBy::Number if is_leading => 0,
             FoundBy::Pattern => 0,
             FoundBy::Number | FoundBy::Guard => 1,
-            FoundBy::MixedPattern if numbering.has_scalars() => numbers.iter().flatten().count(),
-            // The language would compare its strings one by one, and only with a `&str`.
+            FoundBy::MixedPattern if numbering.has_scalars() => arm.keys().len(),
+            // A plain pattern compares its strings one by one, and accepts only a `&str`.
             FoundBy::MixedPattern => return false,
         };
     }
-    tests <= MOST_TESTS
+    tests <= MAX_GUARDS
 }
 
 pub fn by_guards(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
-    let ways = ways(input, numbering);
-    let (mut outer, mut start) = (Vec::new(), 0);
+    let mut ways = Vec::new();
+    for position in 0..input.arms.len() {
+        ways.push(found_by(input, numbering, position));
+    }
+    let (mut outer, mut start) = (TokenStream::new(), 0);
     for alike in ways.chunk_by(|a, b| a == b) {
         let positions = start..start + alike.len();
         start = positions.end;
-        match alike[0] {
-            // A run costs a second jump, and its arms cannot take their type from those before it.
-            FoundBy::Number if alike.len() > MOST_TESTS => {
-                outer.push(run(input, numbering, positions));
-            }
-            FoundBy::Number | FoundBy::Guard => {
-                outer.extend(positions.map(|position| single(input, numbering, position)));
-            }
-            FoundBy::Pattern | FoundBy::MixedPattern => {
-                outer.extend(input.arms[positions].iter().map(by_pattern));
-            }
+        // Group arms only when there are many. A group costs a second jump, and its arms cannot
+        // infer their type from the arms before it.
+        if alike[0] == FoundBy::Number && alike.len() > MAX_GUARDS {
+            outer.extend(group(input, numbering, positions));
+            continue;
+        }
+        for position in positions {
+            outer.extend(match alike[0] {
+                FoundBy::Number | FoundBy::Guard => single(input, numbering, position),
+                FoundBy::Pattern | FoundBy::MixedPattern => by_pattern(&input.arms[position]),
+            });
         }
     }
-    let uncovered = witness::covered_keys(input).into_iter();
-    let number = numbering.of_reference(&quote!(__fks_subject));
+    let last = dead_code::exhaustiveness_arm(input);
+    let number = numbering.number_of_reference(&quote!(__fks_subject));
     let outer = quote! {
         ref __fks_subject if { __fks_number = #number; false } => ::core::unreachable!(),
-        #(#outer)*
-        #(#uncovered => ::core::unreachable!(),)*
+        #outer
+        #last
     };
-    let (unset, matching) =
-        (numbering.unset(), arms::match_on(&arms::subject(input), input, &outer));
-    quote!({ let mut __fks_number = #unset; #matching })
+    let (initial_value, matching) =
+        (numbering.initial_value(), arms::match_on(&arms::subject(input), input, &outer));
+    quote!({ let mut __fks_number = #initial_value; #matching })
 }
 
-fn run(input: &MatchInput, numbering: &Numbering<'_>, positions: Range<usize>) -> TokenStream {
-    let is_in_run = is_among(numbering, &numbering.by_arm[positions.clone()]);
-    let inner = positions.map(|position| {
-        let patterns = numbering.by_arm[position].iter().map(|&number| numbering.pattern(number));
-        arms::with_pattern(&input.arms[position], &quote!(#(#patterns)|*))
-    });
-    // The last arm never runs. The optimiser may not see that, and a panic would add to a program.
-    quote!(_ if #is_in_run => match __fks_number { #(#inner)* _ => loop {} },)
+/// One arm that holds all the arms at `positions`.
+fn group(input: &MatchInput, numbering: &Numbering<'_>, positions: Range<usize>) -> TokenStream {
+    let (mut numbers, mut inner) = (Vec::new(), TokenStream::new());
+    for position in positions {
+        numbers.append(&mut key_numbers(&numbering.by_arm[position]));
+        inner.extend(arms::with_pattern(&input.arms[position], &numbering.arm_pattern(position)));
+    }
+    let is_in_group = number_test(numbering, &numbers);
+    // The last arm never runs. The optimiser may not see that, and a panic there would make the
+    // program larger.
+    quote!(_ if #is_in_group => match __fks_number { #inner _ => loop {} },)
 }
 
+/// The arm at `position`, with a guard on the number in place of its literals.
 fn single(input: &MatchInput, numbering: &Numbering<'_>, position: usize) -> TokenStream {
     let arm = &input.arms[position];
-    let is_its_number = is_among(numbering, &numbering.by_arm[position..=position]);
+    let is_its_number = number_test(numbering, &key_numbers(&numbering.by_arm[position]));
     let pattern = arms::remaining_pattern(&arm.alternatives[0]);
-    // A binding by value holds the subject still by itself.
-    let (pattern, guard) = match &arm.alternatives[0].binders[..] {
+    // The guard must not be able to change the subject. A binding by value already ensures that.
+    let (pattern, guard) = match &arm.alternatives[0].bindings[..] {
         [] if arm.guard.is_some() => {
-            (quote!(ref __fks_subject), arms::holding_guard(arm, quote!(__fks_subject)))
+            (quote!(ref __fks_subject), arms::borrowing_guard(arm, &quote!(__fks_subject)))
         }
-        [mode, name, _] if is_word(Some(mode), "ref") => (pattern, arms::holding_guard(arm, name)),
+        [mode, name, _] if is_word(Some(mode), "ref") => {
+            (pattern, arms::borrowing_guard(arm, name))
+        }
         _ => (pattern, arms::chained_guard(arm)),
     };
-    let guard = guard.into_iter();
-    arms::with_head(arm, &quote!(#pattern if #is_its_number #(&& #guard)*))
+    let guard = guard.map(|guard| quote!(&& #guard));
+    arms::with_head(arm, &quote!(#pattern if #is_its_number #guard))
 }
 
+/// An arm that is tested by its own pattern.
 fn by_pattern(arm: &Arm) -> TokenStream {
-    match (&arm.alternatives[..], arms::holding_guard(arm, quote!(__fks_subject))) {
+    match (&arm.alternatives[..], arms::borrowing_guard(arm, &quote!(__fks_subject))) {
         ([only], Some(guard)) if only.ignores_subject() => {
             arms::with_head(arm, &quote!(ref __fks_subject if #guard))
         }
@@ -150,15 +184,24 @@ fn by_pattern(arm: &Arm) -> TokenStream {
     }
 }
 
-/// Whether the number is one of some arms'. It lists those or the others, whichever are fewer.
-fn is_among(numbering: &Numbering<'_>, by_arm: &[Vec<Option<usize>>]) -> TokenStream {
-    let members: BTreeSet<usize> = by_arm.iter().flatten().flatten().copied().collect();
-    if 2 * members.len() <= numbering.count {
-        let members = members.iter().map(|&number| numbering.pattern(Some(number)));
-        return quote!(match __fks_number { #(#members)|* => true, _ => false });
+/// An expression that tests whether the number is one of `numbers`. It lists either those or all
+/// the others, whichever are fewer.
+fn number_test(numbering: &Numbering<'_>, numbers: &[usize]) -> TokenStream {
+    let members = sorted_distinct(numbers);
+    let lists_members = 2 * members.len() <= numbering.count;
+    let mut patterns = Vec::new();
+    if lists_members {
+        for &number in &members {
+            patterns.push(numbering.pattern(Some(number)));
+        }
+    } else {
+        for number in 0..numbering.count {
+            if members.binary_search(&number).is_err() {
+                patterns.push(numbering.pattern(Some(number)));
+            }
+        }
+        patterns.push(numbering.miss_pattern());
     }
-    let others = (0..numbering.count).filter(|number| !members.contains(number));
-    let (others, no_key) =
-        (others.map(|number| numbering.pattern(Some(number))), numbering.no_key());
-    quote!(match __fks_number { #(#others |)* #no_key => false, _ => true })
+    let (listed, otherwise) = (arms::any_of(&patterns), !lists_members);
+    quote!(match __fks_number { #listed => #lists_members, _ => #otherwise })
 }

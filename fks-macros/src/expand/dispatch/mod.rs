@@ -1,27 +1,30 @@
-//! Expands `fks_match!`: a table turns the subject into a number, and the number picks the arm.
+//! Expands `fks_match!`.
 //!
-//! Each form is a `match` whose scrutinee holds the subject, so that the subject's temporaries live
-//! as long as in the plain `match`.
+//! A hash table maps the subject to a *key number*, which is the position of the equal literal in
+//! that table. The number then selects the arm. There are six forms of expansion, and the first one
+//! that applies is used.
 //!
-//! The first form that suits is taken.
+//! | Form | Used when | Expands to |
+//! |---|---|---|
+//! | [`plain`] | no pattern is a literal, or the subject never returns | the `match` as written, with no table |
+//! | [`direct::by_index`] | there are thousands of keys, and each key's arm gives a literal | an array of the results, indexed by the number |
+//! | [`direct::branchless`] | as for the next form, and also the keys are strings or byte strings, there are not thousands, and every arm gives a constant | a `match` on the number, with no branch on hit or miss |
+//! | [`direct::by_number`] | every pattern is a literal or `_`, with no binding | a `match` on the number |
+//! | [`in_place::by_guards`] | a pattern borrows from the subject; or the subject is aligned and few guards are needed | a `match` on the subject, with guards that test the number |
+//! | [`direct::by_pair`] | in any other case | a `match` on `(number, subject)`, which moves or copies the subject |
 //!
-//! | Form | Suits when |
-//! |---|---|
-//! | the plain `match` | no pattern is a literal, or the subject diverges |
-//! | [`results::by_index`] | thousands of arms each give a literal |
-//! | [`flat::by_number`] | no pattern needs more than the number |
-//! | [`in_place::by_guards`] | a pattern borrows, or the subject is aligned and guards are few |
-//! | [`flat::by_pair`] | always, but it moves or copies the subject |
+//! In every form the subject is part of the scrutinee of a `match`, so its temporaries live as long
+//! as they would in a plain `match`.
 //!
-//! In each, a number stands where the user wrote a literal. [`witness`] shows rustc the literals
-//! again, in code that never runs, so that it infers and lints as it would for the plain `match`.
+//! A number replaces each literal that the user wrote, so rustc no longer sees the literals as
+//! patterns. [`dead_code`] repeats them in code that never runs, so that type inference and lints
+//! work as they do for a plain `match`.
 
 mod arms;
-mod flat;
+mod dead_code;
+mod direct;
 mod in_place;
 mod numbering;
-mod results;
-mod witness;
 
 use proc_macro2::TokenStream;
 
@@ -38,26 +41,34 @@ pub fn expression(
     checked: &CheckedKeys<'_>,
 ) -> Result<TokenStream, CompileErrors> {
     if checked.keys.is_empty() || input.subject_kind == SubjectKind::Diverging {
-        let arms = input.arms.iter().map(arms::as_written).collect();
-        return Ok(arms::match_on(&arms::subject(input), input, &arms));
+        return Ok(plain(input));
     }
     let numbering = Numbering::new(fks, input, checked)?;
     let may_be_unaligned = input.subject_may_be_unaligned();
-    if numbering.has_digits() && !may_be_unaligned {
-        if let Some(indexing) = results::by_index(input, &numbering) {
+    if numbering.is_split() && !may_be_unaligned {
+        if let Some(indexing) = direct::by_index(input, &numbering) {
             return Ok(indexing);
         }
     }
-    // Only a `match` on the subject can tell whether integers cover their type.
-    let is_closed =
-        !numbering.has_scalars() || input.unguarded().any(|alternative| alternative.is_catch_all());
-    if is_closed && input.alternatives().all(|alternative| alternative.ignores_subject()) {
-        return Ok(flat::by_number(input, &numbering));
+    // Without a catch-all, integer arms must cover their type. rustc can check that only in a
+    // `match` on the subject itself.
+    let needs_coverage_check = numbering.has_scalars() && !input.has_catch_all();
+    if !needs_coverage_check && input.alternatives().iter().all(|one| one.ignores_subject()) {
+        if input.is_table_of_constants() && !numbering.is_split() && !numbering.has_scalars() {
+            return Ok(direct::branchless(input, numbering));
+        }
+        return Ok(direct::by_number(input, &numbering));
     }
-    // A pair holds a copy, which is as good as the subject unless something borrows it.
+    // The pair holds a copy of the subject. That makes no difference unless a pattern borrows from
+    // it.
     let needs_place = input.arms.iter().any(|arm| may_borrow(&arm.pattern));
-    if needs_place || (!may_be_unaligned && in_place::is_quick(input, &numbering)) {
+    if needs_place || (!may_be_unaligned && in_place::is_fast(input, &numbering)) {
         return Ok(in_place::by_guards(input, &numbering));
     }
-    Ok(flat::by_pair(input, &numbering))
+    Ok(direct::by_pair(input, &numbering))
+}
+
+/// The `match` as the user wrote it.
+fn plain(input: &MatchInput) -> TokenStream {
+    arms::match_on(&arms::subject(input), input, &arms::all_as_written(&input.arms))
 }

@@ -1,4 +1,5 @@
-//! The table of an `fks_match!`, which gives each distinct key a number.
+//! Builds the table of an `fks_match!`, and writes the code that looks the subject up in it. The
+//! lookup gives a *key number*: the position of the key in the table.
 
 use fks_codegen::construct::{Built, KeyList};
 use fks_codegen::emit::JoinedKeys;
@@ -6,20 +7,20 @@ use fks_core::__private::KeyKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{arms, witness};
+use super::{arms, dead_code};
 use crate::check::CheckedKeys;
-use crate::construct;
 use crate::error::CompileErrors;
-use crate::expand::rows::ArrayItems;
-use crate::expand::{emitter, range_checks};
+use crate::expand::array::ArrayItems;
+use crate::expand::hash_table;
 use crate::parse::dispatch::MatchInput;
 use crate::parse::key::KeyValue;
 use crate::parse::subject::SubjectKind;
 
-/// rustc and LLVM take time quadratic in the cases of one jump. So with more keys than this, a
-/// number is matched as a pair of digits, in two jumps.
-const MOST_CASES: usize = 4096;
-const DIGIT_BASE: usize = 128;
+/// rustc and LLVM take time quadratic in the number of cases of one `match`. With more keys than
+/// this, the number is *split* into its quotient and remainder by `SPLIT_BASE`, and matched as that
+/// pair, in two jumps.
+const MAX_JUMP_CASES: usize = 4096;
+const SPLIT_BASE: usize = 128;
 
 /// The type of the literals.
 #[derive(Clone, Copy)]
@@ -30,8 +31,9 @@ enum LiteralKind {
     Scalars,
 }
 
+/// The table of one `fks_match!`, and the number that it gives to each key.
 pub struct Numbering<'a> {
-    /// For each arm, the number of each alternative that is a key.
+    /// For each arm and each of its alternatives, the key number, or `None` if it is not a key.
     pub by_arm: Vec<Vec<Option<usize>>>,
     /// The number of distinct keys.
     pub count: usize,
@@ -39,10 +41,11 @@ pub struct Numbering<'a> {
     literals: LiteralKind,
     /// A constant reference to the table.
     table: TokenStream,
-    /// Whether a string that is no key gets the number `count`, with no branch.
-    selects: bool,
-    /// See [`witness::hidden_keys`].
-    hidden_keys: Option<TokenStream>,
+    /// Whether a string that is not a key gets the number `count`, chosen without a branch.
+    /// Otherwise it gets `NO_KEY`.
+    pub is_branchless: bool,
+    /// See [`dead_code::lint_arms`].
+    lint_arms: Option<TokenStream>,
 }
 
 impl<'a> Numbering<'a> {
@@ -52,18 +55,34 @@ impl<'a> Numbering<'a> {
         checked: &CheckedKeys<'_>,
     ) -> Result<Self, CompileErrors> {
         let keys = &checked.keys;
-        let distinct: Vec<usize> = (0..keys.len()).filter(|&at| keys[at].first == at).collect();
+        // The position in `keys` of the first occurrence of each key.
+        let mut distinct = Vec::new();
         let mut list = KeyList::new(checked.encoded.kind());
-        distinct.iter().for_each(|&at| list.push_encoded(checked.encoded.encoded(at)));
-        let built = construct::build(&list, &input.options.settings)?;
-        let in_table: Vec<usize> = built.order().iter().map(|&at| distinct[at as usize]).collect();
+        for (at, key) in keys.iter().enumerate() {
+            if key.first == at {
+                distinct.push(at);
+                list.push_encoded(checked.encoded.encoded(at));
+            }
+        }
+        let built = hash_table::build(&list, &input.options.settings)?;
 
-        let mut numbers = vec![0; keys.len()];
-        in_table.iter().enumerate().for_each(|(number, &at)| numbers[at] = number);
-        let mut numbers = keys.iter().map(|key| numbers[key.first]);
-        let by_arm = input.arms.iter().map(|arm| {
-            arm.alternatives.iter().map(|one| one.key().and_then(|_| numbers.next())).collect()
-        });
+        // The same positions in the order of the table, and the inverse of that.
+        let mut in_table = Vec::new();
+        let mut number_at = vec![0; keys.len()];
+        for &at in built.order() {
+            let position = distinct[at as usize];
+            number_at[position] = in_table.len();
+            in_table.push(position);
+        }
+        let mut numbers = keys.iter().map(|key| number_at[key.first]);
+        let mut by_arm = Vec::new();
+        for arm in &input.arms {
+            let mut of_arm = Vec::new();
+            for alternative in &arm.alternatives {
+                of_arm.push(if alternative.key().is_some() { numbers.next() } else { None });
+            }
+            by_arm.push(of_arm);
+        }
         let literals = match list.kind() {
             KeyKind::Limbs => LiteralKind::Scalars,
             KeyKind::Bytes if matches!(keys[0].written.value, KeyValue::Text(_)) => {
@@ -76,68 +95,61 @@ impl<'a> Numbering<'a> {
             KeyKind::Bytes => byte_table(fks, &list, &built),
         };
         Ok(Self {
-            by_arm: by_arm.collect(),
+            by_arm,
             count: distinct.len(),
             fks,
             literals,
             table,
-            selects: false,
-            hidden_keys: witness::hidden_keys(input),
+            is_branchless: false,
+            lint_arms: dead_code::lint_arms(input),
         })
-    }
-
-    /// The same numbering, in which a string that is no key is found as one more key would be.
-    pub fn without_branch(&self) -> Self {
-        Self {
-            by_arm: self.by_arm.clone(),
-            table: self.table.clone(),
-            selects: true,
-            hidden_keys: self.hidden_keys.clone(),
-            ..*self
-        }
     }
 
     pub fn has_scalars(&self) -> bool {
         matches!(self.literals, LiteralKind::Scalars)
     }
 
-    /// Whether a number is matched as two digits.
-    pub fn has_digits(&self) -> bool {
-        self.count > MOST_CASES
+    /// Whether the number is matched as a pair. See [`MAX_JUMP_CASES`].
+    pub fn is_split(&self) -> bool {
+        self.count > MAX_JUMP_CASES
     }
 
-    /// What to match for the subject that `reference` points to.
-    pub fn of_reference(&self, reference: &TokenStream) -> TokenStream {
-        self.in_digits(self.whole_of_reference(reference))
+    /// The expression to match on, for the subject that `reference` points to.
+    pub fn number_of_reference(&self, reference: &TokenStream) -> TokenStream {
+        self.split_if_needed(self.lookup_reference(reference))
     }
 
-    /// What to match for a subject that may be unaligned. As a method's receiver it is copied if it
-    /// is a scalar or a reference, and borrowed otherwise.
-    pub fn of_unaligned(&self, input: &MatchInput) -> TokenStream {
+    /// The expression to match on, for a subject that may be unaligned and so cannot simply be
+    /// borrowed. The subject is used as the receiver of a method, which copies it if it is a scalar
+    /// or a reference, and borrows it otherwise.
+    pub fn number_of_unaligned(&self, input: &MatchInput) -> TokenStream {
         let (fks, subject) = (self.fks, arms::subject(input));
-        // A receiver's type must be known already, so a field is first shown to the literals.
+        // The type of a receiver must be known before the call. So if the subject is a field, dead
+        // code first infers its type from the literals.
         let place = quote!(#fks::__private::never_read(&raw const #subject));
-        let settling = self.settling(&place).unwrap_or_else(|| {
-            let literal = witness::typed_literal(input);
-            // Through a variable, so that the type that is expected does not reach into the call.
+        let type_hint = self.type_hint(&place).unwrap_or_else(|| {
+            let literal = dead_code::typed_literal(input);
+            // Go through a variable, so that the expected type does not affect inference inside the
+            // `never_read` call.
             quote!(let __fks_place = #place; #fks::__private::same_type(&#literal, __fks_place);)
         });
-        let settling =
-            (input.subject_kind == SubjectKind::FieldPath).then(|| quote!(if false { #settling }));
+        let type_hint =
+            (input.subject_kind == SubjectKind::FieldPath).then(|| quote!(if false { #type_hint }));
         let number = match self.literals {
-            LiteralKind::Strings | LiteralKind::ByteStrings => self.whole_of_bytes(&subject),
-            LiteralKind::Scalars if input.subject_kind == SubjectKind::MacroOfValue => {
-                self.whole_of_scalar(&quote!(&{ #subject }))
+            LiteralKind::Strings | LiteralKind::ByteStrings => self.lookup_bytes(&subject),
+            LiteralKind::Scalars if input.subject_kind == SubjectKind::ValueMacro => {
+                self.lookup_scalar(&quote!(&{ #subject }))
             }
-            LiteralKind::Scalars => self.whole_of_scalar(&quote! {
+            LiteralKind::Scalars => self.lookup_scalar(&quote! {
                 &{ use #fks::__private::ScalarSubject as _; #subject.as_integer_or_char() }
             }),
         };
-        self.in_digits(quote!({ #settling #number }))
+        self.split_if_needed(quote!({ #type_hint #number }))
     }
 
-    /// A statement that gives a subject whose type is still open that of the strings.
-    fn settling(&self, reference: &TokenStream) -> Option<TokenStream> {
+    /// A statement that makes rustc infer `&str` or `&[u8]` for a subject whose type is not yet
+    /// known. Returns `None` if the keys are scalars.
+    fn type_hint(&self, reference: &TokenStream) -> Option<TokenStream> {
         let (fks, inference) = match self.literals {
             LiteralKind::Strings => (self.fks, quote!(or_str)),
             LiteralKind::ByteStrings => (self.fks, quote!(or_bytes)),
@@ -147,42 +159,43 @@ impl<'a> Numbering<'a> {
     }
 
     /// A statement that lints the literals, given a value of their type.
-    fn linting(&self, value: &TokenStream) -> Option<TokenStream> {
-        self.hidden_keys.as_ref().map(|arms| quote!(if false { match { #value } { #arms } }))
+    fn lint_check(&self, value: &TokenStream) -> Option<TokenStream> {
+        self.lint_arms.as_ref().map(|arms| quote!(if false { match { #value } { #arms } }))
     }
 
-    /// The number as a `usize`. A subject whose type is still open gets it from the literals, as in
-    /// a plain `match`.
-    pub fn whole_of_reference(&self, reference: &TokenStream) -> TokenStream {
-        let Some(settling) = self.settling(reference) else {
-            return self.whole_of_scalar(reference);
+    /// The number as a `usize`, never split. If the type of the subject is not yet known, it is
+    /// inferred from the literals, as in a plain `match`.
+    pub fn lookup_reference(&self, reference: &TokenStream) -> TokenStream {
+        let Some(type_hint) = self.type_hint(reference) else {
+            return self.lookup_scalar(reference);
         };
-        let number = self.whole_of_bytes(&quote!((#reference)));
-        quote!({ #settling #number })
+        let number = self.lookup_bytes(&quote!((#reference)));
+        quote!({ #type_hint #number })
     }
 
-    fn whole_of_bytes(&self, receiver: &TokenStream) -> TokenStream {
+    fn lookup_bytes(&self, receiver: &TokenStream) -> TokenStream {
         let Self { fks, table, .. } = self;
         let import = quote!(use #fks::__private::BytesSubject as _;);
-        let linting = self.linting(&match self.literals {
+        let lint_check = self.lint_check(&match self.literals {
             LiteralKind::Strings => quote!(""),
             _ => quote!(b"".as_slice()),
         });
         let (bytes, count) =
-            (quote!({ #import #linting #receiver.as_string_or_bytes() }), self.count);
-        match self.selects {
-            true => quote!(#table.number_or(#bytes, #count)),
-            false => quote!(#table.number(#bytes)),
+            (quote!({ #import #lint_check #receiver.as_string_or_bytes() }), self.count);
+        if self.is_branchless {
+            quote!(#table.number_or(#bytes, #count))
+        } else {
+            quote!(#table.number(#bytes))
         }
     }
 
-    /// The cast and the comparison stand here, where the type is known, so that a `const fn` can
-    /// make them.
-    fn whole_of_scalar(&self, reference: &TokenStream) -> TokenStream {
+    /// The cast and the comparison are part of the expansion, where the subject's type is known. In
+    /// `fks_core` they would need a trait, which a `const fn` cannot call.
+    fn lookup_scalar(&self, reference: &TokenStream) -> TokenStream {
         let Self { fks, table, .. } = self;
-        let linting = self.linting(&quote!(__fks_key));
+        let lint_check = self.lint_check(&quote!(__fks_key));
         let candidate =
-            quote!(__fks_table.candidate({ #linting __fks_key as ::core::primitive::u128 }));
+            quote!(__fks_table.candidate({ #lint_check __fks_key as ::core::primitive::u128 }));
         quote! {
             match #table.read(#reference) {
                 (__fks_table, &__fks_key) => match #candidate {
@@ -194,46 +207,62 @@ impl<'a> Numbering<'a> {
         }
     }
 
-    fn in_digits(&self, number: TokenStream) -> TokenStream {
-        if !self.has_digits() {
+    fn split_if_needed(&self, number: TokenStream) -> TokenStream {
+        if !self.is_split() {
             return number;
         }
-        quote!(match #number { __fks_at => (__fks_at / #DIGIT_BASE, __fks_at % #DIGIT_BASE) })
+        quote!(match #number { __fks_at => (__fks_at / #SPLIT_BASE, __fks_at % #SPLIT_BASE) })
     }
 
-    /// The pattern of a number, or with `None`, of any.
+    /// The pattern that matches `number`, or `_` for `None`.
     pub fn pattern(&self, number: Option<usize>) -> TokenStream {
         match number {
             None => quote!(_),
-            Some(number) if self.has_digits() => {
-                let (high, low) = (number / DIGIT_BASE, number % DIGIT_BASE);
+            Some(number) if self.is_split() => {
+                let (high, low) = (number / SPLIT_BASE, number % SPLIT_BASE);
                 quote!((#high, #low))
             }
             Some(number) => Literal::usize_unsuffixed(number).into_token_stream(),
         }
     }
 
-    /// The pattern of a subject that is no key.
-    pub fn no_key(&self) -> TokenStream {
-        let (count, high) = (self.count, self.count.div_ceil(DIGIT_BASE));
-        if self.has_digits() { quote!((#high.., _)) } else { quote!(#count..) }
+    /// The pattern that matches the number of any alternative of the arm at `position`.
+    pub fn arm_pattern(&self, position: usize) -> TokenStream {
+        let mut patterns = Vec::new();
+        for &number in &self.by_arm[position] {
+            patterns.push(self.pattern(number));
+        }
+        arms::any_of(&patterns)
     }
 
-    /// A value for a variable that will hold the number.
-    pub fn unset(&self) -> TokenStream {
+    /// The pattern that matches the number of a subject that is not a key.
+    pub fn miss_pattern(&self) -> TokenStream {
+        let (count, high) = (self.count, self.count.div_ceil(SPLIT_BASE));
+        if self.is_split() { quote!((#high.., _)) } else { quote!(#count..) }
+    }
+
+    /// An initial value for the variable that will hold the number.
+    pub fn initial_value(&self) -> TokenStream {
         self.pattern(Some(0))
     }
 }
 
-/// Keys go in one byte string, so the program holds no `&str` and needs no relocation for them.
+/// The numbers of those alternatives of an arm that are keys.
+pub fn key_numbers(of_arm: &[Option<usize>]) -> Vec<usize> {
+    of_arm.iter().filter_map(|&number| number).collect()
+}
+
+/// The table for string keys. They are joined into one byte string, so the program holds no `&str`
+/// for them and needs no relocations.
 fn byte_table(fks: &TokenStream, keys: &KeyList, built: &Built) -> TokenStream {
     let JoinedKeys { bytes, bounds } = JoinedKeys::new(keys, built);
     let (keys, bounds) = (Literal::byte_string(&bytes), Literal::byte_string(&bounds));
-    let table = emitter::typed(fks, built);
+    let table = hash_table::typed(fks, built);
     quote!((const { &#fks::__private::BytesDispatch::new(#table, #keys, #bounds) }))
 }
 
-/// Keys stay the user's literals, which take the subject's type or fail to compile.
+/// The table for integer or `char` keys. They stay the user's own literals, so each takes the type
+/// of the subject or fails to compile.
 fn scalar_table(
     fks: &TokenStream,
     checked: &CheckedKeys<'_>,
@@ -241,8 +270,10 @@ fn scalar_table(
     in_table: &[usize],
 ) -> TokenStream {
     let mut keys = ArrayItems::default();
-    in_table.iter().for_each(|&position| keys.push_key(&[], checked.keys[position].written));
+    for &position in in_table {
+        keys.push_key(&[], checked.keys[position].written);
+    }
     let keys = keys.into_array();
-    let table = range_checks::around(emitter::typed(fks, built), fks, checked);
+    let table = hash_table::with_range_checks(hash_table::typed(fks, built), fks, checked);
     quote!((const { &#fks::__private::ScalarDispatch::new(#table, &#keys) }))
 }

@@ -1,4 +1,4 @@
-//! rustc's verdict on `fks_match!` is its verdict on `match`: the same warnings, and the same refusals.
+//! rustc's verdict on `fks_match!` is its verdict on `match`: the same warnings, and the same errors.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -15,20 +15,20 @@ const LINTS: [&str; 6] = [
     "this lint expectation is unfulfilled",
 ];
 
-/// For each line of `file`, the lints that it raised, and "refused" if it has an error.
+/// For each line of `file`, the lints that it raised, and "rejected" if it has an error.
 fn verdicts(printed: &str, file: &str) -> BTreeMap<usize, BTreeSet<&'static str>> {
     let mut verdicts = BTreeMap::<_, BTreeSet<_>>::new();
     for line in printed.lines().filter_map(|line| line.strip_prefix(file)) {
         let (number, message) = line[1..].split_once(':').unwrap();
         let lint = LINTS.into_iter().find(|lint| message.contains(lint));
-        let verdict = if message.contains(": error") { Some("refused") } else { lint };
+        let verdict = if message.contains(": error") { Some("rejected") } else { lint };
         verdicts.entry(number.parse().unwrap()).or_default().extend(verdict);
     }
     verdicts
 }
 
 #[test]
-fn warnings_and_refusals_agree() {
+fn warnings_and_errors_agree() {
     let repository = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(3).unwrap();
     let package = Path::new(env!("CARGO_TARGET_TMPDIR")).join("verdicts");
     fs::create_dir_all(&package).unwrap();
@@ -63,8 +63,8 @@ fn warnings_and_refusals_agree() {
     let none = BTreeSet::new();
     let differences = (1..).zip(files[3].1.lines()).filter_map(|(line, program)| {
         let [plain, dispatched] = [&plain, &dispatched].map(|all| all.get(&line).unwrap_or(&none));
-        let are_refused = plain.contains("refused") && dispatched.contains("refused");
-        (plain != dispatched && !are_refused)
+        let are_rejected = plain.contains("rejected") && dispatched.contains("rejected");
+        (plain != dispatched && !are_rejected)
             .then(|| format!("{program}\n    {dispatched:?}, but match gives {plain:?}\n"))
     });
     let differences: String = differences.collect();

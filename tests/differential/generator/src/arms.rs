@@ -52,7 +52,7 @@ pub struct ArmWriter<'a> {
     pub values: usize,
     /// Whether an arm may `break` or `continue`.
     pub may_leave: bool,
-    /// The values that an unguarded literal has taken, and that `fks_match!` refuses to see again.
+    /// The values that an unguarded literal has taken, and that `fks_match!` rejects if they are repeated.
     pub settled: HashSet<usize>,
 }
 

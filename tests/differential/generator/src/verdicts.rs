@@ -1,4 +1,4 @@
-//! Programs of one line, some of which rustc warns of or refuses.
+//! Programs of one line, some of which rustc warns of or rejects.
 
 use fastrand::Rng;
 
@@ -52,7 +52,7 @@ pub fn programs() -> Vec<Program> {
 }
 
 fn random(rng: &mut Rng) -> Program {
-    // The macro refuses a repeated literal, where `match` only warns.
+    // The macro rejects a repeated literal, where `match` only warns.
     let mut literals = vec![1, 2, 3, 15, 30, 200];
     rng.shuffle(&mut literals);
     let mut tests = vec!["10..20", "20..=99", "THIRTY", "100.."];

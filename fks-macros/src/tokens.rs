@@ -1,16 +1,19 @@
-//! Fragments that a `macro_rules!` forwards, such as `$sum` in `$sum * 2`.
+//! Inspects the user's tokens, and copies them into an expansion without changing their meaning.
 //!
-//! A fragment arrives in an invisible group. rustc honours that group as long as it stays inside
-//! brackets that a procedural macro passes on unopened, and ignores it otherwise, so `$sum * 2`
-//! would silently change its meaning. The macros therefore emit the user's own tokens, never a
-//! syntax tree, and [`restore`] marks off the fragments that lie in the open.
+//! The hard case is a *fragment*: tokens that a `macro_rules!` has matched and forwards, such as
+//! `$sum` in `$sum * 2`. A fragment arrives in an invisible group (`Delimiter::None`). rustc treats
+//! that group as one unit only while it stays inside brackets that a procedural macro passes on
+//! unopened. Otherwise it ignores the group, and `$sum * 2` would silently change its meaning.
+//!
+//! So the macros emit the user's own tokens, never a syntax tree. [`user_tokens`] puts parentheses
+//! around each top-level fragment that needs them.
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, quote};
 
-/// What a fragment holds, as far as that decides how it reads among other tokens.
+/// What a fragment holds. This decides how it is parsed next to other tokens.
 #[derive(Clone, Copy, Eq, PartialEq)]
-pub enum Fragment {
+pub enum FragmentKind {
     /// A lifetime, a literal or something in brackets.
     Atom,
     NegativeLiteral,
@@ -21,7 +24,7 @@ pub enum Fragment {
     Compound,
 }
 
-impl Fragment {
+impl FragmentKind {
     pub fn of(contents: &[TokenTree]) -> Self {
         const BLOCK_WORDS: [&str; 7] = ["const", "for", "if", "loop", "match", "unsafe", "while"];
         match contents {
@@ -36,16 +39,17 @@ impl Fragment {
             {
                 Self::BlockLike
             }
-            _ if syn::parse2::<syn::TypePath>(quote!(#(#contents)*)).is_ok() => Self::Path,
+            _ if syn::parse2::<syn::TypePath>(to_stream(contents)).is_ok() => Self::Path,
             _ => Self::Compound,
         }
     }
 
-    /// Whether it could be misread before the tokens `after`.
-    pub fn needs_brackets(self, after: &[TokenTree]) -> bool {
+    /// Whether the fragment could be parsed wrongly without parentheses, when `after` follows it.
+    pub fn needs_parentheses(self, after: &[TokenTree]) -> bool {
         match self {
             Self::Atom => false,
-            // Not in a range pattern, which takes no parentheses.
+            // `-1` needs them before a method call. It must not get them before `..`, because a
+            // range pattern allows no parentheses.
             Self::NegativeLiteral => {
                 is_punct(after.first(), '.') && !starts_with_pair(after, '.', '.')
             }
@@ -56,15 +60,16 @@ impl Fragment {
     }
 }
 
-/// The user's tokens, written so that each fragment among them stays whole.
-pub fn restore(tokens: &[TokenTree]) -> TokenStream {
-    let mut restored = Vec::with_capacity(tokens.len());
-    push_restored(&mut restored, tokens);
-    restored.into_iter().collect()
+/// Returns the user's tokens for use in an expansion, with each fragment kept as one unit.
+pub fn user_tokens(tokens: &[TokenTree]) -> TokenStream {
+    let mut out = Vec::with_capacity(tokens.len());
+    push_user_tokens(&mut out, tokens);
+    TokenStream::from_iter(out)
 }
 
-/// [`restore`], onto the end of a list. Across a large table that is quicker than joining streams.
-pub fn push_restored(out: &mut Vec<TokenTree>, tokens: &[TokenTree]) {
+/// Like [`user_tokens`], but appends to `out`. For a large table, that is faster than joining
+/// streams.
+pub fn push_user_tokens(out: &mut Vec<TokenTree>, tokens: &[TokenTree]) {
     for (at, token) in tokens.iter().enumerate() {
         let group = match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::None => group,
@@ -73,25 +78,25 @@ pub fn push_restored(out: &mut Vec<TokenTree>, tokens: &[TokenTree]) {
                 continue;
             }
         };
-        let (contents, after) = (opened(&tokens[at..=at]), &tokens[at + 1..]);
-        let fragment = Fragment::of(&contents);
-        if fragment.needs_brackets(after) {
+        let (contents, after) = (strip_invisible(&tokens[at..=at]), &tokens[at + 1..]);
+        let fragment = FragmentKind::of(&contents);
+        if fragment.needs_parentheses(after) {
             out.push(Group::new(Delimiter::Parenthesis, group.stream()).into());
-        } else if fragment == Fragment::Path {
-            push_restored(out, &with_turbofish(contents));
+        } else if fragment == FragmentKind::Path {
+            push_user_tokens(out, &with_turbofish(contents));
         } else {
             out.push(token.clone());
         }
     }
 }
 
-/// `Wrapper<u8>` as `Wrapper::<u8>`, which is a path in an expression as well as in a type.
+/// Rewrites `Wrapper<u8>` as `Wrapper::<u8>`, which is valid in an expression as well as in a type.
 fn with_turbofish(path: Vec<TokenTree>) -> Vec<TokenTree> {
     let (mut out, mut depth) = (Vec::new(), 0);
     for token in path {
         if is_punct(Some(&token), '<') {
             if depth == 0 && !out.is_empty() && !is_punct(out.last(), ':') {
-                out.extend(quote!(::));
+                out.append(&mut to_trees(&quote!(::)));
             }
             depth += 1;
         } else if is_punct(Some(&token), '>') && !is_punct(out.last(), '-') {
@@ -102,23 +107,33 @@ fn with_turbofish(path: Vec<TokenTree>) -> Vec<TokenTree> {
     out
 }
 
-/// The tokens, out of any invisible groups that hold them all.
-pub fn opened(tokens: &[TokenTree]) -> Vec<TokenTree> {
+/// Removes any invisible groups that enclose all of `tokens`.
+pub fn strip_invisible(tokens: &[TokenTree]) -> Vec<TokenTree> {
     let mut tokens = tokens.to_vec();
-    while let Some(inner) = contents(&tokens, Delimiter::None) {
+    while let Some(inner) = group_contents(&tokens, Delimiter::None) {
         tokens = inner;
     }
     tokens
 }
 
-/// What `tokens` enclose, if they are one group with this delimiter.
-pub fn contents(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
+/// Returns the tokens inside the group, if `tokens` is exactly one group with this delimiter.
+pub fn group_contents(tokens: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
     match tokens {
         [TokenTree::Group(group)] if group.delimiter() == delimiter => {
             Some(group.stream().into_iter().collect())
         }
         _ => None,
     }
+}
+
+/// Copies `tokens` into a stream as they are. For an expression or a pattern that goes into an
+/// expansion, use [`user_tokens`].
+pub fn to_stream(tokens: &[TokenTree]) -> TokenStream {
+    TokenStream::from_iter(tokens.to_vec())
+}
+
+pub fn to_trees(syntax: &dyn ToTokens) -> Vec<TokenTree> {
+    syntax.to_token_stream().into_iter().collect()
 }
 
 pub fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {

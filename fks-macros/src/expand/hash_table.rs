@@ -1,0 +1,92 @@
+//! Builds the hash table for keys that the macro can read, and writes the expression that opens it.
+//!
+//! The source text comes from the same emitter that build scripts use. It is given placeholder
+//! names, which are then replaced with the user's tokens.
+
+use fks_codegen::range_checks::RangeCheck;
+use fks_codegen::emit::{self, Collection};
+use fks_codegen::construct::{Built, KeyList};
+use fks_core::__private::Settings;
+use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+
+use crate::check::CheckedKeys;
+use crate::error::{CompileErrors, SpanEnds};
+
+/// The placeholder for the path to `fks`. That path is `$crate`, which cannot be written as text.
+const PATH: &str = "__fks_path";
+/// The placeholder for the table's bytes, or for the fields of the struct.
+const CONTENT: &str = "__fks_content";
+/// A table with up to this many keys is not aligned. Aligning takes an extra constant, which
+/// doubles the compiler's work for a table so small.
+const MAX_UNALIGNED_KEYS: usize = 8;
+
+/// Runs the construction.
+pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, CompileErrors> {
+    fks_codegen::construct::build(keys, settings)
+        .map_err(|error| CompileErrors::single(&[], error.to_string()))
+}
+
+/// The expression that opens a built table in const evaluation.
+pub fn typed(fks: &TokenStream, built: &Built) -> TokenStream {
+    let bytes = Literal::byte_string(built.bytes());
+    if built.order().len() <= MAX_UNALIGNED_KEYS {
+        return quote!(#fks::__private::Typed::unaligned(#bytes));
+    }
+    let mut source = String::new();
+    emit::typed(&mut source, PATH, |out| out.push_str(CONTENT));
+    fill_in(&source, fks, &bytes.into_token_stream())
+}
+
+/// The struct literal of the map or set, with the given fields.
+pub fn structure(fks: &TokenStream, collection: Collection, fields: &TokenStream) -> TokenStream {
+    let mut source = String::new();
+    emit::structure(&mut source, collection, PATH, |out| out.push_str(CONTENT));
+    fill_in(&source, fks, fields)
+}
+
+fn fill_in(source: &str, fks: &TokenStream, content: &TokenStream) -> TokenStream {
+    substitute(source.parse().expect("the emitter writes Rust tokens"), fks, content)
+}
+
+/// Replaces the two placeholders in `source`, at any depth.
+fn substitute(source: TokenStream, fks: &TokenStream, content: &TokenStream) -> TokenStream {
+    let mut out = TokenStream::new();
+    for token in source {
+        match token {
+            TokenTree::Ident(name) if name == PATH => fks.to_tokens(&mut out),
+            TokenTree::Ident(name) if name == CONTENT => content.to_tokens(&mut out),
+            TokenTree::Group(group) => {
+                let inner = substitute(group.stream(), fks, content);
+                Group::new(group.delimiter(), inner).to_tokens(&mut out);
+            }
+            token => token.to_tokens(&mut out),
+        }
+    }
+    out
+}
+
+/// Wraps the expression `table` in calls that check, in const evaluation, that the integers in the
+/// keys fit the key type. Each call has the span of its key, so an error points there.
+///
+/// These are function calls and not method calls. With a method call, the key type would not be
+/// inferred for `table`, which needs it if its keys are constants.
+pub fn with_range_checks(
+    mut table: TokenStream,
+    fks: &TokenStream,
+    checked: &CheckedKeys<'_>,
+) -> TokenStream {
+    let checks = checked.ranges.as_slice();
+    if checks.is_empty() {
+        return table;
+    }
+    for RangeCheck { fields, value, position } in checks {
+        let SpanEnds { first, last } = SpanEnds::of(&checked.keys[*position].written.tokens);
+        let (first, last) =
+            (Span::call_site().located_at(first), Span::call_site().located_at(last));
+        let value = value.to_string();
+        let arguments = quote_spanned!(last=> (#table, &[#(#fields),*], #value));
+        table = quote_spanned!(first=> __FksTyped::holding #arguments);
+    }
+    quote!({ use #fks::__private::Typed as __FksTyped; #table })
+}
