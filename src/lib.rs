@@ -87,9 +87,9 @@ pub mod __private {
     #[cfg(feature = "unicase")]
     pub use fks_core::__private::unicase;
     pub use fks_core::__private::{
-        Aligned, BytesDispatch, BytesSubject, KeyEq, Limb, NO_KEY, OwnField, Piece, ScalarDispatch,
-        ScalarSubject, Settings, Sink, Speller, SubjectType, Typed, constant, never_read,
-        same_type, spell_own,
+        Aligned, BytesDispatch, BytesSubject, DerivedField, KeyEq, Limb, NO_KEY, Piece,
+        ScalarDispatch, ScalarSubject, Settings, Sink, SourceWriter, SubjectType, Typed, constant,
+        derived_to_source, never_read, same_type,
     };
     pub use fks_macros::{Gates, expand};
 }

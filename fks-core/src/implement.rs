@@ -177,7 +177,7 @@ macro_rules! __implement {
                 }
 
                 #[inline]
-                fn spell(&self, __out: &mut $crate::__private::Speller<'_>) {
+                fn to_source(&self, __out: &mut $crate::__private::SourceWriter<'_>) {
                     __out($crate::__private::Piece::Code(::core::format_args!("{}::{:?}", ::core::stringify!($enum), self)));
                 }
             }

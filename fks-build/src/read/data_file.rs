@@ -49,6 +49,7 @@ impl DataFile {
         Ok(Self::prepare(SourceText::new(name, text), format, options))
     }
 
+    #[cfg(feature = "sniff")]
     pub fn from_source(source: &SourceText, options: &Options) -> Result<Self, Diagnostic> {
         let format = options.format_of(&source.path).map_err(|error| source.locate(error))?;
         Ok(Self::prepare(

@@ -55,7 +55,7 @@ pub(crate) struct KeySource {
 impl KeySource {
     /// Appends the key at `position`.
     pub fn push(&mut self, key: &impl Key, position: usize) {
-        key.spell(&mut |piece| self.write(piece, position));
+        key.to_source(&mut |piece| self.write(piece, position));
     }
 
     fn write(&mut self, piece: Piece<'_>, position: usize) {

@@ -26,7 +26,7 @@ pub const MAX_KEYS: usize = 10_000;
 
 /// The lengths of the arrays that a construction needs. A macro must write them as literals.
 #[derive(Clone, Copy)]
-pub struct Room {
+pub struct Capacity {
     /// The lengths of the working memory.
     pub scratch: ScratchSize,
     /// The size of the largest table. A draw whose table would be larger is rejected.
@@ -34,7 +34,7 @@ pub struct Room {
     keys: usize,
 }
 
-impl Room {
+impl Capacity {
     /// The capacity for this many keys.
     pub const fn new(keys: usize, c: u32) -> Self {
         // This allows for twice the usual number of slots, each with a row and an index entry; for
@@ -60,23 +60,23 @@ impl Room {
 ///
 /// The length of an array cannot depend on a value, so the buffer cannot be cut to the exact size.
 /// Generated code takes prefixes of several sizes instead, and keeps the smallest that is enough.
-pub struct Draft<const BYTES: usize> {
+pub struct TableBuffer<const BYTES: usize> {
     bytes: [u8; BYTES],
     len: usize,
 }
 
-impl<const BYTES: usize> Draft<BYTES> {
+impl<const BYTES: usize> TableBuffer<BYTES> {
     /// The first `SIZE` bytes of the buffer.
-    pub const fn cut<const SIZE: usize>(&self) -> Cut<[u8; SIZE]> {
+    pub const fn prefix<const SIZE: usize>(&self) -> Prefix<[u8; SIZE]> {
         match self.bytes.first_chunk() {
-            Some(bytes) => Cut { is_whole: self.len <= SIZE, bytes: Aligned(*bytes) },
+            Some(bytes) => Prefix { is_whole: self.len <= SIZE, bytes: Aligned(*bytes) },
             None => panic!("a prefix is never longer than the buffer"),
         }
     }
 }
 
 /// The first bytes of a table's buffer.
-pub struct Cut<B: ?Sized> {
+pub struct Prefix<B: ?Sized> {
     /// Whether they hold all of the table.
     is_whole: bool,
     bytes: Aligned<B>,
@@ -92,7 +92,7 @@ impl Encoding {
         names: &str,
         draws: &[u8; Draws::BYTES],
         settings: Settings,
-    ) -> Result<Draft<BYTES>, SolveFailure> {
+    ) -> Result<TableBuffer<BYTES>, SolveFailure> {
         let spec = match TableSpec::new(self.keys(bounds), Settings { ordered: true, ..settings }) {
             Ok(spec) => TableSpec { max_bytes: BYTES as u64, ..spec },
             Err(error) => return Err(SolveFailure::new(error, names)),
@@ -102,7 +102,7 @@ impl Encoding {
             Ok(solution) => solution,
             Err(error) => return Err(SolveFailure::new(error, names)),
         };
-        let mut buffer = Draft { bytes: [0; BYTES], len: solution.size() };
+        let mut buffer = TableBuffer { bytes: [0; BYTES], len: solution.size() };
         solution.write(&mut buffer.bytes);
         Ok(buffer)
     }
@@ -111,7 +111,7 @@ impl Encoding {
 /// A table for keys of type `K`, as prefixes of its buffer in several sizes.
 pub struct Solved<K> {
     /// From small to large.
-    pub sizes: &'static [&'static Cut<[u8]>],
+    pub sizes: &'static [&'static Prefix<[u8]>],
     /// Carries `K` from the table's declaration to the keys.
     pub key: PhantomData<fn() -> K>,
 }

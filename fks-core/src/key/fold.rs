@@ -3,7 +3,7 @@
 //! Such a key is encoded as its case-folded bytes, then the byte 0xFF, which UTF-8 never contains,
 //! then zeros up to the end of the limb.
 
-use super::spelling::{Speller, wrapped};
+use super::source::{SourceWriter, wrapped};
 use super::{Key, KeyEq, Limb, Sink};
 
 const END: u8 = 0xff;
@@ -73,7 +73,7 @@ macro_rules! wrapper {
                 $fold(self.as_ref(), sink);
             }
 
-            fn spell(&self, out: &mut Speller<'_>) {
+            fn to_source(&self, out: &mut SourceWriter<'_>) {
                 let $key = self;
                 wrapped($constructor, self.as_ref(), out);
             }
@@ -109,7 +109,7 @@ impl Key for uncased::UncasedStr {
     }
 
     #[inline]
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         wrapped("uncased::UncasedStr::new", self.as_str(), out);
     }
 }

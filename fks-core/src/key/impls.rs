@@ -1,6 +1,6 @@
 //! The key traits for the language's own types.
 
-use super::spelling::{Piece, Speller, code, list};
+use super::source::{Piece, SourceWriter, code, list};
 use super::{IntegerRanges, Key, KeyEq, Limb, Lookup, Sink};
 
 macro_rules! scalar {
@@ -43,7 +43,7 @@ macro_rules! integers {
             };
 
             #[inline]
-            fn spell(&self, out: &mut Speller<'_>) {
+            fn to_source(&self, out: &mut SourceWriter<'_>) {
                 let is_signed = <$type>::MIN != 0;
                 if stringify!($type).ends_with("size") {
                     let is_wide = if is_signed { i32::try_from(*self as i128).is_err() } else { *self as u128 > u32::MAX.into() };
@@ -61,13 +61,13 @@ macro_rules! integers {
 
 scalar!(char {
     #[inline]
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         out(Piece::Char(*self));
     }
 });
 scalar!(bool {
     #[inline]
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         code(if *self { "true" } else { "false" }, out);
     }
 });
@@ -93,7 +93,7 @@ impl Key for str {
     }
 
     #[inline]
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         out(Piece::Text(self));
     }
 
@@ -121,7 +121,7 @@ impl<T: Key> Key for [T] {
         }
     }
 
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         if let Some(bytes) = self.key_bytes() {
             return out(Piece::Bytes(bytes));
         }
@@ -145,9 +145,9 @@ impl<T: KeyEq<U>, U> KeyEq<[U]> for [T] {
 /// Implements `Key` for a type that is the same key as the `$target` it coerces to.
 macro_rules! forward {
     ([$($generics:tt)*] $type:ty => $target:ty) => {
-        forward!([$($generics)*] $type => $target, |key, out| <$target>::spell(key, out));
+        forward!([$($generics)*] $type => $target, |key, out| <$target>::to_source(key, out));
     };
-    ([$($generics:tt)*] $type:ty => $target:ty, |$key:ident, $out:ident| $spell:expr) => {
+    ([$($generics:tt)*] $type:ty => $target:ty, |$key:ident, $out:ident| $to_source:expr) => {
         impl<$($generics)*> Key for $type {
             const RANGES: IntegerRanges = <$target>::RANGES;
             const MAY_BE_BYTES: bool = <$target>::MAY_BE_BYTES;
@@ -158,9 +158,9 @@ macro_rules! forward {
             }
 
             #[inline]
-            fn spell(&self, $out: &mut Speller<'_>) {
+            fn to_source(&self, $out: &mut SourceWriter<'_>) {
                 let $key = self;
-                $spell
+                $to_source
             }
 
             #[inline(always)]
@@ -184,7 +184,7 @@ forward!([T: Key + ?Sized] &T => T, |reference, out| {
     if size_of::<&T>() == size_of::<&()>() {
         out(Piece::Borrow);
     }
-    T::spell(reference, out);
+    T::to_source(reference, out);
 });
 #[cfg(feature = "construct")]
 forward!([] alloc::string::String => str);
@@ -237,10 +237,10 @@ impl<T: Key> Key for Option<T> {
         self.as_slice().feed(sink);
     }
 
-    fn spell(&self, out: &mut Speller<'_>) {
+    fn to_source(&self, out: &mut SourceWriter<'_>) {
         let Some(key) = self else { return code("None", out) };
         code("Some(", out);
-        key.spell(out);
+        key.to_source(out);
         code(")", out);
     }
 }
@@ -279,11 +279,11 @@ macro_rules! tuples {
                 $(self.$index.feed(sink);)+
             }
 
-            fn spell(&self, out: &mut Speller<'_>) {
+            fn to_source(&self, out: &mut SourceWriter<'_>) {
                 $(
                     code(if $index == 0 { "(" } else { ", " }, out);
                     out(Piece::Field($index));
-                    self.$index.spell(out);
+                    self.$index.to_source(out);
                     out(Piece::End);
                 )+
                 code(if [$($index),+].len() == 1 { ",)" } else { ")" }, out);

@@ -17,9 +17,9 @@
 #[cfg(any(feature = "uncased", feature = "unicase"))]
 pub(crate) mod fold;
 mod impls;
-pub(crate) mod spelling;
+pub(crate) mod source;
 
-use spelling::Speller;
+use source::SourceWriter;
 
 use crate::le::u64_at;
 
@@ -54,7 +54,7 @@ pub trait Key {
 
     /// Writes the key as Rust source, for the builders.
     #[doc(hidden)]
-    fn spell(&self, _: &mut Speller<'_>) {}
+    fn to_source(&self, _: &mut SourceWriter<'_>) {}
 
     /// The bytes, if this is a string or byte string.
     #[doc(hidden)]

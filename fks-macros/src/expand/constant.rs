@@ -7,7 +7,7 @@
 //! and only the smallest one that fits ends up in the program.
 
 use fks_codegen::construct::draws;
-use fks_core::__private::constant::Room;
+use fks_core::__private::constant::Capacity;
 use fks_core::__private::{ScratchSize, Settings};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -44,7 +44,7 @@ pub fn table(
     // The random numbers from which the construction draws its hash functions.
     let draws = Literal::byte_string(&draws(seed).0);
     let count = checked.keys.len();
-    let capacity = Room::new(count, c);
+    let capacity = Capacity::new(count, c);
     let (ScratchSize { u64s, u32s }, bytes) = (capacity.scratch, capacity.bytes);
     let sizes = capacity.sizes();
     let constant = quote!(#fks::__private::constant);
@@ -87,7 +87,7 @@ pub fn table(
                     },
                 };
                 #constant::Solved {
-                    sizes: &[#(&__fks_table.cut::<#sizes>()),*],
+                    sizes: &[#(&__fks_table.prefix::<#sizes>()),*],
                     ..__fks_type
                 }
             }

@@ -3,9 +3,9 @@
 //! The source text comes from the same emitter that build scripts use. It is given placeholder
 //! names, which are then replaced with the user's tokens.
 
-use fks_codegen::range_checks::RangeCheck;
-use fks_codegen::emit::{self, Collection};
 use fks_codegen::construct::{Built, KeyList};
+use fks_codegen::emit::{self, Collection};
+use fks_codegen::range_checks::RangeCheck;
 use fks_core::__private::Settings;
 use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};

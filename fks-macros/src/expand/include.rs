@@ -23,7 +23,8 @@ fn compile(fks: &TokenStream, input: &IncludeInput<'_>) -> Result<TokenStream, f
     let full_path = std::path::absolute(&full_path).unwrap_or(full_path);
     let file = Input { path: path.into(), ..Input::open(&full_path, options)? };
     let generated = data::compile(file, options, Target::Expression { fks: "__fks" })?;
-    let warnings = generated.warnings.into_iter().map(|warning| OptionStyle::Macro.warning(warning));
+    let warnings =
+        generated.warnings.into_iter().map(|warning| OptionStyle::Macro.warning(warning));
     let table: TokenStream =
         generated.source.parse().map_err(|_| Diagnostic::new("the values are not Rust tokens"))?;
     let full_path = full_path.to_string_lossy();

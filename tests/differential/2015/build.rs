@@ -1,5 +1,5 @@
-extern crate differential;
+extern crate test_differential;
 
 fn main() {
-    differential::write_programs(2015);
+    test_differential::write_programs(2015);
 }

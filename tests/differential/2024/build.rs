@@ -1,3 +1,3 @@
 fn main() {
-    differential::write_programs(2024);
+    test_differential::write_programs(2024);
 }

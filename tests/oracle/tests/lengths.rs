@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use fks_core::__private::Settings;
 use fks_core::Family;
 
-use oracle::{RouteCoverage, check_bytes, check_bytes_with_coverage, distinct};
+use test_oracle::{RouteCoverage, check_bytes, check_bytes_with_coverage, distinct};
 
 /// For each length, checks a key of that length in a table with `count` other keys. `lengths` gives
 /// the length of each other key from that of the first.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::{env, fs};
 
 use fks_build::{Expression, Family, Map, OrderedMap, OrderedSet, Set};
-use fks_test_keys::{Cell, SHAPES, Side, Word};
+use test_keys::{Cell, SHAPES, Side, Word};
 use uncased::UncasedStr;
 use unicase::{Ascii, UniCase};
 

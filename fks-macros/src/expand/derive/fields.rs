@@ -90,7 +90,7 @@ impl FieldSet<'_> {
     }
 
     /// The call that writes the value as Rust source.
-    pub fn spell(&self) -> TokenStream {
+    pub fn to_source(&self) -> TokenStream {
         let (fks, values) = (&self.key.fks, self.borrowed(Operand::Key));
         let name = match self.variant {
             Some(variant) => format!("{}::{variant}", self.key.name),
@@ -108,11 +108,11 @@ impl FieldSet<'_> {
                 before += &format!("{field_name}: ");
             }
             let value = &values[at];
-            fields.push(quote!(#fks::__private::OwnField { before: #before, value: #value }));
+            fields.push(quote!(#fks::__private::DerivedField { before: #before, value: #value }));
         }
         let end = if values.is_empty() { format!("{name}{open}{close}") } else { close.to_owned() };
         let fields = quote!(&[#(#fields),*]);
-        quote!(#fks::__private::spell_own(#fields, #end, __fks_speller))
+        quote!(#fks::__private::derived_to_source(#fields, #end, __fks_writer))
     }
 }
 

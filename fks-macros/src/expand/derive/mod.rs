@@ -23,12 +23,12 @@ struct Methods {
     /// Whether `__fks_other` is the same key.
     is_same: TokenStream,
     encode: TokenStream,
-    spell: TokenStream,
+    to_source: TokenStream,
 }
 
 pub fn implementations(key: &DerivedKey) -> TokenStream {
     let DerivedKey { fks, visibility, name, .. } = key;
-    let Methods { items, feed, bytes, is_same, encode, spell } = match &key.definition {
+    let Methods { items, feed, bytes, is_same, encode, to_source } = match &key.definition {
         KeyDefinition::Enum(data) => enum_methods(key, data),
         KeyDefinition::Struct(fields) => struct_methods(key, fields),
     };
@@ -64,9 +64,9 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
                 }
 
                 #[inline]
-                fn spell(&self, __fks_speller: &mut #private::Speller<'_>) {
+                fn to_source(&self, __fks_writer: &mut #private::SourceWriter<'_>) {
                     let __fks_key = self;
-                    #spell
+                    #to_source
                 }
 
                 #bytes
@@ -120,7 +120,7 @@ fn struct_methods(key: &DerivedKey, fields: &Fields) -> Methods {
         bytes: None,
         is_same: field_set.is_same(),
         encode: field_set.encode(),
-        spell: field_set.spell(),
+        to_source: field_set.to_source(),
     };
     match (&Vec::from_iter(fields)[..], fields.members().next()) {
         // The construction needs every key to have at least one limb, the 128-bit unit that a key
@@ -152,7 +152,7 @@ fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
     let (mut comparison_arms, mut source_arms) = (TokenStream::new(), TokenStream::new());
     for variant in &data.variants {
         let fields = FieldSet { key, variant: Some(&variant.ident), fields: &variant.fields };
-        let (pattern, source) = (fields.pattern(Operand::Key), fields.spell());
+        let (pattern, source) = (fields.pattern(Operand::Key), fields.to_source());
         source_arms.extend(quote!(#pattern => #source,));
         if variant.fields.is_empty() {
             continue;
@@ -179,7 +179,7 @@ fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
             match #borrowed { __fks_inner => #fks::__private::encode!(__fks_inner, __fks_out) }
             #encode
         },
-        spell: quote!(match #matched { #source_arms }),
+        to_source: quote!(match #matched { #source_arms }),
     }
 }
 

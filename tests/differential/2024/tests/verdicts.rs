@@ -38,7 +38,7 @@ fn warnings_and_errors_agree() {
          [dependencies]\nfks = {{ path = '{}' }}\n",
         repository.display(),
     );
-    let programs = differential::verdicts::programs();
+    let programs = test_differential::verdicts::programs();
     let source = |around: fn(&str, &str) -> String| -> String {
         programs.iter().enumerate().map(|(at, program)| program.function(at, around)).collect()
     };

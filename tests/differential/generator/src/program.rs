@@ -76,7 +76,7 @@ pub fn test(number: u64, rng: &mut Rng) -> String {
     format!(
         "#[allow(warnings, clippy::all)]
         mod program_{number} {{
-            use differential::trace::*;
+            use test_differential::trace::*;
             macro_rules! itself {{ ($place:expr) => {{ $place }} }}
             macro_rules! borrow_mutably {{ ($name:ident) => {{ ref mut $name }} }}
             type Value = {ty};

@@ -3,7 +3,7 @@
 use fks_codegen::construct::draws;
 use fks_core::__private::{DEFAULT_SEED, Settings};
 
-use oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
+use test_oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
 
 fn settings() -> Vec<Settings> {
     [all_settings(&mut fastrand::Rng::with_seed(1)), vec![Settings::DEFAULT]].concat()
@@ -102,7 +102,7 @@ fn counts_at_the_edges_of_narrow_integers() {
 #[test]
 fn more_slots_than_a_narrow_bucket_can_address() {
     let keys: Vec<u32> = (0..(1 << 20) + 1).map(|i| i * 11).collect();
-    let map = oracle::map(&keys, &Settings::DEFAULT);
+    let map = test_oracle::map(&keys, &Settings::DEFAULT);
     for (at, key) in keys.iter().enumerate() {
         assert_eq!((map.get(key), map.get(&(key + 1))), (Some(&at), None));
     }

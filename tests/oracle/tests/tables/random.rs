@@ -4,7 +4,7 @@
 use fastrand::Rng;
 use fks_core::__private::Settings;
 
-use oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
+use test_oracle::{all_settings, check_bytes, check_map, check_numbers, distinct};
 
 const COUNTS: [usize; 8] = [0, 1, 2, 7, 60, 129, 256, 700];
 

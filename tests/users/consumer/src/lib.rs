@@ -2,10 +2,10 @@
 
 #![cfg(test)]
 
-use fks_test_library::{Direction, Map, fks_map, fks_match, tables};
+use test_library::{Direction, Map, fks_map, fks_match, tables};
 
 #[derive(tables::Key)]
-#[fks(crate_path = fks_test_library::tables)]
+#[fks(crate_path = test_library::tables)]
 struct Id(u8);
 
 #[test]

@@ -7,8 +7,8 @@
 mod awkward;
 
 pub use awkward::AWKWARD;
-use fks_test_keys::{Cell, Shape, Side, Word};
 pub use tables::{self, Map, fks_map, fks_match};
+use test_keys::{Cell, Shape, Side, Word};
 
 #[derive(Debug, PartialEq, Eq, tables::Key)]
 #[fks(crate_path = tables)]
@@ -137,7 +137,7 @@ mod tests {
 fn a_builder_takes_derived_keys() {
     let has = |side, r#box| CELLS.contains(&Cell { side, r#box });
     assert!((0..11_000).all(|at| has(Side::Left, at) == (at < 10_500) && !has(Side::Right, at)));
-    for shape in fks_test_keys::SHAPES {
+    for shape in test_keys::SHAPES {
         assert!(OWN.contains(&(shape, Some(300))) && !OWN.contains(&(shape, None)));
     }
     let is_typo = |text| TYPOS.contains(&Word(unicase::UniCase::new(text)));

@@ -36,55 +36,55 @@ pub enum Piece<'a> {
 }
 
 /// Takes the pieces of a key.
-pub type Speller<'a> = dyn FnMut(Piece<'_>) + 'a;
+pub type SourceWriter<'a> = dyn FnMut(Piece<'_>) + 'a;
 
-pub(super) fn code(code: &str, out: &mut Speller<'_>) {
+pub(super) fn code(code: &str, out: &mut SourceWriter<'_>) {
     out(Piece::Code(format_args!("{code}")));
 }
 
 /// Writes a value whose type derives `Key`: each field with the code before it, and then `end`.
-pub fn spell_own(fields: &[OwnField<'_>], end: &str, out: &mut Speller<'_>) {
+pub fn derived_to_source(fields: &[DerivedField<'_>], end: &str, out: &mut SourceWriter<'_>) {
     out(Piece::Derived);
-    for OwnField { before, value } in fields {
+    for DerivedField { before, value } in fields {
         code(before, out);
-        value.spell_to(out);
+        value.dyn_to_source(out);
     }
     code(end, out);
     out(Piece::End);
 }
 
 /// A field of a derived key.
-pub struct OwnField<'a> {
+pub struct DerivedField<'a> {
     /// What leads up to it, such as `Cell { side: ` or `, row: `.
     pub before: &'a str,
     /// The field.
-    pub value: &'a dyn Spelled,
+    pub value: &'a dyn DynToSource,
 }
 
-/// [`Key::spell`] for a trait object.
-pub trait Spelled {
+/// [`Key::to_source`] for a trait object.
+pub trait DynToSource {
     /// Passes the key's pieces to `out`.
-    fn spell_to(&self, out: &mut Speller<'_>);
+    fn dyn_to_source(&self, out: &mut SourceWriter<'_>);
 }
 
-impl<K: Key> Spelled for K {
-    fn spell_to(&self, out: &mut Speller<'_>) {
-        self.spell(out);
+impl<K: Key> DynToSource for K {
+    fn dyn_to_source(&self, out: &mut SourceWriter<'_>) {
+        self.to_source(out);
     }
 }
 
-pub(super) fn list<T: Key>(items: &[T], out: &mut Speller<'_>) {
+pub(super) fn list<T: Key>(items: &[T], out: &mut SourceWriter<'_>) {
     code("[", out);
     for (at, item) in items.iter().enumerate() {
         code(if at == 0 { "" } else { ", " }, out);
-        item.spell(out);
+        item.to_source(out);
     }
     code("]", out);
 }
 
 /// A call of a `constructor` that fks re-exports.
 #[cfg(any(feature = "uncased", feature = "unicase"))]
-pub(super) fn wrapped(constructor: &str, text: &str, out: &mut Speller<'_>) {
+pub(super) fn wrapped(constructor: &str, text: &str, out: &mut SourceWriter<'_>) {
     code("const { ", out);
     out(Piece::Crate);
     out(Piece::Code(format_args!("::__private::{constructor}(")));
