@@ -1,26 +1,23 @@
-//! More ways into the rows of a data file's table.
+//! Secondary indexes, which look up the rows of a data file's table by other keys.
 //!
 //! fks-build writes an [`Index`] for each `Table::index` of a build script, and for each
 //! `[[table.index]]` of a manifest. A program has no need to name these types.
 
-mod numbers;
 mod rows;
-mod table;
 
 use core::fmt::{self, Debug};
 
-use numbers::{RowNumber, RowNumbers};
 pub use rows::Rows;
-use table::Table;
+use rows::{IndexedTable, RowNumber, RowNumbers};
 
 use crate::collections::{Map, OrderedMap};
 use crate::key::{Key, Lookup};
 use crate::lookup::item_at;
 use crate::packed::{PackedKey, PackedMap, PackedValue};
 
-/// Other keys for the rows of the table `T`, with worst-case O(1) lookup.
+/// Looks up the rows of the table `T` by another key, in worst-case O(1) time.
 ///
-/// `I` is a map from those keys to the numbers of the rows, so no row is stored twice.
+/// `I` is a map from that key to the numbers of the rows, so no row is stored twice.
 ///
 /// | `T` | A row is |
 /// |---|---|
@@ -48,7 +45,8 @@ pub struct Index<I, T: 'static> {
     pub table: &'static T,
 }
 
-/// Only a packed table's file can be replaced apart from the files of its indexes.
+/// The panic message for a row number that the table does not have. That can happen only if the file
+/// of a packed table was replaced, and the files of its indexes were not.
 const MISMATCH: &str = "the index does not match its table; generate both again";
 
 /// The methods that do not depend on how the keys are stored.
@@ -68,9 +66,10 @@ macro_rules! shared_methods {
     };
 }
 
-macro_rules! plain_index {
+/// Implements `Index` where the row numbers are in a `Map` or an `OrderedMap`.
+macro_rules! unpacked_index {
     ($map:ident) => {
-        impl<K, N: RowNumbers<T>, T: Table> Index<$map<K, N>, T> {
+        impl<K, N: RowNumbers<T>, T: IndexedTable> Index<$map<K, N>, T> {
             /// The row of `key`.
             #[inline(always)]
             pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<N::Found>
@@ -107,8 +106,10 @@ macro_rules! plain_index {
             }
         }
 
-        impl<K, N: RowNumber, T: Table<Row = &'static V>, V: Copy + 'static> Index<$map<K, N>, T> {
-            /// The row of `key`, or else `default`, with no branch between them.
+        impl<K, N: RowNumber, T: IndexedTable<Row = &'static V>, V: Copy + 'static>
+            Index<$map<K, N>, T>
+        {
+            /// The row of `key`, or else `default`. It does not branch on whether the key is there.
             #[inline(always)]
             pub fn get_or<Q: Key + ?Sized>(&self, key: &Q, default: V) -> V
             where
@@ -127,7 +128,7 @@ macro_rules! plain_index {
         where
             K: Lookup<Q>,
             N: RowNumber,
-            T: Table<Row = &'static V>,
+            T: IndexedTable<Row = &'static V>,
             V: 'static,
             Q: Key + ?Sized,
         {
@@ -135,7 +136,7 @@ macro_rules! plain_index {
 
             /// # Panics
             ///
-            /// If the index lacks `key`.
+            /// If the index does not have `key`.
             #[inline]
             #[track_caller]
             fn index(&self, key: &Q) -> &V {
@@ -145,21 +146,23 @@ macro_rules! plain_index {
             }
         }
 
-        impl<K: Debug, N: RowNumbers<T, Found: Debug>, T: Table> Debug for Index<$map<K, N>, T> {
+        impl<K: Debug, N: RowNumbers<T, Found: Debug>, T: IndexedTable> Debug
+            for Index<$map<K, N>, T>
+        {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_map().entries(self.entries()).finish()
             }
         }
     };
 }
-plain_index!(Map);
-plain_index!(OrderedMap);
+unpacked_index!(Map);
+unpacked_index!(OrderedMap);
 
 impl<K, N, T> Index<PackedMap<'static, K, N>, T>
 where
     K: PackedKey<'static>,
     N: PackedValue<'static> + RowNumbers<T>,
-    T: Table,
+    T: IndexedTable,
 {
     /// The row of `key`.
     #[inline(always)]
@@ -194,7 +197,7 @@ impl<K, N, T> Index<PackedMap<'static, K, N>, T>
 where
     K: PackedKey<'static>,
     N: PackedValue<'static> + RowNumber,
-    T: Table,
+    T: IndexedTable,
 {
     /// The row of `key`, or else `default`.
     #[inline(always)]
@@ -210,7 +213,7 @@ impl<K, N, T> Debug for Index<PackedMap<'static, K, N>, T>
 where
     K: PackedKey<'static> + Debug,
     N: PackedValue<'static> + RowNumbers<T, Found: Debug>,
-    T: Table,
+    T: IndexedTable,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.entries()).finish()

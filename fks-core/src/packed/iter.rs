@@ -1,14 +1,56 @@
-//! Iterators over a packed table.
+//! Iterators over a packed table, and the macro that defines them.
 
 use core::fmt::{self, Debug};
+use core::ops::Range;
 
-use super::key::PackedKey;
-use super::positions::{Cursor, Positions};
-use super::typed_block::TypedBlock;
-use super::value::PackedValue;
+use super::read::key::PackedKey;
+use super::read::positions::Positions;
+use super::read::typed::TypedBlock;
+use super::read::value::PackedValue;
+
+/// The positions in a source `S` that an iterator has not reached yet. The default has none.
+pub(super) trait Cursor<S>: Default {
+    fn remaining(&self) -> usize;
+    fn take_nth(&mut self, source: &S, n: usize) -> Option<usize>;
+    fn take_last(&mut self, source: &S) -> Option<usize>;
+}
+
+impl<S> Cursor<S> for Range<usize> {
+    #[inline]
+    fn remaining(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn take_nth(&mut self, _: &S, n: usize) -> Option<usize> {
+        self.nth(n)
+    }
+
+    #[inline]
+    fn take_last(&mut self, _: &S) -> Option<usize> {
+        self.next_back()
+    }
+}
+
+impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> Cursor<TypedBlock<'a, K, V>> for Positions {
+    #[inline]
+    fn remaining(&self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn take_nth(&mut self, typed: &TypedBlock<'a, K, V>, n: usize) -> Option<usize> {
+        self.nth_in(typed.body()?, n)
+    }
+
+    #[inline]
+    fn take_last(&mut self, typed: &TypedBlock<'a, K, V>) -> Option<usize> {
+        self.last_in(typed.body()?)
+    }
+}
 
 /// Defines an iterator that reads an item at each position of its source.
-macro_rules! by_position {
+macro_rules! define_iterator {
     (
         $(#[$doc:meta])*
         $name:ident<$($param:ident: $bound:ident),+> over $source:ty, by $cursor:ty,
@@ -23,7 +65,7 @@ macro_rules! by_position {
         }
 
         impl<'a, $($param: $bound<'a>),+> $name<'a, $($param),+> {
-            /// An item that cannot be read, which only forged bytes have, ends the iteration.
+            /// Reads an item. If that fails, as it can only in damaged bytes, the iteration ends.
             #[inline]
             fn read(&mut self, $at: usize) -> Option<$item> {
                 let $from = &self.source;
@@ -51,8 +93,8 @@ macro_rules! by_position {
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
-                let left = Cursor::<$source>::left(&self.positions);
-                (left, Some(left))
+                let remaining = Cursor::<$source>::remaining(&self.positions);
+                (remaining, Some(remaining))
             }
         }
 
@@ -78,20 +120,20 @@ macro_rules! by_position {
         }
     };
 }
-pub(super) use by_position;
+pub(super) use define_iterator;
 
-by_position! {
+define_iterator! {
     /// The keys and values of a [`PackedMap`](super::PackedMap).
     Entries<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions,
-    |map, at| -> (K, V) { map.key(at).zip(map.value(at)) }
+    |map, at| -> (K, V) { map.key_at(at).zip(map.value_at(at)) }
 }
 
-by_position! {
+define_iterator! {
     /// The keys of a [`PackedMap`](super::PackedMap) or a [`PackedSet`](super::PackedSet).
-    Keys<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> K { map.key(at) }
+    Keys<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> K { map.key_at(at) }
 }
 
-by_position! {
+define_iterator! {
     /// The values of a [`PackedMap`](super::PackedMap).
-    Values<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> V { map.value(at) }
+    Values<K: PackedKey, V: PackedValue> over TypedBlock<'a, K, V>, by Positions, |map, at| -> V { map.value_at(at) }
 }

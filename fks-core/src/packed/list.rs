@@ -5,14 +5,12 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::cell::{Cell, HeapNode};
-use super::iter::by_position;
-use super::positions::Cursor;
-use super::sealed::Sealed;
-use super::types::{StaticType, Tag};
-use super::value::PackedValue;
+use super::format::cell::{Cell, HeapNode};
+use super::format::types::{StaticType, Tag};
+use super::iter::{Cursor, define_iterator};
+use super::read::value::{PackedValue, Sealed};
 
-/// A list in a packed table: what a slice is to a `Map`. Items are read as they are asked for.
+/// A list in a packed table, where a `Map` would hold a slice. Items are read as they are asked for.
 ///
 /// ```
 /// use fks::packed::{Builder, List, PackedMap};
@@ -106,7 +104,7 @@ impl<'a, T: PackedValue<'a> + Debug> Debug for List<'a, T> {
     }
 }
 
-by_position! {
+define_iterator! {
     /// The items of a [`List`].
     Items<T: PackedValue> over List<'a, T>, by Range<usize>, |list, at| -> T { list.get(at) }
 }

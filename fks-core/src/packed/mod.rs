@@ -1,73 +1,64 @@
 //! Tables that are one position-independent block of bytes.
 //!
-//! A packed table costs rustc almost nothing however large it is, needs no relocations, and can be
-//! opened from a file as well as embedded. Keys and values come back by value, borrowed from the
-//! bytes. Build one with fks-build's `packed` option, `fks pack`, or, with the `alloc` feature, a
-//! `Builder`.
+//! A packed table adds almost nothing to compile time however large it is, needs no relocations,
+//! and can be opened from a file as well as embedded. Keys and values come back by value, borrowed
+//! from the bytes. Build one with fks-build's `packed` option, `fks pack`, or, with the `alloc`
+//! feature, a `Builder`.
 
-mod block;
-#[cfg(feature = "alloc")]
-mod builder;
-mod cell;
-mod error;
-mod frame;
-#[cfg(feature = "pack")]
-mod heap;
+// The modules in their order of dependence: each imports only from those above it.
+
+mod format;
+
+mod read;
+
 mod iter;
-mod key;
+
 mod list;
+
 mod map;
-mod offsets;
-#[cfg(feature = "pack")]
-mod pack;
-mod positions;
-#[cfg(feature = "pack")]
-mod schema;
-mod sealed;
+
+mod set;
+
 #[cfg(feature = "serde")]
 mod serialize;
-mod set;
-#[cfg(feature = "pack")]
-mod stage_writer;
-mod stages;
-mod typed_block;
-mod types;
-mod value;
-#[cfg(feature = "pack")]
-mod writer;
 
-#[cfg(feature = "alloc")]
-pub use crate::construct::BuildError;
-#[cfg(feature = "alloc")]
-pub use builder::Builder;
-pub use error::OpenError;
+#[cfg(feature = "pack")]
+mod write;
+
+pub use format::error::OpenError;
 pub use iter::{Entries, Keys, Values};
-pub use key::PackedKey;
 pub use list::{Items, List};
 pub use map::PackedMap;
-#[cfg(feature = "alloc")]
-pub use pack::{ToPackedKey, ToPackedValue};
+pub use read::key::PackedKey;
+pub use read::value::PackedValue;
 pub use set::PackedSet;
-pub use value::PackedValue;
+#[cfg(feature = "alloc")]
+pub use {
+    crate::construct::BuildError,
+    write::builder::Builder,
+    write::value::{ToPackedKey, ToPackedValue},
+};
 
 /// Packed tables whose types are known only at run time.
 ///
-/// To write one, make each value's cell with `ToPackedValue::pack` (numbers, strings) and the `Heap` (lists,
-/// tuples, options; `()` is cell 0), then call `write`. To read one, `Block::open` it, and by its
-/// `schemas` choose the `T` of `PackedKey::{at, find}` and `PackedValue::read`.
+/// To write one, first make a cell for each value. Use `ToPackedValue::pack` for numbers and
+/// strings, and the methods of `Heap` for lists, tuples and options. The cell of `()` is 0. Then
+/// call `write`.
+///
+/// To read one, call `Block::open`. Its `schemas` say which type to call `PackedKey::at`,
+/// `PackedKey::find` and `PackedValue::read` on.
 pub(crate) mod untyped {
-    pub use super::block::Block;
-    pub use super::cell::Cell;
-    pub use super::frame::{MAGIC, checksum};
+    pub use super::format::cell::Cell;
+    pub use super::format::frame::{MAGIC, checksum};
+    pub use super::format::types::{StaticType, Tag};
+    pub use super::read::block::Block;
+    pub use super::read::positions::Positions;
+    pub use super::read::value::Sealed;
     #[cfg(feature = "pack")]
-    pub use super::heap::Heap;
-    #[cfg(feature = "pack")]
-    pub use super::pack::ToPackedValue;
-    pub use super::positions::Positions;
-    #[cfg(feature = "pack")]
-    pub use super::schema::Schema;
-    pub use super::sealed::Sealed;
-    pub use super::types::{StaticType, Tag};
-    #[cfg(feature = "pack")]
-    pub use super::writer::{Contents, Written, write};
+    pub use super::{
+        read::inspect::Schema,
+        write::block::{Contents, Written, write},
+        write::heap::Heap,
+        write::value::ToPackedValue,
+    };
 }

@@ -2,11 +2,11 @@
 
 use serde::{Serialize, Serializer};
 
-use super::key::PackedKey;
 use super::list::List;
 use super::map::PackedMap;
+use super::read::key::PackedKey;
+use super::read::value::PackedValue;
 use super::set::PackedSet;
-use super::value::PackedValue;
 
 /// Needs the feature `serde`.
 impl<'a, K: PackedKey<'a> + Serialize, V: PackedValue<'a> + Serialize> Serialize

@@ -2,14 +2,14 @@
 
 use core::fmt::{self, Debug};
 
-use super::error::OpenError;
+use super::format::error::OpenError;
 use super::iter::Keys;
-use super::key::PackedKey;
 use super::map::PackedMap;
+use super::read::key::PackedKey;
 
 /// A set with worst-case O(1) lookup that reads straight from one block of bytes.
 ///
-/// See [`PackedMap`], whose behaviour it shares.
+/// It behaves like a [`PackedMap`] that has no values.
 ///
 /// ```
 /// let bytes = fks::packed::Builder::new().ignore_ascii_case(true).set(["Host", "Accept"])?;
@@ -29,7 +29,7 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
     ///
     /// # Errors
     ///
-    /// If the bytes are no packed table, are cut short or altered, come from a later format, or are
+    /// If the bytes are not a packed table, are cut short or altered, come from a later format, or are
     /// not a set of `T`.
     pub fn from_bytes(bytes: &'a [u8]) -> Result<Self, OpenError> {
         PackedMap::from_bytes(bytes).map(|map| Self { map })
@@ -47,7 +47,7 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
     ///
     /// # Errors
     ///
-    /// If the bytes are no packed table, are cut short, come from a later format, or are not a set
+    /// If the bytes are not a packed table, are cut short, come from a later format, or are not a set
     /// of `T`.
     pub fn from_bytes_lazy(bytes: &'a [u8]) -> Result<Self, OpenError> {
         PackedMap::from_bytes_lazy(bytes).map(|map| Self { map })
@@ -92,7 +92,7 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
         self.map.contains_key(key)
     }
 
-    /// The set's own copy of `key`, which outlives the query and has the declared case.
+    /// The set's own copy of `key`. It outlives the query, and has the case that it was stored in.
     #[inline(always)]
     pub fn get_key(&self, key: &T::Query) -> Option<T> {
         self.map.get_key(key)
@@ -103,7 +103,7 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
         self.map.keys()
     }
 
-    /// The key at a position that the writer gave.
+    /// The key at a position that the writer reported. An index stores such positions.
     #[inline(always)]
     pub(crate) fn key_at(&self, position: usize) -> Option<T> {
         self.map.key_at(position)

@@ -13,20 +13,20 @@ fn sample(count: i32, family: Family) -> Vec<u8> {
     Builder::new().family(family).map(entries).unwrap()
 }
 
-/// The checksum as docs/packed-format.md gives it.
-fn reseal(bytes: &mut [u8]) {
-    let (body, seal) = bytes.split_last_chunk_mut::<8>().unwrap();
+/// Recomputes the checksum at the end of `bytes`, as docs/packed-format.md defines it.
+fn fix_checksum(bytes: &mut [u8]) {
+    let (body, checksum) = bytes.split_last_chunk_mut::<8>().unwrap();
     let padded = [body, &[0; 8][body.len() % 8..]].concat();
     let sum = padded.as_chunks().0.iter().fold(body.len() as u64, |sum, &word| {
         let mix = |x: u64| x.wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let fold = |x: u64| x ^ x >> 32;
         fold(mix(fold(mix(sum ^ u64::from_le_bytes(word)))))
     });
-    *seal = sum.to_le_bytes();
+    *checksum = sum.to_le_bytes();
 }
 
 #[test]
-fn any_other_length_is_refused() {
+fn any_other_length_is_rejected() {
     let bytes = sample(5, Family::Fast);
     for len in (0..bytes.len() + 3).filter(|&len| len != bytes.len()) {
         let mut cut = bytes.clone();
@@ -39,7 +39,7 @@ fn any_other_length_is_refused() {
 }
 
 #[test]
-fn any_flipped_bit_is_refused() {
+fn any_flipped_bit_is_rejected() {
     let bytes = sample(5, Family::Fast);
     for bit in 0..bytes.len() * 8 {
         let mut altered = bytes.clone();
@@ -56,8 +56,8 @@ fn any_flipped_bit_is_refused() {
 #[test]
 fn lazy_opening_leaves_a_flipped_bit_to_verify() {
     let bytes = sample(5, Family::Fast);
-    let sound = Sample::from_bytes_lazy(&bytes).unwrap();
-    assert_eq!((sound.verify(), sound.get("é8").unwrap().0), (Ok(()), -2));
+    let intact = Sample::from_bytes_lazy(&bytes).unwrap();
+    assert_eq!((intact.verify(), intact.get("é8").unwrap().0), (Ok(()), -2));
     assert_eq!(PackedMap::<u8, u8>::from_bytes_lazy(&bytes).err(), Some(OpenError::KeyType));
     assert!(matches!(Sample::from_bytes_lazy(&bytes[..99]), Err(OpenError::WrongLength { .. })));
 
@@ -88,12 +88,12 @@ fn with_broken_text(text: &str) -> Vec<u8> {
     let at = bytes.windows(text.len()).rposition(|run| run == text.as_bytes()).unwrap();
     bytes[at + 1] = b'x';
     assert!(str::from_utf8(&bytes[at..][..text.len()]).is_err());
-    reseal(&mut bytes);
+    fix_checksum(&mut bytes);
     bytes
 }
 
 #[test]
-fn a_key_that_is_not_utf8_is_refused() {
+fn a_key_that_is_not_utf8_is_rejected() {
     assert_eq!(Sample::from_bytes(&with_broken_text("é27")).err(), Some(OpenError::Malformed));
 }
 
@@ -106,7 +106,7 @@ fn a_value_that_is_not_utf8_is_never_handed_out() {
     assert_eq!(first_item("é8"), Some(Some("ü2".as_bytes())));
 }
 
-/// A resealed copy of `bytes`, with up to three of those from `start` on overwritten.
+/// A copy of `bytes` with a valid checksum, and up to three bytes from `start` on overwritten.
 fn forge(bytes: &[u8], start: usize, rng: &mut fastrand::Rng) -> Vec<u8> {
     let mut forged = bytes.to_vec();
     for _ in 0..rng.u8(1..4) {
@@ -114,7 +114,7 @@ fn forge(bytes: &[u8], start: usize, rng: &mut fastrand::Rng) -> Vec<u8> {
         let end = if rng.bool() { 100 } else { bytes.len() };
         forged[rng.usize(start..end)] = [0, 1, 0x80, 0xff, rng.u8(..)][rng.usize(..5)];
     }
-    reseal(&mut forged);
+    fix_checksum(&mut forged);
     forged
 }
 
@@ -180,7 +180,8 @@ fn forged_tables_of_version_2_never_panic() {
     survives_forgery::<(u16, bool), u16>(&pairs, &[(0, true), (9, false), (9, true)]);
 }
 
-/// The hidden constructors are safe, so no bytes and no arrays may make a `Map` read astray.
+/// The hidden constructors are safe functions. So whatever bytes and arrays they are given, a `Map`
+/// must never read out of bounds.
 #[test]
 fn a_map_of_forged_parts_gives_only_its_own_values() {
     let mut rng = fastrand::Rng::with_seed(2);

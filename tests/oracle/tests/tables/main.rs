@@ -4,5 +4,5 @@ mod cases;
 mod damage;
 mod packed;
 mod random;
-mod shared_blocks;
+mod trie;
 mod tuples;

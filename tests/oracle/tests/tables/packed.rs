@@ -40,12 +40,13 @@ fn every_kind_of_value_comes_back() {
 #[test]
 fn repeated_values_are_stored_once() {
     let text = |i: u32| format!("{:>100}", i % 300);
-    // Scattered, so that each has a record.
+    // The keys are scattered, so that the table has records and is not a trie.
     let key = |i: u32| i * i % 65_521;
     let size = |bytes: Vec<u8>| bytes.len();
     let bare = size(Builder::new().set((0..3000).map(key)).unwrap());
     let flat = size(Builder::new().map((0..3000).map(|i| (key(i), text(i)))).unwrap());
-    // A cell for each key and a node for each string, less a byte of the recorded type.
+    // The map adds a 2-byte cell for each key and a 102-byte node for each distinct string. Its
+    // recorded value type is one byte shorter than the set's.
     assert_eq!(flat - bare, 3000 * 2 + 300 * 102 - 1);
     // The strings are shared even where the tuples around them all differ.
     let nested = size(Builder::new().map((0..3000).map(|i| (key(i), (i, text(i))))).unwrap());
@@ -54,8 +55,8 @@ fn repeated_values_are_stored_once() {
 
 #[test]
 fn fields_are_as_narrow_as_the_data() {
-    let size = |top: u64| Builder::new().map((0..100u32).map(|i| (i, top))).unwrap().len();
-    let sizes = [0, 255, 256, 1 << 24, u64::MAX].map(|top| (size(top) - size(0)) / 100);
+    let size = |largest: u64| Builder::new().map((0..100u32).map(|i| (i, largest))).unwrap().len();
+    let sizes = [0, 255, 256, 1 << 24, u64::MAX].map(|largest| (size(largest) - size(0)) / 100);
     assert_eq!(sizes, [0, 1, 2, 4, 8]);
 }
 
@@ -74,7 +75,7 @@ fn a_table_opens_only_as_its_own_types() {
 }
 
 #[test]
-fn any_alignment_will_do() {
+fn the_bytes_need_no_alignment() {
     let bytes = Builder::new().map([(u64::MAX, 1.5f64), (3, -1.0)]).unwrap();
     for shift in 0..16 {
         let buffer = [&vec![0; shift][..], &bytes].concat();

@@ -1,4 +1,4 @@
-//! Packed tables whose keys are tuples, against a `HashMap`.
+//! Packed tables whose keys are tuples, checked against a `HashMap`.
 
 use std::collections::HashMap;
 
@@ -41,7 +41,7 @@ fn tuples_agree_in_every_layout() {
 }
 
 #[test]
-fn a_lone_part_and_a_nested_tuple_are_keys() {
+fn a_one_part_tuple_and_a_nested_tuple_are_keys() {
     let bytes = Builder::new().set((0..500_u16).map(|key| (key,))).unwrap();
     let set = PackedSet::<(u16,)>::from_bytes(&bytes).unwrap();
     assert!((0..1000).all(|key| set.contains(&(key,)) == (key < 500)));
@@ -53,7 +53,7 @@ fn a_lone_part_and_a_nested_tuple_are_keys() {
 }
 
 #[test]
-fn a_repeated_tuple_is_refused() {
+fn a_repeated_tuple_is_rejected() {
     let twice = Builder::new().set([("a", "bc"), ("ab", "c"), ("a", "bc")]);
     assert!(matches!(twice, Err(BuildError::Duplicate { first: 0, second: 2, .. })));
 }

@@ -2,17 +2,18 @@
 
 use alloc::vec::Vec;
 
+use super::block::{Contents, write};
 use super::heap::Heap;
-use super::pack::{ToPackedKey, ToPackedValue};
-use super::schema::Schema;
-use super::types::Tag;
-use super::writer::{Contents, write};
-use crate::construct::heap::KeyBuffer;
-use crate::construct::{BuildError, Draws, Settings};
+use super::value::{ToPackedKey, ToPackedValue};
+use crate::construct::owned::KeyList;
+use crate::construct::seeded::draws;
+use crate::construct::{BuildError, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
+use crate::packed::format::types::{StaticType, Tag};
+use crate::packed::read::inspect::Schema;
 
-/// Packs entries into the bytes that [`PackedMap::from_bytes`](super::PackedMap::from_bytes) opens.
+/// Packs entries into the bytes that [`PackedMap::from_bytes`](crate::PackedMap::from_bytes) opens.
 /// Needs the feature `alloc`.
 ///
 /// The same entries and options give the same bytes on every machine.
@@ -37,13 +38,14 @@ impl Builder {
         Self::default()
     }
 
-    /// Seeds the random draws.
+    /// Seeds the random choice of hash functions.
     pub fn seed(mut self, seed: u64) -> Self {
         self.settings.seed = seed;
         self
     }
 
-    /// Gives a bucket of b keys c·b² slots before the overlay: 1 by default, and at most 100.
+    /// Gives a bucket of b keys c·b² slots, before the buckets' tables are overlaid in one array.
+    /// It is 1 by default, and at most 100.
     pub fn c(mut self, c: u32) -> Self {
         self.settings.c = c;
         self
@@ -61,7 +63,7 @@ impl Builder {
         self
     }
 
-    /// Keeps the entries in the order given, for up to 4 more bytes a key.
+    /// Keeps the entries in the order given. This costs up to 4 more bytes for each key.
     pub fn ordered(mut self, ordered: bool) -> Self {
         self.settings.ordered = ordered;
         self
@@ -71,7 +73,8 @@ impl Builder {
     ///
     /// # Errors
     ///
-    /// If a key is repeated, an option does not fit, or the table would pass a limit.
+    /// If a key is repeated, an option does not suit the keys or is out of range, or the table
+    /// would exceed a size limit.
     pub fn map<K: ToPackedKey, V: ToPackedValue>(
         &self,
         entries: impl IntoIterator<Item = (K, V)>,
@@ -84,9 +87,9 @@ impl Builder {
             key.pack_parts(&mut heap, &mut key_parts);
             cells.push(value.pack(&mut heap));
         }
-        let [key_type, value_type] = &[K::STORED, V::STORED].map(|known| Schema::from_type(&known));
-        let contents = Contents { key_type, value_type, keys: keys.keys(), key_parts, cells, heap };
-        Ok(write(&contents, &self.settings, &Draws::from_seed(self.settings.seed))?.bytes)
+        let [key_type, value_type] = &[schema_of(&K::STORED), schema_of(&V::STORED)];
+        let contents = Contents { key_type, value_type, keys: &keys, key_parts, cells, heap };
+        Ok(write(&contents, &self.settings, draws(self.settings.seed))?.bytes)
     }
 
     /// Packs a set.
@@ -100,4 +103,8 @@ impl Builder {
     ) -> Result<Vec<u8>, BuildError> {
         self.map(keys.into_iter().map(|key| (key, ())))
     }
+}
+
+fn schema_of(ty: &StaticType) -> Schema {
+    Schema { tag: ty.tag, parts: ty.parts.iter().map(schema_of).collect() }
 }

@@ -1,4 +1,6 @@
 //! Writes the heap of a packed table, storing each distinct node once.
+//!
+//! A *node* is a string, or the cells of a list or tuple. A *cell* is a value or a node's offset.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -6,34 +8,36 @@ use alloc::vec::Vec;
 use crate::hash::words::KeyText;
 use crate::hash::{Middle, fast};
 
-/// After this many probes a node is stored again, so that no values can make packing quadratic.
-const MOST_PROBES: usize = 128;
+/// The search for an equal node gives up after this many probes, and the node is stored again.
+/// So no choice of values can make packing take quadratic time.
+const MAX_PROBES: usize = 128;
 
-/// The nodes of a table's values. Each method gives the cell that stands for what it stored.
+/// The nodes of a table's values. Each method stores a value, and gives the cell for it.
 #[derive(Clone, Debug, Default)]
 pub struct Heap {
     pub(super) bytes: Vec<u8>,
-    /// Open addressing, under half full: a node's hash in the high half, 1 + its offset in the low.
+    /// A hash set of the nodes, with open addressing, kept under half full. Each element has a
+    /// node's hash in its high half, and 1 + the node's offset in its low half. 0 is an empty slot.
     seen: Vec<u64>,
-    nodes: usize,
+    node_count: usize,
 }
 
 impl Heap {
     /// Stores a string or byte string.
     pub fn bytes(&mut self, bytes: &[u8]) -> u64 {
-        let start = self.head(bytes.len(), 1);
+        let start = self.start_node(bytes.len(), 1);
         self.bytes.extend_from_slice(bytes);
-        self.share(start)
+        self.deduplicate(start)
     }
 
     /// Stores a list, or a tuple of at least one field, given the cells of its parts.
     pub fn parts(&mut self, cells: &[u64]) -> u64 {
         let width = width_of(cells.iter().fold(0, |all, &cell| all | cell).into()).max(1);
-        let start = self.head(cells.len(), width);
+        let start = self.start_node(cells.len(), width);
         for cell in cells {
             self.bytes.extend_from_slice(&cell.to_le_bytes()[..width]);
         }
-        self.share(start)
+        self.deduplicate(start)
     }
 
     /// Stores an `Option`, given the cell of its contents.
@@ -41,7 +45,8 @@ impl Heap {
         cell.map_or(0, |cell| self.parts(&[cell]) + 1)
     }
 
-    fn head(&mut self, len: usize, width: usize) -> usize {
+    /// Starts a node of `len` cells of `width` bytes, and gives its offset.
+    fn start_node(&mut self, len: usize, width: usize) -> usize {
         let start = self.bytes.len();
         let mut head = len as u64 * 8 + (width as u64 - 1);
         while head >= 0x80 {
@@ -52,11 +57,12 @@ impl Heap {
         start
     }
 
-    /// Takes back the node just written at `start` if the heap already has it.
-    fn share(&mut self, start: usize) -> u64 {
-        // A heap this large is refused when the table is written.
-        let Ok(place) = u32::try_from(start + 1) else { return start as u64 };
-        if self.nodes * 2 >= self.seen.len() {
+    /// Gives the offset of the node that was just written at `start`. If the heap already has an
+    /// equal node, removes the new one and gives the offset of the earlier one.
+    fn deduplicate(&mut self, start: usize) -> u64 {
+        // A heap this large is rejected when the table is written.
+        let Ok(offset_plus_one) = u32::try_from(start + 1) else { return start as u64 };
+        if self.node_count * 2 >= self.seen.len() {
             self.grow();
         }
         const SEEDS: [u64; 3] =
@@ -66,12 +72,12 @@ impl Heap {
             fast::FastHasher::new(SEEDS, true).text(Middle::NONE, &KeyText::new(node, false));
         let hash = (hash ^ hash >> 32) & u64::from(u32::MAX);
         let mut probe = 0;
-        while probe < MOST_PROBES {
+        while probe < MAX_PROBES {
             let at = (hash as usize).wrapping_add(probe) & (self.seen.len() - 1);
             let seen = self.seen[at];
             if seen == 0 {
-                self.seen[at] = hash << 32 | u64::from(place);
-                self.nodes += 1;
+                self.seen[at] = hash << 32 | u64::from(offset_plus_one);
+                self.node_count += 1;
                 break;
             }
             let offset = seen as u32 as usize - 1;
@@ -88,9 +94,9 @@ impl Heap {
         let mask = (self.seen.len() * 2).max(64) - 1;
         for seen in core::mem::replace(&mut self.seen, vec![0; mask + 1]) {
             if seen != 0 {
-                let mut places = (0..MOST_PROBES)
-                    .map(|probe| ((seen >> 32) as usize).wrapping_add(probe) & mask);
-                if let Some(at) = places.find(|&at| self.seen[at] == 0) {
+                let mut slots =
+                    (0..MAX_PROBES).map(|probe| ((seen >> 32) as usize).wrapping_add(probe) & mask);
+                if let Some(at) = slots.find(|&at| self.seen[at] == 0) {
                     self.seen[at] = seen;
                 }
             }

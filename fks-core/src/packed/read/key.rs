@@ -1,10 +1,10 @@
 //! The types that a packed table can be keyed by.
 
-use super::block::Block;
-use super::cell::Cell;
+use super::block::{Block, Body};
 use super::value::{PackedValue, StoredNumber, for_tuples};
 use crate::key::Key;
 use crate::lookup::{limbs, reference};
+use crate::packed::format::cell::Cell;
 
 /// A type that a packed table can be keyed by: `&str`, `&[u8]`, `char`, `bool`, an integer, or a
 /// tuple of up to 12 of those.
@@ -22,11 +22,11 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     #[doc(hidden)]
     fn in_record(block: &Block<'a>, record: usize) -> Option<Self>;
 
-    /// Whether a record has `query` for its key, exactly.
+    /// Whether the key of a record is exactly `query`.
     #[doc(hidden)]
     fn is_in_record(block: &Block<'a>, record: usize, query: &Self::Query) -> bool;
 
-    /// Whether this is what a cell holds, as a part of a tuple.
+    /// Whether `cell`, which is one part of a tuple key, holds this value.
     #[doc(hidden)]
     fn is_in_cell(&self, cell: Cell<'a>) -> bool;
 
@@ -34,37 +34,39 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     #[doc(hidden)]
     #[inline]
     fn at(block: &Block<'a>, position: usize) -> Option<Self> {
-        Self::in_record(block, block.record(position)?)
+        Self::in_record(block, block.records()?.record(position)?)
     }
 
-    /// The position that has `query` for its key, whatever the width of its type.
+    /// The position of the key `query`. An integer type may be wider than the table's own, so a
+    /// caller that learns the type only at run time can use `u128` or `i128` for any integer.
     #[doc(hidden)]
     fn find(block: &Block<'a>, query: &Self::Query) -> Option<usize> {
-        if let Some(stages) = block.stages() {
-            return stages.position_of(query).filter(|&at| block.staged_cell(stages, at).is_some());
-        }
-        let table = block.table().bytes();
+        let records = match &block.body {
+            Body::Records(records) => records,
+            Body::Trie(trie) => return trie.find(query),
+        };
+        let table = records.table.bytes();
         let Some(bytes) = query.key_bytes() else {
             let entry = limbs::candidate(table, query);
-            return Self::is_in_record(block, block.record(entry)?, query).then_some(entry);
+            return Self::is_in_record(block, records.record(entry)?, query).then_some(entry);
         };
         let entry = reference::bytes_candidate(table, table.levels(), bytes)?;
-        reference::same_bytes(table, block.bytes_key(entry)?, bytes).then_some(entry)
+        reference::same_bytes(table, records.entry_bytes(entry)?, bytes).then_some(entry)
     }
 }
 
-// A key may be shorter-lived than the table, so that a tuple can be queried with local text.
+// The key's lifetime may be shorter than the table's, so that a tuple query can borrow local text.
 impl<'a: 'k, 'k> PackedKey<'a> for &'k str {
     type Query = str;
 
     #[inline]
     fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-        str::from_utf8(block.bytes_in(record)?).ok()
+        str::from_utf8(block.records()?.byte_key(record)?).ok()
     }
 
     #[inline(always)]
     fn is_in_record(block: &Block<'a>, record: usize, query: &str) -> bool {
-        block.bytes_in(record) == Some(query.as_bytes())
+        block.records().and_then(|records| records.byte_key(record)) == Some(query.as_bytes())
     }
 
     #[inline(always)]
@@ -78,12 +80,12 @@ impl<'a: 'k, 'k> PackedKey<'a> for &'k [u8] {
 
     #[inline]
     fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-        block.bytes_in(record)
+        block.records()?.byte_key(record)
     }
 
     #[inline(always)]
     fn is_in_record(block: &Block<'a>, record: usize, query: &[u8]) -> bool {
-        block.bytes_in(record) == Some(query)
+        block.records().and_then(|records| records.byte_key(record)) == Some(query)
     }
 
     #[inline(always)]
@@ -99,12 +101,13 @@ macro_rules! numbers {
 
             #[inline]
             fn in_record(block: &Block<'_>, record: usize) -> Option<Self> {
-                Self::from_stored(block.number_in(record)?)
+                Self::from_stored(block.records()?.number_key(record)?)
             }
 
             #[inline(always)]
             fn is_in_record(block: &Block<'_>, record: usize, query: &Self) -> bool {
-                block.number_in(record) == Some(query.stored())
+                let Some(records) = block.records() else { return false };
+                records.number_key(record) == Some(query.stored())
             }
 
             #[inline(always)]
@@ -114,10 +117,7 @@ macro_rules! numbers {
 
             #[inline]
             fn at(block: &Block<'_>, position: usize) -> Option<Self> {
-                match block.stages() {
-                    Some(stages) => Self::from_stored(block.staged_number(stages, position)?),
-                    None => Self::in_record(block, block.record(position)?),
-                }
+                Self::from_stored(block.number_key(position)?)
             }
         }
     )+};
@@ -132,13 +132,14 @@ macro_rules! tuple {
 
             #[inline]
             fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-                let mut cells = block.parts_in(record);
+                let mut cells = block.records()?.tuple_key(record);
                 Some(($($type::read(cells.next()?)?,)+))
             }
 
             #[inline(always)]
             fn is_in_record(block: &Block<'a>, record: usize, query: &Self) -> bool {
-                let mut cells = block.parts_in(record);
+                let Some(records) = block.records() else { return false };
+                let mut cells = records.tuple_key(record);
                 $(cells.next().is_some_and(|cell| query.$index.is_in_cell(cell)))&&+
             }
 

@@ -1,4 +1,6 @@
-//! Packed tables of integers that come in runs, against a `BTreeMap`.
+//! Packed tables that are stored as a trie, checked against a `BTreeMap`.
+//!
+//! A table of number keys is a trie exactly if its format version is 2.
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
@@ -21,7 +23,9 @@ fn runs<K: TryFrom<i128> + Ord>(first: i128, rng: &mut fastrand::Rng) -> BTreeMa
     entries
 }
 
-fn agrees<K>(first: i128, far: [K; 2])
+/// Checks every lookup and iterator on runs of keys that start at `first`. `far` are two more
+/// queries, far from the keys.
+fn check_against_btree_map<K>(first: i128, far: [K; 2])
 where
     K: for<'a> PackedKey<'a, Query = K> + ToPackedKey + TryFrom<i128> + Ord + Debug,
 {
@@ -48,26 +52,29 @@ where
     assert!(map.iter().eq(expected.iter().map(|(&key, &value)| (key, value))));
     assert!(set.iter().rev().eq(expected.keys().rev().copied()));
 
-    let (mut ours, mut theirs) = (set.iter(), expected.keys().copied());
-    while theirs.len() > 0 {
-        assert_eq!([ours.nth(70), ours.next_back()], [theirs.nth(70), theirs.next_back()]);
-        assert_eq!(ours.len(), theirs.len());
+    let (mut actual_keys, mut expected_keys) = (set.iter(), expected.keys().copied());
+    while expected_keys.len() > 0 {
+        assert_eq!(
+            [actual_keys.nth(70), actual_keys.next_back()],
+            [expected_keys.nth(70), expected_keys.next_back()]
+        );
+        assert_eq!(actual_keys.len(), expected_keys.len());
     }
 }
 
 #[test]
 fn every_width_and_sign_of_key_agrees() {
-    agrees::<u16>(0, [0, u16::MAX]);
-    agrees::<u16>(61_000, [0, u16::MAX]);
-    agrees::<i16>(-32_768, [-1, i16::MAX]);
-    agrees::<i32>(-2500, [i32::MIN, i32::MAX]);
-    agrees::<u64>(i128::from(u64::MAX) - 9000, [0, u64::MAX]);
-    agrees::<u128>(77, [1 << 64 | 77, u128::MAX]);
-    agrees::<i128>(i128::MIN, [0, i128::MAX]);
+    check_against_btree_map::<u16>(0, [0, u16::MAX]);
+    check_against_btree_map::<u16>(61_000, [0, u16::MAX]);
+    check_against_btree_map::<i16>(-32_768, [-1, i16::MAX]);
+    check_against_btree_map::<i32>(-2500, [i32::MIN, i32::MAX]);
+    check_against_btree_map::<u64>(i128::from(u64::MAX) - 9000, [0, u64::MAX]);
+    check_against_btree_map::<u128>(77, [1 << 64 | 77, u128::MAX]);
+    check_against_btree_map::<i128>(i128::MIN, [0, i128::MAX]);
 }
 
 #[test]
-fn any_value_may_be_shared() {
+fn any_value_can_be_in_a_trie() {
     let name = |c: char| (c > 'ÿ').then(|| (format!("plane {}", c as u32 >> 16), [u64::MAX]));
     let keys = || ('a'..'\u{2000}').chain('\u{d700}'..'\u{e100}').chain('\u{10ff00}'..=char::MAX);
     let bytes = Builder::new().map(keys().map(|c| (c, name(c)))).unwrap();
@@ -87,7 +94,7 @@ fn any_value_may_be_shared() {
 }
 
 #[test]
-fn a_table_that_cannot_gain_stays_in_version_1() {
+fn a_table_that_a_trie_does_not_suit_stays_in_version_1() {
     let builder = Builder::new();
     let backwards = builder.clone().ordered(true).set((0..9000_u32).rev()).unwrap();
     assert!(PackedSet::<u32>::from_bytes(&backwards).unwrap().iter().eq((0..9000).rev()));
@@ -102,7 +109,7 @@ fn a_table_that_cannot_gain_stays_in_version_1() {
 }
 
 #[test]
-fn mistakes_are_refused_as_in_any_table() {
+fn mistakes_are_rejected_as_in_any_table() {
     let twice = Builder::new().set((0..9000_u32).chain([5]));
     assert!(matches!(twice, Err(BuildError::Duplicate { first: 5, second: 9000, .. })));
     assert!(matches!(Builder::new().c(0).set(0..9000_u32), Err(BuildError::BadC { .. })));

@@ -1,46 +1,48 @@
-//! The types that a packed table records, so that it is never read as another.
+//! How a packed table records its key and value types, so that it is never read as other types.
+//!
+//! A recorded type is a tag byte, followed by the types of its parts.
 
-/// How the values of a type are stored. A new type names its form, and all else follows from that.
+/// How the values of a type are stored. To add a type, give it a tag and one of these forms below.
 #[derive(Clone, Copy, Eq, PartialEq)]
-pub(super) enum StoredForm {
+pub(crate) enum StoredForm {
     /// A number, as its bits.
-    Plain,
-    /// A number, zigzagged.
+    Bits,
+    /// A number, in its [`zigzag`] encoding.
     Signed,
     /// Bytes in the heap, or in the record if they are a key.
     Text,
-    /// A heap node of items that all have the type's one part.
-    OnePart,
-    /// A heap node with a cell for each of the type's parts.
-    CountedParts,
+    /// A heap node whose items all have one type, as in a list or an `Option`.
+    Items,
+    /// A heap node with a cell for each part, as in a tuple. The type records how many there are.
+    Fields,
 }
 
 impl StoredForm {
-    pub(super) const fn is_number(self) -> bool {
+    pub(crate) const fn is_number(self) -> bool {
         match self {
-            Self::Plain | Self::Signed => true,
-            Self::Text | Self::OnePart | Self::CountedParts => false,
+            Self::Bits | Self::Signed => true,
+            Self::Text | Self::Items | Self::Fields => false,
         }
     }
 }
 
 macro_rules! tags {
     ($($tag:ident = $byte:literal, $name:literal, $form:ident;)+) => {
-        /// The head of a type. `Option` and `List` have one part; `Tuple` has any number.
+        /// A type without its parts. `Option` and `List` have one part; `Tuple` has any number.
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub enum Tag {
             $(#[doc = concat!("`", $name, "`")] $tag = $byte,)+
         }
 
         impl Tag {
-            pub(super) const fn from_byte(byte: u8) -> Option<Self> {
+            pub(crate) const fn from_byte(byte: u8) -> Option<Self> {
                 match byte {
                     $($byte => Some(Self::$tag),)+
                     _ => None,
                 }
             }
 
-            pub(super) const fn form(self) -> StoredForm {
+            pub(crate) const fn form(self) -> StoredForm {
                 match self {
                     $(Self::$tag => StoredForm::$form,)+
                 }
@@ -57,37 +59,38 @@ macro_rules! tags {
 }
 
 tags! {
-    U8 = 1, "u8", Plain;
-    U16 = 2, "u16", Plain;
-    U32 = 3, "u32", Plain;
-    U64 = 4, "u64", Plain;
-    U128 = 5, "u128", Plain;
-    Usize = 6, "usize", Plain;
+    U8 = 1, "u8", Bits;
+    U16 = 2, "u16", Bits;
+    U32 = 3, "u32", Bits;
+    U64 = 4, "u64", Bits;
+    U128 = 5, "u128", Bits;
+    Usize = 6, "usize", Bits;
     I8 = 7, "i8", Signed;
     I16 = 8, "i16", Signed;
     I32 = 9, "i32", Signed;
     I64 = 10, "i64", Signed;
     I128 = 11, "i128", Signed;
     Isize = 12, "isize", Signed;
-    Bool = 13, "bool", Plain;
-    Char = 14, "char", Plain;
-    F32 = 15, "f32", Plain;
-    F64 = 16, "f64", Plain;
+    Bool = 13, "bool", Bits;
+    Char = 14, "char", Bits;
+    F32 = 15, "f32", Bits;
+    F64 = 16, "f64", Bits;
     Str = 17, "&str", Text;
-    Option = 18, "Option", OnePart;
-    List = 19, "List", OnePart;
-    Tuple = 20, "tuple", CountedParts;
+    Option = 18, "Option", Items;
+    List = 19, "List", Items;
+    Tuple = 20, "tuple", Fields;
 }
 
 /// A type known at compile time. Bytes are a `List` of `U8`, and `()` is an empty `Tuple`.
 #[derive(Clone, Copy)]
 pub struct StaticType {
-    pub(super) tag: Tag,
-    pub(super) parts: &'static [StaticType],
+    pub(crate) tag: Tag,
+    pub(crate) parts: &'static [StaticType],
 }
 
 impl StaticType {
-    pub(super) const fn leaf(tag: Tag) -> Self {
+    /// A type with no parts.
+    pub(crate) const fn leaf(tag: Tag) -> Self {
         Self { tag, parts: &[] }
     }
 
@@ -96,13 +99,13 @@ impl StaticType {
         Self { tag: Tag::Tuple, parts }
     }
 
-    /// Whether this is a pointer-sized integer that a field of `width` bytes is too wide for.
-    pub(super) const fn overflows(&self, width: usize) -> bool {
+    /// Whether this is `usize` or `isize`, and a field of `width` bytes is too wide for it.
+    pub(crate) const fn overflows(&self, width: usize) -> bool {
         matches!(self.tag, Tag::Usize | Tag::Isize) && width > size_of::<usize>()
     }
 
-    /// The same, for the parts of a tuple in cells of these `widths`.
-    pub(super) const fn parts_overflow(&self, mut widths: &[u8]) -> bool {
+    /// Whether any part of this tuple [`overflows`](Self::overflows), given the widths of their cells.
+    pub(crate) const fn parts_overflow(&self, mut widths: &[u8]) -> bool {
         let mut parts = self.parts;
         while let ([part, other_parts @ ..], [width, other_widths @ ..]) = (parts, widths) {
             if part.overflows(*width as usize) {
@@ -113,15 +116,15 @@ impl StaticType {
         false
     }
 
-    /// What follows this type in `recorded`, if `recorded` starts with it.
-    pub(super) const fn strip<'a>(&self, recorded: &'a [u8]) -> Option<&'a [u8]> {
+    /// If `recorded` starts with this type, gives the bytes that follow it.
+    pub(crate) const fn strip_from<'a>(&self, recorded: &'a [u8]) -> Option<&'a [u8]> {
         let Some(TypeHead { tag, parts, mut rest }) = TypeHead::read(recorded) else { return None };
         if tag as u8 != self.tag as u8 || parts != self.parts.len() {
             return None;
         }
         let mut part = 0;
         while part < parts {
-            let Some(after) = self.parts[part].strip(rest) else { return None };
+            let Some(after) = self.parts[part].strip_from(rest) else { return None };
             rest = after;
             part += 1;
         }
@@ -129,23 +132,23 @@ impl StaticType {
     }
 }
 
-/// The start of a recorded type.
-pub(super) struct TypeHead<'a> {
+/// The start of a recorded type: its tag, how many parts it has, and the bytes after those.
+pub(crate) struct TypeHead<'a> {
     pub tag: Tag,
     pub parts: usize,
     pub rest: &'a [u8],
 }
 
 impl<'a> TypeHead<'a> {
-    pub(super) const fn read(recorded: &'a [u8]) -> Option<Self> {
+    pub(crate) const fn read(recorded: &'a [u8]) -> Option<Self> {
         let [byte, rest @ ..] = recorded else { return None };
         let Some(tag) = Tag::from_byte(*byte) else { return None };
         match tag.form() {
-            StoredForm::Plain | StoredForm::Signed | StoredForm::Text => {
+            StoredForm::Bits | StoredForm::Signed | StoredForm::Text => {
                 Some(Self { tag, parts: 0, rest })
             }
-            StoredForm::OnePart => Some(Self { tag, parts: 1, rest }),
-            StoredForm::CountedParts => {
+            StoredForm::Items => Some(Self { tag, parts: 1, rest }),
+            StoredForm::Fields => {
                 let [parts, rest @ ..] = rest else { return None };
                 Some(Self { tag, parts: *parts as usize, rest })
             }
@@ -153,13 +156,13 @@ impl<'a> TypeHead<'a> {
     }
 }
 
-/// Brings small negative numbers near zero, so that they take few bytes.
+/// Maps 0, -1, 1, -2, .. to 0, 1, 2, 3, .., so that small negative numbers take few bytes.
 #[inline(always)]
-pub(super) const fn zigzag(value: i128) -> u128 {
+pub(crate) const fn zigzag(value: i128) -> u128 {
     (value << 1 ^ value >> 127) as u128
 }
 
 #[inline(always)]
-pub(super) const fn unzigzag(stored: u128) -> i128 {
+pub(crate) const fn unzigzag(stored: u128) -> i128 {
     (stored >> 1) as i128 ^ -((stored & 1) as i128)
 }

@@ -1,62 +1,64 @@
-//! A stored value: 64 bits that are either the value or the place of its node in the heap.
+//! How a value is stored.
 //!
-//! There is one kind of node, a run of cells of one width. A string is a run of width 1.
+//! A *cell* is a number of up to 64 bits. It is either the value itself, or the offset of a *node*
+//! in the heap. A node is a run of cells that all have one width. A string is a node of width 1.
 
 use crate::kernel::word_at;
 use crate::lookup::Candidate;
 
-/// An unsigned little-endian number of up to 8 bytes.
+/// Reads an unsigned little-endian number of a fixed width, up to 8 bytes.
 #[derive(Clone, Copy)]
-pub(super) struct NumberField {
+pub(crate) struct NumberField {
     mask: u64,
 }
 
 impl NumberField {
     #[inline(always)]
-    pub(super) const fn new(width: usize) -> Self {
+    pub(crate) const fn new(width: usize) -> Self {
         Self { mask: if width < 8 { (1 << (8 * width)) - 1 } else { u64::MAX } }
     }
 
-    /// Loads a whole word, so 8 bytes must follow `at`. In a block the checksum sees to that.
+    /// Loads a whole word, so there must be 8 bytes from `at` on. That holds for every field of a
+    /// block, because the checksum comes after them all.
     #[inline(always)]
-    pub(super) fn read(self, bytes: &[u8], at: usize) -> Option<u64> {
+    pub(crate) fn read(self, bytes: &[u8], at: usize) -> Option<u64> {
         Some(word_at(bytes, at)? & self.mask)
     }
 }
 
-/// A stored value whose type is known from elsewhere.
+/// A stored value. It does not know its own type.
 #[derive(Clone, Copy)]
 pub struct Cell<'a> {
-    pub(super) bits: u64,
-    pub(super) heap: &'a [u8],
+    pub(crate) bits: u64,
+    pub(crate) heap: &'a [u8],
 }
 
-/// The cell that a lookup ended at, which for a miss need not be a value.
+/// The cell that a lookup ended at, and whether it was a hit. After a miss the cell means nothing.
 #[derive(Clone, Copy)]
-pub(super) struct CandidateCell<'a> {
+pub(crate) struct CandidateCell<'a> {
     pub cell: Cell<'a>,
     pub found: Candidate,
 }
 
 impl<'a> CandidateCell<'a> {
     #[inline(always)]
-    pub(super) fn hit(self) -> Option<Cell<'a>> {
+    pub(crate) fn hit(self) -> Option<Cell<'a>> {
         if self.found.is_hit() { Some(self.cell) } else { None }
     }
 
-    /// The cell of a hit, and for a miss 0, which is a value of every type of number.
+    /// The cell for a hit, and 0 for a miss, with no branch. Every number type can be read from 0.
     #[inline(always)]
-    pub(super) fn or_zero(self) -> Cell<'a> {
+    pub(crate) fn or_zero(self) -> Cell<'a> {
         Cell { bits: self.found.select(self.cell.bits, 0), ..self.cell }
     }
 }
 
 impl<'a> Cell<'a> {
-    /// The node that this cell names.
+    /// The node at the offset that this cell holds.
     #[inline]
-    pub(super) fn node(self) -> Option<HeapNode<'a>> {
+    pub(crate) fn node(self) -> Option<HeapNode<'a>> {
         let mut rest = self.heap.get(usize::try_from(self.bits).ok()?..)?;
-        // The head is a varint of 8 × the count, plus the width less 1.
+        // A node starts with a varint that holds 8 × count + (width − 1).
         let mut head = 0;
         for shift in [0, 7, 14, 21, 28] {
             let (&byte, after) = rest.split_first()?;
@@ -73,7 +75,7 @@ impl<'a> Cell<'a> {
     }
 
     #[inline]
-    pub(super) fn bytes(self) -> Option<&'a [u8]> {
+    pub(crate) fn bytes(self) -> Option<&'a [u8]> {
         self.node().filter(|node| node.width == 1).map(|node| node.cells)
     }
 
@@ -91,8 +93,9 @@ impl<'a> Cell<'a> {
     }
 }
 
+/// A run of `len` cells in the heap, each of `width` bytes.
 #[derive(Clone, Copy)]
-pub(super) struct HeapNode<'a> {
+pub(crate) struct HeapNode<'a> {
     cells: &'a [u8],
     pub len: usize,
     width: usize,
@@ -101,7 +104,7 @@ pub(super) struct HeapNode<'a> {
 
 impl<'a> HeapNode<'a> {
     #[inline]
-    pub(super) fn get(&self, at: usize) -> Option<Cell<'a>> {
+    pub(crate) fn get(&self, at: usize) -> Option<Cell<'a>> {
         (at < self.len).then(|| self.cell(at))
     }
 

@@ -1,13 +1,16 @@
 //! The types that a packed table's values can be read as.
 
-use super::cell::Cell;
-use super::sealed::Sealed;
-use super::types::{StaticType, Tag, unzigzag, zigzag};
+use crate::packed::format::cell::Cell;
+use crate::packed::format::types::{StaticType, Tag, unzigzag, zigzag};
 
-/// A type that a [`PackedMap`](super::PackedMap) can give back from bytes that live for `'a`.
+/// Keeps other crates from implementing the packed traits, so that the format can grow.
+/// Outside fks-core, only the code that `implement!` expands to names it.
+pub trait Sealed {}
+
+/// A type that a [`PackedMap`](crate::PackedMap) can give back from bytes that live for `'a`.
 ///
 /// These are the integers, `f32`, `f64`, `bool`, `char`, `&str` and `&[u8]`, and `Option`s,
-/// [`List`](super::List)s and tuples (up to 12) of any of these. So are the structs and enums that a
+/// [`List`](crate::packed::List)s and tuples (up to 12) of any of these. So are the structs and enums that a
 /// packed data file generates.
 ///
 /// ```
@@ -23,8 +26,8 @@ pub trait PackedValue<'a>: Sealed + Copy {
     fn read(cell: Cell<'a>) -> Option<Self>;
 }
 
-/// A type that is one unsigned number, in a cell or a key field.
-pub(super) trait StoredNumber: Sized {
+/// A type that is stored as one unsigned number, in a cell or in a key field.
+pub(crate) trait StoredNumber: Sized {
     fn from_stored(stored: u128) -> Option<Self>;
 
     fn stored(self) -> u128;
@@ -123,18 +126,19 @@ impl PackedValue<'_> for () {
     }
 }
 
-/// Calls `$one` with the index and type name of each field, for tuples of 1 to 12.
+/// Calls the macro `$callback` for each size of tuple from 1 to 12, with the index and the type
+/// parameter of each field.
 macro_rules! for_tuples {
-    ($one:ident) => {
-        for_tuples!($one [] 0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L);
+    ($callback:ident) => {
+        for_tuples!($callback [] 0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L);
     };
-    ($one:ident [$($done:tt)*]) => {};
-    ($one:ident [$($done:tt)*] $index:tt $type:ident $($rest:tt)*) => {
-        $one!($($done)* $index $type);
-        for_tuples!($one [$($done)* $index $type] $($rest)*);
+    ($callback:ident [$($done:tt)*]) => {};
+    ($callback:ident [$($done:tt)*] $index:tt $type:ident $($rest:tt)*) => {
+        $callback!($($done)* $index $type);
+        for_tuples!($callback [$($done)* $index $type] $($rest)*);
     };
 }
-pub(super) use for_tuples;
+pub(crate) use for_tuples;
 
 macro_rules! tuple {
     ($($index:tt $type:ident)+) => {

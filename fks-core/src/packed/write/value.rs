@@ -4,20 +4,19 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::heap::Heap;
-use super::list::List;
-use super::sealed::Sealed;
-use super::types::{StaticType, Tag};
-use super::value::{PackedValue, StoredNumber, for_tuples};
 use crate::key::Key;
+use crate::packed::format::types::{StaticType, Tag};
+use crate::packed::list::List;
+use crate::packed::read::value::{PackedValue, Sealed, StoredNumber, for_tuples};
 
-/// A type that a [`Builder`](super::Builder) can store as a value. Needs the feature `alloc`.
+/// A type that a [`Builder`](crate::packed::Builder) can store as a value. Needs the feature `alloc`.
 ///
 /// | Stored | Read back as |
 /// |---|---|
 /// | an integer, `f32`, `f64`, `bool`, `char` | itself |
 /// | `str`, `String` | `&str` |
 /// | `[T]`, `[T; N]`, `Vec<T>`, [`List`] | [`List`], or `&[u8]` if `T` is `u8` |
-/// | `Option<T>`, a tuple of up to 12 | the same, of what its parts read back as |
+/// | `Option<T>`, a tuple of up to 12 | an `Option` or tuple of what its parts read back as |
 /// | `&T` | what `T` reads back as |
 ///
 /// ```
@@ -33,7 +32,7 @@ pub trait ToPackedValue: Sealed {
     fn pack(&self, heap: &mut Heap) -> u64;
 }
 
-/// A type that a [`Builder`](super::Builder) can store as a key: a string, a byte string, `char`,
+/// A type that a [`Builder`](crate::packed::Builder) can store as a key: a string, a byte string, `char`,
 /// `bool` or an integer, owned or borrowed, or a tuple of up to 12 of those.
 /// Needs the feature `alloc`.
 ///

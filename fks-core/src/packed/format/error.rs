@@ -41,7 +41,7 @@ pub enum OpenError {
 
 impl OpenError {
     /// The message without its numbers, which const evaluation cannot format.
-    pub(super) const fn summary(self) -> &'static str {
+    pub(crate) const fn summary(self) -> &'static str {
         match self {
             Self::NotPacked => {
                 "not a packed fks table: the magic number is missing; make one with `fks pack`"

@@ -1,0 +1,197 @@
+//! Lookups in a block whose key and value types are known.
+//!
+//! Each lookup here chooses once between records and a trie. `PackedMap` and its iterators call
+//! these, and do not need to know which body a table has.
+
+use core::marker::PhantomData;
+
+use super::block::{Block, Body};
+use super::key::PackedKey;
+use super::positions::Positions;
+use super::records::Records;
+use super::value::PackedValue;
+use crate::lookup::{Candidate, batch, entrance};
+use crate::packed::format::cell::CandidateCell;
+use crate::packed::format::error::OpenError;
+use crate::packed::format::types::{StaticType, Tag};
+
+/// A block that is known to hold keys of type `K` and values of type `V`.
+#[derive(Clone, Copy)]
+pub(crate) struct TypedBlock<'a, K, V> {
+    pub block: Block<'a>,
+    entry: PhantomData<fn() -> (K, V)>,
+}
+
+impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
+    /// The block must have passed `check_types`.
+    pub(crate) const fn new(block: Block<'a>) -> Self {
+        Self { block, entry: PhantomData }
+    }
+
+    /// The block's body, which is always `Some`.
+    ///
+    /// Only number keys can be in a trie, as was checked when the block was opened. Repeating that
+    /// here lets the compiler drop the code for tries from the lookups of all other keys.
+    #[inline(always)]
+    pub(crate) fn body(&self) -> Option<&Body<'a>> {
+        match &self.block.body {
+            Body::Trie(_) if const { !K::TYPE.tag.form().is_number() } => None,
+            body => Some(body),
+        }
+    }
+
+    /// Checks that the block has as many entries as it says, and that they can be read.
+    pub(crate) fn check_entries(&self) -> Result<(), OpenError> {
+        // Whatever is in the heap is not checked. Many entries may share one long string there, so
+        // checking it for each of them would take more than linear time.
+        let is_in_heap = |ty: &StaticType| !ty.tag.form().is_number();
+        let skips_keys = K::TYPE.tag == Tag::Tuple && K::TYPE.parts.iter().any(is_in_heap);
+        let skips_values = is_in_heap(&V::TYPE);
+        let body = self.body().ok_or(OpenError::Malformed)?;
+        // Ask for one entry too many, to notice if the block has more than it says.
+        let mut positions = Positions::at_most(&self.block, self.block.len() + 1);
+        let mut count = 0;
+        while let Some(position) = positions.nth_in(body, 0) {
+            let is_readable = (skips_keys || self.key_at(position).is_some())
+                && (skips_values || self.value_at(position).is_some());
+            if !is_readable {
+                return Err(OpenError::Malformed);
+            }
+            count += 1;
+        }
+        if count == self.block.len() { Ok(()) } else { Err(OpenError::Malformed) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn key_at(&self, position: usize) -> Option<K> {
+        K::at(&self.block, position)
+    }
+
+    #[inline(always)]
+    pub(crate) fn value_at(&self, position: usize) -> Option<V> {
+        V::read(self.body()?.cell(position)?)
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, key: &K::Query) -> Option<V> {
+        V::read(match self.body()? {
+            Body::Records(records) => records.cell(self.find_record(records, key, None).hit()?)?,
+            Body::Trie(trie) => trie.cell(trie.position_of(key)?)?,
+        })
+    }
+
+    /// The cell that the lookup of `key` ends at, and whether it is a hit. `None` is a miss too.
+    #[inline(always)]
+    pub(crate) fn candidate_cell(&self, key: &K::Query) -> Option<CandidateCell<'a>> {
+        match self.body()? {
+            Body::Records(records) => {
+                let found = self.find_record(records, key, None);
+                Some(CandidateCell { cell: records.cell(found.position)?, found })
+            }
+            Body::Trie(trie) => trie.candidate_cell(trie.position_of(key)?),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains_key(&self, key: &K::Query) -> bool {
+        match self.body() {
+            Some(Body::Records(records)) => self.find_record(records, key, None).is_hit(),
+            Some(Body::Trie(_)) => self.candidate_cell(key).is_some_and(|cell| cell.found.is_hit()),
+            None => false,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_key(&self, key: &K::Query) -> Option<K> {
+        match self.body()? {
+            Body::Records(records) => {
+                K::in_record(&self.block, self.find_record(records, key, None).hit()?)
+            }
+            Body::Trie(trie) => self.key_at(trie.find(key)?),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
+        match self.body()? {
+            Body::Records(records) => {
+                let record = self.find_record(records, key, None).hit()?;
+                K::in_record(&self.block, record).zip(V::read(records.cell(record)?))
+            }
+            Body::Trie(trie) => {
+                let position = trie.position_of(key)?;
+                let value = V::read(trie.cell(position)?);
+                self.key_at(position).zip(value)
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn get_many<'q>(
+        &self,
+        keys: impl Iterator<Item = &'q K::Query>,
+    ) -> impl Iterator<Item = Option<V>>
+    where
+        K::Query: 'q,
+    {
+        match &self.block.body {
+            Body::Records(records) => ManyLookups::Batched(batch::find_many(
+                &records.table,
+                keys,
+                records,
+                #[inline(always)]
+                move |entry, _| records.prefetch(entry),
+                #[inline(always)]
+                move |key, slot| {
+                    V::read(records.cell(self.find_record(records, key, slot).hit()?)?)
+                },
+            )),
+            Body::Trie(trie) => ManyLookups::OneByOne(keys.fuse().map(
+                #[inline(always)]
+                move |key| V::read(trie.cell(trie.position_of(key)?)?),
+            )),
+        }
+    }
+
+    /// Looks for the record of `key`. A batch passes the `slot` that it has already computed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_record(&self, records: &Records<'a>, key: &K::Query, slot: Option<usize>) -> Candidate {
+        entrance::find_key(
+            &records.table,
+            key,
+            slot,
+            records,
+            #[inline(always)]
+            |entry| match records.record(entry) {
+                Some(record) => Candidate::new(record, K::is_in_record(&self.block, record, key)),
+                None => Candidate::NONE,
+            },
+        )
+    }
+}
+
+/// The iterator of `get_many`. Records are looked up in batches, which prefetch. A trie has no
+/// hash table to prefetch from, so its keys are looked up one by one.
+enum ManyLookups<A, B> {
+    Batched(A),
+    OneByOne(B),
+}
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for ManyLookups<A, B> {
+    type Item = A::Item;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<A::Item> {
+        match self {
+            Self::Batched(values) => values.next(),
+            Self::OneByOne(values) => values.next(),
+        }
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match self {
+            Self::Batched(values) => values.size_hint(),
+            Self::OneByOne(values) => values.size_hint(),
+        }
+    }
+}
