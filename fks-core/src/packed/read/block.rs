@@ -5,7 +5,6 @@
 
 use super::records::Records;
 use super::trie::Trie;
-use crate::packed::format::cell::Cell;
 use crate::packed::format::error::OpenError;
 use crate::packed::format::frame::{Sections, check_frame, stored_version, verify_checksum};
 use crate::packed::format::types::{StaticType, TypeHead};
@@ -13,13 +12,17 @@ use crate::packed::format::types::{StaticType, TypeHead};
 /// A packed table of any types.
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
+    pub(super) body: Body<'a>,
     /// The recorded key type, and then the value type.
     pub(super) types: &'a [u8],
-    pub(super) body: Body<'a>,
 }
 
 /// What leads from a key to its value.
+///
+/// The `repr` gives it a tag byte of its own, which a lookup tests in fewer instructions than a tag
+/// that shares a field of the records.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(crate) enum Body<'a> {
     Records(Records<'a>),
     Trie(Trie<'a>),
@@ -143,23 +146,6 @@ impl<'a> Block<'a> {
         match &self.body {
             Body::Records(records) => records.number_key(records.record(position)?),
             Body::Trie(trie) => Some(trie.number_key(position)),
-        }
-    }
-
-    /// The value at a position.
-    #[inline(always)]
-    pub fn cell(&self, position: usize) -> Option<Cell<'a>> {
-        self.body.cell(position)
-    }
-}
-
-impl<'a> Body<'a> {
-    /// The value at a position.
-    #[inline(always)]
-    pub(super) fn cell(&self, position: usize) -> Option<Cell<'a>> {
-        match self {
-            Self::Records(records) => records.cell(records.record(position)?),
-            Self::Trie(trie) => trie.cell(position),
         }
     }
 }

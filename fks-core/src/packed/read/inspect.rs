@@ -66,6 +66,15 @@ impl<'a> Block<'a> {
         self.records().map_or(usize::MAX, |records| records.table.candidate_for(tuple))
     }
 
+    /// The value at a position.
+    #[inline(always)]
+    pub fn cell(&self, position: usize) -> Option<Cell<'a>> {
+        match &self.body {
+            Body::Records(records) => records.cell(records.record(position)?),
+            Body::Trie(trie) => trie.cell(position),
+        }
+    }
+
     /// Where in the block an entry's record starts.
     #[inline(always)]
     pub fn record(&self, entry: usize) -> Option<usize> {

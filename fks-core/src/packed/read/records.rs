@@ -88,9 +88,13 @@ impl<'a> Records<'a> {
     /// Where in the block an entry's record starts.
     #[inline(always)]
     pub(super) fn record(&self, entry: usize) -> Option<usize> {
-        if !self.offsets.is_empty() {
-            self.byte_key_record(entry)
-        } else if entry < self.len {
+        if self.offsets.is_empty() { self.fixed_record(entry) } else { self.byte_key_record(entry) }
+    }
+
+    /// The same as [`record`](Self::record), in a table of numbers or tuples.
+    #[inline(always)]
+    pub(super) fn fixed_record(&self, entry: usize) -> Option<usize> {
+        if entry < self.len {
             Some(self.records_at as usize + entry * self.stride as usize)
         } else {
             None

@@ -64,12 +64,28 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn key_at(&self, position: usize) -> Option<K> {
-        K::at(&self.block, position)
+        match self.body()? {
+            Body::Records(records) => K::in_record(&self.block, Self::record(records, position)?),
+            Body::Trie(_) => K::at(&self.block, position),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn value_at(&self, position: usize) -> Option<V> {
-        V::read(self.body()?.cell(position)?)
+        V::read(match self.body()? {
+            Body::Records(records) => records.cell(Self::record(records, position)?)?,
+            Body::Trie(trie) => trie.cell(position)?,
+        })
+    }
+
+    /// Where an entry's record starts. Only strings and bytes need the code that reads offsets.
+    #[inline(always)]
+    fn record(records: &Records<'a>, entry: usize) -> Option<usize> {
+        if const { matches!(K::TYPE.tag, Tag::Str | Tag::List) } {
+            records.record(entry)
+        } else {
+            records.fixed_record(entry)
+        }
     }
 
     #[inline(always)]
@@ -94,11 +110,15 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn contains_key(&self, key: &K::Query) -> bool {
-        match self.body() {
-            Some(Body::Records(records)) => self.find_record(records, key, None).is_hit(),
-            Some(Body::Trie(_)) => self.candidate_cell(key).is_some_and(|cell| cell.found.is_hit()),
-            None => false,
-        }
+        let found = match self.body() {
+            Some(Body::Records(records)) => self.find_record(records, key, None),
+            Some(Body::Trie(trie)) => {
+                let cell = trie.position_of(key).and_then(|position| trie.candidate_cell(position));
+                cell.map_or(Candidate::NONE, |cell| cell.found)
+            }
+            None => Candidate::NONE,
+        };
+        found.is_hit()
     }
 
     #[inline(always)]
@@ -162,7 +182,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
             slot,
             records,
             #[inline(always)]
-            |entry| match records.record(entry) {
+            |entry| match Self::record(records, entry) {
                 Some(record) => Candidate::new(record, K::is_in_record(&self.block, record, key)),
                 None => Candidate::NONE,
             },
