@@ -40,12 +40,12 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> Cursor<TypedBlock<'a, K, V>> for 
 
     #[inline]
     fn take_nth(&mut self, typed: &TypedBlock<'a, K, V>, n: usize) -> Option<usize> {
-        self.nth_in(typed.body()?, n)
+        self.nth_in(typed.body(), n)
     }
 
     #[inline]
     fn take_last(&mut self, typed: &TypedBlock<'a, K, V>) -> Option<usize> {
-        self.last_in(typed.body()?)
+        self.last_in(typed.body())
     }
 }
 

@@ -76,7 +76,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     ///
     /// If the bytes were altered, as [`from_bytes`](Self::from_bytes) would have said.
     pub fn verify(&self) -> Result<(), OpenError> {
-        self.typed.block.verify()?;
+        self.typed.block().verify()?;
         self.typed.check_entries()
     }
 
@@ -89,13 +89,13 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     /// The table's bytes, as [`from_bytes`](Self::from_bytes) takes them.
     #[must_use]
     pub const fn as_bytes(&self) -> &'a [u8] {
-        self.typed.block.bytes()
+        self.typed.block().bytes()
     }
 
     /// The number of entries.
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.typed.block.len()
+        self.typed.block().len()
     }
 
     /// Whether there are no entries.
@@ -167,7 +167,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// Iterates over the keys with their values.
     pub fn entries(&self) -> Entries<'a, K, V> {
-        Entries { source: self.typed, positions: Positions::of(&self.typed.block) }
+        Entries { source: self.typed, positions: Positions::of(self.typed.block()) }
     }
 
     /// The same as [`entries`](Self::entries), under the standard library's name.
@@ -177,12 +177,12 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// Iterates over the keys.
     pub fn keys(&self) -> Keys<'a, K, V> {
-        Keys { source: self.typed, positions: Positions::of(&self.typed.block) }
+        Keys { source: self.typed, positions: Positions::of(self.typed.block()) }
     }
 
     /// Iterates over the values.
     pub fn values(&self) -> Values<'a, K, V> {
-        Values { source: self.typed, positions: Positions::of(&self.typed.block) }
+        Values { source: self.typed, positions: Positions::of(self.typed.block()) }
     }
 
     /// The value at a position that the writer reported. An index stores such positions.

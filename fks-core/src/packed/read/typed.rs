@@ -3,6 +3,7 @@
 //! Each lookup here chooses once between records and a trie. `PackedMap` and its iterators call
 //! these, and do not need to know which body a table has.
 
+use core::hint::assert_unchecked;
 use core::marker::PhantomData;
 
 use super::block::{Block, Body};
@@ -18,26 +19,36 @@ use crate::packed::format::types::{StaticType, Tag};
 /// A block that is known to hold keys of type `K` and values of type `V`.
 #[derive(Clone, Copy)]
 pub(crate) struct TypedBlock<'a, K, V> {
-    pub block: Block<'a>,
+    /// If `K` is not a number, the body is records. `new` checks this, and `body` relies on it.
+    block: Block<'a>,
     entry: PhantomData<fn() -> (K, V)>,
 }
 
 impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
+    /// Only number keys can be in a trie.
+    const MAY_BE_TRIE: bool = K::TYPE.tag.form().is_number();
+
     /// The block must have passed `check_types`.
     pub(crate) const fn new(block: Block<'a>) -> Self {
+        assert!(Self::MAY_BE_TRIE || matches!(block.body, Body::Records(_)));
         Self { block, entry: PhantomData }
     }
 
-    /// The block's body, which is always `Some`.
+    pub(crate) const fn block(&self) -> &Block<'a> {
+        &self.block
+    }
+
+    /// The block's body.
     ///
-    /// Only number keys can be in a trie, as was checked when the block was opened. Repeating that
-    /// here lets the compiler drop the code for tries from the lookups of all other keys.
+    /// For keys that cannot be in a trie, this tells the compiler so, and their lookups do not test
+    /// for one. The test would add up to 5% to the instructions of a miss on a short string.
     #[inline(always)]
-    pub(crate) fn body(&self) -> Option<&Body<'a>> {
-        match &self.block.body {
-            Body::Trie(_) if const { !K::TYPE.tag.form().is_number() } => None,
-            body => Some(body),
-        }
+    #[allow(unsafe_code)]
+    pub(crate) fn body(&self) -> &Body<'a> {
+        let body = &self.block.body;
+        // SAFETY: `new` asserted this, and the block is never changed afterwards.
+        unsafe { assert_unchecked(Self::MAY_BE_TRIE || matches!(body, Body::Records(_))) };
+        body
     }
 
     /// Checks that the block has as many entries as it says, and that they can be read.
@@ -47,11 +58,10 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
         let is_in_heap = |ty: &StaticType| !ty.tag.form().is_number();
         let skips_keys = K::TYPE.tag == Tag::Tuple && K::TYPE.parts.iter().any(is_in_heap);
         let skips_values = is_in_heap(&V::TYPE);
-        let body = self.body().ok_or(OpenError::Malformed)?;
         // Ask for one entry too many, to notice if the block has more than it says.
         let mut positions = Positions::at_most(&self.block, self.block.len() + 1);
         let mut count = 0;
-        while let Some(position) = positions.nth_in(body, 0) {
+        while let Some(position) = positions.nth_in(self.body(), 0) {
             let is_readable = (skips_keys || self.key_at(position).is_some())
                 && (skips_values || self.value_at(position).is_some());
             if !is_readable {
@@ -64,7 +74,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn key_at(&self, position: usize) -> Option<K> {
-        match self.body()? {
+        match self.body() {
             Body::Records(records) => K::in_record(&self.block, Self::record(records, position)?),
             Body::Trie(_) => K::at(&self.block, position),
         }
@@ -72,7 +82,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn value_at(&self, position: usize) -> Option<V> {
-        V::read(match self.body()? {
+        V::read(match self.body() {
             Body::Records(records) => records.cell(Self::record(records, position)?)?,
             Body::Trie(trie) => trie.cell(position)?,
         })
@@ -90,7 +100,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn get(&self, key: &K::Query) -> Option<V> {
-        V::read(match self.body()? {
+        V::read(match self.body() {
             Body::Records(records) => records.cell(self.find_record(records, key, None).hit()?)?,
             Body::Trie(trie) => trie.cell(trie.position_of(key)?)?,
         })
@@ -99,7 +109,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     /// The cell that the lookup of `key` ends at, and whether it is a hit. `None` is a miss too.
     #[inline(always)]
     pub(crate) fn candidate_cell(&self, key: &K::Query) -> Option<CandidateCell<'a>> {
-        match self.body()? {
+        match self.body() {
             Body::Records(records) => {
                 let found = self.find_record(records, key, None);
                 Some(CandidateCell { cell: records.cell(found.position)?, found })
@@ -111,19 +121,18 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     #[inline(always)]
     pub(crate) fn contains_key(&self, key: &K::Query) -> bool {
         let found = match self.body() {
-            Some(Body::Records(records)) => self.find_record(records, key, None),
-            Some(Body::Trie(trie)) => {
+            Body::Records(records) => self.find_record(records, key, None),
+            Body::Trie(trie) => {
                 let cell = trie.position_of(key).and_then(|position| trie.candidate_cell(position));
                 cell.map_or(Candidate::NONE, |cell| cell.found)
             }
-            None => Candidate::NONE,
         };
         found.is_hit()
     }
 
     #[inline(always)]
     pub(crate) fn get_key(&self, key: &K::Query) -> Option<K> {
-        match self.body()? {
+        match self.body() {
             Body::Records(records) => {
                 K::in_record(&self.block, self.find_record(records, key, None).hit()?)
             }
@@ -133,7 +142,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     #[inline(always)]
     pub(crate) fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
-        match self.body()? {
+        match self.body() {
             Body::Records(records) => {
                 let record = self.find_record(records, key, None).hit()?;
                 K::in_record(&self.block, record).zip(V::read(records.cell(record)?))
@@ -154,7 +163,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     where
         K::Query: 'q,
     {
-        match &self.block.body {
+        match self.body() {
             Body::Records(records) => ManyLookups::Batched(batch::find_many(
                 &records.table,
                 keys,
