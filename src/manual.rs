@@ -5,6 +5,7 @@
 //! | write tables in source | [`macros`], [`names`], [`from_phf`] |
 //! | compile a data file | [`data_files`] |
 //! | look up an option, a warning or a command | [`data_options`], [`data_checks`], [`command`] |
+//! | look up a term | [`glossary`] |
 //! | hold a large table | [`packed`], [`packed_format`] |
 //! | learn how it works and how fast it is | [`how_it_works`], [`benchmarks`] |
 //! | work on fks | [`code_map`] |
@@ -18,5 +19,5 @@ macro_rules! pages {
 
 pages! {
     macros names from_phf data_files data_options data_checks command packed packed_format
-    how_it_works benchmarks code_map
+    how_it_works benchmarks glossary code_map
 }

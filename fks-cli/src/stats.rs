@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use fks_build::__private::model::{RowCounts, SkipReason};
-use fks_core::__private::{BlockPart, Stats, StatsLayout};
+use fks_core::__private::{Stats, StatsLayout, TrieLevel};
 
 /// The width of the histogram's longest bar.
 const BAR: usize = 40;
@@ -29,22 +29,22 @@ fn layout(stats: &Stats) -> LayoutText {
         StatsLayout::TwoLevel => {
             ("two-level", "a hash picks a bucket, and the bucket's own function picks the slot")
         }
-        StatsLayout::SharedBlocks { .. } => {
+        StatsLayout::Trie { .. } => {
             ("shared-blocks", "a key leads through three stages of blocks, each stored once")
         }
     };
     LayoutText { name, meaning }
 }
 
-/// A stage of shared blocks, as it is printed.
+/// A level of a trie, as it is printed.
 struct Stage {
     name: &'static str,
-    part: BlockPart,
+    part: TrieLevel,
     meaning: &'static str,
 }
 
 fn stages(stats: &Stats) -> Option<[Stage; 3]> {
-    let StatsLayout::SharedBlocks { top, middle, leaves } = stats.layout else { return None };
+    let StatsLayout::Trie { top, middle, leaves } = stats.layout else { return None };
     Some([
         Stage {
             name: "top",

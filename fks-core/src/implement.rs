@@ -236,21 +236,21 @@ macro_rules! __implement {
 
             #[inline]
             fn in_record(
-                __block: &$crate::__private::packed::Block<'a>,
+                __records: &$crate::__private::packed::Records<'a>,
                 __record: ::core::primitive::usize,
             ) -> ::core::option::Option<Self> {
-                let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::in_record(__block, __record)?;
+                let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::in_record(__records, __record)?;
                 Self::ALL.get(::core::primitive::usize::from(__position)).copied()
             }
 
             #[inline]
             fn is_in_record(
-                __block: &$crate::__private::packed::Block<'a>,
+                __records: &$crate::__private::packed::Records<'a>,
                 __record: ::core::primitive::usize,
                 __query: &Self,
             ) -> ::core::primitive::bool {
                 let __position = *__query as ::core::primitive::$integer;
-                <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::is_in_record(__block, __record, &__position)
+                <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::is_in_record(__records, __record, &__position)
             }
 
             #[inline]

@@ -102,7 +102,7 @@ pub mod __private {
     #[cfg(feature = "pack")]
     pub use crate::{
         construct::positions,
-        format::{BlockPart, Stats, StatsLayout},
+        format::{Stats, StatsLayout, TrieLevel},
     };
     #[cfg(feature = "uncased")]
     pub use uncased;

@@ -81,7 +81,7 @@ pub fn advise_packing(dataset: &Dataset, name: &str) -> Option<Warning> {
     let size_as_trie = || {
         let bytes = write_block(entries, &schemas, &settings(options)).ok()?.bytes;
         let stats = Block::open(&bytes).ok()?.stats();
-        matches!(stats.layout, StatsLayout::SharedBlocks { .. }).then_some(stats.bytes)
+        matches!(stats.layout, StatsLayout::Trie { .. }).then_some(stats.bytes)
     };
     let help = match (has_wide_ranges && !entries.key_type.is_tuple).then(size_as_trie).flatten() {
         Some(bytes) => format!(

@@ -98,7 +98,7 @@ impl Table {
     /// # Ok::<(), fks_build::Error>(())
     /// ```
     #[cfg(feature = "serde")]
-    pub fn from_data(name: impl AsRef<Path>, data: impl serde::Serialize) -> Self {
+    pub fn from_data(name: impl AsRef<Path>, data: impl serde_core::Serialize) -> Self {
         Self::new(name, Origin::Data(SerializedData::new(&data).map(Arc::new)))
     }
 

@@ -38,4 +38,4 @@ pub use sections::TableBytes;
 #[cfg(test)]
 pub(crate) use stats::two_level_buckets;
 #[cfg(feature = "pack")]
-pub use stats::{BlockPart, Stats, StatsLayout};
+pub use stats::{Stats, StatsLayout, TrieLevel};

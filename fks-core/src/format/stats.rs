@@ -43,20 +43,20 @@ pub enum StatsLayout {
     OneLevel,
     /// A first level, and a secondary table for each bucket.
     TwoLevel,
-    /// Direct addressing in three stages, whose blocks are shared. Only a packed table has it.
-    SharedBlocks {
+    /// Direct addressing through a trie of three levels. Only a packed table has it.
+    Trie {
         /// The numbers of middle blocks.
-        top: BlockPart,
+        top: TrieLevel,
         /// The distinct lists of leaves.
-        middle: BlockPart,
+        middle: TrieLevel,
         /// The distinct runs of values.
-        leaves: BlockPart,
+        leaves: TrieLevel,
     },
 }
 
-/// One stage of shared blocks.
+/// One level of a trie.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
-pub struct BlockPart {
+pub struct TrieLevel {
     /// How many it has.
     pub count: usize,
     /// Their size.

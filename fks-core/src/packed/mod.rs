@@ -53,6 +53,7 @@ pub(crate) mod untyped {
     pub use super::format::types::{StaticType, Tag};
     pub use super::read::block::Block;
     pub use super::read::positions::Positions;
+    pub use super::read::records::Records;
     pub use super::read::value::Sealed;
     #[cfg(feature = "pack")]
     pub use super::{

@@ -130,7 +130,7 @@ fn names_make_keys_too() {
 }
 
 #[test]
-fn a_packed_index_of_tuples_leads_into_shared_blocks() {
+fn a_packed_index_of_tuples_leads_into_a_trie() {
     let none = Zone { zone: "" };
     assert_eq!(
         [ZONES.get_or(&0, none), ZONES_BY_NAME.get_or(&(Protocol::Tcp, "dynamic"), none)],

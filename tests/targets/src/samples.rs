@@ -44,7 +44,7 @@ pub fn compound(i: u16) -> (String, isize, [u16; 2]) {
     (long(i / 2), signed(i % 2), [i, 0xff00])
 }
 
-/// Enough keys side by side, on both sides of 0, to be stored in shared blocks.
+/// Enough keys side by side, on both sides of 0, to be stored in a trie.
 pub fn in_runs(shape: Shape) -> impl Iterator<Item = isize> {
     (-3000..3000).filter(move |key: &isize| key.abs() > shape.count as isize)
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::block::{Block, Body};
 use super::trie::Trie;
-use crate::format::{BlockPart, Stats, StatsLayout};
+use crate::format::{Stats, StatsLayout, TrieLevel};
 use crate::hash::Family;
 use crate::key::Key;
 use crate::packed::format::body::{LeafKind, MIDDLE_BITS};
@@ -99,10 +99,10 @@ fn trie_stats(trie: &Trie<'_>) -> Stats {
     Stats {
         keys: trie.len(),
         bytes: trie.bytes.len(),
-        layout: StatsLayout::SharedBlocks {
-            top: BlockPart { count: trie.top_len(), bytes: 2 * trie.top_len() },
-            middle: BlockPart { count: middle_count, bytes: middle_count * (2 << MIDDLE_BITS) },
-            leaves: BlockPart { count: leaf_bytes / leaf_size, bytes: leaf_bytes },
+        layout: StatsLayout::Trie {
+            top: TrieLevel { count: trie.top_len(), bytes: 2 * trie.top_len() },
+            middle: TrieLevel { count: middle_count, bytes: middle_count * (2 << MIDDLE_BITS) },
+            leaves: TrieLevel { count: leaf_bytes / leaf_size, bytes: leaf_bytes },
         },
         // A trie hashes nothing, so the other figures are those of an empty hash table.
         buckets: 0,

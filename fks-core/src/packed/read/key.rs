@@ -1,6 +1,7 @@
 //! The types that a packed table can be keyed by.
 
 use super::block::{Block, Body};
+use super::records::Records;
 use super::value::{PackedValue, StoredNumber, for_tuples};
 use crate::key::Key;
 use crate::lookup::{limbs, reference};
@@ -20,11 +21,11 @@ pub trait PackedKey<'a>: PackedValue<'a> {
 
     /// The key of a record. Gives `None` only for damaged bytes.
     #[doc(hidden)]
-    fn in_record(block: &Block<'a>, record: usize) -> Option<Self>;
+    fn in_record(records: &Records<'a>, record: usize) -> Option<Self>;
 
     /// Whether the key of a record is exactly `query`.
     #[doc(hidden)]
-    fn is_in_record(block: &Block<'a>, record: usize, query: &Self::Query) -> bool;
+    fn is_in_record(records: &Records<'a>, record: usize, query: &Self::Query) -> bool;
 
     /// Whether `cell`, which is one part of a tuple key, holds this value.
     #[doc(hidden)]
@@ -34,7 +35,8 @@ pub trait PackedKey<'a>: PackedValue<'a> {
     #[doc(hidden)]
     #[inline]
     fn at(block: &Block<'a>, position: usize) -> Option<Self> {
-        Self::in_record(block, block.records()?.record(position)?)
+        let records = block.records()?;
+        Self::in_record(records, records.record(position)?)
     }
 
     /// The position of the key `query`. An integer type may be wider than the table's own, so a
@@ -48,7 +50,7 @@ pub trait PackedKey<'a>: PackedValue<'a> {
         let table = records.table.bytes();
         let Some(bytes) = query.key_bytes() else {
             let entry = limbs::candidate(table, query);
-            return Self::is_in_record(block, records.record(entry)?, query).then_some(entry);
+            return Self::is_in_record(records, records.record(entry)?, query).then_some(entry);
         };
         let entry = reference::bytes_candidate(table, table.levels(), bytes)?;
         reference::same_bytes(table, records.entry_bytes(entry)?, bytes).then_some(entry)
@@ -60,13 +62,13 @@ impl<'a: 'k, 'k> PackedKey<'a> for &'k str {
     type Query = str;
 
     #[inline]
-    fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-        str::from_utf8(block.records()?.byte_key(record)?).ok()
+    fn in_record(records: &Records<'a>, record: usize) -> Option<Self> {
+        str::from_utf8(records.byte_key(record)?).ok()
     }
 
     #[inline(always)]
-    fn is_in_record(block: &Block<'a>, record: usize, query: &str) -> bool {
-        block.records().and_then(|records| records.byte_key(record)) == Some(query.as_bytes())
+    fn is_in_record(records: &Records<'a>, record: usize, query: &str) -> bool {
+        records.byte_key(record) == Some(query.as_bytes())
     }
 
     #[inline(always)]
@@ -79,13 +81,13 @@ impl<'a: 'k, 'k> PackedKey<'a> for &'k [u8] {
     type Query = [u8];
 
     #[inline]
-    fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-        block.records()?.byte_key(record)
+    fn in_record(records: &Records<'a>, record: usize) -> Option<Self> {
+        records.byte_key(record)
     }
 
     #[inline(always)]
-    fn is_in_record(block: &Block<'a>, record: usize, query: &[u8]) -> bool {
-        block.records().and_then(|records| records.byte_key(record)) == Some(query)
+    fn is_in_record(records: &Records<'a>, record: usize, query: &[u8]) -> bool {
+        records.byte_key(record) == Some(query)
     }
 
     #[inline(always)]
@@ -100,13 +102,12 @@ macro_rules! numbers {
             type Query = Self;
 
             #[inline]
-            fn in_record(block: &Block<'_>, record: usize) -> Option<Self> {
-                Self::from_stored(block.records()?.number_key(record)?)
+            fn in_record(records: &Records<'_>, record: usize) -> Option<Self> {
+                Self::from_stored(records.number_key(record)?)
             }
 
             #[inline(always)]
-            fn is_in_record(block: &Block<'_>, record: usize, query: &Self) -> bool {
-                let Some(records) = block.records() else { return false };
+            fn is_in_record(records: &Records<'_>, record: usize, query: &Self) -> bool {
                 records.number_key(record) == Some(query.stored())
             }
 
@@ -131,14 +132,13 @@ macro_rules! tuple {
             type Query = Self;
 
             #[inline]
-            fn in_record(block: &Block<'a>, record: usize) -> Option<Self> {
-                let mut cells = block.records()?.tuple_key(record);
+            fn in_record(records: &Records<'a>, record: usize) -> Option<Self> {
+                let mut cells = records.tuple_key(record);
                 Some(($($type::read(cells.next()?)?,)+))
             }
 
             #[inline(always)]
-            fn is_in_record(block: &Block<'a>, record: usize, query: &Self) -> bool {
-                let Some(records) = block.records() else { return false };
+            fn is_in_record(records: &Records<'a>, record: usize, query: &Self) -> bool {
                 let mut cells = records.tuple_key(record);
                 $(cells.next().is_some_and(|cell| query.$index.is_in_cell(cell)))&&+
             }

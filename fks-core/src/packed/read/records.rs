@@ -6,7 +6,7 @@
 
 use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
 use crate::key::Limb;
-use crate::lookup::{Candidate, KeyStore, Rival, RoutedTable, StoredKey};
+use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, StoredLongKey};
 use crate::packed::format::body::{MAX_GROUP_SHIFT, MAX_KEY_PARTS};
 use crate::packed::format::cell::{Cell, NumberField};
 use crate::packed::format::frame::Sections;
@@ -185,23 +185,23 @@ impl KeyStore for Records<'_> {
     /// Checks the bounds with the query's length, not the stored one. Reading the record is likely
     /// to miss the cache, and this way less work has to wait for it.
     #[inline(always)]
-    fn rival<'a, const LEAST: usize>(
+    fn stored_long_key<'a, const MIN_LEN: usize>(
         &'a self,
         entry: usize,
-        query: LongKey<'a, LEAST>,
-    ) -> Option<Rival<'a, LEAST>> {
+        query: LongKey<'a, MIN_LEN>,
+    ) -> Option<StoredLongKey<'a, MIN_LEN>> {
         let position = self.byte_key_record(entry)?;
         let size = self.stride as usize + query.len();
         let record = self.bytes.get(position..position.checked_add(size)?)?;
         let key = LongKey::new(record.get(self.stride as usize..)?)?;
-        let length_bits = self.key_field.read(record, 0)? ^ query.len() as u64;
-        Some(Rival { key, length_bits, position })
+        let length_difference = self.key_field.read(record, 0)? ^ query.len() as u64;
+        Some(StoredLongKey { key, length_difference, position })
     }
 
     /// `ends` are the first and last bytes of the query, as two words. Unlike the query, a stored
     /// key has readable bytes on both sides, so two whole-word loads read it however short it is.
     #[inline(always)]
-    fn confirm_short(
+    fn compare_short(
         &self,
         entry: usize,
         ends: Limb,
@@ -214,8 +214,11 @@ impl KeyStore for Records<'_> {
             low: word_at(self.bytes, start)?,
             high: word_at(self.bytes, start.wrapping_add(len).wrapping_sub(8))?,
         };
-        let length_bits = self.key_field.read(self.bytes, record)? ^ len as u64;
-        Some(Candidate::differing(record, length_bits | ends_differ(ends, words, len, ignore_case)))
+        let length_difference = self.key_field.read(self.bytes, record)? ^ len as u64;
+        Some(Candidate::from_difference(
+            record,
+            length_difference | ends_differ(ends, words, len, ignore_case),
+        ))
     }
 
     #[inline(always)]

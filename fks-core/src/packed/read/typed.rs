@@ -11,7 +11,7 @@ use super::key::PackedKey;
 use super::positions::Positions;
 use super::records::Records;
 use super::value::PackedValue;
-use crate::lookup::{Candidate, batch, entrance};
+use crate::lookup::{Candidate, batch, dispatch};
 use crate::packed::format::cell::CandidateCell;
 use crate::packed::format::error::OpenError;
 use crate::packed::format::types::{StaticType, Tag};
@@ -75,7 +75,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     #[inline(always)]
     pub(crate) fn key_at(&self, position: usize) -> Option<K> {
         match self.body() {
-            Body::Records(records) => K::in_record(&self.block, Self::record(records, position)?),
+            Body::Records(records) => K::in_record(records, Self::record(records, position)?),
             Body::Trie(_) => K::at(&self.block, position),
         }
     }
@@ -101,7 +101,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     #[inline(always)]
     pub(crate) fn get(&self, key: &K::Query) -> Option<V> {
         V::read(match self.body() {
-            Body::Records(records) => records.cell(self.find_record(records, key, None).hit()?)?,
+            Body::Records(records) => records.cell(Self::find_record(records, key, None).hit()?)?,
             Body::Trie(trie) => trie.cell(trie.position_of(key)?)?,
         })
     }
@@ -111,7 +111,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     pub(crate) fn candidate_cell(&self, key: &K::Query) -> Option<CandidateCell<'a>> {
         match self.body() {
             Body::Records(records) => {
-                let found = self.find_record(records, key, None);
+                let found = Self::find_record(records, key, None);
                 Some(CandidateCell { cell: records.cell(found.position)?, found })
             }
             Body::Trie(trie) => trie.candidate_cell(trie.position_of(key)?),
@@ -121,7 +121,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     #[inline(always)]
     pub(crate) fn contains_key(&self, key: &K::Query) -> bool {
         let found = match self.body() {
-            Body::Records(records) => self.find_record(records, key, None),
+            Body::Records(records) => Self::find_record(records, key, None),
             Body::Trie(trie) => {
                 let cell = trie.position_of(key).and_then(|position| trie.candidate_cell(position));
                 cell.map_or(Candidate::NONE, |cell| cell.found)
@@ -134,7 +134,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     pub(crate) fn get_key(&self, key: &K::Query) -> Option<K> {
         match self.body() {
             Body::Records(records) => {
-                K::in_record(&self.block, self.find_record(records, key, None).hit()?)
+                K::in_record(records, Self::find_record(records, key, None).hit()?)
             }
             Body::Trie(trie) => self.key_at(trie.find(key)?),
         }
@@ -144,8 +144,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     pub(crate) fn get_entry(&self, key: &K::Query) -> Option<(K, V)> {
         match self.body() {
             Body::Records(records) => {
-                let record = self.find_record(records, key, None).hit()?;
-                K::in_record(&self.block, record).zip(V::read(records.cell(record)?))
+                let record = Self::find_record(records, key, None).hit()?;
+                K::in_record(records, record).zip(V::read(records.cell(record)?))
             }
             Body::Trie(trie) => {
                 let position = trie.position_of(key)?;
@@ -172,7 +172,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
                 move |entry, _| records.prefetch(entry),
                 #[inline(always)]
                 move |key, slot| {
-                    V::read(records.cell(self.find_record(records, key, slot).hit()?)?)
+                    V::read(records.cell(Self::find_record(records, key, slot).hit()?)?)
                 },
             )),
             Body::Trie(trie) => ManyLookups::OneByOne(keys.fuse().map(
@@ -184,15 +184,15 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
 
     /// Looks for the record of `key`. A batch passes the `slot` that it has already computed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find_record(&self, records: &Records<'a>, key: &K::Query, slot: Option<usize>) -> Candidate {
-        entrance::find_key(
+    fn find_record(records: &Records<'a>, key: &K::Query, slot: Option<usize>) -> Candidate {
+        dispatch::find_key(
             &records.table,
             key,
             slot,
             records,
             #[inline(always)]
             |entry| match Self::record(records, entry) {
-                Some(record) => Candidate::new(record, K::is_in_record(&self.block, record, key)),
+                Some(record) => Candidate::new(record, K::is_in_record(records, record, key)),
                 None => Candidate::NONE,
             },
         )

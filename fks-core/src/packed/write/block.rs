@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::heap::{Heap, width_of};
 use super::trie::NumberEntries;
-use crate::construct::owned::{DRAW_BYTES, KeyList, build_with, check};
-use crate::construct::{BuildError, Draws, EncodedKeys, Settings};
-use crate::format::Rows;
+use crate::construct::heap::HeapTable;
+use crate::construct::{BuildError, Draws, EncodedKeys, Settings, TableSpec, positions};
+use crate::format::SlotData;
 use crate::key::{KeyKind, Limb};
 use crate::le::write_le;
 use crate::packed::format::body::MAX_GROUP_SHIFT;
@@ -22,7 +22,7 @@ pub struct Contents<'a> {
     /// The type of the values.
     pub value_type: &'a Schema,
     /// The keys, as they are hashed.
-    pub keys: &'a KeyList,
+    pub keys: EncodedKeys<'a>,
     /// If the keys are tuples, the cells of their parts, one key after another.
     pub key_parts: Vec<u64>,
     /// The value of each key. For a set it may be empty.
@@ -51,10 +51,11 @@ struct WrittenRecords {
 pub fn write(
     contents: &Contents<'_>,
     settings: &Settings,
-    draws: [u8; DRAW_BYTES],
+    draws: &Draws,
 ) -> Result<Written, BuildError> {
-    check(contents.keys, settings)?;
-    let keys = contents.keys.keys();
+    let spec =
+        TableSpec { byte_slot_data: SlotData::Tags, ..TableSpec::new(contents.keys, *settings)? };
+    let keys = contents.keys;
     let cell_width = width_of(bitwise_or(&contents.cells, 0, 1).into());
     let part_widths = contents.part_widths();
     let number_width = contents.key_type.tag.form().is_number().then(|| contents.number_width());
@@ -82,26 +83,26 @@ pub fn write(
         }
     }
 
-    let built = build_with(contents.keys, settings, Rows::Tags, &Draws(draws))?;
+    let built = HeapTable::build(spec, draws)?;
     let key_width = match (keys.kind, number_width) {
         (KeyKind::Bytes, _) => width_of(built.table().header().longest_key() as u128).max(1),
         (KeyKind::Limbs, Some(width)) => width,
         (KeyKind::Limbs, None) => part_widths.iter().map(|&width| usize::from(width)).sum(),
     };
-    let records = contents.write_records(built.order(), key_width, cell_width, &part_widths)?;
+    let records = contents.write_records(&built.order, key_width, cell_width, &part_widths)?;
     let offsets =
         if records.starts.is_empty() { part_widths } else { encode_offsets(&records.starts) };
     let sections = Sections {
         key_width,
         cell_width,
         types,
-        table: built.bytes(),
+        table: &built.bytes,
         offsets: &offsets,
         records: &records.bytes,
         heap,
     };
     let bytes = join_sections(&sections, contents.key_type.tag)?;
-    Ok(Written { bytes, positions: built.positions() })
+    Ok(Written { bytes, positions: positions(&built.order) })
 }
 
 impl Contents<'_> {
@@ -111,7 +112,7 @@ impl Contents<'_> {
 
     /// The width of the key field, if the keys are numbers.
     fn number_width(&self) -> usize {
-        let (keys, is_signed) = (self.keys.keys(), self.has_signed_keys());
+        let (keys, is_signed) = (self.keys, self.has_signed_keys());
         width_of((0..keys.len()).fold(0, |all, key| all | stored_number(&keys, key, is_signed)))
             .max(1)
     }
@@ -131,7 +132,7 @@ impl Contents<'_> {
         cell_width: usize,
         part_widths: &[u8],
     ) -> Result<WrittenRecords, BuildError> {
-        let (keys, cells) = (self.keys.keys(), &self.cells[..]);
+        let (keys, cells) = (self.keys, &self.cells[..]);
         let has_byte_keys = keys.kind == KeyKind::Bytes;
         let has_number_keys = self.key_type.tag.form().is_number();
         let is_signed = self.has_signed_keys();

@@ -5,9 +5,8 @@ use alloc::vec::Vec;
 use super::block::{Contents, write};
 use super::heap::Heap;
 use super::value::{ToPackedKey, ToPackedValue};
-use crate::construct::owned::KeyList;
-use crate::construct::seeded::draws;
-use crate::construct::{BuildError, Settings};
+use crate::construct::heap::KeyBuffer;
+use crate::construct::{BuildError, Draws, Settings};
 use crate::hash::Family;
 use crate::key::KeyKind;
 use crate::packed::format::types::{StaticType, Tag};
@@ -88,8 +87,8 @@ impl Builder {
             cells.push(value.pack(&mut heap));
         }
         let [key_type, value_type] = &[schema_of(&K::STORED), schema_of(&V::STORED)];
-        let contents = Contents { key_type, value_type, keys: &keys, key_parts, cells, heap };
-        Ok(write(&contents, &self.settings, draws(self.settings.seed))?.bytes)
+        let contents = Contents { key_type, value_type, keys: keys.keys(), key_parts, cells, heap };
+        Ok(write(&contents, &self.settings, &Draws::from_seed(self.settings.seed))?.bytes)
     }
 
     /// Packs a set.
