@@ -4,12 +4,17 @@
 //! reads the tokens, `check` compares the keys, and `expand` writes the Rust code. Errors from all
 //! stages are collected in a `CompileErrors`, so that the user sees them together.
 
-mod check;
-mod error;
-mod expand;
-mod manual;
-mod parse;
 mod tokens;
+
+mod error;
+
+mod parse;
+
+mod check;
+
+mod expand;
+
+mod manual;
 
 use fks_codegen::emit::Collection;
 use proc_macro2::TokenStream;

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use fks_build::__private::model::Value;
 use fks_build::__private::{Input, OptionValue, Options, Target, generate, load, pack};
 use fks_cli::inspect::{Listing, PackedInspector, TrialTable};
-use fks_build::__private::model::{Value};
 
 /// A range may stand for 100 million keys, which is allowed but is too slow to fuzz.
 fn has_only_small_numbers(file: &[u8]) -> bool {

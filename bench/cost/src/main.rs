@@ -103,7 +103,7 @@ fn pack(words: &[String]) {
 
         let options =
             ["--header", "false", "--key", "1", "--value", "2", "--value-type", "u32", "-o"];
-        let usage @ Usage { seconds, peak_bytes } = best(|| {
+        let usage @ Usage { seconds, peak_bytes, .. } = best(|| {
             let _ = fs::remove_file(&packed);
             run(fks().arg("pack").arg(&source).args(options).arg(&packed))
         });

@@ -8,6 +8,8 @@ use wait4::Wait4;
 #[derive(Clone, Copy)]
 pub struct Usage {
     pub seconds: f64,
+    /// User and system time, summed over all of its processes.
+    pub processor_seconds: f64,
     /// Of the largest single process, which in a build is rustc.
     pub peak_bytes: u64,
 }
@@ -25,7 +27,12 @@ pub fn run(command: &mut Command) -> Usage {
     let mut child = command.stdout(Stdio::null()).spawn().expect("the command starts");
     let end = child.wait4().expect("the command ends");
     assert!(end.status.success(), "{command:?} failed");
-    Usage { seconds: start.elapsed().as_secs_f64(), peak_bytes: end.rusage.maxrss }
+    let processor_seconds = (end.rusage.utime + end.rusage.stime).as_secs_f64();
+    Usage {
+        seconds: start.elapsed().as_secs_f64(),
+        processor_seconds,
+        peak_bytes: end.rusage.maxrss,
+    }
 }
 
 /// The quickest of up to five tries. A slow one is tried less, as noise matters less to it.

@@ -246,11 +246,9 @@ impl Project {
     }
 
     /// A debug build from nothing, dependencies included.
-    pub fn first_build(&self, is_incremental: bool) -> Usage {
+    pub fn first_build(&self) -> Usage {
         self.cargo(&["clean"]);
-        let incremental = if is_incremental { "1" } else { "0" };
-        let usage =
-            run(self.command(&["build", "--offline"]).env("CARGO_INCREMENTAL", incremental));
+        let usage = run(self.command(&["build", "--offline"]).env("CARGO_INCREMENTAL", "0"));
         self.check("debug");
         usage
     }

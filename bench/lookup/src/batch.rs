@@ -3,7 +3,7 @@
 use fks::packed::Builder;
 use fks::{Key, Map, PackedMap};
 use fks_codegen::construct::{KeyList, build};
-use fks_core::__private::{RoutedTable, Settings, Typed};
+use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use harness::{Contestant, KeySet, Keys, Mix, QUERIES, Query, TableKind, Work, report, value_of};
 
 use crate::race::race;

@@ -14,10 +14,12 @@
 //!
 //! Widths play no part, so a macro can hash `80` without knowing whether it is a `u8` or a `u64`.
 
+pub(crate) mod source;
+
+mod impls;
+
 #[cfg(any(feature = "uncased", feature = "unicase"))]
 pub(crate) mod fold;
-mod impls;
-pub(crate) mod source;
 
 use source::SourceWriter;
 

@@ -6,8 +6,8 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::sync::LazyLock;
 
-use fks_build::__private::{Options};
-use fks_cli::inspect::{PackedInspector};
+use fks_build::__private::Options;
+use fks_cli::inspect::PackedInspector;
 use fks_core::packed::{Builder, List, PackedKey, PackedValue};
 use fks_core::{Family, PackedMap};
 

@@ -21,7 +21,7 @@ const SHOWN_CHARS: usize = 80;
 
 /// The data that a build script passed to `Table::from_data`.
 #[derive(Debug)]
-pub(crate) struct SerializedData {
+pub struct SerializedData {
     pub outline: String,
     pub root: Node<'static>,
 }

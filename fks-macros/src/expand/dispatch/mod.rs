@@ -20,11 +20,15 @@
 //! patterns. [`dead_code`] repeats them in code that never runs, so that type inference and lints
 //! work as they do for a plain `match`.
 
-mod arms;
 mod dead_code;
-mod direct;
-mod in_place;
+
+mod arms;
+
 mod numbering;
+
+mod direct;
+
+mod in_place;
 
 use proc_macro2::TokenStream;
 
