@@ -3,13 +3,13 @@
 
 pub mod reader;
 
-pub mod options;
-
-pub mod attributes;
-
 pub mod folded;
 
 pub mod key;
+
+pub mod options;
+
+pub mod attributes;
 
 pub mod table;
 
