@@ -198,7 +198,8 @@ impl<'a> Collector<'a> {
         match self.keys.add_row(row, row_number) {
             Ok(HasKey::Yes) => self.row_counts.used += 1,
             Ok(HasKey::No) => {
-                // `self.keys` remembers the row, and reports it when it finishes.
+                // The key's cell is empty or missing. `self.keys` keeps a list of such rows, and
+                // `KeyGatherer::finish` turns that into a warning or an error.
                 self.row_counts.count_skipped(SkipReason::Key, 1);
                 return Ok(());
             }
@@ -220,7 +221,7 @@ impl<'a> Collector<'a> {
     /// Whether there is no use in reading on: there are more errors than can be shown, or the table
     /// has passed a size limit.
     fn must_stop(&self) -> bool {
-        // Passing a size limit always adds an error, so a good file needs only this test.
+        // Passing a size limit always adds an error. So with no errors, the limits need no check.
         let error_count = self.errors.len();
         if error_count == 0 {
             return false;
@@ -250,18 +251,21 @@ impl<'a> Collector<'a> {
         };
         let was_looking_for_overlaps = matches!(keys.pass, KeyPass::FindOverlaps { .. });
         let mut entries = keys.finish(&source.text, &mut errors, &mut lints.warnings);
-        // `completed` returns the same type, with the variants of its enums filled in.
+        // The variants of generated enums are known only now that every row has been read.
         entries.key_type = plan.key_type.with_variants(enums);
         // `row_type` is the type of one row's value.
         entries.row_type = plan.value.as_ref().map(|value| value.ty.with_variants(enums));
+        // The values are stored one after another, and the bounds are the offsets between them.
         entries.values = values.bytes;
         entries.value_bounds = values.bounds;
 
-        // A pass that looks for overlapping key ranges gives entries only for the overlaps that it
-        // finds, in the form of duplicate keys. So after that pass, any entry means failure.
+        // The pass that looks for overlapping key ranges runs only if duplicates are an error. For
+        // each overlap it makes two entries with the same key, and it makes no others. The code
+        // for duplicate keys below then writes the message.
         let has_overlaps = was_looking_for_overlaps && !entries.is_empty();
         if !errors.is_empty() || has_overlaps {
             for error in &mut errors {
+                // If the line at fault looks like a comment, suggest the option `comment`.
                 add_comment_hint(error, source, options);
             }
             // Report duplicate keys too, unless the user's `duplicates` option allows them.

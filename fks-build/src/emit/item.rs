@@ -105,6 +105,7 @@ fn statics(
     let what = if entries.row_type.is_some() { "map" } else { "set" };
     // A program may reach the rows through the indexes alone, or use only some of them.
     let unused = if tables.len() > 1 { ", dead_code" } else { "" };
+    // `ATTRIBUTES` ends inside an `#[allow(`, so that more lints can be added.
     let head = format!("{ATTRIBUTES}{unused})]\n{visibility}static");
     let _ =
         write!(out, "/// A perfect-hash {what} of length {len}.\n{head} {name}: {table_type} = ");
@@ -138,7 +139,7 @@ impl ItemWriter<'_> {
                 .help("define it yourself, and drop the word struct from `value-type`"));
         } else if entries.key_type.declared_type().any(Type::is_generated) {
             return Err(Diagnostic::new("an expression cannot define an enum").help(
-                "define it yourself with Key and Names derived, and write names for enum in `key-type`",
+                "define it yourself with Key and Names derived, and replace the word enum with the word names in `key-type`",
             ));
         }
         // The type is written out. If it were inferred from the caller, a number that is too large for
@@ -150,6 +151,8 @@ impl ItemWriter<'_> {
 
     fn collection(&self) -> Collection {
         let Dataset { entries, options, .. } = &self.table.dataset;
+        // An index holds the positions of rows. If rustc builds the table, those are known only if it
+        // keeps the entries in order.
         let is_numbered = self.table.is_built_by_rustc() && !options.indexes.is_empty();
         match (entries.row_type.is_some(), options.ordered || is_numbered) {
             (true, false) => Collection::Map,
@@ -171,6 +174,7 @@ impl ItemWriter<'_> {
     fn table_type(&self) -> String {
         let Dataset { entries, options, .. } = &self.table.dataset;
         let types = std::iter::once(entries.key_type.to_type()).chain(entries.value_type());
+        // `{:#}` writes a type as it must be in a static, with `'static` lifetimes.
         let arguments: Vec<_> = if options.packed {
             let types = types.map(|ty| format!("{:#}", read_back(&ty, self.fks)));
             std::iter::once("'static".to_owned()).chain(types).collect()
@@ -183,6 +187,7 @@ impl ItemWriter<'_> {
     fn expression(&self, packed_file: Option<&str>, out: &mut String) -> Result<(), Diagnostic> {
         let BuiltTable { dataset, constructed } = self.table;
         match constructed {
+            // A cell of the type `names Path` is written as a constant, which must be defined first.
             Constructed::Plain(built) => match named::constants(dataset) {
                 constants if constants.is_empty() => self.plain(built, out)?,
                 constants => {
@@ -232,6 +237,7 @@ impl ItemWriter<'_> {
         if self.table.is_built_by_rustc() {
             named::macro_call(out, self.collection(), self.fks, entries.len(), key, value);
         } else {
+            // A `usize` that fits on this machine may not fit on the target, so rustc checks it.
             let ranges = target_widths::checks(entries);
             emit::table(out, self.collection(), self.fks, built, &ranges, key, value);
         }

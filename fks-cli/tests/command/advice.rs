@@ -15,7 +15,7 @@ const NOT_FOR_THE_COMMAND: &[&str] = &[
     "or remove `flatten`",
     "to a tuple, such as",
     "drop the word struct from",
-    "write names for enum in",
+    "replace the word enum with the word names in",
 ];
 
 /// Advice about an index, which needs a manifest. `indexes.rs` has its cases.

@@ -14,8 +14,10 @@ use core::slice;
 
 use super::encoding::{ConstKey, Encoding};
 
-/// The encoder of a key's type. It has a type parameter of its own, so that a key which lacks
-/// `#[derive(Key)]` gives one error and not two.
+/// The encoder of a key's type.
+///
+/// The return type is a parameter `E`, and not `K::Encoder`. Otherwise rustc would report a key that
+/// lacks `#[derive(Key)]` twice: once for the bound, and once for the return type.
 pub const fn encoder_of<K: ConstKey<Encoder = E> + ?Sized, E>(_: &K) -> E {
     K::ENCODER
 }
@@ -69,7 +71,7 @@ pub struct Absent;
 type A = &'static Absent;
 
 impl<Items> Splitter<0, Items> {
-    #[expect(clippy::type_complexity, reason = "it has the form of a tuple's")]
+    #[expect(clippy::type_complexity, reason = "it must return the same shape as for a tuple")]
     pub const fn fields<'a, K>(
         self,
         key: &'a K,
@@ -110,7 +112,7 @@ impl Splitter<0, Optional> {
     }
 }
 
-/// Implements `ConstKey`.
+/// Implements `ConstKey`, given `[generics] Type: EncoderType = encoder, SplitterType`.
 macro_rules! const_key {
     ([$($generics:tt)*] $type:ty: $encoder:ty = $value:expr, $splitter:ty $(, $extra:item)?) => {
         #[diagnostic::do_not_recommend]
@@ -158,7 +160,8 @@ impl Absent {
     pub const fn write(self, _: &Self, _: &mut Encoding) {}
 }
 
-/// The encoder of what const evaluation cannot read.
+/// The encoder of a type that has parts, or that ignores case. Lists and tuples are normally taken
+/// apart by their splitter, so for them this is called only if they are nested too deeply.
 pub struct Unreadable;
 
 impl Unreadable {
@@ -191,7 +194,12 @@ impl<T: ConstKey + ?Sized> ConstKey for &T {
     const SPLITTER: T::Splitter = T::SPLITTER;
 }
 
-/// Takes a tuple's length, the fields after the first that it has, then those that it lacks.
+/// Implements `ConstKey` and `fields` for the tuples of 1 to 12 fields.
+///
+/// Its arguments are a length, then the tuple's fields from the second on as `(index Type)`, then the
+/// fields that are still to be added, each with the length that it brings. Each step of the recursion
+/// moves one field from the last list to the one before. `@for` repeats its tokens once for each
+/// field that the tuple lacks.
 ///
 /// The length is a literal because rust-analyzer does not evaluate an expression there.
 macro_rules! tuples {

@@ -55,7 +55,8 @@ impl Encoding {
         Self { limbs, len: 0, kind: KeyKind::Limbs, depth: Depth::Top }
     }
 
-    /// Starts a tuple.
+    /// Notes that the current key has parts. It writes nothing, but a string that follows is then
+    /// encoded as a part and not as a whole key. [`end_key`](Self::end_key) undoes it.
     pub const fn nest(&mut self) {
         self.depth = Depth::Nested;
     }

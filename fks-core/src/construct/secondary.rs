@@ -1,4 +1,9 @@
-//! The second level: a collision-free table of c·b² slots for each bucket of b keys.
+//! The second level: a collision-free table of c·b² slots for each bucket of b keys. `c` is the
+//! user's setting, and is 1 by default.
+//!
+//! The keys have been sorted by bucket, and a *member* is a key's position in that order. A member's
+//! *place* is its position in its bucket's own table. Adding that table's offset in the overlay turns
+//! the place into a slot. `scratch.slots` holds first the one and then the other.
 
 use super::draws::Draws;
 use super::first_level::SizeClasses;
@@ -41,7 +46,9 @@ pub(super) const fn place_all(
     // The largest buckets go first. Buckets of one key come last, and can fill any hole.
     let mut class = SizeClasses::HUGE;
     while class > 0 && outcome.is_ok() {
+        // A smaller table may fit where a larger one did not, so search from the start again.
         overlay.rewind();
+        // A class is a bucket size. If no bucket has this one, skip the loop.
         let mut at = if sizes.has(class) { 0 } else { buckets };
         while at < buckets {
             let size = scratch.starts[at + 1] - scratch.starts[at];
@@ -57,6 +64,7 @@ pub(super) const fn place_all(
                 };
                 bucket.offset = overlay.fit(scratch.taken, scratch.slots, members);
                 scratch.buckets[at] = bucket.encode(levels);
+                // The table must store the drawn functions up to the last that any bucket uses.
                 if universal && bucket.function >= header.functions as u32 {
                     header.functions = bucket.function as u8 + 1;
                 }
@@ -90,8 +98,9 @@ const fn draw_function(
     let mut draw = 0;
     let choices = if narrow { Bucket::NARROW_FUNCTIONS } else { Bucket::WIDE_FUNCTIONS };
     while draw < choices {
-        // Rotations by neighbouring amounts share most of their top bits, and so tend to fail
-        // together. Stepping by 13 tries very different ones in turn.
+        // In the fast family, a function rotates the hash by some amount and takes the place from the
+        // top bits. Neighbouring amounts give similar top bits, and so tend to fail together. Steps
+        // of 13 jump far, and still visit every amount, because 13 is odd.
         let function = if matches!(levels, Levels::Universal) { draw } else { draw * 13 % choices };
         let mut member = members.from;
         while member < members.to {
@@ -115,7 +124,8 @@ const fn draw_function(
     Err(DrawRejection::Redraw)
 }
 
-/// Compares all pairs, which over the whole table is linear because Σ b² ≤ 4n.
+/// Compares all pairs, which takes linear time over the whole table: the first level was
+/// accepted only if Σ b² ≤ 4n, for n keys.
 #[inline(always)]
 pub(super) const fn collision(places: &[u32], members: MemberRange) -> Option<Collision> {
     let mut later = members.from + 1;

@@ -6,7 +6,7 @@
 //!
 //! | Function | Used for |
 //! |---|---|
-//! | [`short_route`] | tables with keys of up to 15 bytes; it passes other queries to a `long_route` |
+//! | [`short_route`] | queries of up to 15 bytes. If the table has longer keys too, it passes the other queries to a `long_route` |
 //! | [`long_route`] | keys of 16 bytes or more, or in some tables of 8 or more |
 //! | [`general_route`] | tables that no specialized route fits; it reads their properties at run time |
 //! | [`reference_route`] | tables that have no optimised lookup |
@@ -165,7 +165,8 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
     if const { SPECIALIZATIONS[ROUTE].handles_medium_keys() }
         && table_bytes.header().has_medium_keys()
     {
-        // The table's keys lie on both sides of 16 bytes. One lookup serves all from 8 bytes up.
+        // Many keys are shorter than 16 bytes, and many are longer. One lookup serves all of 8 to 32
+        // bytes, which are called *medium*. Here `LongKey` accepts 8 bytes or more.
         if let Some(key) = LongKey::new(query)
             && params.windows.covers(query.len())
         {
@@ -173,7 +174,8 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
         }
     } else if const { matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Long(LongStrategy::Looped)) }
     {
-        // A loop handles any length, so this route needs no fallback.
+        // A loop handles any length, so this route needs no fallback. It also takes the empty string,
+        // which a short route passes on because it has no byte to load.
         let may_hit = table_bytes.header().allows_length(query.len());
         let found =
             if may_hit { find_long_or_empty(table_bytes, params, store, query) } else { None };
@@ -183,7 +185,7 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
         && params.windows.covers(query.len())
     {
         // The query has at least 16 bytes, and the route's fixed number of 16-byte windows covers
-        // it. A `Rare` route skips this, so that none of its lookup is inlined.
+        // it. A table with few long keys (`Rare`) skips this, so that their lookup is not inlined.
         return or_miss(find_long(table_bytes, params, store, key));
     }
     // SAFETY: the caller guarantees that the table fits this route.
@@ -284,7 +286,8 @@ fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) 
 }
 
 /// The route of tables that have no optimised lookup: those of the universal hash family, and those
-/// whose keys a macro hashed as lists of numbers because it could not tell that they were bytes.
+/// with keys such as `[1, 2]`. A macro cannot tell that those are bytes, so it hashes them as lists
+/// of integers. The reference lookup sees that from the header, and then ignores the levels given.
 #[inline]
 fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
     reference_lookup(table.bytes(), store, query)

@@ -248,18 +248,17 @@ impl<'a> KeylessRows<'a> {
         let &KeylessRow { at, column } = self.first.first()?;
         let Selector { label, option_text, .. } = column;
         let message = match self.count {
-            1 => format!("this row has no key in {label}, and is passed over"),
-            count => format!(
-                "{count} rows have no key in {label}, and are passed over; this is the first"
-            ),
+            1 => format!("this row has no key in {label}, and is skipped"),
+            count => {
+                format!("{count} rows have no key in {label}, and are skipped; this is the first")
+            }
         };
-        let mut help =
-            format!("fill it in, or set `keep` to \"{option_text}\" to pass over such rows");
+        let mut help = format!("fill it in, or set `keep` to \"{option_text}\" to skip such rows");
         // With a key such as `1,3..`, the user probably meant the later cells as aliases.
         if let ([first_column, _], Some(Position::From(_))) = (key_columns, column.position) {
             let name = &first_column.option_text;
             help = format!(
-                "two columns make a tuple: if they are more names for one row, set `key` to {name} and `alias` to {option_text}; if not, {help}"
+                "two key columns make a tuple: if the later cells are other names for the same entry, set `key` to {name} and `alias` to {option_text}; if not, {help}"
             );
         }
         Some(Lint::KeylessRows.at(at, message, help))

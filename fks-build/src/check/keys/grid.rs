@@ -1,4 +1,4 @@
-//! The keys of a row that gives several values for some part of its key.
+//! Expands a row whose key columns hold lists or ranges into its keys.
 //!
 //! The row has one key for each combination of values. For example, the columns `80-81` and
 //! `tcp|udp` give four keys. There can be very many, so they are counted before any is made.
@@ -49,6 +49,8 @@ impl<'a> KeyGrid<'a> {
                 let bytes = run.count.saturating_mul(run.first.encoded_len(kind) as u64);
                 sum.plus(KeyTotal { keys: run.count, bytes })
             });
+            // Each combination so far is repeated for each value of this part, and each value of this
+            // part is repeated for each combination so far.
             let bytes = before
                 .bytes
                 .saturating_mul(part.keys)
@@ -57,7 +59,8 @@ impl<'a> KeyGrid<'a> {
         })
     }
 
-    /// A copy of the grid in which the part at `index` has only the value `only`.
+    /// A copy of the grid in which the part at `index` has only the value `only`. That value comes
+    /// from no place in the file, so its offset is 0.
     pub fn with_only(&self, index: usize, only: &ScalarValue<'a>) -> Self {
         let mut parts = Vec::new();
         for (part, runs) in self.parts.iter().enumerate() {
@@ -95,7 +98,9 @@ impl<'a> KeyGrid<'a> {
             let mut step = 0;
             while step < run.count {
                 scalar_values.push(match run.first {
+                    // These are the bits of an integer. Wrapping lets a signed range cross zero.
                     ScalarValue::Bits(first) => ScalarValue::Bits(first.wrapping_add(step.into())),
+                    // The text is one `char`. A range is split around the surrogates when it is read.
                     ScalarValue::Text(ref first) if step > 0 => ScalarValue::Text(
                         first
                             .chars()

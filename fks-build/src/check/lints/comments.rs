@@ -250,7 +250,7 @@ impl RowLint for CutByCommentLint<'_> {
         };
         let Some(cell) = row.cells.iter().take(width).find(is_cut) else { return };
         let message = format!(
-            "{} starts a comment with no blank before it, and cuts this cell to {}",
+            "{} starts a comment with no space before it, and cuts this cell to {}",
             quoted(marker),
             quoted(cell.text().unwrap_or_default())
         );

@@ -17,7 +17,7 @@ pub(super) struct UnmatchedKeepLint<'a> {
     /// The column's first `MAX_SUGGESTIONS` texts, and any later one that equals a text of the
     /// condition when case is ignored.
     seen: BTreeSet<String>,
-    /// The offset of the first cell that differs from a text of the condition only in case.
+    /// The offset of the first cell that differs from a text in the condition only in case.
     other_case_at: Option<usize>,
 }
 
@@ -53,7 +53,7 @@ impl<'a> UnmatchedKeepLint<'a> {
             corrected.extend(meant);
         }
         if corrected.is_empty() {
-            format!("check `keep`: {}", listing("texts there", &seen))
+            format!("check `keep`: {}", listing("texts in that column", &seen))
         } else {
             format!("set `keep` to \"{}\"", self.keep.condition.with_texts(&corrected))
         }
@@ -86,7 +86,7 @@ impl RowLint for UnmatchedKeepLint<'_> {
         }
         let at = self.other_case_at?;
         let message = format!(
-            "{label} differs only in case from a text of the condition, and so does not match it"
+            "{label} differs only in case from a text in the condition, and so does not match it"
         );
         Some(Lint::UnmatchedKeep.at(at, message, self.help()))
     }

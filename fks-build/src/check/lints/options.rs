@@ -32,10 +32,10 @@ pub(super) fn option_warnings(plan: &RowPlan, options: &Options) -> Vec<Warning>
 fn set_twice(option: &str) -> Warning {
     let help = match option {
         "key" => {
-            "for a tuple, give `key` an array of columns; for more names of a row, set `alias`"
+            "for a tuple, give `key` an array of columns; for other names of the same entry, set `alias`"
                 .to_owned()
         }
-        _ => format!("`{option}` takes one text: remove the first call"),
+        _ => format!("`{option}` takes one value: remove the first call"),
     };
     let message = format!("the option {option} is set twice, and only the last counts");
     Lint::OverriddenOption.warning(Diagnostic::new(message).help(help))

@@ -45,7 +45,7 @@ fn single_root(entries: &[[Node; 2]]) -> Option<Warning> {
     let [[name, value]] = entries else { return None };
     value.fields().iter().find_map(|[_, inner]| inner.as_record())?;
     let message = format!("the table is a set of the one key {}", quoted(name.text()?));
-    let help = "set `at` to go deeper, or `flatten` to take each leaf";
+    let help = "set `at` to go deeper, or `flatten` to make an entry of each nested value";
     Some(Lint::UnreadData.at(name.at, message, help))
 }
 
@@ -85,7 +85,8 @@ fn java_escape(text: &str, has_escape: fn(&str) -> bool) -> Option<Warning> {
     let mut lines =
         non_blank_lines(text).filter(|line| !line.text.trim_start().starts_with(['#', '!']));
     let line = lines.find(|line| has_escape(line.text))?;
-    let message = format!("the backslash in {} is read as it stands", quoted(line.text));
+    let message =
+        format!("the backslash in {} is read as an ordinary character", quoted(line.text));
     let help = "to read escapes and continued lines as Java does, set `format` to properties, with no `delimiter` or `pattern`";
     Some(Lint::OtherFormat.at(line.at, message, help))
 }

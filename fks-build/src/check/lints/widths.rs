@@ -80,7 +80,10 @@ impl<'a> WidthLint<'a> {
         if self.origin == CellOrigin::Whitespace
             && options.key.iter().all(|key| key.position != Some(Position::At(last)))
         {
-            help += &format!("; for more names of the row, set `alias` to {}..", last + 1);
+            help += &format!(
+                "; if the extra cells are other names for the key, set `alias` to {}..",
+                last + 1
+            );
         }
         help
     }
@@ -123,7 +126,7 @@ impl RowLint for WidthLint<'_> {
         let others =
             if wide_rows > 1 { format!(", like {} more", wide_rows - 1) } else { String::new() };
         let message = format!(
-            "the rows differ in width, and this one goes on after column {last}{others}, so that column may be cut short"
+            "the rows differ in width, and this one has more cells after column {last}{others}, so that column may be cut short"
         );
         Some(Lint::UnevenRows.at(at, message, self.help_for_extra_cells()))
     }

@@ -70,8 +70,7 @@ impl<'a> Converter<'a> {
         if let Some(at) = self.ambiguous_radix_at
             && !self.has_code_points
         {
-            let message =
-                "the radix may be meant for the integers alone, or for a char or bytes here too";
+            let message = "it is unclear whether the radix applies only to the integers, or also to this char or these bytes";
             let help = "in place of `value-radix`, mark the hexadecimal parts in `value-type`, as in (char, hex u32)";
             warnings.raise([Lint::AmbiguousRadix.at(at, message, help)]);
         }

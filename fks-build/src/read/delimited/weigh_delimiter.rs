@@ -2,8 +2,9 @@
 //! whole file with each of them.
 //!
 //! The right delimiter splits most rows, and leaves quotes only around whole cells. If two
-//! delimiters do that, the one that looks like punctuation loses. If neither looks like
-//! punctuation, the user gets a warning or an error.
+//! delimiters do that, one of them may be *punctuation*: it always has a space after it, as in
+//! prose. Punctuation does not take over from a delimiter that is not. In every other doubtful case,
+//! the user gets a warning or an error.
 
 use super::scan::{Scanner, Separator};
 use crate::diagnostic::{Diagnostic, Lint, Warning};
@@ -47,14 +48,17 @@ pub(super) fn choose_delimiter<'a>(
             && current.split == current.rows
             && !current.is_uneven;
         match compare(&current, &other, positions) {
-            // Tabs that split every row evenly win, because text seldom contains tabs. The
-            // exception is tabs that only align the text after a semicolon.
+            // Tabs that split every row evenly win, because text seldom contains tabs. They do not
+            // win if the challenger also splits every row and each tab comes right after it, as in
+            // `a;<TAB>b`. Such tabs only align the columns.
             _ if is_tabular
                 && (other.split_with_content < other.rows
                     || current.after_other < current.rows)
                 && other.misquoted >= current.misquoted => {}
             Comparison::Worse => {}
             Comparison::Better => (best, warning, error) = (challenger, None, None),
+            // A tie with the default is an error. Once another delimiter has beaten the default,
+            // there is evidence for it, so a tie is only a warning.
             Comparison::Equal if best.separator == candidates[0].separator => {
                 error = Some(diagnostic)
             }
@@ -93,12 +97,14 @@ fn compare(current: &SplitCounts, challenger: &SplitCounts, positions: &[Positio
     if challenger.split < current.split && !may_have_title {
         return Comparison::Worse;
     }
-    // Both split every row, apart from titles. Rows such as `a;x, y` and `a;1,5` could use either.
+    // If both split the same number of rows, it is a tie in two cases: the challenger always comes
+    // first in its row, as in `a;x, y`, or the current one is always between digits, as in `a;1,5`.
     if challenger.split == current.split
         && (challenger.other_comes_first == 0 || current.between_digits == current.split)
     {
         return Comparison::Equal;
     }
+    // An option such as `value = "2.."` says that the rows are meant to have different widths.
     let is_ragged = positions.iter().any(|position| matches!(position, Position::From(_)));
     let lacks_a_column = positions
         .iter()
@@ -131,7 +137,7 @@ struct SplitCounts {
     /// Split rows that have content after their first cell. Rows such as `&lt;,60` do not count,
     /// where the split follows an HTML entity or is followed by the other delimiter.
     split_with_content: usize,
-    /// Split rows whose first cell is followed by the delimiter and a space.
+    /// The rows that are split, and whose first cell is followed by the delimiter and a space.
     before_a_space: usize,
     /// Split rows in which each delimiter stands between digits.
     between_digits: usize,

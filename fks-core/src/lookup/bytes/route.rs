@@ -24,7 +24,8 @@ pub(in crate::lookup) enum KeyClass {
     Long(LongStrategy),
 }
 
-/// A way to look up long keys. All but `Rare` are named after the [`Windows`] that they read.
+/// A way to look up long keys. A *window* is 16 bytes of a key. `ComparedTwo` compares two
+/// windows and hashes only the key's ends. `HashedTwo` also hashes the bytes between the ends.
 ///
 /// The strategies with two windows can also look up keys of 8 to 15 bytes, with `find_medium`.
 #[derive(Clone, Copy)]
@@ -45,6 +46,7 @@ impl LongStrategy {
 
     /// The strategy with the fewest windows that covers the table's usual key length.
     const fn choose(header: &RawHeader, levels: Levels) -> Self {
+        // 7 keys in 8 are no longer than `usual`. It is 0 if that many are short.
         let (usual, longest) = (header.usual_max as usize, header.longest_key());
         // The strategies other than `Looped` make a call for keys that are longer than usual. In
         // WebAssembly, a call in a loop spills the loop's registers to the stack even if it never
@@ -57,6 +59,7 @@ impl LongStrategy {
         if usual == 0 && matches!(levels, Levels::One) {
             return Rare;
         }
+        // Hashing resumes at `start` after the first word. It is `WORD` if no bytes are skipped.
         let start = header.middle().start;
         let skips_middles = start >= middle_end(longest);
         match start {
@@ -178,6 +181,7 @@ impl Routes {
         if !header.has_byte_keys() || matches!(levels, Levels::Range | Levels::Universal) {
             return Self { first: Route::Reference, second: None };
         }
+        // The first release wrote some tables in which even a short key hashes extra windows.
         if header.middle_reach[0] > 0 {
             return Self { first: Route::General, second: None };
         }

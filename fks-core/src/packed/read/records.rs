@@ -13,10 +13,14 @@ use crate::packed::format::frame::Sections;
 use crate::packed::format::types::{Tag, TypeHead};
 
 /// The body of a block that has a record for each entry.
+///
+/// A record is `[key field][value's cell]`. If the keys are strings or bytes, the key field holds the
+/// key's length, and the key's own bytes follow the cell.
 #[derive(Clone, Copy)]
 pub struct Records<'a> {
     /// The whole block. Fields and keys are loaded as whole words, which may include bytes before
-    /// or after the records. The header and the checksum guarantee that there are such bytes.
+    /// or after the records. There always are such bytes, because the block's header comes before
+    /// the records and its checksum after them.
     pub(super) bytes: &'a [u8],
     pub(super) table: RoutedTable<'a>,
     pub(super) len: usize,
@@ -59,6 +63,7 @@ impl<'a> Records<'a> {
             heap: sections.heap,
         };
         let are_keys_valid = if matches!(key.tag, Tag::Tuple) {
+            // Tuples need no offsets, so that section holds the widths of their parts instead.
             records.part_widths = sections.offsets;
             key_width <= 8 * MAX_KEY_PARTS
                 && sections.offsets.len() == key.parts
@@ -120,7 +125,8 @@ impl<'a> Records<'a> {
         self.bytes.get(record + self.stride as usize..)?.get(..len)
     }
 
-    /// The key of a record, in a table of integers, `char` or `bool`. A signed key is zigzagged.
+    /// The key of a record, in a table of integers, `char` or `bool`. A signed key is returned
+    /// as it is stored, in zigzag encoding: 0, -1, 1, -2 are 0, 1, 2, 3.
     #[inline(always)]
     pub(super) fn number_key(&self, record: usize) -> Option<u128> {
         let low = self.key_field.read(self.bytes, record)?;
@@ -174,6 +180,7 @@ const fn are_part_widths_valid(mut widths: &[u8], mut total: usize) -> bool {
 
 /// The `position` that a lookup gives back is where the key's record starts.
 impl KeyStore for Records<'_> {
+    // To save space, the slots of a packed table keep only a tag.
     const HAS_ENDS: bool = false;
 
     #[inline(always)]
@@ -226,7 +233,7 @@ impl KeyStore for Records<'_> {
         let at = self.byte_key_record(entry).unwrap_or(0);
         // Even a short record often lies across two cache lines.
         prefetch(self.bytes, at);
-        prefetch(self.bytes, at.wrapping_add(self.stride as usize + 15));
+        prefetch(self.bytes, at.wrapping_add(self.stride as usize + crate::hash::words::SHORT));
     }
 }
 

@@ -47,7 +47,9 @@ fn found_by(input: &MatchInput, numbering: &Numbering<'_>, position: usize) -> F
     let arm = &input.arms[position];
     let numbers = key_numbers(&numbering.by_arm[position]);
     let first = &arm.alternatives[0];
-    // In a plain `match`, a guard that fails runs again for each alternative that matches.
+    // Under a plain `match`, `"a" | "a" if guard()` calls a failing guard twice. One test of the
+    // number would call it once, so such an arm keeps its pattern. If case is ignored, there is no
+    // plain `match` to agree with.
     let repeats_a_key = !input.options.settings.ignore_ascii_case && has_repeat(&numbers);
     if numbers.is_empty() {
         FoundBy::Pattern
@@ -101,7 +103,8 @@ pub fn is_fast(input: &MatchInput, numbering: &Numbering<'_>) -> bool {
             FoundBy::Pattern => 0,
             FoundBy::Number | FoundBy::Guard => 1,
             FoundBy::MixedPattern if numbering.has_scalars() => arm.keys().len(),
-            // A plain pattern compares its strings one by one, and accepts only a `&str`.
+            // With integer or `char` keys, each literal is one more test. With strings, the arm would
+            // compare them one by one, which is slow, and would not compile for a `String` subject.
             FoundBy::MixedPattern => return false,
         };
     }
@@ -117,8 +120,8 @@ pub fn by_guards(input: &MatchInput, numbering: &Numbering<'_>) -> TokenStream {
     for alike in ways.chunk_by(|a, b| a == b) {
         let positions = start..start + alike.len();
         start = positions.end;
-        // Group arms only when there are many. A group costs a second jump, and its arms cannot
-        // infer their type from the arms before it.
+        // Group arms only when there are many. A group costs a second jump. It is also a `match` of
+        // its own, so rustc cannot coerce its arms to the type of the arms before it.
         if alike[0] == FoundBy::Number && alike.len() > MAX_GUARDS {
             outer.extend(group(input, numbering, positions));
             continue;
@@ -150,7 +153,7 @@ fn group(input: &MatchInput, numbering: &Numbering<'_>, positions: Range<usize>)
         inner.extend(arms::with_pattern(&input.arms[position], &numbering.arm_pattern(position)));
     }
     let is_in_group = number_test(numbering, &numbers);
-    // The last arm never runs. The optimiser may not see that, and a panic there would make the
+    // The arm `_ => loop {}` never runs. The optimiser may not see that, and a panic there would make the
     // program larger.
     quote!(_ if #is_in_group => match __fks_number { #inner _ => loop {} },)
 }
@@ -160,7 +163,9 @@ fn single(input: &MatchInput, numbering: &Numbering<'_>, position: usize) -> Tok
     let arm = &input.arms[position];
     let is_its_number = number_test(numbering, &key_numbers(&numbering.by_arm[position]));
     let pattern = arms::remaining_pattern(&arm.alternatives[0]);
-    // The guard must not be able to change the subject. A binding by value already ensures that.
+    // A guard that modified the subject would make the number wrong, and a plain `match` forbids it
+    // too. So the guard is made to hold a shared borrow of the subject. If the pattern binds by value
+    // or by `ref mut`, rustc already forbids it. `bindings` are tokens, such as `ref`, `name` and `@`.
     let (pattern, guard) = match &arm.alternatives[0].bindings[..] {
         [] if arm.guard.is_some() => {
             (quote!(ref __fks_subject), arms::borrowing_guard(arm, &quote!(__fks_subject)))
