@@ -6,6 +6,7 @@ pub use crate::construct::build::pack;
 pub use crate::diagnostic::{Diagnostic, Lint, Warning, gather, listing, quoted};
 pub use crate::emit::files::{GeneratedSource, OutputFile};
 pub use crate::emit::item::Target;
+pub use crate::emit::writer::{packed_file_name, write_files};
 #[cfg(feature = "toml")]
 pub use crate::front::manifest::{ManifestTable, is_manifest, read_manifest};
 pub use crate::options::column::split_at_commas;

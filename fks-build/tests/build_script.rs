@@ -29,6 +29,14 @@ fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
         table("a").and(table("a")).unwrap();
         let message = table("b").unwrap_err().to_string();
         assert!(message.contains("already written another table TWICE"), "{message}");
+        for (name, expected) in [
+            ("Twice", "Twice differs only in case"),
+            ("AUX", "Windows allows no file AUX.rs"),
+            ("com1", "Windows allows no file com1.rs"),
+        ] {
+            let error = fks_build::Table::from_text("t.txt", "a").write(name).unwrap_err();
+            assert!(error.to_string().contains(expected), "{error}");
+        }
         return;
     }
     let directory = tempfile::tempdir().unwrap();
@@ -48,7 +56,13 @@ fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
     }
     assert_eq!(fs::read_dir(path("out")).unwrap().count(), 0);
 
+    // If the last file cannot be written, neither is any other.
     fs::write(path("b.txt"), &words).unwrap();
+    fs::create_dir(path("out/PACKED.rs")).unwrap();
+    let (succeeded, printed) = run_script(directory.path());
+    assert!(!succeeded && printed.contains("PACKED.rs: cannot write"), "{printed}");
+    fs::remove_dir(path("out/PACKED.rs")).unwrap();
+    assert_eq!(fs::read_dir(path("out")).unwrap().count(), 0);
     let (succeeded, printed) = run_script(directory.path());
     assert!(succeeded && printed.contains("cargo:warning=PLAIN has 50000 keys"), "{printed}");
     assert!(

@@ -15,8 +15,6 @@ mod stats;
 
 mod outcome;
 
-mod output;
-
 mod args;
 
 mod load;

@@ -1,10 +1,9 @@
 //! Generated source as files.
 
 use std::fs;
-use std::io;
 use std::path::PathBuf;
 
-use crate::diagnostic::{Diagnostic, Warning};
+use crate::diagnostic::Warning;
 
 /// The source of one table.
 #[derive(Debug)]
@@ -54,30 +53,5 @@ impl OutputFile {
             let with_lf = || String::from_utf8_lossy(&found).replace("\r\n", "\n");
             found == self.bytes || (crlf && with_lf().as_bytes() == self.bytes)
         })
-    }
-
-    /// Writes the file, whole or not at all, in a directory that holds nothing of the user's.
-    ///
-    /// The temporary file can have a fixed name, as Cargo runs one script at a time in an `OUT_DIR`. That
-    /// keeps `tempfile`, which the command uses, out of every user's build.
-    pub(crate) fn write_in_out_dir(&self) -> Result<(), Diagnostic> {
-        if self.is_current() {
-            return Ok(());
-        }
-        let mut temporary = self.path.clone().into_os_string();
-        temporary.push(".tmp");
-        let written =
-            fs::write(&temporary, &self.bytes).and_then(|()| fs::rename(&temporary, &self.path));
-        written.map_err(|error| self.unwritable(&error))
-    }
-
-    /// Says why the file could not be written.
-    pub fn unwritable(&self, error: &io::Error) -> Diagnostic {
-        let diagnostic = Diagnostic::new(format!("cannot write the file: {error}"));
-        match error.kind() {
-            io::ErrorKind::NotFound => diagnostic.help("create its directory first"),
-            _ => diagnostic,
-        }
-        .in_file(self.path.display())
     }
 }

@@ -72,6 +72,28 @@ fn packed_file_of(dataset: &Dataset, table_file: &str) -> String {
     }
 }
 
+/// Writes an expression that includes `file`, and fails to compile if that is not the table `bytes`.
+///
+/// The source gives the bytes their meaning, such as the variant that each number stands for. With
+/// the bytes of another run it would answer wrongly. A packed table ends with a checksum of all the
+/// rest, so comparing that and the length takes rustc the same time for a table of any size.
+fn include_own_bytes(file: &str, bytes: &[u8], out: &mut String) {
+    out.push_str("\n    match include_bytes!(");
+    EscapeMode::Visible.write_string(file, out);
+    out.push_str(").as_slice() {\n        __bytes @ [..");
+    for byte in &bytes[bytes.len() - size_of::<u64>()..] {
+        let _ = write!(out, ", {byte:#04x}");
+    }
+    let _ = writeln!(out, "] if __bytes.len() == {} => __bytes,", bytes.len());
+    out.push_str("        _ => ::core::panic!(\"{}\", ");
+    let message = format!(
+        "{} was not generated with this source; generate both again, and keep them together",
+        printable(file)
+    );
+    EscapeMode::Visible.write_string(&message, out);
+    out.push_str("),\n    }\n");
+}
+
 fn take_packed_file(table: &mut BuiltTable, table_file: &str) -> Option<OutputFile> {
     let Constructed::Packed(written) = &mut table.constructed else { return None };
     let path = packed_file_of(&table.dataset, table_file).into();
@@ -85,10 +107,9 @@ fn statics(
 ) -> Result<String, Diagnostic> {
     let Dataset { entries, options, source, .. } = &tables[0].dataset;
     let (visibility, fks) = (&options.visibility, options.crate_path.as_str());
-    let mut names = std::collections::HashSet::from([name.to_ascii_lowercase()]);
+    let mut names = std::collections::HashSet::from([name.to_lowercase()]);
     // Each name is also a file's, and some file systems ignore case.
-    if let Some(twice) = options.index_names().find(|name| !names.insert(name.to_ascii_lowercase()))
-    {
+    if let Some(twice) = options.index_names().find(|name| !names.insert(name.to_lowercase())) {
         let error = Diagnostic::new("the table or another of its indexes has this name");
         return Err(source.locate(error.help("rename one").about_index(Some(twice))));
     }
@@ -200,9 +221,7 @@ impl ItemWriter<'_> {
                 let _ = write!(out, "{}::{}::__embedded(", self.fks, self.type_name());
                 match packed_file {
                     Some(name) => {
-                        out.push_str("include_bytes!(");
-                        EscapeMode::Visible.write_string(&packed_file_of(dataset, name), out);
-                        out.push(')');
+                        include_own_bytes(&packed_file_of(dataset, name), &written.bytes, out);
                     }
                     None => emit::byte_string(out, &written.bytes),
                 }

@@ -2,6 +2,8 @@
 
 pub(crate) mod files;
 
+pub(crate) mod writer;
+
 mod value;
 
 mod named;

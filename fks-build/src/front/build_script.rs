@@ -10,17 +10,19 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emit::files::{GeneratedSource, OutputFile};
 use crate::emit::item::Target;
+use crate::emit::writer::write_files;
 use crate::options::set::Options;
 use crate::options::style::OptionStyle;
 use crate::pipeline;
 use crate::read::data_file::DataFile;
 use crate::read::input::Input;
 
-/// Each static that this script has written, under the path that a table of its name would have.
+/// Each static that this script has written, under `OUT_DIR` joined with its name in lower case.
+/// A name is also a file's, and some file systems ignore case.
 static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, WrittenStatic>>> = LazyLock::new(Mutex::default);
 
-#[derive(Clone)]
 struct WrittenStatic {
+    name: String,
     /// The file that holds it.
     source: PathBuf,
     /// The data file that it was generated from.
@@ -54,37 +56,81 @@ impl<'a> PendingStatic<'a> {
         let indexes = options.index_names().map(str::to_owned).collect();
         Ok(Self { name, indexes, origin, generated })
     }
+}
 
-    pub fn write(mut self, option_style: OptionStyle) -> Result<(), Diagnostic> {
-        let directory = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(|| {
-            Diagnostic::new("OUT_DIR is not set, so this is not a build script")
-                .help("call this from build.rs, or use the command fks generate")
-        })?);
-        for warning in self.generated.warnings.drain(..) {
+/// Writes the files of all the `tables` to `OUT_DIR`, or none of them.
+pub(super) fn write_statics(
+    tables: Vec<PendingStatic>,
+    option_style: OptionStyle,
+) -> Result<(), Diagnostic> {
+    let directory = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(|| {
+        Diagnostic::new("OUT_DIR is not set, so this is not a build script")
+            .help("call this from build.rs, or use the command fks generate")
+    })?);
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let (mut all_files, mut statics) = (Vec::new(), Vec::new());
+    for PendingStatic { name, indexes: mut names, origin, mut generated } in tables {
+        for warning in generated.warnings.drain(..) {
             println!("cargo:warning={}", option_style.warning(warning));
         }
-        let path_of = |name: &str| directory.join(format!("{name}.rs"));
-        let this = WrittenStatic { source: path_of(self.name), origin: self.origin };
-        let files = GeneratedSource::files(vec![self.generated], this.source.clone());
-        let names = || [self.name].into_iter().chain(self.indexes.iter().map(String::as_str));
-
-        let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
-        for name in names() {
-            if let Some(earlier) = written.get(&path_of(name)).filter(|it| it.source.exists())
-                && (earlier.source != this.source || !files.iter().all(OutputFile::is_current))
+        reject_device_name(name).map_err(|error| error.in_file(origin.display()))?;
+        let source = directory.join(format!("{name}.rs"));
+        let mut files = GeneratedSource::files(vec![generated], source.clone());
+        names.insert(0, name.to_owned());
+        for name in names {
+            // Writing the very same table again does no harm.
+            if let Some(earlier) = written.get(&directory.join(name.to_lowercase()))
+                && earlier.source.exists()
+                && (earlier.source != source || !files.iter().all(OutputFile::is_current))
             {
-                let what = if earlier.source == path_of(name) { "table" } else { "index" };
-                let origin = earlier.origin.display();
-                let message =
-                    format!("this script has already written another {what} {name}, from {origin}");
-                return Err(Diagnostic::new(message)
-                    .help("give each table and index a name of its own")
-                    .in_file(this.origin.display()));
+                return Err(earlier.clash_with(&name).in_file(origin.display()));
             }
+            statics.push(WrittenStatic { name, source: source.clone(), origin: origin.clone() });
         }
-        files.iter().try_for_each(OutputFile::write_in_out_dir)?;
-        written.extend(names().map(|name| (path_of(name), this.clone())));
-        Ok(())
+        all_files.append(&mut files);
+    }
+    write_files(&all_files, &[])?;
+    for item in statics {
+        written.insert(directory.join(item.name.to_lowercase()), item);
+    }
+    Ok(())
+}
+
+impl WrittenStatic {
+    /// The error for a later static that wants the same `name`.
+    fn clash_with(&self, name: &str) -> Diagnostic {
+        let is_table = self.source.file_stem() == Some(self.name.as_ref());
+        let message = format!(
+            "this script has already written another {} {}, from {}",
+            if is_table { "table" } else { "index" },
+            self.name,
+            self.origin.display()
+        );
+        let mut error =
+            Diagnostic::new(message).help("give each table and index a name of its own");
+        if name != self.name {
+            error.add_help(&format!(
+                "{name} differs only in case, which macOS and Windows ignore in the name of a file"
+            ));
+        }
+        error
+    }
+}
+
+/// Rejects a name that Windows takes for a device, whatever extension follows it. It is rejected
+/// on every system, so that a crate's author learns of it before the crate's users do.
+fn reject_device_name(name: &str) -> Result<(), Diagnostic> {
+    match name.to_ascii_uppercase().as_bytes() {
+        b"AUX"
+        | b"CON"
+        | b"NUL"
+        | b"PRN"
+        | [b'C', b'O', b'M', b'1'..=b'9']
+        | [b'L', b'P', b'T', b'1'..=b'9'] => Err(Diagnostic::new(format!(
+            "a table cannot be called {name}, as Windows allows no file {name}.rs"
+        ))
+        .help(format!("choose another name, such as {name}_TABLE"))),
+        _ => Ok(()),
     }
 }
 

@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::build_script::{PendingStatic, watch};
+use super::build_script::{PendingStatic, watch, write_statics};
 use crate::diagnostic::{Diagnostic, Error, SourceText, gather, quoted};
 use crate::model::scalar;
 use crate::model::scalar_type::IntType;
 use crate::options::set::{IndexOptions, OPTIONS, Options, unknown_option};
 use crate::options::style::OptionStyle;
 use crate::options::value::OptionValue;
-use crate::read::decode::{decode, unify_line_ends};
+use crate::read::decode::decode;
 use crate::read::document::toml;
 use crate::read::input::Input;
 use crate::read::node::{Content, Node};
@@ -53,20 +53,22 @@ const INDEX_HELP: &str = "start each index with [[table.index]], and give it a n
 ///
 /// # Errors
 ///
-/// If the manifest or any of its tables has mistakes. Nothing is written.
+/// If the manifest or any of its tables has mistakes, or if a file cannot be written. No file of
+/// any table is replaced.
 pub fn compile(manifest: impl AsRef<Path>) -> Result<(), Error> {
     watch(manifest.as_ref());
     let listed = read_manifest(Input::open(manifest.as_ref(), &Options::default())?)?;
     let pending = listed.iter().map(|t| PendingStatic::from_file(&t.source, &t.options, &t.name));
     let pending = gather(pending).map_err(|error| OptionStyle::Manifest.error(error))?;
-    Ok(pending.into_iter().try_for_each(|table| table.write(OptionStyle::Manifest))?)
+    Ok(write_statics(pending, OptionStyle::Manifest)?)
 }
 
 /// Whether `input` is a manifest and not a data file: it is called `fks.toml`, or is other TOML
 /// with `[[table]]`s at the top, which as data would need options.
 pub fn is_manifest(input: &Input) -> bool {
     let lists_tables = || {
-        let source = decode(input.clone(), None).ok()?;
+        let mut source = decode(input.clone(), None).ok()?;
+        toml::normalize(&mut source.text);
         let root = toml::parse(&source.text).ok()?;
         let tables = root.child("table").ok()??;
         let Content::List(tables) = &tables.content else { return None };
@@ -79,7 +81,7 @@ pub fn is_manifest(input: &Input) -> bool {
 /// The tables that a manifest lists.
 pub fn read_manifest(input: Input) -> Result<Vec<ManifestTable>, Error> {
     let mut source = decode(input, None)?;
-    unify_line_ends(&mut source.text);
+    toml::normalize(&mut source.text);
     let mut errors = Vec::new();
     let listed =
         tables(&source, &mut errors).map_err(|error| errors.push(error)).unwrap_or_default();
@@ -181,7 +183,7 @@ impl ManifestReader<'_> {
     fn name(&mut self, what: &str, at: usize, value: &Node) -> Result<String, Diagnostic> {
         let name = static_name(&option_value(value)?.text()?)?;
         // Each name is also a file's, and some file systems ignore case.
-        match *self.offsets_by_name.entry(name.to_ascii_lowercase()).or_insert(at) {
+        match *self.offsets_by_name.entry(name.to_lowercase()).or_insert(at) {
             first if first == at => Ok(name),
             first => Err(Diagnostic::new(format!("duplicate {what} name {}", quoted(&name)))
                 .help("rename one")

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fks_core::Family;
 
 use super::argument::Argument;
-use super::build_script::PendingStatic;
+use super::build_script::{PendingStatic, write_statics};
 use super::index::Index;
 use super::setters::{SetterCalls, define_setters};
 use crate::diagnostic::{Error, gather};
@@ -125,9 +125,14 @@ impl Table {
     /// # Errors
     ///
     /// If the options or the file have mistakes, if the script has already written another table
-    /// or index under one of these names, or if this is not a build script. Nothing is written.
+    /// or index under one of these names, if a file cannot be written, or if this is not a build
+    /// script. No file is replaced.
+    ///
+    /// The name is also a file's, and must work on every system. So names that differ only in case
+    /// count as the same, and those of Windows devices, such as `AUX`, are rejected.
     pub fn write(&self, name: &str) -> Result<(), Error> {
-        let written = self.compile(name).and_then(|table| Ok(table.write(OptionStyle::Rust)?));
+        let written =
+            self.compile(name).and_then(|table| Ok(write_statics(vec![table], OptionStyle::Rust)?));
         written.map_err(|error| OptionStyle::Rust.error(error))
     }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::decode::{decode, unify_line_ends};
+use super::decode::{decode, remove_inner_marks};
 use super::delimited::reader::DelimitedRows;
 use super::input::{Input, too_large};
 use super::lines::{blank_first_lines, blank_json_comments};
@@ -75,8 +75,12 @@ impl DataFile {
         if let Some(count) = options.skip_rows {
             row_counts.count_skipped(SkipReason::SkipRows, blank_first_lines(text, count));
         }
-        if format == Format::Toml {
-            unify_line_ends(text);
+        match format {
+            #[cfg(feature = "toml")]
+            Format::Toml => super::document::toml::normalize(text),
+            Format::Properties | Format::Ucd => remove_inner_marks(text),
+            // The other readers skip such a mark themselves, as it may be data in quotes.
+            _ => {}
         }
         if let Some(marker) = options.inline_comment_marker()
             && matches!(

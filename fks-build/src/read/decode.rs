@@ -106,10 +106,14 @@ fn transcode(_: &[u8], label: &str) -> Result<Decoded, Diagnostic> {
     Err(Diagnostic::needs_feature(label, "encoding"))
 }
 
-/// Makes every line end LF, so that a multi-line TOML string is the same however it was saved.
-pub(crate) fn unify_line_ends(text: &mut String) {
-    if text.contains('\r') {
-        *text = text.replace("\r\n", "\n").replace('\r', "\n");
+/// Removes the byte-order marks at the starts of lines, which joining files leaves there.
+pub(super) fn remove_inner_marks(text: &mut String) {
+    if text.contains('\u{feff}') {
+        let mut out = String::with_capacity(text.len());
+        for line in text.split_inclusive(['\n', '\r']) {
+            out.push_str(line.trim_start_matches('\u{feff}'));
+        }
+        *text = out;
     }
 }
 

@@ -1,16 +1,17 @@
 //! The commands that write files: `generate` and `pack`.
 
-use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::ArgMatches;
-use fks_build::__private::{self as data, Diagnostic, GeneratedSource, OutputFile, Target, gather};
+use fks_build::__private::{
+    self as data, Diagnostic, GeneratedSource, OutputFile, Target, gather, packed_file_name,
+    write_files,
+};
 use fks_codegen::escape::printable;
 
-use crate::load::{self, Job, is_stream};
+use crate::load::{self, is_stream};
 use crate::outcome::{Failure, Outcome, report};
-use crate::output;
 
 fn destination(matches: &ArgMatches) -> Option<&PathBuf> {
     matches.get_one::<PathBuf>("output").filter(|path| !is_stream(path))
@@ -35,7 +36,7 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, F
                 Diagnostic::new(format!("{index} is an index, and is written with its table"));
             return Err(error.help(format!("give --name {name}")).into());
         }
-        let packed_file = path.map(|path| packed_file(path, &name, &job));
+        let packed_file = path.and_then(|path| packed_file_name(path, &name, job.in_manifest));
         let (target, option_style) = (
             Target::Static { name: &name, packed_file: packed_file.as_deref() },
             job.option_style(),
@@ -56,17 +57,9 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, F
         });
         return Ok(if stale.count() == 0 { Outcome::Success } else { Outcome::Negative });
     } else {
-        write(&files, &inputs)?;
+        write_files(&files, &inputs)?;
     }
     Ok(Outcome::Success)
-}
-
-/// The file for a packed table's bytes: `words.fks` beside `words.rs`, or for one of a manifest's
-/// tables, `tables.WORDS.fks`.
-fn packed_file(source: &Path, table: &str, job: &Job) -> String {
-    let stem = source.file_stem().unwrap_or_default().to_string_lossy();
-    let shared = job.in_manifest || source.extension().is_some_and(|extension| extension == "fks");
-    if shared { format!("{stem}.{table}.fks") } else { format!("{stem}.fks") }
 }
 
 pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failure> {
@@ -80,20 +73,8 @@ pub fn pack(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Failu
     let inputs = [job.input.path.clone(), load::source(matches).to_owned()];
     let bytes = job.with_dataset(data::pack)?;
     match path {
-        Some(path) => write(&[OutputFile { path: path.clone(), bytes }], &inputs)?,
+        Some(path) => write_files(&[OutputFile { path: path.clone(), bytes }], &inputs)?,
         None => out.write_all(&bytes)?,
     }
     Ok(Outcome::Success)
-}
-
-fn write(files: &[OutputFile], inputs: &[PathBuf]) -> Result<(), Diagnostic> {
-    let inputs: HashSet<_> = inputs.iter().filter_map(|input| input.canonicalize().ok()).collect();
-    let is_input =
-        |file: &&OutputFile| file.path.canonicalize().is_ok_and(|path| inputs.contains(&path));
-    match files.iter().find(is_input) {
-        None => files.iter().try_for_each(output::write),
-        Some(file) => Err(Diagnostic::new("the output would overwrite its own source")
-            .help("give -o another path")
-            .in_file(file.path.display())),
-    }
 }

@@ -130,3 +130,92 @@ fn a_value_that_many_keys_collect_is_stored_once() {
     assert!(sandbox.path("t.fks").metadata().unwrap().len() < 1 << 20);
     assert!(sandbox.ok("get t.fks 7").ends_with("vvv\",\"w\"]\n"));
 }
+
+/// A manifest of a packed table whose values are an enum, and which has an index.
+const PACKED_KINDS: &str = "[[table]]\nname = 'T'\nsource = 't.csv'\nkey = 'k'\nvalue = 'v'\n\
+    value-type = 'enum Kind'\npacked = true\n[[table.index]]\nname = 'BY'\nkey = 'n'\n";
+const KINDS: &str = "k,v,n\na,Safe,1\nb,Toxic,2\n";
+const OTHER_KINDS: &str = "k,v,n\nb,Toxic,3\na,Safe,4\n";
+
+/// The name and content of every file in the sandbox.
+#[cfg(unix)]
+fn all_files(sandbox: &Sandbox) -> std::collections::BTreeMap<std::path::PathBuf, Vec<u8>> {
+    let paths = sandbox.path("").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.map(|path| (path.clone(), std::fs::read(path).unwrap_or_default())).collect()
+}
+
+#[cfg(unix)]
+#[test]
+fn if_one_file_cannot_be_written_none_is_replaced() {
+    let sandbox = Sandbox::with("fks.toml", PACKED_KINDS).and("t.csv", KINDS);
+    sandbox.ok("generate fks.toml -o t.rs");
+    sandbox.write("t.csv", OTHER_KINDS);
+
+    // This limit acts as a full disk. The packed files fit within it, and the source does not.
+    let before = all_files(&sandbox);
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\" generate fks.toml -o t.rs"]);
+    let output = limited.arg(env!("CARGO_BIN_EXE_fks")).current_dir(sandbox.path("")).output();
+    let error = String::from_utf8(output.unwrap().stderr).unwrap();
+    assert!(error.contains("t.rs: cannot write the file"), "{error}");
+    assert_eq!(all_files(&sandbox), before);
+
+    std::fs::remove_file(sandbox.path("t.T.BY.fks")).unwrap();
+    std::fs::create_dir(sandbox.path("t.T.BY.fks")).unwrap();
+    let before = all_files(&sandbox);
+    sandbox.fails("generate fks.toml -o t.rs", &["t.T.BY.fks: cannot write the file"]);
+    assert_eq!(all_files(&sandbox), before);
+}
+
+#[test]
+fn source_compiles_only_with_its_own_packed_files() {
+    let core = concat!(env!("CARGO_MANIFEST_DIR"), "/../fks-core");
+    let package = format!(
+        "[package]\nname = 'user'\nedition = '2024'\n[lib]\npath = 't.rs'\n[workspace]\n\
+         [lints.rust]\nunsafe_code = 'forbid'\n\
+         [dependencies]\nfks = {{ package = 'fks-core', path = {core:?} }}\n"
+    );
+    let sandbox =
+        Sandbox::with("fks.toml", PACKED_KINDS).and("t.csv", KINDS).and("Cargo.toml", package);
+    let check = || {
+        let mut cargo = std::process::Command::new(env!("CARGO"));
+        cargo.args(["check", "--offline", "--quiet", "--target-dir"]);
+        cargo.arg(concat!(env!("CARGO_TARGET_TMPDIR"), "/checked-in"));
+        String::from_utf8(cargo.current_dir(sandbox.path("")).output().unwrap().stderr).unwrap()
+    };
+    sandbox.ok("generate fks.toml -o t.rs");
+    sandbox.write("t.csv", OTHER_KINDS);
+    sandbox.ok("generate fks.toml -o other.rs");
+    assert_eq!(check(), "");
+
+    let bytes = |name: &str| std::fs::read(sandbox.path(name)).unwrap();
+    for file in ["t.T.fks", "t.T.BY.fks"] {
+        let own = bytes(file);
+        for other in [&bytes(&file.replacen('t', "other", 1))[..], &own[1..], b""] {
+            sandbox.write(file, other);
+            let message = format!("{file} was not generated with this source; generate both again");
+            let printed = check();
+            assert!(printed.contains(&format!("panicked: {message}")), "{printed}");
+        }
+        sandbox.write(file, own);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn packed_source_for_a_stream_holds_its_bytes() {
+    let (sandbox, line) =
+        (Sandbox::with("t.csv", DATA), "generate t.csv --key k --name T --packed");
+    assert_eq!(sandbox.ok(&format!("{line} -o /dev/stdout")), sandbox.ok(line));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_reader_may_close_the_pipe_that_the_output_names() {
+    let words: String = (0..20_000).map(|number| format!("word{number}\n")).collect();
+    let sandbox = Sandbox::with("t.txt", words);
+    let mut child = sandbox.command("pack t.txt -o /dev/stdout").spawn().unwrap();
+    std::io::Read::read_exact(&mut child.stdout.take().unwrap(), &mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}

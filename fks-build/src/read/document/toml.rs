@@ -222,3 +222,24 @@ mod tests {
         }
     }
 }
+
+/// Prepares text for [`parse`], so that it gives the same result however it was saved.
+///
+/// Every line end becomes LF, which matters in a multi-line string. The byte-order marks that
+/// joining files leaves at the starts of lines are removed, except in such a string.
+pub(crate) fn normalize(text: &mut String) {
+    if text.contains('\r') {
+        *text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.contains("\n\u{feff}") {
+        let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
+        for token in Source::new(text).lex() {
+            if token.kind() == TokenKind::Newline {
+                let end = token.span().end();
+                out.push_str(&text[copied..end]);
+                copied = text.len() - text[end..].trim_start_matches('\u{feff}').len();
+            }
+        }
+        *text = out + &text[copied..];
+    }
+}
