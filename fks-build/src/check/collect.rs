@@ -15,8 +15,8 @@ use std::cell::RefCell;
 use std::ops::ControlFlow;
 
 use super::keys::duplicates;
-use super::keys::gatherer::{HasKey, KeyGatherer, KeyPass};
-use super::keys::indexes::{IndexGatherer, IndexKeys};
+use super::keys::gatherer::{HasKey, KeyGatherer, KeyPass, Pass};
+use super::keys::indexes::{IndexGatherer, IndexKeys, RowTargets};
 use super::lints::comments::add_comment_hint;
 use super::lints::runner::LintRunner;
 use super::plan::fill_down::FillDown;
@@ -68,20 +68,24 @@ pub(crate) fn collect(
     // so a file with ranges first gets one or two passes that only check it: one counts the keys,
     // and one looks for ranges that overlap. Each pass has a new collector, and only the result of
     // the last pass is returned.
-    let mut pass = KeyPass::first(options);
+    let mut pass = Pass::first(options);
     loop {
         // If a key or a value has an enum type, each different text in its column becomes a variant.
         // Keys, indexes and values can all add variants to the same enum, so they share this.
         let enums = RefCell::default();
         let lints = LintRunner::new(&plan, &*rows, source, options);
-        let mut collector = Collector::new(&plan, file, options, pass, &enums, lints, progress);
+        let mut collector = Collector::new(&plan, file, options, &pass, &enums, lints, progress);
         if plan.columns.fill_down.is_empty() {
             rows.feed(&mut collector);
         } else {
             // `FillDown` fills empty cells from the rows above, before the collector sees them.
-            rows.feed(&mut FillDown::new(&plan.columns.fill_down, &mut collector));
+            rows.feed(&mut FillDown::new(
+                &plan.columns.fill_down,
+                plan.columns.last_read(),
+                &mut collector,
+            ));
         }
-        let next_pass = collector.keys.next_pass();
+        let next_pass = collector.next_pass(&pass, options);
         let enum_types = enums.take().finish();
         let collected = collector.finish(&enum_types, source, options)?;
         match next_pass {
@@ -151,19 +155,19 @@ impl<'a> Collector<'a> {
         plan: &'a RowPlan,
         file: &DataFile,
         options: &'a Options,
-        pass: KeyPass,
+        pass: &Pass,
         enums: &'a RefCell<EnumGatherer>,
         lints: LintRunner<'a>,
         progress: Progress<'a>,
     ) -> Self {
         let mut indexes = Vec::new();
         for key_plan in plan.index_keys(options) {
-            indexes.push(IndexGatherer::new(key_plan, enums, pass));
+            indexes.push(IndexGatherer::new(key_plan, enums, pass.indexes[indexes.len()]));
         }
         let total_bytes = file.source.text.len();
         Self {
             plan,
-            keys: KeyGatherer::new(plan.table_keys(options), enums, pass),
+            keys: KeyGatherer::new(plan.table_keys(options), enums, pass.table),
             indexes,
             values: ValueGatherer::new(plan, options, enums),
             errors: Vec::new(),
@@ -232,6 +236,27 @@ impl<'a> Collector<'a> {
             || self.values.as_ref().is_some_and(|values| values.is_over_limit)
     }
 
+    /// The pass to make after `pass`, which is this one. `None` if this was the last.
+    fn next_pass(&self, pass: &Pass, options: &Options) -> Option<Pass> {
+        if pass.is_all(KeyPass::Store) {
+            return None;
+        } else if pass.is_all(KeyPass::Count) {
+            let table = self.keys.overlap_pass().unwrap_or(KeyPass::Count);
+            let mut next = Pass { table, indexes: Vec::new() };
+            for index in &self.indexes {
+                next.indexes.push(index.overlap_pass().unwrap_or(KeyPass::Count));
+            }
+            if !next.is_all(KeyPass::Count) {
+                if options.duplicates != Duplicates::Error {
+                    // The table's keys are needed, to tell which rows stay in the indexes.
+                    next.table = KeyPass::Store;
+                }
+                return Some(next);
+            }
+        }
+        Some(Pass::all(KeyPass::Store, options))
+    }
+
     /// Ends the pass, and returns its entries or its errors. If a pass fails, no other follows.
     /// `enums` are the enum types with all the variants that the rows gave them.
     fn finish(
@@ -241,7 +266,7 @@ impl<'a> Collector<'a> {
         options: &Options,
     ) -> Result<Collected, Error> {
         let stopped_early = self.must_stop();
-        let Self { plan, keys, indexes, values, mut errors, row_counts, mut lints, .. } = self;
+        let Self { plan, keys, mut indexes, values, mut errors, row_counts, mut lints, .. } = self;
 
         // Some problems show only after the last row, such as a field that no row has. So each
         // `finish` below may add errors or warnings. The user sees warnings in the order raised.
@@ -267,12 +292,29 @@ impl<'a> Collector<'a> {
             for error in &mut errors {
                 // If the line at fault looks like a comment, suggest the option `comment`.
                 add_comment_hint(error, source, options);
+                #[cfg(feature = "ucd")]
+                if options.format == Some(crate::options::format::Format::Ucd) {
+                    crate::read::ucd::explain_error(error, source);
+                }
             }
             // Report duplicate keys too, unless the user's `duplicates` option allows them.
             if !stopped_early && options.duplicates == Duplicates::Error {
                 errors.extend(duplicates::errors(&entries, source, options, None));
             }
             return Err(combine_errors(errors, lints.warnings, source));
+        }
+
+        if indexes.iter().any(IndexGatherer::is_finding_overlaps) {
+            let targets = (options.duplicates != Duplicates::Error).then(|| {
+                duplicates::resolve(&mut entries, options);
+                RowTargets::new(&entries, row_counts.used)
+            });
+            for index in &mut indexes {
+                errors.append(&mut index.overlap_errors(targets.as_ref(), enums, source));
+            }
+            if !errors.is_empty() {
+                return Err(combine_errors(errors, lints.warnings, source));
+            }
         }
 
         let mut warnings = lints.finish(row_counts.used);

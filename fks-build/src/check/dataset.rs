@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::collect::Collected;
 use super::keys::duplicates;
-use super::keys::indexes::IndexKeys;
+use super::keys::indexes::{IndexKeys, RowTargets};
 use crate::diagnostic::{Diagnostic, Error, SourceText, Warnings};
 use crate::model::entries::Entries;
 use crate::model::row_counts::RowCounts;
@@ -110,34 +110,21 @@ impl Dataset {
     /// The table's duplicates must be resolved first. A row that `duplicates` dropped is then in no
     /// entry, and so is dropped from the indexes too.
     pub fn link_indexes(&mut self) -> LinkedIndexes {
-        let (mut targets, mut datasets) = (Vec::new(), Vec::new());
+        let mut datasets = Vec::new();
         if self.indexes.is_empty() {
-            return LinkedIndexes { datasets, targets };
+            return LinkedIndexes { datasets, targets: Vec::new() };
         }
-        let mut target_of_row = vec![None; self.row_counts.used];
-        for entry in 0..self.entries.len() {
-            let mut is_target = false;
-            for &row in self.entries.rows_of(entry) {
-                let target = &mut target_of_row[row as usize];
-                if target.is_none() {
-                    *target = Some(targets.len() as u32);
-                    is_target = true;
-                }
-            }
-            if is_target {
-                targets.push(entry as u32);
-            }
-        }
+        let targets = RowTargets::new(&self.entries, self.row_counts.used);
         let indexes = std::mem::take(&mut self.indexes);
         for (IndexKeys { mut entries, mut row_counts }, index) in
             indexes.into_iter().zip(&self.options.indexes)
         {
             let before = entries.len();
-            entries.renumber_rows(|_, row| target_of_row[row as usize]);
+            entries.renumber_rows(|_, row| targets.of_row[row as usize]);
             row_counts.repeated_keys = before - entries.len();
             datasets.push(self.of_index(index, entries, row_counts));
         }
-        LinkedIndexes { datasets, targets }
+        LinkedIndexes { datasets, targets: targets.entries }
     }
 
     /// Gives an index its values. `positions` says where each of [`LinkedIndexes::targets`] is in the

@@ -7,7 +7,7 @@ use super::limits::MAX_TUPLE_PARTS;
 use super::mismatch::{TypeMismatch, TypeOption};
 use super::scalar::Notation;
 use super::scalar_type::{Representation, ScalarType, ScalarValue};
-use super::type_parser::parse_type;
+use super::type_parser::parse_with_help;
 use super::types::{EnumType, Type};
 use super::value::{Value, take_bits, take_bytes};
 use crate::diagnostic::{Diagnostic, quoted};
@@ -35,10 +35,11 @@ pub struct KeyPart {
 
 impl KeyType {
     pub fn parse(text: &str) -> Result<Self, Diagnostic> {
-        Self::from_type(&parse_type(text)?).ok_or_else(|| {
-            Diagnostic::new(format!("a key cannot be of type {}", quoted(text))).help(format!(
-                "set `key-type` to &str, &[u8], char, bool, an integer type, enum Name, names Path, or a tuple of up to {MAX_TUPLE_PARTS} of those"
-            ))
+        let help = format!(
+            "set `key-type` to &str, &[u8], char, bool, an integer type, enum Name, names Path, or a tuple of up to {MAX_TUPLE_PARTS} of those; for keys in any ASCII case, set `ignore-ascii-case`; for another type, such as UniCase, give the entries to the builder fks_build::Map or fks_build::Set in a build script"
+        );
+        Self::from_type(&parse_with_help(text, &help)?).ok_or_else(|| {
+            Diagnostic::new(format!("a key cannot be of type {}", quoted(text))).help(help)
         })
     }
 

@@ -6,18 +6,25 @@ use super::types::{EnumOrigin, EnumType, StructType, Type};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::syntax::{is_identifier, is_path};
 
+/// Parses the type of a value.
 pub(crate) fn parse_type(text: &str) -> Result<Type, Diagnostic> {
-    let mut parser = TypeParser { rest: text };
+    parse_with_help(text, VALUE_TYPES_HELP)
+}
+
+/// Parses any type. `types_help` lists the types that the caller accepts, for use in errors.
+pub(super) fn parse_with_help(text: &str, types_help: &str) -> Result<Type, Diagnostic> {
+    let mut parser = TypeParser { rest: text, types_help };
     parser
         .whole()
         .map_err(|diagnostic| diagnostic.about(&format!("cannot use {} as a type", quoted(text))))
 }
 
-const TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
+const VALUE_TYPES_HELP: &str = "the types are &str, &[u8], bool, char, the integers, f32, f64, Option<T>, \
     &[T], (A, B), struct Name { field: T }, enum Name, names Path, hex T, the path of your own enum, and expr T for Rust expressions";
 
 struct TypeParser<'a> {
     rest: &'a str,
+    types_help: &'a str,
 }
 
 impl<'a> TypeParser<'a> {
@@ -37,7 +44,7 @@ impl<'a> TypeParser<'a> {
             "" => "the end".to_owned(),
             rest => quoted(rest),
         };
-        Diagnostic::new(format!("expected {what}, found {found}")).help(TYPES_HELP)
+        Diagnostic::new(format!("expected {what}, found {found}")).help(self.types_help)
     }
 
     fn take_while(&mut self, mut wanted: impl FnMut(char) -> bool) -> &'a str {
@@ -48,7 +55,7 @@ impl<'a> TypeParser<'a> {
     }
 
     fn path(&mut self) -> Result<&'a str, Diagnostic> {
-        let before = TypeParser { rest: self.rest };
+        let before = TypeParser { ..*self };
         let path = self.take_while(|c| unicode_ident::is_xid_continue(c) || c == ':' || c == '#');
         let usable = is_path(path) || matches!(path, "struct" | "enum");
         if usable { Ok(path) } else { Err(before.expected("a type")) }
@@ -108,10 +115,12 @@ impl<'a> TypeParser<'a> {
                 }
                 path => Type::Enum(path.to_owned()),
             },
-            "names" if !self.rest.trim_start().starts_with('{') => match named(self.path()?)? {
-                Type::Enum(path) => Type::TextEnum(EnumType::new(&path, EnumOrigin::Names)),
-                _ => return Err(self.expected("the path of an enum after the word names")),
-            },
+            "names" if !self.rest.trim_start().starts_with('{') => {
+                match named(self.path()?, self.types_help)? {
+                    Type::Enum(path) => Type::TextEnum(EnumType::new(&path, EnumOrigin::Names)),
+                    _ => return Err(self.expected("the path of an enum after the word names")),
+                }
+            }
             "hex" => match self.ty(depth + 1)? {
                 ty @ Type::Scalar(scalar) if scalar.is_numeric() || scalar.is_string() => {
                     Type::Hex(ty.into())
@@ -131,7 +140,7 @@ impl<'a> TypeParser<'a> {
                 }
             },
             path if self.rest.trim_start().starts_with('{') => self.fields(path, false, depth)?,
-            path => named(path)?,
+            path => named(path, self.types_help)?,
         })
     }
 
@@ -195,12 +204,12 @@ impl<'a> TypeParser<'a> {
 
 /// Looks up a scalar type, or else takes the path as the user's enum. An enum's name must start
 /// with a capital letter, so that a typo such as `u33` is reported here.
-fn named(path: &str) -> Result<Type, Diagnostic> {
+fn named(path: &str, types_help: &str) -> Result<Type, Diagnostic> {
     if let Some(scalar) = ScalarType::all().find(|scalar| scalar.name() == path) {
         Ok(Type::Scalar(scalar))
     } else if path.rsplit("::").next().is_some_and(|name| name.starts_with(char::is_uppercase)) {
         Ok(Type::Enum(path.to_owned()))
     } else {
-        Err(Diagnostic::new(format!("{path} is not a known type")).help(TYPES_HELP))
+        Err(Diagnostic::new(format!("{path} is not a known type")).help(types_help))
     }
 }

@@ -55,7 +55,7 @@ macro_rules! with_options {
         /// What separates cells. By default a CSV file is checked for commas, semicolons and tabs.
         delimiter(delimiter: impl Argument<Delimiter>) -> Option<Delimiter>,
             Reading, OptionKind::Delimiter, "What separates cells: a character, tab or whitespace",
-            |value| Some(value.delimiter()?);
+            |value| Some(value.cell_delimiter()?);
 
         /// Whether a header row names the columns. Selecting a column by name implies that there is
         /// one. If all columns are selected by position, this must be set.

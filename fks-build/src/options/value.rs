@@ -157,6 +157,23 @@ impl OptionValue {
         }
         .ok_or_else(|| self.mismatch("one character, tab or whitespace"))
     }
+
+    /// The delimiter between cells. For a longer one, the error gives a pattern that does the job.
+    pub(super) fn cell_delimiter(self) -> Result<Delimiter, Diagnostic> {
+        let mut escaped = String::new();
+        if let Self::Text(text) = &self {
+            for c in text.chars() {
+                escaped.push_str(if r"\.+*?()|[]{}^$".contains(c) { "\\" } else { "" });
+                escaped.push(c);
+            }
+        }
+        match self.delimiter() {
+            Err(error) if !escaped.is_empty() => Err(error.help(format!(
+                "to split each line at longer text, remove `delimiter` and set `pattern` to \"^(?<key>.*?){escaped}(?<value>.*)\""
+            ))),
+            delimiter => delimiter,
+        }
+    }
 }
 
 impl From<String> for OptionValue {

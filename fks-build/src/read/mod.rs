@@ -31,6 +31,6 @@ mod pattern;
 mod properties;
 
 #[cfg(feature = "ucd")]
-mod ucd;
+pub(crate) mod ucd;
 
 pub(crate) mod data_file;

@@ -6,7 +6,7 @@ use super::delimited::scan::{Scanner, Separator};
 use super::lines::non_blank_lines;
 use super::node::{Content, Node};
 use super::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource};
-use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
+use crate::diagnostic::{Diagnostic, Lint, SourceText, Warning, quoted};
 use crate::model::row_counts::SkipReason;
 
 pub(crate) struct UcdRows<'a> {
@@ -88,6 +88,26 @@ fn next_row<'a>(scanner: &mut Scanner<'a>, cells: &mut Vec<Node<'a>>) -> Result<
     (cells[0].content, cells[1].content) =
         (Content::Cell(range.into()), Content::Cell(name.into()));
     Ok(true)
+}
+
+/// Replaces the help of an error in a row, if its cause is how this format reads that row.
+pub(crate) fn explain_error(error: &mut Diagnostic, source: &SourceText) {
+    let Some(at) = error.offset() else { return };
+    let line = source.text_from_line_of(at).split(['\n', '\r', '#']).next().unwrap_or_default();
+    let mut fields = line.split(';').map(str::trim);
+    let (first, second) = (fields.next().unwrap_or_default(), fields.next().unwrap_or_default());
+    let help = if first.contains('\t') {
+        "the fields are between tabs, as in Unihan's files, and not semicolons: set `format` to tsv, `header` to false and `comment` to #; for a key such as U+3400, set `key-type` to char".to_owned()
+    } else if let Some(name) = second.strip_suffix(", First>")
+        && error.message().contains(&format!("\"{first}.."))
+    {
+        format!(
+            "this row and the Last> row below it were joined into one, whose first field is their range; to leave them out, set `keep` to \"2!={name}>\""
+        )
+    } else {
+        return;
+    };
+    *error = error.clone().help(help);
 }
 
 /// Warns about `@missing` lines that give a default for only some code points. A default for all

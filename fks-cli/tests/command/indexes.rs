@@ -116,3 +116,37 @@ fn each_distinct_name_is_looked_up_once() {
     assert_eq!(source.matches("__named(").count(), 2);
     assert!(source.contains(r#"t.csv:4: \"CHF\" is not a name or an alias in crate::Money"#));
 }
+
+/// A table of `rows` with this policy for duplicates, and an index of the ranges in column 2.
+fn with_ranges(rows: &str, duplicates: &str) -> Sandbox {
+    let manifest = format!(
+        "[[table]]\nname = 'T'\nsource = 't.csv'\nkey = 'k'\nduplicates = '{duplicates}'\n\
+         value = 'k'\n[[table.index]]\nname = 'BY'\nkey = 'n'\nkey-type = 'u32'\nkey-range = '-'\n\
+         key-split = ' '\n"
+    );
+    Sandbox::with("fks.toml", manifest).and("t.csv", format!("k,n\n{rows}"))
+}
+
+#[test]
+fn wide_ranges_that_overlap_are_rejected_before_they_are_expanded() {
+    for duplicates in ["error", "first", "last", "collect"] {
+        with_ranges("a,0-49999990\nb,5-49999990\n", duplicates).fails(
+            "generate fks.toml",
+            &["t.csv:3: index BY: duplicate key \"5\", first on line 2"],
+        );
+    }
+    with_ranges("a,0-49999990 1-9\nb,5\n", "error").fails("generate fks.toml", &["t.csv:3: index"]);
+}
+
+#[test]
+fn wide_ranges_may_overlap_if_they_lead_to_one_entry() {
+    // Only the table is dumped, which spares the test from building an index of a million keys.
+    for (rows, duplicates) in [
+        ("a,0-530000 5-530000\nb,600000", "error"),
+        ("a,0-530000\nb,600000\na,5-530000", "first"),
+        ("a,0-530000\nb,600000\na,5-530000", "collect"),
+        ("a,0-530000\nb,5-530000\na,600000", "last"),
+    ] {
+        assert_eq!(with_ranges(rows, duplicates).ok("dump fks.toml --name T").lines().count(), 2);
+    }
+}

@@ -118,3 +118,29 @@ fn a_key_too_wide_for_32_bits_is_checked_on_the_target() {
     assert_eq!(checks("--key large,signed --key-type (u64,isize)"), [r#"&[1], "-2147483649""#]);
     assert!(checks("--key small --key-type usize").is_empty());
 }
+
+#[test]
+fn a_duplicate_is_quoted_as_the_file_has_it() {
+    for (rows, options, key) in [
+        ("0a0b\n0a0b", "--key-type 'hex u16'", "0a0b"),
+        ("10\n0x0A", "--key-type u8", "0x0A"),
+        ("-17\n\"-017\"", "--key-type i8 --key-radix 8", "-017"),
+        ("A\nU+0041", "--key-type char", "U+0041"),
+        ("ff00\nff00", "--key-type 'hex &[u8]'", "ff00"),
+        ("0031 FE0F\n0031 FE0F", "--key-type 'hex &str'", "0031 FE0F"),
+        ("x,0a\nx,0a", "--key 1,2 --key-type '(&str, hex u8)'", "x,0a"),
+        ("1F\n10-2F", "--key-type 'hex u8' --key-range -", "1F"),
+    ] {
+        let expected = format!("t.csv:2: duplicate key \"{key}\"");
+        crate::rejected("t.csv", rows, &format!("--header false {options}"), &[&expected]);
+    }
+}
+
+#[test]
+fn a_bad_key_type_is_answered_with_the_key_types() {
+    for ty in ["UniCase<&str>", "u33", "f64", "(u8"] {
+        let options = format!("--key-type '{ty}'");
+        let error = crate::rejected("t.txt", "a", &options, &["names Path", "fks_build::Map"]);
+        assert!(!error.contains("Option<T>"), "{error}");
+    }
+}

@@ -95,3 +95,27 @@ fn common_ways_to_write_values_are_accepted() {
     rejected("t.txt", "a", "--packed true", &["write --packed alone, or --packed=true"]);
     rejected("t.csv", "a", "--header", &["write --header true or --header false"]);
 }
+
+#[test]
+fn the_marks_of_joined_files_make_no_difference() {
+    for (name, files, options) in [
+        ("t.properties", ["a=1\n", "b=2\r", "# c\n", "\n", "", " d=3"], ""),
+        ("t.txt", ["0041;a\n", "0042;b\r", "# c\n", "\n", "", " 0043;d"], "--format ucd --value 2"),
+        ("t.toml", ["a=1\n", "'b c'=2\r\n", "# c\n", "\n", "", " d=3"], "--value-type u8"),
+    ] {
+        let marked = files.map(|file| format!("\u{feff}{file}")).concat();
+        assert_eq!(dump(name, marked, options), dump(name, files.concat(), options));
+    }
+    assert_eq!(dump("t.toml", "a='''x\n\u{feff}y'''", ""), "[\"a\",\"x\\n\u{feff}y\"]");
+}
+
+#[test]
+fn one_wide_row_does_not_widen_the_rows_that_are_filled_below_it() {
+    let rows: String = (0..80_000).map(|number| format!("k{number}\n")).collect();
+    let sandbox = Sandbox::with("t.csv", format!("top{}\n{rows}", ",v".repeat(80_000)));
+    for columns in ["2", "2.."] {
+        let line = format!("get t.csv k79999 --header false --value 2 --fill-down {columns}");
+        assert_eq!(sandbox.run(&line).out, "v\n");
+    }
+    assert_eq!(sandbox.run("get t.csv k9 --header false --value 99 --fill-down 2..").out, "v\n");
+}

@@ -7,6 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use fks_codegen::construct::KeyList;
 
+use super::written::key_as_written;
 use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, SourceText, quoted};
 use crate::model::entries::{CollectedRows, Entries};
 use crate::options::choices::Duplicates;
@@ -53,7 +54,8 @@ pub(in crate::check) fn errors(
         let (first, later) = (first as usize, later as usize);
         let same = entries.keys.encoded(first) == entries.keys.encoded(later);
         let case = if same { "" } else { " (ignoring ASCII case)" };
-        let message = format!("duplicate key {}{case}", quoted(&entries.key(later).to_string()));
+        let key = key_as_written(entries, later, &source.text, options.key_radix);
+        let message = format!("duplicate key {}{case}", quoted(&key));
         let [first, later] = [first, later].map(|index| entries.places[index].at as usize);
         let indent = |at| source.text_from_line_of(at).split(|c| c != ' ' && c != '\t').next();
         let has_comment = has_cells

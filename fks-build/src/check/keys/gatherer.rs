@@ -35,7 +35,7 @@ pub(in crate::check) enum KeyPass {
     Count,
     /// Looks for ranges that overlap in this part of the key.
     FindOverlaps { part: usize },
-    /// Expands the ranges, and stores every key. This is always the last pass.
+    /// Expands the ranges, and stores every key.
     Store,
 }
 
@@ -45,10 +45,26 @@ pub(in crate::check) enum HasKey {
     No,
 }
 
-impl KeyPass {
+/// What one pass over the rows does with the keys of the table, and with those of each index.
+pub(in crate::check) struct Pass {
+    pub table: KeyPass,
+    pub indexes: Vec<KeyPass>,
+}
+
+impl Pass {
     pub fn first(options: &Options) -> Self {
         let mut all = options.indexes.iter().map(|index| &index.options).chain([options]);
-        if all.any(|options| options.key_range.is_some()) { Self::Count } else { Self::Store }
+        let has_ranges = all.any(|options| options.key_range.is_some());
+        Self::all(if has_ranges { KeyPass::Count } else { KeyPass::Store }, options)
+    }
+
+    pub fn all(pass: KeyPass, options: &Options) -> Self {
+        Self { table: pass, indexes: vec![pass; options.indexes.len()] }
+    }
+
+    /// Whether the table and every index do the same thing, `pass`.
+    pub fn is_all(&self, pass: KeyPass) -> bool {
+        self.table == pass && self.indexes.iter().all(|index| *index == pass)
     }
 }
 
@@ -64,7 +80,7 @@ pub(in crate::check) struct KeyGatherer<'a> {
     /// For each part of the key, the number of values in its longest range.
     longest_ranges: Vec<u64>,
     /// Set only in the pass that looks for overlaps.
-    overlap_finder: Option<OverlapFinder<'a>>,
+    pub(super) overlap_finder: Option<OverlapFinder<'a>>,
     /// Whether the keys have passed the limit on their number or their size.
     pub is_over_limit: bool,
     entries: Entries,
@@ -73,10 +89,6 @@ pub(in crate::check) struct KeyGatherer<'a> {
 impl<'a> KeyGatherer<'a> {
     pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>, pass: KeyPass) -> Self {
         let (ty, reader) = (plan.ty, KeyReader::new(plan, enums));
-        // Do not look for overlaps in an index. They may be in rows that the table's `duplicates`
-        // option drops later.
-        let pass =
-            if plan.index_name.is_some() && pass != KeyPass::Store { KeyPass::Count } else { pass };
         Self {
             plan,
             pass,
@@ -87,7 +99,9 @@ impl<'a> KeyGatherer<'a> {
             total: KeyTotal::default(),
             longest_ranges: vec![0; ty.parts.len()],
             overlap_finder: match pass {
-                KeyPass::FindOverlaps { part } => Some(OverlapFinder::new(ty, part)),
+                KeyPass::FindOverlaps { part } => {
+                    Some(OverlapFinder::new(ty, part, plan.index_name.is_some()))
+                }
                 KeyPass::Count | KeyPass::Store => None,
             },
             is_over_limit: false,
@@ -145,7 +159,7 @@ impl<'a> KeyGatherer<'a> {
             if self.pass == KeyPass::Store {
                 grid.expand(keys, &mut |at| places.push(EntryPlace { at: at as u32, row }));
             } else if let Some(finder) = &mut self.overlap_finder {
-                finder.add(grid);
+                finder.add(grid, row);
             } else {
                 for (longest, runs) in self.longest_ranges.iter_mut().zip(&grid.parts) {
                     *longest = runs.iter().fold(*longest, |most, run| most.max(run.count));
@@ -170,18 +184,13 @@ impl<'a> KeyGatherer<'a> {
         )
     }
 
-    /// The pass to make after this one, or `None` if this was the last.
-    pub fn next_pass(&self) -> Option<KeyPass> {
-        let should_find_overlaps =
-            self.total.keys > MANY_KEYS && self.plan.options.duplicates == Duplicates::Error;
-        let widest = (0..self.longest_ranges.len()).max_by_key(|&part| self.longest_ranges[part]);
-        match (self.pass, widest.filter(|&part| self.longest_ranges[part] > 1)) {
-            (KeyPass::Store, _) => None,
-            (KeyPass::Count, Some(part)) if should_find_overlaps => {
-                Some(KeyPass::FindOverlaps { part })
-            }
-            (KeyPass::Count | KeyPass::FindOverlaps { .. }, _) => Some(KeyPass::Store),
+    /// After the keys have been counted, the pass that looks for overlaps in them, if that is needed.
+    pub fn overlap_pass(&self) -> Option<KeyPass> {
+        if self.total.keys <= MANY_KEYS || self.plan.options.duplicates != Duplicates::Error {
+            return None;
         }
+        let part = (0..self.longest_ranges.len()).max_by_key(|&part| self.longest_ranges[part])?;
+        (self.longest_ranges[part] > 1).then_some(KeyPass::FindOverlaps { part })
     }
 
     /// Reports rows with no key or an empty key, and returns the entries, as yet without values.

@@ -5,10 +5,11 @@
 
 use std::cell::RefCell;
 
+use super::duplicates;
 use super::gatherer::{HasKey, KeyGatherer, KeyPass};
 use crate::check::plan::row_plan::KeyPlan;
 use crate::check::values::enums::EnumGatherer;
-use crate::diagnostic::{Diagnostic, Lint, Warnings};
+use crate::diagnostic::{Diagnostic, Lint, MAX_DIAGNOSTICS, SourceText, Warnings};
 use crate::model::entries::Entries;
 use crate::model::row_counts::{RowCounts, SkipReason};
 use crate::model::types::EnumType;
@@ -28,6 +29,35 @@ pub(crate) struct IndexKeys {
     pub row_counts: RowCounts,
 }
 
+/// The entries of a table that its indexes can point to: the first entry of each row.
+pub(in crate::check) struct RowTargets {
+    /// The positions of those entries.
+    pub entries: Vec<u32>,
+    /// For each row, its entry's position in `entries`. `None` if `duplicates` dropped the row.
+    pub of_row: Vec<Option<u32>>,
+}
+
+impl RowTargets {
+    /// `table` came from `rows` rows. Its duplicates must have been resolved.
+    pub fn new(table: &Entries, rows: usize) -> Self {
+        let (mut entries, mut of_row) = (Vec::new(), vec![None; rows]);
+        for entry in 0..table.len() {
+            let mut is_target = false;
+            for &row in table.rows_of(entry) {
+                let target = &mut of_row[row as usize];
+                if target.is_none() {
+                    *target = Some(entries.len() as u32);
+                    is_target = true;
+                }
+            }
+            if is_target {
+                entries.push(entry as u32);
+            }
+        }
+        Self { entries, of_row }
+    }
+}
+
 impl<'a> IndexGatherer<'a> {
     pub fn new(plan: KeyPlan<'a>, enums: &'a RefCell<EnumGatherer>, pass: KeyPass) -> Self {
         Self { keys: KeyGatherer::new(plan, enums, pass), keyless_rows: 0 }
@@ -36,6 +66,31 @@ impl<'a> IndexGatherer<'a> {
     /// Whether the keys have passed the limit on their number or their size.
     pub fn is_over_limit(&self) -> bool {
         self.keys.is_over_limit
+    }
+
+    pub fn overlap_pass(&self) -> Option<KeyPass> {
+        self.keys.overlap_pass()
+    }
+
+    pub fn is_finding_overlaps(&self) -> bool {
+        self.keys.overlap_finder.is_some()
+    }
+
+    /// An error for each overlap that this pass found. `targets` is needed if the table's
+    /// `duplicates` option drops or merges rows, because an overlap may go away with them.
+    pub fn overlap_errors(
+        &mut self,
+        targets: Option<&RowTargets>,
+        enums: &[EnumType],
+        source: &SourceText,
+    ) -> Vec<Diagnostic> {
+        let Some(mut finder) = self.keys.overlap_finder.take() else { return Vec::new() };
+        if let Some(targets) = targets {
+            finder.renumber_rows(&targets.of_row);
+        }
+        let (plan, mut overlaps) = (self.keys.plan, finder.overlaps(MAX_DIAGNOSTICS + 1));
+        overlaps.key_type = plan.ty.with_variants(enums);
+        duplicates::errors(&overlaps, source, plan.options, plan.index_name)
     }
 
     pub fn add_row(&mut self, row: &Row, number: u32) -> Result<(), Diagnostic> {

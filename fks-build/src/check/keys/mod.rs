@@ -3,6 +3,8 @@
 
 // The modules in their order of dependence: each imports only from those above it.
 
+mod written;
+
 mod grid;
 
 mod range;

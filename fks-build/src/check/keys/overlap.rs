@@ -20,6 +20,8 @@ pub(super) struct OverlapFinder<'a> {
     spans: Vec<Span>,
     /// The other parts of each span's keys, encoded as a key whose range part is empty.
     others: KeyList,
+    /// Whether two ranges of one row may overlap. In an index they may, as both find that row.
+    allows_overlap_in_row: bool,
 }
 
 /// One range, combined with one value for each other part of the key.
@@ -29,18 +31,36 @@ struct Span {
     number: usize,
     /// Its offset in the file.
     at: usize,
+    /// The number of its row.
+    row: u32,
     /// The ends of the range. For a signed type the top bit is flipped, so that they sort by value.
     first: u128,
     last: u128,
 }
 
 impl<'a> OverlapFinder<'a> {
-    pub fn new(ty: &'a KeyType, part: usize) -> Self {
+    pub fn new(ty: &'a KeyType, part: usize, allows_overlap_in_row: bool) -> Self {
         let list = || KeyList::new(ty.kind());
-        Self { ty, part, first_keys: list(), spans: Vec::new(), others: list() }
+        Self {
+            ty,
+            part,
+            first_keys: list(),
+            spans: Vec::new(),
+            others: list(),
+            allows_overlap_in_row,
+        }
     }
 
-    pub fn add(&mut self, grid: &KeyGrid) {
+    /// Gives each range the new number of its row, and drops it if that is `None`.
+    pub fn renumber_rows(&mut self, new_rows: &[Option<u32>]) {
+        for span in std::mem::take(&mut self.spans) {
+            if let Some(row) = new_rows[span.row as usize] {
+                self.spans.push(Span { row, ..span });
+            }
+        }
+    }
+
+    pub fn add(&mut self, grid: &KeyGrid, row: u32) {
         let is_signed =
             matches!(self.ty.parts[self.part].scalar, ScalarType::Int(int) if int.signed);
         for run in grid.parts[self.part].iter().filter(|run| run.count > 0) {
@@ -55,7 +75,13 @@ impl<'a> OverlapFinder<'a> {
             grid.with_only(self.part, &ScalarValue::Bytes(Default::default())).expand(
                 &mut self.others,
                 &mut |_| {
-                    self.spans.push(Span { number: self.spans.len(), at: run.at, first, last });
+                    self.spans.push(Span {
+                        number: self.spans.len(),
+                        at: run.at,
+                        row,
+                        first,
+                        last,
+                    });
                 },
             );
         }
@@ -76,7 +102,12 @@ impl<'a> OverlapFinder<'a> {
                 furthest = Some(*span);
                 continue;
             };
-            if entries.len() >= 2 * max {
+            if span.last > earlier.last {
+                furthest = Some(*span);
+            }
+            if self.allows_overlap_in_row && span.row == earlier.row {
+                continue;
+            } else if entries.len() >= 2 * max {
                 break;
             }
             let key = self.first_keys.encoded(span.number);
@@ -86,9 +117,6 @@ impl<'a> OverlapFinder<'a> {
             for at in places.into_iter().skip(usize::from(is_known)) {
                 entries.keys.push_encoded(key);
                 entries.places.push(EntryPlace { at: at as u32, row: 0 });
-            }
-            if span.last > earlier.last {
-                furthest = Some(*span);
             }
         }
         entries

@@ -9,10 +9,16 @@ use crate::options::column::Position;
 use crate::read::node::{Content, Node};
 use crate::read::rows::{Row, RowSink};
 
+/// A short row is lengthened this far even if no option reads those cells, so that the lints see
+/// rows of one width. Beyond it, one very wide row would make every row below it as slow to read.
+const ALWAYS_FILLED_CELLS: usize = 64;
+
 /// Fills the empty cells of each row in the chosen `columns`, and passes the row to `next`.
 pub(in crate::check) struct FillDown<'a> {
     columns: &'a [Selector],
-    /// The last filled cell at each position.
+    /// How many cells a short row may be lengthened to.
+    max_width: usize,
+    /// The last filled cell at each chosen position. It ends with the last that has been filled.
     cells_above: Vec<Option<Node<'static>>>,
     /// The last filled field of each of `columns`.
     fields_above: Vec<Option<Node<'static>>>,
@@ -20,21 +26,28 @@ pub(in crate::check) struct FillDown<'a> {
 }
 
 impl<'a> FillDown<'a> {
-    pub fn new(columns: &'a [Selector], next: &'a mut dyn RowSink) -> Self {
-        Self { columns, cells_above: Vec::new(), fields_above: vec![None; columns.len()], next }
+    /// `last_read` is the last position in a row that `next` reads.
+    pub fn new(columns: &'a [Selector], last_read: usize, next: &'a mut dyn RowSink) -> Self {
+        Self {
+            columns,
+            max_width: last_read.max(ALWAYS_FILLED_CELLS),
+            cells_above: Vec::new(),
+            fields_above: vec![None; columns.len()],
+            next,
+        }
     }
 
     fn filled_cells<'r>(&mut self, row: &Row<'r>) -> Vec<Node<'r>> {
         let mut cells = row.cells.to_vec();
-        self.cells_above.resize(self.cells_above.len().max(cells.len()), None);
-        for (index, above) in self.cells_above.iter_mut().enumerate() {
+        for index in 0..cells.len().max(self.cells_above.len().min(self.max_width)) {
             let is_chosen =
                 |column: &Selector| column.position.is_some_and(|at: Position| at.holds(index + 1));
             if !self.columns.iter().any(is_chosen) {
                 continue;
             } else if let Some(cell) = cells.get(index).filter(|cell| cell.has_content()) {
-                *above = Some(cell.to_owned_node());
-            } else if let Some(above) = above {
+                self.cells_above.resize(self.cells_above.len().max(index + 1), None);
+                self.cells_above[index] = Some(cell.to_owned_node());
+            } else if let Some(Some(above)) = self.cells_above.get(index) {
                 cells.resize(cells.len().max(index + 1), Node::cell(row.at, ""));
                 cells[index] = Node { at: row.at, ..above.clone() };
             }

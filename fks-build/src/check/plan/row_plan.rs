@@ -151,6 +151,24 @@ impl<'a> ChosenColumns<'a> {
         self.entry_selectors().iter().filter_map(|selector| selector.position).collect()
     }
 
+    /// The last position that an entry or a condition of `keep` reads. It is `usize::MAX` if one
+    /// reads the rest of the row.
+    pub fn last_read(&self) -> usize {
+        let mut selectors = self.entry_selectors();
+        for condition in &self.keep {
+            selectors.push(&condition.selector);
+        }
+        let mut last = 0;
+        for selector in selectors {
+            match selector.position {
+                Some(Position::At(at)) => last = last.max(at),
+                Some(Position::From(_)) => return usize::MAX,
+                None => {}
+            }
+        }
+        last
+    }
+
     /// Works out [`RowPlan::max_cells`].
     fn max_cells(&self, layout: RowLayout) -> usize {
         let RowLayout::Cells { header, origin } = layout else { return usize::MAX };
