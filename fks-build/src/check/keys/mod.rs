@@ -15,6 +15,6 @@ mod reader;
 
 pub(super) mod gatherer;
 
-pub(super) mod indexes;
-
 pub(super) mod duplicates;
+
+pub(super) mod indexes;

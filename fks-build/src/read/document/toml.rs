@@ -195,6 +195,27 @@ impl<'a> TableCount<'a> {
     }
 }
 
+/// Prepares text for [`parse`], so that it gives the same result however it was saved.
+///
+/// Every line end becomes LF, which matters in a multi-line string. The byte-order marks that
+/// joining files leaves at the starts of lines are removed, except in such a string.
+pub(crate) fn normalize(text: &mut String) {
+    if text.contains('\r') {
+        *text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    if text.contains("\n\u{feff}") {
+        let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
+        for token in Source::new(text).lex() {
+            if token.kind() == TokenKind::Newline {
+                let end = token.span().end();
+                out.push_str(&text[copied..end]);
+                copied = text.len() - text[end..].trim_start_matches('\u{feff}').len();
+            }
+        }
+        *text = out + &text[copied..];
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use toml::Value;
@@ -220,26 +241,5 @@ mod tests {
             assert!(check_table_count(text, count + 1).is_ok(), "{text}");
             assert!(check_table_count(text, count - 1).is_err(), "{text}");
         }
-    }
-}
-
-/// Prepares text for [`parse`], so that it gives the same result however it was saved.
-///
-/// Every line end becomes LF, which matters in a multi-line string. The byte-order marks that
-/// joining files leaves at the starts of lines are removed, except in such a string.
-pub(crate) fn normalize(text: &mut String) {
-    if text.contains('\r') {
-        *text = text.replace("\r\n", "\n").replace('\r', "\n");
-    }
-    if text.contains("\n\u{feff}") {
-        let (mut out, mut copied) = (String::with_capacity(text.len()), 0);
-        for token in Source::new(text).lex() {
-            if token.kind() == TokenKind::Newline {
-                let end = token.span().end();
-                out.push_str(&text[copied..end]);
-                copied = text.len() - text[end..].trim_start_matches('\u{feff}').len();
-            }
-        }
-        *text = out + &text[copied..];
     }
 }
