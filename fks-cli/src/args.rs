@@ -157,7 +157,8 @@ fn option(spec: &OptionSpec) -> Arg {
         OptionKind::Choice(words) => {
             arg.value_name("WORD").help(format!("{help} [one of: {}]", words.join(", ")))
         }
-        OptionKind::Delimiter => arg.value_name("CHAR"),
+        // A delimiter such as `->` is not a flag. It must reach the error that names `pattern`.
+        OptionKind::Delimiter => arg.value_name("CHAR").allow_hyphen_values(true),
         OptionKind::Type => arg.value_name("TYPE").action(ArgAction::Append),
         OptionKind::Texts(word) => arg.value_name(word).action(ArgAction::Append),
         OptionKind::Columns => arg.value_name("COLUMN").action(ArgAction::Append),

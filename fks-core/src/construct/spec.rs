@@ -41,7 +41,7 @@ impl Default for Settings {
     }
 }
 
-/// A list of keys, encoded as [`crate::key`] describes and stored one after another.
+/// A list of keys, encoded as the module `key` describes and stored one after another.
 #[derive(Clone, Copy)]
 pub struct EncodedKeys<'a> {
     /// Which encoding the keys have.
