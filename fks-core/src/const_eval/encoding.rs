@@ -23,9 +23,15 @@ pub trait ConstKey {
     const IS_BYTE: bool = false;
 }
 
-const CAPACITY: usize = 1 << 20;
-const FULL: &str = "the keys of a table with constant keys may take 1 MiB, at 16 bytes an integer; \
-                    write literals, or use `fks_build` in a build script";
+/// Where `usize` has 16 bits, no value may take 32 KiB, even in const evaluation.
+const CAPACITY: usize = 1 << if usize::BITS < 32 { 14 } else { 20 };
+const FULL: &str = if usize::BITS < 32 {
+    "where `usize` has 16 bits, the keys of a table with constant keys may take 16 KiB, at 16 bytes \
+     an integer; write literals, or use `fks_build` in a build script"
+} else {
+    "the keys of a table with constant keys may take 1 MiB, at 16 bytes an integer; \
+     write literals, or use `fks_build` in a build script"
+};
 
 /// Where in a key the next value stands.
 #[derive(Clone, Copy)]

@@ -97,7 +97,10 @@ impl Encoding {
             Ok(spec) => TableSpec { max_bytes: BYTES as u64, ..spec },
             Err(error) => return Err(SolveFailure::new(error, names)),
         };
-        let (draws, mut u64s, mut u32s) = (Draws(*draws), [0; U64S], [0; U32S]);
+        // Not one tuple, which would be too large where `usize` has 16 bits.
+        let draws = Draws(*draws);
+        let mut u64s = [0; U64S];
+        let mut u32s = [0; U32S];
         let solution = match spec.solve(&draws, &mut u64s, &mut u32s) {
             Ok(solution) => solution,
             Err(error) => return Err(SolveFailure::new(error, names)),

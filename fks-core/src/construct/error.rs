@@ -3,7 +3,7 @@
 use core::fmt;
 
 /// The largest number of keys in one table.
-pub const MAX_KEYS: usize = 100_000_000;
+pub const MAX_KEYS: u64 = 100_000_000;
 /// The largest `c`.
 pub const MAX_C: u32 = 100;
 

@@ -74,9 +74,9 @@ pub(super) const fn place_all(
         class -= 1;
     }
     let slots = overlay.finish(scratch.taken);
-    let limit = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as usize };
+    let limit = if narrow { Bucket::NARROW_SLOTS } else { i32::MAX as u64 };
     header.slots = slots as u32;
-    if outcome.is_ok() && slots > limit { Err(DrawRejection::Redraw) } else { outcome }
+    if outcome.is_ok() && slots as u64 > limit { Err(DrawRejection::Redraw) } else { outcome }
 }
 
 /// Draws functions until one has no collision, leaving each member's place in `scratch.slots`.

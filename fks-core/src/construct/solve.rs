@@ -69,7 +69,10 @@ impl<'a> TableSpec<'a> {
         let count = self.keys.len();
         header.set_levels(if draw >= Draws::FAST {
             Levels::Universal
-        } else if self.settings.c == 1 && count <= Bucket::NARROW_SLOTS && draw < Draws::FAST / 2 {
+        } else if self.settings.c == 1
+            && count as u64 <= Bucket::NARROW_SLOTS
+            && draw < Draws::FAST / 2
+        {
             Levels::Narrow
         } else {
             Levels::Wide

@@ -105,7 +105,7 @@ impl<'a> TableSpec<'a> {
         let count = keys.len();
         if settings.c == 0 || settings.c > MAX_C {
             Err(BuildError::BadC { c: settings.c })
-        } else if count > MAX_KEYS {
+        } else if count as u64 > MAX_KEYS {
             Err(BuildError::TooManyKeys { count })
         } else if keys.bytes.len() as u64 > u32::MAX as u64 {
             Err(BuildError::TooManyBytes)

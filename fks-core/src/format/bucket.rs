@@ -41,7 +41,7 @@ impl UniversalFunction {
 impl Bucket {
     // The limits of the two encodings. A narrow bucket has 20 bits of offset, 7 of width and 5 of
     // function. A wide one has 32, 26 and 6.
-    pub(crate) const NARROW_SLOTS: usize = 1 << 20;
+    pub(crate) const NARROW_SLOTS: u64 = 1 << 20;
     pub(crate) const NARROW_WIDTH: u32 = (1 << 7) - 1;
     pub(crate) const NARROW_FUNCTIONS: u32 = 1 << 5;
     pub(crate) const WIDE_WIDTH: u32 = (1 << 26) - 1;

@@ -6,6 +6,8 @@
 //! Both families read bytes as little-endian and integers by their value, so a table built on one
 //! machine gives the same answers on any other. `kernel` has faster ways to load the same words.
 
+pub(crate) mod wide;
+
 pub(crate) mod words;
 
 pub(crate) mod fast;

@@ -4,6 +4,7 @@
 //! random point. Two keys of at most L pieces get the same value with probability at most L/p. Each
 //! level of the table then applies its own ((a·x + b) mod p) mod m to that value.
 
+use super::wide::summand;
 use super::words::{KeyText, Seeds};
 use crate::key::Limb;
 
@@ -12,7 +13,8 @@ pub(crate) const PRIME: u64 = (1 << 61) - 1;
 /// (a·x + b) mod p. Only the low 61 bits of each argument count.
 #[inline]
 pub(crate) const fn line(a: u64, b: u64, x: u64) -> u64 {
-    let whole = (a & PRIME) as u128 * (x & PRIME) as u128 + (b & PRIME) as u128;
+    let product = (a & PRIME) as u128 * (x & PRIME) as u128;
+    let whole = summand(product) + summand((b & PRIME) as u128);
     // 2⁶¹ is 1 modulo p, so the high part adds to the low part.
     let sum = (whole as u64 & PRIME) + (whole >> 61) as u64;
     if sum >= PRIME { sum - PRIME } else { sum }

@@ -338,6 +338,14 @@ pub(crate) fn find_bytes<S: KeyStore>(
     store: &S,
     query: &[u8],
 ) -> Candidate {
+    // All of the routes together are larger than the flash of a 16-bit target, and the array would
+    // bring them all in for a table that the compiler cannot see.
+    if usize::BITS < 32 {
+        return match table.first_route(S::HAS_ENDS) {
+            Route::Reference => reference_route(table, store, query),
+            _ => general_route(table, store, query),
+        };
+    }
     let functions = &S::FUNCTIONS;
     // SAFETY: `first_route` returns only a route that fits this table and `S`.
     unsafe { functions[table.first_route(S::HAS_ENDS) as usize](table, store, query) }

@@ -29,6 +29,7 @@ impl Candidate {
     #[inline(always)]
     pub(crate) fn from_difference(position: usize, bits: u64) -> Self {
         let folded = if usize::BITS < 64 { bits | bits >> 32 } else { bits };
+        let folded = if usize::BITS < 32 { folded | folded >> 16 } else { folded };
         // Hide the value from the optimiser, which would otherwise branch on each of the
         // differences that were combined into it. None of those branches is predictable.
         Self { position, difference: opaque(folded as usize) }

@@ -22,6 +22,11 @@ use crate::parse::table::TableInput;
 /// a later key names the key but does not underline it.
 const MAX_ERROR_ARMS: usize = 1024;
 
+/// Where `usize` has 16 bits, no array may take 32 KiB. Up to these limits, every array of a
+/// [`Capacity`] is smaller than that.
+const MAX_KEYS_16_BIT: usize = 90;
+const MAX_C_16_BIT: u32 = 15;
+
 /// The expression that builds and opens the table in const evaluation.
 pub fn table(
     fks: &TokenStream,
@@ -50,7 +55,7 @@ pub fn table(
     let constant = quote!(#fks::__private::constant);
     // The early `break` never runs. It makes rustc infer the table's key type for `__fks_type`
     // first. That type must be known before any method is looked up on a key.
-    quote! {
+    let table = quote! {
         #constant::Solved::open(const {
             #[allow(long_running_const_eval)]
             'fks: {
@@ -92,6 +97,22 @@ pub fn table(
                 }
             }
         })
+    };
+    if count <= MAX_KEYS_16_BIT && c <= MAX_C_16_BIT {
+        return table;
+    }
+    // A macro cannot know the target, so the compiler chooses.
+    let message = format!(
+        "where `usize` has 16 bits, a table with a non-literal key holds at most {MAX_KEYS_16_BIT} \
+         keys, with a `c` of at most {MAX_C_16_BIT}; write literals, or use `fks_build` in a build script"
+    );
+    quote! {
+        match () {
+            #[cfg(target_pointer_width = "16")]
+            () => ::core::compile_error!(#message),
+            #[cfg(not(target_pointer_width = "16"))]
+            () => #table,
+        }
     }
 }
 
