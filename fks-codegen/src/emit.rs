@@ -139,10 +139,20 @@ pub fn byte_string(out: &mut String, bytes: &[u8]) {
             ]),
         }
     }
-    out.push_str("b\"");
-    out.push_str(&String::from_utf8_lossy(&text));
-    out.push('"');
+    let text = String::from_utf8_lossy(&text);
+    let _ = match bytes.len() > u16::MAX as usize {
+        true => write!(out, "match () {{ {TOO_LARGE_FOR_16_BITS} b\"{text}\" }}"),
+        false => write!(out, "b\"{text}\""),
+    };
 }
+
+/// The arms of a `match ()`, up to a byte string of 64 KiB or more. rustc crashes on such a literal
+/// where `usize` has 16 bits, so there it must not see it.
+pub const TOO_LARGE_FOR_16_BITS: &str = r#"
+    #[cfg(target_pointer_width = "16")]
+    () => ::core::compile_error!("this table is too big for the target, whose `usize` has 16 bits"),
+    #[cfg(not(target_pointer_width = "16"))]
+    () =>"#;
 
 /// The string keys of `fks_match!` or of an enum's names, one after another in the order of the
 /// table's entries.

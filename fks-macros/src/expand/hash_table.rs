@@ -29,13 +29,17 @@ pub fn build(keys: &KeyList, settings: &Settings) -> Result<Built, CompileErrors
 
 /// The expression that opens a built table in const evaluation.
 pub fn typed(fks: &TokenStream, built: &Built) -> TokenStream {
-    let bytes = Literal::byte_string(built.bytes());
+    let mut bytes = Literal::byte_string(built.bytes()).into_token_stream();
+    if built.bytes().len() > u16::MAX as usize {
+        let arms: TokenStream = emit::TOO_LARGE_FOR_16_BITS.parse().unwrap_or_default();
+        bytes = quote!(match () { #arms #bytes });
+    }
     if built.order().len() <= MAX_UNALIGNED_KEYS {
         return quote!(#fks::__private::Typed::unaligned(#bytes));
     }
     let mut source = String::new();
     emit::typed(&mut source, PATH, |out| out.push_str(CONTENT));
-    fill_in(&source, fks, &bytes.into_token_stream())
+    fill_in(&source, fks, &bytes)
 }
 
 /// The struct literal of the map or set, with the given fields.

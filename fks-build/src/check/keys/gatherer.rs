@@ -137,7 +137,7 @@ impl<'a> KeyGatherer<'a> {
         self.entries.places.push(EntryPlace { at: at as u32, row: number });
         self.total.keys += 1;
         self.total.bytes += len as u64;
-        if self.total.keys > MAX_KEYS as u64 || self.total.bytes > MAX_STORED_BYTES as u64 {
+        if self.total.keys > MAX_KEYS || self.total.bytes > MAX_STORED_BYTES as u64 {
             return Err(self.limit_error(row.at));
         }
         Ok(HasKey::Yes)
@@ -151,7 +151,7 @@ impl<'a> KeyGatherer<'a> {
     ) -> Result<HasKey, Diagnostic> {
         let before = self.total.keys;
         self.total = grids.iter().fold(self.total, |sum, grid| sum.plus(grid.total(self.kind)));
-        if self.total.keys > MAX_KEYS as u64 || self.total.bytes > MAX_STORED_BYTES as u64 {
+        if self.total.keys > MAX_KEYS || self.total.bytes > MAX_STORED_BYTES as u64 {
             return Err(self.limit_error(row_at));
         }
         let Entries { keys, places, .. } = &mut self.entries;

@@ -41,7 +41,7 @@ pub(crate) const TRIE_HEADER_BYTES: usize = 32;
 /// A middle block lists 2^this leaves.
 pub(crate) const MIDDLE_BITS: u32 = 5;
 /// The most positions that a trie can have. It bounds the time that an iteration takes.
-pub(crate) const MAX_SPAN: usize = 1 << 24;
+pub(crate) const MAX_SPAN: u64 = 1 << 24;
 
 /// What the leaves of a trie hold.
 #[derive(Clone, Copy, Eq, PartialEq)]

@@ -59,6 +59,10 @@ impl OpenError {
             Self::ValueType => {
                 "the packed table has another value type: open it with the type it was packed with"
             }
+            Self::Malformed if usize::BITS < 32 => {
+                "the packed table is malformed, or has a number or a span of keys too large for a \
+                 16-bit `usize`: pack it again with fewer keys or narrower numbers"
+            }
             Self::Malformed => "the packed table is malformed: pack it again",
         }
     }

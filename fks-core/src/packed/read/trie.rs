@@ -4,6 +4,7 @@
 
 use core::ops::Range;
 
+use crate::hash::wide::summand;
 use crate::kernel::word_at;
 use crate::key::{Key, Limb};
 use crate::le::{u32_at, u64_at};
@@ -52,7 +53,9 @@ impl<'a> Trie<'a> {
         };
         let is_valid = key_form.is_number()
             && sections.offsets.is_empty()
-            && trie.top_len() <= MAX_SPAN >> trie.leaf_kind.page_bits()
+            && trie.top_len() as u64 <= MAX_SPAN >> trie.leaf_kind.page_bits()
+            // A position is a `usize`, which may have only 16 bits.
+            && trie.top_len() <= usize::MAX >> trie.leaf_kind.page_bits()
             && trie.top_len() <= numbers.len()
             && trie.len() <= trie.span();
         if is_valid { Some(trie) } else { None }
@@ -91,7 +94,7 @@ impl<'a> Trie<'a> {
     pub(super) fn position_of<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
         let mut key = Limb::ZERO;
         query.feed(&mut |limb| key = limb);
-        let distance = key.value().wrapping_sub(self.base());
+        let distance = summand(key.value()).wrapping_sub(summand(self.base()));
         (distance < self.span() as u128).then_some(distance as usize)
     }
 
@@ -141,7 +144,7 @@ impl<'a> Trie<'a> {
     /// The key at a position, in the form that a record would store it: a signed key is zigzagged.
     #[inline]
     pub(super) fn number_key(&self, position: usize) -> u128 {
-        let key = self.base().wrapping_add(position as u128);
+        let key = summand(self.base()).wrapping_add(summand(position as u128));
         if self.has_signed_keys { zigzag(key as i128) } else { key }
     }
 

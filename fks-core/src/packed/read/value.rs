@@ -72,7 +72,9 @@ numbers! {
 }
 numbers! {
     i8: I8, i16: I16, i32: I32, i64: I64, i128: I128, isize: Isize;
-    |stored| Self::try_from(unzigzag(stored)).ok(), |value| zigzag(value as i128)
+    // A number fits if its zigzag form has no more bits. `try_from` would compile to a 128-bit sum
+    // with a constant, which is wrong on AVR: see `hash::wide`.
+    |stored| (stored >> (Self::BITS - 1) <= 1).then_some(unzigzag(stored) as Self), |value| zigzag(value as i128)
 }
 numbers!(bool: Bool; |stored| (stored < 2).then_some(stored == 1), |value| value.into());
 numbers!(char: Char; |stored| char::from_u32(stored.try_into().ok()?), |value| value.into());
