@@ -37,7 +37,7 @@ mod macros;
 pub mod manual;
 
 pub use fks_core::{
-    Family, Key, Lookup, Map, OrderedMap, OrderedSet, Set, UnknownName, map, ordered_map,
+    Family, Key, Lookup, Map, Named, OrderedMap, OrderedSet, Set, UnknownName, map, ordered_map,
     ordered_set, set,
 };
 
@@ -63,7 +63,7 @@ pub use fks_core::{PackedMap, PackedSet, include_table, index, packed};
 /// Where this crate is not reachable as `::fks`, add `#[fks(crate_path = path::to::fks)]`.
 pub use fks_macros::Key;
 
-/// Turns text into an enum and back: `from_name`, `name`, `ALL` and `FromStr`.
+/// Turns text into an enum and back: `from_name`, `name`, `ALL`, [`Named`] and `FromStr`.
 ///
 /// ```
 /// #[derive(Debug, PartialEq, fks::Names)]

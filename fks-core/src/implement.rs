@@ -6,12 +6,21 @@
 //!
 //! Variable names start with `__`, because a variable may not have the same name as a static that
 //! is in scope, and the user's statics are.
+//!
+//! A variant may have any name, and `Self::X` means the variant `X` if there is one. So the code here
+//! names an enum's other items only through a trait, as in `<Self as Named>::ALL`, or calls them as
+//! methods.
+//!
+//! An enum with names, whether derived or generated, gets one call of `methods for`, and then one
+//! call for each trait that its options ask for: `from_str`, `display`, `as_ref`, `into_str` and
+//! `serde`. The option `ignore_ascii_case` is in the bytes of its table.
 
 /// Implements one trait, or one group of methods, for a generated type. The first words of the call
 /// say which.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __implement {
+    // Only source from earlier releases has this form.
     (
         names for $enum:ident;
         variants: [$($variant:ident = $name:literal,)*];
@@ -36,6 +45,7 @@ macro_rules! __implement {
         $crate::__implement! { from_str for $enum }
     };
 
+    // This defines private items, so the call must be inside `const _: () = { .. };`.
     (
         methods for $enum:ident;
         variants: [$($variant:ident = $name:literal,)*];
@@ -45,42 +55,56 @@ macro_rules! __implement {
         bounds: $bounds:literal;
         entries: [$($entry:ident,)*];
     ) => {
+        const __NAMES: &$crate::__private::NameTable =
+            &$crate::__private::NameTable::new($table, $names, $bounds);
+
+        // This is an array because the optimiser may compile a `match` on the number into jumps.
+        const __BY_NUMBER: &[$enum] = &[$($enum::$entry {}),*];
+
+        /// The variant with this number. The enum may not be `Copy`, so the `match` builds a new
+        /// value of the same variant. It compiles to nothing.
+        #[inline]
+        const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<$enum> {
+            if __number >= __BY_NUMBER.len() {
+                return ::core::option::Option::None;
+            }
+            match __BY_NUMBER[__number] {
+                $($enum::$variant {} => ::core::option::Option::Some($enum::$variant {}),)*
+                $($enum::$unlisted { .. } => ::core::option::Option::None,)*
+            }
+        }
+
+        impl $crate::Named for $enum {
+            const ALL: &'static [Self] = &[$($enum::$variant {}),*];
+
+            #[inline]
+            fn name(&self) -> &'static ::core::primitive::str {
+                // This calls the inherent method below.
+                self.name()
+            }
+
+            #[inline]
+            fn from_name_bytes(__name: &[::core::primitive::u8]) -> ::core::option::Option<Self> {
+                __NAMES.find(__name, __numbered)
+            }
+        }
+
         impl $enum {
             /// Every variant that `from_name` can give, in the order of their declaration.
-            pub const ALL: &'static [Self] = &[$($enum::$variant {}),*];
+            pub const ALL: &'static [Self] = <Self as $crate::Named>::ALL;
 
             /// The variant that has this name.
             #[inline]
             #[must_use]
             pub fn from_name(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                Self::__NAMES.find(__name, Self::__numbered)
+                <Self as $crate::Named>::from_name_bytes(__name.as_bytes())
             }
 
             /// `from_name` for const context. Generated source uses it to turn a data file's cells
             /// into variants.
             #[doc(hidden)]
             pub const fn __named(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                Self::__numbered(Self::__NAMES.number_const(__name))
-            }
-
-            const __NAMES: &'static $crate::__private::NameTable =
-                &$crate::__private::NameTable::new($table, $names, $bounds);
-
-            // This is an array because the optimiser may compile a `match` on the number into
-            // jumps.
-            const __BY_NUMBER: &'static [Self] = &[$($enum::$entry {}),*];
-
-            /// The variant with this number. The enum may not be `Copy`, so the `match` builds a
-            /// new value of the same variant. It compiles to nothing.
-            #[inline]
-            const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<Self> {
-                if __number >= Self::__BY_NUMBER.len() {
-                    return ::core::option::Option::None;
-                }
-                match Self::__BY_NUMBER[__number] {
-                    $($enum::$variant {} => ::core::option::Option::Some($enum::$variant {}),)*
-                    $($enum::$unlisted { .. } => ::core::option::Option::None,)*
-                }
+                __numbered(__NAMES.number_const(__name))
             }
 
             /// The name of this variant.
@@ -95,14 +119,37 @@ macro_rules! __implement {
         }
     };
 
+    // A `Result` with the variant that is called `$text`.
+    (parse $text:ident, $enum:ident, $other:ident, $field:tt) => {
+        ::core::result::Result::<$enum, ::core::convert::Infallible>::Ok(
+            <$enum as $crate::Named>::from_name($text)
+                .unwrap_or_else(|| $enum::$other { $field: ::core::convert::From::from($text) }),
+        )
+    };
+
+    (parse $text:ident, $enum:ident) => {{
+        // The error is made at compile time, so that a program keeps only the names that it shows.
+        const __EXPECTED: &$crate::__private::ExpectedNames = &{
+            let __all = <$enum as $crate::Named>::ALL;
+            let mut __expected = $crate::__private::ExpectedNames::new(::core::stringify!($enum), __all.len());
+            let mut __at = 0;
+            while __at < __all.len() && __at < __expected.first.len() {
+                let __variant = &__all[__at];
+                __expected.first[__at] = __variant.name();
+                __at += 1;
+            }
+            __expected
+        };
+        <$enum as $crate::Named>::from_name($text).ok_or(__EXPECTED.error())
+    }};
+
     (from_str for $enum:ident, other: $other:ident { $field:tt }) => {
         impl ::core::str::FromStr for $enum {
             type Err = ::core::convert::Infallible;
 
             #[inline]
             fn from_str(__name: &::core::primitive::str) -> ::core::result::Result<Self, ::core::convert::Infallible> {
-                let __other = || $enum::$other { $field: ::core::convert::From::from(__name) };
-                ::core::result::Result::Ok(Self::from_name(__name).unwrap_or_else(__other))
+                $crate::__implement!(parse __name, $enum, $other, $field)
             }
         }
     };
@@ -113,7 +160,40 @@ macro_rules! __implement {
 
             #[inline]
             fn from_str(__name: &::core::primitive::str) -> ::core::result::Result<Self, $crate::UnknownName> {
-                Self::from_name(__name).ok_or($crate::__private::NameTable::unknown(::core::stringify!($enum)))
+                $crate::__implement!(parse __name, $enum)
+            }
+        }
+    };
+
+    // A skipped variant could not be read back, so it is an error to serialize one.
+    (serde for $enum:ident $(, other: $other:ident { $field:tt })? $(; skip $skipped:ident)*) => {
+        $crate::__with_serde! {
+            impl $crate::__private::serde::Serialize for $enum {
+                fn serialize<__FksSerializer: $crate::__private::serde::Serializer>(
+                    &self,
+                    __serializer: __FksSerializer,
+                ) -> ::core::result::Result<__FksSerializer::Ok, __FksSerializer::Error> {
+                    match self {
+                        $($enum::$skipped { .. } => ::core::result::Result::Err(
+                            $crate::__private::serde::ser::Error::custom(::core::concat!(
+                                ::core::stringify!($enum), "::", ::core::stringify!($skipped),
+                                " is marked `skip`, so it cannot be serialized",
+                            )),
+                        ),)*
+                        _ => __serializer.serialize_str($crate::__implement!(text of self, $enum $(, $other, $field)?)),
+                    }
+                }
+            }
+
+            impl<'de> $crate::__private::serde::Deserialize<'de> for $enum {
+                fn deserialize<__FksDeserializer: $crate::__private::serde::Deserializer<'de>>(
+                    __deserializer: __FksDeserializer,
+                ) -> ::core::result::Result<Self, __FksDeserializer::Error> {
+                    __deserializer.deserialize_str($crate::__private::NameVisitor {
+                        enum_name: ::core::stringify!($enum),
+                        parse: |__name| $crate::__implement!(parse __name, $enum $(, $other, $field)?),
+                    })
+                }
             }
         }
     };
@@ -131,7 +211,7 @@ macro_rules! __implement {
         impl ::core::convert::From<$enum> for &'static ::core::primitive::str {
             #[inline]
             fn from(__variant: $enum) -> Self {
-                __variant.name()
+                $crate::Named::name(&__variant)
             }
         }
 
@@ -209,7 +289,7 @@ macro_rules! __implement {
                 type Encoder = __FksEncoder;
                 type Splitter = $crate::__private::constant::Whole;
                 const ENCODER: __FksEncoder = __FksEncoder;
-                const SPLITTER: Self::Splitter = $crate::__private::constant::WHOLE;
+                const SPLITTER: $crate::__private::constant::Whole = $crate::__private::constant::WHOLE;
             }
         };
     };
@@ -225,7 +305,7 @@ macro_rules! __implement {
             #[inline]
             fn read(__cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
                 let __position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(__cell)?;
-                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+                <Self as $crate::Named>::ALL.get(::core::primitive::usize::from(__position)).copied()
             }
         }
     };
@@ -240,7 +320,7 @@ macro_rules! __implement {
                 __record: ::core::primitive::usize,
             ) -> ::core::option::Option<Self> {
                 let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::in_record(__records, __record)?;
-                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+                <Self as $crate::Named>::ALL.get(::core::primitive::usize::from(__position)).copied()
             }
 
             #[inline]
@@ -264,7 +344,7 @@ macro_rules! __implement {
                 __at: ::core::primitive::usize,
             ) -> ::core::option::Option<Self> {
                 let __position = <::core::primitive::$integer as $crate::packed::PackedKey<'a>>::at(__block, __at)?;
-                Self::ALL.get(::core::primitive::usize::from(__position)).copied()
+                <Self as $crate::Named>::ALL.get(::core::primitive::usize::from(__position)).copied()
             }
         }
     };
@@ -321,5 +401,26 @@ macro_rules! __implement {
                 })
             }
         }
+    };
+}
+
+/// Passes on the impls for the option `serde`. It is a macro of its own because a `#[cfg]` inside
+/// `implement!` would test the features of the user's crate.
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_serde {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Says that the option `serde` needs the feature.
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_serde {
+    ($($items:tt)*) => {
+        ::core::compile_error!(
+            "`#[fks(serde)]` needs the feature `serde`; add it to your dependency on fks"
+        );
     };
 }

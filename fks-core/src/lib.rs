@@ -52,7 +52,7 @@ mod include_table;
 pub use collections::{Map, OrderedMap, OrderedSet, Set};
 pub use hash::Family;
 pub use key::{Key, Lookup};
-pub use names::UnknownName;
+pub use names::{Named, UnknownName};
 pub use packed::{PackedMap, PackedSet};
 #[doc(hidden)]
 pub use {
@@ -98,7 +98,7 @@ pub mod __private {
         BytesDispatch, BytesSubject, NO_KEY, ScalarDispatch, ScalarSubject, SubjectType,
         never_read, same_type,
     };
-    pub use crate::names::NameTable;
+    pub use crate::names::{ExpectedNames, NameTable};
     #[cfg(feature = "pack")]
     pub use crate::{
         construct::positions,
@@ -108,6 +108,8 @@ pub mod __private {
     pub use uncased;
     #[cfg(feature = "unicase")]
     pub use unicase;
+    #[cfg(feature = "serde")]
+    pub use {crate::names::NameVisitor, serde};
 
     /// The construction in const evaluation.
     pub mod constant {

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use fks::Named;
+
 #[derive(Debug, PartialEq, fks::Key, fks::Names)]
 #[fks(rename_all = "kebab-case", ignore_ascii_case)]
 #[fks(display, crate_path = ::fks)]
@@ -34,7 +36,10 @@ fn names_and_aliases_lead_to_their_variants() {
         "an alias that is well over thirty-six bytes long",
     ] {
         let error: Box<dyn std::error::Error> = miss.parse::<Header>().unwrap_err().into();
-        assert_eq!(error.to_string(), "not the name of any Header");
+        assert_eq!(
+            error.to_string(),
+            "not the name of any Header; expected `content-type`, `ETag` or `Größe`"
+        );
     }
     assert_eq!(format!("{:>5}", Header::Etag), " ETag");
 
@@ -96,10 +101,11 @@ fn every_short_text_agrees_with_a_hash_map() {
 #[no_implicit_prelude]
 mod awkward {
     #[derive(::fks::Names)]
-    #[fks(ignore_ascii_case, display)]
+    #[fks(ignore_ascii_case, display, serde)]
     pub enum Never {}
 
     #[derive(::fks::Names)]
+    #[fks(serde)]
     pub enum Dropped {
         Err,
         None(),
@@ -187,4 +193,121 @@ fn a_miss_drops_no_variant() {
         }
     }
     assert!(Loud::from_name("Onlx").is_none());
+}
+
+#[test]
+fn the_trait_looks_up_any_bytes() {
+    fn check<E: Named + PartialEq + std::fmt::Debug>() {
+        for variant in E::ALL {
+            assert_eq!(E::from_name(variant.name()).as_ref(), Some(variant));
+            let mut bytes = variant.name().as_bytes().to_vec();
+            assert_eq!(E::from_name_bytes(&bytes).as_ref(), Some(variant));
+            bytes[0] |= 0x80;
+            assert_eq!(E::from_name_bytes(&bytes), None);
+        }
+    }
+    check::<Header>();
+    assert_eq!(Header::from_name_bytes(b"E-TAG"), Some(Header::Etag));
+    assert_eq!(Header::from_name_bytes(&"Größe".as_bytes()[..3]), None);
+}
+
+#[test]
+fn a_variant_may_have_the_name_of_any_item_that_fks_adds() {
+    macro_rules! check {
+        ($($variant:ident)*) => {
+            #[derive(Clone, Copy, Debug, PartialEq, fks::Key, fks::Names)]
+            #[fks(display, as_ref, into_str, serde)]
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Part { $($variant),* }
+
+            #[derive(fks::Key)]
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+            enum Holder { $($variant(u8)),* }
+
+            static PARTS: fks::Map<Part, &str> = fks::fks_map! { $(Part::$variant => stringify!($variant)),* };
+            static HOLDERS: fks::Set<Holder> = fks::fks_set! { $(Holder::$variant(1)),* };
+
+            assert_eq!(<Part as Named>::ALL, [$(Part::$variant),*]);
+            $(
+                let (part, name) = (Part::$variant, stringify!($variant));
+                assert_eq!((name.parse(), serde_json::from_value(name.into()).ok()), (Ok(part), Some(part)));
+                assert_eq!([PARTS[&part], part.name(), part.as_ref(), part.into(), &part.to_string()], [name; 5]);
+                assert_eq!(serde_json::to_value(part).unwrap(), name);
+                assert!(HOLDERS.contains(&Holder::$variant(1)) && !HOLDERS.contains(&Holder::$variant(2)));
+            )*
+        };
+    }
+    check! {
+        ALL name from_name from_name_bytes from_str Err Error Ok Value Query TYPE MAY_BE_BYTES IS_BYTE
+        Encoder ENCODER Splitter SPLITTER feed key_eq __NAMES __BY_NUMBER __numbered __named __EXPECTED
+    }
+}
+
+#[test]
+fn an_unknown_name_lists_the_first_valid_ones() {
+    macro_rules! message {
+        ($($variants:tt)*) => {{
+            #[derive(Debug, fks::Names)]
+            enum E { $($variants)* }
+            "?".parse::<E>().unwrap_err().to_string().replace("not the name of any E", "")
+        }};
+    }
+    assert_eq!(message!(), "");
+    assert_eq!(
+        message!(
+            #[fks(rename = "a\nb", alias = "c")]
+            A
+        ),
+        r"; expected `a\nb`"
+    );
+    assert_eq!(
+        message!(A, B, C, D, E, F, G, H),
+        "; expected `A`, `B`, `C`, `D`, `E`, `F`, `G` or `H`"
+    );
+    assert_eq!(
+        message!(A, B, C, D, E, F, G, H, I, J),
+        "; expected `A`, `B`, `C`, `D`, `E`, `F`, `G`, `H` or 2 more"
+    );
+
+    fn has_traits<T: Copy + Eq + std::hash::Hash + Send + Sync + std::panic::UnwindSafe>() {}
+    has_traits::<fks::UnknownName>();
+}
+
+#[test]
+fn serde_reads_and_writes_names() {
+    use serde::Deserialize;
+    use serde::de::value::{BytesDeserializer, Error};
+
+    #[derive(Debug, Eq, Hash, PartialEq, fks::Names)]
+    #[fks(serde, ignore_ascii_case, from_str = false)]
+    enum Unit {
+        #[fks(alias = "m")]
+        Metre,
+        #[fks(skip, rename = "Metre")]
+        Custom(u8),
+    }
+    #[derive(Debug, PartialEq, fks::Names)]
+    #[fks(serde)]
+    enum Verb {
+        Put,
+        #[fks(other)]
+        Other(String),
+    }
+    let read = |json| serde_json::from_str::<Unit>(json).map_err(|error| error.to_string());
+    assert_eq!([read(r#""METRE""#), read(r#""\u006d""#)], [Ok(Unit::Metre), Ok(Unit::Metre)]);
+    let unknown = r#""foot" is not the name of any Unit; expected `Metre`"#;
+    assert!(read(r#""foot""#).unwrap_err().starts_with(unknown));
+    assert!(read("0").unwrap_err().contains("expected the name of a variant of Unit"));
+    let from_bytes = |bytes| Unit::deserialize(BytesDeserializer::<Error>::new(bytes)).ok();
+    assert_eq!([from_bytes(b"m"), from_bytes(b"\xff")], [Some(Unit::Metre), None]);
+
+    let lengths = HashMap::from([(Unit::Metre, 1)]);
+    assert_eq!(serde_json::to_string(&lengths).unwrap(), r#"{"Metre":1}"#);
+    assert_eq!(serde_json::from_str::<HashMap<Unit, u8>>(r#"{"m":1}"#).unwrap(), lengths);
+    let skipped = serde_json::to_string(&Unit::Custom(1)).unwrap_err();
+    assert_eq!(skipped.to_string(), "Unit::Custom is marked `skip`, so it cannot be serialized");
+
+    let (verbs, json) = ([Verb::Put, Verb::Other("Get".into())], r#"["Put","Get"]"#);
+    assert_eq!(serde_json::to_string(&verbs).unwrap(), json);
+    assert_eq!(serde_json::from_str::<[Verb; 2]>(json).unwrap(), verbs);
 }

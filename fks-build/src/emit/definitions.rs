@@ -136,7 +136,8 @@ impl DefinitionWriter<'_> {
         let implement = format!("{fks}::__private::implement!");
         let _ = writeln!(
             out,
-            "{implement} {{ display for {name} }}\n{implement} {{ key for {visibility}{name} }}"
+            "{implement} {{ from_str for {name} }}\n{implement} {{ display for {name} }}\n\
+             {implement} {{ key for {visibility}{name} }}"
         );
         if debug.is_empty() {
             let identifiers: String =
@@ -154,6 +155,7 @@ impl DefinitionWriter<'_> {
     }
 }
 
+/// Appends the same call that `#[derive(Names)]` expands to.
 fn write_names(
     EnumType { name, variants, .. }: &EnumType,
     fks: &str,
@@ -165,24 +167,28 @@ fn write_names(
         .map_err(|error| Diagnostic::new(error.to_string()).about(name))?;
     let joined = JoinedKeys::new(&keys, &built);
 
-    let _ =
-        writeln!(out, "{fks}::__private::implement! {{\n    names for {name};\n    variants: [");
+    // The names may not be in the Unicode form that Clippy asks for.
+    let _ = writeln!(
+        out,
+        "#[rustfmt::skip]\n#[allow(clippy::unicode_not_nfc)]\n\
+         const _: () = {{ {fks}::__private::implement! {{\n    methods for {name};\n    variants: ["
+    );
     for Variant { identifier, text, .. } in variants {
         let _ = write!(out, "        {identifier} = ");
         EscapeMode::Visible.write_string(text, out);
         out.push_str(",\n");
     }
-    out.push_str("    ];\n    table: ");
+    out.push_str("    ];\n    unlisted: [];\n    table: ");
     typed(out, fks, |out| byte_string(out, built.bytes()));
     out.push_str(";\n    names: ");
     byte_string(out, &joined.bytes);
     out.push_str(";\n    bounds: ");
     byte_string(out, &joined.bounds);
     out.push_str(";\n    entries: [\n");
-    for (number, &position) in built.order().iter().enumerate() {
-        let _ = writeln!(out, "        {number} => {},", variants[position as usize].identifier);
+    for &position in built.order() {
+        let _ = writeln!(out, "        {},", variants[position as usize].identifier);
     }
-    out.push_str("    ];\n}\n");
+    out.push_str("    ];\n} };\n");
     Ok(())
 }
 

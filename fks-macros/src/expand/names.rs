@@ -9,7 +9,7 @@ use quote::quote;
 
 use super::hash_table;
 use crate::error::CompileErrors;
-use crate::parse::names::{NamedEnum, Role};
+use crate::parse::names::{NamedEnum, NamedVariant, Role};
 
 pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> {
     let NamedEnum { name, options, .. } = input;
@@ -62,8 +62,20 @@ pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> 
 /// The same items, doing nothing. They are emitted with an error, so that each use of them does not
 /// cause another error.
 pub fn placeholder(input: &NamedEnum) -> TokenStream {
-    let (name, traits) = (&input.name, traits(input));
+    let (name, fks, traits) = (&input.name, &input.options.fks, traits(input));
     quote! {
+        impl #fks::Named for #name {
+            const ALL: &'static [Self] = &[];
+
+            fn name(&self) -> &'static str {
+                ""
+            }
+
+            fn from_name_bytes(_: &[u8]) -> ::core::option::Option<Self> {
+                ::core::option::Option::None
+            }
+        }
+
         impl #name {
             pub const ALL: &'static [Self] = &[];
 
@@ -106,6 +118,15 @@ fn traits(input: &NamedEnum) -> TokenStream {
     }
     if options.into_str {
         implement(quote!(into_str for #name));
+    }
+    if options.serde {
+        let mut skipped = TokenStream::new();
+        for NamedVariant { identifier, role, .. } in variants {
+            if matches!(role, Role::Skipped) {
+                skipped.extend(quote!(; skip #identifier));
+            }
+        }
+        implement(quote!(serde for #name #other #skipped));
     }
     impls
 }

@@ -1,7 +1,7 @@
 //! Parses the input of `#[derive(Key)]`: a struct or an enum whose fields are keys.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
-use syn::{Attribute, Data, DataEnum, DeriveInput, Fields, GenericParam, Visibility};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Fields, GenericParam, Type, Visibility};
 
 use super::derive_options::DeriveOptions;
 use crate::error::CompileErrors;
@@ -42,6 +42,14 @@ pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
             return Err(errors);
         }
     };
+    // Only the last field of a struct can lack a size.
+    if let KeyDefinition::Struct(fields) = &definition {
+        if let Some(field) = fields.iter().last().filter(|field| is_unsized(&field.ty)) {
+            let message =
+                "a field of a key must have a size; make it a reference, such as `&'a str`";
+            errors.add(&to_trees(&field.ty), message);
+        }
+    }
     errors.into_result(DerivedKey {
         fks,
         representation: representation(&input.attrs),
@@ -51,6 +59,24 @@ pub fn read(input: DeriveInput) -> Result<DerivedKey, CompileErrors> {
         lifetimes: input.generics.params.len(),
         definition,
     })
+}
+
+/// Whether a type is written as `str`, a slice or a trait object.
+fn is_unsized(ty: &Type) -> bool {
+    match strip_groups(ty) {
+        Type::Slice(_) | Type::TraitObject(_) => true,
+        Type::Path(path) => path.path.segments.last().is_some_and(|last| last.ident == "str"),
+        _ => false,
+    }
+}
+
+/// Removes any parentheses and invisible groups around a type.
+pub fn strip_groups(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => strip_groups(&group.elem),
+        Type::Paren(group) => strip_groups(&group.elem),
+        ty => ty,
+    }
 }
 
 fn representation(attributes: &[Attribute]) -> Vec<Ident> {

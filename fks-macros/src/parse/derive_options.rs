@@ -19,6 +19,7 @@ pub struct DeriveOptions {
     pub as_ref: bool,
     pub into_str: bool,
     pub from_str: bool,
+    pub serde: bool,
 }
 
 impl DeriveOptions {
@@ -31,6 +32,7 @@ impl DeriveOptions {
             as_ref: false,
             into_str: false,
             from_str: true,
+            serde: false,
         };
         let mut seen = Vec::new();
         for_each_option(attributes, errors, &mut |name, option| {
@@ -62,9 +64,10 @@ impl DeriveOptions {
             "as_ref" => self.as_ref = bool_value(name, option)?,
             "into_str" => self.into_str = bool_value(name, option)?,
             "from_str" => self.from_str = bool_value(name, option)?,
+            "serde" => self.serde = bool_value(name, option)?,
             _ => {
                 return Err(format!(
-                    "unknown option `{name}`; a type takes `crate_path`, and for `Names` also `rename_all`, `ignore_ascii_case`, `display`, `as_ref`, `into_str` and `from_str`"
+                    "unknown option `{name}`; a type takes `crate_path`, and for `Names` also `rename_all`, `ignore_ascii_case`, `display`, `as_ref`, `into_str`, `from_str` and `serde`"
                 ));
             }
         }

@@ -22,4 +22,13 @@ union Union {
 #[fks(path = "fks")]
 struct Option(u8);
 
+#[derive(fks::Key)]
+struct Name(str);
+
+#[derive(fks::Key)]
+struct Packet {
+    kind: u8,
+    body: [u8],
+}
+
 fn main() {}

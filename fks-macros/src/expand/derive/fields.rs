@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Field, Fields, GenericArgument, Index, Member, Path, PathArguments, Type};
 
 use crate::expand::nesting::Nesting;
-use crate::parse::derive::DerivedKey;
+use crate::parse::derive::{DerivedKey, strip_groups};
 
 /// The fields of a struct, or of one variant of an enum.
 pub struct FieldSet<'a> {
@@ -194,13 +194,4 @@ fn primitive(ty: &Type) -> Option<&Ident> {
 
 pub fn is_integer(name: &Ident) -> bool {
     INTEGERS.iter().any(|integer| name == integer)
-}
-
-/// Removes any parentheses and invisible groups around a type.
-pub fn strip_groups(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => strip_groups(&group.elem),
-        Type::Paren(group) => strip_groups(&group.elem),
-        ty => ty,
-    }
 }

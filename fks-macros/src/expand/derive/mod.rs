@@ -9,8 +9,8 @@ use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, DataEnum, Fields, Meta, MetaList, Type};
 
-use self::fields::{FieldSet, Operand, at_call_site, is_integer, strip_groups};
-use crate::parse::derive::{DerivedKey, KeyDefinition};
+use self::fields::{FieldSet, Operand, at_call_site, is_integer};
+use crate::parse::derive::{DerivedKey, KeyDefinition, strip_groups};
 use crate::tokens::{to_trees, user_tokens};
 
 /// The bodies of the generated methods. In each, the key is the variable `__fks_key`.
@@ -106,7 +106,7 @@ pub fn implementations(key: &DerivedKey) -> TokenStream {
                 type Encoder = __FksEncoder;
                 const ENCODER: __FksEncoder = __FksEncoder;
                 type Splitter = #private::constant::Whole;
-                const SPLITTER: Self::Splitter = #private::constant::WHOLE;
+                const SPLITTER: #private::constant::Whole = #private::constant::WHOLE;
             }
         };
     }

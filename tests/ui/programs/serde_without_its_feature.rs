@@ -1,0 +1,7 @@
+#[derive(fks::Names)]
+#[fks(serde)]
+enum Unit {
+    Metre,
+}
+
+fn main() {}
