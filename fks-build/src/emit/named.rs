@@ -7,9 +7,11 @@ use std::fmt::Write;
 
 use heck::ToSnakeCase;
 
+use super::value::write_value;
 use crate::check::dataset::Dataset;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::types::{Type, Variant};
+use crate::model::value::Value;
 use fks_codegen::emit::Collection;
 use fks_codegen::escape::EscapeMode;
 
@@ -45,19 +47,27 @@ pub(super) fn constants(dataset: &Dataset) -> String {
 
 /// Appends a table whose keys hold such constants. Only const evaluation can hash them, so it is
 /// the call of a macro.
+///
+/// Two different texts, such as a name and its alias, may turn out to be one key. The macro's error
+/// then quotes both keys as they are written here. So each constant is wrapped in `at_line!`, which
+/// adds its line and its text for that error, and does nothing else.
 pub(super) fn macro_call(
     out: &mut String,
     collection: Collection,
     fks: &str,
-    len: usize,
-    key: impl Fn(&mut String, usize),
+    dataset: &Dataset,
     value: impl Fn(&mut String, usize),
 ) {
     let name = collection.name().to_snake_case();
+    let entries = &dataset.entries;
+    if !entries.is_empty() {
+        // If there are entries, the constants have opened a block.
+        out.push_str("macro_rules! at_line { ($line:literal, $text:literal, $key:ident) => { $key }; }\n    ");
+    }
     let _ = writeln!(out, "{fks}::fks_{name}! {{");
-    for index in 0..len {
+    for (index, place) in entries.places.iter().enumerate() {
         out.push_str("        ");
-        key(out, index);
+        write_key(&entries.key(index), dataset.source.line_of(place.at as usize), out);
         if !collection.is_set() {
             out.push_str(" => ");
             value(out, index);
@@ -65,4 +75,23 @@ pub(super) fn macro_call(
         out.push_str(",\n");
     }
     out.push_str("    }");
+}
+
+fn write_key(key: &Value, line: usize, out: &mut String) {
+    match key {
+        Value::TextVariant { path: None, identifier, text, .. } => {
+            let _ = write!(out, "at_line!({line}, ");
+            EscapeMode::Visible.write_string(text, out);
+            let _ = write!(out, ", {identifier})");
+        }
+        Value::Tuple(parts) => {
+            out.push('(');
+            for part in parts {
+                write_key(part, line, out);
+                out.push(',');
+            }
+            out.push(')');
+        }
+        _ => write_value(key, out),
+    }
 }

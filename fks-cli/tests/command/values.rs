@@ -184,3 +184,32 @@ fn text_that_cannot_name_a_distinct_variant_is_rejected() {
     let many: String = (0..=1 << 16).map(|n| format!("{n},{n}\n")).collect();
     rejected("t.csv", format!("k,v\n{many}"), options, &["t.csv:65538:", "65536 variants"]);
 }
+
+#[test]
+fn texts_that_rustc_normalises_to_one_identifier_are_rejected() {
+    for (first, second) in [("\u{8c48}", "\u{f900}"), ("\u{ac00}", "\u{1100}\u{1161}")] {
+        let text = format!("k,v\na,{first}\nb,{second}");
+        rejected(
+            "t.csv",
+            text,
+            "--value v --value-type 'enum E'",
+            &["t.csv:3:", "first on line 2"],
+        );
+    }
+}
+
+#[test]
+fn two_tables_in_one_file_cannot_generate_one_type() {
+    let table = |name, types| {
+        format!("[[table]]\nname = '{name}'\nsource = 't.csv'\n{types}\nheader = true\n")
+    };
+    let first = table("A", "value-type = 'enum E'");
+    let sandbox = Sandbox::with("t.csv", "k,v\na,x\n");
+    for second in ["key-type = 'enum E'", "value-type = 'struct E { v: &str }'"] {
+        sandbox.write("fks.toml", first.clone() + &table("B", second));
+        sandbox.fails("generate fks.toml", &["fks.toml:9:", "type called E, first on line 4"]);
+        sandbox.ok("generate fks.toml --name B");
+    }
+    sandbox.write("fks.toml", first + &table("B", "value-type = 'names E'"));
+    assert_eq!(sandbox.ok("generate fks.toml").matches("enum E").count(), 1);
+}

@@ -5,8 +5,7 @@
 
 use std::collections::HashMap;
 
-use heck::ToUpperCamelCase;
-
+use super::identifiers::{avoid_warnings, identifier};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::model::limits::MAX_VARIANTS;
 use crate::model::mismatch::{TypeFix, TypeMismatch};
@@ -74,7 +73,9 @@ impl EnumGatherer {
 
     /// Returns the enums, with all their variants.
     pub fn finish(self) -> Vec<EnumType> {
-        self.enums.into_iter().map(|gathered| escape_lookalikes(gathered.ty)).collect()
+        let mut enums: Vec<_> = self.enums.into_iter().map(|gathered| gathered.ty).collect();
+        avoid_warnings(&mut enums);
+        enums
     }
 }
 
@@ -121,44 +122,4 @@ impl GatheredEnum {
         variants.push(Variant { identifier, text: text.to_owned(), at });
         Ok(position)
     }
-}
-
-/// The variant name for `text`: its letters and digits in UpperCamelCase. `None` if it has none.
-pub fn identifier(text: &str) -> Option<String> {
-    // Rustc normalises identifiers, which turns the ohm, kelvin and ångström signs into letters. Do
-    // the same here, so that two names that rustc sees as equal are equal here too.
-    let text =
-        text.replace('\u{2126}', "\u{3a9}").replace('\u{212a}', "K").replace('\u{212b}', "\u{c5}");
-    let mut identifier = text.to_upper_camel_case();
-    identifier.retain(unicode_ident::is_xid_continue);
-    if !unicode_ident::is_xid_start(identifier.chars().next()?) {
-        identifier.insert(0, '_');
-    } else if identifier == "Self" {
-        identifier.push('_');
-    }
-    Some(identifier)
-}
-
-/// Replaces Greek and Cyrillic letters in variant names with their code points, if all of them look
-/// like Latin letters, as in `µm` beside `kg`. Rustc warns about such names, and no attribute on an
-/// item can turn that warning off.
-fn escape_lookalikes(mut enum_type: EnumType) -> EnumType {
-    const LOOKALIKES: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαγιονρσυАВЕКМНОРСТУХЅІЈаеорсухѕіј";
-    let is_non_latin = |c: &char| *c >= '\u{370}';
-    let mut letters = enum_type
-        .variants
-        .iter()
-        .flat_map(|variant| variant.identifier.chars())
-        .filter(is_non_latin);
-    if letters.all(|letter| LOOKALIKES.contains(letter)) {
-        for Variant { identifier, .. } in
-            enum_type.variants.iter_mut().filter(|variant| !variant.identifier.is_ascii())
-        {
-            let escape = |c: char| {
-                if is_non_latin(&c) { format!("U{:04X}", u32::from(c)) } else { c.into() }
-            };
-            *identifier = identifier.chars().map(escape).collect();
-        }
-    }
-    enum_type
 }

@@ -2,7 +2,11 @@
 
 // The modules in their order of dependence: each imports only from those above it.
 
-pub(crate) mod enums;
+mod unicode;
+
+pub(crate) mod identifiers;
+
+pub(super) mod enums;
 
 mod optional_fields;
 
