@@ -248,8 +248,8 @@ fn an_unknown_name_lists_the_first_valid_ones() {
     macro_rules! message {
         ($($variants:tt)*) => {{
             #[derive(Debug, fks::Names)]
-            enum E { $($variants)* }
-            "?".parse::<E>().unwrap_err().to_string().replace("not the name of any E", "")
+            enum Note { $($variants)* }
+            "?".parse::<Note>().unwrap_err().to_string().replace("not the name of any Note", "")
         }};
     }
     assert_eq!(message!(), "");
