@@ -201,7 +201,7 @@ fn texts_that_rustc_normalises_to_one_identifier_are_rejected() {
 #[test]
 fn two_tables_in_one_file_cannot_generate_one_type() {
     let table = |name, types| {
-        format!("[[table]]\nname = '{name}'\nsource = 't.csv'\n{types}\nheader = true\n")
+        format!("[[table]]\nname = '{name}'\nsource = 't.csv'\n{types}\nvalue = 'v'\n")
     };
     let first = table("A", "value-type = 'enum E'");
     let sandbox = Sandbox::with("t.csv", "k,v\na,x\n");
