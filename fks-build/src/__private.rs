@@ -35,7 +35,7 @@ pub mod model {
 pub mod read {
     pub use crate::check::lints::comments::{COMMENT_MARKERS, leading_marker};
     pub use crate::check::lints::widths::rest_of_line_pattern;
-    pub use crate::check::values::enums::identifier;
+    pub use crate::check::values::identifiers::identifier;
     pub use crate::construct::build::advise_packing;
     pub use crate::diagnostic::SourceText;
     pub use crate::read::data_file::DataFile;

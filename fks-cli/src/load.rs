@@ -26,6 +26,8 @@ pub struct Job {
     pub input: Input,
     /// Whether a manifest lists it.
     pub in_manifest: bool,
+    /// See [`ManifestTable::repeated_types`].
+    pub repeated_types: Vec<Diagnostic>,
 }
 
 pub fn source(matches: &ArgMatches) -> &Path {
@@ -53,6 +55,7 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
             options,
             input,
             in_manifest: false,
+            repeated_types: Vec::new(),
         }]);
     } else if options != Options::default() {
         let error = Diagnostic::new("a manifest takes no table options on the command line");
@@ -74,7 +77,14 @@ pub fn jobs(matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     let jobs = tables.into_iter().map(|table| {
         let input = Input::open(&table.source, &table.options)?;
         let index = name.filter(|name| **name != table.name).cloned();
-        Ok(Job { name: Some(table.name), index, options: table.options, input, in_manifest: true })
+        Ok(Job {
+            name: Some(table.name),
+            index,
+            options: table.options,
+            input,
+            in_manifest: true,
+            repeated_types: table.repeated_types,
+        })
     });
     jobs.collect()
 }

@@ -254,7 +254,7 @@ impl ItemWriter<'_> {
             }
         };
         if self.table.is_built_by_rustc() {
-            named::macro_call(out, self.collection(), self.fks, entries.len(), key, value);
+            named::macro_call(out, self.collection(), self.fks, dataset, value);
         } else {
             // A `usize` that fits on this machine may not fit on the target, so rustc checks it.
             let ranges = target_widths::checks(entries);

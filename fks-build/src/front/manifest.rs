@@ -25,6 +25,9 @@ pub struct ManifestTable {
     pub source: PathBuf,
     /// Its other options.
     pub options: Options,
+    /// An error for each type that it generates and an earlier table does too. These apply only if
+    /// the tables are written to one file. Otherwise each can be included in a module of its own.
+    pub repeated_types: Vec<Diagnostic>,
 }
 
 const SHAPE_HELP: &str = "start each table with [[table]], and give it a name and a source";
@@ -110,21 +113,26 @@ fn tables(
         None => return Err(Diagnostic::new("the manifest lists no table").help(SHAPE_HELP)),
     };
     let directory = source.path.parent().unwrap_or(Path::new(""));
-    let mut reader = ManifestReader { directory, errors, offsets_by_name: HashMap::new() };
+    let (offsets_by_name, offsets_by_type) = (HashMap::new(), HashMap::new());
+    let mut reader = ManifestReader { source, directory, errors, offsets_by_name, offsets_by_type };
     Ok(nodes.iter().filter_map(|node| reader.table(node)).collect())
 }
 
 struct ManifestReader<'a> {
+    source: &'a SourceText,
     directory: &'a Path,
     errors: &'a mut Vec<Diagnostic>,
     /// The names of the tables and indexes so far, in lower case.
     offsets_by_name: HashMap<String, usize>,
+    /// The names of the types that the tables so far generate.
+    offsets_by_type: HashMap<String, usize>,
 }
 
 impl ManifestReader<'_> {
     fn table(&mut self, node: &Node) -> Option<ManifestTable> {
         let (mut name, mut source, mut options) = (None, None, Options::default());
         let known = self.errors.len();
+        let (mut own_types, mut repeated_types) = (Vec::new(), Vec::new());
         for [key, value] in node.fields() {
             let text = || option_value(value)?.text();
             let set = match key.text().unwrap_or_default() {
@@ -140,9 +148,15 @@ impl ManifestReader<'_> {
                 key => Err(unknown_option(key, &["name", "source", "index"])),
             };
             self.errors.extend(set.err().map(|error| error.at(key.at)));
+            for ty in generated_types(&options) {
+                if !own_types.contains(&ty) {
+                    repeated_types.extend(self.add_type(&ty, key.at).err());
+                    own_types.push(ty);
+                }
+            }
         }
         if let (Some(name), Some(source)) = (name.clone(), source) {
-            return Some(ManifestTable { name, source, options });
+            return Some(ManifestTable { name, source, options, repeated_types });
         } else if self.errors.len() == known {
             let missing = if name.is_none() { "name" } else { "source" };
             let message = format!("this table has no {missing}");
@@ -179,6 +193,19 @@ impl ManifestReader<'_> {
         index.map_err(|error| self.errors.push(error.at(node.at))).ok()
     }
 
+    /// Notes that the option at the offset `at` generates the type `name`.
+    fn add_type(&mut self, name: &str, at: usize) -> Result<(), Diagnostic> {
+        let first = *self.offsets_by_type.entry(name.to_owned()).or_insert(at);
+        if first == at {
+            return Ok(());
+        }
+        let message = format!("two tables both generate a type called {name}");
+        let help = format!(
+            "rename one; or, to share the first, write names {name} for an enum, or drop the word struct"
+        );
+        Err(self.source.locate(Diagnostic::new_at(at, message, help).duplicate_of(first)))
+    }
+
     /// Checks the name of a table or an index. `what` says which, and `at` is its offset in the file.
     fn name(&mut self, what: &str, at: usize, value: &Node) -> Result<String, Diagnostic> {
         let name = static_name(&option_value(value)?.text()?)?;
@@ -190,6 +217,23 @@ impl ManifestReader<'_> {
                 .duplicate_of(first)),
         }
     }
+}
+
+/// The names of the types that a table and its indexes generate.
+fn generated_types(options: &Options) -> Vec<String> {
+    let key_type = options.key_type.as_ref().map(|key| key.declared_type());
+    let mut names = Vec::new();
+    for whole in key_type.iter().chain(&options.value_type) {
+        for ty in whole.all() {
+            if ty.is_generated() {
+                names.push(ty.to_string());
+            }
+        }
+    }
+    for index in &options.indexes {
+        names.append(&mut generated_types(&index.options));
+    }
+    names
 }
 
 fn option_value(node: &Node) -> Result<OptionValue, Diagnostic> {

@@ -25,6 +25,10 @@ pub fn generate(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, F
             .into());
     }
     let jobs = load::jobs(matches)?;
+    if jobs.len() > 1 {
+        let repeated = jobs.iter().flat_map(|job| job.repeated_types.iter().cloned());
+        gather(repeated.map(|error| Err::<(), _>(error.into())))?;
+    }
     let mut inputs: Vec<_> = jobs.iter().map(|job| job.input.path.clone()).collect();
     inputs.push(load::source(matches).to_owned());
     let tables = gather(jobs.into_iter().map(|job| {
