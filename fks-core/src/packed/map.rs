@@ -150,6 +150,42 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
         self.typed.contains_key(key)
     }
 
+    /// The place of `key` in the order of iteration. In an `ordered` table, that is the order in which
+    /// the keys were given.
+    ///
+    /// It takes constant time, unless the table stores its keys as ranges. It then has to count the
+    /// keys before this one, in time linear in the table's bytes. Only integer, `char` and enum keys
+    /// that come in long runs are stored that way.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().ordered(true).map([("http", 80u16), ("ssh", 22)])?;
+    ///
+    /// let ports = fks::PackedMap::<&str, u16>::from_bytes(&bytes)?;
+    /// assert_eq!([ports.get_index("ssh"), ports.get_index("ftp")], [Some(1), None]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn get_index(&self, key: &K::Query) -> Option<usize> {
+        self.typed.get_index(key)
+    }
+
+    /// The entry at `index` in the order of iteration. This is the reverse of
+    /// [`get_index`](Self::get_index), and takes constant or linear time in the same cases.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().ordered(true).map([("http", 80u16), ("ssh", 22)])?;
+    ///
+    /// let ports = fks::PackedMap::<&str, u16>::from_bytes(&bytes)?;
+    /// assert_eq!([ports.index(1), ports.index(2)], [Some(("ssh", 22)), None]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn index(&self, index: usize) -> Option<(K, V)> {
+        let position = self.typed.position_of(index)?;
+        self.key_at(position).zip(self.value_at(position))
+    }
+
     /// Looks up many keys, giving their values in the same order.
     ///
     /// As with [`Map::get_many`](crate::Map::get_many), this is faster than a loop of `get` when the
@@ -193,7 +229,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
 
     /// The key at a position that the writer reported.
     #[inline(always)]
-    pub(super) fn key_at(&self, position: usize) -> Option<K> {
+    pub(crate) fn key_at(&self, position: usize) -> Option<K> {
         self.typed.key_at(position)
     }
 }

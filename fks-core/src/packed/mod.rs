@@ -55,6 +55,7 @@ pub(crate) mod untyped {
     pub use super::read::positions::Positions;
     pub use super::read::records::Records;
     pub use super::read::value::Sealed;
+    pub use super::read::variant::{StoredEnum, variant_at};
     #[cfg(feature = "pack")]
     pub use super::{
         read::inspect::Schema,

@@ -98,6 +98,39 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
         self.map.get_key(key)
     }
 
+    /// The place of `key` in the order of iteration.
+    ///
+    /// Like [`PackedMap::get_index`], it takes constant time, unless the table stores its keys as
+    /// ranges. It is then linear in the table's bytes.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().ordered(true).set(["the", "of", "and"])?;
+    ///
+    /// let words = fks::PackedSet::<&str>::from_bytes(&bytes)?;
+    /// assert_eq!([words.get_index("and"), words.get_index("or")], [Some(2), None]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn get_index(&self, key: &T::Query) -> Option<usize> {
+        self.map.get_index(key)
+    }
+
+    /// The key at `index` in the order of iteration. This is the reverse of
+    /// [`get_index`](Self::get_index), and takes constant or linear time in the same cases.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().ordered(true).set(["the", "of", "and"])?;
+    ///
+    /// let words = fks::PackedSet::<&str>::from_bytes(&bytes)?;
+    /// assert_eq!([words.index(2), words.index(3)], [Some("and"), None]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    #[must_use]
+    pub fn index(&self, index: usize) -> Option<T> {
+        Some(self.map.index(index)?.0)
+    }
+
     /// Iterates over the keys.
     pub fn iter(&self) -> Keys<'a, T, ()> {
         self.map.keys()

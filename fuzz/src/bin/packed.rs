@@ -33,6 +33,11 @@ static TABLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     let (builder, runs) = (Builder::new(), || (-700..900_i128).filter(|key| key / 200 != 1));
     tables.push(builder.map(runs().map(|key| (key, if key > 5 { 'a' } else { 'é' }))).unwrap());
     tables.push(builder.set(runs()).unwrap());
+    // These two are large enough to have a direct part.
+    let varied = || (0..40_000_i128).filter(|key| key % 61 != 0 && key % 67 != 0);
+    let letter = |key: i128| if key % 7 == 0 { 'a' } else { 'é' };
+    tables.push(builder.map(varied().map(|key| (key, letter(key)))).unwrap());
+    tables.push(builder.set(varied()).unwrap());
     for count in [3, 130] {
         tables.push(builder.map((0..count).map(|i: u16| ((i * i, i.to_string()), 'é'))).unwrap());
     }
@@ -70,8 +75,19 @@ where
     }
     // The two read different copies of a key, which a forger can set apart.
     let may_differ = !TABLES.iter().any(|table| table == bytes);
+    for index in [0, 1, map.len() / 2, map.len().wrapping_sub(1), map.len(), usize::MAX] {
+        let entry = map.index(index);
+        assert!(entry.is_none() || index < map.len());
+        if checked.is_ok() && index < 2 {
+            assert_eq!(format!("{entry:?}"), format!("{:?}", map.iter().nth(index)));
+        }
+        let back = entry.and_then(|(key, _)| map.get_index(borrow(&key)));
+        assert!(back.is_none_or(|back| back < map.len()));
+        assert!(back == (index < map.len()).then_some(index) || may_differ);
+    }
     for (query, found) in queries.iter().zip(map.get_many(queries.iter().copied())) {
         assert!(format!("{:?}", map.get(query)) == format!("{found:?}") || may_differ);
+        assert!(map.get_index(query).is_some() == found.is_some() || may_differ);
     }
 }
 

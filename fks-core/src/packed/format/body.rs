@@ -27,6 +27,10 @@
 //! distinct leaf and middle block is stored once. A lookup is three reads and no hash: top, middle
 //! block, leaf.
 //!
+//! A trie may have a *direct part*: the leaves of its first 4,096 positions are then not shared, and
+//! lie in order after leaf 0. A lookup there is one read. The top and the middle blocks still lead to
+//! those leaves, so a reader does not have to know about it.
+//!
 //! The section `table` holds the trie's header, its top and its middle blocks. The section
 //! `records` holds its leaves.
 
@@ -42,6 +46,9 @@ pub(crate) const TRIE_HEADER_BYTES: usize = 32;
 pub(crate) const MIDDLE_BITS: u32 = 5;
 /// The most positions that a trie can have. It bounds the time that an iteration takes.
 pub(crate) const MAX_SPAN: u64 = 1 << 24;
+/// The most positions in a trie's direct part. In Unicode, they cover the alphabets from Latin to
+/// Tibetan. Running text seldom crosses that limit, so the branch on it is predictable.
+pub(crate) const DIRECT_SPAN: usize = 1 << 12;
 
 /// What the leaves of a trie hold.
 #[derive(Clone, Copy, Eq, PartialEq)]

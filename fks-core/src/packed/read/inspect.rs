@@ -7,7 +7,7 @@ use super::trie::Trie;
 use crate::format::{Stats, StatsLayout, TrieLevel};
 use crate::hash::Family;
 use crate::key::Key;
-use crate::packed::format::body::{LeafKind, MIDDLE_BITS};
+use crate::packed::format::body::MIDDLE_BITS;
 use crate::packed::format::cell::Cell;
 use crate::packed::format::error::OpenError;
 use crate::packed::format::frame::Sections;
@@ -90,10 +90,6 @@ impl<'a> Block<'a> {
 
 fn trie_stats(trie: &Trie<'_>) -> Stats {
     let sections = Sections::split(trie.bytes).expect("the block was split when it was opened");
-    let leaf_size = match trie.leaf_kind {
-        LeafKind::Bits => 8,
-        LeafKind::Cells => sections.cell_width << trie.leaf_kind.leaf_bits(),
-    };
     let leaf_bytes = sections.records.len();
     let middle_count = (trie.numbers.len() - trie.top_len()) >> MIDDLE_BITS;
     Stats {
@@ -102,7 +98,7 @@ fn trie_stats(trie: &Trie<'_>) -> Stats {
         layout: StatsLayout::Trie {
             top: TrieLevel { count: trie.top_len(), bytes: 2 * trie.top_len() },
             middle: TrieLevel { count: middle_count, bytes: middle_count * (2 << MIDDLE_BITS) },
-            leaves: TrieLevel { count: leaf_bytes / leaf_size, bytes: leaf_bytes },
+            leaves: TrieLevel { count: trie.leaf_count(), bytes: leaf_bytes },
         },
         // A trie hashes nothing, so the other figures are those of an empty hash table.
         buckets: 0,

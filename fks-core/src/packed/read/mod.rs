@@ -8,11 +8,15 @@ pub(super) mod records;
 
 mod trie;
 
+mod census;
+
 pub(super) mod block;
 
 pub(super) mod positions;
 
 pub(super) mod value;
+
+pub(super) mod variant;
 
 pub(super) mod key;
 

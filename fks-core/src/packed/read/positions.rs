@@ -19,18 +19,11 @@ impl Positions {
     /// The positions of all the entries of `block`.
     #[inline]
     pub fn of(block: &Block<'_>) -> Self {
-        Self::at_most(block, block.len())
-    }
-
-    /// Like [`of`](Self::of), but stops in a trie after `count` entries, however many the trie's
-    /// header says that it has.
-    #[inline]
-    pub(super) fn at_most(block: &Block<'_>, count: usize) -> Self {
         let end = match &block.body {
             Body::Records(records) => records.len,
             Body::Trie(trie) => trie.span(),
         };
-        Self { range: 0..end, remaining: count }
+        Self { range: 0..end, remaining: block.len() }
     }
 
     #[inline]

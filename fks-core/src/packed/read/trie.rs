@@ -7,12 +7,17 @@ use core::ops::Range;
 use crate::hash::wide::summand;
 use crate::kernel::word_at;
 use crate::key::{Key, Limb};
-use crate::le::{u32_at, u64_at};
+use crate::le::{u16_at, u32_at, u64_at};
 use crate::lookup::Candidate;
-use crate::packed::format::body::{LeafKind, MAX_SPAN, MIDDLE_BITS, TRIE_HEADER_BYTES};
+use crate::packed::format::body::{
+    DIRECT_SPAN, LeafKind, MAX_SPAN, MIDDLE_BITS, TRIE_HEADER_BYTES,
+};
 use crate::packed::format::cell::{CandidateCell, Cell, NumberField};
 use crate::packed::format::frame::Sections;
 use crate::packed::format::types::{StoredForm, zigzag};
+
+/// A middle block: the numbers of its leaves.
+pub(super) type MiddleBlock = [[u8; 2]; 1 << MIDDLE_BITS];
 
 /// The body of a block whose integer keys are addressed directly.
 #[derive(Clone, Copy)]
@@ -24,6 +29,14 @@ pub(crate) struct Trie<'a> {
     pub numbers: &'a [[u8; 2]],
     /// Where in the block the first leaf starts.
     leaves_at: u32,
+    /// The size of all the leaves together.
+    leaves_len: u32,
+    /// The leaves of the direct part. Empty if there is none.
+    direct: &'a [u8],
+    /// The key at position 0, in two's complement.
+    base: Limb,
+    /// The cell that marks a position with no key.
+    pub missing_cell: u64,
     pub leaf_kind: LeafKind,
     has_signed_keys: bool,
     pub cell_width: u8,
@@ -40,11 +53,15 @@ impl<'a> Trie<'a> {
     ) -> Option<Self> {
         let Some((header, rest)) = sections.table.split_first_chunk() else { return None };
         let (numbers, []) = rest.as_chunks() else { return None };
-        let trie = Self {
+        let mut trie = Self {
             bytes,
             header,
             numbers,
             leaves_at: sections.records_at() as u32,
+            leaves_len: sections.records.len() as u32,
+            direct: &[],
+            base: Limb::read(header, 0),
+            missing_cell: u64_at(header, 16),
             leaf_kind: LeafKind::for_cell_width(sections.cell_width),
             has_signed_keys: matches!(key_form, StoredForm::Signed),
             cell_width: sections.cell_width as u8,
@@ -58,19 +75,33 @@ impl<'a> Trie<'a> {
             && trie.top_len() <= usize::MAX >> trie.leaf_kind.page_bits()
             && trie.top_len() <= numbers.len()
             && trie.len() <= trie.span();
-        if is_valid { Some(trie) } else { None }
+        if !is_valid {
+            return None;
+        }
+        if let Some((_, leaves)) = sections.records.split_at_checked(trie.leaf_bytes())
+            && let Some((direct, _)) =
+                leaves.split_at_checked(trie.direct_leaves() * trie.leaf_bytes())
+        {
+            trie.direct = direct;
+        }
+        Some(trie)
     }
 
-    /// The key at position 0, in two's complement.
-    #[inline(always)]
-    const fn base(&self) -> u128 {
-        Limb::read(self.header, 0).value()
-    }
-
-    /// The cell that marks a position with no key.
-    #[inline(always)]
-    const fn missing_cell(&self) -> u64 {
-        u64_at(self.header, 16)
+    /// How many leaves the direct part has. The bytes do not record that, so this reads the numbers
+    /// of up to 256 leaves, to see whether they are in order.
+    const fn direct_leaves(&self) -> usize {
+        let span = if self.span() < DIRECT_SPAN { self.span() } else { DIRECT_SPAN };
+        let (numbers, top_len) = (self.numbers.as_flattened(), self.top_len());
+        let (mut leaf, leaves) = (0, span >> self.leaf_kind.leaf_bits());
+        while leaf < leaves {
+            let middle = u16_at(numbers, 2 * (leaf >> MIDDLE_BITS)) as usize;
+            let at = top_len + (middle << MIDDLE_BITS) + leaf % (1 << MIDDLE_BITS);
+            if at >= self.numbers.len() || u16_at(numbers, 2 * at) as usize != leaf + 1 {
+                return 0;
+            }
+            leaf += 1;
+        }
+        leaves
     }
 
     /// The number of keys.
@@ -89,62 +120,128 @@ impl<'a> Trie<'a> {
         self.top_len() << self.leaf_kind.page_bits()
     }
 
-    /// The position of an integer or `char`, if it is within the span. There may be no key there.
-    #[inline(always)]
-    pub(super) fn position_of<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
-        let mut key = Limb::ZERO;
-        query.feed(&mut |limb| key = limb);
-        let distance = summand(key.value()).wrapping_sub(summand(self.base()));
-        (distance < self.span() as u128).then_some(distance as usize)
+    /// The size of a leaf.
+    const fn leaf_bytes(&self) -> usize {
+        match self.leaf_kind {
+            LeafKind::Bits => 8,
+            LeafKind::Cells => 16 * self.cell_width as usize,
+        }
     }
 
-    /// The number of the leaf that covers a position within the span. Leaf 0 has no keys.
+    /// The number of leaves, with leaf 0.
+    pub(super) fn leaf_count(&self) -> usize {
+        self.leaves_len as usize / self.leaf_bytes()
+    }
+
+    /// The top, and the middle blocks.
+    #[inline(always)]
+    pub(super) fn top_and_middles(&self) -> Option<(&'a [[u8; 2]], &'a [MiddleBlock])> {
+        let (top, middles) = self.numbers.split_at_checked(self.top_len())?;
+        Some((top, middles.as_chunks().0))
+    }
+
+    /// The number of the leaf that covers a position, or `None` outside the span. Leaf 0 has no keys.
     #[inline(always)]
     fn leaf_at(&self, position: usize) -> Option<usize> {
-        let (top, middles) = self.numbers.split_at_checked(self.top_len())?;
+        let (top, middles) = self.top_and_middles()?;
         let middle = u16::from_le_bytes(*top.get(position >> self.leaf_kind.page_bits())?);
-        let middle: &[_; 1 << MIDDLE_BITS] = middles.as_chunks().0.get(usize::from(middle))?;
+        let middle = middles.get(usize::from(middle))?;
         let leaf = middle[(position >> self.leaf_kind.leaf_bits()) % middle.len()];
         Some(u16::from_le_bytes(leaf).into())
     }
 
-    /// The cell at a position within the span, and whether there is a key there.
+    /// The answer for a position whose leaf is this `word` of bits.
     #[inline(always)]
-    pub(super) fn candidate_cell(&self, position: usize) -> Option<CandidateCell<'a>> {
-        let (leaf, leaves_at) = (self.leaf_at(position)?, self.leaves_at as usize);
-        let (bits, is_hit) = match self.leaf_kind {
+    fn answer_from_bits(&self, word: u64, position: usize) -> CandidateCell<'a> {
+        let found = Candidate::new(position, word >> (position % 64) & 1 == 1);
+        CandidateCell { cell: Cell { bits: 0, heap: self.heap }, found }
+    }
+
+    /// The answer for a position whose cell has these `bits`.
+    #[inline(always)]
+    fn answer_from_cell(&self, bits: u64, position: usize) -> CandidateCell<'a> {
+        let found = Candidate::new(position, bits != self.missing_cell);
+        CandidateCell { cell: Cell { bits, heap: self.heap }, found }
+    }
+
+    /// The cell of a position that lies in `leaf`, and whether there is a key there.
+    #[inline(always)]
+    pub(super) fn read_leaf(&self, leaf: usize, position: usize) -> Option<CandidateCell<'a>> {
+        let leaves_at = self.leaves_at as usize;
+        Some(match self.leaf_kind {
             LeafKind::Bits => {
                 let word = word_at(self.bytes, leaves_at.wrapping_add(8 * leaf))?;
-                (0, word >> (position % 64) & 1 == 1)
+                self.answer_from_bits(word, position)
             }
             LeafKind::Cells => {
                 let offset = (16 * leaf + position % 16) * self.cell_width as usize;
                 let bits = self.cell_field.read(self.bytes, leaves_at.wrapping_add(offset))?;
-                (bits, bits != self.missing_cell())
+                self.answer_from_cell(bits, position)
             }
-        };
-        Some(CandidateCell {
-            cell: Cell { bits, heap: self.heap },
-            found: Candidate::new(position, is_hit),
         })
     }
 
-    /// The value at a position within the span, if there is a key there.
+    /// The same for a position in the direct part. Gives `None` for any other.
+    ///
+    /// For the usual widths, one comparison checks both the position and the bounds. That matters in
+    /// a table that is opened at run time, where neither is a constant.
+    #[inline(always)]
+    fn read_direct(&self, position: usize) -> Option<CandidateCell<'a>> {
+        if self.cell_width == 1 {
+            Some(self.answer_from_cell((*self.direct.get(position)?).into(), position))
+        } else if self.cell_width == 0 {
+            let word = self.direct.as_chunks().0.get(position / 64)?;
+            Some(self.answer_from_bits(u64::from_le_bytes(*word), position))
+        } else if position < DIRECT_SPAN
+            && position * usize::from(self.cell_width) < self.direct.len()
+        {
+            self.read_leaf(1 + position / 16, position)
+        } else {
+            None
+        }
+    }
+
+    /// The number of keys in a leaf.
+    pub(super) fn keys_in_leaf(&self, leaf: usize) -> usize {
+        if self.leaf_kind == LeafKind::Bits {
+            let word = word_at(self.bytes, (self.leaves_at as usize).wrapping_add(8 * leaf));
+            return word.unwrap_or(0).count_ones() as usize;
+        }
+        let mut count = 0;
+        for position in 0..16 {
+            count += usize::from(self.read_leaf(leaf, position).is_some_and(|c| c.found.is_hit()));
+        }
+        count
+    }
+
+    /// The cell of an integer or `char`, its position, and whether it is a key. `None` is a miss too.
+    #[inline(always)]
+    pub(super) fn candidate_cell<Q: Key + ?Sized>(&self, query: &Q) -> Option<CandidateCell<'a>> {
+        let mut key = Limb::ZERO;
+        query.feed(&mut |limb| key = limb);
+        let position = usize::try_from(key.value().wrapping_sub(self.base.value())).ok()?;
+        if let Some(cell) = self.read_direct(position) {
+            return Some(cell);
+        }
+        self.read_leaf(self.leaf_at(position)?, position)
+    }
+
+    /// The value at a position, if there is a key there.
     #[inline(always)]
     pub(super) fn cell(&self, position: usize) -> Option<Cell<'a>> {
-        self.candidate_cell(position)?.hit()
+        self.read_leaf(self.leaf_at(position)?, position)?.hit()
     }
 
     /// The position of `query`, if it is a key.
     #[inline]
     pub(super) fn find<Q: Key + ?Sized>(&self, query: &Q) -> Option<usize> {
-        self.position_of(query).filter(|&position| self.cell(position).is_some())
+        self.candidate_cell(query)?.found.hit()
     }
 
     /// The key at a position, in the form that a record would store it: a signed key is zigzagged.
     #[inline]
     pub(super) fn number_key(&self, position: usize) -> u128 {
-        let key = summand(self.base()).wrapping_add(summand(position as u128));
+        let key = self.base.value().wrapping_add(position as u128);
         if self.has_signed_keys { zigzag(key as i128) } else { key }
     }
 

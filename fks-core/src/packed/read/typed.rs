@@ -7,12 +7,14 @@ use core::hint::assert_unchecked;
 use core::marker::PhantomData;
 
 use super::block::{Block, Body};
+use super::census;
 use super::key::PackedKey;
-use super::positions::Positions;
 use super::records::Records;
+use super::trie::Trie;
 use super::value::PackedValue;
 use crate::lookup::{Candidate, batch, dispatch};
-use crate::packed::format::cell::CandidateCell;
+use crate::packed::format::body::LeafKind;
+use crate::packed::format::cell::{CandidateCell, Cell};
 use crate::packed::format::error::OpenError;
 use crate::packed::format::types::{StaticType, Tag};
 
@@ -58,18 +60,51 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
         let is_in_heap = |ty: &StaticType| !ty.tag.form().is_number();
         let skips_keys = K::TYPE.tag == Tag::Tuple && K::TYPE.parts.iter().any(is_in_heap);
         let skips_values = is_in_heap(&V::TYPE);
-        // Ask for one entry too many, to notice if the block has more than it says.
-        let mut positions = Positions::at_most(&self.block, self.block.len() + 1);
-        let mut count = 0;
-        while let Some(position) = positions.nth_in(self.body(), 0) {
-            let is_readable = (skips_keys || self.key_at(position).is_some())
-                && (skips_values || self.value_at(position).is_some());
-            if !is_readable {
-                return Err(OpenError::Malformed);
+        let is_valid = match self.body() {
+            Body::Records(records) => (0..records.len).all(|entry| {
+                (skips_keys || self.key_at(entry).is_some())
+                    && (skips_values || self.value_at(entry).is_some())
+            }),
+            // A small trie can have millions of keys, so this must not visit each of them.
+            Body::Trie(trie) => {
+                census::is_consistent(trie)
+                    && self.are_trie_keys_readable(trie)
+                    && (skips_values || census::all_cells(trie, |cell| V::read(cell).is_some()))
             }
-            count += 1;
+        };
+        if is_valid { Ok(()) } else { Err(OpenError::Malformed) }
+    }
+
+    /// The values of a key type have no gap, except for `char`. So it is enough to read the first
+    /// key and the last, and to look in that one gap.
+    fn are_trie_keys_readable(&self, trie: &Trie<'a>) -> bool {
+        let is_readable =
+            |index| census::position_of(trie, index).and_then(|at| self.key_at(at)).is_some();
+        let Some(last) = trie.len().checked_sub(1) else { return true };
+        is_readable(0)
+            && is_readable(last)
+            && !(K::TYPE.tag == Tag::Char && (0xd800..0xe000_u32).any(|c| trie.find(&c).is_some()))
+    }
+
+    /// The place of `key` in the order of iteration.
+    #[inline]
+    pub(crate) fn get_index(&self, key: &K::Query) -> Option<usize> {
+        match self.body() {
+            Body::Records(_) => K::find(&self.block, key),
+            Body::Trie(trie) => {
+                Some(census::keys_before(trie, trie.find(key)?)).filter(|&index| index < trie.len())
+            }
         }
-        if count == self.block.len() { Ok(()) } else { Err(OpenError::Malformed) }
+    }
+
+    /// The position of the entry that is at `index` in the order of iteration.
+    #[inline]
+    pub(crate) fn position_of(&self, index: usize) -> Option<usize> {
+        match self.body() {
+            _ if index >= self.block.len() => None,
+            Body::Records(_) => Some(index),
+            Body::Trie(trie) => census::position_of(trie, index),
+        }
     }
 
     #[inline(always)]
@@ -102,7 +137,18 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     pub(crate) fn get(&self, key: &K::Query) -> Option<V> {
         V::read(match self.body() {
             Body::Records(records) => records.cell(Self::find_record(records, key, None).hit()?)?,
-            Body::Trie(trie) => trie.cell(trie.position_of(key)?)?,
+            Body::Trie(trie) => {
+                let candidate = trie.candidate_cell(key)?;
+                // The cell that marks a missing key is often no value, as with an enum. Reading it
+                // then fails anyway. In an embedded table, the compiler knows which case this is.
+                let is_miss_rejected_later = const { V::TYPE.tag.form().is_number() }
+                    && trie.leaf_kind == LeafKind::Cells
+                    && V::read(Cell { bits: trie.missing_cell, ..candidate.cell }).is_none();
+                if !candidate.found.is_hit() && !is_miss_rejected_later {
+                    return None;
+                }
+                candidate.cell
+            }
         })
     }
 
@@ -114,7 +160,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
                 let found = Self::find_record(records, key, None);
                 Some(CandidateCell { cell: records.cell(found.position)?, found })
             }
-            Body::Trie(trie) => trie.candidate_cell(trie.position_of(key)?),
+            Body::Trie(trie) => trie.candidate_cell(key),
         }
     }
 
@@ -122,10 +168,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     pub(crate) fn contains_key(&self, key: &K::Query) -> bool {
         let found = match self.body() {
             Body::Records(records) => Self::find_record(records, key, None),
-            Body::Trie(trie) => {
-                let cell = trie.position_of(key).and_then(|position| trie.candidate_cell(position));
-                cell.map_or(Candidate::NONE, |cell| cell.found)
-            }
+            Body::Trie(trie) => trie.candidate_cell(key).map_or(Candidate::NONE, |cell| cell.found),
         };
         found.is_hit()
     }
@@ -148,9 +191,9 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
                 K::in_record(records, record).zip(V::read(records.cell(record)?))
             }
             Body::Trie(trie) => {
-                let position = trie.position_of(key)?;
-                let value = V::read(trie.cell(position)?);
-                self.key_at(position).zip(value)
+                let candidate = trie.candidate_cell(key)?;
+                let value = V::read(candidate.hit()?);
+                self.key_at(candidate.found.position).zip(value)
             }
         }
     }
@@ -177,7 +220,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
             )),
             Body::Trie(trie) => ManyLookups::OneByOne(keys.fuse().map(
                 #[inline(always)]
-                move |key| V::read(trie.cell(trie.position_of(key)?)?),
+                move |key| V::read(trie.candidate_cell(key)?.hit()?),
             )),
         }
     }

@@ -9,12 +9,16 @@ use super::heap::width_of;
 use crate::construct::EncodedKeys;
 use crate::key::Limb;
 use crate::le::write_le;
-use crate::packed::format::body::{LeafKind, MAX_SPAN, MIDDLE_BITS, TRIE_HEADER_BYTES};
+use crate::packed::format::body::{
+    DIRECT_SPAN, LeafKind, MAX_SPAN, MIDDLE_BITS, TRIE_HEADER_BYTES,
+};
 
 /// A trie must be this many times smaller than the records, and save this many bytes. A table
 /// that gains less is not worth a format that older programs cannot read.
 const MIN_SIZE_RATIO: u64 = 4;
 const MIN_BYTES_SAVED: u64 = 1024;
+/// A direct part may add one byte for each this many that the trie has without it.
+const BYTES_PER_ADDED_BYTE: usize = 4;
 
 /// A finished trie.
 pub(super) struct WrittenTrie {
@@ -36,24 +40,32 @@ pub(super) struct NumberEntries<'a> {
     pub cell_width: usize,
 }
 
-/// The leaves or the middle blocks of a trie, each stored once. Number 0 is the empty one.
-struct DistinctBlocks {
+/// The leaves or the middle blocks of a trie. Number 0 is the empty one.
+struct Blocks {
     bytes: Vec<u8>,
+    /// The number of the first copy of each distinct block.
     numbers: BTreeMap<Vec<u8>, u16>,
 }
 
-impl DistinctBlocks {
+impl Blocks {
     fn new(empty: &[u8]) -> Self {
         Self { bytes: empty.to_vec(), numbers: BTreeMap::from([(empty.to_vec(), 0)]) }
     }
 
     /// Stores `block` if it is new, and gives its number. Gives `None` if that would not fit a `u16`.
     fn intern(&mut self, block: &[u8]) -> Option<u16> {
-        if let Some(&number) = self.numbers.get(block) {
-            return Some(number);
+        match self.numbers.get(block) {
+            Some(&number) => Some(number),
+            None => self.push(block),
         }
-        let number = u16::try_from(self.numbers.len()).ok()?;
-        self.numbers.insert(block.to_vec(), number);
+    }
+
+    /// Like [`intern`](Self::intern), but stores `block` even if it is not new.
+    fn push(&mut self, block: &[u8]) -> Option<u16> {
+        let number = u16::try_from(self.bytes.len() / block.len()).ok()?;
+        if !self.numbers.contains_key(block) {
+            self.numbers.insert(block.to_vec(), number);
+        }
         self.bytes.extend_from_slice(block);
         Some(number)
     }
@@ -72,6 +84,53 @@ struct FilledLeaves {
     filled: Vec<u8>,
     /// Where each leaf of the span starts in those bytes.
     starts: Vec<u32>,
+    /// The size of a leaf.
+    leaf_bytes: usize,
+}
+
+/// The three levels of a trie, after equal blocks are merged.
+struct MergedLevels {
+    top: Vec<u8>,
+    middles: Vec<u8>,
+    leaves: Vec<u8>,
+}
+
+impl FilledLeaves {
+    /// Merges equal blocks, except in the first `direct_pages`.
+    ///
+    /// Gives `None` if the trie would be larger than `budget`, or its direct part adds too much.
+    fn merge(&self, direct_pages: usize, budget: u64) -> Option<MergedLevels> {
+        let mut top = vec![0; 2 * (self.starts.len() >> MIDDLE_BITS)];
+        let mut middle = [0; 2 << MIDDLE_BITS];
+        let mut middles = Blocks::new(&middle);
+        let mut leaves = Blocks::new(&self.filled[..self.leaf_bytes]);
+        let mut size = 0;
+        for (page, starts) in self.starts.chunks(1 << MIDDLE_BITS).enumerate() {
+            for (at, &start) in starts.iter().enumerate() {
+                let start = start as usize;
+                let number = if page < direct_pages {
+                    leaves.push(&self.filled[start..start + self.leaf_bytes])?
+                } else if start == 0 {
+                    0
+                } else {
+                    leaves.intern(&self.filled[start..start + self.leaf_bytes])?
+                };
+                write_le(&mut middle, 2 * at, 2, number.into());
+            }
+            write_le(&mut top, 2 * page, 2, middles.intern(&middle)?.into());
+            size = TRIE_HEADER_BYTES + top.len() + middles.bytes.len() + leaves.bytes.len();
+            if size as u64 > budget {
+                return None;
+            }
+        }
+        // At most, the direct part adds its middle blocks and the leaves that it repeats.
+        let repeated = leaves.bytes.len() - leaves.numbers.len() * self.leaf_bytes;
+        let added = repeated + direct_pages * middle.len();
+        if added * BYTES_PER_ADDED_BYTE > size - added {
+            return None;
+        }
+        Some(MergedLevels { top, middles: middles.bytes, leaves: leaves.bytes })
+    }
 }
 
 // These use `while` loops, because a build script is not optimised, and a few ranges can expand to
@@ -96,31 +155,23 @@ impl NumberEntries<'_> {
                 missing.to_le_bytes()[..cell_width].repeat(1 << leaf_kind.leaf_bits())
             }
         };
-        let FilledLeaves { starts, filled } =
-            self.fill_leaves(&positions, top_len, &empty, cell_width)?;
+        let filled = self.fill_leaves(&positions, top_len, &empty, cell_width)?;
+        // The direct part is whole or absent. A shorter one would end among the keys that are asked
+        // for most, and the branch on its end would then be mispredicted.
+        let direct_pages = top_len.min(DIRECT_SPAN >> leaf_kind.page_bits());
+        let MergedLevels { top, middles, leaves } = match filled.merge(direct_pages, budget) {
+            Some(levels) => levels,
+            None => filled.merge(0, budget)?,
+        };
 
-        let mut table = vec![0; TRIE_HEADER_BYTES + 2 * top_len];
+        let mut table = vec![0; TRIE_HEADER_BYTES];
         table[..16].copy_from_slice(&base.to_le_bytes());
         write_le(&mut table, 16, 8, missing);
         write_le(&mut table, 24, 4, positions.len() as u64);
         write_le(&mut table, 28, 4, top_len as u64);
-        let mut middle = [0; 2 << MIDDLE_BITS];
-        let (mut middles, mut leaves) = (DistinctBlocks::new(&middle), DistinctBlocks::new(&empty));
-        for (page, starts) in starts.chunks(1 << MIDDLE_BITS).enumerate() {
-            for (at, &start) in starts.iter().enumerate() {
-                let number = match start {
-                    0 => 0,
-                    _ => leaves.intern(&filled[start as usize..][..empty.len()])?,
-                };
-                write_le(&mut middle, 2 * at, 2, number.into());
-            }
-            write_le(&mut table, TRIE_HEADER_BYTES + 2 * page, 2, middles.intern(&middle)?.into());
-            if (table.len() + middles.bytes.len() + leaves.bytes.len()) as u64 > budget {
-                return None;
-            }
-        }
-        table.append(&mut middles.bytes);
-        Some(WrittenTrie { table, leaves: leaves.bytes, cell_width, positions })
+        table.extend_from_slice(&top);
+        table.extend_from_slice(&middles);
+        Some(WrittenTrie { table, leaves, cell_width, positions })
     }
 
     /// Chooses the base, and gives each key its position.
@@ -203,6 +254,6 @@ impl NumberEntries<'_> {
             }
             key += 1;
         }
-        Some(FilledLeaves { starts: all_starts, filled })
+        Some(FilledLeaves { starts: all_starts, filled, leaf_bytes: empty.len() })
     }
 }

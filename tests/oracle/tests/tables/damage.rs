@@ -1,6 +1,7 @@
 //! Packed tables that are cut short, altered or forged.
 
 use fks_codegen::construct::{KeyList, build};
+use fks_core::__private::packed::{Cell, Sealed, StaticType};
 use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use fks_core::packed::{Builder, List, OpenError, PackedKey, PackedValue};
 use fks_core::{Family, Map, PackedMap};
@@ -142,6 +143,10 @@ fn forged_bytes_never_panic() {
                 }
             }
             assert!(!map.contains_key(&"x".repeat(300)));
+            for index in [0, 3, 129, 130] {
+                let back = map.index(index).and_then(|(key, _)| map.get_index(key));
+                assert!(back.is_none_or(|back| back.max(index) < map.len()));
+            }
         }
     }
     assert!(opened > 1000, "only {opened} forgeries got past the checks");
@@ -150,7 +155,7 @@ fn forged_bytes_never_panic() {
 /// Forges `bytes` many times over, and reads whatever still opens.
 fn survives_forgery<K, V>(bytes: &[u8], queries: &[K])
 where
-    K: for<'a> PackedKey<'a, Query = K>,
+    K: for<'a> PackedKey<'a, Query = K> + PartialEq,
     V: for<'a> PackedValue<'a> + PartialEq,
 {
     assert_eq!(bytes[4], 2);
@@ -161,7 +166,14 @@ where
         opened += 1;
         let read = map.iter().count();
         assert!(read <= map.len() && map.keys().rev().take(9).count() <= map.len());
-        assert!(map.verify().is_err() || read == map.len());
+        if map.verify().is_ok() {
+            assert_eq!(read, map.len());
+            assert!(map.index(read / 2) == map.iter().nth(read / 2));
+        }
+        assert!(map.index(map.len()).is_none());
+        for query in queries {
+            assert!(map.get_index(query).is_none_or(|index| index < map.len()));
+        }
         assert!(map.get_many(queries).eq(queries.iter().map(|query| map.get(query))));
     }
     assert!(opened > 200, "only {opened} forgeries got past the checks");
@@ -178,6 +190,87 @@ fn forged_tables_of_version_2_never_panic() {
     );
     let pairs = builder.map((0..130_u16).map(|key| ((key * key, key % 2 == 0), key))).unwrap();
     survives_forgery::<(u16, bool), u16>(&pairs, &[(0, true), (9, false), (9, true)]);
+}
+
+#[test]
+fn a_forged_direct_part_never_panics() {
+    let keys = (0..12_000_u16).filter(|key| key % 29 != 0 && key % 31 != 0);
+    let bytes = Builder::new().set(keys).unwrap();
+    survives_forgery::<u16, ()>(&bytes, &[0, 1, 4095, 4096, 11_999, u16::MAX]);
+}
+
+/// Opening does not read each key of a trie, and yet must find every one that does not fit its type.
+#[test]
+fn a_trie_with_an_impossible_key_or_value_is_rejected() {
+    // The types start at byte 32. These are their tags.
+    let (u16_tag, i16_tag, bool_tag, char_tag) = (2, 8, 13, 14);
+    let retyped = |bytes: Result<Vec<u8>, _>, at: usize, tag: u8| {
+        let mut bytes = bytes.unwrap();
+        assert_eq!(bytes[4], 2);
+        bytes[32 + at] = tag;
+        fix_checksum(&mut bytes);
+        bytes
+    };
+    let with = |extra: u32| Builder::new().set((0..9000).chain(0xf000..0xf100).chain([extra]));
+    for extra in [0xd7ff, 0xd800, 0xdabc, 0xdfff, 0xe000, 0xffff, 0x1_0000, 0x10_ffff, 0x11_0000] {
+        let as_char = PackedMap::<char, ()>::from_bytes(&retyped(with(extra), 0, char_tag)).is_ok();
+        let as_u16 = PackedMap::<u16, ()>::from_bytes(&retyped(with(extra), 0, u16_tag)).is_ok();
+        assert_eq!([as_char, as_u16], [char::from_u32(extra).is_some(), extra <= 0xffff]);
+    }
+    for first in [-32_769, -32_768] {
+        let bytes = retyped(Builder::new().set(first..0_i32), 0, i16_tag);
+        assert_eq!(PackedMap::<i16, ()>::from_bytes(&bytes).is_ok(), first == -32_768);
+    }
+    for odd_one in [1_u8, 2] {
+        let entries = (0..9000_u32).map(|key| (key, if key == 7777 { odd_one } else { 0 }));
+        let bytes = retyped(Builder::new().map(entries), 1, bool_tag);
+        assert_eq!(PackedMap::<u32, bool>::from_bytes(&bytes).is_ok(), odd_one == 1);
+    }
+}
+
+/// A trie of 64 KB that maps all of `0..2^24` to `true`, and says that it has `len` keys.
+fn sixteen_million_keys(len: u32) -> Vec<u8> {
+    let small = Builder::new().map((0..2048_u32).map(|key| (key, true))).unwrap();
+    // The top starts after the header, two tags and the trie's header. Each page has middle block 1.
+    let (top_at, pages) = (32 + 2 + 32, 1_u32 << 15);
+    let top = [1, 0].repeat(pages as usize);
+    let mut bytes = [&small[..top_at], &top, &small[top_at + 2 * 4..]].concat();
+    let (total, table) = (bytes.len() as u32, 32 + 2 * pages + 2 * 64);
+    for (at, number) in [(8, total), (20, table), (top_at - 8, len), (top_at - 4, pages)] {
+        bytes[at..at + 4].copy_from_slice(&number.to_le_bytes());
+    }
+    fix_checksum(&mut bytes);
+    bytes
+}
+
+/// A value type that counts how often it is read.
+#[derive(Clone, Copy)]
+struct Counted;
+
+thread_local!(static READS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+impl Sealed for Counted {}
+
+impl PackedValue<'_> for Counted {
+    const TYPE: StaticType = bool::TYPE;
+
+    fn read(cell: Cell<'_>) -> Option<Self> {
+        READS.set(READS.get() + 1);
+        bool::read(cell).map(|_| Self)
+    }
+}
+
+#[test]
+fn opening_a_trie_does_not_visit_each_key() {
+    let bytes = sixteen_million_keys(1 << 24);
+    let map = PackedMap::<u32, Counted>::from_bytes(&bytes).unwrap();
+    assert!((1..bytes.len()).contains(&READS.get()));
+    for key in [0, 511, 512, 9_999_999, (1 << 24) - 1] {
+        assert_eq!(map.get_index(&key), Some(key as usize));
+        assert_eq!(map.index(key as usize).map(|(key, _)| key), Some(key));
+    }
+    let miscounted = sixteen_million_keys((1 << 24) - 1);
+    assert_eq!(PackedMap::<u32, bool>::from_bytes(&miscounted).err(), Some(OpenError::Malformed));
 }
 
 /// The hidden constructors are safe functions. So whatever bytes and arrays they are given, a `Map`

@@ -2,6 +2,7 @@
 
 mod cases;
 mod damage;
+mod numbering;
 mod packed;
 mod random;
 mod trie;

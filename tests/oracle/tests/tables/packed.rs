@@ -1,5 +1,6 @@
 //! The values, sizes and types of packed tables.
 
+use fks_core::__private::packed::{StoredEnum, variant_at};
 use fks_core::packed::{BuildError, Builder, List, OpenError};
 use fks_core::{PackedMap, PackedSet};
 
@@ -93,6 +94,31 @@ fn iterators_run_from_both_ends() {
     assert_eq!(entries.clone().collect::<Vec<_>>(), [("a", 1), ("b", 2)]);
     assert_eq!(format!("{map:?}"), r#"{"a": 1, "b": 2, "c": 3}"#);
     assert_eq!((map.get_entry("b"), map.as_bytes()), (Some(("b", 2)), &bytes[..]));
+}
+
+/// `variant_at` skips the list only where each item is its own position in memory.
+#[test]
+fn a_stored_number_gives_the_variant_at_that_position() {
+    macro_rules! check {
+        ($($name:ident as $integer:ident { $($variant:ident = $number:literal),+ })+) => {$(
+            #[derive(Clone, Copy, Debug, PartialEq)]
+            #[repr($integer)]
+            enum $name { $($variant = $number),+ }
+
+            impl StoredEnum for $name {
+                const STORED_VARIANTS: &'static [Self] = &[$(Self::$variant),+];
+            }
+            for position in (0..300).chain([usize::MAX]) {
+                assert_eq!(variant_at(position), $name::STORED_VARIANTS.get(position).copied());
+            }
+        )+};
+    }
+    check! {
+        InOrder as u8 { A = 0, B = 1, C = 2 }
+        Single as u8 { A = 0 }
+        Shuffled as u8 { A = 0, B = 2, C = 1 }
+        Wide as u16 { A = 0, B = 1 }
+    }
 }
 
 #[test]

@@ -73,6 +73,57 @@ fn every_width_and_sign_of_key_agrees() {
     check_against_btree_map::<i128>(i128::MIN, [0, i128::MAX]);
 }
 
+/// Whether a trie's first middle block lists the leaves 1 to 32, by docs/packed-format.md.
+fn has_direct_part(bytes: &[u8]) -> bool {
+    let word = |at: usize| u32::from_le_bytes(*bytes[at..].first_chunk().unwrap()) as usize;
+    let table = 32 + word(16);
+    let middle = table + 32 + 2 * word(table + 28) + 64 * (word(table + 32) & 0xffff);
+    (0..32).all(|leaf| word(middle + 2 * leaf) & 0xffff == leaf + 1)
+}
+
+#[test]
+fn a_direct_part_answers_as_the_levels_do() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for (first, step) in [(0, 1), (-3000, 300), (70_001, 70_000_u32)] {
+        // Short runs make many distinct leaves, so that the direct part adds little.
+        let (mut expected, mut key) = (BTreeMap::new(), first);
+        while key < first + 150_000 {
+            let (end, value) = (key + rng.i32(1..200), step * rng.u32(..200));
+            expected.extend((key..end).map(|key| (key, value)));
+            key = end + rng.i32(0..100);
+        }
+        let map = Builder::new().map(&expected).unwrap();
+        let set = Builder::new().set(expected.keys()).unwrap();
+        assert!(has_direct_part(&map) && has_direct_part(&set));
+        let map = PackedMap::<i32, u32>::from_bytes(&map).unwrap();
+        let set = PackedSet::<i32>::from_bytes_lazy(&set).unwrap();
+        for key in first - 3000..first + 9000 {
+            let value = expected.get(&key).copied();
+            assert_eq!(map.get_entry(&key), value.map(|value| (key, value)));
+            assert_eq!((map.get(&key), map.get_or(&key, 7)), (value, value.unwrap_or(7)));
+            assert_eq!(set.contains(&key), value.is_some());
+        }
+        assert!(map.iter().eq(expected.clone()) && set.iter().rev().eq(expected.into_keys().rev()));
+    }
+}
+
+#[test]
+fn a_trie_that_is_shorter_than_a_direct_part_can_be_direct() {
+    let keys = || (0..2000_u32).filter(|key| key % 29 != 0 && key % 31 != 0);
+    let bytes = Builder::new().set(keys()).unwrap();
+    let set = PackedSet::<u32>::from_bytes(&bytes).unwrap();
+    assert!(has_direct_part(&bytes) && (0..5000).filter(|key| set.contains(key)).eq(keys()));
+}
+
+#[test]
+fn a_small_trie_does_not_grow_for_a_direct_part() {
+    let map = Builder::new().map((0..9000_u32).map(|key| (key, key > 77))).unwrap();
+    let set = Builder::new().set(5..9000_u32).unwrap();
+    for bytes in [map, set] {
+        assert!(version(&bytes) == 2 && !has_direct_part(&bytes) && bytes.len() < 500);
+    }
+}
+
 #[test]
 fn any_value_can_be_in_a_trie() {
     let name = |c: char| (c > 'ÿ').then(|| (format!("plane {}", c as u32 >> 16), [u64::MAX]));
