@@ -5,24 +5,23 @@
 
 mod rows;
 
+use core::borrow::Borrow;
 use core::fmt::{self, Debug};
 
-pub use rows::Rows;
-use rows::{IndexedTable, RowNumber, RowNumbers};
+pub use rows::{IndexedTable, Rows};
+use rows::{RowEntries, RowNumber};
 
 use crate::collections::{Map, OrderedMap};
 use crate::key::{Key, Lookup};
 use crate::lookup::item_at;
-use crate::packed::{PackedKey, PackedMap, PackedValue};
+use crate::packed::{List, PackedKey, PackedMap, PackedValue};
 
 /// Looks up the rows of the table `T` by another key, in worst-case O(1) time.
 ///
 /// `I` is a map from that key to the numbers of the rows, so no row is stored twice.
 ///
-/// | `T` | A row is |
-/// |---|---|
-/// | a map | what its `get` gives |
-/// | a set | what its `get_key` gives |
+/// `get` gives what the table's `get` gives, and `get_row` what its `get_entry` gives. For a set, both
+/// give its key. [`IndexedTable`] lists these types.
 ///
 /// With `duplicates = collect`, a key leads to [`Rows`] in place of one row.
 ///
@@ -37,6 +36,7 @@ use crate::packed::{PackedKey, PackedMap, PackedValue};
 /// // lib.rs
 /// fks::include_table!(CURRENCIES);
 /// assert_eq!(BY_NUMBER.get(&978), CURRENCIES.get("EUR"));
+/// assert_eq!(BY_NUMBER.get_row(&978), Some((&"EUR", &"Euro")));
 /// ```
 pub struct Index<I, T: 'static> {
     #[doc(hidden)]
@@ -66,19 +66,134 @@ macro_rules! shared_methods {
     };
 }
 
+macro_rules! debug_as_map {
+    ([$($generics:tt)*] $numbers:ty) => {
+        impl<$($generics)*, T: IndexedTable<Row: Debug>> Debug for Index<$numbers, T>
+        where
+            K: Debug,
+        {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_map().entries(self.entries()).finish()
+            }
+        }
+    };
+}
+
+/// The methods that give rows, where each key has one. They are written apart from those of
+/// `many_rows!`, so that each signature shows what it returns.
+macro_rules! one_row {
+    (
+        impl[$($generics:tt)*] $numbers:ty;
+        key: $key:ty, captures: [$($captures:tt)*],
+        query[$($query_type:ident)?]: $query:ty where [$($query_bounds:tt)*]
+    ) => {
+        impl<$($generics)*, T: IndexedTable> Index<$numbers, T> {
+            /// The row of `key`: its value in a map, and its key in a set.
+            #[inline(always)]
+            pub fn get<$($query_type)?>(&self, key: &$query) -> Option<T::Row>
+            where
+                $($query_bounds)*
+            {
+                self.table.row(self.numbers.get(key)?.position())
+            }
+
+            /// The row of `key`, with the key that it has in the table.
+            ///
+            /// A row may have several keys, from `alias`, `key-split` or `key-range`. Of those that
+            /// lead to the row, this gives the one that occurs first in the file. Within a row, `key`
+            /// comes before `alias`.
+            #[inline(always)]
+            pub fn get_row<$($query_type)?>(&self, key: &$query) -> Option<T::Entry>
+            where
+                $($query_bounds)*
+            {
+                self.table.entry(self.numbers.get(key)?.position())
+            }
+
+            /// Iterates over the keys with their rows.
+            pub fn entries(
+                &self,
+            ) -> impl DoubleEndedIterator<Item = ($key, T::Row)>
+            + ExactSizeIterator
+            + Clone
+            + use<$($captures)*> {
+                let table = self.table;
+                let entries = self.numbers.entries();
+                entries.map(move |(key, number)| (key, table.row(number.position()).expect(MISMATCH)))
+            }
+        }
+
+        debug_as_map!([$($generics)*] $numbers);
+    };
+}
+
+/// The methods that give rows, where each key has a list of them.
+///
+/// A `Map` gives a reference to a list, and a `PackedMap` gives the list itself. `borrow` takes either.
+macro_rules! many_rows {
+    (
+        impl[$($generics:tt)*] $numbers:ty;
+        list: $list:ty, row_captures: [$($row_captures:tt)*],
+        key: $key:ty, captures: [$($captures:tt)*],
+        query[$($query_type:ident)?]: $query:ty where [$($query_bounds:tt)*]
+    ) => {
+        /// An index with `duplicates = collect`.
+        impl<$($generics)*, T: IndexedTable> Index<$numbers, T> {
+            /// The rows of `key`.
+            #[inline(always)]
+            pub fn get<$($query_type)?>(&self, key: &$query) -> Option<Rows<$list, T>>
+            where
+                $($query_bounds)*
+            {
+                Some(Rows::new(*Borrow::<$list>::borrow(&self.numbers.get(key)?), self.table))
+            }
+
+            /// The rows of `key`, in the file's order, each with its key in the table. Of several
+            /// keys, that is the one that occurs first in the file.
+            #[inline(always)]
+            pub fn get_row<$($query_type)?>(
+                &self,
+                key: &$query,
+            ) -> Option<impl DoubleEndedIterator<Item = T::Entry> + ExactSizeIterator + Clone + use<$($row_captures)*>>
+            where
+                $($query_bounds)*
+            {
+                Some(RowEntries(self.get(key)?))
+            }
+
+            /// Iterates over the keys with their rows.
+            pub fn entries(
+                &self,
+            ) -> impl DoubleEndedIterator<Item = ($key, Rows<$list, T>)>
+            + ExactSizeIterator
+            + Clone
+            + use<$($captures)*> {
+                let table = self.table;
+                let entries = self.numbers.entries();
+                entries.map(move |(key, list)| (key, Rows::new(*Borrow::<$list>::borrow(&list), table)))
+            }
+        }
+
+        debug_as_map!([$($generics)*] $numbers);
+    };
+}
+
 /// Implements `Index` where the row numbers are in a `Map` or an `OrderedMap`.
 macro_rules! unpacked_index {
     ($map:ident) => {
-        impl<K, N: RowNumbers<T>, T: IndexedTable> Index<$map<K, N>, T> {
-            /// The row of `key`.
-            #[inline(always)]
-            pub fn get<Q: Key + ?Sized>(&self, key: &Q) -> Option<N::Found>
-            where
-                K: Lookup<Q>,
-            {
-                self.numbers.get(key)?.rows_in(self.table)
-            }
+        one_row! {
+            impl[K, N: RowNumber] $map<K, N>;
+            key: &K, captures: ['_, K, N, T],
+            query[Q]: Q where [Q: Key + ?Sized, K: Lookup<Q>]
+        }
+        many_rows! {
+            impl[K, N: RowNumber] $map<K, &'static [N]>;
+            list: &'static [N], row_captures: [K, N, T, Q],
+            key: &K, captures: ['_, K, N, T],
+            query[Q]: Q where [Q: Key + ?Sized, K: Lookup<Q>]
+        }
 
+        impl<K, N, T> Index<$map<K, N>, T> {
             /// Whether the index has `key`.
             #[inline(always)]
             pub fn contains_key<Q: Key + ?Sized>(&self, key: &Q) -> bool
@@ -93,16 +208,6 @@ macro_rules! unpacked_index {
             /// Iterates over the keys.
             pub fn keys(&self) -> crate::map::Keys<'_, K, N> {
                 self.numbers.keys()
-            }
-
-            /// Iterates over the keys with their rows.
-            pub fn entries(
-                &self,
-            ) -> impl DoubleEndedIterator<Item = (&K, N::Found)> + ExactSizeIterator + Clone {
-                let table = self.table;
-                self.numbers
-                    .entries()
-                    .map(move |(key, rows)| (key, rows.rows_in(table).expect(MISMATCH)))
             }
         }
 
@@ -145,31 +250,32 @@ macro_rules! unpacked_index {
                 row.expect("the index has no such key; use `get` for a key that may be absent")
             }
         }
-
-        impl<K: Debug, N: RowNumbers<T, Found: Debug>, T: IndexedTable> Debug
-            for Index<$map<K, N>, T>
-        {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.debug_map().entries(self.entries()).finish()
-            }
-        }
     };
 }
 unpacked_index!(Map);
 unpacked_index!(OrderedMap);
 
-impl<K, N, T> Index<PackedMap<'static, K, N>, T>
-where
-    K: PackedKey<'static>,
-    N: PackedValue<'static> + RowNumbers<T>,
-    T: IndexedTable,
-{
-    /// The row of `key`.
-    #[inline(always)]
-    pub fn get(&self, key: &K::Query) -> Option<N::Found> {
-        self.numbers.get(key)?.rows_in(self.table)
-    }
+one_row! {
+    impl[K: PackedKey<'static>, N: PackedValue<'static> + RowNumber] PackedMap<'static, K, N>;
+    key: K, captures: [K, N, T],
+    query[]: K::Query where []
+}
+many_rows! {
+    impl[K: PackedKey<'static>, N: PackedValue<'static> + RowNumber]
+        PackedMap<'static, K, List<'static, N>>;
+    list: List<'static, N>, row_captures: [K, N, T],
+    key: K, captures: [K, N, T],
+    query[]: K::Query where []
+}
+// A packed list of `u8` is read as a slice.
+many_rows! {
+    impl[K: PackedKey<'static>] PackedMap<'static, K, &'static [u8]>;
+    list: &'static [u8], row_captures: [K, T],
+    key: K, captures: [K, T],
+    query[]: K::Query where []
+}
 
+impl<K: PackedKey<'static>, N: PackedValue<'static>, T> Index<PackedMap<'static, K, N>, T> {
     /// Whether the index has `key`.
     #[inline(always)]
     pub fn contains_key(&self, key: &K::Query) -> bool {
@@ -181,15 +287,6 @@ where
     /// Iterates over the keys.
     pub fn keys(&self) -> crate::packed::Keys<'static, K, N> {
         self.numbers.keys()
-    }
-
-    /// Iterates over the keys with their rows.
-    pub fn entries(
-        &self,
-    ) -> impl DoubleEndedIterator<Item = (K, N::Found)> + ExactSizeIterator + Clone + use<K, N, T>
-    {
-        let table = self.table;
-        self.numbers.entries().map(move |(key, rows)| (key, rows.rows_in(table).expect(MISMATCH)))
     }
 }
 
@@ -206,16 +303,5 @@ where
             .get(key)
             .and_then(|number| self.table.row(number.position()))
             .unwrap_or(default)
-    }
-}
-
-impl<K, N, T> Debug for Index<PackedMap<'static, K, N>, T>
-where
-    K: PackedKey<'static> + Debug,
-    N: PackedValue<'static> + RowNumbers<T, Found: Debug>,
-    T: IndexedTable,
-{
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.entries()).finish()
     }
 }

@@ -1,7 +1,7 @@
 //! How the row numbers that an index stores lead to the rows of its table.
 //!
-//! The traits here are `pub` because they appear in the bounds of `Index`. They are not exported, so
-//! nothing outside this crate can name them.
+//! `RowNumber` and `NumberList` are `pub` because they appear in the bounds of `Index`. They are not
+//! exported, so nothing outside this crate can name them.
 
 use core::fmt::{self, Debug};
 use core::iter::FusedIterator;
@@ -11,36 +11,81 @@ use crate::collections::{Map, OrderedMap, OrderedSet, Set};
 use crate::lookup::item_at;
 use crate::packed::{List, PackedKey, PackedMap, PackedSet, PackedValue};
 
-/// A map or set that an index can point into.
-pub trait IndexedTable: 'static {
-    /// What a lookup in it gives.
+/// Keeps other crates from implementing [`IndexedTable`].
+pub trait Sealed {}
+
+/// A map or set that an [`Index`](super::Index) can point into. Its types say what the index gives.
+///
+/// | Table | `Row`, from `get` | `Entry`, from `get_row` |
+/// |---|---|---|
+/// | `Map<K, V>`, `OrderedMap<K, V>` | `&V` | `(&K, &V)` |
+/// | `PackedMap<K, V>` | `V` | `(K, V)` |
+/// | `Set<K>`, `OrderedSet<K>` | `&K` | `&K` |
+/// | `PackedSet<K>` | `K` | `K` |
+///
+/// The references are `'static`. Other crates cannot implement this trait.
+///
+/// ```
+/// fn gives<T: fks::index::IndexedTable<Row = R, Entry = E>, R, E>() {}
+/// gives::<fks::PackedMap<&str, u16>, u16, (&str, u16)>();
+/// ```
+pub trait IndexedTable: Sealed + 'static {
+    /// What a map's `get` gives, or a set's `get_key`.
     type Row;
 
+    /// What a map's `get_entry` gives, or a set's `get_key`.
+    type Entry;
+
     /// The row at a position. The positions are chosen when the table is built.
+    #[doc(hidden)]
     fn row(&'static self, position: usize) -> Option<Self::Row>;
+
+    /// The entry at such a position.
+    #[doc(hidden)]
+    fn entry(&'static self, position: usize) -> Option<Self::Entry>;
 }
 
 macro_rules! tables {
-    ($([$($generics:tt)*] $table:ty => $row:ty, |$this:ident, $at:ident| $read:expr;)+) => {$(
+    (|$this:ident, $at:ident| $(
+        [$($generics:tt)*] $table:ty { $row:ty = $read_row:expr, $entry:ty = $read_entry:expr }
+    )+) => {$(
+        impl<$($generics)*> Sealed for $table {}
+
         impl<$($generics)*> IndexedTable for $table {
             type Row = $row;
+            type Entry = $entry;
 
             #[inline(always)]
             fn row(&'static self, $at: usize) -> Option<$row> {
                 let $this = self;
-                $read
+                $read_row
+            }
+
+            #[inline(always)]
+            fn entry(&'static self, $at: usize) -> Option<$entry> {
+                let $this = self;
+                $read_entry
             }
         }
     )+};
 }
 tables! {
-    [K, V] Map<K, V> => &'static V, |map, at| item_at(map.values, at);
-    [K, V] OrderedMap<K, V> => &'static V, |map, at| item_at(map.values, at);
-    [K] Set<K> => &'static K, |set, at| item_at(set.map.keys, at);
-    [K] OrderedSet<K> => &'static K, |set, at| item_at(set.map.keys, at);
-    [K: PackedKey<'static> + 'static, V: PackedValue<'static> + 'static]
-        PackedMap<'static, K, V> => V, |map, at| map.value_at(at);
-    [K: PackedKey<'static> + 'static] PackedSet<'static, K> => K, |set, at| set.key_at(at);
+    |table, at|
+    [K: 'static, V: 'static] Map<K, V> {
+        &'static V = item_at(table.values, at),
+        (&'static K, &'static V) = item_at(table.keys, at).zip(table.row(at))
+    }
+    [K: 'static, V: 'static] OrderedMap<K, V> {
+        &'static V = item_at(table.values, at),
+        (&'static K, &'static V) = item_at(table.keys, at).zip(table.row(at))
+    }
+    [K: PackedKey<'static> + 'static, V: PackedValue<'static> + 'static] PackedMap<'static, K, V> {
+        V = table.value_at(at),
+        (K, V) = table.key_at(at).zip(table.row(at))
+    }
+    [K: 'static] Set<K> { &'static K = item_at(table.map.keys, at), &'static K = table.row(at) }
+    [K: 'static] OrderedSet<K> { &'static K = item_at(table.map.keys, at), &'static K = table.row(at) }
+    [K: PackedKey<'static> + 'static] PackedSet<'static, K> { K = table.key_at(at), K = table.row(at) }
 }
 
 /// The number of one row.
@@ -48,16 +93,10 @@ pub trait RowNumber: Copy {
     fn position(self) -> usize;
 }
 
-/// What an index stores for a key: the number of one row of the table `T`, or a list of such numbers.
-pub trait RowNumbers<T: IndexedTable>: Copy {
-    /// What a lookup in the index gives: one row, or [`Rows`].
-    type Found;
-
-    fn rows_in(self, table: &'static T) -> Option<Self::Found>;
-}
-
 /// A list of row numbers: a slice, or a packed [`List`].
 pub trait NumberList: Copy {
+    fn count(self) -> usize;
+
     /// The position of the row whose number is at `index` in the list.
     fn position(self, index: usize) -> Option<usize>;
 }
@@ -70,15 +109,6 @@ macro_rules! numbers {
                 self as usize
             }
         }
-
-        impl<T: IndexedTable> RowNumbers<T> for $type {
-            type Found = T::Row;
-
-            #[inline(always)]
-            fn rows_in(self, table: &'static T) -> Option<T::Row> {
-                table.row(self.position())
-            }
-        }
     )+};
 }
 numbers!(u8, u16, u32);
@@ -87,17 +117,13 @@ macro_rules! lists {
     ($([$($generics:tt)*] $list:ty;)+) => {$(
         impl<$($generics)*> NumberList for $list {
             #[inline]
-            fn position(self, index: usize) -> Option<usize> {
-                self.get(index).map(|number| number.position())
+            fn count(self) -> usize {
+                self.len()
             }
-        }
-
-        impl<$($generics)*, T: IndexedTable> RowNumbers<T> for $list {
-            type Found = Rows<Self, T>;
 
             #[inline]
-            fn rows_in(self, table: &'static T) -> Option<Rows<Self, T>> {
-                Some(Rows { numbers: self, remaining: 0..self.len(), table })
+            fn position(self, index: usize) -> Option<usize> {
+                self.get(index).map(|number| number.position())
             }
         }
     )+};
@@ -125,6 +151,11 @@ pub struct Rows<L, T: 'static> {
 }
 
 impl<L: NumberList, T: IndexedTable> Rows<L, T> {
+    #[inline]
+    pub(super) fn new(numbers: L, table: &'static T) -> Self {
+        Self { numbers, remaining: 0..numbers.count(), table }
+    }
+
     /// The number of rows.
     #[must_use]
     pub fn len(&self) -> usize {
@@ -151,6 +182,11 @@ impl<L: NumberList, T: IndexedTable> Rows<L, T> {
     #[inline]
     fn row(&self, index: usize) -> Option<T::Row> {
         self.table.row(self.numbers.position(index)?)
+    }
+
+    #[inline]
+    fn entry(&self, index: usize) -> Option<T::Entry> {
+        self.table.entry(self.numbers.position(index)?)
     }
 }
 
@@ -207,5 +243,42 @@ impl<L: NumberList, T: IndexedTable<Row: PartialEq>> PartialEq for Rows<L, T> {
 impl<L: NumberList, T: IndexedTable<Row: Debug>> Debug for Rows<L, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self).finish()
+    }
+}
+
+/// Iterates as [`Rows`] does, but gives each row with its key.
+pub(super) struct RowEntries<L, T: 'static>(pub Rows<L, T>);
+
+impl<L: NumberList, T: IndexedTable> Iterator for RowEntries<L, T> {
+    type Item = T::Entry;
+
+    #[inline]
+    fn next(&mut self) -> Option<T::Entry> {
+        self.nth(0)
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<T::Entry> {
+        self.0.remaining.nth(n).and_then(|index| self.0.entry(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<L: NumberList, T: IndexedTable> DoubleEndedIterator for RowEntries<L, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<T::Entry> {
+        self.0.remaining.next_back().and_then(|index| self.0.entry(index))
+    }
+}
+
+impl<L: NumberList, T: IndexedTable> ExactSizeIterator for RowEntries<L, T> {}
+
+impl<L: Copy, T> Clone for RowEntries<L, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
     }
 }
