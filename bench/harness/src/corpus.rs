@@ -42,6 +42,9 @@ corpora! {
     RUSSIAN: "maint-guide-ru", "/usr/share/doc/maint-guide-ru/html", "html";
     CHINESE: "maint-guide-zh-cn", "/usr/share/doc/maint-guide-zh-cn/html", "html";
     JAPANESE: "maint-guide-ja", "/usr/share/doc/maint-guide-ja/html", "html";
+    VIETNAMESE: "maint-guide-vi", "/usr/share/doc/maint-guide-vi/html", "html";
+    HINDI: "libglib2.0-data", "/usr/share/locale/hi/LC_MESSAGES/glib20.mo", "";
+    THAI: "dpkg", "/usr/share/locale/th/LC_MESSAGES/dpkg.mo", "";
     SYSTEM_CALLS: "libc6-dev", "/usr/include/asm-generic/unistd.h", "";
 }
 
@@ -54,12 +57,28 @@ impl Corpus {
             extension => find_files(self.path.as_ref(), extension, &mut files),
         }
         files.sort();
-        let text: String = files.iter().filter_map(|file| fs::read_to_string(file).ok()).collect();
+        let read = |file: &PathBuf| match file.extension() {
+            Some(extension) if extension == "mo" => translations(&fs::read(file).ok()?),
+            _ => fs::read_to_string(file).ok(),
+        };
+        let text: String = files.iter().filter_map(read).collect();
         if text.is_empty() {
             eprintln!("notice: install Debian's {} to measure {}", self.package, self.path);
         }
         (!text.is_empty()).then_some(text)
     }
+}
+
+/// The translated messages of a little-endian gettext catalogue, each on a line.
+fn translations(catalogue: &[u8]) -> Option<String> {
+    let word = |at: usize| Some(u32::from_le_bytes(*catalogue.get(at..)?.first_chunk()?) as usize);
+    let (count, list) = (word(8)?, word(16)?);
+    let message = |number: usize| {
+        let (len, start) = (word(list + 8 * number)?, word(list + 8 * number + 4)?);
+        Some(str::from_utf8(catalogue.get(start..start + len)?).ok()?.replace('\0', "\n") + "\n")
+    };
+    // Message 0 describes the catalogue.
+    (1..count).map(message).collect()
 }
 
 fn find_files(folder: &Path, extension: &str, files: &mut Vec<PathBuf>) {
@@ -80,14 +99,26 @@ pub struct RunningText {
     pub chars: Vec<char>,
 }
 
-/// Those of the texts that are installed. Of HTML, the runs between tags that are mostly not ASCII.
+/// Those of the texts that are installed.
+///
+/// A translation also has markup, commands and passages left in English. So of the runs between
+/// angle brackets, only those count that have enough characters outside ASCII.
 pub fn running_texts() -> Vec<RunningText> {
-    let texts =
-        [("English", ENGLISH), ("Russian", RUSSIAN), ("Chinese", CHINESE), ("Japanese", JAPANESE)];
-    let read = |(name, corpus): (_, Corpus)| {
+    // With each, the least share of such characters, in percent. Most Vietnamese letters are ASCII.
+    let texts = [
+        ("English", ENGLISH, 0),
+        ("Vietnamese", VIETNAMESE, 10),
+        ("Russian", RUSSIAN, 50),
+        ("Hindi", HINDI, 25),
+        ("Thai", THAI, 25),
+        ("Chinese", CHINESE, 25),
+        ("Japanese", JAPANESE, 25),
+    ];
+    let read = |(name, corpus, percent): (_, Corpus, usize)| {
         let text = corpus.read()?;
-        let is_prose =
-            |run: &&str| corpus.extension != "html" || run.len() * 2 > run.chars().count() * 3;
+        let is_prose = |run: &&str| {
+            100 * run.chars().filter(|c| !c.is_ascii()).count() >= percent * run.chars().count()
+        };
         let prose = text.split(['<', '>']).filter(is_prose).flat_map(str::chars);
         Some(RunningText { name, chars: prose.take(crate::QUERIES).collect() })
     };

@@ -119,6 +119,9 @@ fn main() {
     let texts = &running_texts();
     let head = ["Property"].into_iter().chain(texts.iter().map(|text| text.name)).chain(["Mean"]);
     let is_part = |c| XID.contains(&c);
+    // The optimiser knows nothing about these two, as if they had been read from files.
+    let script = fks::PackedMap::<char, Script>::from_bytes(black_box(SCRIPT.as_bytes())).unwrap();
+    let xid = fks::PackedSet::<char>::from_bytes(black_box(XID.as_bytes())).unwrap();
     let speeds = [
         head.map(String::from).collect(),
         race(
@@ -139,8 +142,20 @@ fn main() {
             |c| CATEGORY.get(&c),
             |c| CodePointMapData::<props::GeneralCategory>::new().get(c),
         ),
+        race(
+            "Script opened at run time, over ICU4X",
+            texts,
+            |c| script.get(&c),
+            |c| CodePointMapData::<props::Script>::new().get(c),
+        ),
         race("XID_Continue, over ucd-trie", texts, is_part, |c| trie::SET.contains_char(c)),
         race("XID_Continue, over unicode-ident", texts, is_part, unicode_ident::is_xid_continue),
+        race(
+            "XID_Continue opened at run time, over unicode-ident",
+            texts,
+            |c| xid.contains(&c),
+            unicode_ident::is_xid_continue,
+        ),
     ];
     report("range speeds", &speeds);
 }
