@@ -142,11 +142,11 @@ impl<'a> Trie<'a> {
 
     /// The number of the leaf that covers a position, or `None` outside the span. Leaf 0 has no keys.
     #[inline(always)]
-    fn leaf_at(&self, position: usize) -> Option<usize> {
+    fn leaf_at(&self, kind: LeafKind, position: usize) -> Option<usize> {
         let (top, middles) = self.top_and_middles()?;
-        let middle = u16::from_le_bytes(*top.get(position >> self.leaf_kind.page_bits())?);
+        let middle = u16::from_le_bytes(*top.get(position >> kind.page_bits())?);
         let middle = middles.get(usize::from(middle))?;
-        let leaf = middle[(position >> self.leaf_kind.leaf_bits()) % middle.len()];
+        let leaf = middle[(position >> kind.leaf_bits()) % middle.len()];
         Some(u16::from_le_bytes(leaf).into())
     }
 
@@ -223,13 +223,17 @@ impl<'a> Trie<'a> {
         if let Some(cell) = self.read_direct(position) {
             return Some(cell);
         }
-        self.read_leaf(self.leaf_at(position)?, position)
+        // With the kind named, the shifts are constants even in a table that is opened at run time.
+        match self.leaf_kind {
+            LeafKind::Bits => self.read_leaf(self.leaf_at(LeafKind::Bits, position)?, position),
+            LeafKind::Cells => self.read_leaf(self.leaf_at(LeafKind::Cells, position)?, position),
+        }
     }
 
     /// The value at a position, if there is a key there.
     #[inline(always)]
     pub(super) fn cell(&self, position: usize) -> Option<Cell<'a>> {
-        self.read_leaf(self.leaf_at(position)?, position)?.hit()
+        self.read_leaf(self.leaf_at(self.leaf_kind, position)?, position)?.hit()
     }
 
     /// The position of `query`, if it is a key.
@@ -259,7 +263,7 @@ impl<'a> Trie<'a> {
             let is_forward = position < range.start;
             let rest_of_leaf =
                 if is_forward { !position & leaf_mask } else { position & leaf_mask };
-            let is_leaf_empty = self.leaf_at(position)? == 0;
+            let is_leaf_empty = self.leaf_at(self.leaf_kind, position)? == 0;
             position = take(range, if is_leaf_empty { rest_of_leaf } else { 0 })?;
         }
         Some(position)

@@ -16,12 +16,13 @@ pub trait StoredEnum: Copy + 'static {
 pub fn variant_at<E: StoredEnum>(position: usize) -> Option<E> {
     let is_own_position = const {
         let (all, mut at) = (E::STORED_VARIANTS, 0);
-        // SAFETY: the item is in bounds and has one byte. This runs only at compile time, where a
-        // byte that is not initialised is an error.
-        while size_of::<E>() == 1
-            && at < all.len()
-            && unsafe { *all.as_ptr().add(at).cast::<u8>() } as usize == at
-        {
+        while size_of::<E>() == 1 && at < all.len() {
+            // SAFETY: the item is in bounds and has one byte. This runs only at compile time, where
+            // a byte that is not initialised is an error.
+            let byte = unsafe { *all.as_ptr().add(at).cast::<u8>() };
+            if byte as usize != at {
+                break;
+            }
             at += 1;
         }
         at == all.len()
