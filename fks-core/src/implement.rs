@@ -298,6 +298,10 @@ macro_rules! __implement {
     (packed for enum $enum:ident as $integer:ident) => {
         impl $crate::__private::packed::Sealed for $enum {}
 
+        impl $crate::__private::packed::StoredEnum for $enum {
+            const STORED_VARIANTS: &'static [Self] = <Self as $crate::Named>::ALL;
+        }
+
         impl<'a> $crate::packed::PackedValue<'a> for $enum {
             const TYPE: $crate::__private::packed::StaticType =
                 <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::TYPE;
@@ -305,7 +309,7 @@ macro_rules! __implement {
             #[inline]
             fn read(__cell: $crate::__private::packed::Cell<'a>) -> ::core::option::Option<Self> {
                 let __position = <::core::primitive::$integer as $crate::packed::PackedValue<'a>>::read(__cell)?;
-                <Self as $crate::Named>::ALL.get(::core::primitive::usize::from(__position)).copied()
+                $crate::__private::packed::variant_at(::core::primitive::usize::from(__position))
             }
         }
     };

@@ -9,6 +9,7 @@ mod recipes;
 mod serialized;
 #[path = "../src/texts.rs"]
 mod texts;
+mod whole_rows;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let name = if cfg!(unix) { "a \"*{b}\\ \u{202e}.dat" } else { "a {b} \u{202e}.dat" };
@@ -49,6 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     serialized::write()?;
     indexes::write()?;
+    whole_rows::write()?;
     std::fs::write(PathBuf::from(std::env::var("OUT_DIR")?).join("made.csv"), "k,v\na,1\n")?;
 
     // For the examples in the manual.

@@ -14,6 +14,8 @@ mod parts;
 mod tests;
 #[cfg(test)]
 mod texts;
+#[cfg(test)]
+mod whole_rows;
 
 use fks as renamed;
 
