@@ -219,7 +219,8 @@ impl<'a> Trie<'a> {
     pub(super) fn candidate_cell<Q: Key + ?Sized>(&self, query: &Q) -> Option<CandidateCell<'a>> {
         let mut key = Limb::ZERO;
         query.feed(&mut |limb| key = limb);
-        let position = usize::try_from(key.value().wrapping_sub(self.base.value())).ok()?;
+        let position =
+            usize::try_from(summand(key.value()).wrapping_sub(summand(self.base.value()))).ok()?;
         if let Some(cell) = self.read_direct(position) {
             return Some(cell);
         }
@@ -245,7 +246,7 @@ impl<'a> Trie<'a> {
     /// The key at a position, in the form that a record would store it: a signed key is zigzagged.
     #[inline]
     pub(super) fn number_key(&self, position: usize) -> u128 {
-        let key = self.base.value().wrapping_add(position as u128);
+        let key = summand(self.base.value()).wrapping_add(summand(position as u128));
         if self.has_signed_keys { zigzag(key as i128) } else { key }
     }
 
