@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proc_macro2::{TokenStream, TokenTree};
 
 use crate::construct::{Built, KeyList};
-use crate::range_checks::{RangeCheck, RangeChecks};
+use crate::range_checks::RangeChecks;
 
 /// Which table type to emit.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -51,6 +51,15 @@ impl Collection {
     }
 }
 
+/// What the source of a table's entries may hold, beyond plain data of known types.
+#[derive(Clone, Copy, Debug)]
+pub struct Contents {
+    /// Whether a number may be too large for its type on the target.
+    pub has_unchecked_numbers: bool,
+    /// Whether a key calls a function.
+    pub has_calls_in_keys: bool,
+}
+
 /// Appends the table's expression, reaching `fks` by `path`.
 ///
 /// `key` and `value` append those of the entry at a position of the list that was built. A key must
@@ -61,34 +70,53 @@ pub fn table(
     collection: Collection,
     path: &str,
     built: &Built,
-    ranges: &RangeChecks,
+    contents: Contents,
     mut key: impl FnMut(&mut String, usize),
     mut value: impl FnMut(&mut String, usize),
 ) {
+    let (mut key_checks, mut value_checks) = (RangeChecks::default(), RangeChecks::default());
+    let (mut key_source, mut value_source) = (String::new(), String::new());
+    let mut read_entry = |position: usize, key_source: &mut String, value_source: &mut String| {
+        key_source.clear();
+        key(key_source, position);
+        if !collection.is_set() {
+            value_source.clear();
+            value(value_source, position);
+        }
+    };
+    if contents.has_unchecked_numbers {
+        for position in 0..built.order().len() {
+            read_entry(position, &mut key_source, &mut value_source);
+            key_checks.note_source(position, &key_source);
+            value_checks.note_source(position, &value_source);
+        }
+    }
+    // Inside a function, rustc does not promote a call to a constant. One block serves all keys,
+    // because the time that rustc spends on each block grows with the size of the table.
+    let (open, close) = if contents.has_calls_in_keys { ("const { ", " }") } else { ("", "") };
     structure(out, collection, path, |out| {
         out.push_str("\n    table: const { ");
         typed(out, path, |out| byte_string(out, built.bytes()));
-        for RangeCheck { fields, value, .. } in ranges.as_slice() {
-            let _ = write!(out, "\n        .holding(&{fields:?}, \"{value}\")");
-        }
-        out.push_str(" },\n    keys: &[\n");
+        let _ = writeln!(out, " }},\n    keys: {open}&[");
         let mut values = String::new();
         for &position in built.order() {
+            let position = position as usize;
+            read_entry(position, &mut key_source, &mut value_source);
             out.push_str("        ");
-            let start = out.len();
-            key(out, position as usize);
+            key_checks.write_checked(position, &key_source, path, out);
+            out.push_str(",\n");
             if !collection.is_set() {
                 values.push_str("        ");
-                value(&mut values, position as usize);
+                value_checks.write_checked(position, &value_source, path, &mut values);
                 values.push_str(", // ");
-                values.push_str(&out[start..]);
+                values.push_str(&key_source);
                 values.push('\n');
             }
-            out.push_str(",\n");
         }
+        let _ = writeln!(out, "    ]{close},");
         let _ = match collection.is_set() {
-            true => write!(out, "    ],\n    values: &[(); {}],\n", built.order().len()),
-            false => write!(out, "    ],\n    values: &[\n{values}    ],\n"),
+            true => writeln!(out, "    values: &[(); {}],", built.order().len()),
+            false => writeln!(out, "    values: &[\n{values}    ],"),
         };
     });
 }

@@ -4,7 +4,6 @@
 use std::collections::HashMap;
 
 use fks_codegen::construct::KeyList;
-use fks_codegen::range_checks::RangeChecks;
 use fks_core::__private::constant::MAX_KEYS;
 use fks_core::__private::{ConstructionError, KeyKind};
 use proc_macro2::TokenTree;
@@ -32,8 +31,6 @@ pub struct CheckedKeys<'a> {
     pub keys: Vec<CheckedKey<'a>>,
     /// The encoding of each key. For a key that is not a literal, this is only a placeholder.
     pub encoded: KeyList,
-    /// The integers that must be checked against the key type.
-    pub ranges: RangeChecks,
 }
 
 /// Checks the keys of a map or a set. `errors` holds the errors from parsing, which are reported
@@ -126,10 +123,8 @@ fn check_keys<'a>(
     let is_bytes = keys.iter().any(|key| key.written.value.is_bytes());
     let ignores_case = options.settings.ignore_ascii_case && is_bytes;
     let mut encoded = KeyList::new(if is_bytes { KeyKind::Bytes } else { KeyKind::Limbs });
-    let mut ranges = RangeChecks::default();
     let mut seen = FirstPositions::with_capacity(keys.len());
     for (position, key) in keys.iter_mut().enumerate() {
-        record_integers(&key.written.value, position, &mut Vec::new(), &mut ranges);
         let encoding_error = encode(key.written, &mut encoded).err();
         if let Some(message) = find_error(key.written, first_typed).or(encoding_error) {
             errors.add(&key.written.tokens, message);
@@ -147,28 +142,7 @@ fn check_keys<'a>(
         errors.add(&options.ignore_ascii_case, ConstructionError::CaseOfNonText.to_string());
     }
     report_duplicates(&keys, options, errors);
-    CheckedKeys { keys, encoded, ranges }
-}
-
-/// Records each integer in `value` for a range check. `fields` is the path of tuple fields that
-/// leads to `value` in the key at `position`.
-fn record_integers(
-    value: &KeyValue,
-    position: usize,
-    fields: &mut Vec<usize>,
-    ranges: &mut RangeChecks,
-) {
-    if let KeyValue::Integer(integer) = value {
-        ranges.note(position, fields, *integer);
-    }
-    let depth = fields.len();
-    for (field, part) in value.parts().unwrap_or_default().iter().enumerate() {
-        if matches!(value, KeyValue::Tuple(_)) {
-            fields.push(field);
-        }
-        record_integers(part, position, fields, ranges);
-        fields.truncate(depth);
-    }
+    CheckedKeys { keys, encoded }
 }
 
 /// A table with a key that is not a literal is built in const evaluation. This reports what cannot

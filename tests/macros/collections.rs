@@ -134,3 +134,48 @@ fn tables_print_and_serialize() {
     assert_eq!(serde_json::json!(MAP), serde_json::json!({ "a": 1, "b": 2, "c": 3 }));
     assert_eq!(serde_json::json!(SET), serde_json::json!(SET.iter().collect::<Vec<_>>()));
 }
+
+#[test]
+#[expect(clippy::unnecessary_cast, reason = "the cast gives the literal its type")]
+fn checking_a_number_changes_nothing_else() {
+    struct Bytes<const N: usize>;
+    impl<const N: usize> Bytes<N> {
+        const fn plus(n: usize) -> usize {
+            N + n
+        }
+    }
+    macro_rules! literal {
+        ($n:literal) => {
+            $n
+        };
+    }
+    static ANY: fks::Map<u8, usize> = fks::fks_map! {
+        0 => (5_000_000_000 as u64 >> 20) as usize,
+        1 => Bytes::<300>::plus(400),
+        2 => size_of::<[u8; 300]>() + [500; 200][150],
+        3 => match Bytes::<1>::plus(299) { 300 => 600, _ => 0 },
+        4 => literal!(700),
+        5 => { 800 + 1 },
+        6 => 300usize.pow(2),
+        7 => (900 - 200) * 2,
+    };
+    let expected = [4768, 700, 800, 600, 700, 801, 90_000, 1400];
+    assert_eq!([0, 1, 2, 3, 4, 5, 6, 7].map(|key| ANY[&key]), expected);
+
+    // A fragment keeps its meaning beside a number that is checked.
+    macro_rules! forwarded {
+        ($sum:expr, $least:expr) => {
+            fks::fks_map! { 1u8 => ($sum * 200, -$least, $least) }
+        };
+    }
+    let table: fks::Map<u8, (u16, i8, u8)> = forwarded!(1 + 2, 128);
+    assert_eq!(table[&1], (600, -128, 128));
+
+    // These rely on promotion and on inference.
+    let inferred = fks::fks_map! { 300 => Some(&[(70_000, 1e39)]), 400 => None };
+    assert_eq!(inferred[&300], Some(&[(70_000, 1e39)]));
+    fn generic<T: 'static>() -> fks::Map<Option<u16>, (Option<&'static T>, u64)> {
+        fks::fks_map! { Some(300) => (None, 5_000_000_000) }
+    }
+    assert_eq!(generic::<String>()[&Some(300)], (None, 5_000_000_000));
+}

@@ -1,7 +1,7 @@
 //! Measures what a table costs to compile, beside its peers, with Cargo's default profiles.
 //!
 //! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `sites`,
-//! `inner`, `pack`, `countries`, `growth`, `devices`), or all. `countries` needs DataHub's
+//! `inner`, `pack`, `countries`, `growth`, `devices`, `scaling`), or all. `countries` needs DataHub's
 //! country-codes.csv, at the path in `FKS_BENCH_COUNTRIES`.
 
 mod call_sites;
@@ -10,6 +10,7 @@ mod first_builds;
 mod inner_maps;
 mod measure;
 mod project;
+mod scaling;
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -53,6 +54,9 @@ fn main() {
     }
     if wanted("devices") {
         datasets::devices();
+    }
+    if wanted("scaling") {
+        scaling::run();
     }
     if wanted("pack") {
         pack(&words);

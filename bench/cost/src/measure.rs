@@ -1,6 +1,6 @@
 //! The time and peak memory of a command.
 
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Instant;
 
 use wait4::Wait4;
@@ -22,17 +22,19 @@ impl Usage {
 
 /// Runs a command that must succeed.
 pub fn run(command: &mut Command) -> Usage {
+    let (usage, status) = try_run(command);
+    assert!(status.success(), "{command:?} failed");
+    usage
+}
+
+pub fn try_run(command: &mut Command) -> (Usage, ExitStatus) {
     let start = Instant::now();
     #[allow(clippy::zombie_processes, reason = "`wait4` waits")]
     let mut child = command.stdout(Stdio::null()).spawn().expect("the command starts");
     let end = child.wait4().expect("the command ends");
-    assert!(end.status.success(), "{command:?} failed");
     let processor_seconds = (end.rusage.utime + end.rusage.stime).as_secs_f64();
-    Usage {
-        seconds: start.elapsed().as_secs_f64(),
-        processor_seconds,
-        peak_bytes: end.rusage.maxrss,
-    }
+    let seconds = start.elapsed().as_secs_f64();
+    (Usage { seconds, processor_seconds, peak_bytes: end.rusage.maxrss }, end.status)
 }
 
 /// The quickest of up to five tries. A slow one is tried less, as noise matters less to it.

@@ -8,7 +8,7 @@ use harness::source::arms;
 use harness::value_of;
 use object::{Object, ObjectSection};
 
-use crate::measure::{Usage, best, run};
+use crate::measure::{Usage, best, run, try_run};
 
 /// How a program gets its table.
 #[derive(Clone, Copy, Eq, PartialEq)]
@@ -24,6 +24,8 @@ pub enum Way {
     FksLean,
     /// phf_codegen, with the csv crate to read the file.
     PhfCsv,
+    /// fks and fks-build, with every kind of key.
+    FksAllKeys,
 }
 
 /// Whose macros a program uses.
@@ -97,6 +99,7 @@ impl Way {
             Self::Hashify => "hashify",
             Self::FksLean => "fks-build, lean",
             Self::PhfCsv => "phf_codegen with csv",
+            Self::FksAllKeys => "fks, with every kind of key",
         }
     }
 
@@ -120,6 +123,18 @@ impl Way {
                 repository().join("fks-build"),
             ),
             Self::PhfCsv => Self::PhfScript.dependencies() + "\ncsv = '1'",
+            Self::FksAllKeys => {
+                let features = "features = ['uncased', 'unicase']";
+                let both = format!(
+                    "fks = {{ path = {:?}, {features} }}\nuncased = '0.9'\nunicase = '2'",
+                    repository()
+                );
+                format!(
+                    "{both}\n[build-dependencies]\n{both}\n\
+                     fks-build = {{ path = {:?}, default-features = false, features = ['csv', 'uncased', 'unicase'] }}",
+                    repository().join("fks-build")
+                )
+            }
         }
     }
 
@@ -140,7 +155,7 @@ impl Way {
         let literals: Vec<_> = keys.iter().map(|key| format!("{key:?}")).collect();
         let entries = arms(&literals, |key, value| format!("{key} => {value}"));
         let items = match self {
-            Self::FksPacked | Self::FksScript | Self::FksLean => {
+            Self::FksPacked | Self::FksScript | Self::FksLean | Self::FksAllKeys => {
                 "fks::include_table!(TABLE);".into()
             }
             Self::PhfScript | Self::PhfCsv => {
@@ -251,6 +266,23 @@ impl Project {
         let usage = run(self.command(&["build", "--offline"]).env("CARGO_INCREMENTAL", "0"));
         self.check("debug");
         usage
+    }
+
+    /// A debug build of the program and its build script, or `None` if it takes over `seconds`.
+    /// The dependencies are built too, if they have not been.
+    pub fn debug_build(&self, seconds: u32) -> Option<Usage> {
+        const TIMED_OUT: i32 = 124;
+        self.cargo(&["clean", "--package", "program"]);
+        let mut command = Command::new("timeout");
+        command.args([&seconds.to_string(), env!("CARGO"), "build", "--quiet", "--offline"]);
+        command.current_dir(&self.folder).env("CARGO_TARGET_DIR", self.folder.join("target"));
+        let (usage, status) = try_run(&mut command);
+        if status.code() == Some(TIMED_OUT) {
+            return None;
+        }
+        assert!(status.success(), "{command:?} failed");
+        self.check("debug");
+        Some(usage)
     }
 
     /// A release build of the program and its build script, with the dependencies already built.

@@ -7,7 +7,7 @@ use fks_core::__private::{ConstructionError, KeyKind, Settings};
 
 use super::key::{KeyLiteral, KeySource, PATH};
 use crate::construct::build;
-use crate::emit::{Collection, enclose_if_needed, table};
+use crate::emit::{Collection, Contents, enclose_if_needed, table};
 use crate::escape::EscapeMode;
 
 /// The Rust expression of a table, from a builder's `build`.
@@ -123,7 +123,7 @@ impl ComputedEntries {
         if self.ends.len() == 1 {
             self.keys = KeyList::new(KeyKind::of(key));
         }
-        self.source.push(key, self.keys.len());
+        self.source.push(key);
         self.keys.push(key);
         let text = &mut self.source.text;
         let key = text.len();
@@ -138,7 +138,7 @@ impl ComputedEntries {
 
     fn write_key(&self, out: &mut String, position: usize) {
         let key = &self.source.text[self.ends[position].value..self.ends[position + 1].key];
-        if self.source.has_paths {
+        if self.source.has_calls {
             out.push_str(&key.replace(PATH, &self.crate_path));
         } else {
             out.push_str(key);
@@ -155,9 +155,11 @@ impl ComputedEntries {
             }
             error => BuildError::Refused { message: error.to_string() },
         })?;
-        let (mut source, ranges) = (String::new(), &self.source.ranges);
+        let mut source = String::new();
+        let contents =
+            Contents { has_unchecked_numbers: true, has_calls_in_keys: self.source.has_calls };
         let key = |out: &mut String, position: usize| self.write_key(out, position);
-        table(&mut source, collection, &self.crate_path, &built, ranges, key, |out, position| {
+        table(&mut source, collection, &self.crate_path, &built, contents, key, |out, position| {
             let EntryEnds { key, value } = self.ends[position + 1];
             out.push_str(&self.source.text[key..value]);
         });

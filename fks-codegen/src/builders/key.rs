@@ -6,7 +6,7 @@ use fks_core::__private::Piece;
 use fks_core::Key;
 
 use crate::escape::EscapeMode;
-use crate::range_checks::{Integer, RangeChecks};
+use crate::range_checks::Integer;
 
 /// A key that a builder can write as Rust source. Every key is one.
 ///
@@ -41,34 +41,46 @@ pub(crate) const PATH: char = '\0';
 #[derive(Clone, Debug, Default)]
 pub(crate) struct KeySource {
     pub text: String,
-    pub ranges: RangeChecks,
-    pub has_paths: bool,
-    /// The fields of tuples that lead to the part being written.
-    fields: Vec<usize>,
-    /// How many values of derived key types enclose that part. Inside one, the type of every field is
-    /// fixed by its definition.
+    /// Whether some key calls a function of `fks`.
+    pub has_calls: bool,
+    /// How many values of derived key types enclose the part being written. Inside one, the type of
+    /// every field is fixed by its definition.
     derived_depth: usize,
-    /// Whether the next integer is too wide for a 32-bit target.
-    is_wide: bool,
+    /// Whether the current key has had a constructor so far.
+    has_constructor: bool,
+    /// Whether it has had a reference after that. In `Some(&[f()])`, the array lives long enough
+    /// only if rustc can promote it, and so the call needs a `const` block of its own.
+    needs_promotion: bool,
 }
 
 impl KeySource {
-    /// Appends the key at `position`.
-    pub fn push(&mut self, key: &impl Key, position: usize) {
-        key.to_source(&mut |piece| self.write(piece, position));
+    /// Appends a key.
+    pub fn push(&mut self, key: &impl Key) {
+        (self.has_constructor, self.needs_promotion) = (false, false);
+        key.to_source(&mut |piece| self.write(piece));
     }
 
-    fn write(&mut self, piece: Piece<'_>, position: usize) {
-        let is_in_derived = self.derived_depth > 0;
+    fn write(&mut self, piece: Piece<'_>) {
         match piece {
-            Piece::Code(code) => self.code(code),
-            Piece::Crate => {
-                self.has_paths = true;
-                self.text.push(PATH);
+            Piece::Code(code) => {
+                let start = self.text.len();
+                self.code(code);
+                match &self.text.as_bytes()[start..] {
+                    b"&" => self.needs_promotion = self.has_constructor,
+                    [.., _, b'('] => self.has_constructor = true,
+                    _ => {}
+                }
             }
-            Piece::Unsigned(value) => self.integer(value.into(), position),
-            Piece::Signed(value) => self.integer(value.into(), position),
-            Piece::Wide => self.is_wide = is_in_derived,
+            Piece::Wrapped { constructor, text } => {
+                self.has_calls = true;
+                let (open, close) =
+                    if self.needs_promotion { ("const { ", " }") } else { ("", "") };
+                self.code(format_args!("{open}{PATH}::__private::{constructor}("));
+                EscapeMode::Ascii.write_string(text, &mut self.text);
+                self.code(format_args!("){close}"));
+            }
+            Piece::Unsigned(value) => self.integer(value.into()),
+            Piece::Signed(value) => self.integer(value.into()),
             Piece::Char(c) => EscapeMode::Ascii.write_char(c, &mut self.text),
             Piece::Text(text) => EscapeMode::Ascii.write_string(text, &mut self.text),
             Piece::Bytes(bytes) => {
@@ -76,12 +88,10 @@ impl KeySource {
                 self.text.truncate(self.text.strip_suffix("&*").unwrap_or(&self.text).len());
                 self.code(format_args!("b\"{}\"", bytes.escape_ascii()));
             }
-            Piece::Borrow if is_in_derived => self.text.push('&'),
+            Piece::Borrow if self.derived_depth > 0 => self.write(Piece::Code(format_args!("&"))),
             Piece::Borrow => {}
-            Piece::Field(index) if !is_in_derived => self.fields.push(index),
-            Piece::Field(_) | Piece::Derived => self.derived_depth += 1,
-            Piece::End if is_in_derived => self.derived_depth -= 1,
-            Piece::End => self.fields.truncate(self.fields.len().saturating_sub(1)),
+            Piece::Derived => self.derived_depth += 1,
+            Piece::End => self.derived_depth -= 1,
         }
     }
 
@@ -91,14 +101,7 @@ impl KeySource {
     }
 
     /// Writes an integer without a suffix, so that the table's declaration chooses the type.
-    fn integer(&mut self, value: Integer, position: usize) {
-        if std::mem::take(&mut self.is_wide) {
-            let check =
-                "::core::assert!(usize::BITS >= 64, \"a key does not fit this target's usize\")";
-            return self.code(format_args!("const {{ {check}; {value} }}"));
-        } else if self.derived_depth == 0 {
-            self.ranges.note(position, &self.fields, value);
-        }
+    fn integer(&mut self, value: Integer) {
         let mut magnitude = value.bits();
         if value.is_negative() {
             self.text.push('-');

@@ -202,10 +202,13 @@ mod tests {
     #[test]
     fn integers_that_may_not_fit_are_checked() {
         let source = Set::from_iter([5, 70_000, 300, -200, -129, -1]).build().to_string();
-        assert!(source.contains(r#"(&[], "70000")"#) && source.contains(r#"(&[], "-200")"#));
-        assert_eq!(source.matches(".holding").count(), 2);
-        let source = Set::from_iter([(1, [2]), (1, [300]), (400, [2])]).build().to_string();
-        assert!(source.contains(r#"(&[0], "400")"#) && source.contains(r#"(&[1], "300")"#));
+        assert!(source.contains(r#"(70000, "70000")"#) && source.contains(r#"(-200, "-200")"#));
+        assert_eq!(source.matches("exact(").count(), 2);
+        let map: Map<_> =
+            (0..1000).map(|n| ((n, [n]), format!("Some(Row {{ n: {n} }})"))).collect();
+        let source = map.build().to_string();
+        assert_eq!(source.matches("exact(").count(), 3);
+        assert_eq!(source.matches(r#"exact(999, "999")"#).count(), 3);
     }
 
     #[test]

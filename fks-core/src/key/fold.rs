@@ -3,7 +3,7 @@
 //! Such a key is encoded as its case-folded bytes, then the byte 0xFF, which UTF-8 never contains,
 //! then zeros up to the end of the limb.
 
-use super::source::{SourceWriter, wrapped};
+use super::source::{Piece, SourceWriter};
 use super::{Key, KeyEq, Limb, Sink};
 
 const END: u8 = 0xff;
@@ -75,7 +75,7 @@ macro_rules! wrapper {
 
             fn to_source(&self, out: &mut SourceWriter<'_>) {
                 let $key = self;
-                wrapped($constructor, self.as_ref(), out);
+                out(Piece::Wrapped { constructor: $constructor, text: self.as_ref() });
             }
         }
 
@@ -110,7 +110,7 @@ impl Key for uncased::UncasedStr {
 
     #[inline]
     fn to_source(&self, out: &mut SourceWriter<'_>) {
-        wrapped("uncased::UncasedStr::new", self.as_str(), out);
+        out(Piece::Wrapped { constructor: "uncased::UncasedStr::new", text: self.as_str() });
     }
 }
 

@@ -45,12 +45,6 @@ macro_rules! integers {
             #[inline]
             fn to_source(&self, out: &mut SourceWriter<'_>) {
                 let is_signed = <$type>::MIN != 0;
-                if stringify!($type).ends_with("size") {
-                    let is_wide = if is_signed { i32::try_from(*self as i128).is_err() } else { *self as u128 > u32::MAX.into() };
-                    if is_wide {
-                        out(Piece::Wide);
-                    }
-                }
                 out(if is_signed { Piece::Signed(*self as i128) } else { Piece::Unsigned(*self as u128) });
             }
 
@@ -282,9 +276,7 @@ macro_rules! tuples {
             fn to_source(&self, out: &mut SourceWriter<'_>) {
                 $(
                     code(if $index == 0 { "(" } else { ", " }, out);
-                    out(Piece::Field($index));
                     self.$index.to_source(out);
-                    out(Piece::End);
                 )+
                 code(if [$($index),+].len() == 1 { ",)" } else { ")" }, out);
             }

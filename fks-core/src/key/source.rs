@@ -11,14 +11,17 @@ use super::Key;
 pub enum Piece<'a> {
     /// Rust code to copy unchanged. It is never a user's data.
     Code(Arguments<'a>),
-    /// The path to the `fks` crate.
-    Crate,
+    /// A string that ignores case.
+    Wrapped {
+        /// The path of its constructor, within `fks::__private`.
+        constructor: &'a str,
+        /// The string.
+        text: &'a str,
+    },
     /// An integer of an unsigned type.
     Unsigned(u128),
     /// An integer of a signed type.
     Signed(i128),
-    /// The next integer is a `usize` or an `isize` that a 32-bit target cannot hold.
-    Wide,
     /// A `char`.
     Char(char),
     /// A string.
@@ -27,11 +30,9 @@ pub enum Piece<'a> {
     Bytes(&'a [u8]),
     /// A reference to what follows. It is written only inside a derived key, whose field needs it.
     Borrow,
-    /// The start of a tuple's field.
-    Field(usize),
     /// The start of a value whose type derives `Key`.
     Derived,
-    /// The end of the latest `Field` or `Derived`.
+    /// The end of the latest `Derived`.
     End,
 }
 
@@ -80,14 +81,4 @@ pub(super) fn list<T: Key>(items: &[T], out: &mut SourceWriter<'_>) {
         item.to_source(out);
     }
     code("]", out);
-}
-
-/// A call of a `constructor` that fks re-exports.
-#[cfg(any(feature = "uncased", feature = "unicase"))]
-pub(super) fn wrapped(constructor: &str, text: &str, out: &mut SourceWriter<'_>) {
-    code("const { ", out);
-    out(Piece::Crate);
-    out(Piece::Code(format_args!("::__private::{constructor}(")));
-    out(Piece::Text(text));
-    code(") }", out);
 }

@@ -1,11 +1,42 @@
 //! Builds the arrays of keys and of values. They hold the user's own tokens, so that a type error
 //! points at the user's code.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use fks_codegen::range_checks::{CheckWriter, RangeChecks};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
-use crate::parse::key::{KeyValue, WrittenKey};
-use crate::tokens::{push_user_tokens, to_trees, user_tokens};
+use crate::error::SpanEnds;
+use crate::tokens::{push_user_tokens, user_tokens};
+
+/// A key or a value.
+pub struct Item<'a> {
+    pub attributes: &'a [TokenTree],
+    pub tokens: &'a [TokenTree],
+}
+
+/// An array that fails the build if a number in it does not fit its type.
+pub fn checked_array(fks: &TokenStream, items: &[Item<'_>]) -> Group {
+    let mut checks = RangeChecks::default();
+    for (position, item) in items.iter().enumerate() {
+        checks.note(position, item.tokens);
+    }
+    let call = |literal: &[TokenTree], text: &str| {
+        // The call has the span of the literal, so that an error points there. A path that starts
+        // with `$crate` could not have it.
+        let SpanEnds { first, last } = SpanEnds::of(literal);
+        let literal = user_tokens(literal);
+        let function = quote_spanned!(Span::call_site().located_at(first)=> __fks_exact);
+        let arguments = quote_spanned!(Span::call_site().located_at(last)=> (#literal, #text));
+        quote!(const { use #fks::__private::exact as __fks_exact; #function #arguments })
+    };
+    let writer = CheckWriter { call: &call, join: user_tokens };
+    let mut array = ArrayItems::default();
+    for (position, item) in items.iter().enumerate() {
+        let checked = checks.checked(position, item.tokens, &writer);
+        array.push(item.attributes, checked.as_deref().unwrap_or(item.tokens));
+    }
+    array.into_array()
+}
 
 /// The items of an array.
 #[derive(Default)]
@@ -22,29 +53,6 @@ impl ArrayItems {
             self.0.push(Group::new(Delimiter::Parenthesis, user_tokens(item)).into());
         }
         self.0.push(Punct::new(',', Spacing::Alone).into());
-    }
-
-    /// Adds a key to an array that must be promoted to a `'static` constant. Inside a function,
-    /// rustc does not promote a call, so a key that may contain one goes in a `const` block.
-    pub fn push_key(&mut self, attributes: &[TokenTree], key: &WrittenKey) {
-        let may_call = key.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)))
-            && key.value.any_leaf(|leaf| {
-                matches!(leaf, KeyValue::Unknown | KeyValue::Optional(_) | KeyValue::Folded(_))
-            });
-        if !may_call {
-            self.push(attributes, &key.tokens);
-            return;
-        }
-        let key = match &key.tokens[..] {
-            // Replace the user's parentheses with the macro's own. Otherwise rustc would warn that
-            // they are unnecessary inside the block.
-            [TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
-                Group::new(Delimiter::Parenthesis, group.stream()).into_token_stream()
-            }
-            tokens => user_tokens(tokens),
-        };
-        self.0.extend_from_slice(attributes);
-        self.0.append(&mut to_trees(&quote!(const { #key },)));
     }
 
     pub fn into_array(self) -> Group {

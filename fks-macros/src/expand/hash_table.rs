@@ -5,13 +5,11 @@
 
 use fks_codegen::construct::{Built, KeyList};
 use fks_codegen::emit::{self, Collection};
-use fks_codegen::range_checks::RangeCheck;
 use fks_core::__private::Settings;
-use proc_macro2::{Group, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
-use crate::check::CheckedKeys;
-use crate::error::{CompileErrors, SpanEnds};
+use crate::error::CompileErrors;
 
 /// The placeholder for the path to `fks`. That path is `$crate`, which cannot be written as text.
 const PATH: &str = "__fks_path";
@@ -68,29 +66,4 @@ fn substitute(source: TokenStream, fks: &TokenStream, content: &TokenStream) -> 
         }
     }
     out
-}
-
-/// Wraps the expression `table` in calls that check, in const evaluation, that the integers in the
-/// keys fit the key type. Each call has the span of its key, so an error points there.
-///
-/// These are function calls and not method calls. With a method call, the key type would not be
-/// inferred for `table`, which needs it if its keys are constants.
-pub fn with_range_checks(
-    mut table: TokenStream,
-    fks: &TokenStream,
-    checked: &CheckedKeys<'_>,
-) -> TokenStream {
-    let checks = checked.ranges.as_slice();
-    if checks.is_empty() {
-        return table;
-    }
-    for RangeCheck { fields, value, position } in checks {
-        let SpanEnds { first, last } = SpanEnds::of(&checked.keys[*position].written.tokens);
-        let (first, last) =
-            (Span::call_site().located_at(first), Span::call_site().located_at(last));
-        let value = value.to_string();
-        let arguments = quote_spanned!(last=> (#table, &[#(#fields),*], #value));
-        table = quote_spanned!(first=> __FksTyped::holding #arguments);
-    }
-    quote!({ use #fks::__private::Typed as __FksTyped; #table })
 }

@@ -5,7 +5,7 @@ use fks_core::__private::Settings;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::array::ArrayItems;
+use super::array::{Item, checked_array};
 use super::{constant, hash_table};
 use crate::check::CheckedKeys;
 use crate::error::CompileErrors;
@@ -20,13 +20,14 @@ pub fn collection(
 ) -> Result<TokenStream, CompileErrors> {
     let settings = Settings { ordered: collection.is_ordered(), ..input.options.settings };
     let count = checked.keys.len();
-    let (mut keys, mut values) = (ArrayItems::default(), ArrayItems::default());
+    let (mut keys, mut values) = (Vec::new(), Vec::new());
     let mut push_row = |position: usize| {
         let key = &checked.keys[position];
         let entry = &input.entries[key.entry];
-        keys.push_key(&entry.attributes.lints, key.written);
+        let attributes = &entry.attributes.lints;
+        keys.push(Item { attributes, tokens: &key.written.tokens });
         if !collection.is_set() {
-            values.push(&entry.attributes.lints, entry.value);
+            values.push(Item { attributes, tokens: entry.value });
         }
     };
     let table = if checked.keys.iter().all(|key| key.written.is_literal()) {
@@ -41,17 +42,20 @@ pub fn collection(
         }
         constant::table(fks, input, checked, &settings)
     };
-    let table = hash_table::with_range_checks(table, fks, checked);
     let wrapper_checks = wrapper_checks(fks, checked);
-    let keys = keys.into_array();
+    let keys = checked_array(fks, &keys);
+    // Inside a function, rustc does not promote a call to a constant. One block serves all keys,
+    // because the time that rustc spends on each block grows with the size of the table.
+    let has_calls = checked.keys.iter().any(|key| key.written.may_call());
+    let keys = if has_calls { quote!(const { &#keys }) } else { quote!(&#keys) };
     let values = if collection.is_set() {
         quote!([(); #count])
     } else {
-        values.into_array().into_token_stream()
+        checked_array(fks, &values).into_token_stream()
     };
     // rustc type-checks fields in the order written. `keys` comes first, because `table` needs its
     // type.
-    let fields = quote!(keys: &#keys, values: &#values, table: const { #wrapper_checks #table });
+    let fields = quote!(keys: #keys, values: &#values, table: const { #wrapper_checks #table });
     Ok(hash_table::structure(fks, collection, &fields))
 }
 

@@ -24,6 +24,14 @@ impl WrittenKey {
         Self { tokens: tokens.to_vec(), value: KeyValue::read(tokens) }
     }
 
+    /// Whether the key may call a function.
+    pub fn may_call(&self) -> bool {
+        self.tokens.iter().any(|token| matches!(token, TokenTree::Group(_)))
+            && self.value.any_leaf(|leaf| {
+                matches!(leaf, KeyValue::Unknown | KeyValue::Optional(_) | KeyValue::Folded(_))
+            })
+    }
+
     /// Whether the macro knows the key's whole value.
     pub fn is_literal(&self) -> bool {
         !self.value.any_leaf(|leaf| leaf.description().is_none())

@@ -54,6 +54,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             "TYPOS: tables::Set<Word<'static>>",
             set(["Maße", "teh"].map(|text| Word(UniCase::new(text)))),
         ),
+        (
+            "BORROWED: tables::Set<Option<&[unicase::Ascii<&str>]>>",
+            set([Some(vec![Ascii::new("a")]), None]),
+        ),
         ("EMPTY: tables::Set<&str>", set::<&str>([])),
         ("UNICODE: tables::Set<unicase::UniCase<&str>>", set(["Maße", "a\0"].map(UniCase::new))),
         ("ASCII: tables::Set<unicase::Ascii<&str>>", set([Ascii::new("Éa")])),

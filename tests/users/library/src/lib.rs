@@ -125,6 +125,8 @@ mod tests {
     #[test]
     fn case_is_ignored_as_asked() {
         assert_eq!((WORDS.get("LOOP"), WORDS.get_index("fn")), (Some(&Direction::Up), Some(1)));
+        let is_borrowed = |text| BORROWED.contains(&Some(&[Ascii::new(text)][..]));
+        assert_eq!(["A", "b"].map(is_borrowed), [true, false]);
         assert!(["MASSE", "A\0"].into_iter().all(|key| UNICODE.contains(&UniCase::new(key))));
         for (query, found) in [("ÉA", true), ("éa", false)] {
             assert_eq!(ASCII.contains(&Ascii::new(query)), found);
