@@ -12,13 +12,28 @@ use crate::tokens::{push_user_tokens, user_tokens};
 pub struct Item<'a> {
     pub attributes: &'a [TokenTree],
     pub tokens: &'a [TokenTree],
+    /// Whether the user has asked for its numbers to wrap. A key's never may, because it is hashed
+    /// by the number as written.
+    pub may_wrap: bool,
+}
+
+/// Whether an entry has `#[allow(overflowing_literals)]`, or the same with `expect`.
+pub fn allows_wrapping(lints: &[TokenTree]) -> bool {
+    lints.iter().any(|attribute| {
+        let text = attribute.to_string();
+        text.contains("overflowing_literals") && (text.contains("allow") || text.contains("expect"))
+    })
 }
 
 /// An array that fails the build if a number in it does not fit its type.
-pub fn checked_array(fks: &TokenStream, items: &[Item<'_>]) -> Group {
+///
+/// `block` goes before each check. It is `const`, unless the array is in a `const` block already.
+pub fn checked_array(fks: &TokenStream, items: &[Item<'_>], block: &TokenStream) -> Group {
     let mut checks = RangeChecks::default();
     for (position, item) in items.iter().enumerate() {
-        checks.note(position, item.tokens);
+        if !item.may_wrap {
+            checks.note(position, item.tokens);
+        }
     }
     let call = |literal: &[TokenTree], text: &str| {
         // The call has the span of the literal, so that an error points there. A path that starts
@@ -27,7 +42,7 @@ pub fn checked_array(fks: &TokenStream, items: &[Item<'_>]) -> Group {
         let literal = user_tokens(literal);
         let function = quote_spanned!(Span::call_site().located_at(first)=> __fks_exact);
         let arguments = quote_spanned!(Span::call_site().located_at(last)=> (#literal, #text));
-        quote!(const { use #fks::__private::exact as __fks_exact; #function #arguments })
+        quote!(#block { use #fks::__private::exact as __fks_exact; #function #arguments })
     };
     let writer = CheckWriter { call: &call, join: user_tokens };
     let mut array = ArrayItems::default();

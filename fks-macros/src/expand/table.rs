@@ -2,10 +2,10 @@
 
 use fks_codegen::emit::Collection;
 use fks_core::__private::Settings;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
-use super::array::{Item, checked_array};
+use super::array::{Item, allows_wrapping, checked_array};
 use super::{constant, hash_table};
 use crate::check::CheckedKeys;
 use crate::error::CompileErrors;
@@ -25,9 +25,13 @@ pub fn collection(
         let key = &checked.keys[position];
         let entry = &input.entries[key.entry];
         let attributes = &entry.attributes.lints;
-        keys.push(Item { attributes, tokens: &key.written.tokens });
+        keys.push(Item { attributes, tokens: &key.written.tokens, may_wrap: false });
         if !collection.is_set() {
-            values.push(Item { attributes, tokens: entry.value });
+            values.push(Item {
+                attributes,
+                tokens: entry.value,
+                may_wrap: allows_wrapping(attributes),
+            });
         }
     };
     let table = if checked.keys.iter().all(|key| key.written.is_literal()) {
@@ -43,20 +47,31 @@ pub fn collection(
         constant::table(fks, input, checked, &settings)
     };
     let wrapper_checks = wrapper_checks(fks, checked);
-    let keys = checked_array(fks, &keys);
-    // Inside a function, rustc does not promote a call to a constant. One block serves all keys,
-    // because the time that rustc spends on each block grows with the size of the table.
+    // The time that rustc spends on each `const` block grows with the item that holds it, which
+    // may be a map of thousands of small tables. So if it can, a table has one block around all of
+    // it. An entry with brackets rules that out: `Some(&f())` is valid in a static, but not there.
+    let is_flat = |item: &Item<'_>| !item.tokens.iter().any(|t| matches!(t, TokenTree::Group(_)));
+    let (outer, inner) = match keys.iter().all(is_flat) && values.iter().all(is_flat) {
+        true => (Some(quote!(const)), TokenStream::new()),
+        false => (None, quote!(const)),
+    };
+    let keys = checked_array(fks, &keys, &inner);
+    // Inside a function, rustc does not promote a call to a constant. One block serves all keys.
     let has_calls = checked.keys.iter().any(|key| key.written.may_call());
     let keys = if has_calls { quote!(const { &#keys }) } else { quote!(&#keys) };
     let values = if collection.is_set() {
         quote!([(); #count])
     } else {
-        checked_array(fks, &values).into_token_stream()
+        checked_array(fks, &values, &inner).into_token_stream()
     };
     // rustc type-checks fields in the order written. `keys` comes first, because `table` needs its
     // type.
-    let fields = quote!(keys: #keys, values: &#values, table: const { #wrapper_checks #table });
-    Ok(hash_table::structure(fks, collection, &fields))
+    let fields = quote!(keys: #keys, values: &#values, table: #inner { #wrapper_checks #table });
+    let structure = hash_table::structure(fks, collection, &fields);
+    Ok(match outer {
+        Some(outer) => quote!(#outer { #structure }),
+        None => structure,
+    })
 }
 
 /// Statements that check the type of each case-insensitive wrapper.
