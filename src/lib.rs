@@ -89,7 +89,7 @@ pub mod __private {
     pub use fks_core::__private::{
         Aligned, BytesDispatch, BytesSubject, DerivedField, KeyEq, Limb, NO_KEY, Piece,
         ScalarDispatch, ScalarSubject, Settings, Sink, SourceWriter, SubjectType, Typed, constant,
-        derived_to_source, never_read, same_type,
+        derived_to_source, exact, never_read, same_type,
     };
     pub use fks_macros::{Gates, expand};
 }

@@ -85,6 +85,7 @@ pub mod ordered_set {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::__implement as implement;
+    pub use crate::const_eval::exact;
     // The builders have a public `BuildError` of their own.
     pub use crate::construct::BuildError as ConstructionError;
     pub use crate::construct::{

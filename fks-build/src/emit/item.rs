@@ -218,14 +218,18 @@ impl ItemWriter<'_> {
                 }
             },
             Constructed::Packed(written) => {
-                let _ = write!(out, "{}::{}::__embedded(", self.fks, self.type_name());
+                let (open, close) = match target_widths::statements(&dataset.entries, self.fks) {
+                    checks if checks.is_empty() => (checks, ""),
+                    checks => (format!("{{\n{checks}    "), "\n}"),
+                };
+                let _ = write!(out, "{open}{}::{}::__embedded(", self.fks, self.type_name());
                 match packed_file {
                     Some(name) => {
                         include_own_bytes(&packed_file_of(dataset, name), &written.bytes, out);
                     }
                     None => emit::byte_string(out, &written.bytes),
                 }
-                out.push(')');
+                out.extend([")", close]);
             }
         }
         Ok(())
@@ -256,9 +260,9 @@ impl ItemWriter<'_> {
         if self.table.is_built_by_rustc() {
             named::macro_call(out, self.collection(), self.fks, dataset, value);
         } else {
-            // A `usize` that fits on this machine may not fit on the target, so rustc checks it.
-            let ranges = target_widths::checks(entries);
-            emit::table(out, self.collection(), self.fks, built, &ranges, key, value);
+            let has_unchecked_numbers = target_widths::has_unchecked_numbers(entries);
+            let contents = emit::Contents { has_unchecked_numbers, has_calls_in_keys: false };
+            emit::table(out, self.collection(), self.fks, built, contents, key, value);
         }
         Ok(())
     }

@@ -111,12 +111,13 @@ fn a_key_too_wide_for_32_bits_is_checked_on_the_target() {
     let rows = "small,large,signed\n1,4294967296,-2147483649\n4294967295,5000000000,2147483647\n";
     let checks = |options: &str| {
         let source = Sandbox::with("t.csv", rows).ok(&format!("generate t.csv --name T {options}"));
-        let checks = source.split(".holding(").skip(1);
-        checks.map(|rest| rest[..rest.find(')').unwrap()].to_owned()).collect::<Vec<_>>()
+        let checks = source.split("::exact(").skip(1);
+        checks.map(|rest| rest[..rest.find(',').unwrap()].to_owned()).collect::<Vec<_>>()
     };
-    assert_eq!(checks("--key large --key-type usize"), [r#"&[], "5000000000""#]);
-    assert_eq!(checks("--key large,signed --key-type (u64,isize)"), [r#"&[1], "-2147483649""#]);
-    assert!(checks("--key small --key-type usize").is_empty());
+    assert_eq!(checks("--key large --key-type usize"), ["5000000000"]);
+    assert_eq!(checks("--key signed --key-type isize").len(), 2);
+    assert_eq!(checks("--key small --key-type usize"), ["4294967295"]);
+    assert!(checks("--key large --key-type u64").is_empty());
 }
 
 #[test]

@@ -16,6 +16,7 @@ use core::marker::PhantomData;
 pub use encoders::{WHOLE, Whole, encoder_of, splitter_of};
 pub use encoding::{ConstKey, Encoding};
 pub use message::SolveFailure;
+pub use range_check::exact;
 
 use crate::construct::{Draws, ScratchSize, Settings, TableSpec};
 use crate::format::HEADER_BYTES;

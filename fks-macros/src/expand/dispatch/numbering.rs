@@ -10,7 +10,7 @@ use quote::{ToTokens, quote};
 use super::{arms, dead_code};
 use crate::check::CheckedKeys;
 use crate::error::CompileErrors;
-use crate::expand::array::ArrayItems;
+use crate::expand::array::{Item, checked_array};
 use crate::expand::hash_table;
 use crate::parse::dispatch::MatchInput;
 use crate::parse::key::KeyValue;
@@ -269,11 +269,11 @@ fn scalar_table(
     built: &Built,
     in_table: &[usize],
 ) -> TokenStream {
-    let mut keys = ArrayItems::default();
+    let mut keys = Vec::new();
     for &position in in_table {
-        keys.push_key(&[], checked.keys[position].written);
+        let tokens = &checked.keys[position].written.tokens;
+        keys.push(Item { attributes: &[], tokens, may_wrap: false });
     }
-    let keys = keys.into_array();
-    let table = hash_table::with_range_checks(hash_table::typed(fks, built), fks, checked);
+    let (keys, table) = (checked_array(fks, &keys, &quote!(const)), hash_table::typed(fks, built));
     quote!((const { &#fks::__private::ScalarDispatch::new(#table, &#keys) }))
 }
