@@ -30,20 +30,28 @@ pub mod model {
     pub use crate::model::value::Value;
 }
 
+/// What judges a file's layout, for `fks sniff`.
+#[cfg(feature = "sniff")]
+pub mod detect {
+    pub use crate::check::lints::widths::rest_of_line_pattern;
+    pub use crate::read::decode::{is_mostly_utf8, utf16_without_bom};
+    pub use crate::read::delimited::detect::comments::{CommentFinder, inline_comment_at};
+    pub use crate::read::delimited::detect::{
+        delimiter::scanners, detect_layout, title::TitleFinder,
+    };
+    pub use crate::read::delimited::scan::{Scanner, Separator};
+}
+
 /// The readers, which `fks sniff` runs before it knows a file's options.
 #[cfg(feature = "sniff")]
 pub mod read {
-    pub use crate::check::lints::comments::{COMMENT_MARKERS, leading_marker};
-    pub use crate::check::lints::widths::rest_of_line_pattern;
     pub use crate::check::values::identifiers::identifier;
     pub use crate::construct::build::advise_packing;
     pub use crate::diagnostic::SourceText;
+    pub use crate::options::column::CellTest;
     pub use crate::read::data_file::DataFile;
-    pub use crate::read::decode::{decode, is_mostly_utf8, utf16_without_bom};
-    pub use crate::read::delimited::reader::scanners;
-    pub use crate::read::delimited::scan::{Scanner, Separator};
-    pub use crate::read::document::{json::parse as parse_json, toml::parse as parse_toml};
-    pub use crate::read::lines::{blank_first_lines, count_line_ends, non_blank_lines};
+    pub use crate::read::decode::decode;
+    pub use crate::read::lines::non_blank_lines;
     pub use crate::read::node::{Content, Node};
     pub use crate::read::rows::{
         CellOrigin, HeaderRow, Row, RowLayout, RowSink, RowSource, normalized_name, unpadded_width,

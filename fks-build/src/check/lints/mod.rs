@@ -14,7 +14,7 @@ mod whole_file;
 
 mod keep;
 
-pub(crate) mod comments;
+pub(super) mod comments;
 
 mod header;
 

@@ -1,6 +1,6 @@
 //! Chooses the lints that suit a file, hands them its rows, and gathers their warnings.
 
-use super::comments::{CommentLineLint, CutByCommentLint, InlineCommentLint};
+use super::comments::{CutByCommentLint, InlineCommentLint};
 use super::header::{RepeatedHeaderLint, TitleLint};
 use super::keep::UnmatchedKeepLint;
 use super::options::option_warnings;
@@ -11,6 +11,7 @@ use crate::check::plan::row_plan::{ChosenColumns, RowPlan};
 use crate::diagnostic::{Diagnostic, Lint, SourceText, Warnings};
 use crate::options::column::Position;
 use crate::options::set::Options;
+use crate::read::delimited::detect::{comments::CommentFinder, title::TitleFinder};
 use crate::read::rows::{CellOrigin, HeaderRow, Row, RowLayout, RowSource};
 
 /// The lints of one pass over a file.
@@ -75,7 +76,7 @@ impl<'a> LintRunner<'a> {
         let uses_pattern = origin == CellOrigin::Groups;
 
         if has_header && !uses_pattern {
-            lints.push(Box::new(RepeatedHeaderLint::new(header)));
+            lints.push(Box::new(RepeatedHeaderLint { header, repeated_at: None }));
         }
         if let Some(marker) = options.inline_comment_marker()
             && let Some(lint) = CutByCommentLint::new(text, marker, &positions)
@@ -85,7 +86,7 @@ impl<'a> LintRunner<'a> {
 
         self.first_layout_lint = lints.len();
         if options.comment.is_none() && options.inline_comment.is_none() && !uses_pattern {
-            lints.push(Box::new(CommentLineLint::new(text, origin)));
+            lints.push(Box::new(CommentFinder::new(text, origin)));
         }
         // `comment` applies only at the start of a line. Its marker can still be read as data later
         // in a line if `inline-comment` is not set, or is the same marker after a space.
@@ -93,12 +94,20 @@ impl<'a> LintRunner<'a> {
         if let Some(marker) = options.comment_marker()
             && inline_comment.is_none_or(|inline| inline.strip_prefix(' ') == Some(marker))
         {
-            lints.push(Box::new(InlineCommentLint::new(text, marker, origin, positions.clone())));
+            let positions = positions.clone();
+            lints.push(Box::new(InlineCommentLint {
+                text,
+                marker,
+                origin,
+                positions,
+                warning: None,
+            }));
         }
         if !has_header && origin != CellOrigin::WholeLine {
             if options.skip_rows.is_none() {
                 let reads_first_cell_only = positions.iter().all(|&at| at == Position::At(1));
-                lints.push(Box::new(TitleLint::new(text, reads_first_cell_only)));
+                let finder = TitleFinder::new(text, 1);
+                lints.push(Box::new(TitleLint { finder, reads_first_cell_only }));
             }
             lints.push(Box::new(WidthLint::new(text, origin, columns, options)));
         }

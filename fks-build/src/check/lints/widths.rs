@@ -140,10 +140,7 @@ pub fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> 
         CellOrigin::Whitespace => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
         CellOrigin::Delimiter(byte) => {
             let escaped = match byte {
-                b'\\' | b'.' | b'+' | b'*' | b'?' | b'(' | b')' | b'|' | b'[' | b']' | b'{'
-                | b'}' | b'^' | b'$' | b'-' | b'&' | b'~' => {
-                    format!("\\{}", char::from(byte))
-                }
+                _ if br"\.+*?()|[]{}^$-&~".contains(&byte) => format!("\\{}", char::from(byte)),
                 b'\t' => r"\t".to_owned(),
                 b'!'..=b'~' => char::from(byte).into(),
                 _ => format!("\\x{byte:02x}"),

@@ -1,11 +1,10 @@
-//! Lines, CSV and TSV: finds the delimiter and the header, then reads the rows.
+//! Lines, CSV and TSV: `scan` splits text into cells, `detect` finds out how a file is laid out, and
+//! `reader` reads its rows.
 
 // Each module imports only from those above it.
 
 pub(crate) mod scan;
 
-mod weigh_delimiter;
-
-mod weigh_header;
+pub(crate) mod detect;
 
 pub(crate) mod reader;

@@ -6,19 +6,60 @@
 //! prose. Punctuation does not take over from a delimiter that is not. In every other doubtful case,
 //! the user gets a warning or an error.
 
-use super::scan::{Scanner, Separator};
 use crate::diagnostic::{Diagnostic, Lint, Warning};
+use crate::options::choices::Delimiter;
 use crate::options::column::Position;
+use crate::options::format::Format;
+use crate::options::set::Options;
+use crate::read::delimited::scan::{Scanner, Separator};
 use crate::read::node::Node;
 
-/// The scanner with the most likely delimiter, and a warning if another would fit too.
-pub(super) struct ChosenDelimiter<'a> {
-    pub scanner: Scanner<'a>,
-    pub warning: Option<Warning>,
+/// Makes a scanner for each separator that the file might use, given the options. The format's
+/// usual separator comes first.
+pub fn scanners<'a>(
+    text: &'a str,
+    format: Format,
+    options: &'a Options,
+) -> Result<Vec<Scanner<'a>>, Diagnostic> {
+    let mut scanner = Scanner {
+        quotes: format != Format::Lines,
+        trim: options.trim,
+        comment: options.comment_marker(),
+        inline_comment: options.inline_comment_marker(),
+        ..Scanner::new(text, Separator::None)
+    };
+    let mut delimiter = options.delimiter;
+    let top = if options.skip_rows.is_some() { text.trim_start_matches('\n') } else { text };
+    // Excel reads a first line such as `sep=;` as naming the delimiter.
+    if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', byte, b'\n' | b'\r', ..] = *top.as_bytes()
+        && format != Format::Lines
+    {
+        delimiter = delimiter.or(Some(Delimiter::Char(byte.into())));
+        scanner.at = text.len() - top.len();
+        scanner.skip_line();
+    }
+    let separators = match (delimiter, format) {
+        (Some(Delimiter::Whitespace), _) => vec![Separator::Whitespace],
+        (Some(Delimiter::Char(c)), _) if c.is_ascii() && !matches!(c, '"' | '\n' | '\r') => {
+            vec![Separator::Byte(c as u8)]
+        }
+        (Some(Delimiter::Char(c)), _) => {
+            let error = Diagnostic::new(format!("{c:?} cannot separate cells"));
+            return Err(error
+                .help("set `delimiter` to an ASCII character other than a quote or a line end"));
+        }
+        (None, Format::Csv) => {
+            let possible =
+                b",\t;".iter().filter(|&&byte| byte == b',' || text.as_bytes().contains(&byte));
+            possible.map(|&byte| Separator::Byte(byte)).collect()
+        }
+        (None, Format::Tsv) => vec![Separator::Byte(b'\t')],
+        (None, _) => vec![Separator::None],
+    };
+    Ok(separators.into_iter().map(|separator| Scanner { separator, ..scanner }).collect())
 }
 
 /// How another delimiter compares with the best so far.
-#[derive(Clone, Copy, PartialEq)]
 enum Comparison {
     Worse,
     Better,
@@ -29,11 +70,11 @@ enum Comparison {
 }
 
 /// Chooses among `candidates`, the first of which is the default. `positions` are the columns that
-/// the options select.
+/// the options select. There is a warning if another delimiter would fit too.
 pub(super) fn choose_delimiter<'a>(
     candidates: &[Scanner<'a>],
     positions: &[Position],
-) -> Result<ChosenDelimiter<'a>, Diagnostic> {
+) -> Result<(Scanner<'a>, Option<Warning>), Diagnostic> {
     let (mut best, mut warning, mut error) = (candidates[0], None, None);
     for &challenger in &candidates[1..] {
         let message = format!(
@@ -67,7 +108,7 @@ pub(super) fn choose_delimiter<'a>(
             }
         }
     }
-    error.map_or(Ok(ChosenDelimiter { scanner: best, warning }), Err)
+    error.map_or(Ok((best, warning)), Err)
 }
 
 /// The name of a scanner's delimiter, for a message.

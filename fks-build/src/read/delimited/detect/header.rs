@@ -1,14 +1,15 @@
 //! Chooses the delimiter and the header row together, when columns are selected by name.
 //!
-//! A *candidate* is a delimiter together with a row near the top that, split by that delimiter,
+//! A *candidate* is a [`Layout`] whose header is a row near the top that, split by its delimiter,
 //! contains all the names. Most files have exactly one. But a title or an entry can contain a name
 //! by chance. The first candidate wins unless a later one fits the rest of the file better, or the
 //! first is clearly a title. If the evidence is mixed, the user gets a warning.
 
-use super::scan::Scanner;
 use crate::diagnostic::{Diagnostic, Lint, Warning, quoted};
+use crate::options::column::{Column, Position};
+use crate::options::set::Options;
+use crate::read::delimited::scan::Scanner;
 use crate::read::lines::{count_line_ends, follows_blank_row};
-use crate::read::node::Node;
 use crate::read::rows::{HeaderRow, unpadded_width};
 
 /// How many rows are searched for the header.
@@ -24,25 +25,25 @@ const MAX_LATER_CANDIDATES: usize = 4;
 pub(super) struct HeaderSearch<'a> {
     pub names: Vec<&'a str>,
     /// Whether a row may be wider than the header.
-    pub is_ragged: bool,
+    is_ragged: bool,
     /// Whether `skip-rows` is set, which says where the table starts.
-    pub starts_at_top: bool,
+    starts_at_top: bool,
 }
 
-/// A row that may be the header, with the delimiter that it was split by.
-#[derive(Clone)]
-pub(super) struct HeaderCandidate<'a> {
+/// Where a file's table starts, and how its rows are split.
+pub struct Layout<'a> {
     /// Positioned at the first row below the header.
     pub scanner: Scanner<'a>,
     pub header: HeaderRow<'a>,
+    /// Set if another delimiter or header row would fit the file too.
     pub warning: Option<Warning>,
     /// The offset from which the header was scanned.
-    start: usize,
-    /// How many rows lie above it.
-    pub index: usize,
+    pub(super) start: usize,
+    /// How many rows lie above the header.
+    pub titles: usize,
 }
 
-impl<'a> HeaderCandidate<'a> {
+impl<'a> Layout<'a> {
     fn at(&self) -> usize {
         self.header.cells[0].at
     }
@@ -97,21 +98,29 @@ enum Preference {
 }
 
 /// Makes a candidate of each of the first `count` rows that scans without an error.
-fn top_rows(mut scanner: Scanner, count: usize) -> impl Iterator<Item = HeaderCandidate> {
-    let rows = (0..count).map(move |index| {
+fn top_rows(mut scanner: Scanner, count: usize) -> impl Iterator<Item = Layout> {
+    let rows = (0..count).map(move |titles| {
         let start = scanner.at;
         let header = HeaderRow::new(scanner.take_row().ok()?);
-        Some(HeaderCandidate { scanner, header, warning: None, start, index })
+        Some(Layout { scanner, header, warning: None, start, titles })
     });
     rows.flatten().take_while(|candidate| !candidate.header.cells.is_empty())
 }
 
-impl HeaderSearch<'_> {
+impl<'n> HeaderSearch<'n> {
+    pub fn new(columns: &'n [Column], options: &Options) -> Self {
+        Self {
+            names: columns.iter().filter_map(Column::only_name).collect(),
+            is_ragged: columns.iter().any(|it| matches!(it.position, Some(Position::From(_)))),
+            starts_at_top: options.skip_rows.is_some(),
+        }
+    }
+
     /// The best candidate, or `None` if no row has all the names.
-    pub fn best<'a>(&self, scanners: &[Scanner<'a>]) -> Option<HeaderCandidate<'a>> {
+    pub fn best<'a>(&self, scanners: &[Scanner<'a>]) -> Option<Layout<'a>> {
         let mut candidates = self.candidates(scanners, TOP_ROWS).into_iter();
         let mut best = candidates.next()?;
-        if self.starts_at_top && best.index == 0 {
+        if self.starts_at_top && best.titles == 0 {
             return Some(best);
         }
         let first = best.header.clone();
@@ -119,7 +128,7 @@ impl HeaderSearch<'_> {
             .filter(|later| !first.is_repeated_by(&later.header.cells))
             .take(MAX_LATER_CANDIDATES)
         {
-            let ambiguity = |chosen: &HeaderCandidate| {
+            let ambiguity = |chosen: &Layout| {
                 let message = format!(
                     "the header may be line {} or line {}",
                     best.lines_above() + 1,
@@ -135,10 +144,9 @@ impl HeaderSearch<'_> {
                 Preference::Later => {
                     // If the earlier candidate is really the header, the rows between the two are
                     // entries that would be lost.
-                    let drops_rows = later.index > best.index + 1
+                    let drops_rows = later.titles > best.titles + 1
                         && !follows_blank_row(later.scanner.text, later.at());
-                    best =
-                        HeaderCandidate { warning: drops_rows.then(|| ambiguity(&later)), ..later };
+                    best = Layout { warning: drops_rows.then(|| ambiguity(&later)), ..later };
                 }
             }
         }
@@ -148,7 +156,7 @@ impl HeaderSearch<'_> {
 
     /// The row that has the most names. When no row has them all, this one gives the most helpful
     /// error.
-    pub fn nearest<'a>(&self, scanners: &[Scanner<'a>]) -> Result<HeaderCandidate<'a>, Diagnostic> {
+    pub fn nearest<'a>(&self, scanners: &[Scanner<'a>]) -> Result<Layout<'a>, Diagnostic> {
         if let Some(far) = self.candidates(scanners, SUGGESTED_ROWS).first() {
             let message = format!(
                 "the first {TOP_ROWS} rows have no column {}, but this row does",
@@ -161,7 +169,7 @@ impl HeaderSearch<'_> {
         let mut first = scanners[0];
         first.take_row()?;
         let rows = scanners.iter().flat_map(|&scanner| top_rows(scanner, TOP_ROWS));
-        let score = |row: &HeaderCandidate| (self.names_in(row), row.non_empty_cells() > 1);
+        let score = |row: &Layout| (self.names_in(row), row.non_empty_cells() > 1);
         rows.min_by_key(|row| std::cmp::Reverse(score(row))).ok_or_else(|| {
             let message =
                 format!("the file is empty, so it has no column {}", quoted(self.names[0]));
@@ -169,12 +177,12 @@ impl HeaderSearch<'_> {
         })
     }
 
-    fn names_in(&self, row: &HeaderCandidate) -> usize {
+    fn names_in(&self, row: &Layout) -> usize {
         self.names.iter().filter(|name| row.header.has(name)).count()
     }
 
     /// The candidates among the first `count` rows, from the top down.
-    fn candidates<'a>(&self, scanners: &[Scanner<'a>], count: usize) -> Vec<HeaderCandidate<'a>> {
+    fn candidates<'a>(&self, scanners: &[Scanner<'a>], count: usize) -> Vec<Layout<'a>> {
         let mut candidates = Vec::new();
         for (rank, &scanner) in scanners.iter().enumerate() {
             // A header of one cell is no evidence for a delimiter, so it counts only for the
@@ -183,19 +191,19 @@ impl HeaderSearch<'_> {
                 top_rows(scanner, count).filter(|row| rank == 0 || row.header.cells.len() > 1);
             candidates.extend(rows.filter(|row| self.names_in(row) == self.names.len()));
         }
-        candidates.sort_by_key(HeaderCandidate::at);
+        candidates.sort_by_key(Layout::at);
         candidates
     }
 
     /// Compares two candidates by how well each fits the rows from `later` onwards, and by whether
     /// `earlier` looks like a title.
-    fn compare(&self, earlier: &HeaderCandidate, later: &HeaderCandidate) -> Preference {
+    fn compare(&self, earlier: &Layout, later: &Layout) -> Preference {
         let later_fit = later.fit(later.scanner.at, self.is_ragged);
         if later_fit.fitting * 2 <= later_fit.rows {
             return Preference::Earlier;
         }
         let earlier_fit = earlier.fit(later.start, self.is_ragged);
-        let is_adjacent = later.index <= earlier.index + 1;
+        let is_adjacent = later.titles <= earlier.titles + 1;
         let has_gap = follows_blank_row(later.scanner.text, later.at());
         let fits_better = if earlier.scanner.separator == later.scanner.separator {
             earlier_fit.fitting == 0 && later.header.width() > earlier.header.width()
@@ -230,16 +238,12 @@ impl HeaderSearch<'_> {
 }
 
 /// Warns if a row above the header has too many cells to be a title.
-fn rows_above_header_warning(candidate: &HeaderCandidate, scanners: &[Scanner]) -> Option<Warning> {
+fn rows_above_header_warning(candidate: &Layout, scanners: &[Scanner]) -> Option<Warning> {
     let from_top = Scanner { separator: candidate.scanner.separator, ..scanners[0] };
-    let is_like_entry = |row: &HeaderCandidate| {
+    let is_like_entry = |row: &Layout| {
         row.non_empty_cells() >= candidate.non_empty_cells().min(2) && !row.is_labelled()
     };
-    let row = top_rows(from_top, candidate.index).find(is_like_entry)?;
+    let row = top_rows(from_top, candidate.titles).find(is_like_entry)?;
     let help = format!("to drop them, set `skip-rows` to {}", candidate.lines_above());
-    Some(Lint::RowsAboveHeader.at(
-        row.header.cells.first().map(|cell: &Node| cell.at)?,
-        "rows above the header are not entries",
-        help,
-    ))
+    Some(Lint::RowsAboveHeader.at(row.at(), "rows above the header are not entries", help))
 }
