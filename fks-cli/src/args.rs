@@ -23,7 +23,10 @@ Exit status: 0 on success, 1 for a missing key, stale output or a file that snif
 const SNIFF_EXAMPLES: &str = "\
 Examples:
   fks sniff countries.csv > fks.toml
-  fks sniff ports.csv --key port --keep port --duplicates collect";
+  fks sniff ports.csv --key port --keep port --duplicates collect
+  fks sniff prices.csv --value price --value-type f64
+
+Standard error says what the table leaves out, and which choices are guesses.";
 
 const GENERATE_EXAMPLES: &str = "\
 Examples:

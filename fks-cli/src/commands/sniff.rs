@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::sniff::Proposal;
+use crate::sniff::{Proposal, Report};
 use clap::ArgMatches;
 use fks_build::__private::{Diagnostic, Input, OptionStyle, Options};
 
@@ -22,7 +22,12 @@ pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Fail
         return Err(load::not_a_data_file(&input).into());
     }
     match crate::sniff::sniff(&input, explicit) {
-        Ok(manifest) => out.write_all(manifest.as_bytes())?,
+        Ok(Report { manifest, notes }) => {
+            for note in notes {
+                report(format_args!("note: {}", OptionStyle::Command.error(note)));
+            }
+            out.write_all(manifest.as_bytes())?;
+        }
         Err(undecided) => {
             report(format_args!(
                 "no manifest is proposed: {}",

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use fks_build::__private::read::{DataFile, Node, RowLayout};
-use fks_build::__private::{Diagnostic, listing};
+use fks_build::__private::read::{DataFile, Node, RowLayout, column_text};
+use fks_build::__private::{Diagnostic, listing, quoted};
 use fks_build::Format;
 
+use super::profile::MAX_FIELDS;
 use super::proposal::Proposal;
 
 type Fields<'a> = &'a [[Node<'a>; 2]];
@@ -20,19 +21,41 @@ pub(super) fn propose(file: &DataFile, proposal: &mut Proposal) -> Result<(), Di
     if !top.iter().any(|[_, value]| holds_records(value)) || are_alike(top) {
         return Ok(());
     }
+    // A user who names fields means the records as they are.
+    let explicit = proposal.options();
+    let is_field = |column| {
+        top.iter().any(|[_, value]| matches!(value.find(&column_text(column)), Ok(Some(_))))
+    };
+    if explicit.key.iter().chain(&explicit.value).any(is_field) {
+        return Ok(());
+    }
     let (mut path, mut beside) = (Vec::new(), Vec::new());
     if !proposal.has("at") && find_table(top, &mut path, &mut beside) {
         proposal.set("at", path.join("."));
         if !beside.is_empty() {
-            proposal.note(format!(
-                "Not all of the document is read: {}.",
-                listing("parts left out", &beside)
-            ));
+            let at = quoted(&path.join("."));
+            let message = format!("only {at} is read: {}", listing("parts left out", &beside));
+            let help = format!(
+                "set `flatten` to . to read all of the document, or `at` to {at} to confirm"
+            );
+            proposal.notes.push(file.source.locate(Diagnostic::new(message).help(help)));
         }
     } else {
-        proposal.set("flatten", ".");
+        // With a dot, the name "a.b" and the field "b" of "a" would be one key.
+        let separator =
+            [".", "/", "::"].into_iter().find(|it| has_distinct_paths(file, proposal, it));
+        proposal.set("flatten", separator.unwrap_or("."));
     }
     Ok(())
+}
+
+fn has_distinct_paths(file: &DataFile, proposal: &Proposal, separator: &str) -> bool {
+    let mut options = proposal.reading_options();
+    options.flatten = Some(separator.to_owned());
+    let Ok(rows) = file.rows(&options) else { return false };
+    let RowLayout::NamedValues(leaves) = rows.layout() else { return false };
+    let mut paths = HashSet::new();
+    leaves.iter().all(|[path, _]| paths.insert(path.text()))
 }
 
 fn holds_records(node: &Node) -> bool {
@@ -43,8 +66,10 @@ fn holds_records(node: &Node) -> bool {
 fn are_alike(entries: Fields) -> bool {
     let names =
         || entries.iter().flat_map(|[_, value]| value.fields()).map(|[name, _]| name.text());
+    let distinct = names().collect::<HashSet<_>>().len();
     entries.iter().all(|[_, value]| value.as_record().is_some())
-        && names().collect::<HashSet<_>>().len() * 2 <= names().count()
+        && distinct * 2 <= names().count()
+        && distinct <= MAX_FIELDS
 }
 
 fn leaves(node: &Node) -> usize {

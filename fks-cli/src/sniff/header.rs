@@ -1,78 +1,102 @@
-//! Tells a header from a first entry, by how each of its cells compares with those below it.
+//! Tells a header from a title above it, and from a first entry. A build never guesses the latter.
 
-use fks_build::__private::Diagnostic;
-use fks_build::__private::read::{Node, normalized_name, unpadded_width};
+use fks_build::__private::detect::TitleFinder;
+use fks_build::__private::read::{HeaderRow, Node, normalized_name, unpadded_width};
 
-use super::cannot_tell;
+use super::profile::is_numeric;
+use super::split::Split;
 
 /// Words that head columns far more often than they are the first entry.
-const HEADINGS: [&str; 12] = [
-    "id",
-    "key",
-    "name",
-    "code",
-    "value",
-    "type",
-    "description",
-    "title",
-    "label",
-    "number",
-    "word",
-    "country",
-];
+const HEADINGS: &str =
+    "id key name code value type description title label number word country count";
 
-/// Each column votes on whether the first row is a header. On a tie the row is an entry, unless the
-/// file's extension says that it `is_table`, in which case the user is asked.
-pub(super) fn first_row_is_header(rows: &[Vec<Node>], is_table: bool) -> Result<bool, Diagnostic> {
-    let Some((first, below)) = rows.split_first() else { return Ok(false) };
-    if below.iter().any(|row| unpadded_width(row) > unpadded_width(first)) {
-        return Ok(false);
-    }
-    let votes = first.iter().enumerate().filter_map(|(index, cell)| {
-        // Files that were joined repeat their header.
-        let others =
-            below.iter().filter(|row| !row.iter().map(Node::text).eq(first.iter().map(Node::text)));
-        let column: Vec<_> = others
-            .filter_map(|row| row.get(index)?.text())
-            .filter(|text| !text.is_empty())
-            .collect();
-        is_heading(cell.text().filter(|text| !text.is_empty())?, &column)
-    });
-    let votes: Vec<bool> = votes.collect();
-    let for_header = votes.iter().filter(|&&vote| vote).count();
-    let against = votes.len() - for_header;
-    if for_header == against && is_table {
-        return Err(cannot_tell(
-            "whether the first row is a header",
-            "set `header` to true or false",
-        )
-        .at(first[0].at));
-    }
-    Ok(for_header > against)
+/// How many columns are looked at.
+const VOTING_COLUMNS: usize = 250;
+
+/// The evidence on whether the first row is a header.
+#[derive(Default)]
+pub(super) struct Votes {
+    pub header: i32,
+    pub entry: i32,
 }
 
-/// Whether `cell` looks like the heading of the `column` below it, or `None` if there is no telling.
-fn is_heading(cell: &str, column: &[&str]) -> Option<bool> {
+impl Votes {
+    pub fn new(rows: &[Vec<Node>]) -> Self {
+        let mut votes = Self::default();
+        let Some((first, below)) = rows.split_first() else { return votes };
+        // Files that were joined repeat their header.
+        let header = HeaderRow::new(first.clone());
+        let below: Vec<_> = below.iter().filter(|row| !header.is_repeated_by(row)).collect();
+        for (index, cell) in first.iter().enumerate().take(VOTING_COLUMNS) {
+            let column = below.iter().filter_map(|row| row.get(index)?.text());
+            let column: Vec<_> = column.filter(|text| !text.is_empty()).collect();
+            match cell.text().filter(|text| !text.is_empty()).map_or(0, |text| vote(text, &column))
+            {
+                weight @ 0.. => votes.header += weight,
+                weight => votes.entry -= weight,
+            }
+        }
+        votes
+    }
+}
+
+/// The number of rows in the title. A title of several cells counts only above a clear header.
+pub(super) fn title_rows(split: &Split) -> usize {
+    let rows_above = |at| split.rows.iter().take_while(|row| row[0].at < at).count();
+    let title_within = |max_width: usize| {
+        let narrow = split.rows.iter().take_while(|row| unpadded_width(row) <= max_width).count();
+        // In an even table, a narrow row far below does not show that those at the top are entries.
+        let searched = if split.is_even() { narrow + 2 } else { split.rows.len() };
+        let mut finder = TitleFinder::new(split.scanner.text, max_width);
+        split.rows.iter().take(searched).for_each(|row| finder.add_row(row));
+        let Votes { header, entry } = Votes::new(&split.rows[narrow..]);
+        let has_header = header > entry + 1;
+        let at = finder.table_at(has_header || finder.title_has_no_delimiter);
+        at.filter(|_| has_header || max_width == 1).map(rows_above)
+    };
+    let widest = split.width.max(2) - 1;
+    [1, widest.div_ceil(2), widest].into_iter().filter_map(title_within).max().unwrap_or(0)
+}
+
+pub(super) fn is_heading_word(word: &str) -> bool {
+    HEADINGS.split(' ').any(|heading| heading.eq_ignore_ascii_case(word))
+}
+
+/// From 3, if `cell` is surely the heading of the `column` below it, to -2, if it is surely not.
+fn vote(cell: &str, column: &[&str]) -> i32 {
+    let count = |test: &dyn Fn(&str) -> bool| column.iter().filter(|text| test(text)).count();
+    let mostly = |test: &dyn Fn(&str) -> bool| count(test) * 4 >= column.len() * 3;
+    let has_letters = |text: &str| text.contains(char::is_alphabetic);
+    let is_year = |text: &str| text.parse().is_ok_and(|year: u16| (1900..2100).contains(&year));
+    let is_hex = |text: &str| text.bytes().all(|byte| byte.is_ascii_hexdigit());
+    let is_heading = |text: &str| normalized_name(text).split(' ').any(is_heading_word);
     let shared = column.iter().fold(u128::MAX, |shared, text| shared & kinds_of_char(text));
-    let any = column.iter().fold(0, |any, text| any | kinds_of_char(text));
-    let is_fixed = column.len() > 2 && column.iter().all(|text| text.len() == column[0].len());
-    let is_number =
-        |text: &str| text.parse::<f64>().is_ok() && text.contains(|c: char| c.is_ascii_digit());
-    let has_letters = |kinds: u128| kinds & (1 << b'a' | 1 << b'A') != 0;
-    if column.contains(&cell) || (is_number(cell) && column.iter().all(|text| is_number(text))) {
-        Some(false)
-    } else if normalized_name(cell).split(' ').any(|word| HEADINGS.contains(&word)) {
-        Some(true)
-    } else if column.is_empty() {
-        None
-    } else if (has_letters(kinds_of_char(cell)) && !has_letters(any))
-        || (column.len() > 1 && shared & !kinds_of_char(cell) != 0)
-        || (is_fixed && cell.len() != column[0].len())
+    let is_fixed = column.len() > 2 && count(&|text| text.len() != column[0].len()) == 0;
+    let by_shape = if column.len() < 8 { 1 } else { 2 };
+    if column.is_empty() {
+        2 * i32::from(is_heading(cell))
+    } else if is_numeric(cell) && mostly(&is_numeric) {
+        if is_year(cell) && count(&is_year) == 0 { 1 } else { -2 }
+    } else if column.contains(&cell) && !is_heading(cell) && !mostly(&is_numeric) {
+        -2
+    } else if has_letters(cell)
+        && mostly(&is_numeric)
+        && !(is_hex(cell) && is_fixed && cell.len() == column[0].len())
     {
-        Some(true)
+        3
+    } else if is_heading(cell)
+        && count(&|text| text != cell && is_heading(text)) * 4 <= column.len()
+    {
+        if cell.split(' ').count() > 2 { 1 } else { 2 }
+    } else if (column.len() > 1 && shared & !kinds_of_char(cell) != 0)
+        || (is_fixed && cell.len() != column[0].len())
+        || (has_letters(cell) && count(&has_letters) == 0)
+    {
+        by_shape
     } else {
-        (is_fixed || shared & kinds_of_char(cell) & !(1 << b'a' | 1 << b'A' | 1 << b' ') != 0)
-            .then_some(false)
+        -i32::from(
+            is_fixed || shared & kinds_of_char(cell) & !(1 << b'a' | 1 << b'A' | 1 << b' ') != 0,
+        )
     }
 }
 

@@ -1,11 +1,24 @@
-//! `fks sniff`: proposes the options of a file, and tries them before it shows them.
+//! `fks sniff`: proposes the options of a file, and proves the proposal before it shows it.
 //!
 //! The steps choose options in the order in which a build applies them: the encoding, the format,
-//! the rows, and then the columns. No step changes an option that the user has given.
+//! the rows, and then the columns. No step changes an option that the user has given. A step that
+//! guesses leaves a note. Last, `audit` compares the table with the file, and notes what is missing.
+
+// Each module imports only from those above it.
 
 mod proposal;
 
+mod manifest;
+
 mod encoding;
+
+mod profile;
+
+mod format;
+
+mod comments;
+
+mod split;
 
 mod header;
 
@@ -13,84 +26,116 @@ mod dialect;
 
 mod document;
 
-mod profile;
+mod rows;
 
 mod columns;
 
-mod entry;
+mod stray;
 
+mod key;
+
+mod value;
+
+mod audit;
+
+use fks_build::__private::model::SkipReason;
 use fks_build::__private::read::{DataFile, advise_packing};
 use fks_build::__private::{Dataset, Diagnostic, Input, Lint, gather, load, read_manifest};
 use fks_build::{Error, Format};
 
 use columns::ColumnSurvey;
 pub use proposal::Proposal;
+use rows::KeptRows;
+use stray::UsualRow;
 
-/// Proposes a manifest that builds `input` with no warning. `explicit` has the user's own options.
+/// How many kinds of stray row are described. All such rows are in the table, so nothing is lost.
+const MAX_STRAY_NOTES: usize = 5;
+
+/// What `fks sniff` has to say about a file.
+pub struct Report {
+    /// A manifest that builds with no warning.
+    pub manifest: String,
+    /// Each part of the file that is not in the table, and each guess that could be wrong.
+    pub notes: Vec<Diagnostic>,
+}
+
+/// Proposes a manifest for `input`. `explicit` has the user's own options.
 ///
 /// The error says what could not be decided.
-pub fn sniff(input: &Input, explicit: Proposal) -> Result<String, Error> {
+pub fn sniff(input: &Input, explicit: Proposal) -> Result<Report, Error> {
     let mut proposal = explicit;
     let source = encoding::decoded(input, &mut proposal)?;
-    let located = |error| Error::from(source.locate(error));
-    let rest_from = dialect::propose(&source, &mut proposal).map_err(located)?;
+    let shape = dialect::propose(&source, &mut proposal)?;
     let file = DataFile::from_source(&source, &proposal.reading_options())?;
     document::propose(&file, &mut proposal)?;
-    let options = proposal.reading_options();
-    let rows = file.rows(&options)?;
-    let survey = ColumnSurvey::new(&*rows, rest_from).map_err(|error| file.source.locate(error))?;
-    entry::propose(&survey, &*rows, file.format(), &mut proposal).map_err(located)?;
 
-    let mut dataset = try_manifest(input, file.format(), &mut proposal)?;
+    let options = proposal.reading_options();
+    let all_rows = file.rows(&options)?;
+    let located = |error| file.source.locate(error);
+    let rows = KeptRows::new(&*all_rows, &proposal.options());
+    let survey = ColumnSurvey::new(&rows, shape.rest_from).map_err(located)?;
+    let columns = survey.columns();
+    let usual_row = UsualRow::new(&survey, &columns, &proposal);
+    let strays = usual_row.as_ref().map(|usual| usual.strays(&rows)).unwrap_or_default();
+    let keys =
+        key::propose(&survey, &columns, &rows, &file, &strays, &mut proposal).map_err(located)?;
+    let left_out = value::propose(&survey, &columns, &keys, &file, &mut proposal);
+    stray::drop_header_copies(&columns, &rows, &file.source, &mut proposal);
+    proposal.notes.extend(
+        strays.iter().take(MAX_STRAY_NOTES).map(|stray| located(stray.explain("", &file.source))),
+    );
+
+    let mut dataset = try_manifest(input, file.format(), shape.lines_above, &mut proposal)?;
+    audit::comment_lines(&dataset, &mut proposal);
+    audit::cells(&dataset, &file, &left_out, &mut proposal)?;
+    dataset.resolve_duplicates()?;
+    audit::repeated_keys(&dataset, &keys, &mut proposal);
     if advise_packing(&dataset, "").is_some() {
         proposal.set("packed", true);
     }
-    // A proposal must build with no warning, so each one that is left is an error.
-    gather(dataset.warnings.take().into_iter().map(|it| Err::<(), _>(it.diagnostic.into())))?;
-    Ok(proposal.manifest(Some(&dataset)))
+    Ok(Report { manifest: manifest::annotated(&proposal, &dataset, input), notes: proposal.notes })
 }
 
-/// Reads the file as the manifest says, and fixes the problems that only a trial shows.
+/// Reads the file as the manifest says, and settles what only a trial shows. The keys of the result
+/// may still repeat. `lines_above` is the number of lines above the table.
 fn try_manifest(
     input: &Input,
     format: Option<Format>,
+    lines_above: usize,
     proposal: &mut Proposal,
 ) -> Result<Dataset, Error> {
     let read = |proposal: &Proposal| {
-        let manifest =
-            Input { path: "fks.toml".into(), bytes: proposal.manifest(None).into_bytes() };
+        let manifest = Input { path: "fks.toml".into(), bytes: manifest::table(proposal).into() };
         load(input.clone(), &read_manifest(manifest)?[0].options, &|_, _| {})
     };
-    let settled = |proposal: &Proposal| {
-        read(proposal).and_then(|mut dataset| dataset.resolve_duplicates().map(|()| dataset))
-    };
-    let mut dataset = settled(proposal).or_else(|error| {
-        // Ranges may overlap where their texts differ.
-        let policy = match format {
-            Some(Format::Ucd) if proposal.has("value") => "collect",
-            Some(Format::Properties) => "last",
-            _ => return Err(error),
-        };
-        proposal.set("duplicates", policy);
-        proposal.note("Some keys come more than once.");
-        settled(proposal)
-    })?;
+    // Ranges of code points can overlap although their texts differ, so the survey cannot see that.
+    if format == Some(Format::Ucd)
+        && read(proposal).and_then(|mut dataset| dataset.resolve_duplicates()).is_err()
+    {
+        proposal.set("duplicates", if proposal.has("value") { "collect" } else { "first" });
+    }
+    let mut dataset = read(proposal)?;
+    // The reader searches for the header again, unless `skip-rows` says where it is.
+    let mut is_unsure_of_top = dataset.row_counts.skipped(SkipReason::Title) > 0;
+    let mut problems = Vec::new();
     for warning in dataset.warnings.take() {
         match warning.lint {
             Lint::PartialDefault => {
-                proposal.set("allow", warning.lint.name());
-                proposal.note("The file's @missing lines give defaults, which are not entries.");
+                proposal.add("allow", warning.lint.name());
+                proposal.notes.push(warning.diagnostic);
             }
-            Lint::AmbiguousHeader if proposal.set("skip-rows", proposal.lines_above_header) => {
-                return try_manifest(input, format, proposal);
+            Lint::AmbiguousHeader if !proposal.has("skip-rows") => is_unsure_of_top = true,
+            Lint::TitleAsData if proposal.set("skip-rows", 0) => {
+                proposal.notes.push(warning.diagnostic);
+                return try_manifest(input, format, lines_above, proposal);
             }
-            _ => dataset.warnings.raise([warning]),
+            _ => problems.push(Err::<(), _>(warning.diagnostic.into())),
         }
     }
+    if is_unsure_of_top && proposal.set("skip-rows", lines_above) {
+        return try_manifest(input, format, lines_above, proposal);
+    }
+    // A proposal must build with no warning, so each one that is left is an error.
+    gather(problems.into_iter())?;
     Ok(dataset)
-}
-
-/// Says that something cannot be told from the file, and which option to set.
-fn cannot_tell(what: &str, help: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(format!("cannot tell {what}")).help(help)
 }

@@ -1,7 +1,7 @@
 //! What one column holds, and the narrowest type that loses none of it.
 
-use std::collections::HashSet;
-use std::hash::{DefaultHasher, Hasher};
+use std::collections::{HashMap, HashSet};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fks_build::__private::model::{EnumOrigin, EnumType, IntType, ScalarType, StructType, Type};
 use fks_build::__private::read::{Content, Node, identifier, is_identifier};
@@ -10,8 +10,11 @@ use heck::ToUpperCamelCase;
 /// The most distinct words in a column that becomes an enum.
 const MAX_WORDS: usize = 256;
 
-/// A record with more names than this is keyed by data, and is no struct.
-const MAX_FIELDS: usize = 250;
+/// How many of a column's repeats are remembered, to show them.
+const SHOWN_REPEATS: usize = 5;
+
+/// The most fields in a struct. A record with more names than this is keyed by data.
+pub(super) const MAX_FIELDS: usize = 250;
 
 #[derive(Default)]
 pub(super) struct Profile {
@@ -40,20 +43,84 @@ pub(super) struct Texts {
     is_not_bool: bool,
     is_not_char: bool,
     is_not_enum: bool,
-    pub has_repeats: bool,
-    /// Whether some text has a blank, or starts with a mark.
-    pub has_phrases: bool,
+    /// Whether some text is a string in JSON or TOML, which is text even if it looks like a number.
+    has_strings: bool,
+    /// How many pass [`is_numeric`].
+    pub numeric: usize,
+    /// How many are numbers with a decimal point.
+    pub decimals: usize,
+    /// How many have a space.
+    pub phrases: usize,
+    pub spaces: usize,
+    /// How many pass [`is_marked`].
+    pub marked: usize,
+    /// How many end with a colon.
+    pub colons: usize,
+    /// How many are equal to an earlier one.
+    pub repeats: usize,
+    pub first_repeats: Vec<Repeat>,
     max_negative: u128,
     max_positive: u128,
     words: HashSet<String>,
-    hashes: HashSet<u64>,
+    /// The offset of each distinct text, by its hash.
+    seen: HashMap<u64, usize>,
+    /// An item of a list is never a key, so its repeats are not looked for.
+    are_items: bool,
+}
+
+/// The offsets of two cells that would be the same key.
+#[derive(Clone, Copy)]
+pub(super) struct Repeat {
+    pub first: usize,
+    pub later: usize,
+}
+
+pub(super) struct Integer {
+    pub is_negative: bool,
+    pub magnitude: u128,
+}
+
+/// Whether `text` is a number, a date or the like: one word that starts with a digit, after any sign.
+pub(super) fn is_numeric(text: &str) -> bool {
+    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
+    unsigned.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(' ')
+}
+
+/// Whether `text` starts with punctuation other than a number's sign.
+pub(super) fn is_marked(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_punctuation()) && !is_numeric(text)
+}
+
+/// Reads an integer in hexadecimal with `0x`, or written just as Rust prints it. `007` is not one.
+pub(super) fn integer(text: &str) -> Option<Integer> {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let magnitude = match unsigned.as_bytes() {
+        [b'0', b'x' | b'X', digit, ..] if *digit != b'+' => {
+            u128::from_str_radix(&unsigned[2..], 16).ok()?
+        }
+        [b'0'] | [b'1'..=b'9', ..] => unsigned.parse().ok()?,
+        _ => return None,
+    };
+    let is_negative = unsigned.len() < text.len();
+    (!is_negative || magnitude > 0).then_some(Integer { is_negative, magnitude })
+}
+
+/// Reads a float that is written just as Rust prints it. `12` and `1.10` are not.
+pub(super) fn float(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|number: &f64| {
+        number.is_finite()
+            && (format!("{number:?}") == text || (text.contains('.') && number.to_string() == text))
+    })
 }
 
 impl Profile {
     pub fn add(&mut self, node: &Node) {
         match (&node.content, node.text()) {
             (Content::Null, _) | (Content::Cell(_), Some("")) => return,
-            (content, Some(text)) => self.texts.add(text, matches!(content, Content::Text(_))),
+            (content, Some(text)) => {
+                self.texts.has_strings |= matches!(content, Content::Text(_));
+                self.texts.add(text, node.at);
+            }
             (Content::Record(fields), _) => {
                 self.records += 1;
                 for [name, value] in fields {
@@ -69,8 +136,7 @@ impl Profile {
 
     pub fn add_list(&mut self, items: &[Node]) {
         let profile = self.items.get_or_insert_default();
-        // An item is never a key, so its repeats need not be looked for.
-        profile.texts.has_repeats = true;
+        profile.texts.are_items = true;
         items.iter().for_each(|item| profile.add(item));
         self.item_count += items.len();
         self.filled += 1;
@@ -133,35 +199,32 @@ impl Profile {
 }
 
 impl Texts {
-    /// `is_quoted` is true for a string in JSON or TOML, which is text even if it looks like a number.
-    fn add(&mut self, text: &str, is_quoted: bool) {
+    fn add(&mut self, text: &str, at: usize) {
         self.count += 1;
-        if !self.is_not_integer {
-            let digits = text.strip_prefix('-').unwrap_or(text);
-            let is_plain =
-                !is_quoted && (text == "0" || digits.starts_with(|c| matches!(c, '1'..='9')));
-            let most = if digits.len() < text.len() {
-                &mut self.max_negative
-            } else {
-                &mut self.max_positive
-            };
-            match digits.parse::<u128>().ok().filter(|_| is_plain) {
-                Some(magnitude) => *most = magnitude.max(*most),
-                None => self.is_not_integer = true,
+        let number = if self.is_not_integer { None } else { integer(text) };
+        match number {
+            Some(Integer { is_negative: true, magnitude }) => {
+                self.max_negative = magnitude.max(self.max_negative)
             }
+            Some(Integer { magnitude, .. }) => self.max_positive = magnitude.max(self.max_positive),
+            None => self.is_not_integer = true,
         }
-        let is_written_back = |number: f64| {
-            number.is_finite() && (number.to_string() == text || format!("{number:?}") == text)
-        };
-        let is_short_integer = !self.is_not_integer && text.len() < 16;
-        self.is_not_float = self.is_not_float
-            || is_quoted
-            || !(is_short_integer || text.parse().is_ok_and(is_written_back));
+        self.is_not_float = self.is_not_float || float(text).is_none();
+        let spaces = text.bytes().filter(|&byte| byte == b' ').count();
+        let is_numeric = is_numeric(text);
+        self.numeric += usize::from(is_numeric);
+        self.decimals += usize::from(
+            is_numeric
+                && text.contains(['.', ','])
+                && text.replace(',', ".").parse::<f64>().is_ok(),
+        );
+        self.spaces += spaces;
+        self.colons += usize::from(text.ends_with(':'));
+        self.phrases += usize::from(spaces > 0);
+        self.marked += usize::from(is_marked(text));
         self.is_not_bool |= !matches!(text, "true" | "false");
         self.is_not_char |=
             text.len() > 4 || text.chars().count() != 1 || text.as_bytes()[0].is_ascii_digit();
-        self.has_phrases =
-            self.has_phrases || text.contains(' ') || !text.starts_with(char::is_alphanumeric);
         if !self.is_not_enum && !self.words.contains(text) {
             let is_word = text.len() <= 40
                 && text.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -169,11 +232,33 @@ impl Texts {
             self.is_not_enum = !is_word || self.words.len() == MAX_WORDS;
             self.words.insert(text.to_owned());
         }
-        if !self.has_repeats {
+        if !self.are_items {
+            // `0x0a` and `0xA` would be one key.
             let mut hasher = DefaultHasher::new();
-            hasher.write(text.as_bytes());
-            self.has_repeats = !self.hashes.insert(hasher.finish());
+            match number {
+                Some(Integer { is_negative, magnitude }) if text.contains(['x', 'X']) => {
+                    format!("{}{magnitude}", if is_negative { "-" } else { "" }).hash(&mut hasher)
+                }
+                _ => text.hash(&mut hasher),
+            }
+            let distinct = self.seen.len();
+            let first = *self.seen.entry(hasher.finish()).or_insert(at);
+            if self.seen.len() == distinct {
+                self.repeats += 1;
+                if self.first_repeats.len() < SHOWN_REPEATS {
+                    self.first_repeats.push(Repeat { first, later: at });
+                }
+            }
         }
+    }
+
+    /// Whether all are numbers, and yet no number type would give them all back as they are written.
+    pub fn are_inexact_numbers(&self) -> bool {
+        self.decimals > 0 && self.numeric == self.count && self.is_not_float && !self.has_strings
+    }
+
+    pub fn distinct(&self) -> usize {
+        self.count - self.repeats
     }
 
     fn integer(&self) -> Option<ScalarType> {
@@ -186,9 +271,9 @@ impl Texts {
             || self.words.iter().map(|word| identifier(word)).collect::<HashSet<_>>().len();
         if self.count == 0 {
             Type::STR
-        } else if let Some(integer) = self.integer() {
+        } else if let Some(integer) = self.integer().filter(|_| !self.has_strings) {
             Type::Scalar(integer)
-        } else if !self.is_not_float {
+        } else if !self.is_not_float && !self.has_strings {
             Type::F64
         } else if !self.is_not_bool {
             Type::Scalar(ScalarType::Bool)
@@ -205,25 +290,26 @@ impl Texts {
     }
 }
 
-/// The names that generated types have taken.
-pub(super) struct TypeNames(HashSet<String>);
+/// The names that generated types have taken, each with the last number that was put after it.
+pub(super) struct TypeNames(HashMap<String, usize>);
 
 impl TypeNames {
     /// Those of the prelude are taken from the start.
     pub fn new() -> Self {
         let prelude = "Box Clone Copy Default Drop Eq From Into Iterator Option Ord Result Self Send Sized String Sync Vec";
-        Self(prelude.split(' ').map(str::to_owned).collect())
+        Self(prelude.split(' ').map(|name| (name.to_owned(), 1)).collect())
     }
 
     pub fn unused(&mut self, hint: &str) -> String {
         let name = Some(hint.to_upper_camel_case())
             .filter(|name| name.starts_with(|c: char| c.is_ascii_uppercase()) && name.is_ascii());
         let name = name.unwrap_or_else(|| "Value".into());
-        let numbered = (2..).map(|number| format!("{name}{number}"));
-        [name.clone()]
-            .into_iter()
-            .chain(numbered)
-            .find(|name| self.0.insert(name.clone()))
-            .unwrap_or_default()
+        let mut free = name.clone();
+        while self.0.contains_key(&free) {
+            let number = self.0.entry(name.clone()).and_modify(|last| *last += 1).or_default();
+            free = format!("{name}{number}");
+        }
+        self.0.insert(free.clone(), 1);
+        free
     }
 }

@@ -1,31 +1,27 @@
-//! The options that are proposed, and how they are written out.
+//! The options that are proposed, and what the user should be told about them.
 
-use std::fmt::Write;
 use std::path::Path;
 
-use fks_build::__private::model::SkipReason;
-use fks_build::__private::read::{column_text, is_identifier, static_name};
-use fks_build::__private::{
-    Dataset, Diagnostic, OPTIONS, OptionGroup, OptionKind, OptionSpec, OptionValue, Options,
-};
+use fks_build::__private::read::{SourceText, is_identifier, static_name};
+use fks_build::__private::{Diagnostic, OPTIONS, OptionGroup, OptionSpec, OptionValue, Options};
 use heck::ToShoutySnakeCase;
-use toml_writer::ToTomlValue;
-
-use fks_codegen::escape::{EscapeMode, printable};
 
 /// A table's options, as far as they are known.
 pub struct Proposal {
     pub(super) name: String,
-    source: String,
+    pub(super) source: String,
     settings: Vec<Setting>,
-    /// What the reader of the manifest should know.
-    notes: Vec<String>,
-    pub(super) lines_above_header: usize,
+    /// What is left out or is only a guess. These go to standard error.
+    pub(super) notes: Vec<Diagnostic>,
+    /// What else could be done with the file. These become comments in the manifest.
+    pub(super) tips: Vec<String>,
 }
 
-struct Setting {
-    spec: &'static OptionSpec,
-    value: OptionValue,
+pub(super) struct Setting {
+    pub spec: &'static OptionSpec,
+    pub value: OptionValue,
+    /// Whether the user gave it.
+    is_explicit: bool,
 }
 
 impl Proposal {
@@ -37,41 +33,78 @@ impl Proposal {
         })?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_shouty_snake_case();
         let from_path = if stem.is_ascii() && is_identifier(&stem) { &stem } else { "TABLE" };
-        let name = static_name(name.unwrap_or(from_path))?;
         Ok(Self {
-            name,
+            name: static_name(name.unwrap_or(from_path))?,
             source: source.to_owned(),
             settings: Vec::new(),
             notes: Vec::new(),
-            lines_above_header: 0,
+            tips: Vec::new(),
         })
     }
 
     /// Whether the user may give this option to `fks sniff`, which then chooses the others.
     pub fn takes(spec: &OptionSpec) -> bool {
-        spec.group == OptionGroup::Reading || matches!(spec.name, "key" | "keep" | "duplicates")
+        spec.group == OptionGroup::Reading
+            || matches!(
+                spec.name,
+                "key" | "key-type" | "value" | "value-type" | "keep" | "duplicates"
+            )
     }
 
     /// Sets an option that the user has given.
     pub fn set_explicit(&mut self, name: &str, value: OptionValue) -> Result<(), Diagnostic> {
         Options::default().set(name, value.clone())?;
-        self.set(name, value);
+        let spec = OptionSpec::named(name)?;
+        // The command line splits a type at its commas.
+        let value = match value {
+            OptionValue::List(parts) if name.ends_with("-type") => {
+                let text =
+                    |part| if let OptionValue::Text(text) = part { Some(text) } else { None };
+                parts.into_iter().filter_map(text).collect::<Vec<_>>().join(",").into()
+            }
+            other => other,
+        };
+        self.settings.retain(|setting| setting.spec.name != spec.name);
+        self.settings.push(Setting { spec, value, is_explicit: true });
         Ok(())
     }
 
+    fn setting(&self, name: &str) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.spec.name == name)
+    }
+
     pub(super) fn has(&self, name: &str) -> bool {
-        self.settings.iter().any(|setting| setting.spec.name == name)
+        self.setting(name).is_some()
+    }
+
+    pub(super) fn is_explicit(&self, name: &str) -> bool {
+        self.setting(name).is_some_and(|setting| setting.is_explicit)
     }
 
     /// Sets an option unless it is set already, and says whether it did.
     pub(super) fn set(&mut self, name: &str, value: impl Into<OptionValue>) -> bool {
-        let spec = OptionSpec::named(name).ok().filter(|_| !self.has(name));
-        self.settings.extend(spec.map(|spec| Setting { spec, value: value.into() }));
-        spec.is_some()
+        let is_new = !self.has(name);
+        if is_new {
+            self.add(name, value);
+        }
+        is_new
     }
 
-    pub(super) fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
+    /// Adds an item to an option that takes several.
+    pub(super) fn add(&mut self, name: &str, value: impl Into<OptionValue>) {
+        let spec = OptionSpec::named(name).expect("sniff names only options that exist");
+        self.settings.push(Setting { spec, value: value.into(), is_explicit: false });
+    }
+
+    /// Adds a note about the text at the offset `at`.
+    pub(super) fn note(
+        &mut self,
+        source: &SourceText,
+        at: usize,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.notes.push(source.locate(Diagnostic::new(message).help(help).at(at)));
     }
 
     pub(super) fn options(&self) -> Options {
@@ -80,107 +113,44 @@ impl Proposal {
 
     /// Those that turn the file into rows.
     pub(super) fn reading_options(&self) -> Options {
-        self.options_where(|spec| spec.group == OptionGroup::Reading)
+        self.options_where(|setting| setting.spec.group == OptionGroup::Reading)
     }
 
-    fn options_where(&self, is_wanted: fn(&OptionSpec) -> bool) -> Options {
+    pub(super) fn explicit_options(&self) -> Options {
+        self.options_where(|setting| setting.is_explicit)
+    }
+
+    fn options_where(&self, is_wanted: fn(&Setting) -> bool) -> Options {
         let mut options = Options::default();
-        for Setting { spec, value } in
-            self.settings.iter().filter(|setting| is_wanted(setting.spec))
-        {
+        for Setting { spec, value, .. } in self.settings.iter().filter(|it| is_wanted(it)) {
             // An invalid value is reported later, when the manifest is tried.
             let _ = options.set(spec.name, value.clone());
         }
         options
     }
 
-    fn in_order(&self) -> impl Iterator<Item = &Setting> {
-        OPTIONS
-            .iter()
-            .filter_map(|spec| self.settings.iter().find(|setting| setting.spec.name == spec.name))
-    }
-
-    /// The text of the manifest. Given the `dataset` that it builds, it starts with comments on that.
-    pub(super) fn manifest(&self, dataset: Option<&Dataset>) -> String {
-        let mut out = String::new();
-        for comment in dataset.map(|dataset| self.comments(dataset)).unwrap_or_default() {
-            let _ = writeln!(out, "# {}", printable(&comment));
-        }
-        let _ = writeln!(
-            out,
-            "[[table]]\nname = {}\nsource = {}",
-            self.name.to_toml_value(),
-            self.source.to_toml_value()
-        );
-        for Setting { spec, value } in self.in_order() {
-            let written = match (value, spec.takes) {
-                (OptionValue::Text(ty), OptionKind::Type) if ty.len() > 100 => {
-                    format!("\"\"\"\n{}\"\"\"", field_per_line(ty))
+    /// One setting for each option that is set, in the order of the manual.
+    pub(super) fn in_order(&self) -> impl Iterator<Item = Setting> {
+        OPTIONS.iter().filter_map(|spec| {
+            let mut items = Vec::new();
+            for setting in self.settings.iter().filter(|it| it.spec.name == spec.name) {
+                match &setting.value {
+                    OptionValue::List(list) => items.extend_from_slice(list),
+                    one => items.push(one.clone()),
                 }
-                _ => literal(spec, value, |text| text.to_toml_value()),
-            };
-            let _ = writeln!(out, "{} = {written}", spec.name);
-        }
-        out
-    }
-
-    fn comments(&self, Dataset { entries, row_counts, .. }: &Dataset) -> Vec<String> {
-        let mut count = format!("Rows: {}. Keys: {}.", row_counts.used, entries.len());
-        for reason in SkipReason::ALL.into_iter().filter(|&reason| row_counts.skipped(reason) > 0) {
-            let _ = write!(
-                count,
-                " Passed over by {}: {}.",
-                reason.option(),
-                row_counts.skipped(reason)
-            );
-        }
-        let string = |text: &str| {
-            let mut out = String::new();
-            EscapeMode::Visible.write_string(text, &mut out);
-            out
-        };
-        let mut line = format!("fks_build::Table::from_file({})", string(&self.source));
-        for Setting { spec, value } in self.in_order() {
-            let _ =
-                write!(line, ".{}({})", spec.name.replace('-', "_"), literal(spec, value, string));
-        }
-        let build = ["In build.rs:".to_owned(), format!("{line}.write({})?;", string(&self.name))];
-        [count].into_iter().chain(self.notes.clone()).chain(build).collect()
+            }
+            let value = if items.len() > 1 { OptionValue::List(items) } else { items.pop()? };
+            Some(Setting { spec, value, is_explicit: self.is_explicit(spec.name) })
+        })
     }
 }
 
-/// A value in TOML or in Rust, which differ only in how they write a `string`.
-fn literal(spec: &OptionSpec, value: &OptionValue, string: fn(&str) -> String) -> String {
-    match (value, spec.takes) {
-        (OptionValue::Text(text), OptionKind::Bool | OptionKind::Switch | OptionKind::Number) => {
-            text.clone()
-        }
-        (OptionValue::Text(text), _) => string(text),
-        (OptionValue::Number(number), _) => number.to_string(),
-        (OptionValue::Bool(truth), _) => truth.to_string(),
-        (OptionValue::Column(column), _) => string(&column_text(column)),
-        (OptionValue::List(items), _) => match &items[..] {
-            [one] => literal(spec, one, string),
-            _ => format!(
-                "[{}]",
-                items.iter().map(|item| literal(spec, item, string)).collect::<Vec<_>>().join(", ")
-            ),
-        },
-    }
+/// Says that something cannot be told from the file, and which option to set.
+pub(super) fn cannot_tell(what: &str, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(format!("cannot tell {what}")).help(help)
 }
 
-/// A struct type with each of its own fields on a line.
-fn field_per_line(ty: &str) -> String {
-    let (mut out, mut depth) = (String::new(), 0);
-    for word in ty.split(' ') {
-        depth += word.matches('{').count();
-        depth -= word.matches('}').count();
-        if word == "}" && depth == 0 {
-            out.pop();
-            out.push_str(",\n");
-        }
-        out.push_str(word);
-        out.push_str(if depth == 1 && word.ends_with(['{', ',']) { "\n    " } else { " " });
-    }
-    out.trim_end().to_owned()
+/// A count with its noun, such as `1 line` or `2 lines`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -74,7 +74,7 @@ fn run_case(case: &str) -> String {
     let (command, options) = lines.next().unwrap().split_once(" $").unwrap();
     let line = format!("{command} {name} {options}");
     let Outcome { code, out, err } = sandbox.run(&line);
-    if code == Some(0) {
+    if code == Some(0) && command != "sniff" {
         // Each warning ends with the flag that silences it. Check that those flags work.
         let names = err.lines().map(|warning| warning.rsplit_once(" add ").expect(case).1);
         assert_eq!(sandbox.ok(&format!("{line} {}", names.collect::<Vec<_>>().join(" "))), out);
@@ -84,7 +84,15 @@ fn run_case(case: &str) -> String {
         match step.split_at(2) {
             ("> ", wanted) => assert!(err.contains(wanted), "{case}\n\nnot in:\n{err}"),
             ("! ", unwanted) => assert!(!err.contains(unwanted), "{case}\n\nsaid in:\n{err}"),
-            ("+ ", changes) => result = Some(sandbox.ok(&apply_advice(&line, changes, &err))),
+            ("+ ", changes) => {
+                let out = sandbox.ok(&apply_advice(&line, changes, &err));
+                // The entries of a proposal are those that its manifest gives.
+                let entries = (command == "sniff").then(|| {
+                    sandbox.write("fks.toml", &out);
+                    sandbox.ok("dump fks.toml")
+                });
+                result = Some(entries.unwrap_or(out));
+            }
             ("= ", entries) => {
                 assert_eq!(result.take().unwrap().trim_end().replace('\n', " "), entries, "{case}")
             }
@@ -119,7 +127,8 @@ fn sources(directory: &Path) -> String {
 
 #[test]
 fn all_advice_that_names_an_option_has_a_case() {
-    let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../fks-build/src"));
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let code = sources(&root.join("../fks-build/src")) + &sources(&root.join("src/sniff"));
     let code = code.lines().filter(|line| !line.trim_start().starts_with("//"));
     let names_option =
         |piece: &&str| OPTIONS.iter().any(|option| piece.contains(&format!("`{}`", option.name)));

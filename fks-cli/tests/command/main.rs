@@ -11,6 +11,7 @@ mod queries;
 mod rows;
 mod selection;
 mod sniff;
+mod sniff_properties;
 mod specified;
 mod values;
 

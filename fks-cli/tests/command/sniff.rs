@@ -2,17 +2,43 @@
 
 use crate::Sandbox;
 
-/// The entries that the proposed manifest gives, which must say each of `parts`.
+/// What `fks sniff` proposes and says, and the entries that its manifest gives.
+struct Sniffed {
+    manifest: String,
+    said: String,
+    entries: String,
+}
+
+#[track_caller]
+fn run(name: &str, content: impl AsRef<[u8]>, flags: &str) -> Sniffed {
+    let sandbox = Sandbox::with(name, content);
+    let outcome = sandbox.run(&format!("sniff {name} {flags}"));
+    assert_eq!(outcome.code, Some(0), "{}", outcome.err);
+    sandbox.write("fks.toml", &outcome.out);
+    sandbox.ok("generate fks.toml");
+    let entries = sandbox.ok("dump fks.toml").trim_end().replace('\n', " ");
+    Sniffed { manifest: outcome.out, said: outcome.err, entries }
+}
+
+/// The entries of a file about which there is nothing to say. The manifest must have each of `parts`.
 #[track_caller]
 fn sniffed(name: &str, content: impl AsRef<[u8]>, parts: &[&str]) -> String {
-    let sandbox = Sandbox::with(name, content);
-    let manifest = sandbox.ok(&format!("sniff {name}"));
+    let Sniffed { manifest, said, entries } = run(name, content, "");
+    assert_eq!(said, "");
     for part in parts {
         assert!(manifest.contains(part), "no {part:?} in\n{manifest}");
     }
-    sandbox.write("fks.toml", manifest);
-    sandbox.ok("generate fks.toml");
-    sandbox.ok("dump fks.toml").trim_end().replace('\n', " ")
+    entries
+}
+
+/// The entries of a file for which standard error must have each of `parts`.
+#[track_caller]
+fn noted(name: &str, content: impl AsRef<[u8]>, parts: &[&str]) -> String {
+    let Sniffed { said, entries, .. } = run(name, content, "");
+    for part in parts {
+        assert!(said.contains(part), "no {part:?} in\n{said}");
+    }
+    entries
 }
 
 #[test]
@@ -46,21 +72,21 @@ fn the_types_are_the_narrowest_that_lose_nothing() {
 fn the_dialect_is_found() {
     let pairs = r#"["a",1] ["b",2]"#;
     assert_eq!(
-        sniffed("t.dat", "# Sizes of things\nname|size\na|1\nb|2", &["comment = \"#\""]),
+        noted("t.dat", "# Sizes of things\nname|size\na|1\nb|2", &["t.dat:1:", "`--comment`"]),
         pairs
     );
     assert_eq!(sniffed("t.tsv", "a\t1\nb\t2", &["header = false"]), pairs);
     assert_eq!(
-        sniffed(
+        noted(
             "t.json",
             r#"{"v":1,"rows":[{"id":"a","n":1},{"id":"b","n":2}]}"#,
-            &["at = \"rows\""]
+            &["only \"rows\" is read", "left out are \"v\""]
         ),
         pairs
     );
     assert_eq!(sniffed("t.jsonl", "{\"id\":\"a\",\"n\":1}\n{\"id\":\"b\",\"n\":2}", &[]), pairs);
     assert_eq!(
-        sniffed("t.csv", b"name;size\ncaf\xe9 cr\xe8me;1\nb;2", &["windows-1252"]),
+        noted("t.csv", b"name;size\ncaf\xe9 cr\xe8me;1\nb;2", &["windows-1252"]),
         r#"["café crème",1] ["b",2]"#
     );
     assert_eq!(
@@ -86,4 +112,136 @@ fn what_cannot_be_told_is_said() {
     assert!(outcome.err.contains("cannot tell which column is the key"));
     assert_eq!(Sandbox::with("t.txt", "").run("sniff t.txt").code, Some(1));
     Sandbox::with("t.txt", "").fails("sniff u.txt", &["cannot read"]);
+}
+
+#[test]
+fn a_guessed_encoding_is_said_with_a_word_that_depends_on_it() {
+    noted(
+        "t.txt",
+        b"OBCHODN\xcd\nOP\xc7\xd5ES\n\xd6STERREICH\n",
+        &["t.txt:2:", "OPÇÕES", "OPÇŐES"],
+    );
+    let entries =
+        noted("t.txt", "apple\nbanana\0\ncherry!\n", &["utf-8 gives \"apple\"", "utf-16"]);
+    assert!(entries.starts_with(r#"["apple"]"#));
+    assert_eq!(noted("t.txt", "a\0b\0\n\0c\0\n\0", &["utf-16le gives \"ab\""]), r#"["ab"] ["c"]"#);
+}
+
+#[test]
+fn no_column_hides_another() {
+    assert!(sniffed("t.csv", "id,,2\n1,p,q\n2,r,s", &[]).contains(r#""p","column_2_1":"q""#));
+    let records = r#"[{"id":"x","a.b":1,"a":{"b":2}},{"id":"y","a.b":3,"a":{"b":4}}]"#;
+    assert!(sniffed("t.json", records, &[]).starts_with(r#"["x",{"a_b":1,"a_b_1":2}]"#));
+    assert_eq!(sniffed("t.json", r#"{"a.b":1,"a":{"b":2}}"#, &[]), r#"["a.b",1] ["a/b",2]"#);
+    for header in ["id,note,note", "id,name,Name", "id,a b,a_b"] {
+        let entries = sniffed("t.csv", format!("{header}\n1,aa,bb\n2,cc,dd"), &[]);
+        assert!(entries.contains(r#"_1":"aa""#) && entries.contains(r#"_2":"bb""#), "{entries}");
+    }
+}
+
+#[test]
+fn a_cell_that_misses_the_table_is_said() {
+    let mixed = "{\"id\":\"a\",\"n\":1,\"x\":5}\n{\"id\":\"b\",\"n\":2,\"x\":{\"y\":6}}";
+    let said = ["t.jsonl:1: the table lacks 2 cells, such as \"5\"", "left out are \"x\""];
+    assert_eq!(noted("t.jsonl", mixed, &said), r#"["a",1] ["b",2]"#);
+    // No condition of `keep` tells these rows from the header.
+    let text = "code,n\nx,1\ny,2\nz,3\nw,4\ncode,n\nv,n\ncode,7\nu,5\nt,6";
+    noted("t.csv", text, &["t.csv:6: the header is repeated", "t.csv:8: the table lacks 2 cells"]);
+}
+
+#[test]
+fn data_that_resembles_a_comment_or_the_header_is_kept() {
+    let songs = noted("t.csv", "# songs\nid,title\n1,Symphony # 5\n2,Intro", &["t.csv:3:"]);
+    assert_eq!(songs, r#"[1,"Symphony # 5"] [2,"Intro"]"#);
+    let joined = noted("t.csv", "code,n,v\nfoo,1,2\ncode,n,v\ncode,7,8\nbar,2,3", &["t.csv:3:"]);
+    assert!(joined.contains(r#"["code",{"n":7,"v":8}]"#) && !joined.contains(r#""n":"n""#));
+    let unnamed = noted("t.csv", "id,name,\n1,aa,\n2,cc,check this\n3,ee,", &["t.csv:3:"]);
+    assert!(unnamed.starts_with(r#"[1,{"name":"aa""#) && unnamed.contains("check this"));
+    assert_eq!(sniffed("t.tsv", "#\tname\n1\tone\n2\ttwo", &[]), r#"[1,"one"] [2,"two"]"#);
+}
+
+#[test]
+fn lines_that_are_pairs_become_a_map_or_are_said() {
+    assert_eq!(sniffed("t.txt", "teh->the\nadn->and", &[]), r#"["teh","the"] ["adn","and"]"#);
+    let locales =
+        noted("t", "de_DE.UTF-8 UTF-8\nde_DE ISO-8859-1\nfr_FR ISO-8859-1", &["may be one text"]);
+    assert!(locales.starts_with(r#"["de_DE.UTF-8","UTF-8"]"#));
+    assert_eq!(noted("t", "New York\nSan Jose", &["as pairs do"]), r#"["New York"] ["San Jose"]"#);
+    noted("t", "12:30\n14:45", &["may be one text"]);
+}
+
+#[test]
+fn a_repeat_does_not_move_the_key_to_a_measurement() {
+    for (first, second) in [("1.2", "1.6"), ("12", "16"), ("it will do", "not so bad")] {
+        let text = format!("word,value\ngood,{first}1\nbad,{first}2\nok,{first}\nok,{second}");
+        assert!(
+            noted("t.csv", text, &["\"word\", repeats on lines 4 and 5"])
+                .starts_with(r#"["good","#)
+        );
+    }
+}
+
+#[test]
+fn numbers_get_a_type_only_if_it_gives_them_back() {
+    let statuses = sniffed("t.json", r#"{"200":"OK","404":"Not Found"}"#, &["key-type = \"u16\""]);
+    assert_eq!(statuses, r#"[200,"OK"] [404,"Not Found"]"#);
+    assert_eq!(sniffed("t.csv", "k,v\na,0x00\nb,0x1f", &["\"u8\""]), r#"["a",0] ["b",31]"#);
+    assert_eq!(
+        sniffed("t.csv", "k,v\na,1.1\nb,2.0\nc,12", &[]),
+        r#"["a","1.1"] ["b","2.0"] ["c","12"]"#
+    );
+    assert_eq!(sniffed("t.json", r#"{"007":"1","8":"2"}"#, &[]), r#"["007","1"] ["8","2"]"#);
+    noted("t.csv", "id,v\n0x0a,1\n0xA,2\n3,3\n4,4", &["repeats on lines 2 and 3"]);
+}
+
+#[test]
+fn flags_correct_the_key_the_value_and_their_types() {
+    let entries = |flags| {
+        let Sniffed { said, entries, .. } =
+            run("t.csv", "id,price,stock\n10,1.5,7\n11,12,8", flags);
+        assert_eq!(said, "", "{flags}");
+        entries
+    };
+    assert_eq!(entries("--value stock"), "[10,7] [11,8]");
+    assert_eq!(entries("--value price --value-type f64"), "[10,1.5] [11,12.0]");
+    assert_eq!(entries("--key-type 'hex u8' --value 3"), "[16,7] [17,8]");
+    assert_eq!(entries("--value-type '(f32, u8)'"), "[10,[1.5,7]] [11,[12.0,8]]");
+    assert_eq!(
+        entries("--value-type 'struct S { stock: u8 }'"),
+        r#"[10,{"stock":7}] [11,{"stock":8}]"#
+    );
+    assert_eq!(entries("--key id,stock --keep id=10"), "[[10,7],1.5]");
+}
+
+#[test]
+fn the_dependencies_are_the_fewest_that_read_the_file() {
+    let features = |name, content: &[u8]| {
+        let manifest = run(name, content, "").manifest;
+        assert!(manifest.contains("# fks = { package = \"fks-core\""));
+        let line = manifest.lines().find(|line| line.starts_with("# fks-build = ")).unwrap();
+        line.split_once("default-features = false, features = ").unwrap().1.to_owned()
+    };
+    assert_eq!(features("t.txt", b"a\nb"), r#"["csv"] }"#);
+    assert_eq!(features("t.txt", b"a->b"), r#"["pattern"] }"#);
+    assert_eq!(features("t.txt", b"0041;A"), r#"["csv"] }"#);
+    assert_eq!(features("t.txt", b"004A;J"), r#"["ucd"] }"#);
+    assert_eq!(features("t.json", b"\xff\xfe[\x001\x00]\x00"), r#"["json", "encoding"] }"#);
+}
+
+#[test]
+fn very_wide_rows_become_lists_or_paths() {
+    let row = |cell: &dyn Fn(usize) -> String| (0..4000).map(cell).collect::<Vec<_>>().join(",");
+    let text = format!("{}\n{}", row(&|at| format!("列{at}")), row(&|at| at.to_string()));
+    assert!(sniffed("t.csv", text, &["\"2..\"", "&[u16]"]).ends_with(",3998,3999]]"));
+    let record = (0..300).map(|at| format!("\"f{at}\":true")).collect::<Vec<_>>().join(",");
+    let text = format!("{{\"a\":{{{record}}},\"b\":{{{record}}}}}");
+    assert!(sniffed("t.json", text, &["flatten"]).ends_with(r#"["b.f299",true]"#));
+}
+
+#[test]
+fn characters_that_steer_a_terminal_are_escaped() {
+    let text = "# a\u{202e} b\nid,a\u{202e}\"b,c\u{9b}\n1,2,3\n2,3,4";
+    let Sniffed { manifest, said, entries } = run("t\u{202e}.csv", text, "");
+    assert!(!said.is_empty() && !(manifest + &said).contains(['\u{202e}', '\u{9b}']));
+    assert!(entries.starts_with(r#"[1,{"a_b":2,"c":3}]"#));
 }
