@@ -21,18 +21,15 @@ pub fn sniff(matches: &ArgMatches, out: &mut impl Write) -> Result<Outcome, Fail
     if input.is_packed() {
         return Err(load::not_a_data_file(&input).into());
     }
-    match crate::sniff::sniff(&input, explicit) {
-        Ok(Report { manifest, notes }) => {
-            for note in notes {
-                report(format_args!("note: {}", OptionStyle::Command.error(note)));
-            }
-            out.write_all(manifest.as_bytes())?;
-        }
+    let Report { manifest, notes } = crate::sniff::sniff(&input, explicit);
+    for note in notes {
+        report(format_args!("note: {}", OptionStyle::Command.error(note)));
+    }
+    match manifest {
+        Ok(manifest) => out.write_all(manifest.as_bytes())?,
         Err(undecided) => {
-            report(format_args!(
-                "no manifest is proposed: {}",
-                OptionStyle::Command.error(undecided)
-            ));
+            let undecided = OptionStyle::Command.error(undecided);
+            report(format_args!("no manifest is proposed: {undecided}"));
             return Ok(Outcome::Negative);
         }
     }

@@ -45,6 +45,9 @@ impl<'a> ColumnSurvey<'a> {
         let (widths, cells, rest, records) = Default::default();
         let mut survey =
             Self { rows: 0, layout: rows.all.layout(), widths, rest_from, cells, rest, records };
+        let named = header_of(survey.layout).map_or(0, |header| header.width());
+        let width = named.min(rest_from.map_or(MAX_FIELDS + 1, |from| from - 1));
+        survey.cells.resize_with(width, Profile::default);
         rows.for_each(|row| survey.add(row))?;
         // So many columns would make an unusable struct, so all but the first become a list.
         if survey.cells.len() > MAX_FIELDS { Self::new(rows, Some(2)) } else { Ok(survey) }
@@ -69,7 +72,7 @@ impl<'a> ColumnSurvey<'a> {
         matches!(self.layout, RowLayout::NamedValues(_))
     }
 
-    /// Those that hold anything, in the file's order.
+    /// Those that have a name or hold anything, in the file's order.
     pub fn columns(&self) -> Vec<FoundColumn<'_>> {
         let headings: Vec<_> = header_of(self.layout)
             .map(|header| header.cells.iter().map(|cell| cell.text().unwrap_or_default()).collect())
@@ -106,7 +109,7 @@ impl<'a> ColumnSurvey<'a> {
                 (column.selector, column.place) = (path.clone(), Place::Field(path.clone()));
             }
         }
-        columns.retain(|column| column.profile.filled > 0);
+        columns.retain(|column| column.profile.filled > 0 || column.name.is_some());
         columns.truncate(MAX_FIELDS + 1);
         columns.extend(self.rest_from.map(|from| FoundColumn {
             selector: format!("{from}.."),

@@ -77,7 +77,7 @@ fn vote(cell: &str, column: &[&str]) -> i32 {
         2 * i32::from(is_heading(cell))
     } else if is_numeric(cell) && mostly(&is_numeric) {
         if is_year(cell) && count(&is_year) == 0 { 1 } else { -2 }
-    } else if column.contains(&cell) && !is_heading(cell) && !mostly(&is_numeric) {
+    } else if column.contains(&cell) && !is_heading(cell) {
         -2
     } else if has_letters(cell)
         && mostly(&is_numeric)
@@ -88,17 +88,22 @@ fn vote(cell: &str, column: &[&str]) -> i32 {
         && count(&|text| text != cell && is_heading(text)) * 4 <= column.len()
     {
         if cell.split(' ').count() > 2 { 1 } else { 2 }
+    } else if is_fixed
+        && cell.len() == column[0].len()
+        && shared & !kinds_of_char(cell) & !LETTERS == 0
+    {
+        -1
     } else if (column.len() > 1 && shared & !kinds_of_char(cell) != 0)
         || (is_fixed && cell.len() != column[0].len())
         || (has_letters(cell) && count(&has_letters) == 0)
     {
         by_shape
     } else {
-        -i32::from(
-            is_fixed || shared & kinds_of_char(cell) & !(1 << b'a' | 1 << b'A' | 1 << b' ') != 0,
-        )
+        -i32::from(shared & kinds_of_char(cell) & !(LETTERS | 1 << b' ') != 0)
     }
 }
+
+const LETTERS: u128 = 1 << b'a' | 1 << b'A';
 
 /// A bit for each ASCII mark in `text`, and one each for small letters, capitals and digits.
 fn kinds_of_char(text: &str) -> u128 {

@@ -31,7 +31,7 @@ pub(super) fn propose<'c>(
     strays: &[StrayRows],
     proposal: &mut Proposal,
 ) -> Result<Columns<'c>, Diagnostic> {
-    if columns.is_empty() {
+    if columns.is_empty() || survey.rows == 0 {
         let help =
             if proposal.has("keep") { "no row passes `keep`" } else { "the file has no rows" };
         return Err(cannot_tell("what an entry is", help));
@@ -207,7 +207,10 @@ impl<'c> KeyChooser<'c, '_> {
         };
         let Some(best) = self.columns.iter().rev().max_by_key(score) else {
             let what = "which column is the key, as every column holds lists or records";
-            return cannot_tell(what, "set `key` to a column of lists, and each item becomes a key");
+            return cannot_tell(
+                what,
+                "set `key` to a column of lists, and each item becomes a key",
+            );
         };
         let texts = &best.profile.texts;
         let empty = self.row_count - texts.count;
@@ -215,7 +218,8 @@ impl<'c> KeyChooser<'c, '_> {
         if let Some(stray) =
             strays.first().filter(|_| (1..=stray_count).contains(&(empty + texts.repeats)))
         {
-            return stray.explain("cannot tell which column is the key: ", source);
+            let what = "which column is the key, probably because some rows are unlike most";
+            return cannot_tell(what, format!("to leave them out, {}", stray.advice()));
         }
         let (mut faults, mut help) = (Vec::new(), format!("set `key` to \"{}\"", best.selector));
         if empty > 0 {

@@ -53,21 +53,22 @@ const MAX_STRAY_NOTES: usize = 5;
 
 /// What `fks sniff` has to say about a file.
 pub struct Report {
-    /// A manifest that builds with no warning.
-    pub manifest: String,
+    /// A manifest that builds with no warning, or what could not be decided.
+    pub manifest: Result<String, Error>,
     /// Each part of the file that is not in the table, and each guess that could be wrong.
     pub notes: Vec<Diagnostic>,
 }
 
 /// Proposes a manifest for `input`. `explicit` has the user's own options.
-///
-/// The error says what could not be decided.
-pub fn sniff(input: &Input, explicit: Proposal) -> Result<Report, Error> {
-    let mut proposal = explicit;
-    let source = encoding::decoded(input, &mut proposal)?;
-    let shape = dialect::propose(&source, &mut proposal)?;
+pub fn sniff(input: &Input, mut explicit: Proposal) -> Report {
+    Report { manifest: propose(input, &mut explicit), notes: explicit.notes }
+}
+
+fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
+    let source = encoding::decoded(input, proposal)?;
+    let shape = dialect::propose(&source, proposal)?;
     let file = DataFile::from_source(&source, &proposal.reading_options())?;
-    document::propose(&file, &mut proposal)?;
+    document::propose(&file, proposal)?;
 
     let options = proposal.reading_options();
     let all_rows = file.rows(&options)?;
@@ -75,25 +76,21 @@ pub fn sniff(input: &Input, explicit: Proposal) -> Result<Report, Error> {
     let rows = KeptRows::new(&*all_rows, &proposal.options());
     let survey = ColumnSurvey::new(&rows, shape.rest_from).map_err(located)?;
     let columns = survey.columns();
-    let usual_row = UsualRow::new(&survey, &columns, &proposal);
+    let usual_row = UsualRow::new(&survey, &columns, proposal);
     let strays = usual_row.as_ref().map(|usual| usual.strays(&rows)).unwrap_or_default();
-    let keys =
-        key::propose(&survey, &columns, &rows, &file, &strays, &mut proposal).map_err(located)?;
-    let left_out = value::propose(&survey, &columns, &keys, &file, &mut proposal);
-    stray::drop_header_copies(&columns, &rows, &file.source, &mut proposal);
-    proposal.notes.extend(
-        strays.iter().take(MAX_STRAY_NOTES).map(|stray| located(stray.explain("", &file.source))),
-    );
-
-    let mut dataset = try_manifest(input, file.format(), shape.lines_above, &mut proposal)?;
-    audit::comment_lines(&dataset, &mut proposal);
-    audit::cells(&dataset, &file, &left_out, &mut proposal)?;
+    proposal.notes.extend(strays.iter().take(MAX_STRAY_NOTES).map(|it| it.note(&file.source)));
+    let keys = key::propose(&survey, &columns, &rows, &file, &strays, proposal).map_err(located)?;
+    let left_out = value::propose(&survey, &columns, &keys, &file, proposal);
+    stray::drop_header_copies(&columns, &rows, &file.source, proposal);
+    let mut dataset = try_manifest(input, file.format(), shape.lines_above, proposal)?;
+    audit::comment_lines(&dataset, proposal);
+    audit::cells(&dataset, &file, &left_out, proposal)?;
     dataset.resolve_duplicates()?;
-    audit::repeated_keys(&dataset, &keys, &mut proposal);
+    audit::repeated_keys(&dataset, &keys, proposal);
     if advise_packing(&dataset, "").is_some() {
         proposal.set("packed", true);
     }
-    Ok(Report { manifest: manifest::annotated(&proposal, &dataset, input), notes: proposal.notes })
+    Ok(manifest::annotated(proposal, &dataset, input))
 }
 
 /// Reads the file as the manifest says, and settles what only a trial shows. The keys of the result

@@ -74,7 +74,7 @@ impl<'a> UsualRow<'a> {
         let most = match (header_of(survey.layout), &last.place) {
             (Some(header), _) => header.width(),
             (None, Place::Cell(at))
-                if !survey.widths.get(at).is_some_and(|&rows| rows * 4 > survey.rows) =>
+                if survey.widths.get(at).is_none_or(|&rows| rows * 4 <= survey.rows) =>
             {
                 let usual = survey.widths.iter().find(|&(_, &rows)| is_most(rows, survey.rows));
                 usual.map_or(usize::MAX, |(&width, _)| width)
@@ -131,8 +131,12 @@ impl<'a> UsualRow<'a> {
         let has_text = |&&index: &&usize| {
             let text = self.columns[index].place.text(row);
             let is_code = text.bytes().all(|byte| byte.is_ascii_hexdigit())
-                || (text.contains(|c: char| c.is_ascii_digit()) && !text.contains(' '));
-            !is_code && (index == 0 || !is_numeric(text.split(' ').next().unwrap_or_default()))
+                || (text.len() <= 8
+                    && text.contains(|c: char| c.is_ascii_digit())
+                    && !text.contains(' '));
+            // After the first column, a number may have a unit or a remark.
+            let number = if index == 0 { text } else { text.split(' ').next().unwrap_or_default() };
+            !is_code && !is_numeric(number)
         };
         let is_total =
             || ["total", "totals", "sum", "grand total"].contains(&&*first.to_lowercase());
@@ -171,8 +175,8 @@ impl StrayRows<'_> {
         }
     }
 
-    /// Describes the rows, after the words in `opening`, and says how to leave them out.
-    pub fn explain(&self, opening: &str, source: &SourceText) -> Diagnostic {
+    /// Describes the rows, and says how to leave them out.
+    pub fn note(&self, source: &SourceText) -> Diagnostic {
         let reason = match self.oddity {
             Oddity::Mark(mark) => format!("starts with {}", quoted(&mark.to_string())),
             Oddity::Label => "starts with a label".to_owned(),
@@ -184,7 +188,7 @@ impl StrayRows<'_> {
             Oddity::OnlyPhrase => "starts with a phrase".to_owned(),
             Oddity::Total => "looks like a total".to_owned(),
         };
-        let mut message = format!("{opening}unlike most, this row {reason}");
+        let mut message = format!("unlike most, this row {reason}");
         if self.count > 1 {
             let lines: Vec<_> =
                 self.offsets[1..].iter().map(|&at| source.line_of(at).to_string()).collect();
@@ -196,10 +200,10 @@ impl StrayRows<'_> {
         if matches!(self.oddity, Oddity::TooFewCells | Oddity::TooManyCells) {
             help += "; if they are, check their cells, and set `value` to confirm";
         }
-        Diagnostic::new(message).help(help).at(self.offsets[0])
+        source.locate(Diagnostic::new(message).help(help).at(self.offsets[0]))
     }
 
-    fn advice(&self) -> String {
+    pub fn advice(&self) -> String {
         let UsualRow { rows, columns, has_comment_marker, .. } = *self.usual;
         let is_filled_elsewhere = |it: &&&FoundColumn| it.profile.texts.count + self.count == rows;
         let can_list =
@@ -212,7 +216,7 @@ impl StrayRows<'_> {
             _ if can_list => {
                 format!("set `keep` to \"{}!={}\"", columns[0].selector, self.starts.join("|"))
             }
-            _ => "leave them out with `keep`, `skip-rows` or `pattern`".to_owned(),
+            _ => "use `keep`, `skip-rows` or `pattern`".to_owned(),
         }
     }
 }

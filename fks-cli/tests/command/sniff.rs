@@ -137,6 +137,7 @@ fn no_column_hides_another() {
         let entries = sniffed("t.csv", format!("{header}\n1,aa,bb\n2,cc,dd"), &[]);
         assert!(entries.contains(r#"_1":"aa""#) && entries.contains(r#"_2":"bb""#), "{entries}");
     }
+    assert_eq!(sniffed("t.csv", "id,spare,n\n1,,5", &[]), r#"[1,{"spare":null,"n":5}]"#);
 }
 
 #[test]
@@ -145,7 +146,7 @@ fn a_cell_that_misses_the_table_is_said() {
     let said = ["t.jsonl:1: the table lacks 2 cells, such as \"5\"", "left out are \"x\""];
     assert_eq!(noted("t.jsonl", mixed, &said), r#"["a",1] ["b",2]"#);
     // No condition of `keep` tells these rows from the header.
-    let text = "code,n\nx,1\ny,2\nz,3\nw,4\ncode,n\nv,n\ncode,7\nu,5\nt,6";
+    let text = "code,id\nx,1\ny,2\nz,3\nw,4\ncode,id\nv,id\ncode,7\nu,5\nt,6";
     noted("t.csv", text, &["t.csv:6: the header is repeated", "t.csv:8: the table lacks 2 cells"]);
 }
 
@@ -158,6 +159,19 @@ fn data_that_resembles_a_comment_or_the_header_is_kept() {
     let unnamed = noted("t.csv", "id,name,\n1,aa,\n2,cc,check this\n3,ee,", &["t.csv:3:"]);
     assert!(unnamed.starts_with(r#"[1,{"name":"aa""#) && unnamed.contains("check this"));
     assert_eq!(sniffed("t.tsv", "#\tname\n1\tone\n2\ttwo", &[]), r#"[1,"one"] [2,"two"]"#);
+}
+
+#[test]
+fn a_first_row_that_could_be_read_another_way_is_said() {
+    noted("t.txt", "fig\tsweet\nlemon\tsour", &["t.txt:1: the first row is read as an entry"]);
+    noted("t.csv", "Land,2020\nChad,5\nPeru,6", &["t.csv:1: the first row is read as a header"]);
+    noted(
+        "t.csv",
+        "Place,,Values\ncode,name,ISO3166-numeric\nTD,Chad,148\nPE,Peru,604",
+        &["t.csv:2:"],
+    );
+    let title = "Exported, 2024\nname,n,m\nfig,1,2\nkiwi,3,4";
+    assert!(noted("t.csv", title, &["skipped as a title"]).starts_with(r#"["fig","#));
 }
 
 #[test]
