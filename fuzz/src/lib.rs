@@ -74,7 +74,9 @@ pub fn sniff(input: &[u8]) {
             let _ = explicit.set_explicit(name, value.clone());
         }
     }
-    let Report { manifest: Ok(manifest), notes } = fks_cli::sniff::sniff(&file, explicit) else { return };
+    let Report { manifest: Ok(manifest), notes } = fks_cli::sniff::sniff(&file, explicit) else {
+        return;
+    };
     assert!(
         !manifest.contains(|c| is_control_or_bidi(c) && !matches!(c, '\n' | '\t')),
         "{manifest:?}"

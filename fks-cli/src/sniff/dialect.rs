@@ -144,13 +144,18 @@ impl Dialect<'_> {
         };
         let pattern = rest_of_line_pattern(origin, widths.fewest)
             .filter(|_| may_guess && ends_in_text && widths.fewest > 1);
-        if may_guess && origin == CellOrigin::Whitespace {
+        // After the `=` of an assignment, all the rest is surely the value.
+        if (may_guess && origin == CellOrigin::Whitespace)
+            || (pattern.is_some() && origin != CellOrigin::Delimiter(b'='))
+        {
             let rest = if pattern.is_some() { "one text" } else { "a list" };
             let message = format!(
-                "the lines differ in their number of words, and the end of each is read as {rest}"
+                "the lines differ in their number of cells, and the end of each is read as {rest}"
             );
-            let help =
-                "for a list, set `delimiter` to whitespace; for anything else, set `pattern`";
+            let help = format!(
+                "for separate cells, set `delimiter` to {}; for anything else, set `pattern`",
+                split.delimiter()
+            );
             self.proposal.note(self.source, widths.widest_at, message, help);
         }
         if let Some(pattern) = pattern {

@@ -77,7 +77,7 @@ fn vote(cell: &str, column: &[&str]) -> i32 {
         2 * i32::from(is_heading(cell))
     } else if is_numeric(cell) && mostly(&is_numeric) {
         if is_year(cell) && count(&is_year) == 0 { 1 } else { -2 }
-    } else if column.contains(&cell) && !is_heading(cell) {
+    } else if count(&|text| text == cell) > usize::from(is_heading(cell)) {
         -2
     } else if has_letters(cell)
         && mostly(&is_numeric)

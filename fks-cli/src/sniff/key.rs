@@ -1,7 +1,7 @@
 //! Chooses the key among a file's columns.
 
 use std::collections::HashSet;
-use std::hash::{BuildHasher, RandomState};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fks_build::__private::model::Type;
 use fks_build::__private::read::{DataFile, RowLayout, SourceText, column_text, normalized_name};
@@ -78,7 +78,7 @@ pub(super) fn propose<'c>(
             "duplicates",
             match format {
                 Some(Format::Properties) => "last",
-                _ if has_value => "collect",
+                _ if has_value && !are_repeats_copies(key, columns, rows) => "collect",
                 _ => "first",
             },
         );
@@ -109,6 +109,25 @@ pub(super) fn propose<'c>(
         ));
     }
     Ok(keys)
+}
+
+/// Whether all rows with the same `key` are the same, so that keeping one of them loses nothing.
+fn are_repeats_copies(key: &FoundColumn, columns: &[FoundColumn], rows: &KeptRows) -> bool {
+    let is_text = |column: &FoundColumn| column.profile.texts.count == column.profile.filled;
+    columns.iter().all(is_text)
+        && distinct_rows(&columns.iter().collect::<Vec<_>>(), rows) == key.profile.texts.distinct()
+}
+
+/// How many rows differ in the texts of these columns.
+fn distinct_rows(columns: &[&FoundColumn], rows: &KeptRows) -> usize {
+    let mut seen = HashSet::new();
+    // The survey has read these rows with no error.
+    let _ = rows.for_each(|row| {
+        let mut hasher = DefaultHasher::new();
+        columns.iter().for_each(|column| column.place.text(row).hash(&mut hasher));
+        seen.insert(hasher.finish());
+    });
+    seen.len()
 }
 
 fn is_named_as_key(column: &FoundColumn) -> bool {
@@ -184,14 +203,8 @@ impl<'c> KeyChooser<'c, '_> {
         let is_key = |pair: &[&FoundColumn; 2]| {
             let [first, second] = pair.map(|column| &column.profile.texts);
             let is_qualified = second.distinct() <= MAX_QUALIFIERS && second.numeric == 0;
-            if !is_qualified && first.distinct() * 4 >= self.row_count * 3 {
-                return false;
-            }
-            let (mut seen, hasher) = (HashSet::new(), RandomState::new());
-            let read = self.rows.for_each(|row| {
-                seen.insert(hasher.hash_one(pair.map(|column| column.place.text(row))));
-            });
-            read.is_ok() && seen.len() == self.row_count
+            (is_qualified || first.distinct() * 4 < self.row_count * 3)
+                && distinct_rows(pair, self.rows) == self.row_count
         };
         pairs.map(|pair| pair.map(|index| tried[index])).find(is_key).map(Vec::from)
     }
@@ -223,7 +236,7 @@ impl<'c> KeyChooser<'c, '_> {
         }
         let (mut faults, mut help) = (Vec::new(), format!("set `key` to \"{}\"", best.selector));
         if empty > 0 {
-            faults.push(format!("is empty in {}", counted(empty, "row")));
+            faults.push(format!("has no text in {}", counted(empty, "row")));
             help += &format!(", `keep` to \"{}\"", best.selector);
         }
         if texts.repeats > 0 {

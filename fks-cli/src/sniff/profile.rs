@@ -86,9 +86,9 @@ pub(super) fn is_numeric(text: &str) -> bool {
     unsigned.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(' ')
 }
 
-/// Whether `text` starts with punctuation other than a number's sign.
+/// Whether `text` starts with punctuation other than an underscore or a number's sign.
 pub(super) fn is_marked(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_punctuation()) && !is_numeric(text)
+    text.starts_with(|c: char| c.is_ascii_punctuation() && c != '_') && !is_numeric(text)
 }
 
 /// Reads an integer in hexadecimal with `0x`, or written just as Rust prints it. `007` is not one.

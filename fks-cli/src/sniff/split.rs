@@ -182,7 +182,11 @@ impl<'a> Split<'a> {
         let mut with_runs = rows.filter(|row| row.iter().any(Node::is_empty_cell));
         let is_uneven = self.rows.iter().any(|row| row.len() > 1 && row.len() != self.width);
         let has_phrases = !self.mostly(|row| !row.iter().any(|cell| text(cell).contains(' ')));
-        is_uneven && with_runs.any(|row| row.len() > self.width || !has_phrases || !self.is_even())
+        let filled = |row: &[Node]| row.iter().filter(|cell| !cell.is_empty_cell()).count();
+        let is_table = has_phrases
+            && self.is_even()
+            && !self.mostly(|row| filled(row) == filled(&self.rows[0]));
+        is_uneven && with_runs.any(|row| row.len() > self.width || !is_table)
     }
 
     fn has_numbers(&self) -> bool {
@@ -194,7 +198,16 @@ impl<'a> Split<'a> {
     pub fn may_be_text(&self) -> bool {
         match self.score() {
             Some(Score::Blanks) => !self.is_aligned() && !self.has_numbers(),
-            Some(Score::Colons) => self.gaps().any(|gap| gap == ":"),
+            Some(Score::Colons) => {
+                // Times and addresses have only digits, and names such as `xml:lang` have two parts.
+                let is_word = |cell: &Node| {
+                    text(cell).contains(|c: char| c.is_alphabetic() && !c.is_ascii_hexdigit())
+                };
+                let is_record = |row: &[Node]| {
+                    row.len() > 2 && !row[1].is_empty_cell() && row.iter().any(is_word)
+                };
+                self.gaps().any(|gap| gap == ":") && !self.mostly(is_record)
+            }
             Some(Score::Ragged | Score::Punctuation) => !self.has_numbers(),
             _ => false,
         }
@@ -218,8 +231,9 @@ impl<'a> Split<'a> {
         let is_split = self.width > 1 && self.mostly(|row| row.len() > 1);
         let starts_with_name = || self.mostly(|row| !text(&row[0]).contains([' ', '\t', ',', ';']));
         let has_codes = || {
-            let has_marks =
-                |cell: &Node| text(cell).contains(|c: char| c.is_ascii_digit() || c == '_');
+            let has_marks = |cell: &Node| {
+                text(cell).contains(|c: char| c.is_ascii_digit() || matches!(c, '_' | '/'))
+            };
             let is_name =
                 first.starts_with(char::is_uppercase) && first.ends_with(char::is_lowercase);
             (!is_name && self.mostly(|row| text(&row[0]).len() == first.len()))

@@ -130,13 +130,13 @@ impl<'a> UsualRow<'a> {
         let (filled, is_last) = (unpadded_width(row.cells), number == self.rows);
         let has_text = |&&index: &&usize| {
             let text = self.columns[index].place.text(row);
-            let is_code = text.bytes().all(|byte| byte.is_ascii_hexdigit())
+            let is_code = text.bytes().all(|byte| byte.is_ascii_hexdigit() || byte == b' ')
                 || (text.len() <= 8
                     && text.contains(|c: char| c.is_ascii_digit())
                     && !text.contains(' '));
-            // After the first column, a number may have a unit or a remark.
-            let number = if index == 0 { text } else { text.split(' ').next().unwrap_or_default() };
-            !is_code && !is_numeric(number)
+            // A number may have a unit after it. A footer such as `3 rows in all` has more words.
+            let is_footer = index == 0 && text.split(' ').nth(2).is_some();
+            !is_code && (is_footer || !is_numeric(text.split(' ').next().unwrap_or_default()))
         };
         let is_total =
             || ["total", "totals", "sum", "grand total"].contains(&&*first.to_lowercase());

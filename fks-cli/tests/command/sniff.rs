@@ -170,6 +170,8 @@ fn a_first_row_that_could_be_read_another_way_is_said() {
         "Place,,Values\ncode,name,ISO3166-numeric\nTD,Chad,148\nPE,Peru,604",
         &["t.csv:2:"],
     );
+    let kinds = "AD\tcountry-code\nAE\tcountry-code\nAF\tcountry-code";
+    assert!(sniffed("t", kinds, &[]).starts_with(r#"["AD","#));
     let title = "Exported, 2024\nname,n,m\nfig,1,2\nkiwi,3,4";
     assert!(noted("t.csv", title, &["skipped as a title"]).starts_with(r#"["fig","#));
 }
@@ -182,6 +184,9 @@ fn lines_that_are_pairs_become_a_map_or_are_said() {
     assert!(locales.starts_with(r#"["de_DE.UTF-8","UTF-8"]"#));
     assert_eq!(noted("t", "New York\nSan Jose", &["as pairs do"]), r#"["New York"] ["San Jose"]"#);
     noted("t", "12:30\n14:45", &["may be one text"]);
+    assert!(noted("t", "a/b c/d\ne/f g/h", &[]).starts_with(r#"["a/b","c/d"]"#));
+    noted("t", "5:x:p\n5:y:q\n6:z:r\n6:w:s:flag\n7:v:t", &["t:4: the lines differ"]);
+    assert!(sniffed("t", "ann:x:1\n_bob:x:2\ncy:x:3", &[]).contains("_bob"));
 }
 
 #[test]
@@ -193,6 +198,12 @@ fn a_repeat_does_not_move_the_key_to_a_measurement() {
                 .starts_with(r#"["good","#)
         );
     }
+}
+
+#[test]
+fn a_copy_of_a_row_does_not_make_every_value_a_slice() {
+    let entries = noted("t", "a=x\nb=y\nc=z\nb=y", &["repeats on lines 2 and 4"]);
+    assert_eq!(entries, r#"["a","x"] ["b","y"] ["c","z"]"#);
 }
 
 #[test]
