@@ -109,6 +109,7 @@ pub struct Condition {
     pub test: CellTest,
 }
 
+/// What a condition requires of its column.
 #[derive(Clone, Debug, PartialEq)]
 pub enum CellTest {
     /// `COLUMN`
