@@ -91,8 +91,8 @@ impl ValuePacker {
         let mut cells = vec![0; entries.len()];
         // Slices and a plain loop, as a build script runs unoptimised.
         let (out, places) = (&mut cells[..], &entries.places[..]);
-        let mut index = 0;
-        while index < places.len() {
+        let (mut index, count) = (0, places.len());
+        while index < count {
             out[index] = match &entries.collected {
                 Some(_) => {
                     let rows = entries.rows_of(index).iter();

@@ -58,17 +58,17 @@ pub fn write(
     let keys = contents.keys;
     let cell_width = width_of(bitwise_or(&contents.cells, 0, 1).into());
     let part_widths = contents.part_widths();
-    let number_width = contents.key_type.tag.form().is_number().then(|| contents.number_width());
+    let has_number_keys = contents.key_type.tag.form().is_number();
     let mut types = Vec::new();
     write_type(contents.key_type, &mut types);
     write_type(contents.value_type, &mut types);
     let (types, heap) = (&types[..], &contents.heap.bytes[..]);
 
-    if let Some(key_width) = number_width {
+    if has_number_keys {
         let (is_signed, is_ordered) = (contents.has_signed_keys(), settings.ordered);
         let entries =
             NumberEntries { keys, is_signed, is_ordered, cells: &contents.cells, cell_width };
-        if let Some(trie) = entries.to_trie(keys.len() as u64 * (key_width + cell_width) as u64) {
+        if let Some(trie) = entries.to_trie() {
             let sections = Sections {
                 key_width: 0,
                 cell_width: trie.cell_width,
@@ -84,10 +84,10 @@ pub fn write(
     }
 
     let built = HeapTable::build(spec, draws)?;
-    let key_width = match (keys.kind, number_width) {
-        (KeyKind::Bytes, _) => width_of(built.table().header().longest_key() as u128).max(1),
-        (KeyKind::Limbs, Some(width)) => width,
-        (KeyKind::Limbs, None) => part_widths.iter().map(|&width| usize::from(width)).sum(),
+    let key_width = match keys.kind {
+        KeyKind::Bytes => width_of(built.table().header().longest_key() as u128).max(1),
+        KeyKind::Limbs if has_number_keys => contents.number_width(),
+        KeyKind::Limbs => part_widths.iter().map(|&width| usize::from(width)).sum(),
     };
     let records = contents.write_records(&built.order, key_width, cell_width, &part_widths)?;
     let offsets =
@@ -236,8 +236,8 @@ fn join_sections(sections: &Sections<'_>, key: Tag) -> Result<Vec<u8>, BuildErro
 
 /// The bitwise OR of every `step`th cell from `at` on. It is as wide as the widest of those cells.
 fn bitwise_or(cells: &[u64], mut at: usize, step: usize) -> u64 {
-    let mut all = 0;
-    while at < cells.len() {
+    let (mut all, len) = (0, cells.len());
+    while at < len {
         all |= cells[at];
         at += step;
     }

@@ -12,6 +12,7 @@ use crate::le::write_le;
 use crate::packed::format::body::{
     DIRECT_SPAN, LeafKind, MAX_SPAN, MIDDLE_BITS, TRIE_HEADER_BYTES,
 };
+use crate::packed::format::types::zigzag;
 
 /// A trie must be this many times smaller than the records, and save this many bytes. A table
 /// that gains less is not worth a format that older programs cannot read.
@@ -71,16 +72,33 @@ impl Blocks {
     }
 }
 
+/// Keys that follow each other, both in the list and as numbers, and that have the same cell.
+struct Run {
+    /// The low bits of the first key. Those are enough, as the keys of a trie are close together.
+    first: u32,
+    len: u32,
+    cell: u64,
+}
+
+impl Run {
+    /// The position of the first key.
+    fn start(&self, base: u128) -> usize {
+        self.first.wrapping_sub(base as u32) as usize
+    }
+}
+
 /// Where the keys lie in the trie. A key's position is its distance from `base`.
 struct Placement {
     base: u128,
-    positions: Vec<u32>,
+    runs: Vec<Run>,
+    /// The number of bytes that the widest key would take in a record.
+    key_width: usize,
     top_len: usize,
 }
 
 /// The leaves, before equal ones are merged.
 struct FilledLeaves {
-    /// An empty leaf, and then each leaf that has a key.
+    /// An empty leaf, and then the leaves that have a key.
     filled: Vec<u8>,
     /// Where each leaf of the span starts in those bytes.
     starts: Vec<u32>,
@@ -104,7 +122,7 @@ impl FilledLeaves {
         let mut middle = [0; 2 << MIDDLE_BITS];
         let mut middles = Blocks::new(&middle);
         let mut leaves = Blocks::new(&self.filled[..self.leaf_bytes]);
-        let mut size = 0;
+        let (mut size, mut previous_start, mut previous_number) = (0, 0, 0);
         for (page, starts) in self.starts.chunks(1 << MIDDLE_BITS).enumerate() {
             for (at, &start) in starts.iter().enumerate() {
                 let start = start as usize;
@@ -113,7 +131,13 @@ impl FilledLeaves {
                 } else if start == 0 {
                     0
                 } else {
-                    leaves.intern(&self.filled[start..start + self.leaf_bytes])?
+                    // A long run repeats one leaf, which need not be looked up again.
+                    if start != previous_start {
+                        previous_start = start;
+                        previous_number =
+                            leaves.intern(&self.filled[start..start + self.leaf_bytes])?;
+                    }
+                    previous_number
                 };
                 write_le(&mut middle, 2 * at, 2, number.into());
             }
@@ -133,18 +157,20 @@ impl FilledLeaves {
     }
 }
 
-// These use `while` loops, because a build script is not optimised, and a few ranges can expand to
-// a million keys.
+// A build script is not optimised, and a few ranges can expand to a million keys. So these work on
+// runs where they can, and use `while` loops where they must visit each key.
 impl NumberEntries<'_> {
-    /// Builds the trie, if it is enough smaller than records of `record_bytes` in all.
+    /// Builds the trie, if it is enough smaller than a record for each key.
     ///
     /// A repeated key gives `None` too. The FKS construction then runs, and reports it.
-    pub(super) fn to_trie(&self, record_bytes: u64) -> Option<WrittenTrie> {
+    pub(super) fn to_trie(&self) -> Option<WrittenTrie> {
+        let leaf_kind = LeafKind::for_cell_width(self.cell_width);
+        let placement = self.place(leaf_kind.page_bits())?;
+        let Placement { base, ref runs, key_width, top_len } = placement;
+        let record_bytes = self.keys.len() as u64 * (key_width + self.cell_width) as u64;
         let budget =
             (record_bytes / MIN_SIZE_RATIO).min(record_bytes.checked_sub(MIN_BYTES_SAVED)?);
-        let leaf_kind = LeafKind::for_cell_width(self.cell_width);
-        let Placement { base, positions, top_len } = self.place(leaf_kind.page_bits())?;
-        let missing = self.unused_cell();
+        let missing = if self.cell_width == 0 { 0 } else { unused_cell(runs) };
         let cell_width = match leaf_kind {
             LeafKind::Bits => 0,
             LeafKind::Cells => self.cell_width.max(width_of(missing.into())),
@@ -155,7 +181,7 @@ impl NumberEntries<'_> {
                 missing.to_le_bytes()[..cell_width].repeat(1 << leaf_kind.leaf_bits())
             }
         };
-        let filled = self.fill_leaves(&positions, top_len, &empty, cell_width)?;
+        let filled = placement.fill_leaves(&empty, cell_width)?;
         // The direct part is whole or absent. A shorter one would end among the keys that are asked
         // for most, and the branch on its end would then be mispredicted.
         let direct_pages = top_len.min(DIRECT_SPAN >> leaf_kind.page_bits());
@@ -164,6 +190,7 @@ impl NumberEntries<'_> {
             None => filled.merge(0, budget)?,
         };
 
+        let positions = placement.positions(self.keys.len());
         let mut table = vec![0; TRIE_HEADER_BYTES];
         table[..16].copy_from_slice(&base.to_le_bytes());
         write_le(&mut table, 16, 8, missing);
@@ -174,7 +201,7 @@ impl NumberEntries<'_> {
         Some(WrittenTrie { table, leaves, cell_width, positions })
     }
 
-    /// Chooses the base, and gives each key its position.
+    /// Divides the keys into runs, and chooses the base.
     ///
     /// Gives `None` if the keys are too far apart. It also does if the table is ordered and the
     /// keys do not rise, because a trie iterates in rising order.
@@ -182,77 +209,115 @@ impl NumberEntries<'_> {
         // With this bit flipped, signed keys sort as unsigned ones do.
         let sign = u128::from(self.is_signed) << 127;
         let (limbs, _) = self.keys.bytes.as_chunks::<{ Limb::BYTES }>();
-        let (mut min, mut max, mut at) = (u128::MAX, 0, 0);
-        while at < limbs.len() {
-            let key = u128::from_le_bytes(limbs[at]) ^ sign;
-            if key < max && self.is_ordered {
+        let (cells, count, has_cells) = (self.cells, limbs.len(), self.cell_width > 0);
+        let (mut runs, mut min, mut max, mut at) = (Vec::new(), u128::MAX, 0, 0);
+        while at < count {
+            let (start, cell) = (at, if has_cells { cells[at] } else { 0 });
+            let first = u128::from_le_bytes(limbs[at]) ^ sign;
+            let mut last = first;
+            at += 1;
+            while at < count
+                && (!has_cells || cells[at] == cell)
+                && last < u128::MAX
+                && u128::from_le_bytes(limbs[at]) ^ sign == last + 1
+            {
+                last += 1;
+                at += 1;
+            }
+            if first < max && self.is_ordered {
                 return None;
             }
-            if key < min {
-                min = key;
+            if first < min {
+                min = first;
             }
-            if key > max {
-                max = key;
+            if last > max {
+                max = last;
             }
             if max - (min >> page_bits << page_bits) >= MAX_SPAN as u128 {
                 return None;
             }
-            at += 1;
+            runs.push(Run { first: first as u32, len: (at - start) as u32, cell });
         }
         // Real data tends to change at round numbers. Starting the trie at one makes more of its
         // leaves equal.
-        let min = min >> page_bits << page_bits;
-        let (mut positions, mut at) = (vec![0; limbs.len()], 0);
-        let out = &mut positions[..];
-        while at < limbs.len() {
-            out[at] = ((u128::from_le_bytes(limbs[at]) ^ sign) - min) as u32;
-            at += 1;
-        }
-        let top_len = (max.checked_sub(min)? >> page_bits) as usize + 1;
-        Some(Placement { base: min ^ sign, positions, top_len })
+        let start = min >> page_bits << page_bits;
+        let top_len = (max.checked_sub(start)? >> page_bits) as usize + 1;
+        let stored = |key: u128| if self.is_signed { zigzag((key ^ sign) as i128) } else { key };
+        let key_width = width_of(stored(min) | stored(max)).max(1);
+        Some(Placement { base: start ^ sign, runs, key_width, top_len })
     }
+}
 
-    /// The smallest number that is not the cell of any key. It will mark the missing keys.
-    fn unused_cell(&self) -> u64 {
-        let mut is_used = vec![false; self.cells.len() + 1];
-        let (is_used, mut at) = (&mut is_used[..], 0);
-        while at < self.cells.len() && self.cell_width > 0 {
-            if self.cells[at] < is_used.len() as u64 {
-                is_used[self.cells[at] as usize] = true;
-            }
-            at += 1;
+/// The smallest number that is not the cell of any key. It will mark the missing keys.
+fn unused_cell(runs: &[Run]) -> u64 {
+    let mut is_used = vec![false; runs.len() + 1];
+    for run in runs {
+        if run.cell <= runs.len() as u64 {
+            is_used[run.cell as usize] = true;
         }
-        is_used.iter().take_while(|&&is_used| is_used).count() as u64
+    }
+    is_used.iter().take_while(|&&is_used| is_used).count() as u64
+}
+
+impl Placement {
+    /// The position of each of the `count` keys.
+    fn positions(&self, count: usize) -> Vec<u32> {
+        let mut positions = vec![0; count];
+        let (out, mut at) = (&mut positions[..], 0);
+        for run in &self.runs {
+            let (mut position, end) = (run.start(self.base) as u32, at + run.len as usize);
+            while at < end {
+                out[at] = position;
+                position += 1;
+                at += 1;
+            }
+        }
+        positions
     }
 
     /// Writes each key's cell or bit into its leaf. Gives `None` if a key is repeated.
-    fn fill_leaves(
-        &self,
-        positions: &[u32],
-        top_len: usize,
-        empty: &[u8],
-        cell_width: usize,
-    ) -> Option<FilledLeaves> {
+    fn fill_leaves(&self, empty: &[u8], cell_width: usize) -> Option<FilledLeaves> {
         let leaf_bits = LeafKind::for_cell_width(cell_width).leaf_bits();
-        let (mut all_starts, mut filled) = (vec![0; top_len << MIDDLE_BITS], empty.to_vec());
+        let leaf_len = 1 << leaf_bits;
+        let (mut all_starts, mut filled) = (vec![0; self.top_len << MIDDLE_BITS], empty.to_vec());
         let mut taken = vec![0_u64; all_starts.len()];
-        let (starts, taken, mut key) = (&mut all_starts[..], &mut taken[..], 0);
-        while key < positions.len() {
-            let position = positions[key] as usize;
-            let (leaf, place) = (position >> leaf_bits, position % (1 << leaf_bits));
-            if taken[leaf] == 0 {
-                starts[leaf] = filled.len() as u32;
-                filled.extend_from_slice(empty);
-            } else if taken[leaf] >> place & 1 == 1 {
-                return None;
+        let (starts, taken) = (&mut all_starts[..], &mut taken[..]);
+        for run in &self.runs {
+            let mut position = run.start(self.base);
+            let end = position + run.len as usize;
+            // The leaves that the run fills from end to end are equal, so they share their bytes.
+            let mut full_leaf = 0;
+            while position < end {
+                let (leaf, place) = (position >> leaf_bits, position % leaf_len);
+                let count = (leaf_len - place).min(end - position);
+                let bits = u64::MAX >> (64 - count) << place;
+                position += count;
+                if taken[leaf] & bits != 0 {
+                    return None;
+                }
+                taken[leaf] |= bits;
+                if count == leaf_len && full_leaf != 0 {
+                    starts[leaf] = full_leaf;
+                    continue;
+                }
+                if starts[leaf] == 0 {
+                    starts[leaf] = filled.len() as u32;
+                    filled.extend_from_slice(empty);
+                }
+                if count == leaf_len {
+                    full_leaf = starts[leaf];
+                }
+                let out = &mut filled[starts[leaf] as usize..];
+                if cell_width == 0 {
+                    write_le(out, 0, 8, taken[leaf]);
+                    continue;
+                }
+                let mut at = place;
+                while at < place + count {
+                    write_le(out, at * cell_width, cell_width, run.cell);
+                    at += 1;
+                }
             }
-            taken[leaf] |= 1 << place;
-            let start = starts[leaf] as usize;
-            match cell_width {
-                0 => filled[start + place / 8] |= 1 << (place % 8),
-                _ => write_le(&mut filled, start + place * cell_width, cell_width, self.cells[key]),
-            }
-            key += 1;
         }
         Some(FilledLeaves { starts: all_starts, filled, leaf_bytes: empty.len() })
     }
