@@ -137,7 +137,7 @@ fn text_rows<'a>(
         #[cfg(feature = "json")]
         Format::Jsonl => Ok(Box::new(super::document::json::JsonLines::open(text, options)?)),
         #[cfg(feature = "ucd")]
-        Format::Ucd => Ok(Box::new(super::ucd::UcdRows::new(text))),
+        Format::Ucd => Ok(Box::new(super::ucd::UcdRows::open(text, options)?)),
         #[cfg(feature = "properties")]
         Format::Properties => Ok(Box::new(super::properties::PropertyRows::new(text))),
         #[allow(unreachable_patterns, reason = "this is reached only when a feature is off")]

@@ -101,6 +101,12 @@ fn the_marks_of_joined_files_make_no_difference() {
     for (name, files, options) in [
         ("t.properties", ["a=1\n", "b=2\r", "# c\n", "\n", "", " d=3"], ""),
         ("t.txt", ["0041;a\n", "0042;b\r", "# c\n", "\n", "", " 0043;d"], "--format ucd --value 2"),
+        ("t.csv", ["a,1\n", "b,2\r", "\r\n", "\n", "", " d,3"], "--header false --value 2"),
+        (
+            "t.txt",
+            ["a 1\n", "b 2\r", " \n", "\n", "", "d 3"],
+            "--delimiter whitespace --header false --value 2",
+        ),
         ("t.toml", ["a=1\n", "'b c'=2\r\n", "# c\n", "\n", "", " d=3"], "--value-type u8"),
     ] {
         let marked = files.map(|file| format!("\u{feff}{file}")).concat();
