@@ -48,7 +48,7 @@ fn a_default_is_written_as_the_data_lines_write_it() {
         # Class=Left_To_Right\n\n0; L\n# Total: 1\n# Class=Right_To_Left\n# A remark.\n2; R";
     assert_eq!(in_order(headed), entries("L L R R"));
     assert_eq!(in_order("# @missing: 0..1; NO-BREAK\n0; No_Break"), entries("No_Break No_Break"));
-    assert_eq!(in_order("# @missing: 0..1; -1\n0; 1"), entries("1 -1"));
+    assert_eq!(in_order("#@Missing : 0..1; -1\n0; 1"), entries("1 -1"));
     let only_defaults = "# @missing: 0; far east\n# @missing: 1; Far_East";
     assert_eq!(in_order(only_defaults), entries("Far_East Far_East"));
 }

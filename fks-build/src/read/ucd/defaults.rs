@@ -103,7 +103,9 @@ impl CodePointSet {
 
 /// If `line` is an `@missing` line, its text after the colon.
 pub(super) fn missing_fields(line: &str) -> Option<&str> {
-    line.trim_start().strip_prefix('#')?.trim_start().strip_prefix("@missing:")
+    let comment = line.trim_start().strip_prefix('#')?.trim_start();
+    let (word, fields) = comment.strip_prefix('@')?.split_once(':')?;
+    word.trim_end().eq_ignore_ascii_case("missing").then_some(fields)
 }
 
 /// If `line` is a heading such as `# Bidi_Class=Left_To_Right`, the name after its `=`.

@@ -209,7 +209,7 @@ pub(crate) fn explain_error(error: &mut Diagnostic, source: &SourceText) {
 /// Warns about `@missing` lines that give a default for only some code points. A default for all
 /// code points needs no warning, because the user can apply it whenever a lookup fails.
 fn partial_default(text: &str) -> Option<Warning> {
-    if !text.contains("@missing:") {
+    if !text.contains('@') {
         return None;
     }
     let mut partial = non_blank_lines(text).filter_map(|line| {
