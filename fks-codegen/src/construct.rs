@@ -36,6 +36,24 @@ impl KeyList {
         self.end_key();
     }
 
+    /// Adds `count` consecutive integers or `char`s. `first` holds the bits of the first, extended
+    /// to 128. This is several times faster than `push` in an unoptimised build.
+    pub fn push_numbers(&mut self, first: u128, count: usize) {
+        let (mut bytes, mut bounds) = (vec![0; 16 * count], vec![0; count]);
+        let (limbs, ends) = (bytes.as_chunks_mut::<16>().0, &mut bounds[..]);
+        let (mut number, mut end, mut at) = (first, self.bytes.len() as u64, 0);
+        while at < count {
+            limbs[at] = number.to_le_bytes();
+            // A signed range can cross zero.
+            number = if number == u128::MAX { 0 } else { number + 1 };
+            end += 16;
+            ends[at] = if end <= u32::MAX as u64 { end as u32 } else { u32::MAX };
+            at += 1;
+        }
+        self.bytes.extend_from_slice(&bytes);
+        self.bounds.extend_from_slice(&bounds);
+    }
+
     /// Past 4 GiB the bound is wrong, but the construction then rejects the list for its size.
     fn end_key(&mut self) {
         let end = self.bytes.len();

@@ -41,6 +41,8 @@ lints! {
     UnreadData = "unread-data";
     /// A Unicode file gives a default to only some code points.
     PartialDefault = "partial-default";
+    /// A name in an `@missing` line may be another name for one in the data lines.
+    AmbiguousDefault = "ambiguous-default";
     /// A group of `pattern` starts or ends inside a word.
     CutWord = "cut-word";
     /// The marker of `inline-comment` cuts a selected cell short.

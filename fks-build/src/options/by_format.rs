@@ -27,6 +27,7 @@ impl Options {
                 ("header", self.header == Some(true)),
                 ("at", self.at.is_some()),
                 ("flatten", self.flatten.is_some()),
+                ("defaults", self.defaults),
             ];
             reject_unsupported(&unsupported, "a pattern", "remove `pattern`")?;
             return Ok(format);
@@ -53,6 +54,7 @@ impl Options {
                     .is_some_and(|marker| has_no_inline || is_other(marker)),
             ),
             ("trim", !self.trim && comments.is_some()),
+            ("defaults", self.defaults && format != Format::Ucd),
         ];
         reject_unsupported(&unsupported, &format!("the {} format", format.name()), "set `format`")?;
         Ok(format)
@@ -119,6 +121,7 @@ impl Options {
             ("comment", self.comment.is_some()),
             ("inline-comment", self.inline_comment.is_some()),
             ("pattern", self.pattern.is_some()),
+            ("defaults", self.defaults),
             ("delimiter", self.delimiter.is_some()),
             ("header", self.header == Some(true)),
         ];

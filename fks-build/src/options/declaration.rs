@@ -80,6 +80,12 @@ macro_rules! with_options {
             Reading, OptionKind::Marker, "Make each leaf of a document an entry, with this text between the names in its key",
             |value| Some(value.text()?);
 
+        /// Whether to apply the `@missing` lines of a file in the format `ucd`. Each code point that
+        /// has no line then gets the value of the last `@missing` line that covers it.
+        defaults(apply: bool) -> bool,
+            Reading, OptionKind::Switch, "In the format ucd, give each code point that has no line the value of the last @missing line that covers it",
+            |value| value.boolean()?;
+
         /// Silences the warning with this name, or an array of them. Each warning's message ends
         /// with its name.
         allow(names: impl Argument<Vec<String>>) -> Vec<Lint> | adds,

@@ -2,6 +2,7 @@
 
 mod advice;
 mod ambiguous_files;
+mod defaults;
 mod documents;
 mod files;
 mod indexes;

@@ -22,8 +22,9 @@ use crate::options::set::Options;
 use crate::read::node::{Content, Node};
 use crate::read::rows::Row;
 
-/// With more keys than this, ranges are checked for overlaps before they are expanded.
-const MANY_KEYS: u64 = 1 << 20;
+/// With more keys than this, ranges are checked for overlaps before they are expanded. It is the
+/// number of code points, so that a whole Unicode property needs no such pass.
+const MANY_KEYS: u64 = 0x11_0000;
 
 /// What one pass over the rows does with their keys.
 ///
@@ -157,7 +158,14 @@ impl<'a> KeyGatherer<'a> {
         let Entries { keys, places, .. } = &mut self.entries;
         for grid in grids {
             if self.pass == KeyPass::Store {
-                grid.expand(keys, &mut |at| places.push(EntryPlace { at: at as u32, row }));
+                grid.expand(keys, &mut |at, count| {
+                    let place = EntryPlace { at: at as u32, row };
+                    if count == 1 {
+                        places.push(place);
+                    } else {
+                        places.extend_from_slice(&[place].repeat(count));
+                    }
+                });
             } else if let Some(finder) = &mut self.overlap_finder {
                 finder.add(grid, row);
             } else {

@@ -73,8 +73,9 @@ impl<'a> KeyGrid<'a> {
         Self { parts }
     }
 
-    /// Adds each key to `keys`, and calls `added` with its offset in the file.
-    pub fn expand(&self, keys: &mut KeyList, added: &mut impl FnMut(usize)) {
+    /// Adds each key to `keys`. Calls `added` with an offset in the file, and the number of keys that
+    /// were just added from there.
+    pub fn expand(&self, keys: &mut KeyList, added: &mut impl FnMut(usize, usize)) {
         // If a part has no values there are no keys, so do not loop over the ranges of the others.
         if !self.parts.iter().any(Vec::is_empty) {
             self.expand_with_prefix(&mut Vec::new(), None, keys, added);
@@ -87,15 +88,23 @@ impl<'a> KeyGrid<'a> {
         scalar_values: &mut Vec<ScalarValue<'a>>,
         at: Option<usize>,
         keys: &mut KeyList,
-        added: &mut impl FnMut(usize),
+        added: &mut impl FnMut(usize, usize),
     ) {
         let Some(runs) = self.parts.get(scalar_values.len()) else {
             keys.push(&ParsedKey(scalar_values));
-            added(at.unwrap_or_default());
+            added(at.unwrap_or_default(), 1);
             return;
         };
         for run in runs {
             let mut step = 0;
+            // A range of plain numbers may hold millions of keys, so it is added in batches.
+            while let (1, ScalarValue::Bits(first)) = (self.parts.len(), &run.first)
+                && let count @ 2.. = (run.count - step).min(4096)
+            {
+                keys.push_numbers(first.wrapping_add(step.into()), count as usize);
+                added(run.at, count as usize);
+                step += count;
+            }
             while step < run.count {
                 scalar_values.push(match run.first {
                     // These are the bits of an integer. Wrapping lets a signed range cross zero.

@@ -71,10 +71,11 @@ impl<'a> OverlapFinder<'a> {
             };
             let first = bits ^ u128::from(is_signed) << 127;
             let last = first + u128::from(run.count - 1);
-            grid.with_only(self.part, &run.first).expand(&mut self.first_keys, &mut |_| {});
+            grid.with_only(self.part, &run.first).expand(&mut self.first_keys, &mut |_, _| {});
             grid.with_only(self.part, &ScalarValue::Bytes(Default::default())).expand(
                 &mut self.others,
-                &mut |_| {
+                // The count is always 1, as only a key of one part is added in batches.
+                &mut |_, _| {
                     self.spans.push(Span {
                         number: self.spans.len(),
                         at: run.at,

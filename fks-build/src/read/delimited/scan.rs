@@ -128,22 +128,34 @@ impl<'a> Scanner<'a> {
         matches!(c, ' ' | '\t') && self.separator != Separator::Byte(c as u8)
     }
 
-    /// Skips a byte-order mark at the start of a row, as concatenating files leaves. A mark that is
-    /// the whole cell is kept as data.
+    /// Skips the byte-order marks at the start of a row, which joining files leaves there.
+    ///
+    /// A mark that can be a key is kept, because lists of characters and of tokens do have that key.
+    /// It can be one if it is the whole first cell of several, or a whole line that is not split.
     fn skip_byte_order_mark(&mut self) {
-        if let Some(rest) = self.text[self.at..].strip_prefix('\u{feff}')
-            && let Some(next) = rest.bytes().next()
-            && self.trim
-            && !next.is_ascii_whitespace()
-            && self.separator != Separator::Byte(next)
+        while self.trim
+            && let Some(rest) = self.text[self.at..].strip_prefix('\u{feff}')
         {
+            let next = rest.trim_start_matches(|c| self.is_indentation(c));
+            let is_key = match (next.bytes().next(), self.separator) {
+                (None | Some(b'\n' | b'\r'), separator) => separator == Separator::None,
+                (Some(_), Separator::Whitespace) => next.len() < rest.len(),
+                (Some(byte), separator) => separator == Separator::Byte(byte),
+            };
+            if is_key {
+                return;
+            }
             self.at = self.text.len() - rest.len();
         }
     }
 
     pub fn skip_line(&mut self) {
-        let rest = &self.text[self.at..];
-        self.at += rest.find(['\n', '\r']).map_or(rest.len(), |end| end + 1);
+        let (bytes, mut at) = (self.text.as_bytes(), self.at);
+        let len = bytes.len();
+        while at < len && !matches!(bytes[at], b'\n' | b'\r') {
+            at += 1;
+        }
+        self.at = len.min(at + 1);
     }
 
     /// Scans one row, and returns whether it has any content. The LF of a CRLF is scanned as an
