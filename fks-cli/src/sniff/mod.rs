@@ -83,6 +83,12 @@ fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
     let left_out = value::propose(&survey, &columns, &keys, &file, proposal);
     stray::drop_header_copies(&columns, &rows, &file.source, proposal);
     let mut dataset = try_manifest(input, file.format(), shape.lines_above, proposal)?;
+    let has_defaults = file.format() == Some(Format::Ucd) && file.source.text.contains("@missing");
+    if has_defaults && proposal.has("value") && !proposal.has("defaults") {
+        let tip =
+            "To give the code points that are not listed their @missing value, set `defaults`.";
+        proposal.tips.push(tip.into());
+    }
     audit::comment_lines(&dataset, proposal);
     audit::cells(&dataset, &file, &left_out, proposal)?;
     dataset.resolve_duplicates()?;
@@ -118,6 +124,13 @@ fn try_manifest(
     for warning in dataset.warnings.take() {
         match warning.lint {
             Lint::PartialDefault => {
+                // With the defaults, a set would hold every code point.
+                if proposal.has("value") && proposal.set("defaults", true) {
+                    match try_manifest(input, format, lines_above, proposal) {
+                        Ok(dataset) => return Ok(dataset),
+                        Err(_) => proposal.unset("defaults"),
+                    }
+                }
                 proposal.add("allow", warning.lint.name());
                 proposal.notes.push(warning.diagnostic);
             }

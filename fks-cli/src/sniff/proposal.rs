@@ -90,6 +90,11 @@ impl Proposal {
         is_new
     }
 
+    /// Takes back an option that was set on trial.
+    pub(super) fn unset(&mut self, name: &str) {
+        self.settings.retain(|setting| setting.spec.name != name);
+    }
+
     /// Adds an item to an option that takes several.
     pub(super) fn add(&mut self, name: &str, value: impl Into<OptionValue>) {
         let spec = OptionSpec::named(name).expect("sniff names only options that exist");

@@ -270,3 +270,19 @@ fn characters_that_steer_a_terminal_are_escaped() {
     assert!(!said.is_empty() && !(manifest + &said).contains(['\u{202e}', '\u{9b}']));
     assert!(entries.starts_with(r#"[1,{"a_b":2,"c":3}]"#));
 }
+
+#[test]
+fn the_defaults_of_a_unicode_file_are_applied() {
+    let text = "# @missing: 0041..0043; R\n0041; L\n0044..0046; L\n0047; R\n";
+    let entries = sniffed("t.txt", text, &["defaults = true"]);
+    assert_eq!(entries.matches('R').count(), 3, "{entries}");
+    // A default for every code point is only mentioned: `get` can answer `None` for those.
+    let text = "# @missing: 0000..10FFFF; R\n0041; L\n0044..0046; L\n0047; R\n";
+    assert_eq!(sniffed("t.txt", text, &["set `defaults`"]).matches('R').count(), 1);
+    // A default that does not fit the column's type is left out, with a note.
+    noted(
+        "t.txt",
+        "# @missing: 0041..0043; NaN\n0041; 1\n0044..0046; 2\n0047; 3\n",
+        &["gives no entries"],
+    );
+}
