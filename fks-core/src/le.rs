@@ -8,8 +8,13 @@ pub(crate) const fn u16_at(b: &[u8], at: usize) -> u16 {
     b[at] as u16 | (b[at + 1] as u16) << 8
 }
 
+/// Gives 0 if the bytes are out of range, so that a lookup contains no panic.
 #[inline(always)]
 pub(crate) const fn u32_at(b: &[u8], at: usize) -> u32 {
+    // One check here lets the optimiser drop the four below, and make them one load.
+    if b.len() < 4 || at > b.len() - 4 {
+        return 0;
+    }
     b[at] as u32 | (b[at + 1] as u32) << 8 | (b[at + 2] as u32) << 16 | (b[at + 3] as u32) << 24
 }
 

@@ -8,8 +8,10 @@ use core::ops::Deref;
 
 use crate::kernel::opaque;
 use crate::key::Limb;
-use crate::lookup::reference::{bytes_candidate, same_bytes};
-use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, Typed, dispatch, item_at, limbs};
+use crate::lookup::reference::{bytes_candidate, find_in_table, same_bytes};
+use crate::lookup::{
+    Candidate, EARLY_EXIT, MapKeys, NO_BRANCH, RoutedTable, Typed, dispatch, item_at, limbs,
+};
 
 /// The number returned for a subject that equals none of the keys.
 pub const NO_KEY: usize = usize::MAX;
@@ -17,21 +19,20 @@ pub const NO_KEY: usize = usize::MAX;
 /// A table of byte keys that have no values.
 pub struct BytesDispatch {
     table: RoutedTable<'static>,
-    keys: &'static [u8],
-    /// Key i is `keys[bounds[i]..bounds[i + 1]]`.
-    bounds: &'static [[u8; 4]],
+    keys: &'static [&'static str],
 }
 
 impl BytesDispatch {
-    /// `bounds` holds little-endian `u32`s.
-    pub const fn new(table: Typed<()>, keys: &'static [u8], bounds: &'static [u8]) -> Self {
-        Self { table: table.table, keys, bounds: bounds.as_chunks().0 }
+    /// `keys` may be empty, unless the table was generated before tables held their own keys.
+    pub const fn new(table: Typed<()>, keys: &'static [&'static str]) -> Self {
+        Self { table: table.table, keys }
     }
 
     /// The entry of `subject`, or [`NO_KEY`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
-        self.candidate(subject).hit().unwrap_or(NO_KEY)
+        let keys = MapKeys::<_, EARLY_EXIT>(&self.keys);
+        dispatch::find_bytes(&self.table, keys, subject).hit().unwrap_or(NO_KEY)
     }
 
     /// The entry of `subject`, or else `default`, with no branch.
@@ -49,29 +50,20 @@ impl BytesDispatch {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn candidate(&self, subject: &[u8]) -> Candidate {
-        dispatch::find_bytes(&self.table, self, subject)
+        dispatch::find_bytes(&self.table, MapKeys::<_, NO_BRANCH>(&self.keys), subject)
     }
 
     /// [`number`](Self::number) for const context.
     pub(crate) const fn number_const(&self, subject: &[u8]) -> usize {
         let table = self.table.bytes();
-        let Some(entry) = bytes_candidate(table, table.levels(), subject) else { return NO_KEY };
-        let Some((_, [from, to, ..])) = self.bounds.split_at_checked(entry) else { return NO_KEY };
-        let up_to_end = self.keys.split_at(u32::from_le_bytes(*to) as usize).0;
-        let key = up_to_end.split_at(u32::from_le_bytes(*from) as usize).1;
-        if same_bytes(table, key, subject) { entry } else { NO_KEY }
-    }
-}
-
-impl KeyStore for BytesDispatch {
-    const HAS_ENDS: bool = true;
-
-    #[inline(always)]
-    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
-        let &[from, to] = self.bounds.get(entry..)?.first_chunk()?;
-        let bytes =
-            self.keys.get(u32::from_le_bytes(from) as usize..u32::from_le_bytes(to) as usize)?;
-        Some(StoredKey { bytes, position: entry })
+        if table.header().holds_its_keys() {
+            return if let Some(entry) = find_in_table(table, subject) { entry } else { NO_KEY };
+        }
+        let Some(entry) = bytes_candidate(table, subject) else { return NO_KEY };
+        match item_at(self.keys, entry) {
+            Some(key) if same_bytes(table, key.as_bytes(), subject) => entry,
+            _ => NO_KEY,
+        }
     }
 }
 

@@ -128,8 +128,8 @@ pub struct NameTable(BytesDispatch);
 
 impl NameTable {
     /// Name i is `names[bounds[i]..bounds[i + 1]]`, where `bounds` holds little-endian `u32`s.
-    pub const fn new(table: Typed<()>, names: &'static [u8], bounds: &'static [u8]) -> Self {
-        Self(BytesDispatch::new(table, names, bounds))
+    pub const fn new(table: Typed<()>, _names: &'static [u8], _bounds: &'static [u8]) -> Self {
+        Self(BytesDispatch::new(table, &[]))
     }
 
     /// Looks up `name`, and passes its number to `variant_at`. Returns `None` if it is not one of

@@ -54,7 +54,7 @@ const fn text_candidate(table: &TableBytes<'_>, key: &str) -> Option<usize> {
 }
 
 const fn bytes_candidate(table: &TableBytes<'_>, key: &[u8]) -> Option<usize> {
-    reference::bytes_candidate(table, table.levels(), key)
+    reference::bytes_candidate(table, key)
 }
 
 const_lookups! {

@@ -6,7 +6,7 @@ use core::ops::Index;
 use super::iter::{Entries, Keys, Values};
 use crate::kernel::prefetch;
 use crate::key::{Key, Lookup};
-use crate::lookup::{Candidate, KeyStore, StoredKey, Typed, batch, dispatch, item_at};
+use crate::lookup::{Candidate, EARLY_EXIT, MapKeys, NO_BRANCH, Typed, batch, dispatch, item_at};
 
 /// A constant map with worst-case O(1) lookup, made by `fks_map!` or by fks-build.
 ///
@@ -77,7 +77,7 @@ macro_rules! map {
                 K: Lookup<Q>,
                 V: Copy,
             {
-                let found = self.candidate(key, None);
+                let found = self.candidate::<NO_BRANCH, Q>(key, None);
                 match item_at(self.values, found.position) {
                     Some(&value) => found.select(value, default),
                     None => default,
@@ -127,7 +127,7 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.candidate(key, None).is_hit()
+                self.candidate::<NO_BRANCH, Q>(key, None).is_hit()
             }
 
             /// Looks up many keys, giving their values in the same order.
@@ -149,19 +149,26 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
+                // The iterator gets its own copy of the map, without the keys if it will not read them.
+                // A pointer to `self` would keep them in the program.
+                let Self { table, keys: stored, values } = *self;
+                let stored =
+                    if table.table.bytes().header().holds_its_keys() { &[] } else { stored };
                 batch::find_many(
-                    &self.table.table,
+                    table.table,
                     keys.into_iter(),
-                    &self.keys,
+                    MapKeys::<K, EARLY_EXIT>::NONE,
                     #[inline(always)]
-                    move |entry, with_key| {
-                        if with_key {
-                            prefetch(self.keys, entry);
+                    move |entry| {
+                        if !table.table.bytes().header().has_byte_keys() {
+                            prefetch(stored, entry);
                         }
-                        prefetch(self.values, entry);
+                        prefetch(values, entry);
                     },
                     #[inline(always)]
-                    move |key, slot| item_at(self.values, self.find(key, slot)?),
+                    move |key, slot| {
+                        item_at(values, Self { table, keys: stored, values }.find(key, slot)?)
+                    },
                 )
             }
 
@@ -170,11 +177,11 @@ macro_rules! map {
             where
                 K: Lookup<Q>,
             {
-                self.candidate(key, slot).hit()
+                self.candidate::<EARLY_EXIT, Q>(key, slot).hit()
             }
 
             #[inline(always)]
-            pub(crate) fn candidate<Q: Key + ?Sized>(
+            pub(crate) fn candidate<const EXITS_EARLY: bool, Q: Key + ?Sized>(
                 &self,
                 key: &Q,
                 slot: Option<usize>,
@@ -184,7 +191,7 @@ macro_rules! map {
             {
                 find_in_keys(
                     &self.table,
-                    &self.keys,
+                    MapKeys::<K, EXITS_EARLY>(&self.keys),
                     key,
                     slot,
                     #[inline(always)]
@@ -289,8 +296,13 @@ impl<K: Key + PartialEq, V: PartialEq> PartialEq for Map<K, V> {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len()
             && self.entries().all(|(key, value)| {
-                let found =
-                    find_in_keys(&other.table, &other.keys, key, None, |stored| stored == key);
+                let found = find_in_keys(
+                    &other.table,
+                    MapKeys::<K, NO_BRANCH>(&other.keys),
+                    key,
+                    None,
+                    |stored| stored == key,
+                );
                 found.hit().is_some_and(|at| {
                     other.keys.get(at) == Some(key) && other.values.get(at) == Some(value)
                 })
@@ -309,24 +321,12 @@ impl<K: PartialEq, V: PartialEq> PartialEq for OrderedMap<K, V> {
 
 impl<K: Eq, V: Eq> Eq for OrderedMap<K, V> {}
 
-impl<K: Key> KeyStore for &[K] {
-    const HAS_ENDS: bool = true;
-
-    #[inline(always)]
-    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
-        Some(StoredKey { bytes: item_at(self, entry)?.key_bytes()?, position: entry })
-    }
-}
-
 /// Looks up `query` in a table whose keys are `keys`. A key that is not a string or byte string is
 /// compared by `is_query`. `slot` is `None` except in `get_many`, which has found it already.
-///
-/// `keys` is a reference to a slice reference, so that a call site passes one word, and need not
-/// load the slice's pointer and length first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn find_in_keys<K: Key, Q: Key + ?Sized>(
+pub(super) fn find_in_keys<K: Key, Q: Key + ?Sized, const EXITS_EARLY: bool>(
     table: &Typed<K>,
-    keys: &&[K],
+    keys: MapKeys<'_, K, EXITS_EARLY>,
     query: &Q,
     slot: Option<usize>,
     is_query: impl FnOnce(&K) -> bool,
@@ -337,7 +337,7 @@ pub(super) fn find_in_keys<K: Key, Q: Key + ?Sized>(
         slot,
         keys,
         #[inline(always)]
-        |entry| match item_at(keys, entry) {
+        |entry| match item_at(keys.0, entry) {
             Some(key) => Candidate::new(entry, is_query(key)),
             None => Candidate::NONE,
         },

@@ -5,6 +5,7 @@ use core::fmt::{self, Debug};
 use super::iter::Iter;
 use super::maps::{Map, OrderedMap, find_in_keys};
 use crate::key::{Key, Lookup};
+use crate::lookup::{MapKeys, NO_BRANCH};
 
 /// A constant set with worst-case O(1) lookup, made by `fks_set!` or by fks-build.
 ///
@@ -105,8 +106,14 @@ macro_rules! set {
 
             /// `contains` for a key of the set's own type, which needs no `Lookup` bound.
             fn contains_own_type(&self, key: &T) -> bool {
-                find_in_keys(&self.map.table, &self.map.keys, key, None, |stored| stored == key)
-                    .is_hit()
+                find_in_keys(
+                    &self.map.table,
+                    MapKeys::<T, NO_BRANCH>(&self.map.keys),
+                    key,
+                    None,
+                    |stored| stored == key,
+                )
+                .is_hit()
             }
         }
 

@@ -54,6 +54,7 @@ pub struct Encoding {
 }
 
 impl Encoding {
+    pub(super) const CAPACITY: usize = CAPACITY;
     /// No keys.
     #[expect(clippy::new_without_default, reason = "only const evaluation calls it")]
     pub const fn new() -> Self {

@@ -41,46 +41,40 @@ impl Capacity {
         // This allows for twice the usual number of slots, each with a row and an index entry; for
         // two 8-byte buckets for each key; and for the buckets of the largest one-level table, or
         // else all of the drawn secondary functions.
-        let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192;
+        // The text section may hold all of the keys.
+        let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192 + Encoding::CAPACITY;
         Self { scratch: ScratchSize::new(keys, c), bytes, keys }
     }
 
     /// The sizes of the prefixes to take of the buffer. Over the range of likely table sizes, each is
-    /// an eighth larger than the one before.
+    /// an eighth larger than the one before. After that, each is a third larger.
     pub fn sizes(self) -> impl Iterator<Item = usize> {
-        let likely = 512 + 52 * self.keys;
-        core::iter::successors(Some(HEADER_BYTES + self.keys), |size| {
-            Some(size + (size / 8).max(32))
+        let likely = 512 + 96 * self.keys;
+        core::iter::successors(Some(HEADER_BYTES + self.keys), move |&size| {
+            Some(size + if size < likely { (size / 8).max(32) } else { size / 3 })
         })
-        .take_while(move |&size| size < likely)
-        .chain([self.bytes])
+        .take_while(move |&size| size < self.bytes)
     }
 }
 
 /// A finished table, at the start of a buffer that is larger than it.
 ///
 /// The length of an array cannot depend on a value, so the buffer cannot be cut to the exact size.
-/// Generated code takes prefixes of several sizes instead, and keeps the smallest that is enough.
+/// Generated code has an arm for each of several sizes instead, and takes the smallest that is enough.
 pub struct TableBuffer<const BYTES: usize> {
     bytes: [u8; BYTES],
-    len: usize,
+    /// The size of the table.
+    pub len: usize,
 }
 
 impl<const BYTES: usize> TableBuffer<BYTES> {
     /// The first `SIZE` bytes of the buffer.
-    pub const fn prefix<const SIZE: usize>(&self) -> Prefix<[u8; SIZE]> {
+    pub const fn prefix<const SIZE: usize>(&self) -> Aligned<[u8; SIZE]> {
         match self.bytes.first_chunk() {
-            Some(bytes) => Prefix { is_whole: self.len <= SIZE, bytes: Aligned(*bytes) },
+            Some(bytes) => Aligned(*bytes),
             None => panic!("a prefix is never longer than the buffer"),
         }
     }
-}
-
-/// The first bytes of a table's buffer.
-pub struct Prefix<B: ?Sized> {
-    /// Whether they hold all of the table.
-    is_whole: bool,
-    bytes: Aligned<B>,
 }
 
 impl Encoding {
@@ -112,10 +106,10 @@ impl Encoding {
     }
 }
 
-/// A table for keys of type `K`, as prefixes of its buffer in several sizes.
+/// A table for keys of type `K`.
 pub struct Solved<K> {
-    /// From small to large.
-    pub sizes: &'static [&'static Prefix<[u8]>],
+    /// A prefix of the buffer that holds the whole table.
+    pub bytes: &'static Aligned<[u8]>,
     /// Carries `K` from the table's declaration to the keys.
     pub key: PhantomData<fn() -> K>,
 }
@@ -130,20 +124,15 @@ impl<K> Copy for Solved<K> {}
 
 impl<K> Solved<K> {
     /// No table: only its type matters.
-    pub const NONE: Self = Self { sizes: &[], key: PhantomData };
+    pub const NONE: Self = Self { bytes: &Aligned([]), key: PhantomData };
 
     /// Gives the keys the type `K`.
     pub const fn keys<const N: usize>(self, keys: [K; N]) -> [K; N] {
         keys
     }
 
-    /// Opens the smallest prefix that holds the whole table. Nothing refers to the others, so they
-    /// are not put in the program.
+    /// Opens the table.
     pub const fn open(self) -> Typed<K> {
-        let mut at = 0;
-        while !self.sizes[at].is_whole {
-            at += 1;
-        }
-        Typed::new(&self.sizes[at].bytes)
+        Typed::new(self.bytes)
     }
 }

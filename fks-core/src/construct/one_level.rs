@@ -4,9 +4,12 @@
 //! The textbook gives b keys b² slots only inside a bucket, because n² is too much room for a whole
 //! table. For a few keys it is not, and it saves each lookup a step. Integers that lie close
 //! together need no hash at all.
+//!
+//! For the strings of a `Map`, a hash of only three bytes and the length is tried first. It is ready
+//! sooner than a hash of the whole key, so a lookup finds out sooner that its bucket is empty.
 
 use super::draws::Draws;
-use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, one_level_bits};
+use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, one_level_bits, sampled_bits};
 use super::spec::{DrawRejection, TableSpec};
 use crate::format::{Levels, SlotData, TableHeader};
 use crate::key::{KeyKind, Limb};
@@ -32,22 +35,63 @@ pub(super) const fn search(
         Err(DrawRejection::Redraw) if spec.keys.len() <= max_keys => {}
         outcome => return outcome,
     }
-    header.set_levels(Levels::One);
     header.slots = header.keys;
+    if suits_sampling(header) {
+        header.set_levels(Levels::Sampled);
+        match try_draws(spec, draws, sampled_bits(spec.keys.len()), scratch, header) {
+            Err(DrawRejection::Redraw) => {}
+            outcome => return outcome,
+        }
+    }
+    header.set_levels(Levels::One);
+    try_draws(spec, draws, one_level_bits(spec.keys.len()), scratch, header)
+}
+
+/// Whether a hash of three bytes and the length is worth trying.
+const fn suits_sampling(header: &TableHeader) -> bool {
+    let lengths = header.lengths;
+    // The empty key has no bytes to sample. If no key has over three, the sample saves nothing. If
+    // many keys are long, it leaves out so much that a query which is only similar to a key is no
+    // longer rejected at its bucket.
+    header.slot_data.has_ends() && lengths.min > 0 && lengths.max > 3 && lengths.usual_max == 0
+}
+
+/// Two keys that a draw puts in the same bucket.
+struct SharedBucket {
+    keys: [usize; 2],
+    has_same_hash: bool,
+}
+
+/// Draws functions for a table of `1 << bits` buckets, until one has no collision.
+const fn try_draws(
+    spec: &TableSpec<'_>,
+    draws: &Draws,
+    bits: u32,
+    scratch: &mut Scratch<'_>,
+    header: &mut TableHeader,
+) -> Result<(), DrawRejection> {
     let mut draw = 0;
     while draw < Draws::ONE_LEVEL {
         // If three quarters of the draws have failed, the rest get twice as many buckets.
         let doubles_buckets = draw >= Draws::ONE_LEVEL * 3 / 4;
-        header.bucket_bits = one_level_bits(spec.keys.len()) as u8 + doubles_buckets as u8;
+        header.bucket_bits = bits as u8 + doubles_buckets as u8;
         if header.sections().end > spec.max_bytes {
             break;
         }
         header.hash.seeds = draws.one_level(draw);
         header.attempts += 1;
-        match try_draw(spec, scratch, header) {
-            Err(DrawRejection::Redraw) => draw += 1,
-            outcome => return outcome,
+        let Err(SharedBucket { keys: [a, b], has_same_hash }) = try_draw(spec, scratch, header)
+        else {
+            return Ok(());
+        };
+        if has_same_hash {
+            let rejection = spec.same_hash(a, b);
+            // Two samples have the same hash only if they are equal, and then every draw would fail.
+            if header.hash.is_sampled || matches!(rejection, DrawRejection::Fatal(_)) {
+                return Err(rejection);
+            }
         }
+        draw += 1;
     }
     Err(DrawRejection::Redraw)
 }
@@ -57,7 +101,7 @@ const fn try_draw(
     spec: &TableSpec<'_>,
     scratch: &mut Scratch<'_>,
     header: &TableHeader,
-) -> Result<(), DrawRejection> {
+) -> Result<(), SharedBucket> {
     let bits = header.bucket_bits as u32;
     let mut key = 0;
     while key < spec.keys.len() {
@@ -67,8 +111,8 @@ const fn try_draw(
         // between draws.
         if scratch.starts[bucket] == header.attempts as u32 {
             let other = scratch.buckets[bucket] as usize;
-            let same = scratch.member_hashes[other] == hash;
-            return Err(if same { spec.same_hash(other, key) } else { DrawRejection::Redraw });
+            let has_same_hash = scratch.member_hashes[other] == hash;
+            return Err(SharedBucket { keys: [other, key], has_same_hash });
         }
         scratch.starts[bucket] = header.attempts as u32;
         scratch.buckets[bucket] = key as u64;

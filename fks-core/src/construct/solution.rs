@@ -3,7 +3,10 @@
 use super::draws::Draws;
 use super::scratch::Scratch;
 use super::spec::TableSpec;
-use crate::format::{FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, Levels, TableHeader, tag_of};
+use crate::format::{
+    empty_bucket, FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, TableHeader, tag_of, text_reference,
+};
+use crate::hash::words::SHORT;
 use crate::key::Limb;
 use crate::le::write_le;
 
@@ -31,12 +34,13 @@ impl Solution<'_> {
         let width = header.levels.bucket_bytes();
         let mut bucket = 0;
         while width > 0 && bucket < 1 << header.bucket_bits {
-            // An empty bucket is left as zeros. It then leads to slot 0, where its queries fail the
-            // usual comparison. In a one-level table, `starts` says which draw last filled a bucket.
-            let is_empty = matches!(header.levels, Levels::One)
-                && scratch.starts[bucket] != header.attempts as u32;
+            // In a one-level table, `starts` says which draw last filled a bucket.
+            let is_empty = width == 1 && scratch.starts[bucket] != header.attempts as u32;
             if !is_empty {
                 write_le(out, at.buckets as usize + bucket * width, width, scratch.buckets[bucket]);
+            } else if header.slot_data.has_ends() {
+                // In other tables it stays 0. Its queries then fail the comparison with slot 0.
+                out[at.buckets as usize + bucket] = empty_bucket(spec.keys.len());
             }
             bucket += 1;
         }
@@ -52,10 +56,10 @@ impl Solution<'_> {
             draw += 1;
         }
 
-        // A row of zeros would match the empty key. So a slot that no key took gets the row of key 0,
-        // which is also where the index sends it.
+        // Ends of all zeros would match the empty key. So a slot that no key took gets all ones, which
+        // match nothing.
         if header.slots > header.keys && header.slot_data.has_ends() {
-            let filler = spec.keys.text(0, header.hash.ignore_ascii_case).ends();
+            let filler = Limb::new(u128::MAX);
             let mut slot = 0;
             while slot < header.slots as usize {
                 write_limb(out, HEADER_BYTES + slot * Limb::BYTES, filler);
@@ -63,14 +67,22 @@ impl Solution<'_> {
             }
         }
 
-        let mut member = 0;
+        let (mut member, mut text_at) = (0, at.text as usize);
         while member < header.keys as usize {
             let (key, slot) = (scratch.members[member] as usize, scratch.slots[member] as usize);
             if header.slot_data.has_tags() {
                 out[at.tags as usize + slot] = tag_of(scratch.member_hashes[member]);
             }
             if header.slot_data.has_ends() {
-                let ends = spec.keys.text(key, header.hash.ignore_ascii_case).ends();
+                let text = spec.keys.text(key, header.hash.ignore_ascii_case);
+                let ends = if text.len <= SHORT {
+                    text.ends()
+                } else {
+                    let bytes = text.bytes.split_at(text.from).1.split_at(text.len).0;
+                    out.split_at_mut(text_at).1.split_at_mut(text.len).0.copy_from_slice(bytes);
+                    text_at += text.len;
+                    text_reference(text_at - text.len, text.len)
+                };
                 write_limb(out, HEADER_BYTES + slot * Limb::BYTES, ends);
             }
             if header.indexed {

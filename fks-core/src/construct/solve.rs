@@ -8,6 +8,7 @@ use super::spec::{DrawRejection, TableSpec};
 use super::{first_level, one_level, secondary, survey};
 use crate::format::{Bucket, Levels, TableHeader};
 use crate::hash::Family;
+use crate::key::Limb;
 
 impl<'a> TableSpec<'a> {
     /// Finds a table. The two buffers must be zeroed, and at least as long as
@@ -38,6 +39,9 @@ impl<'a> TableSpec<'a> {
         let mut header = survey::header(self, draws, scratch);
         if header.keys == 0 {
             return Ok(header);
+        }
+        if header.sections().end + header.keys as u64 * Limb::BYTES as u64 > self.max_bytes {
+            return Err(BuildError::TooManyBytes);
         }
         let fast = matches!(self.settings.family, Family::Fast);
         if fast {

@@ -41,6 +41,9 @@ pub(super) const fn header(
             lengths.max = len;
         }
         histogram[if (len as usize) < LONGEST { len as usize } else { LONGEST }] += 1;
+        if len as usize > SHORT && spec.byte_slot_data.has_ends() {
+            header.text_bytes += len;
+        }
         key += 1;
     }
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;

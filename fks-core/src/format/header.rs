@@ -5,8 +5,12 @@ use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
 use crate::le::write_le;
 
-/// The version of the layout and the hash functions. It is always a table's first byte.
-pub(crate) const FORMAT_VERSION: u8 = 1;
+/// A table's first byte is the version of its layout and its hash functions. Packed tables, and
+/// tables whose keys are not bytes, have this one.
+pub(super) const FIRST_VERSION: u8 = 1;
+/// The version of a table that stores its byte keys itself. It adds the text section and
+/// [`Levels::Sampled`].
+pub(crate) const LATEST_VERSION: u8 = 2;
 pub(crate) const HEADER_BYTES: usize = 64;
 /// The size of a secondary function of the universal family: two words.
 pub(crate) const FUNCTION_BYTES: usize = 16;
@@ -33,6 +37,9 @@ pub(crate) enum Levels {
     Wide = 3,
     /// Two levels with 8-byte buckets, in the universal family.
     Universal = 4,
+    /// One level, like `One`, but the hash reads only a *sample* of a byte key: its first, middle
+    /// and last byte, and its length.
+    Sampled = 5,
 }
 
 impl Levels {
@@ -40,7 +47,7 @@ impl Levels {
     pub(crate) const fn bucket_bytes(self) -> usize {
         match self {
             Self::Range => 0,
-            Self::One => 1,
+            Self::One | Self::Sampled => 1,
             Self::Narrow => 4,
             Self::Wide | Self::Universal => 8,
         }
@@ -53,12 +60,12 @@ impl Levels {
     }
 
     /// Returns `self` if it is `One`, `Narrow` or `Wide`, which the caller should already know.
-    /// This tells the compiler that the other two cases cannot occur.
+    /// This tells the compiler that the other cases cannot occur.
     #[inline(always)]
     pub(crate) const fn assume_fast_family(self) -> Self {
         match self {
             Self::One | Self::Narrow => self,
-            Self::Wide | Self::Range | Self::Universal => Self::Wide,
+            Self::Wide | Self::Range | Self::Universal | Self::Sampled => Self::Wide,
         }
     }
 
@@ -78,8 +85,8 @@ pub(crate) enum SlotData {
     None = 0,
     /// A *tag*: one byte of the key's hash. It rejects most misses.
     Tags = 1,
-    /// The key's *ends*: its first and last bytes, and its length. For a key of up to 15 bytes they
-    /// are all that a comparison needs.
+    /// The *ends* of a key of up to 15 bytes, which are all of it. For a longer key, a
+    /// [`text_reference`].
     Ends = 2,
     /// Both. The tag rejects misses first, which pays if the ends are too large for the cache, or
     /// if many keys have the same ends.
@@ -103,6 +110,24 @@ impl SlotData {
 #[inline(always)]
 pub(crate) const fn tag_of(hash: u64) -> u8 {
     (hash >> 32) as u8
+}
+
+/// Up to this many keys, the top bit of a one-level table's bucket is free to say that it is empty.
+pub(crate) const MAX_KEYS_IN_7_BITS: usize = 128;
+
+/// What a one-level table with ends has in a bucket that no key falls in. Unless the table has 256
+/// keys, it is past the last slot, so a lookup can stop there.
+pub(crate) const fn empty_bucket(keys: usize) -> u8 {
+    if keys <= MAX_KEYS_IN_7_BITS { 0x80 } else { 0xff }
+}
+
+/// What a slot holds in place of the ends of a long key, whose bytes are at `offset` in the table.
+///
+/// The ends of a short key have its length in the low byte of the high word. Here that byte is 0xFF,
+/// so a short query never matches.
+#[inline(always)]
+pub(crate) const fn text_reference(offset: usize, len: usize) -> Limb {
+    Limb { low: offset as u64, high: (len as u64) << 8 | 0xff }
 }
 
 /// The lengths of a table's byte keys.
@@ -132,6 +157,8 @@ pub(crate) struct TableHeader {
     pub keys: u32,
     pub slots: u32,
     pub lengths: KeyLengths,
+    /// The size of the text section.
+    pub text_bytes: u32,
     /// A bucket of b keys has c·b² slots.
     pub c: u8,
     /// How many first-level functions were drawn.
@@ -144,6 +171,7 @@ pub(crate) struct Sections {
     pub buckets: u64,
     pub functions: u64,
     pub index: u64,
+    pub text: u64,
     pub end: u64,
 }
 
@@ -155,6 +183,7 @@ pub(super) struct SectionSizes {
     pub bucket_bits: u8,
     pub functions: u8,
     pub slots: u32,
+    pub text_bytes: u32,
 }
 
 impl SectionSizes {
@@ -165,8 +194,8 @@ impl SectionSizes {
         let buckets = tags + if self.slot_data.has_tags() { slots } else { 0 };
         let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
         let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
-        let end = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
-        Sections { tags, buckets, functions, index, end }
+        let text = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
+        Sections { tags, buckets, functions, index, text, end: text + self.text_bytes as u64 }
     }
 }
 
@@ -179,6 +208,7 @@ impl TableHeader {
             family: Family::Fast,
             seeds: [0; 3],
             mixes_high_half: true,
+            is_sampled: false,
             middle: Middle::NONE,
             ignore_ascii_case: false,
         },
@@ -187,6 +217,7 @@ impl TableHeader {
         keys: 0,
         slots: 0,
         lengths: KeyLengths { min: 0, max: 0, usual_min: 0, usual_max: 0 },
+        text_bytes: 0,
         c: 1,
         attempts: 0,
     };
@@ -196,16 +227,19 @@ impl TableHeader {
         self.levels = levels;
         self.hash.family = levels.family();
         self.hash.mixes_high_half = levels.mixes_high_half();
+        self.hash.is_sampled = matches!(levels, Levels::Sampled);
     }
 
     pub(crate) const fn sections(&self) -> Sections {
-        let Self { levels, slot_data, indexed, bucket_bits, functions, slots, .. } = *self;
-        SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots }.sections()
+        let Self { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes, .. } =
+            *self;
+        SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes }
+            .sections()
     }
 
     /// Writes the header at the start of `b`, which must be zeroed.
     pub(crate) const fn write(&self, b: &mut [u8]) {
-        b[0] = FORMAT_VERSION;
+        b[0] = if self.slot_data.has_ends() { LATEST_VERSION } else { FIRST_VERSION };
         b[1] = self.levels as u8;
         b[2] = self.slot_data as u8;
         b[3] = (self.hash.ignore_ascii_case as u8 * IGNORE_ASCII_CASE)
@@ -225,5 +259,9 @@ impl TableHeader {
         write_le(b, 50, 2, self.hash.middle.reach as u64);
         write_le(b, 52, 2, self.attempts as u64);
         b[54] = self.lengths.usual_max;
+        if self.slot_data.has_ends() {
+            write_le(b, 56, 4, self.text_bytes as u64);
+            write_le(b, 60, 4, self.sections().end);
+        }
     }
 }

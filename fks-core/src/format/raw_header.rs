@@ -1,8 +1,8 @@
 //! The header of a finished table, read in place without decoding it first.
 
 use super::header::{
-    FORMAT_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, Levels, MAX_KEYS_WITHOUT_TAGS,
-    SectionSizes, SlotData,
+    FIRST_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, LATEST_VERSION, Levels,
+    MAX_KEYS_WITHOUT_TAGS, SectionSizes, SlotData,
 };
 use crate::hash::words::{SHORT, WORD};
 use crate::hash::{KeyHash, Middle, Seeds};
@@ -28,7 +28,11 @@ pub(crate) struct RawHeader {
     pub middle_reach: [u8; 2],
     pub attempts: [u8; 2],
     pub usual_max: u8,
-    _unused: [u8; 9],
+    _unused: u8,
+    /// The size of the text section. This field and the next are read only in version 2.
+    text_bytes: [u8; 4],
+    /// The size of the whole table. It follows from the other fields, but a lookup needs it at once.
+    pub size: [u8; 4],
 }
 
 const _: () = assert!(size_of::<RawHeader>() == HEADER_BYTES && align_of::<RawHeader>() == 1);
@@ -45,6 +49,7 @@ impl RawHeader {
             2 => Levels::Narrow,
             3 => Levels::Wide,
             4 => Levels::Universal,
+            5 if self.version == LATEST_VERSION => Levels::Sampled,
             _ => return None,
         };
         let slot_data = match self.slot_data {
@@ -55,7 +60,7 @@ impl RawHeader {
             _ => return None,
         };
         let Self { flags, bucket_bits, functions, .. } = *self;
-        let is_valid = self.version == FORMAT_VERSION
+        let is_valid = matches!(self.version, FIRST_VERSION | LATEST_VERSION)
             && flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
             && matches!(bucket_bits, 1..=30)
             && self.c > 0
@@ -65,7 +70,29 @@ impl RawHeader {
             return None;
         }
         let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
-        Some(SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots })
+        let text_bytes = if self.has_text() { u32::from_le_bytes(self.text_bytes) } else { 0 };
+        Some(SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes })
+    }
+
+    /// Whether the table has a text section, which may be empty.
+    #[inline(always)]
+    pub(crate) const fn has_text(&self) -> bool {
+        self.version == LATEST_VERSION
+    }
+
+    /// The size of a table that has a text section.
+    #[inline(always)]
+    pub(crate) const fn size(&self) -> usize {
+        u32::from_le_bytes(self.size) as usize
+    }
+
+    /// Whether the table's own bytes hold every key, so that a lookup needs no other store.
+    ///
+    /// That is so for every `Map` of byte keys, except one with long keys in source that was
+    /// generated before tables had a text section.
+    #[inline(always)]
+    pub(crate) const fn holds_its_keys(&self) -> bool {
+        self.slots_have(SlotData::Ends) && (self.has_text() || self.longest_key() <= SHORT)
     }
 
     #[inline(always)]
@@ -110,7 +137,7 @@ impl RawHeader {
 
     #[inline(always)]
     pub(crate) const fn has_many_long_keys(&self) -> bool {
-        self.usual_max > 0 || self.middle_reach[0] > 0
+        self.usual_max > 0
     }
 
     #[inline(always)]
@@ -166,6 +193,7 @@ impl RawHeader {
             family: levels.family(),
             seeds: self.seeds(),
             mixes_high_half: levels.mixes_high_half(),
+            is_sampled: matches!(levels, Levels::Sampled),
             middle: self.middle(),
             ignore_ascii_case: self.ignores_case(),
         }

@@ -55,6 +55,9 @@ impl<'a> TableBytes<'a> {
         if at.end > bytes.len() as u64 || at.end > Self::MAX_BYTES {
             return None;
         }
+        if header.has_text() && u32::from_le_bytes(header.size) as u64 != at.end {
+            return None;
+        }
         Some(Self {
             start,
             buckets_at: at.buckets as u32,
@@ -86,7 +89,9 @@ impl<'a> TableBytes<'a> {
         unsafe {
             match levels {
                 Levels::Range => None,
-                Levels::One => Some(self.read::<1>(self.bucket_at(1, hash))[0] as u64),
+                Levels::One | Levels::Sampled => {
+                    Some(self.read::<1>(self.bucket_at(1, hash))[0] as u64)
+                }
                 Levels::Narrow => {
                     Some(u32::from_le_bytes(self.read(self.bucket_at(4, hash))) as u64)
                 }
@@ -135,6 +140,17 @@ impl<'a> TableBytes<'a> {
         }
         // SAFETY: an entry for each slot follows the functions.
         Some(u32::from_le_bytes(unsafe { self.read(self.index_at(slot)) }) as usize)
+    }
+
+    /// The `len` bytes at `offset`, in a table that has a text section.
+    #[inline(always)]
+    pub(crate) const fn text(&self, offset: usize, len: usize) -> Option<&'a [u8]> {
+        let size = self.header().size();
+        if !self.header().has_text() || len > size || offset > size - len {
+            return None;
+        }
+        // SAFETY: offset + len ≤ size, and `open` checked that a table with text has that size.
+        Some(unsafe { core::slice::from_raw_parts(self.start.add(offset), len) })
     }
 
     /// # Safety

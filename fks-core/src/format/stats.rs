@@ -70,7 +70,7 @@ pub(crate) fn two_level_buckets(table: &TableBytes<'_>) -> impl Iterator<Item = 
     least_hashes.map_while(move |hash| match levels {
         Levels::Narrow => table.bucket_word(levels, hash).map(Bucket::from_narrow),
         Levels::Wide | Levels::Universal => table.bucket_word(levels, hash).map(Bucket::from_wide),
-        Levels::Range | Levels::One => None,
+        Levels::Range | Levels::One | Levels::Sampled => None,
     })
 }
 
@@ -91,7 +91,9 @@ impl Stats {
             _ => (1 << header.bucket_bits, sizes.slots as usize),
         };
         let mut bucket_sizes = match sizes.levels {
-            Levels::Range | Levels::One => vec![buckets.saturating_sub(keys), keys],
+            Levels::Range | Levels::One | Levels::Sampled => {
+                vec![buckets.saturating_sub(keys), keys]
+            }
             _ => Vec::new(),
         };
         for bucket in two_level_buckets(table) {
@@ -113,7 +115,7 @@ impl Stats {
             family: sizes.levels.family(),
             layout: match sizes.levels {
                 Levels::Range => StatsLayout::Range,
-                Levels::One => StatsLayout::OneLevel,
+                Levels::One | Levels::Sampled => StatsLayout::OneLevel,
                 Levels::Narrow | Levels::Wide | Levels::Universal => StatsLayout::TwoLevel,
             },
         }

@@ -66,20 +66,6 @@ impl FastHasher {
         }
         sum.hash
     }
-
-    /// The hash of a key of under 16 bytes, whose windows are all zero.
-    #[inline(always)]
-    pub(crate) const fn short(&self, middle: Middle, ends: Limb, len: usize) -> u64 {
-        let mut sum = self.ends(ends, len);
-        // Count the windows with one bit each. With an ordinary counter, LLVM would vectorise this
-        // loop, which runs only two or three times.
-        let mut windows = (1u32 << middle.fixed_windows()) - 1;
-        while windows != 0 {
-            self.add(&mut sum, Limb::ZERO);
-            windows >>= 1;
-        }
-        sum.hash
-    }
 }
 
 /// The hash of a byte key while the windows of its middle are being added.
@@ -101,6 +87,19 @@ const fn high_product(x: u64, y: u64) -> u64 {
     let first = x_high * y_low + ((x_low * y_low) >> 32);
     let second = x_low * y_high + (first & LOW);
     x_high * y_high + (first >> 32) + (second >> 32)
+}
+
+/// The hash of a key's *sample*: its length, and `bytes`, which are its first, middle and last byte.
+///
+/// The multiplier is odd, so different samples have different hashes. A 32-bit product is enough for
+/// the few buckets of a small table, and is cheap on every target.
+#[inline(always)]
+pub(crate) const fn sampled(seed: u64, bytes: u64, len: usize, ignore_case: bool) -> u64 {
+    // Setting this bit lowers the case of a letter. It also merges some other bytes, which does no
+    // harm: the construction checks that the keys still differ, and the comparison is exact.
+    let case = if ignore_case { 0x20_20_20 } else { 0 };
+    let sample = bytes as u32 | case | (len as u32) << 24;
+    (sample.wrapping_mul(seed as u32 | 1) as u64) << 32
 }
 
 /// The bucket of a hash: its top `bits` bits. This leaves the low half for the secondary function.

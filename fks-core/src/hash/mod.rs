@@ -39,6 +39,8 @@ pub(crate) struct KeyHash {
     pub seeds: Seeds,
     /// Whether the fast family mixes the high half of each product into the low one.
     pub mixes_high_half: bool,
+    /// Whether the fast family hashes only a sample of a byte key.
+    pub is_sampled: bool,
     pub middle: Middle,
     pub ignore_ascii_case: bool,
 }
@@ -80,6 +82,9 @@ impl KeyHash {
     #[inline(always)]
     pub(crate) const fn hash_text(&self, key: &words::KeyText<'_>) -> u64 {
         match self.family {
+            Family::Fast if self.is_sampled => {
+                fast::sampled(self.seeds[0], key.sample_bytes(), key.len, key.ignore_case)
+            }
             Family::Fast => self.fast_hasher().text(self.middle, key),
             Family::Universal => universal::text(&self.seeds, key),
         }

@@ -34,12 +34,6 @@ pub(crate) struct Middle {
 impl Middle {
     /// No prefix is skipped, and no extra window is hashed.
     pub(crate) const NONE: Self = Self { start: WORD, reach: 0 };
-
-    /// How many windows are hashed for every key, however short, because of `reach`. At most 16.
-    #[inline(always)]
-    pub(crate) const fn fixed_windows(self) -> usize {
-        (self.reach + WINDOW - 1).saturating_sub(self.start) / WINDOW
-    }
 }
 
 /// A byte key: the `len` bytes of `bytes` that start at `from`. This is not a subslice, because
@@ -56,6 +50,17 @@ impl<'a> KeyText<'a> {
     #[inline(always)]
     pub(crate) const fn new(bytes: &'a [u8], ignore_case: bool) -> Self {
         Self { bytes, from: 0, len: bytes.len(), ignore_case }
+    }
+
+    /// The first, middle and last byte, in their own case. Zero for the empty key.
+    #[inline(always)]
+    pub(crate) const fn sample_bytes(&self) -> u64 {
+        let Self { bytes, from, len, .. } = *self;
+        if len == 0 {
+            0
+        } else {
+            tiny_word(bytes[from], bytes[from + len / 2], bytes[from + len - 1])
+        }
     }
 
     #[inline(always)]

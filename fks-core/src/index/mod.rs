@@ -220,7 +220,7 @@ macro_rules! unpacked_index {
             where
                 K: Lookup<Q>,
             {
-                let found = self.numbers.candidate(key, None);
+                let found = self.numbers.candidate::<{ crate::lookup::NO_BRANCH }, Q>(key, None);
                 let number = item_at(self.numbers.values, found.position);
                 match number.and_then(|number| self.table.row(number.position())) {
                     Some(&row) => found.select(row, default),

@@ -9,5 +9,5 @@ mod load;
 mod compare;
 
 pub(crate) use compare::{Difference, differing_bits, ends_differ, fast_lowercase_if};
-pub(crate) use hints::{opaque, prefetch, prefetch_address, select};
-pub(crate) use load::{LongKey, ShortLengths, word_at};
+pub(crate) use hints::{barrier, opaque, prefetch, prefetch_address, select};
+pub(crate) use load::{LongKey, ShortLengths, sample_bytes, word_at};

@@ -24,9 +24,9 @@ const GROUP_LEN: usize = 64;
 
 /// The iterator that [`find_many`] returns.
 struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
-    table: &'t RoutedTable<'t>,
+    table: RoutedTable<'t>,
     queries: Fuse<I>,
-    store: &'t S,
+    store: S,
     prefetch_entry: P,
     finish: F,
     group: [Option<&'q Q>; GROUP_LEN],
@@ -41,14 +41,13 @@ struct Batch<'t, 'q, Q: ?Sized, I, S, P, F> {
 /// Yields `finish(query, slot)` for each query, after prefetching what that call will read. The
 /// slot is `None` if the query needs an ordinary lookup.
 ///
-/// `prefetch_entry(entry, with_key)` must prefetch the entry's value, and its key too if `with_key`
-/// is true.
+/// `prefetch_entry` must prefetch what the owner will read of an entry.
 #[inline(always)]
 pub(crate) fn find_many<'t, 'q, Q: Key + ?Sized + 'q, T>(
-    table: &'t RoutedTable<'t>,
+    table: RoutedTable<'t>,
     queries: impl Iterator<Item = &'q Q>,
-    store: &'t impl KeyStore,
-    prefetch_entry: impl Fn(usize, bool),
+    store: impl KeyStore,
+    prefetch_entry: impl Fn(usize),
     finish: impl Fn(&'q Q, Option<usize>) -> T,
 ) -> impl Iterator<Item = T> {
     Batch {
@@ -65,8 +64,8 @@ pub(crate) fn find_many<'t, 'q, Q: Key + ?Sized + 'q, T>(
     }
 }
 
-/// The hash of a query, or `None` if it needs an ordinary lookup: either the table has no optimised
-/// lookup, or the query is empty or has an impossible length.
+/// The hash of a query, or `None` if it needs an ordinary lookup: either the table is sampled or
+/// has no optimised lookup, or the query is empty or has an impossible length.
 #[inline(always)]
 fn batch_hash<S: KeyStore, Q: Key + ?Sized>(
     routed: &RoutedTable<'_>,
@@ -77,17 +76,17 @@ fn batch_hash<S: KeyStore, Q: Key + ?Sized>(
     let Some(bytes) = query.key_bytes() else {
         return match table.levels() {
             Levels::Range => Some(limb_hash(table, Levels::Range, query)),
-            Levels::Universal => None,
+            Levels::Universal | Levels::Sampled => None,
             Levels::One | Levels::Narrow | Levels::Wide => {
                 Some(limb_hash(table, params.levels, query))
             }
         };
     };
-    if routed.first_route(S::HAS_ENDS) == Route::Reference {
+    if routed.first_route(S::HAS_ENDS) == Route::Reference || table.levels() == Levels::Sampled {
         return None;
     }
     match params.short_ends(bytes) {
-        Some(ends) => Some(short_hash(table, params, ends, bytes.len())),
+        Some(ends) => Some(short_hash(table, params, bytes, ends)),
         None if table.header().allows_length(bytes.len()) => {
             Some(long_hash(table, params, LongKey::new(bytes)?))
         }
@@ -95,7 +94,7 @@ fn batch_hash<S: KeyStore, Q: Key + ?Sized>(
     }
 }
 
-impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, bool), F>
+impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize), F>
     Batch<'_, 'q, Q, I, S, P, F>
 {
     /// Takes the next group of queries, finds their slots, and prefetches their entries.
@@ -103,7 +102,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
     fn refill(&mut self) {
         // Copy the table, so that the compiler need not reload its fields after each write to
         // `self`.
-        let (routed, store) = (*self.table, self.store);
+        let (routed, store) = (self.table, self.store);
         let table = routed.bytes();
         let params = LookupParams::general(table);
         // Hash each query, and prefetch its bucket.
@@ -123,7 +122,6 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
         let (has_tags, is_indexed) =
             (table.header().slots_have(SlotData::Tags), table.header().is_indexed());
         let has_ends = S::HAS_ENDS && table.header().has_byte_keys();
-        let reads_key = !has_ends || table.header().has_many_long_keys();
         let prefetch_entry = &self.prefetch_entry;
         let fetch = |slot: usize| {
             if has_ends {
@@ -132,7 +130,7 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
             if is_indexed {
                 prefetch_address(table.index_address(slot))
             } else {
-                prefetch_entry(slot, reads_key)
+                prefetch_entry(slot)
             }
         };
         // A miss prefetches slot 0. That needs no branch, and is free once slot 0 is in cache.
@@ -152,12 +150,12 @@ impl<'q, Q: Key + ?Sized, I: Iterator<Item = &'q Q>, S: KeyStore, P: Fn(usize, b
                 fetch(slot_or_zero(*slot));
             }
         }
-        let entries = slots.iter().filter_map(|&slot| entry_of_slot(table, slot_or_zero(slot)));
         if is_indexed {
-            entries.clone().for_each(|entry| prefetch_entry(entry, reads_key));
+            let entries = slots.iter().filter_map(|&slot| entry_of_slot(table, slot_or_zero(slot)));
+            entries.for_each(prefetch_entry);
         }
-        if table.header().has_byte_keys() && reads_key {
-            entries.for_each(|entry| store.prefetch_key(entry));
+        if table.header().has_byte_keys() && (!has_ends || table.header().has_many_long_keys()) {
+            slots.iter().for_each(|&slot| store.prefetch_key(table, slot_or_zero(slot)));
         }
     }
 }
@@ -167,7 +165,7 @@ where
     Q: Key + ?Sized,
     I: Iterator<Item = &'q Q>,
     S: KeyStore,
-    P: Fn(usize, bool),
+    P: Fn(usize),
     F: Fn(&'q Q, Option<usize>) -> T,
 {
     type Item = T;

@@ -7,17 +7,18 @@
 //! | Function | Used for |
 //! |---|---|
 //! | [`short_route`] | queries of up to 15 bytes. If the table has longer keys too, it passes the other queries to a `long_route` |
-//! | [`long_route`] | keys of 16 bytes or more, or in some tables of 8 or more |
+//! | [`long_route`] | keys of 16 bytes or more, or *medium* keys, of 8 to 32 |
 //! | [`general_route`] | tables that no specialized route fits; it reads their properties at run time |
+//! | [`outlined_route`] | queries that are too rare to be worth code at the call site |
 //! | [`reference_route`] | tables that have no optimised lookup |
 //!
 //! The first two are the *specialized* routes. They are generic over `ROUTE`, an index into
 //! [`SPECIALIZATIONS`], so the properties of the table are constants in each copy. They only check
 //! the query's length; the hashing and comparing are in `bytes::find`.
 //!
-//! Throughout, `table` leads from a query to an entry, but holds no keys. `table.bytes()` is the
-//! table without its routes. `store` holds the keys, as a `Map`'s array of them does. The result is
-//! a [`Candidate`]: the position of an entry, and whether its key equals the query.
+//! Throughout, `table` leads from a query to a slot. `table.bytes()` is the table without its routes.
+//! `store` reads the key of a slot. The result is a [`Candidate`]: the position of an entry, and
+//! whether its key equals the query.
 //!
 //! # Why an array of functions
 //!
@@ -34,41 +35,44 @@
 //!
 //! Many functions here are `inline(always)` only in optimised builds. Inlining is what lets the
 //! compiler use a constant table's contents. An unoptimised build would only grow from it.
+//!
+//! A function that is not inlined gets a copy of the table, and never a pointer into the `Map`. Such
+//! a pointer would keep the whole `Map` in the program, with its array of keys.
 
 #![allow(unsafe_code)]
 
 use core::hint::{assert_unchecked, black_box};
 
 use super::bytes::find::{
-    compare_long, compare_short, find_long, find_long_or_empty, find_medium, find_short,
+    compare_long, compare_short, find_long,find_medium, find_short,
+    has_empty_bucket,
 };
 use super::bytes::params::LookupParams;
 use super::bytes::route::{
-    KeyClass, LongStrategy, Route, SPECIALIZATIONS, Specialization, specialized_routes,
+    KeyClass, LongStrategy, Owner, Route, SPECIALIZATIONS, Specialization, specialized_routes,
 };
 use super::limbs;
-use super::reference::{self, OUT_OF_RANGE};
+use super::reference::OUT_OF_RANGE;
 use super::routed::RoutedTable;
 use super::store::{Candidate, KeyStore};
-use crate::format::{Levels, SlotData, TableBytes};
-use crate::hash::words::{SHORT, WORD};
-use crate::kernel::{LongKey, ShortLengths};
-use crate::key::Key;
+use crate::format::{SlotData, TableBytes};
+use crate::kernel::LongKey;
+use crate::key::{Key, Limb};
 
 /// The function of one route. Its arguments are the table, the store of keys and the query.
 ///
 /// # Safety
 ///
-/// The table must *fit* the route. Any table fits the general and the reference route, in the sense
+/// The table must *fit* the route. Any table fits a route that is not specialized, in the sense
 /// that the call is sound. It fits a specialized route if both of these are true:
 ///
-/// - It has the [`Levels`] (the layout of buckets) that the route was made for.
+/// - It has the `Levels` (the layout of buckets) that the route was made for.
 /// - Its slots hold what `S` reads from them. That is each key's *ends* (its first and last bytes)
 ///   if `S::HAS_ENDS`, and otherwise its *tag* (one byte of its hash).
 ///
 /// `RoutedTable::first_route` returns only a route that the table fits. Not checking this on each
 /// call saves a tenth of the instructions when the compiler cannot see the table.
-type RouteFunction<S> = unsafe fn(&RoutedTable<'_>, &S, &[u8]) -> Candidate;
+type RouteFunction<S> = unsafe fn(&RoutedTable<'_>, S, &[u8]) -> Candidate;
 
 /// Gives each type of store its own array of route functions. It is a trait because only an
 /// associated constant can be generic.
@@ -77,14 +81,23 @@ trait RouteFunctions: KeyStore + Sized {
     const FUNCTIONS: [RouteFunction<Self>; Route::COUNT];
 }
 
-/// Turns the list in `specialized_routes!` into the array of functions: `long_route` for a route of
-/// `Long` keys, `short_route` for the others, and then the two routes that are not specialized.
+/// Turns the list in `specialized_routes!` into the array of functions. A route that is only for the
+/// other kind of store gets the general route's function, and so adds no code.
 macro_rules! route_functions {
-    ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
-        [$(route_functions!(@$keys { Route::$name as usize }),)+ general_route, reference_route]
+    ($($name:ident: $owner:ident, $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
+        [
+            $(if Owner::$owner.includes(S::HAS_ENDS) {
+                route_functions!(@$keys { Route::$name as usize })
+            } else {
+                general_route
+            },)+
+            general_route,
+            reference_route,
+        ]
     };
+    (@Medium $route:tt) => { long_route::<S, $route> };
     (@Long $route:tt) => { long_route::<S, $route> };
-    (@$keys:ident $route:tt) => { short_route::<S, $route> };
+    (@$short:ident $route:tt) => { short_route::<S, $route> };
 }
 
 impl<S: KeyStore> RouteFunctions for S {
@@ -92,14 +105,14 @@ impl<S: KeyStore> RouteFunctions for S {
 }
 
 /// The long routes that the short route `first` may pass a query to, indexed by `LongStrategy as
-/// usize`. All of them have the same levels as `first`.
+/// usize`. Those that are specialized have the same levels as `first`.
 const fn second_route_functions<S: KeyStore>(
     first: Specialization,
 ) -> [RouteFunction<S>; LongStrategy::ALL.len()] {
     let mut functions = [S::FUNCTIONS[0]; LongStrategy::ALL.len()];
     let mut at = 0;
     while at < functions.len() {
-        functions[at] = S::FUNCTIONS[first.route_for_long_keys(LongStrategy::ALL[at]) as usize];
+        functions[at] = S::FUNCTIONS[first.long_route(LongStrategy::ALL[at], S::HAS_ENDS) as usize];
         at += 1;
     }
     functions
@@ -115,10 +128,15 @@ const fn second_route_functions<S: KeyStore>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
-    store: &S,
+    store: S,
     query: &[u8],
 ) -> Candidate {
     let params = const { SPECIALIZATIONS[ROUTE].params() };
+    // SAFETY: the caller guarantees that the table fits this route.
+    unsafe { assume_fit::<S>(table.bytes(), params) };
+    if has_empty_bucket::<S>(table.bytes(), params, query) {
+        return Candidate::NONE;
+    }
     // The ends of a short query are two words that hold all of its bytes and its length.
     let Some(ends) = params.short_ends(query) else {
         let Some(long_strategy) = table.long_strategy() else { return Candidate::NONE };
@@ -129,24 +147,13 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
         // is for the same levels and the same `S`, so the table fits that too.
         return unsafe { functions[long_strategy as usize](table, store, query) };
     };
-    // Tell the optimiser what is known about the table, so that it drops the checks for these in
-    // `find_short`.
-    if !cfg!(debug_assertions) {
-        let data = if S::HAS_ENDS { SlotData::Ends } else { SlotData::Tags };
-        // SAFETY: the caller guarantees that the table fits this route.
-        unsafe {
-            assert_unchecked(table.bytes().levels() as u8 == params.levels as u8);
-            assert_unchecked(table.bytes().header().slots_have(data));
-        }
-    }
-    or_miss(find_short(table.bytes(), params, store, ends, query.len()))
+    or_miss(find_short(table.bytes(), params, store, query, ends))
 }
 
-/// The route for long keys. It is either a table's first route, or its second, called by
-/// [`short_route`]. It handles the usual lengths inline, and passes the rest to
-/// [`fallback_lookup`].
+/// The route for long or medium keys. It is either a table's first route, or its second, called by
+/// [`short_route`]. It handles the usual lengths inline, and passes the rest to [`outlined_route`].
 ///
-/// The `const` conditions are decided at compile time, so each copy keeps only its own branches.
+/// The route's class of keys is a constant, so each copy keeps only one arm of the `match`.
 ///
 /// # Safety
 ///
@@ -154,109 +161,80 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
     table: &RoutedTable<'_>,
-    store: &S,
+    store: S,
     query: &[u8],
 ) -> Candidate {
     let (params, table_bytes) = (const { SPECIALIZATIONS[ROUTE].params() }, table.bytes());
-    if !cfg!(debug_assertions) {
-        // SAFETY: the caller guarantees that the table fits this route.
-        unsafe { assert_unchecked(table_bytes.levels() as u8 == params.levels as u8) };
-    }
-    if const { SPECIALIZATIONS[ROUTE].handles_medium_keys() }
-        && table_bytes.header().has_medium_keys()
-    {
-        // Many keys are shorter than 16 bytes, and many are longer. One lookup serves all of 8 to 32
-        // bytes, which are called *medium*. Here `LongKey` accepts 8 bytes or more.
+    // SAFETY: the caller guarantees that the table fits this route.
+    unsafe { assume_fit::<S>(table_bytes, params) };
+    let is_covered = params.windows.covers(query.len());
+    if const { matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Medium(_)) } {
+        // Here `LongKey` accepts 8 bytes or more.
         if let Some(key) = LongKey::new(query)
-            && params.windows.covers(query.len())
+            && is_covered
         {
             return or_miss(find_medium(table_bytes, params, store, key));
         }
     } else if const { matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Long(LongStrategy::Looped)) }
     {
-        // A loop handles any length, so this route needs no fallback. It also takes the empty string,
-        // which a short route passes on because it has no byte to load.
-        let may_hit = table_bytes.header().allows_length(query.len());
-        let found =
-            if may_hit { find_long_or_empty(table_bytes, params, store, query) } else { None };
-        return or_miss(found);
-    } else if const { !matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Long(LongStrategy::Rare)) }
-        && let Some(key) = LongKey::new(query)
-        && params.windows.covers(query.len())
+        // A loop handles any length but 0. A short route passes the empty string on, because it has no
+        // byte to load.
+        if !table_bytes.header().allows_length(query.len()) {
+            return Candidate::NONE;
+        } else if let Some(key) = LongKey::new(query) {
+            return or_miss(find_long(table_bytes, params, store, key));
+        } else if table_bytes.header().shortest_key() > 0 {
+            return Candidate::NONE;
+        }
+    } else if let Some(key) = LongKey::new(query)
+        && is_covered
     {
-        // The query has at least 16 bytes, and the route's fixed number of 16-byte windows covers
-        // it. A table with few long keys (`Rare`) skips this, so that their lookup is not inlined.
         return or_miss(find_long(table_bytes, params, store, key));
     }
-    // SAFETY: the caller guarantees that the table fits this route.
-    unsafe { fallback_lookup::<S, ROUTE>(table, store, query) }
+    outlined_route(table, store, query)
 }
 
-/// Handles the queries that a [`long_route`] does not. They are too uncommon to be worth inline
-/// code, so after a check of the length this makes a call that is not inlined.
+/// Tells the optimiser what a specialized route knows about its table, so that it drops the checks.
 ///
 /// # Safety
 ///
-/// See [`RouteFunction`].
+/// The table must fit the route that has these `params`. See [`RouteFunction`].
+#[inline(always)]
+unsafe fn assume_fit<S: KeyStore>(table: &TableBytes<'_>, params: LookupParams) {
+    if !cfg!(debug_assertions) {
+        let data = if S::HAS_ENDS { SlotData::Ends } else { SlotData::Tags };
+        // SAFETY: this is what it means to fit.
+        unsafe {
+            assert_unchecked(table.levels() as u8 == params.levels as u8);
+            assert_unchecked(table.header().slots_have(data));
+        }
+    }
+}
+
+/// Checks the query's length, and then calls the general route without inlining it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn fallback_lookup<S: KeyStore, const ROUTE: usize>(
-    table: &RoutedTable<'_>,
-    store: &S,
-    query: &[u8],
-) -> Candidate {
+fn outlined_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -> Candidate {
     let header = table.bytes().header();
     if !header.allows_length(query.len()) {
         return Candidate::NONE;
     }
-    let is_tiny =
-        const { SPECIALIZATIONS[ROUTE].handles_medium_keys() } && (1..WORD).contains(&query.len());
-    let function = if is_tiny {
-        tiny_lookup::<S, ROUTE>
-    } else {
-        const {
-            let looped = SPECIALIZATIONS[ROUTE].route_for_long_keys(LongStrategy::Looped);
-            S::FUNCTIONS[looped as usize]
-        }
-    };
-    // SAFETY: the caller guarantees that the table fits this route, and `function` is for the same
-    // levels and the same `S`.
-    let found = unsafe { call_outlined(table, store, query, function) };
+    let copy = *table;
+    let found = call_outlined(&copy, store.for_outlined_call(table.bytes()), query);
     // The position is already in range, but the optimiser cannot see that through the call.
     // Clamping it lets the optimiser drop the bounds check in `Map::get`. A store without ends is a
-    // packed table, whose positions are byte offsets and so must not be clamped.
+    // packed table, whose positions are byte offsets, so its limit is `usize::MAX`.
     let last = if S::HAS_ENDS { header.key_count().wrapping_sub(1) } else { OUT_OF_RANGE };
     found.clamp_position(last)
 }
 
-/// Looks up a query of 1 to 7 bytes, which is too short for `find_medium`.
-fn tiny_lookup<S: KeyStore, const ROUTE: usize>(
-    table: &RoutedTable<'_>,
-    store: &S,
-    query: &[u8],
-) -> Candidate {
-    let params = const {
-        LookupParams { short: ShortLengths::new(1, WORD - 1), ..SPECIALIZATIONS[ROUTE].params() }
-    };
-    let Some(ends) = params.short_ends(query) else { return Candidate::NONE };
-    or_miss(find_short(table.bytes(), params, store, ends, query.len()))
-}
-
-/// Calls `function` without letting it be inlined. `black_box` hides which function it is, so the
-/// compiler does not make a second copy of it here either.
-///
-/// # Safety
-///
-/// The table must fit `function`. See [`RouteFunction`].
+/// Calls the general route. `black_box` hides which function that is, so that the compiler does not
+/// make a second copy of it here.
 #[cold]
 #[inline(never)]
-unsafe fn call_outlined<S>(
-    table: &RoutedTable<'_>,
-    store: &S,
-    query: &[u8],
-    function: RouteFunction<S>,
-) -> Candidate {
-    // SAFETY: the caller guarantees that the table fits `function`.
-    unsafe { black_box(function)(table, store, query) }
+fn call_outlined<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -> Candidate {
+    black_box(general_route::<S> as fn(&RoutedTable<'_>, S, &[u8]) -> Candidate)(
+        table, store, query,
+    )
 }
 
 /// Turns `None`, from a lookup that stopped early, into a miss.
@@ -271,32 +249,33 @@ fn or_miss(found: Option<Candidate>) -> Candidate {
 /// The route that works for any table of byte keys in the fast hash family. It assumes nothing, and
 /// reads what it needs from the table's header.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
+fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -> Candidate {
     let (table, params) = (table.bytes(), LookupParams::general(table.bytes()));
-    let found = if table.header().shortest_key() <= SHORT
-        && let Some(ends) = params.short_ends(query)
-    {
-        find_short(table, params, store, ends, query.len())
-    } else if table.header().allows_length(query.len()) {
-        find_long_or_empty(table, params, store, query)
-    } else {
-        None
-    };
-    or_miss(found)
+    if !table.header().allows_length(query.len()) {
+        return Candidate::NONE;
+    }
+    or_miss(match LongKey::new(query) {
+        Some(key) => find_long(table, params, store, key),
+        None => {
+            // Only the empty string has no short ends to load. Its ends are zero.
+            let ends = params.short_ends(query).unwrap_or(Limb::ZERO);
+            find_short(table, params, store, query, ends)
+        }
+    })
 }
 
-/// The route of tables that have no optimised lookup: those of the universal hash family, and those
-/// with keys such as `[1, 2]`. A macro cannot tell that those are bytes, so it hashes them as lists
-/// of integers. The reference lookup sees that from the header, and then ignores the levels given.
-#[inline]
-fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: &S, query: &[u8]) -> Candidate {
-    reference_lookup(table.bytes(), store, query)
+/// The route of tables that have no optimised lookup: those of the universal hash family, a few from
+/// earlier releases, and those with keys such as `[1, 2]`. A macro cannot tell that such a key is
+/// bytes, so it hashes it as a list of integers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -> Candidate {
+    reference_lookup(*table.bytes(), store.for_outlined_call(table.bytes()), query)
 }
 
 /// Runs the reference lookup. It is large and seldom used, so it is kept out of line.
 #[inline(never)]
-fn reference_lookup(table: &TableBytes<'_>, store: &impl KeyStore, query: &[u8]) -> Candidate {
-    let found = reference::find_bytes(table, Levels::Universal, store, query);
+fn reference_lookup(table: TableBytes<'_>, store: impl KeyStore, query: &[u8]) -> Candidate {
+    let found = store.find_by_reference(&table, query);
     found.map_or(Candidate::NONE, |position| Candidate::new(position, true))
 }
 
@@ -313,7 +292,7 @@ pub(crate) fn find_key<Q: Key + ?Sized>(
     table: &RoutedTable<'_>,
     query: &Q,
     slot: Option<usize>,
-    store: &impl KeyStore,
+    store: impl KeyStore,
     compare_entry: impl FnOnce(usize) -> Candidate,
 ) -> Candidate {
     if Q::MAY_BE_BYTES
@@ -335,7 +314,7 @@ pub(crate) fn find_key<Q: Key + ?Sized>(
 #[inline(always)]
 pub(crate) fn find_bytes<S: KeyStore>(
     table: &RoutedTable<'_>,
-    store: &S,
+    store: S,
     query: &[u8],
 ) -> Candidate {
     // All of the routes together are larger than the flash of a 16-bit target, and the array would
@@ -355,7 +334,7 @@ pub(crate) fn find_bytes<S: KeyStore>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn compare_bytes(
     table: &TableBytes<'_>,
-    store: &impl KeyStore,
+    store: impl KeyStore,
     query: &[u8],
     slot: usize,
 ) -> Option<Candidate> {

@@ -1,7 +1,7 @@
 //! How a query finds its entry.
 //!
-//! A table does not hold keys or values. Those belong to its *owner*, such as a `Map` or a
-//! `PackedMap`. The table only says which one entry to look at. Every lookup has the same steps:
+//! The entries belong to a table's *owner*, such as a `Map` or a `PackedMap`. The table says which
+//! one entry to look at. Every lookup has the same steps:
 //!
 //! 1. Hash the query.
 //! 2. The hash selects a *bucket*, and the bucket selects a *slot*. No two keys have the same slot.
@@ -19,10 +19,10 @@
 //! [`RoutedTable::open`] chooses the route for a table once, and [`dispatch`] calls it for each
 //! query. The route affects only the speed of a lookup, never its result.
 
-// How a lookup reads the owner's keys, and what it returns.
-mod store;
-
 pub(crate) mod reference;
+
+// How a lookup reads the stored keys, and what it returns.
+mod store;
 
 // Strings and byte strings.
 mod bytes;
@@ -43,5 +43,7 @@ pub(crate) mod batch;
 mod typed;
 
 pub use routed::RoutedTable;
-pub(crate) use store::{Candidate, KeyStore, StoredKey, StoredLongKey, item_at};
+pub(crate) use store::{
+    Candidate, EARLY_EXIT, KeyStore, MapKeys, NO_BRANCH, StoredLongKey, item_at,
+};
 pub use typed::{Aligned, Typed};

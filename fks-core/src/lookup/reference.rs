@@ -8,8 +8,11 @@
 //! ```
 //!
 //! The query is then compared with that entry's key. A query that is not a key reaches some other
-//! key's slot, or a slot past the last, and so is a miss. An unused slot holds a copy of another
-//! slot. That is harmless, because the copied key never hashes to the unused slot.
+//! key's slot, or a slot past the last, and so is a miss. An unused slot leads to the first
+//! entry. That is harmless, because the first entry's key never hashes to the unused slot.
+//!
+//! `h` reads the whole key, except in a `Sampled` table. There it reads three bytes and the length,
+//! and the construction has checked that those alone put every key in a bucket of its own.
 //!
 //! Every read is checked against the bounds of its section, so damaged bytes can give wrong answers
 //! but cannot cause undefined behaviour.
@@ -17,24 +20,25 @@
 //! Where a function takes `levels`, it must equal `table.levels()`. It is an argument so that a
 //! caller can pass a constant, which lets the compiler drop the other cases.
 
-use super::store::KeyStore;
-use crate::format::{Bucket, Levels, TableBytes, UniversalFunction};
-use crate::hash::words::KeyText;
+use crate::format::{Bucket, Levels, TableBytes, UniversalFunction, text_reference};
+use crate::hash::words::{KeyText, SHORT};
 use crate::key::{KeyKind, Limb};
 
 /// A slot or entry number that is out of range for every table. It stands for a miss.
 pub(super) const OUT_OF_RANGE: usize = usize::MAX;
 
-/// The position in `store` of the string or byte string that equals `query`.
-#[inline(always)]
-pub(super) fn find_bytes(
-    table: &TableBytes<'_>,
-    levels: Levels,
-    store: &impl KeyStore,
-    query: &[u8],
-) -> Option<usize> {
-    let stored = store.stored_key(bytes_candidate(table, levels, query)?)?;
-    same_bytes(table, stored.bytes, query).then_some(stored.position)
+/// The entry of the byte key that equals `query`, in a table that holds its keys.
+#[inline]
+pub(crate) const fn find_in_table(table: &TableBytes<'_>, query: &[u8]) -> Option<usize> {
+    let slot = bytes_slot(table, query);
+    let Some(stored) = table.stored_ends(slot) else { return None };
+    let is_hit = if query.len() <= SHORT {
+        KeyText::new(query, table.header().ignores_case()).ends().value() == stored.value()
+    } else {
+        stored.high == text_reference(0, query.len()).high
+            && matches!(table.text(stored.low as usize, query.len()), Some(key) if same_bytes(table, key, query))
+    };
+    if is_hit { entry_of_slot(table, slot) } else { None }
 }
 
 /// The one entry that could hold an encoded key. The caller must still compare the key with that
@@ -50,26 +54,29 @@ pub const fn candidate(table: &TableBytes<'_>, kind: KeyKind, key: &[u8]) -> Opt
 }
 
 /// [`candidate`] for a string or byte string.
-#[inline(always)]
-pub(crate) const fn bytes_candidate(
-    table: &TableBytes<'_>,
-    levels: Levels,
-    query: &[u8],
-) -> Option<usize> {
-    let header = table.header();
-    if !header.has_byte_keys() {
-        return list_candidate(table, query);
-    } else if !header.allows_length(query.len()) {
-        return None;
-    }
-    let hash = header.key_hash(levels).hash_text(&KeyText::new(query, header.ignores_case()));
-    entry_of_slot(table, slot_of_hash(table, levels, hash))
+#[inline]
+pub(crate) const fn bytes_candidate(table: &TableBytes<'_>, query: &[u8]) -> Option<usize> {
+    entry_of_slot(table, bytes_slot(table, query))
 }
 
-/// [`candidate`] for a byte string in a table whose keys were hashed as lists of numbers. A macro
-/// does that with a key such as `[1, 2]`, because it cannot tell that the items are `u8`s.
+/// The slot of a string or byte string. It may be out of range.
 #[inline]
-const fn list_candidate(table: &TableBytes<'_>, items: &[u8]) -> Option<usize> {
+const fn bytes_slot(table: &TableBytes<'_>, query: &[u8]) -> usize {
+    let (header, levels) = (table.header(), table.levels());
+    let hash = if !header.has_byte_keys() {
+        list_hash(table, query)
+    } else if header.allows_length(query.len()) {
+        header.key_hash(levels).hash_text(&KeyText::new(query, header.ignores_case()))
+    } else {
+        return OUT_OF_RANGE;
+    };
+    slot_of_hash(table, levels, hash)
+}
+
+/// The hash of a byte string in a table whose keys were hashed as lists of numbers. A macro does
+/// that with a key such as `[1, 2]`, because it cannot tell that the items are `u8`s.
+#[inline]
+const fn list_hash(table: &TableBytes<'_>, items: &[u8]) -> u64 {
     let levels = table.levels();
     let key_hash = table.header().key_hash(levels);
     let mut hash = key_hash.absorb(key_hash.initial(), Limb::new(items.len() as u128));
@@ -80,8 +87,7 @@ const fn list_candidate(table: &TableBytes<'_>, items: &[u8]) -> Option<usize> {
     }
     // A `Range` table holds only keys of one limb. The only such list is the empty one, which is
     // the limb 0.
-    let hash = if matches!(levels, Levels::Range) { 0 } else { hash };
-    entry_of_slot(table, slot_of_hash(table, levels, hash))
+    if matches!(levels, Levels::Range) { 0 } else { hash }
 }
 
 /// The two levels of FKS: the hash selects a bucket, and the bucket's function selects the slot.
@@ -99,7 +105,9 @@ pub(crate) const fn slot_of_hash(table: &TableBytes<'_>, levels: Levels, hash: u
                 OUT_OF_RANGE
             }
         }
-        Levels::One => match table.bucket_word(Levels::One, hash) {
+        // No two keys share a bucket, so the bucket is the slot. Most buckets are empty. In a `Map`
+        // of byte keys those hold a slot that is out of range, so most misses end here.
+        Levels::One | Levels::Sampled => match table.bucket_word(levels, hash) {
             Some(slot) => slot as usize,
             None => OUT_OF_RANGE,
         },
@@ -132,7 +140,7 @@ const fn universal_slot(table: &TableBytes<'_>, hash: u64) -> usize {
 
 /// The entry of a slot. The caller must check that it is less than the number of entries.
 #[inline(always)]
-pub(super) const fn entry_of_slot(table: &TableBytes<'_>, slot: usize) -> Option<usize> {
+pub(crate) const fn entry_of_slot(table: &TableBytes<'_>, slot: usize) -> Option<usize> {
     if table.header().is_indexed() { table.index_entry(slot) } else { Some(slot) }
 }
 

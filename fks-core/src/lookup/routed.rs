@@ -93,22 +93,26 @@ impl<'a> RoutedTable<'a> {
 /// and an inline function, which produce no machine code in a program that does not use them.
 #[cfg(feature = "alloc")]
 impl RoutedTable<'_> {
-    /// The name of every route.
-    pub const ROUTE_NAMES: &'static [&'static str] = &ROUTE_NAMES;
-
-    /// The route that looks up `key`, as an index into [`Self::ROUTE_NAMES`]. This is the second
-    /// route if the first one passes the key on.
+    /// The name of every route that a table with ends, or one without, can take.
     #[inline]
-    pub fn route_of(&self, key: &[u8]) -> usize {
-        let first = self.first_route(self.bytes.header().slots_have(SlotData::Ends)) as usize;
+    pub fn route_names(has_ends: bool) -> impl Iterator<Item = &'static str> {
+        ROUTE_NAMES.iter().filter(move |(_, owner)| owner.includes(has_ends)).map(|&(name, _)| name)
+    }
+
+    /// The name of the route that looks up `key`. This is the second route if the first one passes
+    /// the key on.
+    #[inline]
+    pub fn route_of(&self, key: &[u8]) -> &'static str {
+        let has_ends = self.bytes.header().slots_have(SlotData::Ends);
+        let first = self.first_route(has_ends) as usize;
         match (SPECIALIZATIONS.get(first), self.long_strategy) {
             (Some(route), Some(strategy))
-                if matches!(route.keys, KeyClass::Short(..))
+                if matches!(route.keys, KeyClass::Short(..) | KeyClass::ManyShort)
                     && route.params().short_ends(key).is_none() =>
             {
-                route.route_for_long_keys(strategy) as usize
+                ROUTE_NAMES[route.long_route(strategy, has_ends) as usize].0
             }
-            _ => first,
+            _ => ROUTE_NAMES[first].0,
         }
     }
 }

@@ -1,10 +1,12 @@
-//! What a lookup needs from the collection that holds the keys, and what it gives back.
+//! Where a lookup finds the stored keys, and what it gives back.
 //!
-//! A table holds no keys. They belong to its *owner*, such as a `Map`, which implements
-//! [`KeyStore`].
+//! There are two *stores*. [`MapKeys`] serves `Map`, `Set`, `fks_match!` and enums' names, whose keys
+//! are in the table's own bytes. The other is the records of a packed table.
 
+use super::reference::{bytes_candidate, entry_of_slot, find_in_table, same_bytes};
+use crate::format::{TableBytes, text_reference};
 use crate::kernel::{LongKey, opaque, prefetch, select};
-use crate::key::Limb;
+use crate::key::{Key, Limb};
 
 /// The result of a lookup: the entry that it reached, and whether that entry's key equals the
 /// query.
@@ -51,6 +53,13 @@ impl Candidate {
         if self.is_hit() { Some(self.position) } else { None }
     }
 
+    /// This candidate, but with the result of `other`'s comparison if `condition` holds. Both must be
+    /// for the same entry. It does not branch.
+    #[inline(always)]
+    pub(crate) fn or_if(self, condition: bool, other: Self) -> Self {
+        Self { difference: opaque(select(condition, other.difference, self.difference)), ..self }
+    }
+
     /// Limits the position to `last`. A hit stays a hit, and a miss a miss.
     #[inline(always)]
     pub(crate) fn clamp_position(self, last: usize) -> Self {
@@ -64,45 +73,39 @@ impl Candidate {
     }
 }
 
-/// A string or byte string key, as its owner stores it.
-#[derive(Clone, Copy)]
-pub(crate) struct StoredKey<'a> {
-    pub bytes: &'a [u8],
-    /// Where the owner keeps the entry. See [`Candidate::position`].
-    pub position: usize,
-}
-
 /// A stored key, prepared for a branch-free comparison with a query of at least `MIN_LEN` bytes.
 pub(crate) struct StoredLongKey<'a, const MIN_LEN: usize> {
     /// Always as long as the query. If the stored key has that length, these are its bytes. If not,
     /// they are any readable bytes, and `length_difference` makes the comparison fail.
     pub key: LongKey<'a, MIN_LEN>,
-    /// The XOR of the two lengths, which is zero if they are equal.
+    /// Zero if the two lengths are equal.
     pub length_difference: u64,
+    /// See [`Candidate::position`].
     pub position: usize,
 }
 
-/// The collection that holds a table's keys.
-pub(crate) trait KeyStore {
-    /// Whether this owner's tables keep the *ends* of each byte key in its slot: two words that
-    /// hold all of a key of up to 15 bytes. If not, they keep a *tag*: one byte of the key's hash.
+/// Reads a table's byte keys. It is a single reference, and is passed by value.
+pub(crate) trait KeyStore: Copy {
+    /// Whether this store's tables keep the *ends* of each key in its slot: two words that hold all
+    /// of a key of up to 15 bytes. If not, they keep a *tag*: one byte of the key's hash.
     const HAS_ENDS: bool;
 
-    /// The key of an entry, in a table of byte keys.
-    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>>;
+    /// Whether a lookup should stop as soon as it knows of a miss. See [`EARLY_EXIT`].
+    const EXITS_EARLY: bool = true;
 
-    /// An entry's key, prepared for comparison with `query`. This does not branch on whether their
+    /// The position of the key that equals `query`, by the reference lookup.
+    fn find_by_reference(self, table: &TableBytes<'_>, query: &[u8]) -> Option<usize>;
+
+    /// The key in `slot`, prepared for comparison with `query`. This does not branch on whether their
     /// lengths are equal, because for a miss that is unpredictable.
-    #[inline(always)]
     fn stored_long_key<'a, const MIN_LEN: usize>(
-        &'a self,
-        entry: usize,
-        query: LongKey<'a, MIN_LEN>,
-    ) -> Option<StoredLongKey<'a, MIN_LEN>> {
-        let StoredKey { bytes, position } = self.stored_key(entry)?;
-        let length_difference = (bytes.len() ^ query.len()) as u64;
-        Some(StoredLongKey { key: query.same_length_or_self(bytes), length_difference, position })
-    }
+        self,
+        table: &TableBytes<'a>,
+        slot: usize,
+        query: LongKey<'_, MIN_LEN>,
+    ) -> Option<StoredLongKey<'a, MIN_LEN>>
+    where
+        Self: 'a;
 
     /// Compares an entry's key with a short query, given the query's ends and length.
     ///
@@ -110,7 +113,7 @@ pub(crate) trait KeyStore {
     /// slot.
     #[inline(always)]
     fn compare_short(
-        &self,
+        self,
         _entry: usize,
         _ends: Limb,
         _len: usize,
@@ -119,13 +122,93 @@ pub(crate) trait KeyStore {
         None
     }
 
-    /// Prefetches the bytes of an entry's key.
+    /// Prefetches the bytes of the key in `slot`, if they are not in the slot itself.
+    fn prefetch_key(self, table: &TableBytes<'_>, slot: usize);
+
+    /// The store to pass to a function that is not inlined. The compiler must keep in the program
+    /// whatever such a function is given a pointer to, so this leaves out what it will not read.
     #[inline(always)]
-    fn prefetch_key(&self, entry: usize) {
-        if let Some(StoredKey { bytes, .. }) = self.stored_key(entry) {
-            prefetch(bytes, 0);
-            prefetch(bytes, bytes.len().wrapping_sub(1));
+    fn for_outlined_call(self, _table: &TableBytes<'_>) -> Self {
+        self
+    }
+}
+
+/// For a caller that branches on the result, as the caller of `get` does. That branch is often
+/// mispredicted, and the sooner it is settled the less that costs. So the lookup stops at an empty
+/// bucket or a wrong tag.
+pub(crate) const EARLY_EXIT: bool = true;
+
+/// For a caller that need not branch on the result, such as `get_or`. The lookup then takes the same
+/// steps for a miss as for a hit.
+pub(crate) const NO_BRANCH: bool = false;
+
+/// The store of a table that holds its own keys.
+///
+/// It also points to the owner's array of keys, which only the reference lookup reads, and only if
+/// the table turns out not to hold them. The double reference lets a call site pass one word, without
+/// loading the slice first.
+pub(crate) struct MapKeys<'a, K, const EXITS_EARLY: bool>(pub &'a &'a [K]);
+
+impl<K, const EXITS_EARLY: bool> Clone for MapKeys<'_, K, EXITS_EARLY> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K, const EXITS_EARLY: bool> Copy for MapKeys<'_, K, EXITS_EARLY> {}
+
+impl<K, const EXITS_EARLY: bool> MapKeys<'_, K, EXITS_EARLY> {
+    /// The store without the array.
+    pub(crate) const NONE: Self = Self(&(&[] as &[K]));
+}
+
+impl<K: Key, const EXITS_EARLY: bool> KeyStore for MapKeys<'_, K, EXITS_EARLY> {
+    const HAS_ENDS: bool = true;
+    const EXITS_EARLY: bool = EXITS_EARLY;
+
+    #[inline(always)]
+    fn find_by_reference(self, table: &TableBytes<'_>, query: &[u8]) -> Option<usize> {
+        if table.header().holds_its_keys() {
+            return find_in_table(table, query);
         }
+        let entry = bytes_candidate(table, query)?;
+        same_bytes(table, item_at(self.0, entry)?.key_bytes()?, query).then_some(entry)
+    }
+
+    #[inline(always)]
+    fn stored_long_key<'a, const MIN_LEN: usize>(
+        self,
+        table: &TableBytes<'a>,
+        slot: usize,
+        query: LongKey<'_, MIN_LEN>,
+    ) -> Option<StoredLongKey<'a, MIN_LEN>>
+    where
+        Self: 'a,
+    {
+        let stored = table.stored_ends(slot)?;
+        // For a miss, the slot may hold the ends of a short key, so that the offset is any number.
+        // Move it into range, or the bounds check would be an unpredictable branch.
+        let (offset, last) = (stored.low as usize, table.header().size().wrapping_sub(query.len()));
+        let offset = select(offset < last, opaque(offset), last);
+        Some(StoredLongKey {
+            key: LongKey::new(table.text(offset, query.len())?)?,
+            length_difference: stored.high ^ text_reference(0, query.len()).high,
+            position: entry_of_slot(table, slot)?,
+        })
+    }
+
+    #[inline(always)]
+    fn prefetch_key(self, table: &TableBytes<'_>, slot: usize) {
+        let Some(stored) = table.stored_ends(slot) else { return };
+        if let Some(text) = table.text(stored.low as usize, 0) {
+            prefetch(text, 0);
+            prefetch(text, (stored.high >> 8) as u8 as usize);
+        }
+    }
+
+    #[inline(always)]
+    fn for_outlined_call(self, table: &TableBytes<'_>) -> Self {
+        if table.header().holds_its_keys() { Self::NONE } else { self }
     }
 }
 

@@ -51,7 +51,10 @@ pub fn table(
     let count = checked.keys.len();
     let capacity = Capacity::new(count, c);
     let (ScratchSize { u64s, u32s }, bytes) = (capacity.scratch, capacity.bytes);
-    let sizes = capacity.sizes();
+    let mut arms = TokenStream::new();
+    for size in capacity.sizes() {
+        arms.extend(quote!(__fks_len if __fks_len <= #size => &__fks_table.prefix::<#size>(),));
+    }
     let constant = quote!(#fks::__private::constant);
     // The early `break` never runs. It makes rustc infer the table's key type for `__fks_type`
     // first. That type must be known before any method is looked up on a key.
@@ -92,7 +95,10 @@ pub fn table(
                     },
                 };
                 #constant::Solved {
-                    sizes: &[#(&__fks_table.prefix::<#sizes>()),*],
+                    bytes: match __fks_table.len {
+                        #arms
+                        _ => &__fks_table.prefix::<#bytes>(),
+                    },
                     ..__fks_type
                 }
             }

@@ -12,11 +12,12 @@
 //! | [`find_long`] | 16 or more | the ends, and perhaps the middle | windows |
 //!
 //! The middle is not hashed if the construction found that the ends alone tell all the keys apart.
+//! In a sampled table, each of the three hashes only three bytes and the length.
 
 use super::params::{LookupParams, Windows};
-use crate::format::{SlotData, TableBytes, tag_of};
-use crate::hash::words::{Middle, SHORT, WINDOW, WORD, middle_end, with_length};
-use crate::kernel::{Difference, LongKey, differing_bits, fast_lowercase_if, select};
+use crate::format::{Levels, MAX_KEYS_IN_7_BITS, SlotData, TableBytes, tag_of};
+use crate::hash::words::{SHORT, WINDOW, WORD, middle_end, with_length};
+use crate::kernel::{Difference, barrier, LongKey, differing_bits, fast_lowercase_if, opaque, select};
 use crate::key::Limb;
 use crate::lookup::reference::{entry_of_slot, slot_of_hash};
 use crate::lookup::store::{Candidate, KeyStore};
@@ -30,21 +31,18 @@ use crate::lookup::store::{Candidate, KeyStore};
 pub(in crate::lookup) fn find_short<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: &S,
+    store: S,
+    query: &[u8],
     ends: Limb,
-    len: usize,
 ) -> Option<Candidate> {
-    let hash = short_hash(table, params, ends, len);
-    let slot = slot_of_hash(table, params.levels, hash);
-    // If the slot has the key's ends, checking its tag first is one more read for each hit, and
-    // gains little, because real queries keep the ends that they use in cache. It still pays in the
-    // largest tables, which take the general route.
-    if (!S::HAS_ENDS || (params.is_general && table.header().is_large()))
-        && !tag_matches(table, slot, hash)
-    {
+    let hash = short_hash(table, params, query, ends);
+    let slot = find_slot::<S>(table, params, hash);
+    // If the slot has the key's ends, checking its tag first is one more read for each hit. That pays
+    // only if the ends are too many to stay in cache.
+    if (!S::HAS_ENDS || (S::EXITS_EARLY && params.is_large)) && !tag_matches(table, slot, hash) {
         return None;
     }
-    compare_short(table, params, store, ends, len, slot)
+    compare_short(table, params, store, ends, query.len(), slot)
 }
 
 /// The hash of a key of up to 15 bytes.
@@ -52,15 +50,55 @@ pub(in crate::lookup) fn find_short<S: KeyStore>(
 pub(in crate::lookup) fn short_hash(
     table: &TableBytes<'_>,
     params: LookupParams,
+    query: &[u8],
     ends: Limb,
-    len: usize,
 ) -> u64 {
-    let hasher = params.fast_hasher(table);
-    if params.is_general && table.header().middle().reach > 0 {
-        hasher.short(table.header().middle(), ends, len)
-    } else {
-        hasher.ends(ends, len).hash
+    match params.sampled_hash(table, query) {
+        Some(hash) => hash,
+        None => params.fast_hasher(table).ends(ends, query.len()).hash,
     }
+}
+
+/// The slot that a hash leads to.
+///
+/// An empty bucket of a one-level `Map` holds a slot that is out of range, so the bounds check that
+/// follows is an early exit. A lookup that must not branch goes on to slot 0 instead, and fails the
+/// comparison there.
+#[inline(always)]
+fn find_slot<S: KeyStore>(table: &TableBytes<'_>, params: LookupParams, hash: u64) -> usize {
+    let slot = slot_of_hash(table, params.levels, hash);
+    let slots = table.header().slot_count();
+    if S::EXITS_EARLY || !matches!(params.levels, Levels::One | Levels::Sampled) {
+        slot
+    } else if slots <= MAX_KEYS_IN_7_BITS {
+        slot % MAX_KEYS_IN_7_BITS
+    } else {
+        slot & opaque(usize::from(slot < slots).wrapping_neg())
+    }
+}
+
+/// Whether `query` is already known to be a miss, because the table is sampled and its bucket is
+/// empty.
+///
+/// A route asks this before anything else, and above all before it branches on the query's length.
+/// The lookup that follows computes the same slot, and the optimiser does that work only once.
+#[inline(always)]
+pub(in crate::lookup) fn has_empty_bucket<S: KeyStore>(
+    table: &TableBytes<'_>,
+    params: LookupParams,
+    query: &[u8],
+) -> bool {
+    if !S::EXITS_EARLY || !matches!(params.levels, Levels::Sampled) || cfg!(debug_assertions) {
+        return false;
+    }
+    // A sampled table never has the empty key.
+    let Some(hash) = params.sampled_hash(table, query) else { return true };
+    if slot_of_hash(table, Levels::Sampled, hash) >= table.header().slot_count() {
+        return true;
+    }
+    // The optimiser would otherwise combine this test with that of the length, which takes longer.
+    barrier();
+    false
 }
 
 /// Compares a short query, given by its ends, with the key in `slot`.
@@ -68,7 +106,7 @@ pub(in crate::lookup) fn short_hash(
 pub(in crate::lookup) fn compare_short<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: &S,
+    store: S,
     ends: Limb,
     len: usize,
     slot: usize,
@@ -86,15 +124,15 @@ pub(in crate::lookup) fn compare_short<S: KeyStore>(
 
 /// Looks up a key of 8 to 32 bytes, such as a time zone, a MIME type or a dotted name.
 ///
-/// Such keys lie on both sides of 16 bytes, so a branch between the short and the long lookup would
+/// Many such keys are shorter than 16 bytes and many are longer, so a branch between the short and the long lookup would
 /// often be mispredicted. Four words cover any of them: the ends, and two from the middle.
 ///
 /// The key must be short enough for `params.windows`, which must be two windows.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::lookup) fn find_medium(
+pub(in crate::lookup) fn find_medium<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: &impl KeyStore,
+    store: S,
     key: LongKey<'_, WORD>,
 ) -> Option<Candidate> {
     let (hasher, ignore_case) = (params.fast_hasher(table), params.ignore_case);
@@ -102,39 +140,29 @@ pub(in crate::lookup) fn find_medium(
         fast_lowercase_if(key.raw_ends(), ignore_case),
         fast_lowercase_if(key.middle(), ignore_case),
     );
-    let mut sum = hasher.ends(with_length(ends, key.len()), key.len());
+    let ends_with_length = with_length(ends, key.len());
+    let mut sum = hasher.ends(ends_with_length, key.len());
     let hashes_middle = matches!(params.windows, Windows::Hashed(_));
     if hashes_middle {
         let hash_of_ends = sum.hash;
         hasher.add(&mut sum, middle);
         sum.hash = select(key.len() > SHORT, sum.hash, hash_of_ends);
     }
-    let slot = slot_of_hash(table, params.levels, sum.hash);
-    if hashes_middle
-        && table.header().slots_have(SlotData::Tags)
-        && !tag_matches(table, slot, sum.hash)
-    {
+    let hash = sum.hash;
+    let slot = find_slot::<S>(table, params, hash);
+    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash) {
         return None;
     }
-    let stored = store.stored_long_key(entry_of_slot(table, slot)?, key)?;
+    if S::HAS_ENDS {
+        // A short key is in the slot and a long one is in the text. Compare with both, and then choose.
+        let as_short = compare_short(table, params, store, ends_with_length, key.len(), slot)?;
+        let as_long = compare_long(table, params, store, key.long_or_zeros(), slot)?;
+        return Some(as_long.or_if(key.len() <= SHORT, as_short));
+    }
+    let stored = store.stored_long_key(table, slot, key)?;
     let difference = differing_bits(fast_lowercase_if(stored.key.raw_ends(), ignore_case), ends)
         | differing_bits(fast_lowercase_if(stored.key.middle(), ignore_case), middle);
     Some(Candidate::from_difference(stored.position, difference | stored.length_difference))
-}
-
-/// Looks up a query that is not short, and so is either long or empty. The caller has checked that
-/// its length is within the table's range.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::lookup) fn find_long_or_empty(
-    table: &TableBytes<'_>,
-    params: LookupParams,
-    store: &impl KeyStore,
-    query: &[u8],
-) -> Option<Candidate> {
-    let Some(key) = LongKey::new(query) else {
-        return if table.header().shortest_key() == 0 { find_empty(table, store) } else { None };
-    };
-    find_long(table, params, store, key)
 }
 
 /// Looks up a key of 16 bytes or more. It must be short enough for `params.windows`.
@@ -142,36 +170,26 @@ pub(in crate::lookup) fn find_long_or_empty(
 /// This reads as many windows as the table's usual key needs, even for a shorter query, because a
 /// mispredicted loop exit costs more than an extra window.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::lookup) fn find_long(
+pub(in crate::lookup) fn find_long<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: &impl KeyStore,
+    store: S,
     key: LongKey<'_>,
 ) -> Option<Candidate> {
     let hash = long_hash(table, params, key);
-    let slot = slot_of_hash(table, params.levels, hash);
+    let slot = find_slot::<S>(table, params, hash);
     // Check the tag only if the middle is hashed. Otherwise a query that differs from a key only in
     // the middle has the right tag, which makes the branch hard to predict.
     let hashes_middle = match params.windows {
         Windows::Compared(_) => false,
         Windows::Hashed(_) => true,
+        Windows::Looped if matches!(params.levels, Levels::Sampled) => false,
         Windows::Looped => table.header().middle().start < middle_end(key.len()),
     };
-    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash)
-    {
+    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash) {
         return None;
     }
     compare_long(table, params, store, key, slot)
-}
-
-/// Looks up the empty string.
-#[cold]
-#[inline(never)]
-fn find_empty(table: &TableBytes<'_>, store: &impl KeyStore) -> Option<Candidate> {
-    let params = LookupParams::general(table);
-    let slot = slot_of_hash(table, params.levels, short_hash(table, params, Limb::ZERO, 0));
-    let stored = store.stored_key(entry_of_slot(table, slot)?)?;
-    Some(Candidate::new(stored.position, stored.bytes.is_empty()))
 }
 
 /// The hash of a key of 16 bytes or more.
@@ -181,19 +199,18 @@ pub(in crate::lookup) fn long_hash(
     params: LookupParams,
     key: LongKey<'_>,
 ) -> u64 {
+    if let Some(hash) = params.sampled_hash(table, key.bytes()) {
+        return hash;
+    }
     let hasher = params.fast_hasher(table);
     let ends = with_length(fast_lowercase_if(key.raw_ends(), params.ignore_case), key.len());
     let mut sum = hasher.ends(ends, key.len());
-    let mut end = middle_end(key.len());
+    let end = middle_end(key.len());
     let (mut at, usual_end) = match params.windows {
         Windows::Compared(_) => return sum.hash,
         Windows::Hashed(count) => (WORD, (count - 1) * WINDOW),
         Windows::Looped => {
-            let Middle { start, reach } = table.header().middle();
-            if params.is_general && reach > end {
-                end = reach;
-            }
-            (start, middle_end(usual_length(table, params)))
+            (table.header().middle().start, middle_end(table.header().usual_max as usize))
         }
     };
     // Hash up to the usual length whatever the query's length, so that the loop is predictable. A
@@ -214,36 +231,23 @@ pub(in crate::lookup) fn long_hash(
     sum.hash
 }
 
-/// The length that most of the table's keys do not exceed, or 0 if most are short. If the table has
-/// a `Middle::reach`, the length is derived from that.
-#[inline(always)]
-fn usual_length(table: &TableBytes<'_>, params: LookupParams) -> usize {
-    match table.header().middle().reach {
-        reach @ 1.. if params.is_general => reach + (WORD - 1),
-        _ => table.header().usual_max as usize,
-    }
-}
-
 /// Compares a long query with the key in `slot`.
-///
-/// The stored key has to be read for its middle anyway, so this compares its first and last bytes
-/// there too, and does not read the ends in the slot.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::lookup) fn compare_long(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: &impl KeyStore,
+    store: impl KeyStore,
     key: LongKey<'_>,
     slot: usize,
 ) -> Option<Candidate> {
-    let stored = store.stored_long_key(entry_of_slot(table, slot)?, key)?;
+    let stored = store.stored_long_key(table, slot, key)?;
     let mut difference = Difference::new();
     let last = key.len() - WINDOW;
     difference.add(stored.key.window(0), key.window(0), params.ignore_case);
     difference.add(stored.key.window(last), key.window(last), params.ignore_case);
     let usual_last = match params.windows {
         Windows::Compared(count) | Windows::Hashed(count) => (count - 1) * WINDOW,
-        Windows::Looped => usual_length(table, params).saturating_sub(WINDOW),
+        Windows::Looped => (table.header().usual_max as usize).saturating_sub(WINDOW),
     };
     let mut at = WINDOW;
     while at < usual_last {

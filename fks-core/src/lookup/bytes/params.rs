@@ -3,15 +3,15 @@
 //! In a specialized route they are constants. The general route reads them from the table's header.
 
 use crate::format::{Levels, TableBytes};
-use crate::hash::fast::FastHasher;
+use crate::hash::fast::{FastHasher, sampled};
 use crate::hash::words::WINDOW;
-use crate::kernel::{ShortLengths, fast_lowercase_if};
+use crate::kernel::{ShortLengths, fast_lowercase_if, sample_bytes};
 use crate::key::Limb;
 
 /// What the lookup of a byte key needs to know about a table.
 #[derive(Clone, Copy)]
 pub(in crate::lookup) struct LookupParams {
-    /// One-level, narrow or wide.
+    /// Sampled, one-level, narrow or wide.
     pub levels: Levels,
     /// The lengths that are looked up as short keys.
     pub short: ShortLengths,
@@ -19,9 +19,8 @@ pub(in crate::lookup) struct LookupParams {
     pub windows: Windows,
     /// Whether ASCII case is ignored.
     pub ignore_case: bool,
-    /// Whether this is the general route. Only that route handles a table whose `Middle::reach` is
-    /// not 0, and only it checks tags as well as ends for a short key.
-    pub is_general: bool,
+    /// Whether the table has so many keys that a tag is checked before the ends of a short one.
+    pub is_large: bool,
 }
 
 /// How many *windows* (16-byte pieces) of a long key are compared, and whether they are also
@@ -52,7 +51,7 @@ impl Windows {
 
 impl LookupParams {
     /// The parameters of the general route, which work for any table of byte keys in the fast
-    /// family.
+    /// family, unless it is sampled.
     #[inline(always)]
     pub const fn general(table: &TableBytes<'_>) -> Self {
         let header = table.header();
@@ -62,7 +61,7 @@ impl LookupParams {
             short: ShortLengths::ALL,
             windows: Windows::Looped,
             ignore_case: header.ignores_case(),
-            is_general: true,
+            is_large: header.is_large(),
         }
     }
 
@@ -73,6 +72,16 @@ impl LookupParams {
         let Limb { low, high } = fast_lowercase_if(self.short.raw_ends(query)?, self.ignore_case);
 
         Some(Limb { low, high: high & !0xff | query.len() as u64 })
+    }
+
+    /// The hash of `query` in a sampled table. `None` if the table is of another kind.
+    #[inline(always)]
+    pub fn sampled_hash(self, table: &TableBytes<'_>, query: &[u8]) -> Option<u64> {
+        if !matches!(self.levels, Levels::Sampled) {
+            return None;
+        }
+        let seed = table.header().seeds()[0];
+        Some(sampled(seed, sample_bytes(query)?, query.len(), self.ignore_case))
     }
 
     #[inline(always)]

@@ -2,50 +2,52 @@
 //!
 //! A *route* is a copy of the lookup. A *specialized* route is compiled for one kind of table,
 //! which its [`Specialization`] describes, so it does not test the table's properties for each
-//! query. There is one for each common kind of table. Other tables take the general or the
-//! reference route.
+//! query. Other tables take the general or the reference route.
 //!
 //! A table's routes are chosen once, when it is opened. If the first is a route for short keys, it
 //! passes all other queries to a second route, for long keys. The choice affects only the speed of
 //! a lookup, never its result.
+//!
+//! A program that queries a table which the compiler cannot see contains every route. So a route is
+//! listed only if it makes some real set of keys at least 5% faster.
 
 use super::params::{LookupParams, Windows};
-use crate::format::{Levels, RawHeader};
+use crate::format::{Levels, RawHeader, SlotData};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::kernel::ShortLengths;
-use LongStrategy::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped, Rare};
+use LongStrategy::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped};
 
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
 pub(in crate::lookup) enum KeyClass {
     /// Short keys, with this minimum and maximum length.
     Short(usize, usize),
-    /// Long keys, looked up in this way.
+    /// So many short keys that the lookup checks a tag before it reads their ends.
+    ManyShort,
+    /// Keys of 8 to 32 bytes, which are looked up without a branch on whether they are short.
+    Medium(LongStrategy),
+    /// Long keys.
     Long(LongStrategy),
 }
 
-/// A way to look up long keys. A *window* is 16 bytes of a key. `ComparedTwo` compares two
-/// windows and hashes only the key's ends. `HashedTwo` also hashes the bytes between the ends.
-///
-/// The strategies with two windows can also look up keys of 8 to 15 bytes, with `find_medium`.
+/// A way to look up long keys. A *window* is 16 bytes of a key. `ComparedTwo` compares two windows,
+/// and hashes only the key's ends. `HashedTwo` also hashes the bytes between the ends.
 #[derive(Clone, Copy)]
 pub(in crate::lookup) enum LongStrategy {
     ComparedTwo,
     ComparedThree,
     HashedTwo,
     HashedThree,
+    /// Loops read as many windows as the key has.
     Looped,
-    /// The table has few long keys, so their lookup is not inlined at the call site.
-    Rare,
 }
 
 impl LongStrategy {
     /// Every strategy, indexed by `LongStrategy as usize`.
-    pub(in crate::lookup) const ALL: [Self; 6] =
-        [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped, Rare];
+    pub(in crate::lookup) const ALL: [Self; 5] = [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped];
 
     /// The strategy with the fewest windows that covers the table's usual key length.
-    const fn choose(header: &RawHeader, levels: Levels) -> Self {
+    const fn choose(header: &RawHeader) -> Self {
         // 7 keys in 8 are no longer than `usual`. It is 0 if that many are short.
         let (usual, longest) = (header.usual_max as usize, header.longest_key());
         // The strategies other than `Looped` make a call for keys that are longer than usual. In
@@ -54,14 +56,9 @@ impl LongStrategy {
         if longest <= SHORT || (cfg!(target_family = "wasm") && usual < longest) {
             return Looped;
         }
-        // Only a one-level table keeps rare long keys out of line. A two-level table is so much
-        // larger than the code of a call site that the saving would not matter.
-        if usual == 0 && matches!(levels, Levels::One) {
-            return Rare;
-        }
         // Hashing resumes at `start` after the first word. It is `WORD` if no bytes are skipped.
         let start = header.middle().start;
-        let skips_middles = start >= middle_end(longest);
+        let skips_middles = start >= middle_end(longest) ;
         match start {
             _ if skips_middles && ComparedTwo.windows().covers(usual) => ComparedTwo,
             _ if skips_middles && ComparedThree.windows().covers(usual) => ComparedThree,
@@ -77,43 +74,66 @@ impl LongStrategy {
             ComparedThree => Windows::Compared(3),
             HashedTwo => Windows::Hashed(2),
             HashedThree => Windows::Hashed(3),
-            Looped | Rare => Windows::Looped,
+            Looped => Windows::Looped,
         }
+    }
+}
+
+/// The tables that a route is compiled for.
+#[derive(Clone, Copy)]
+pub(in crate::lookup) enum Owner {
+    Any,
+    /// Those whose slots have ends.
+    Map,
+    Packed,
+}
+
+impl Owner {
+    pub(in crate::lookup) const fn includes(self, has_ends: bool) -> bool {
+        matches!((self, has_ends), (Self::Any, _) | (Self::Map, true) | (Self::Packed, false))
     }
 }
 
 /// The one list of specialized routes. It passes the list to the macro `$with`.
 ///
-/// Each line has the route's name, the table's [`Levels`], the [`KeyClass`], and whether case is
-/// ignored. A name is the levels followed by the keys: `OneFromFour` is for one-level tables whose
-/// keys have 4 bytes or more.
+/// Each line has the route's name, its [`Owner`], the table's [`Levels`], the [`KeyClass`], and
+/// whether case is ignored.
 macro_rules! specialized_routes {
     ($with:ident) => {
         $with! {
-            OneAny: One, Short(1, 15), false;
-            NarrowAny: Narrow, Short(1, 15), false;
-            OneFromTwo: One, Short(2, 15), false;
-            OneFromFour: One, Short(4, 15), false;
-            NarrowFromFour: Narrow, Short(4, 15), false;
-            OneToSeven: One, Short(2, 7), false;
-            OneThree: One, Short(3, 3), false;
-            NarrowThree: Narrow, Short(3, 3), false;
-            OneTwo: One, Short(2, 2), false;
-            NarrowTwo: Narrow, Short(2, 2), false;
-            OneCaseless: One, Short(1, 15), true;
-            NarrowCaseless: Narrow, Short(1, 15), true;
-            OneComparedTwo: One, Long(ComparedTwo), false;
-            NarrowComparedTwo: Narrow, Long(ComparedTwo), false;
-            OneComparedThree: One, Long(ComparedThree), false;
-            NarrowComparedThree: Narrow, Long(ComparedThree), false;
-            NarrowHashedTwo: Narrow, Long(HashedTwo), false;
-            NarrowHashedThree: Narrow, Long(HashedThree), false;
-            OneLooped: One, Long(Looped), false;
-            NarrowLooped: Narrow, Long(Looped), false;
-            OneCaselessComparedTwo: One, Long(ComparedTwo), true;
-            OneCaselessLooped: One, Long(Looped), true;
-            NarrowCaselessLooped: Narrow, Long(Looped), true;
-            OneRare: One, Long(Rare), false;
+            Sampled1To15: Map, Sampled, Short(1, 15), false;
+            Sampled1To7: Map, Sampled, Short(1, 7), false;
+            SampledCaseless: Map, Sampled, Short(1, 15), true;
+            SampledLooped: Map, Sampled, Long(Looped), false;
+            SampledCaselessLooped: Map, Sampled, Long(Looped), true;
+            One1To15: Any, One, Short(1, 15), false;
+            One2To15: Packed, One, Short(2, 15), false;
+            One4To15: Any, One, Short(4, 15), false;
+            One2To7: Packed, One, Short(2, 7), false;
+            One3: Any, One, Short(3, 3), false;
+            One2: Any, One, Short(2, 2), false;
+            OneCaseless: Any, One, Short(1, 15), true;
+            OneMedium: Any, One, Medium(ComparedTwo), false;
+            OneCaselessMedium: Any, One, Medium(ComparedTwo), true;
+            OneComparedTwo: Any, One, Long(ComparedTwo), false;
+            OneComparedThree: Any, One, Long(ComparedThree), false;
+            OneCaselessComparedTwo: Any, One, Long(ComparedTwo), true;
+            OneLooped: Any, One, Long(Looped), false;
+            OneCaselessLooped: Any, One, Long(Looped), true;
+            Narrow1To15: Any, Narrow, Short(1, 15), false;
+            Narrow4To15: Any, Narrow, Short(4, 15), false;
+            Narrow3: Any, Narrow, Short(3, 3), false;
+            Narrow2: Any, Narrow, Short(2, 2), false;
+            NarrowMany: Map, Narrow, ManyShort, false;
+            NarrowCaseless: Any, Narrow, Short(1, 15), true;
+            NarrowMedium: Any, Narrow, Medium(ComparedTwo), false;
+            NarrowHashedMedium: Any, Narrow, Medium(HashedTwo), false;
+            NarrowComparedTwo: Any, Narrow, Long(ComparedTwo), false;
+            NarrowComparedThree: Any, Narrow, Long(ComparedThree), false;
+            NarrowHashedTwo: Any, Narrow, Long(HashedTwo), false;
+            NarrowHashedThree: Any, Narrow, Long(HashedThree), false;
+            NarrowLooped: Any, Narrow, Long(Looped), false;
+            NarrowCaselessLooped: Any, Narrow, Long(Looped), true;
         }
     };
 }
@@ -127,23 +147,26 @@ pub(in crate::lookup) struct Specialization {
     pub ignore_case: bool,
 }
 
-/// Defines `Route`, `SPECIALIZATIONS` and `Specialization::route` from the list of routes.
+/// Defines `Route`, `SPECIALIZATIONS` and `Specialization::exact_route` from the list of routes.
 macro_rules! declare_routes {
-    ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
+    ($($name:ident: $owner:ident, $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
         /// Every route. The specialized ones come first.
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub(in crate::lookup) enum Route {
             $($name,)+
             /// Any other table of byte keys in the fast family.
             General,
-            /// The universal family, or keys that are not bytes. It runs the reference lookup.
+            /// The tables that have no optimised lookup.
             Reference,
         }
 
-        /// The name of each route, indexed by `Route as usize`.
+        /// The name of each route and the tables that can take it, indexed by `Route as usize`.
         #[cfg(feature = "alloc")]
-        pub(in crate::lookup) const ROUTE_NAMES: [&str; Route::COUNT] =
-            [$(stringify!($name),)+ "General", "Reference"];
+        pub(in crate::lookup) const ROUTE_NAMES: [(&str, Owner); Route::COUNT] = [
+            $((stringify!($name), Owner::$owner),)+
+            ("General", Owner::Any),
+            ("Reference", Owner::Any),
+        ];
 
         /// What each specialized route assumes, indexed by `Route as usize`.
         pub(in crate::lookup) const SPECIALIZATIONS: &[Specialization] = &[$(Specialization {
@@ -153,13 +176,12 @@ macro_rules! declare_routes {
         }),+];
 
         impl Specialization {
-            /// The route with this specialization. If there is none, long keys get the looped route
-            /// with the same levels, and anything else gets the general route.
-            const fn route(self) -> Route {
+            /// The route with this specialization, if there is one for tables with or without ends.
+            const fn exact_route(self, has_ends: bool) -> Option<Route> {
                 match (self.levels, self.keys, self.ignore_case) {
-                    $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $ignore_case) => Route::$name,)+
-                    (Levels::One | Levels::Narrow, KeyClass::Long(_), _) => self.route_for_long_keys(Looped),
-                    _ => Route::General,
+                    $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $ignore_case)
+                        if Owner::$owner.includes(has_ends) && enabled(stringify!($name)) => Some(Route::$name),)+
+                    _ => None,
                 }
             }
         }
@@ -167,6 +189,18 @@ macro_rules! declare_routes {
 }
 
 specialized_routes!(declare_routes);
+
+const fn enabled(name: &str) -> bool {
+    let (off, name) = (match option_env!("OFF") { Some(x) => x.as_bytes(), None => b"" }, name.as_bytes());
+    let mut i = 0;
+    while i + name.len() + 2 <= off.len() {
+        let mut j = 0;
+        while j < name.len() && off[i + 1 + j] == name[j] { j += 1; }
+        if j == name.len() && off[i] == b' ' && off[i + 1 + j] == b' ' { return false; }
+        i += 1;
+    }
+    true
+}
 
 /// The routes chosen for a table. A specialized route is chosen only if the table has its levels.
 pub(in crate::lookup) struct Routes {
@@ -178,46 +212,52 @@ pub(in crate::lookup) struct Routes {
 
 impl Routes {
     pub(in crate::lookup) const fn choose(header: &RawHeader, levels: Levels) -> Self {
-        if !header.has_byte_keys() || matches!(levels, Levels::Range | Levels::Universal) {
+        let has_ends = header.slots_have(SlotData::Ends);
+        // Earlier releases wrote two kinds of table that are no longer optimised: those in which even
+        // a short key hashes extra windows, and those that leave their long keys to the `Map`.
+        let is_old = header.middle_reach[0] > 0 || (has_ends && !header.holds_its_keys());
+        if is_old || !header.has_byte_keys() || matches!(levels, Levels::Range | Levels::Universal)
+        {
             return Self { first: Route::Reference, second: None };
         }
-        // The first release wrote some tables in which even a short key hashes extra windows.
-        if header.middle_reach[0] > 0 {
-            return Self { first: Route::General, second: None };
-        }
         let (shortest, longest) = (header.shortest_key(), header.longest_key());
-        let ignore_case = header.ignores_case();
         let second = match (shortest, longest) {
             (1.., ..=SHORT) => None,
-            _ => Some(LongStrategy::choose(header, levels)),
+            _ => Some(LongStrategy::choose(header)),
+        };
+        let any_short = Specialization {
+            levels,
+            keys: KeyClass::Short(1, SHORT),
+            ignore_case: header.ignores_case(),
         };
         let keys = match (shortest, second) {
-            (WINDOW.., Some(long_strategy)) => KeyClass::Long(long_strategy),
-            (_, Some(long_strategy))
-                if header.has_medium_keys()
-                    && Specialization {
-                        levels,
-                        keys: KeyClass::Long(long_strategy),
-                        ignore_case,
-                    }
-                    .handles_medium_keys() =>
-            {
-                KeyClass::Long(long_strategy)
+            (WINDOW.., Some(strategy)) => {
+                return Self { first: any_short.long_route(strategy, has_ends), second };
             }
-            _ if ignore_case => KeyClass::Short(1, SHORT),
+            (_, Some(strategy)) if header.has_medium_keys() => KeyClass::Medium(strategy),
+            _ if has_ends && header.is_large() => KeyClass::ManyShort,
+            _ if matches!(levels, Levels::Sampled) && longest < WORD => KeyClass::Short(1, WORD - 1),
             (2 | 3, _) if shortest == longest => KeyClass::Short(shortest, longest),
-            // Widen the range of lengths as far as the same loads can serve. A query just outside
-            // the keys' own range then fails the comparison, which is cheaper than a mispredicted
-            // branch on its length. The range includes the shortest keys however few they are,
-            // because real text looks those up most often.
+            // Fewer loads can read a key if it is known to have at least 2 or 4 bytes, or fewer than 8.
+            // The range is no narrower than that needs. A query just outside the keys' own range then
+            // fails the comparison, which is cheaper than a mispredicted branch on its length.
             (4.., _) => KeyClass::Short(4, SHORT),
-            (2.., _) if longest < WORD && matches!(levels, Levels::One) => {
-                KeyClass::Short(2, WORD - 1)
-            }
-            (2.., _) if matches!(levels, Levels::One) => KeyClass::Short(2, SHORT),
-            _ => KeyClass::Short(1, SHORT),
+            (2.., _) if longest < WORD => KeyClass::Short(2, WORD - 1),
+            (2.., _) => KeyClass::Short(2, SHORT),
+            _ => any_short.keys,
         };
-        Self { first: Specialization { levels, keys, ignore_case }.route(), second }
+        let from_four = Specialization { keys: KeyClass::Short(4, SHORT), ..any_short };
+        let first =
+            if let Some(route) = (Specialization { keys, ..any_short }).exact_route(has_ends) {
+                route
+            } else if let (4.., Some(route)) = (shortest, from_four.exact_route(has_ends)) {
+                route
+            } else if let Some(route) = any_short.exact_route(has_ends) {
+                route
+            } else {
+                Route::General
+            };
+        Self { first, second }
     }
 }
 
@@ -226,17 +266,18 @@ impl Route {
 }
 
 impl Specialization {
-    /// The route for long keys that has the same levels and the same case sensitivity as `self`.
-    pub(in crate::lookup) const fn route_for_long_keys(self, keys: LongStrategy) -> Route {
-        Self { keys: KeyClass::Long(keys), ..self }.route()
-    }
-
-    /// Whether the route for this specialization can use `find_medium`, which treats keys of 8 to
-    /// 15 bytes in the same way as longer ones.
-    pub(in crate::lookup) const fn handles_medium_keys(self) -> bool {
-        let route = self.route() as usize;
-        route < SPECIALIZATIONS.len()
-            && matches!(SPECIALIZATIONS[route].keys, KeyClass::Long(ComparedTwo | HashedTwo))
+    /// The route for long keys that has the same levels and the same case sensitivity as `self`. If
+    /// none is made for `strategy`, it is a slower one.
+    pub(in crate::lookup) const fn long_route(
+        self,
+        strategy: LongStrategy,
+        has_ends: bool,
+    ) -> Route {
+        match ((Self { keys: KeyClass::Long(strategy), ..self }).exact_route(has_ends), strategy) {
+            (Some(route), _) => route,
+            (None, Looped) => Route::General,
+            (None, _) => self.long_route(Looped, has_ends),
+        }
     }
 
     /// The parameters with which the route is compiled.
@@ -245,14 +286,17 @@ impl Specialization {
             KeyClass::Short(min_len, max_len) => {
                 (ShortLengths::new(min_len, max_len), Windows::Looped)
             }
-            KeyClass::Long(keys) => (ShortLengths::NONE, keys.windows()),
+            KeyClass::ManyShort => (ShortLengths::ALL, Windows::Looped),
+            KeyClass::Medium(strategy) | KeyClass::Long(strategy) => {
+                (ShortLengths::NONE, strategy.windows())
+            }
         };
         LookupParams {
             levels: self.levels,
             short,
             windows,
             ignore_case: self.ignore_case,
-            is_general: false,
+            is_large: matches!(self.keys, KeyClass::ManyShort),
         }
     }
 }

@@ -52,7 +52,7 @@ pub trait PackedKey<'a>: PackedValue<'a> {
             let entry = limbs::candidate(table, query);
             return Self::is_in_record(records, records.record(entry)?, query).then_some(entry);
         };
-        let entry = reference::bytes_candidate(table, table.levels(), bytes)?;
+        let entry = reference::bytes_candidate(table, bytes)?;
         reference::same_bytes(table, records.entry_bytes(entry)?, bytes).then_some(entry)
     }
 }

@@ -4,9 +4,11 @@
 //! In this file an `entry` is the number that the FKS table gives, and a `record` is the offset in
 //! the block at which an entry's record starts.
 
+use crate::format::TableBytes;
 use crate::kernel::{LongKey, ends_differ, prefetch, word_at};
 use crate::key::Limb;
-use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredKey, StoredLongKey};
+use crate::lookup::reference::{bytes_candidate, entry_of_slot, same_bytes};
+use crate::lookup::{Candidate, KeyStore, RoutedTable, StoredLongKey};
 use crate::packed::format::body::{MAX_GROUP_SHIFT, MAX_KEY_PARTS};
 use crate::packed::format::cell::{Cell, NumberField};
 use crate::packed::format::frame::Sections;
@@ -179,25 +181,29 @@ const fn are_part_widths_valid(mut widths: &[u8], mut total: usize) -> bool {
 }
 
 /// The `position` that a lookup gives back is where the key's record starts.
-impl KeyStore for Records<'_> {
+impl KeyStore for &Records<'_> {
     // To save space, the slots of a packed table keep only a tag.
     const HAS_ENDS: bool = false;
 
     #[inline(always)]
-    fn stored_key(&self, entry: usize) -> Option<StoredKey<'_>> {
-        let position = self.byte_key_record(entry)?;
-        Some(StoredKey { bytes: self.byte_key(position)?, position })
+    fn find_by_reference(self, table: &TableBytes<'_>, query: &[u8]) -> Option<usize> {
+        let record = self.byte_key_record(bytes_candidate(table, query)?)?;
+        same_bytes(table, self.byte_key(record)?, query).then_some(record)
     }
 
     /// Checks the bounds with the query's length, not the stored one. Reading the record is likely
     /// to miss the cache, and this way less work has to wait for it.
     #[inline(always)]
     fn stored_long_key<'a, const MIN_LEN: usize>(
-        &'a self,
-        entry: usize,
-        query: LongKey<'a, MIN_LEN>,
-    ) -> Option<StoredLongKey<'a, MIN_LEN>> {
-        let position = self.byte_key_record(entry)?;
+        self,
+        table: &TableBytes<'a>,
+        slot: usize,
+        query: LongKey<'_, MIN_LEN>,
+    ) -> Option<StoredLongKey<'a, MIN_LEN>>
+    where
+        Self: 'a,
+    {
+        let position = self.byte_key_record(entry_of_slot(table, slot)?)?;
         let size = self.stride as usize + query.len();
         let record = self.bytes.get(position..position.checked_add(size)?)?;
         let key = LongKey::new(record.get(self.stride as usize..)?)?;
@@ -209,7 +215,7 @@ impl KeyStore for Records<'_> {
     /// key has readable bytes on both sides, so two whole-word loads read it however short it is.
     #[inline(always)]
     fn compare_short(
-        &self,
+        self,
         entry: usize,
         ends: Limb,
         len: usize,
@@ -229,8 +235,9 @@ impl KeyStore for Records<'_> {
     }
 
     #[inline(always)]
-    fn prefetch_key(&self, entry: usize) {
-        let at = self.byte_key_record(entry).unwrap_or(0);
+    fn prefetch_key(self, table: &TableBytes<'_>, slot: usize) {
+        let record = entry_of_slot(table, slot).and_then(|entry| self.byte_key_record(entry));
+        let at = record.unwrap_or(0);
         // Even a short record often lies across two cache lines.
         prefetch(self.bytes, at);
         prefetch(self.bytes, at.wrapping_add(self.stride as usize + crate::hash::words::SHORT));

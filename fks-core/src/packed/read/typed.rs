@@ -208,11 +208,11 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     {
         match self.body() {
             Body::Records(records) => ManyLookups::Batched(batch::find_many(
-                &records.table,
+                records.table,
                 keys,
                 records,
                 #[inline(always)]
-                move |entry, _| records.prefetch(entry),
+                move |entry| records.prefetch(entry),
                 #[inline(always)]
                 move |key, slot| {
                     V::read(records.cell(Self::find_record(records, key, slot).hit()?)?)

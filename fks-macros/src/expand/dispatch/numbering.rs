@@ -2,7 +2,6 @@
 //! lookup gives a *key number*: the position of the key in the table.
 
 use fks_codegen::construct::{Built, KeyList};
-use fks_codegen::emit::JoinedKeys;
 use fks_core::__private::KeyKind;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -92,7 +91,7 @@ impl<'a> Numbering<'a> {
         };
         let table = match list.kind() {
             KeyKind::Limbs => scalar_table(fks, checked, &built, &in_table),
-            KeyKind::Bytes => byte_table(fks, &list, &built),
+            KeyKind::Bytes => byte_table(fks, &built),
         };
         Ok(Self {
             by_arm,
@@ -252,13 +251,10 @@ pub fn key_numbers(of_arm: &[Option<usize>]) -> Vec<usize> {
     of_arm.iter().filter_map(|&number| number).collect()
 }
 
-/// The table for string keys. They are joined into one byte string, so the program holds no `&str`
-/// for them and needs no relocations.
-fn byte_table(fks: &TokenStream, keys: &KeyList, built: &Built) -> TokenStream {
-    let JoinedKeys { bytes, bounds } = JoinedKeys::new(keys, built);
-    let (keys, bounds) = (Literal::byte_string(&bytes), Literal::byte_string(&bounds));
+/// The table for string keys. Its bytes hold the keys, so the program needs no `&str` for them.
+fn byte_table(fks: &TokenStream, built: &Built) -> TokenStream {
     let table = hash_table::typed(fks, built);
-    quote!((const { &#fks::__private::BytesDispatch::new(#table, #keys, #bounds) }))
+    quote!((const { &#fks::__private::BytesDispatch::new(#table, &[]) }))
 }
 
 /// The table for integer or `char` keys. They stay the user's own literals, so each takes the type
