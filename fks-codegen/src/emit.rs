@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use proc_macro2::{TokenStream, TokenTree};
 
-use crate::construct::{Built, KeyList};
+use crate::construct::Built;
 use crate::range_checks::RangeChecks;
 
 /// Which table type to emit.
@@ -181,28 +181,6 @@ pub const TOO_LARGE_FOR_16_BITS: &str = r#"
     () => ::core::compile_error!("this table is too big for the target, whose `usize` has 16 bits"),
     #[cfg(not(target_pointer_width = "16"))]
     () =>"#;
-
-/// The string keys of `fks_match!` or of an enum's names, one after another in the order of the
-/// table's entries.
-#[derive(Debug)]
-pub struct JoinedKeys {
-    /// The keys.
-    pub bytes: Vec<u8>,
-    /// Where each starts, and where the last ends, as little-endian `u32`s.
-    pub bounds: Vec<u8>,
-}
-
-impl JoinedKeys {
-    /// `built` is the table of `keys`.
-    pub fn new(keys: &KeyList, built: &Built) -> Self {
-        let (mut bytes, mut bounds) = (Vec::new(), vec![0; 4]);
-        for &position in built.order() {
-            bytes.extend_from_slice(keys.encoded(position as usize));
-            bounds.extend((bytes.len() as u32).to_le_bytes());
-        }
-        Self { bytes, bounds }
-    }
-}
 
 /// Makes sure that a value which the user wrote as Rust source is exactly one item of an array.
 ///

@@ -37,9 +37,9 @@ macro_rules! __implement {
                 variants: [$($variant = $name,)*];
                 unlisted: [];
                 table: $table;
-                names: $names;
-                bounds: $bounds;
                 entries: [$($entry,)*];
+                // Such a table may not hold its long keys.
+                names: [$($enum::$entry.name(),)*];
             }
         };
         $crate::__implement! { from_str for $enum }
@@ -51,12 +51,11 @@ macro_rules! __implement {
         variants: [$($variant:ident = $name:literal,)*];
         unlisted: [$($unlisted:ident = $unlisted_name:literal,)*];
         table: $table:expr;
-        names: $names:literal;
-        bounds: $bounds:literal;
         entries: [$($entry:ident,)*];
+        $(names: [$($stored_name:expr,)*];)?
     ) => {
         const __NAMES: &$crate::__private::NameTable =
-            &$crate::__private::NameTable::new($table, $names, $bounds);
+            &$crate::__private::NameTable::new($table, &[$($($stored_name),*)?]);
 
         // This is an array because the optimiser may compile a `match` on the number into jumps.
         const __BY_NUMBER: &[$enum] = &[$($enum::$entry {}),*];

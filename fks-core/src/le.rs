@@ -1,7 +1,12 @@
 //! Little-endian reads and writes that also run in const evaluation.
 //!
-//! They index one byte at a time, because that is also the fastest form in an unoptimised build
-//! script.
+//! They make few calls, because each is slow there and in an unoptimised build script.
+
+/// Like [`u32_at`], it gives 0 if the byte is out of range.
+#[inline(always)]
+pub(crate) const fn u8_at(b: &[u8], at: usize) -> u8 {
+    if at < b.len() { b[at] } else { 0 }
+}
 
 #[inline(always)]
 pub(crate) const fn u16_at(b: &[u8], at: usize) -> u16 {
@@ -10,17 +15,16 @@ pub(crate) const fn u16_at(b: &[u8], at: usize) -> u16 {
 
 /// Gives 0 if the bytes are out of range, so that a lookup contains no panic.
 #[inline(always)]
-pub(crate) const fn u32_at(b: &[u8], at: usize) -> u32 {
-    // One check here lets the optimiser drop the four below, and make them one load.
-    if b.len() < 4 || at > b.len() - 4 {
-        return 0;
-    }
-    b[at] as u32 | (b[at + 1] as u32) << 8 | (b[at + 2] as u32) << 16 | (b[at + 3] as u32) << 24
+pub(crate) const fn u32_at(bytes: &[u8], at: usize) -> u32 {
+    let Some((_, &[a, b, c, d, ..])) = bytes.split_at_checked(at) else { return 0 };
+    a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
 }
 
+/// Like [`u32_at`], it gives 0 if the bytes are out of range.
 #[inline(always)]
-pub(crate) const fn u64_at(b: &[u8], at: usize) -> u64 {
-    u32_at(b, at) as u64 | (u32_at(b, at + 4) as u64) << 32
+pub(crate) const fn u64_at(bytes: &[u8], at: usize) -> u64 {
+    let Some((_, &[a, b, c, d, e, f, g, h, ..])) = bytes.split_at_checked(at) else { return 0 };
+    u64::from_le_bytes([a, b, c, d, e, f, g, h])
 }
 
 /// Writes the low `width` bytes of `value`.

@@ -6,9 +6,9 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use crate::collections::find_text;
 use crate::kernel::opaque;
 use crate::key::Limb;
-use crate::lookup::reference::{bytes_candidate, find_in_table, same_bytes};
 use crate::lookup::{
     Candidate, EARLY_EXIT, MapKeys, NO_BRANCH, RoutedTable, Typed, dispatch, item_at, limbs,
 };
@@ -54,15 +54,10 @@ impl BytesDispatch {
     }
 
     /// [`number`](Self::number) for const context.
-    pub(crate) const fn number_const(&self, subject: &[u8]) -> usize {
-        let table = self.table.bytes();
-        if table.header().holds_its_keys() {
-            return if let Some(entry) = find_in_table(table, subject) { entry } else { NO_KEY };
-        }
-        let Some(entry) = bytes_candidate(table, subject) else { return NO_KEY };
-        match item_at(self.keys, entry) {
-            Some(key) if same_bytes(table, key.as_bytes(), subject) => entry,
-            _ => NO_KEY,
+    pub(crate) const fn number_const(&self, subject: &str) -> usize {
+        match find_text(self.table.bytes(), self.keys, subject) {
+            Some(entry) => entry,
+            None => NO_KEY,
         }
     }
 }

@@ -123,13 +123,13 @@ impl fmt::Display for UnknownName {
 
 impl core::error::Error for UnknownName {}
 
-/// The names of an enum's variants, concatenated in one byte string, with a table to look them up.
+/// The names of an enum's variants, in a table that gives each a number.
 pub struct NameTable(BytesDispatch);
 
 impl NameTable {
-    /// Name i is `names[bounds[i]..bounds[i + 1]]`, where `bounds` holds little-endian `u32`s.
-    pub const fn new(table: Typed<()>, _names: &'static [u8], _bounds: &'static [u8]) -> Self {
-        Self(BytesDispatch::new(table, &[]))
+    /// `names` may be empty, unless the table was generated before tables held their own keys.
+    pub const fn new(table: Typed<()>, names: &'static [&'static str]) -> Self {
+        Self(BytesDispatch::new(table, names))
     }
 
     /// Looks up `name`, and passes its number to `variant_at`. Returns `None` if it is not one of
@@ -148,7 +148,7 @@ impl NameTable {
 
     /// The number of `name`, or `NO_KEY`, in const context.
     pub const fn number_const(&self, name: &str) -> usize {
-        self.0.number_const(name.as_bytes())
+        self.0.number_const(name)
     }
 }
 

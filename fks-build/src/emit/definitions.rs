@@ -10,7 +10,6 @@ use crate::model::types::{EnumType, StructType, Type, Variant};
 use crate::options::set::Options;
 use crate::syntax::raw_prefix;
 use fks_codegen::construct::build;
-use fks_codegen::emit::JoinedKeys;
 use fks_codegen::emit::{byte_string, typed};
 use fks_codegen::escape::EscapeMode;
 
@@ -165,7 +164,6 @@ fn write_names(
     variants.iter().for_each(|variant| keys.push_encoded(variant.text.as_bytes()));
     let built = build(&keys, &Settings::DEFAULT)
         .map_err(|error| Diagnostic::new(error.to_string()).about(name))?;
-    let joined = JoinedKeys::new(&keys, &built);
 
     // The names may not be in the Unicode form that Clippy asks for.
     let _ = writeln!(
@@ -180,10 +178,6 @@ fn write_names(
     }
     out.push_str("    ];\n    unlisted: [];\n    table: ");
     typed(out, fks, |out| byte_string(out, built.bytes()));
-    out.push_str(";\n    names: ");
-    byte_string(out, &joined.bytes);
-    out.push_str(";\n    bounds: ");
-    byte_string(out, &joined.bounds);
     out.push_str(";\n    entries: [\n");
     for &position in built.order() {
         let _ = writeln!(out, "        {},", variants[position as usize].identifier);

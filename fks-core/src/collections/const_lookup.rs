@@ -1,46 +1,67 @@
-//! `get_const` and `contains_const`. A `const fn` cannot call trait methods, so each key type has
-//! its own impl.
+//! `get_const`, `contains_const` and `get_index_const`. A `const fn` cannot call trait methods, so
+//! each key type has its own impl.
 
 use super::maps::{Map, OrderedMap};
 use super::sets::{OrderedSet, Set};
 use crate::format::TableBytes;
-use crate::key::KeyKind;
 use crate::lookup::item_at;
-use crate::lookup::reference::{self, same_bytes};
+use crate::lookup::reference::{bytes_candidate, find_in_table, same_bytes};
 
 /// Defines the const lookups of all four table types for keys of type `$stored`.
 ///
-/// `$candidate` finds the one entry that could hold the query. `$same` tells whether that entry's
-/// key, `$a`, equals the query, `$b`.
+/// `$find` is given the table, its keys and the query, and returns the query's entry.
 macro_rules! const_lookups {
-    (
-        $(#[$example:meta])*
-        $stored:ty, $query:ty, $candidate:expr, |$table:pat_param, $a:ident, $b:ident| $same:expr
-    ) => {
-        const_lookups!(@one Map, Set, $(#[$example])* $stored, $query, $candidate, $table, $a, $b, $same);
-        const_lookups!(@one OrderedMap, OrderedSet, $stored, $query, $candidate, $table, $a, $b, $same);
+    ($stored:ty, $query:ty, $find:ident) => {
+        const_lookups!(@any_order Map, Set, $stored, $query, $find);
+        const_lookups!(@any_order OrderedMap, OrderedSet, $stored, $query, $find);
+
+        impl<V> OrderedMap<$stored, V> {
+            /// [`get_index`](Self::get_index) for const context. It exists for the same key types as
+            /// [`get_const`](Self::get_const).
+            ///
+            /// ```
+            /// const TAGS: fks::OrderedSet<&str> = fks::fks_ordered_set! { "a", "b", "div" };
+            /// macro_rules! tag {
+            ///     ($name:literal) => { const { TAGS.get_index_const($name).unwrap() } };
+            /// }
+            /// assert_eq!(tag!("div"), 2);
+            /// ```
+            #[must_use]
+            pub const fn get_index_const(&self, key: &$query) -> Option<usize> {
+                $find(self.table.table.bytes(), self.keys, key)
+            }
+        }
+
+        impl OrderedSet<$stored> {
+            /// [`get_index`](Self::get_index) for const context. See [`OrderedMap::get_index_const`].
+            #[must_use]
+            pub const fn get_index_const(&self, key: &$query) -> Option<usize> {
+                self.map.get_index_const(key)
+            }
+        }
     };
-    (
-        @one $map:ident, $set:ident, $(#[$example:meta])*
-        $stored:ty, $query:ty, $candidate:expr, $table:pat, $a:ident, $b:ident, $same:expr
-    ) => {
+    (@any_order $map:ident, $set:ident, $stored:ty, $query:ty, $find:ident) => {
         impl<V> $map<$stored, V> {
             /// [`get`](Self::get) for const context. At run time `get` is faster.
-            $(#[$example])*
+            ///
+            /// It also exists for keys of `&[u8]`, any integer type, `char` and `bool`. A mistyped key
+            /// can then fail the build:
+            ///
+            /// ```
+            /// const PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" => 443 };
+            /// const HTTPS: u16 = *PORTS.get_const("https").unwrap();
+            /// assert_eq!(HTTPS, 443);
+            /// ```
             #[must_use]
             pub const fn get_const(&self, key: &$query) -> Option<&V> {
-                let $table = self.table.table.bytes();
-                let $b = key;
-                let Some(entry) = $candidate(self.table.table.bytes(), key) else { return None };
-                match item_at(self.keys, entry) {
-                    Some($a) if $same => item_at(self.values, entry),
-                    _ => None,
-                }
+                let Some(entry) = $find(self.table.table.bytes(), self.keys, key) else { return None };
+                item_at(self.values, entry)
             }
         }
 
         impl $set<$stored> {
-            /// [`contains`](Self::contains) for const context. At run time `contains` is faster.
+            /// [`contains`](Self::contains) for const context. It exists for the same key types as
+            /// [`Map::get_const`]. At run time `contains` is faster.
             #[must_use]
             pub const fn contains_const(&self, key: &$query) -> bool {
                 self.map.get_const(key).is_some()
@@ -49,37 +70,56 @@ macro_rules! const_lookups {
     };
 }
 
-const fn text_candidate(table: &TableBytes<'_>, key: &str) -> Option<usize> {
-    bytes_candidate(table, key.as_bytes())
+/// The entry of a string. `keys` is read only if the table does not hold them itself.
+#[inline]
+pub(crate) const fn find_text(table: &TableBytes<'_>, keys: &[&str], key: &str) -> Option<usize> {
+    if table.header().holds_its_keys() {
+        return find_in_table(table, key.as_bytes());
+    }
+    let Some(entry) = bytes_candidate(table, key.as_bytes()) else { return None };
+    match item_at(keys, entry) {
+        Some(stored) if same_bytes(table, stored.as_bytes(), key.as_bytes()) => Some(entry),
+        _ => None,
+    }
 }
 
-const fn bytes_candidate(table: &TableBytes<'_>, key: &[u8]) -> Option<usize> {
-    reference::bytes_candidate(table, key)
+const_lookups!(&'static str, str, find_text);
+
+/// The other key types. Their methods are kept from rustdoc, which would repeat each of them 15 times.
+#[cfg(not(doc))]
+mod other_keys {
+    use super::*;
+    use crate::key::KeyKind;
+    use crate::lookup::reference;
+
+    #[inline]
+    const fn find_bytes(table: &TableBytes<'_>, keys: &[&[u8]], key: &[u8]) -> Option<usize> {
+        if table.header().holds_its_keys() {
+            return find_in_table(table, key);
+        }
+        let Some(entry) = bytes_candidate(table, key) else { return None };
+        match item_at(keys, entry) {
+            Some(stored) if same_bytes(table, stored, key) => Some(entry),
+            _ => None,
+        }
+    }
+
+    const_lookups!(&'static [u8], [u8], find_bytes);
+
+    macro_rules! scalars {
+        ($($type:ty),+) => {$(
+            const _: () = {
+                #[inline]
+                const fn find(table: &TableBytes<'_>, keys: &[$type], key: &$type) -> Option<usize> {
+                    match reference::candidate(table, KeyKind::Limbs, &(*key as u128).to_le_bytes()) {
+                        Some(entry) if entry < keys.len() && keys[entry] == *key => Some(entry),
+                        _ => None,
+                    }
+                }
+                const_lookups!($type, $type, find);
+            };
+        )+};
+    }
+
+    scalars!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
 }
-
-const_lookups! {
-    ///
-    /// A mistyped key then fails the build:
-    ///
-    /// ```
-    /// const PORTS: fks::Map<&str, u16> = fks::fks_map! { "http" => 80, "https" => 443 };
-    /// const HTTPS: u16 = *PORTS.get_const("https").unwrap();
-    /// assert_eq!(HTTPS, 443);
-    /// ```
-    &'static str, str, text_candidate, |table, a, b| same_bytes(table, a.as_bytes(), b.as_bytes())
-}
-
-const_lookups!(&'static [u8], [u8], bytes_candidate, |table, a, b| same_bytes(table, a, b));
-
-macro_rules! scalars {
-    ($($type:ty),+) => {$(
-        const _: () = {
-            const fn candidate(table: &TableBytes<'_>, key: &$type) -> Option<usize> {
-                reference::candidate(table, KeyKind::Limbs, &(*key as u128).to_le_bytes())
-            }
-            const_lookups!($type, $type, candidate, |_, a, b| *a == *b);
-        };
-    )+};
-}
-
-scalars!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);

@@ -11,9 +11,12 @@ mod iter;
 mod maps;
 mod sets;
 
+mod byte_keys;
+
 // Last, because rustdoc lists methods in this order, and a page should open with `get`.
 mod const_lookup;
 
+pub(crate) use const_lookup::find_text;
 pub use iter::{Entries, Iter, Keys, Values};
 pub use maps::{Map, OrderedMap};
 pub use sets::{OrderedSet, Set};

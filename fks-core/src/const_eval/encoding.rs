@@ -54,7 +54,8 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    pub(super) const CAPACITY: usize = CAPACITY;
+    /// The most bytes that the keys may take.
+    pub const CAPACITY: usize = CAPACITY;
     /// No keys.
     #[expect(clippy::new_without_default, reason = "only const evaluation calls it")]
     pub const fn new() -> Self {

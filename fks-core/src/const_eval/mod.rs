@@ -30,7 +30,7 @@ pub const MAX_KEYS: usize = 10_000;
 pub struct Capacity {
     /// The lengths of the working memory.
     pub scratch: ScratchSize,
-    /// The size of the largest table. A draw whose table would be larger is rejected.
+    /// The size of the largest table, not counting [`Encoding::CAPACITY`] for its long keys. A draw whose table would be larger is rejected.
     pub bytes: usize,
     keys: usize,
 }
@@ -41,19 +41,18 @@ impl Capacity {
         // This allows for twice the usual number of slots, each with a row and an index entry; for
         // two 8-byte buckets for each key; and for the buckets of the largest one-level table, or
         // else all of the drawn secondary functions.
-        // The text section may hold all of the keys.
-        let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192 + Encoding::CAPACITY;
+        let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192;
         Self { scratch: ScratchSize::new(keys, c), bytes, keys }
     }
 
-    /// The sizes of the prefixes to take of the buffer. Over the range of likely table sizes, each is
+    /// The sizes that the table may be padded to. Over the range of likely table sizes, each is
     /// an eighth larger than the one before. After that, each is a third larger.
     pub fn sizes(self) -> impl Iterator<Item = usize> {
         let likely = 512 + 96 * self.keys;
         core::iter::successors(Some(HEADER_BYTES + self.keys), move |&size| {
             Some(size + if size < likely { (size / 8).max(32) } else { size / 3 })
         })
-        .take_while(move |&size| size < self.bytes)
+        .take_while(move |&size| size < self.bytes + Encoding::CAPACITY)
     }
 }
 
@@ -68,12 +67,11 @@ pub struct TableBuffer<const BYTES: usize> {
 }
 
 impl<const BYTES: usize> TableBuffer<BYTES> {
-    /// The first `SIZE` bytes of the buffer.
-    pub const fn prefix<const SIZE: usize>(&self) -> Aligned<[u8; SIZE]> {
-        match self.bytes.first_chunk() {
-            Some(bytes) => Aligned(*bytes),
-            None => panic!("a prefix is never longer than the buffer"),
-        }
+    /// The table, padded with zeros to `SIZE` bytes. That must be enough for it.
+    pub const fn padded<const SIZE: usize>(&self) -> Aligned<[u8; SIZE]> {
+        let mut bytes = [0; SIZE];
+        bytes.split_at_mut(self.len).0.copy_from_slice(self.bytes.split_at(self.len).0);
+        Aligned(bytes)
     }
 }
 
@@ -108,7 +106,7 @@ impl Encoding {
 
 /// A table for keys of type `K`.
 pub struct Solved<K> {
-    /// A prefix of the buffer that holds the whole table.
+    /// The table, and some padding.
     pub bytes: &'static Aligned<[u8]>,
     /// Carries `K` from the table's declaration to the keys.
     pub key: PhantomData<fn() -> K>,

@@ -79,6 +79,10 @@ const fn try_draws(
             break;
         }
         header.hash.seeds = draws.one_level(draw);
+        if header.hash.is_sampled {
+            // The multiplier is odd, so that different samples have different hashes.
+            header.hash.seeds[0] = (header.hash.seeds[0] | 1) << 32;
+        }
         header.attempts += 1;
         let Err(SharedBucket { keys: [a, b], has_same_hash }) = try_draw(spec, scratch, header)
         else {

@@ -4,9 +4,9 @@ use super::draws::Draws;
 use super::scratch::Scratch;
 use super::spec::TableSpec;
 use crate::format::{
-    empty_bucket, FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, TableHeader, tag_of, text_reference,
+    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, TableHeader, tag_of, text_reference,
 };
-use crate::hash::words::SHORT;
+use crate::hash::words::WORD;
 use crate::key::Limb;
 use crate::le::write_le;
 
@@ -32,15 +32,13 @@ impl Solution<'_> {
         let at = header.sections();
 
         let width = header.levels.bucket_bytes();
-        let mut bucket = 0;
+        let (mut bucket, empty_bucket) = (0, header.empty_bucket() as u64);
         while width > 0 && bucket < 1 << header.bucket_bits {
             // In a one-level table, `starts` says which draw last filled a bucket.
             let is_empty = width == 1 && scratch.starts[bucket] != header.attempts as u32;
-            if !is_empty {
-                write_le(out, at.buckets as usize + bucket * width, width, scratch.buckets[bucket]);
-            } else if header.slot_data.has_ends() {
-                // In other tables it stays 0. Its queries then fail the comparison with slot 0.
-                out[at.buckets as usize + bucket] = empty_bucket(spec.keys.len());
+            let word = if is_empty { empty_bucket } else { scratch.buckets[bucket] };
+            if word != 0 {
+                write_le(out, at.buckets as usize + bucket * width, width, word);
             }
             bucket += 1;
         }
@@ -75,7 +73,14 @@ impl Solution<'_> {
             }
             if header.slot_data.has_ends() {
                 let text = spec.keys.text(key, header.hash.ignore_ascii_case);
-                let ends = if text.len <= SHORT {
+                let ends = if text.len <= header.longest_in_slot() {
+                    if header.has_middles && text.len >= WORD {
+                        write_limb(
+                            out,
+                            at.middles as usize + slot * Limb::BYTES,
+                            text.medium_middle(),
+                        );
+                    }
                     text.ends()
                 } else {
                     let bytes = text.bytes.split_at(text.from).1.split_at(text.len).0;

@@ -8,7 +8,7 @@ use super::scratch::{Scratch, clear};
 use super::spec::{EncodedKeys, TableSpec};
 use crate::format::{KeyLengths, MAX_KEYS_WITHOUT_TAGS, SlotData, TableHeader};
 use crate::hash::fast::{self, FastHasher};
-use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
+use crate::hash::words::{MEDIUM, SHORT, WINDOW, WORD, middle_end};
 use crate::key::KeyKind;
 
 /// Longer keys are counted as if they had this length. The usual length only serves to avoid a
@@ -41,9 +41,6 @@ pub(super) const fn header(
             lengths.max = len;
         }
         histogram[if (len as usize) < LONGEST { len as usize } else { LONGEST }] += 1;
-        if len as usize > SHORT && spec.byte_slot_data.has_ends() {
-            header.text_bytes += len;
-        }
         key += 1;
     }
     lengths.usual_min = length_at_rank(&histogram, count / 32) as u8;
@@ -54,6 +51,13 @@ pub(super) const fn header(
     lengths.usual_max = if usual_max > SHORT { usual_max as u8 } else { 0 };
     header.lengths = lengths;
     header.hash.ignore_ascii_case = ignore_case;
+    if spec.byte_slot_data.has_ends() {
+        // With keys on both sides of 16 bytes, a branch on which side a query is would often be
+        // mispredicted. Larger slots make the branch needless.
+        header.has_middles = matches!(lengths.usual_min as usize, WORD..=SHORT)
+            && matches!(usual_max, WINDOW..=MEDIUM);
+        header.text_bytes = bytes_in_longer_keys(&spec.keys, header.longest_in_slot());
+    }
 
     // `middle.reach` stays 0, so that the hash of a short key is that of its ends alone.
     let last_middle = middle_end(lengths.max as usize);
@@ -68,6 +72,17 @@ pub(super) const fn header(
         other => other,
     };
     header
+}
+
+/// The total length of the keys that have more than `limit` bytes.
+const fn bytes_in_longer_keys(keys: &EncodedKeys<'_>, limit: usize) -> u32 {
+    let (mut key, mut total) = (0, 0);
+    while key < keys.len() {
+        let len = keys.bounds[key + 1] - keys.bounds[key];
+        total += if len as usize > limit { len } else { 0 };
+        key += 1;
+    }
+    total
 }
 
 /// The length of the key at position `rank`, if the keys were sorted by length.

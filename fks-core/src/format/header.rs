@@ -1,6 +1,7 @@
 //! A table's header as the construction fills it in and writes it, and the section sizes that
 //! follow from it. Lookups read the written bytes through `RawHeader`.
 
+use crate::hash::words::{MEDIUM, SHORT};
 use crate::hash::{Family, KeyHash, Middle};
 use crate::key::Limb;
 use crate::le::write_le;
@@ -8,7 +9,7 @@ use crate::le::write_le;
 /// A table's first byte is the version of its layout and its hash functions. Packed tables, and
 /// tables whose keys are not bytes, have this one.
 pub(super) const FIRST_VERSION: u8 = 1;
-/// The version of a table that stores its byte keys itself. It adds the text section and
+/// The version of a table that stores its byte keys itself. It adds the middles, the text and
 /// [`Levels::Sampled`].
 pub(crate) const LATEST_VERSION: u8 = 2;
 pub(crate) const HEADER_BYTES: usize = 64;
@@ -23,6 +24,7 @@ pub(crate) const MAX_KEYS_WITHOUT_TAGS: usize = 1 << 14;
 // The bits of the header's `flags` byte.
 pub(super) const IGNORE_ASCII_CASE: u8 = 1;
 pub(super) const INDEXED: u8 = 2;
+pub(super) const HAS_MIDDLES: u8 = 4;
 
 /// How a key's hash leads to its slot.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -85,8 +87,8 @@ pub(crate) enum SlotData {
     None = 0,
     /// A *tag*: one byte of the key's hash. It rejects most misses.
     Tags = 1,
-    /// The *ends* of a key of up to 15 bytes, which are all of it. For a longer key, a
-    /// [`text_reference`].
+    /// The key's *ends*, which are all of a key of up to 15 bytes. For a key that is too long for its
+    /// slot, a [`text_reference`].
     Ends = 2,
     /// Both. The tag rejects misses first, which pays if the ends are too large for the cache, or
     /// if many keys have the same ends.
@@ -115,19 +117,13 @@ pub(crate) const fn tag_of(hash: u64) -> u8 {
 /// Up to this many keys, the top bit of a one-level table's bucket is free to say that it is empty.
 pub(crate) const MAX_KEYS_IN_7_BITS: usize = 128;
 
-/// What a one-level table with ends has in a bucket that no key falls in. Unless the table has 256
-/// keys, it is past the last slot, so a lookup can stop there.
-pub(crate) const fn empty_bucket(keys: usize) -> u8 {
-    if keys <= MAX_KEYS_IN_7_BITS { 0x80 } else { 0xff }
-}
-
 /// What a slot holds in place of the ends of a long key, whose bytes are at `offset` in the table.
 ///
-/// The ends of a short key have its length in the low byte of the high word. Here that byte is 0xFF,
-/// so a short query never matches.
+/// The ends of a short key have its length in the low byte of the high word. Here that byte is 0
+/// and the word is not, so neither a short query nor the empty one matches.
 #[inline(always)]
 pub(crate) const fn text_reference(offset: usize, len: usize) -> Limb {
-    Limb { low: offset as u64, high: (len as u64) << 8 | 0xff }
+    Limb { low: offset as u64, high: (len as u64) << 8 }
 }
 
 /// The lengths of a table's byte keys.
@@ -157,6 +153,8 @@ pub(crate) struct TableHeader {
     pub keys: u32,
     pub slots: u32,
     pub lengths: KeyLengths,
+    /// Whether each slot also has the middle of its key, and so holds keys of up to 31 bytes.
+    pub has_middles: bool,
     /// The size of the text section.
     pub text_bytes: u32,
     /// A bucket of b keys has c·b² slots.
@@ -167,6 +165,7 @@ pub(crate) struct TableHeader {
 
 /// Where each part of a table starts. Ends come first, so that aligning the table aligns them.
 pub(crate) struct Sections {
+    pub middles: u64,
     pub tags: u64,
     pub buckets: u64,
     pub functions: u64,
@@ -183,19 +182,29 @@ pub(super) struct SectionSizes {
     pub bucket_bits: u8,
     pub functions: u8,
     pub slots: u32,
+    pub has_middles: bool,
     pub text_bytes: u32,
 }
 
 impl SectionSizes {
     pub(super) const fn sections(&self) -> Sections {
         let slots = self.slots as u64;
-        let tags = HEADER_BYTES as u64
-            + if self.slot_data.has_ends() { slots * Limb::BYTES as u64 } else { 0 };
+        let limbs = slots * Limb::BYTES as u64;
+        let middles = HEADER_BYTES as u64 + if self.slot_data.has_ends() { limbs } else { 0 };
+        let tags = middles + if self.has_middles { limbs } else { 0 };
         let buckets = tags + if self.slot_data.has_tags() { slots } else { 0 };
         let functions = buckets + ((self.levels.bucket_bytes() as u64) << self.bucket_bits);
         let index = functions + self.functions as u64 * FUNCTION_BYTES as u64;
         let text = index + if self.indexed { slots * INDEX_BYTES as u64 } else { 0 };
-        Sections { tags, buckets, functions, index, text, end: text + self.text_bytes as u64 }
+        Sections {
+            middles,
+            tags,
+            buckets,
+            functions,
+            index,
+            text,
+            end: text + self.text_bytes as u64,
+        }
     }
 }
 
@@ -217,6 +226,7 @@ impl TableHeader {
         keys: 0,
         slots: 0,
         lengths: KeyLengths { min: 0, max: 0, usual_min: 0, usual_max: 0 },
+        has_middles: false,
         text_bytes: 0,
         c: 1,
         attempts: 0,
@@ -230,11 +240,39 @@ impl TableHeader {
         self.hash.is_sampled = matches!(levels, Levels::Sampled);
     }
 
+    /// The length of the longest key that is stored in its slot, and not in the text.
+    pub(crate) const fn longest_in_slot(&self) -> usize {
+        if self.has_middles { MEDIUM } else { SHORT }
+    }
+
+    /// What a one-level table has in a bucket that no key falls in.
+    ///
+    /// In a `Map` of short strings it is past the last slot, so that a lookup can stop there. Other
+    /// tables have 0, and their misses fail the comparison with slot 0.
+    pub(crate) const fn empty_bucket(&self) -> u8 {
+        match self.levels {
+            // The hash of a long key often skips its middle. A query that differs from a key only there
+            // would get past the test of the bucket, and so make that test hard to predict.
+            _ if self.lengths.usual_max > 0 => 0,
+            _ if self.slot_data.has_ends() && self.keys as usize <= MAX_KEYS_IN_7_BITS => 0x80,
+            // This costs a lookup that must not branch a few instructions, which only sampling repays.
+            Levels::Sampled => 0xff,
+            _ => 0,
+        }
+    }
+
     pub(crate) const fn sections(&self) -> Sections {
-        let Self { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes, .. } =
-            *self;
-        SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes }
-            .sections()
+        SectionSizes {
+            levels: self.levels,
+            slot_data: self.slot_data,
+            indexed: self.indexed,
+            bucket_bits: self.bucket_bits,
+            functions: self.functions,
+            slots: self.slots,
+            has_middles: self.has_middles,
+            text_bytes: self.text_bytes,
+        }
+        .sections()
     }
 
     /// Writes the header at the start of `b`, which must be zeroed.
@@ -243,7 +281,8 @@ impl TableHeader {
         b[1] = self.levels as u8;
         b[2] = self.slot_data as u8;
         b[3] = (self.hash.ignore_ascii_case as u8 * IGNORE_ASCII_CASE)
-            | (self.indexed as u8 * INDEXED);
+            | (self.indexed as u8 * INDEXED)
+            | (self.has_middles as u8 * HAS_MIDDLES);
         b[4] = self.bucket_bits;
         b[5] = self.functions;
         b[6] = self.c;

@@ -1,17 +1,18 @@
 //! The byte layout of a table, which leads from a key to the one entry that could hold it.
 //!
 //! ```text
-//! header | ends | tags | buckets | functions | index | text
+//! header | ends | middles | tags | buckets | functions | index | text
 //! ```
 //!
 //! | Section | Holds |
 //! |---|---|
 //! | ends | for each slot, all of a key of up to 15 bytes, or where in the text a longer key is |
+//! | middles | for each slot, the rest of a key of up to 31 bytes. Only a table with many such keys has them |
 //! | tags | for each slot, one byte of its key's hash |
 //! | buckets | for each bucket, what is needed to find the slots of its keys |
 //! | functions | the constants of the secondary functions, in the universal family |
 //! | index | for each slot, the number of its entry |
-//! | text | the keys of 16 bytes or more |
+//! | text | the keys that are too long for their slots |
 //!
 //! The header says which sections a table has. The entries are not in the table, but in the
 //! collection that owns it: a `Map`'s arrays, or a packed table's records. A `Map` of strings has
@@ -33,8 +34,8 @@ mod stats;
 
 pub(crate) use bucket::{Bucket, UniversalFunction};
 pub(crate) use header::{
-    MAX_KEYS_IN_7_BITS, empty_bucket, FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, LATEST_VERSION, Levels,
-    MAX_KEYS_WITHOUT_TAGS, SlotData, TableHeader, tag_of, text_reference,
+    FUNCTION_BYTES, HEADER_BYTES, INDEX_BYTES, KeyLengths, LATEST_VERSION, Levels,
+    MAX_KEYS_IN_7_BITS, MAX_KEYS_WITHOUT_TAGS, SlotData, TableHeader, tag_of, text_reference,
 };
 pub(crate) use raw_header::RawHeader;
 pub use sections::TableBytes;

@@ -1,7 +1,7 @@
 //! The header of a finished table, read in place without decoding it first.
 
 use super::header::{
-    FIRST_VERSION, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, LATEST_VERSION, Levels,
+    FIRST_VERSION, HAS_MIDDLES, HEADER_BYTES, IGNORE_ASCII_CASE, INDEXED, LATEST_VERSION, Levels,
     MAX_KEYS_WITHOUT_TAGS, SectionSizes, SlotData,
 };
 use crate::hash::words::{SHORT, WORD};
@@ -61,7 +61,8 @@ impl RawHeader {
         };
         let Self { flags, bucket_bits, functions, .. } = *self;
         let is_valid = matches!(self.version, FIRST_VERSION | LATEST_VERSION)
-            && flags & !(IGNORE_ASCII_CASE | INDEXED) == 0
+            && flags & !(IGNORE_ASCII_CASE | INDEXED | HAS_MIDDLES) == 0
+            && (flags & HAS_MIDDLES == 0 || (self.has_text() && slot_data.has_ends()))
             && matches!(bucket_bits, 1..=30)
             && self.c > 0
             && (self.middle_start[0] as usize >= WORD || self.middle_start[1] > 0)
@@ -70,8 +71,18 @@ impl RawHeader {
             return None;
         }
         let (indexed, slots) = (flags & INDEXED != 0, self.slot_count() as u32);
+        let has_middles = self.has_middles();
         let text_bytes = if self.has_text() { u32::from_le_bytes(self.text_bytes) } else { 0 };
-        Some(SectionSizes { levels, slot_data, indexed, bucket_bits, functions, slots, text_bytes })
+        Some(SectionSizes {
+            levels,
+            slot_data,
+            indexed,
+            bucket_bits,
+            functions,
+            slots,
+            has_middles,
+            text_bytes,
+        })
     }
 
     /// Whether the table has a text section, which may be empty.
@@ -80,10 +91,10 @@ impl RawHeader {
         self.version == LATEST_VERSION
     }
 
-    /// The size of a table that has a text section.
+    /// Whether each slot also has the middle of its key, and so holds keys of up to 31 bytes.
     #[inline(always)]
-    pub(crate) const fn size(&self) -> usize {
-        u32::from_le_bytes(self.size) as usize
+    pub(crate) const fn has_middles(&self) -> bool {
+        self.flags & HAS_MIDDLES != 0
     }
 
     /// Whether the table's own bytes hold every key, so that a lookup needs no other store.

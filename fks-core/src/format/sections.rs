@@ -66,6 +66,15 @@ impl<'a> TableBytes<'a> {
         })
     }
 
+    /// The size of the table that a header describes.
+    #[cfg(test)]
+    pub(crate) fn size_in_header(bytes: &[u8]) -> Option<u32> {
+        assert!(bytes.len() >= HEADER_BYTES);
+        // SAFETY: as in `open`.
+        let header = unsafe { &*bytes.as_ptr().cast::<RawHeader>() };
+        Some(header.section_sizes()?.sections().end as u32)
+    }
+
     #[inline(always)]
     pub(crate) const fn header(&self) -> &'a RawHeader {
         // SAFETY: as in `open`.
@@ -112,6 +121,17 @@ impl<'a> TableBytes<'a> {
         Some(Limb::from_bytes(&unsafe { self.read(Self::ends_at(slot)) }))
     }
 
+    /// What the ends of a slot's key leave out, in a table that has middles.
+    #[inline(always)]
+    pub(crate) const fn stored_middle(&self, slot: usize) -> Option<Limb> {
+        let slots = self.header().slot_count();
+        if !self.header().has_middles() || slot >= slots {
+            return None;
+        }
+        // SAFETY: a table with middles has ends too, and 16 more bytes for each slot follow those.
+        Some(Limb::from_bytes(&unsafe { self.read(Self::ends_at(slots + slot)) }))
+    }
+
     #[inline(always)]
     pub(crate) const fn stored_tag(&self, slot: usize) -> Option<u8> {
         if !self.header().slots_have(SlotData::Tags) || slot >= self.header().slot_count() {
@@ -144,13 +164,13 @@ impl<'a> TableBytes<'a> {
 
     /// The `len` bytes at `offset`, in a table that has a text section.
     #[inline(always)]
-    pub(crate) const fn text(&self, offset: usize, len: usize) -> Option<&'a [u8]> {
-        let size = self.header().size();
-        if !self.header().has_text() || len > size || offset > size - len {
+    pub(crate) const fn text(&self, offset: u32, len: usize) -> Option<&'a [u8]> {
+        let size = u32::from_le_bytes(self.header().size);
+        if !self.header().has_text() || (offset as u64).saturating_add(len as u64) > size as u64 {
             return None;
         }
         // SAFETY: offset + len ≤ size, and `open` checked that a table with text has that size.
-        Some(unsafe { core::slice::from_raw_parts(self.start.add(offset), len) })
+        Some(unsafe { core::slice::from_raw_parts(self.start.add(offset as usize), len) })
     }
 
     /// # Safety

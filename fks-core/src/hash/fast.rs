@@ -91,15 +91,17 @@ const fn high_product(x: u64, y: u64) -> u64 {
 
 /// The hash of a key's *sample*: its length, and `bytes`, which are its first, middle and last byte.
 ///
-/// The multiplier is odd, so different samples have different hashes. A 32-bit product is enough for
-/// the few buckets of a small table, and is cheap on every target.
+/// The construction makes the low half of `seed` zero. The compiler then needs only a 32-bit product,
+/// which is enough for the few buckets of a small table, and is cheap on every target.
 #[inline(always)]
 pub(crate) const fn sampled(seed: u64, bytes: u64, len: usize, ignore_case: bool) -> u64 {
     // Setting this bit lowers the case of a letter. It also merges some other bytes, which does no
     // harm: the construction checks that the keys still differ, and the comparison is exact.
     let case = if ignore_case { 0x20_20_20 } else { 0 };
-    let sample = bytes as u32 | case | (len as u32) << 24;
-    (sample.wrapping_mul(seed as u32 | 1) as u64) << 32
+    // Any constant would do that moves the length clear of the bytes. A product is one instruction,
+    // where a shift would need a copy too.
+    let sample = (bytes as u32 | case).wrapping_add((len as u32).wrapping_mul(0x9e37_79b1));
+    (sample as u64).wrapping_mul(seed)
 }
 
 /// The bucket of a hash: its top `bits` bits. This leaves the low half for the secondary function.

@@ -9,7 +9,7 @@
 //! 16 bytes. A window that would pass the end of the key is moved back to fit inside it.
 
 use crate::key::Limb;
-use crate::le::{u32_at, u64_at};
+use crate::le::{u8_at, u32_at, u64_at};
 
 /// The random constants that select one first-level function, in either family.
 pub(crate) type Seeds = [u64; 3];
@@ -20,6 +20,8 @@ pub(crate) const WORD: usize = 8;
 pub(crate) const WINDOW: usize = 16;
 /// The maximum length of a *short* key, which is one that its ends hold in full.
 pub(crate) const SHORT: usize = 15;
+/// The longest key that its ends and one window describe completely.
+pub(crate) const MEDIUM: usize = 31;
 
 /// Which bytes of a key's middle the fast family hashes.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -52,6 +54,15 @@ impl<'a> KeyText<'a> {
         Self { bytes, from: 0, len: bytes.len(), ignore_case }
     }
 
+    /// For a key of 8 to 31 bytes, two words that hold all that its ends leave out. They overlap if
+    /// the key has under 16 bytes.
+    pub(crate) const fn medium_middle(&self) -> Limb {
+        let end = if self.len < WORD + WINDOW { self.len } else { WORD + WINDOW };
+        let low = u64_at(self.bytes, self.from + end.saturating_sub(WINDOW));
+        let high = u64_at(self.bytes, self.from + end.saturating_sub(WORD));
+        lowercase_if(Limb { low, high }, self.ignore_case)
+    }
+
     /// The first, middle and last byte, in their own case. Zero for the empty key.
     #[inline(always)]
     pub(crate) const fn sample_bytes(&self) -> u64 {
@@ -59,13 +70,17 @@ impl<'a> KeyText<'a> {
         if len == 0 {
             0
         } else {
-            tiny_word(bytes[from], bytes[from + len / 2], bytes[from + len - 1])
+            tiny_word(
+                u8_at(bytes, from),
+                u8_at(bytes, from + len / 2),
+                u8_at(bytes, from + len - 1),
+            )
         }
     }
 
     #[inline(always)]
     pub(crate) const fn byte(&self, at: usize) -> u8 {
-        let byte = self.bytes[self.from + at];
+        let byte = u8_at(self.bytes, self.from + at);
         if self.ignore_case { byte.to_ascii_lowercase() } else { byte }
     }
 
@@ -75,9 +90,14 @@ impl<'a> KeyText<'a> {
         let to = from + len;
         let raw = match len {
             0 => Limb::ZERO,
-            1..=3 => {
-                Limb { low: tiny_word(bytes[from], bytes[from + len / 2], bytes[to - 1]), high: 0 }
-            }
+            1..=3 => Limb {
+                low: tiny_word(
+                    u8_at(bytes, from),
+                    u8_at(bytes, from + len / 2),
+                    u8_at(bytes, to - 1),
+                ),
+                high: 0,
+            },
             4..=7 => {
                 let (first, last) = (u32_at(bytes, from) as u64, u32_at(bytes, to - 4) as u64);
                 Limb { low: first | first << 32, high: last | last << 32 }

@@ -16,9 +16,7 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 /// targets without the assembly below, it hides nothing.
 ///
 /// A lookup has early exits, at which the optimiser knows that the result is a miss. It would use
-/// that knowledge to turn a later [`select`] between a hit and a miss back into a branch. It also
-/// rewrites a [`select`] of the smaller of two numbers as `min`, which may then become a branch.
-#[inline(always)]
+/// that knowledge to turn a later [`select`] between a hit and a miss back into a branch.#[inline(always)]
 #[allow(unused_mut, reason = "only some targets have the assembly")]
 pub(crate) fn opaque(mut word: usize) -> usize {
     #[cfg(all(
@@ -36,7 +34,10 @@ pub(crate) fn opaque(mut word: usize) -> usize {
 /// instruction, and on other targets has no effect.
 #[inline(always)]
 pub(crate) fn barrier() {
-    #[cfg(all(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    #[cfg(all(
+        any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"),
+        not(miri)
+    ))]
     // SAFETY: the assembly is empty.
     unsafe {
         core::arch::asm!("", options(nomem, nostack, preserves_flags));

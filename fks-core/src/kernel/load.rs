@@ -8,13 +8,13 @@
 
 #![allow(unsafe_code)]
 
-use super::hints::{opaque, select};
+use super::hints::select;
 use crate::hash::words::{SHORT, WINDOW, WORD, tiny_word};
 use crate::key::Limb;
 
-/// Read in place of a key that is too short for a load. For a key of under 4 bytes the pointer is 4
-/// bytes into this array, so that a 4-byte load from either end of the key stays inside it.
-const ZEROS: &[u8; WINDOW] = &[0; WINDOW];
+/// Read in place of a key of under 4 bytes. The pointer is to the middle of this array, so that a
+/// 4-byte load from either end of the key stays inside it.
+const ZEROS: &[u8; 8] = &[0; 8];
 
 /// A range of key lengths within 1 to 15. It may be empty.
 #[derive(Clone, Copy)]
@@ -110,26 +110,11 @@ impl<'a, const MIN_LEN: usize> LongKey<'a, MIN_LEN> {
         self.0.len()
     }
 
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> &'a [u8] {
-        self.0
-    }
-
     /// The ends, before the length is added or the case is changed.
     #[inline(always)]
     pub(crate) fn raw_ends(self) -> Limb {
         // SAFETY: the key has at least 8 bytes.
         unsafe { load_first_and_last(self.0.as_ptr(), self.len()) }
-    }
-
-    /// This key if it has at least 16 bytes, and otherwise 16 zeros. It does not branch.
-    #[inline(always)]
-    pub(crate) fn long_or_zeros(self) -> LongKey<'a> {
-        let is_long = self.len() >= WINDOW;
-        let start = select(is_long, self.0.as_ptr(), ZEROS.as_ptr());
-        let len = select(is_long, opaque(self.len()), WINDOW);
-        // SAFETY: the two parts are both those of this key, or both those of `ZEROS`.
-        LongKey(unsafe { core::slice::from_raw_parts(start, len) })
     }
 
     /// The first window of the middle, as two words. They overlap if the key has under 16 bytes.

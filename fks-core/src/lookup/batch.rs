@@ -86,7 +86,7 @@ fn batch_hash<S: KeyStore, Q: Key + ?Sized>(
         return None;
     }
     match params.short_ends(bytes) {
-        Some(ends) => Some(short_hash(table, params, bytes, ends)),
+        Some(ends) => Some(short_hash(table, params, ends, bytes.len())),
         None if table.header().allows_length(bytes.len()) => {
             Some(long_hash(table, params, LongKey::new(bytes)?))
         }

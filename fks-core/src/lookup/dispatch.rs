@@ -7,7 +7,7 @@
 //! | Function | Used for |
 //! |---|---|
 //! | [`short_route`] | queries of up to 15 bytes. If the table has longer keys too, it passes the other queries to a `long_route` |
-//! | [`long_route`] | keys of 16 bytes or more, or *medium* keys, of 8 to 32 |
+//! | [`long_route`] | keys of 16 bytes or more, or *medium* keys, of 8 to 31 |
 //! | [`general_route`] | tables that no specialized route fits; it reads their properties at run time |
 //! | [`outlined_route`] | queries that are too rare to be worth code at the call site |
 //! | [`reference_route`] | tables that have no optimised lookup |
@@ -44,18 +44,18 @@
 use core::hint::{assert_unchecked, black_box};
 
 use super::bytes::find::{
-    compare_long, compare_short, find_long,find_medium, find_short,
-    has_empty_bucket,
+    compare_long, compare_short, find_long, find_medium, find_sampled, find_short,
 };
 use super::bytes::params::LookupParams;
 use super::bytes::route::{
-    KeyClass, LongStrategy, Owner, Route, SPECIALIZATIONS, Specialization, specialized_routes,
+    KeyClass, LongStrategy, Route, SPECIALIZATIONS, Specialization, specialized_routes,
 };
 use super::limbs;
 use super::reference::OUT_OF_RANGE;
 use super::routed::RoutedTable;
 use super::store::{Candidate, KeyStore};
-use crate::format::{SlotData, TableBytes};
+use crate::format::{Levels, SlotData, TableBytes};
+use crate::hash::words::MEDIUM;
 use crate::kernel::LongKey;
 use crate::key::{Key, Limb};
 
@@ -81,12 +81,12 @@ trait RouteFunctions: KeyStore + Sized {
     const FUNCTIONS: [RouteFunction<Self>; Route::COUNT];
 }
 
-/// Turns the list in `specialized_routes!` into the array of functions. A route that is only for the
-/// other kind of store gets the general route's function, and so adds no code.
+/// Turns the list in `specialized_routes!` into the array of functions. A route that the store's
+/// tables never take gets the general route's function, and so adds no code.
 macro_rules! route_functions {
-    ($($name:ident: $owner:ident, $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
+    ($($name:ident:$levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
         [
-            $(if Owner::$owner.includes(S::HAS_ENDS) {
+            $(if S::HAS_ENDS || !SPECIALIZATIONS[Route::$name as usize].needs_ends() {
                 route_functions!(@$keys { Route::$name as usize })
             } else {
                 general_route
@@ -109,10 +109,12 @@ impl<S: KeyStore> RouteFunctions for S {
 const fn second_route_functions<S: KeyStore>(
     first: Specialization,
 ) -> [RouteFunction<S>; LongStrategy::ALL.len()] {
-    let mut functions = [S::FUNCTIONS[0]; LongStrategy::ALL.len()];
+    // The last is for `Absent`. As it differs from the others, the optimiser cannot find the whole array
+    // equal, and so does not inline the long route into the short one for a table that it cannot see.
+    let mut functions = [(|_, _, _| Candidate::NONE) as RouteFunction<S>; LongStrategy::ALL.len()];
     let mut at = 0;
-    while at < functions.len() {
-        functions[at] = S::FUNCTIONS[first.long_route(LongStrategy::ALL[at], S::HAS_ENDS) as usize];
+    while at < LongStrategy::Absent as usize {
+        functions[at] = S::FUNCTIONS[first.long_route(LongStrategy::ALL[at]) as usize];
         at += 1;
     }
     functions
@@ -134,12 +136,15 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
     let params = const { SPECIALIZATIONS[ROUTE].params() };
     // SAFETY: the caller guarantees that the table fits this route.
     unsafe { assume_fit::<S>(table.bytes(), params) };
-    if has_empty_bucket::<S>(table.bytes(), params, query) {
-        return Candidate::NONE;
+    if const { matches!(SPECIALIZATIONS[ROUTE].levels, Levels::Sampled) } {
+        return or_miss(find_sampled(table.bytes(), params, store, query));
     }
     // The ends of a short query are two words that hold all of its bytes and its length.
     let Some(ends) = params.short_ends(query) else {
-        let Some(long_strategy) = table.long_strategy() else { return Candidate::NONE };
+        let long_strategy = table.long_strategy();
+        if matches!(long_strategy, LongStrategy::Absent) {
+            return Candidate::NONE;
+        }
         // Use a small array of only the possible second routes. Given all of `FUNCTIONS`, the
         // compiler would spend time optimising every route for each table that it can see.
         let functions = &const { second_route_functions::<S>(SPECIALIZATIONS[ROUTE]) };
@@ -147,7 +152,7 @@ unsafe fn short_route<S: KeyStore, const ROUTE: usize>(
         // is for the same levels and the same `S`, so the table fits that too.
         return unsafe { functions[long_strategy as usize](table, store, query) };
     };
-    or_miss(find_short(table.bytes(), params, store, query, ends))
+    or_miss(find_short(table.bytes(), params, store, ends, query.len()))
 }
 
 /// The route for long or medium keys. It is either a table's first route, or its second, called by
@@ -167,11 +172,10 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
     let (params, table_bytes) = (const { SPECIALIZATIONS[ROUTE].params() }, table.bytes());
     // SAFETY: the caller guarantees that the table fits this route.
     unsafe { assume_fit::<S>(table_bytes, params) };
-    let is_covered = params.windows.covers(query.len());
     if const { matches!(SPECIALIZATIONS[ROUTE].keys, KeyClass::Medium(_)) } {
         // Here `LongKey` accepts 8 bytes or more.
         if let Some(key) = LongKey::new(query)
-            && is_covered
+            && query.len() <= MEDIUM
         {
             return or_miss(find_medium(table_bytes, params, store, key));
         }
@@ -187,7 +191,7 @@ unsafe fn long_route<S: KeyStore, const ROUTE: usize>(
             return Candidate::NONE;
         }
     } else if let Some(key) = LongKey::new(query)
-        && is_covered
+        && params.windows.covers(query.len())
     {
         return or_miss(find_long(table_bytes, params, store, key));
     }
@@ -259,7 +263,7 @@ fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -
         None => {
             // Only the empty string has no short ends to load. Its ends are zero.
             let ends = params.short_ends(query).unwrap_or(Limb::ZERO);
-            find_short(table, params, store, query, ends)
+            find_short(table, params, store, ends, query.len())
         }
     })
 }
@@ -322,6 +326,12 @@ pub(crate) fn find_bytes<S: KeyStore>(
     if usize::BITS < 32 {
         return match table.first_route(S::HAS_ENDS) {
             Route::Reference => reference_route(table, store, query),
+            _ if matches!(table.bytes().levels(), Levels::Sampled) => or_miss(find_sampled(
+                table.bytes(),
+                LookupParams::general(table.bytes()),
+                store,
+                query,
+            )),
             _ => general_route(table, store, query),
         };
     }

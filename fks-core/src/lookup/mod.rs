@@ -39,6 +39,9 @@ pub(crate) mod dispatch;
 // `get_many`.
 pub(crate) mod batch;
 
+// `longest_prefix`.
+pub(crate) mod prefix;
+
 // A table as generated code holds it.
 mod typed;
 

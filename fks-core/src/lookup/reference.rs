@@ -21,22 +21,24 @@
 //! caller can pass a constant, which lets the compiler drop the other cases.
 
 use crate::format::{Bucket, Levels, TableBytes, UniversalFunction, text_reference};
-use crate::hash::words::{KeyText, SHORT};
+use crate::hash::words::{KeyText, MEDIUM, SHORT};
 use crate::key::{KeyKind, Limb};
 
 /// A slot or entry number that is out of range for every table. It stands for a miss.
 pub(super) const OUT_OF_RANGE: usize = usize::MAX;
 
 /// The entry of the byte key that equals `query`, in a table that holds its keys.
-#[inline]
 pub(crate) const fn find_in_table(table: &TableBytes<'_>, query: &[u8]) -> Option<usize> {
     let slot = bytes_slot(table, query);
     let Some(stored) = table.stored_ends(slot) else { return None };
+    let text = KeyText::new(query, table.header().ignores_case());
     let is_hit = if query.len() <= SHORT {
-        KeyText::new(query, table.header().ignores_case()).ends().value() == stored.value()
+        text.ends().value() == stored.value()
+    } else if let (..=MEDIUM, Some(middle)) = (query.len(), table.stored_middle(slot)) {
+        text.ends().value() == stored.value() && text.medium_middle().value() == middle.value()
     } else {
         stored.high == text_reference(0, query.len()).high
-            && matches!(table.text(stored.low as usize, query.len()), Some(key) if same_bytes(table, key, query))
+            && matches!(table.text(stored.low as u32, query.len()), Some(key) if same_bytes(table, key, query))
     };
     if is_hit { entry_of_slot(table, slot) } else { None }
 }
@@ -60,7 +62,8 @@ pub(crate) const fn bytes_candidate(table: &TableBytes<'_>, query: &[u8]) -> Opt
 }
 
 /// The slot of a string or byte string. It may be out of range.
-#[inline]
+///
+/// It is not `#[inline]`, so that a program has one copy of it however many tables it has.
 const fn bytes_slot(table: &TableBytes<'_>, query: &[u8]) -> usize {
     let (header, levels) = (table.header(), table.levels());
     let hash = if !header.has_byte_keys() {

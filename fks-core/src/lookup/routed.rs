@@ -26,9 +26,8 @@ pub struct RoutedTable<'a> {
     /// The first route for a store that reads tags. It is a specialized route only if the table has
     /// tags.
     tags_route: Route,
-    /// Selects the second route, for queries outside the lengths of a short first route. `None` if
-    /// the table has no such key.
-    long_strategy: Option<LongStrategy>,
+    /// Selects the second route, for queries outside the lengths of a short first route.
+    long_strategy: LongStrategy,
 }
 
 // Keep this small: a program may have thousands of `Map`s.
@@ -82,7 +81,7 @@ impl<'a> RoutedTable<'a> {
     }
 
     #[inline(always)]
-    pub(super) const fn long_strategy(&self) -> Option<LongStrategy> {
+    pub(super) const fn long_strategy(&self) -> LongStrategy {
         self.long_strategy
     }
 }
@@ -96,7 +95,10 @@ impl RoutedTable<'_> {
     /// The name of every route that a table with ends, or one without, can take.
     #[inline]
     pub fn route_names(has_ends: bool) -> impl Iterator<Item = &'static str> {
-        ROUTE_NAMES.iter().filter(move |(_, owner)| owner.includes(has_ends)).map(|&(name, _)| name)
+        let is_possible = move |&route: &usize| {
+            has_ends || SPECIALIZATIONS.get(route).is_none_or(|it| !it.needs_ends())
+        };
+        (0..Route::COUNT).filter(is_possible).map(|route| ROUTE_NAMES[route])
     }
 
     /// The name of the route that looks up `key`. This is the second route if the first one passes
@@ -106,13 +108,14 @@ impl RoutedTable<'_> {
         let has_ends = self.bytes.header().slots_have(SlotData::Ends);
         let first = self.first_route(has_ends) as usize;
         match (SPECIALIZATIONS.get(first), self.long_strategy) {
-            (Some(route), Some(strategy))
+            (Some(route), strategy)
                 if matches!(route.keys, KeyClass::Short(..) | KeyClass::ManyShort)
+                    && route.levels != crate::format::Levels::Sampled
                     && route.params().short_ends(key).is_none() =>
             {
-                ROUTE_NAMES[route.long_route(strategy, has_ends) as usize].0
+                ROUTE_NAMES[route.long_route(strategy) as usize]
             }
-            _ => ROUTE_NAMES[first].0,
+            _ => ROUTE_NAMES[first],
         }
     }
 }
@@ -151,10 +154,12 @@ mod tests {
         let table = RoutedTable::open(&built.bytes).unwrap();
         let first = table.first_route(true);
         let second = match (SPECIALIZATIONS.get(first as usize), table.long_strategy()) {
-            (Some(Specialization { keys: KeyClass::Long(_), .. }), _) | (None, _) | (_, None) => {
-                None
+            (_, LongStrategy::Absent) => None,
+            (Some(Specialization { levels: crate::format::Levels::Sampled, .. }), _) => None,
+            (Some(route @ Specialization { keys: KeyClass::Short(..), .. }), keys) => {
+                Some(route.long_route(keys))
             }
-            (Some(specialization), Some(keys)) => Some(specialization.route_for_long_keys(keys)),
+            _ => None,
         };
         [first].into_iter().chain(second).collect()
     }
@@ -166,34 +171,32 @@ mod tests {
         let plain = Settings::DEFAULT;
         let caseless = Settings { ignore_ascii_case: true, ..plain };
         let universal = Settings { family: Family::Universal, ..plain };
-        let cases: [(_, &[_]); 28] = [
-            (routes(60, 1, 12, false, plain), &[OneAny]),
-            (routes(400, 1, 12, false, plain), &[NarrowAny]),
-            (routes(60, 5, 12, true, plain), &[OneFromFour, OneRare]),
-            (routes(400, 5, 12, true, plain), &[NarrowFromFour, NarrowHashedTwo]),
-            (routes(60, 0, 6, false, plain), &[OneAny, OneLooped]),
-            (routes(60, 2, 12, false, plain), &[OneFromTwo]),
-            (routes(400, 3, 12, false, plain), &[NarrowAny]),
-            (routes(60, 2, 6, false, plain), &[OneToSeven]),
-            (routes(60, 3, 3, false, plain), &[OneThree]),
-            (routes(400, 3, 3, false, plain), &[NarrowThree]),
-            (routes(60, 2, 2, false, plain), &[OneTwo]),
-            (routes(400, 2, 2, false, plain), &[NarrowTwo]),
-            (routes(20_000, 2, 12, false, plain), &[NarrowAny]),
+        let cases: [(_, &[_]); 26] = [
+            (routes(60, 1, 12, false, plain), &[Sampled1To15]),
+            (routes(60, 2, 6, false, plain), &[Sampled1To7]),
+            (routes(60, 1, 12, false, caseless), &[SampledCaseless]),
+            (routes(60, 5, 12, true, plain), &[Sampled1To15]),
+            (routes(60, 0, 6, false, plain), &[One1To15, OneLooped]),
+            (routes(60, 3, 3, false, plain), &[One3]),
+            (routes(60, 2, 2, false, plain), &[One2]),
+            (routes(60, 1, 30, false, plain), &[One1To15, OneComparedTwo]),
             (routes(60, 1, 30, false, caseless), &[OneCaseless, OneCaselessComparedTwo]),
-            (routes(60, 1, 30, true, caseless), &[OneCaseless, OneCaselessLooped]),
-            (routes(400, 1, 30, false, caseless), &[NarrowCaseless, NarrowCaselessLooped]),
-            (routes(60, 1, 30, false, plain), &[OneAny, OneComparedTwo]),
-            (routes(400, 32, 32, false, plain), &[NarrowComparedTwo]),
+            (routes(60, 1, 30, true, caseless), &[OneCaseless, General]),
+            (routes(60, 8, 30, false, plain), &[OneMedium]),
+            (routes(60, 8, 30, true, plain), &[General]),
             (routes(60, 20, 45, false, plain), &[OneComparedThree]),
-            (routes(400, 1, 45, false, plain), &[NarrowAny, NarrowComparedThree]),
-            (routes(400, 1, 45, true, plain), &[NarrowAny, NarrowHashedThree]),
+            (routes(400, 1, 12, false, plain), &[Narrow1To15]),
+            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[Narrow1To15]),
+            (routes(400, 3, 3, false, plain), &[Narrow3]),
+            (routes(400, 2, 2, false, plain), &[Narrow2]),
+            (routes(20_000, 2, 12, false, plain), &[NarrowMany]),
+            (routes(400, 1, 30, false, caseless), &[NarrowCaseless, General]),
+            (routes(400, 8, 30, false, plain), &[NarrowMedium]),
+            (routes(400, 8, 30, true, plain), &[NarrowHashedMedium]),
+            (routes(400, 32, 32, false, plain), &[NarrowComparedTwo]),
+            (routes(400, 1, 45, false, plain), &[Narrow1To15, NarrowComparedThree]),
+            (routes(400, 1, 45, true, plain), &[Narrow1To15, NarrowHashedThree]),
             (routes(400, 20, 90, false, plain), &[NarrowLooped]),
-            (routes(400, 1, 12, false, Settings { ordered: true, ..plain }), &[NarrowAny]),
-            (routes(400, 8, 30, false, plain), &[NarrowComparedTwo]),
-            (routes(400, 8, 30, true, plain), &[NarrowHashedTwo]),
-            (routes(60, 8, 30, true, plain), &[OneFromFour, OneLooped]),
-            (routes(400, 1, 12, false, Settings { c: 12, ..plain }), &[General]),
             (routes(60, 1, 12, false, universal), &[Reference]),
         ];
         for (found, expected) in &cases {
@@ -209,13 +212,26 @@ mod tests {
     fn no_header_gets_a_route_that_assumes_what_it_lacks() {
         let mut rng = fastrand::Rng::with_seed(2);
         let mut bytes = std::vec![0; 1 << 20];
+        let mut opened = 0;
         for _ in 0..50_000 {
-            bytes[..7].copy_from_slice(&[1, rng.u8(..5), rng.u8(..4), rng.u8(..4), 1, 0, 1]);
+            bytes[..7].copy_from_slice(&[
+                rng.u8(1..3),
+                rng.u8(..6),
+                rng.u8(..4),
+                rng.u8(..8),
+                1,
+                0,
+                1,
+            ]);
             bytes[13] = rng.u8(..128);
             for at in [40, 44, 48, 50, 54] {
                 bytes[at] = [0, 2, 3, 8, 16, rng.u8(..64), rng.u8(..)][rng.usize(..7)];
             }
+            // Version 2 must state its size.
+            let Some(size) = TableBytes::size_in_header(&bytes) else { continue };
+            bytes[60..64].copy_from_slice(&size.to_le_bytes());
             let Some(table) = RoutedTable::open(&bytes) else { continue };
+            opened += usize::from(table.bytes().levels() == crate::format::Levels::Sampled);
             for (has_ends, slot_data) in [(true, SlotData::Ends), (false, SlotData::Tags)] {
                 let Some(specialization) =
                     SPECIALIZATIONS.get(table.first_route(has_ends) as usize)
@@ -227,13 +243,14 @@ mod tests {
                         && table.bytes().header().slots_have(slot_data)
                 );
                 for keys in LongStrategy::ALL {
-                    let second = SPECIALIZATIONS[specialization.route_for_long_keys(keys) as usize];
-                    assert!(
+                    let second = SPECIALIZATIONS.get(specialization.long_route(keys) as usize);
+                    assert!(second.is_none_or(|second| {
                         second.levels == table.bytes().levels()
                             && matches!(second.keys, KeyClass::Long(_))
-                    );
+                    }));
                 }
             }
         }
+        assert!(opened > 1000, "too few headers of sampled tables were valid");
     }
 }

@@ -53,13 +53,6 @@ impl Candidate {
         if self.is_hit() { Some(self.position) } else { None }
     }
 
-    /// This candidate, but with the result of `other`'s comparison if `condition` holds. Both must be
-    /// for the same entry. It does not branch.
-    #[inline(always)]
-    pub(crate) fn or_if(self, condition: bool, other: Self) -> Self {
-        Self { difference: opaque(select(condition, other.difference, self.difference)), ..self }
-    }
-
     /// Limits the position to `last`. A hit stays a hit, and a miss a miss.
     #[inline(always)]
     pub(crate) fn clamp_position(self, last: usize) -> Self {
@@ -186,13 +179,13 @@ impl<K: Key, const EXITS_EARLY: bool> KeyStore for MapKeys<'_, K, EXITS_EARLY> {
         Self: 'a,
     {
         let stored = table.stored_ends(slot)?;
+        let length_difference = stored.high ^ text_reference(0, query.len()).high;
         // For a miss, the slot may hold the ends of a short key, so that the offset is any number.
-        // Move it into range, or the bounds check would be an unpredictable branch.
-        let (offset, last) = (stored.low as usize, table.header().size().wrapping_sub(query.len()));
-        let offset = select(offset < last, opaque(offset), last);
+        // Read the start of the table instead, or the bounds check would be an unpredictable branch.
+        let offset = select(length_difference == 0, stored.low as u32, 0);
         Some(StoredLongKey {
             key: LongKey::new(table.text(offset, query.len())?)?,
-            length_difference: stored.high ^ text_reference(0, query.len()).high,
+            length_difference,
             position: entry_of_slot(table, slot)?,
         })
     }
@@ -200,7 +193,7 @@ impl<K: Key, const EXITS_EARLY: bool> KeyStore for MapKeys<'_, K, EXITS_EARLY> {
     #[inline(always)]
     fn prefetch_key(self, table: &TableBytes<'_>, slot: usize) {
         let Some(stored) = table.stored_ends(slot) else { return };
-        if let Some(text) = table.text(stored.low as usize, 0) {
+        if let Some(text) = table.text(stored.low as u32, 0) {
             prefetch(text, 0);
             prefetch(text, (stored.high >> 8) as u8 as usize);
         }

@@ -234,6 +234,45 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> PackedMap<'a, K, V> {
     }
 }
 
+impl<'a, V: PackedValue<'a>> PackedMap<'a, &'a str, V> {
+    /// [`get`](Self::get) for bytes that may not be UTF-8. It is just as fast.
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().map([("GET", 1u8)])?;
+    /// let methods = fks::PackedMap::<&str, u8>::from_bytes(&bytes)?;
+    /// assert_eq!([methods.get_bytes(b"GET"), methods.get_bytes(b"\xff")], [Some(1), None]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline(always)]
+    pub fn get_bytes(&self, key: &[u8]) -> Option<V> {
+        self.typed.get_bytes(key)
+    }
+
+    #[inline(always)]
+    pub(super) fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.typed.contains_bytes(key)
+    }
+}
+
+impl<'a, T: AsRef<[u8]> + ?Sized, V: PackedValue<'a>> PackedMap<'a, &'a T, V>
+where
+    &'a T: PackedKey<'a>,
+{
+    /// The entry of the longest key that `text` starts with, as for
+    /// [`Map::longest_prefix`](crate::Map::longest_prefix).
+    ///
+    /// ```
+    /// let bytes = fks::packed::Builder::new().map([("1", "North America"), ("1876", "Jamaica")])?;
+    /// let codes = fks::PackedMap::<&str, &str>::from_bytes(&bytes)?;
+    /// assert_eq!(codes.longest_prefix("18765550100"), Some(("1876", "Jamaica")));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline(always)]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&'a T, V)> {
+        self.typed.longest_prefix(text.as_ref())
+    }
+}
+
 impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> IntoIterator for &PackedMap<'a, K, V> {
     type Item = (K, V);
     type IntoIter = Entries<'a, K, V>;

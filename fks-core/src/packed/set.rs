@@ -143,6 +143,26 @@ impl<'a, T: PackedKey<'a>> PackedSet<'a, T> {
     }
 }
 
+impl<'a> PackedSet<'a, &'a str> {
+    /// [`contains`](Self::contains) for bytes that may not be UTF-8. It is just as fast.
+    #[inline(always)]
+    pub fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.map.contains_bytes(key)
+    }
+}
+
+impl<'a, T: AsRef<[u8]> + ?Sized> PackedSet<'a, &'a T>
+where
+    &'a T: PackedKey<'a>,
+{
+    /// The longest key that `text` starts with, as for
+    /// [`Map::longest_prefix`](crate::Map::longest_prefix).
+    #[inline(always)]
+    pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&'a T> {
+        Some(self.map.longest_prefix(text)?.0)
+    }
+}
+
 impl<'a, T: PackedKey<'a>> IntoIterator for &PackedSet<'a, T> {
     type Item = T;
     type IntoIter = Keys<'a, T, ()>;

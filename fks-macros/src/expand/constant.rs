@@ -53,9 +53,13 @@ pub fn table(
     let (ScratchSize { u64s, u32s }, bytes) = (capacity.scratch, capacity.bytes);
     let mut arms = TokenStream::new();
     for size in capacity.sizes() {
-        arms.extend(quote!(__fks_len if __fks_len <= #size => &__fks_table.prefix::<#size>(),));
+        if size > i16::MAX as usize - 16 {
+            arms.extend(quote!(#[cfg(not(target_pointer_width = "16"))]));
+        }
+        arms.extend(quote!(__fks_len if __fks_len <= #size => &__fks_table.padded::<#size>(),));
     }
     let constant = quote!(#fks::__private::constant);
+    let bytes = quote!({ #bytes + #constant::Encoding::CAPACITY });
     // The early `break` never runs. It makes rustc infer the table's key type for `__fks_type`
     // first. That type must be known before any method is looked up on a key.
     let table = quote! {
@@ -97,7 +101,7 @@ pub fn table(
                 #constant::Solved {
                     bytes: match __fks_table.len {
                         #arms
-                        _ => &__fks_table.prefix::<#bytes>(),
+                        _ => &__fks_table.padded::<#bytes>(),
                     },
                     ..__fks_type
                 }

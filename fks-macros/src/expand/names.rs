@@ -2,9 +2,8 @@
 //! a data file uses.
 
 use fks_codegen::construct::KeyList;
-use fks_codegen::emit::JoinedKeys;
 use fks_core::__private::{KeyKind, Settings};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::hash_table;
@@ -32,11 +31,8 @@ pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> 
     }
     let ignore_ascii_case = options.ignore_ascii_case && !owners.is_empty();
     let built = hash_table::build(&keys, &Settings { ignore_ascii_case, ..Settings::DEFAULT })?;
-    let joined = JoinedKeys::new(&keys, &built);
 
     let (fks, table) = (&options.fks, hash_table::typed(&options.fks, &built));
-    let (names, bounds) =
-        (Literal::byte_string(&joined.bytes), Literal::byte_string(&joined.bounds));
     let entries = built.order().iter().map(|&position| owners[position as usize]);
     let traits = traits(input);
     // Add the `#[allow]` only where it is needed, because it is an error under
@@ -50,8 +46,6 @@ pub fn implementations(input: &NamedEnum) -> Result<TokenStream, CompileErrors> 
                 variants: [#listed];
                 unlisted: [#unlisted];
                 table: #table;
-                names: #names;
-                bounds: #bounds;
                 entries: [#(#entries,)*];
             }
             #traits

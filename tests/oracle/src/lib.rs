@@ -64,8 +64,8 @@ fn table_in_packed(bytes: &[u8]) -> RoutedTable<'_> {
 /// one kind of table. `Map` and `PackedMap` each have their own copy of every route.
 #[derive(Default)]
 pub struct RouteCoverage {
-    in_map: HashSet<usize>,
-    in_packed_map: HashSet<usize>,
+    in_map: HashSet<&'static str>,
+    in_packed_map: HashSet<&'static str>,
 }
 
 impl RouteCoverage {
@@ -74,8 +74,8 @@ impl RouteCoverage {
     pub fn assert_complete(&self) {
         let mut missing = Vec::new();
         for (owner, taken) in [("Map", &self.in_map), ("PackedMap", &self.in_packed_map)] {
-            for (route, name) in RoutedTable::ROUTE_NAMES.iter().enumerate() {
-                if !taken.contains(&route) {
+            for name in RoutedTable::route_names(owner == "Map") {
+                if !taken.contains(name) {
                     missing.push(format!("{name} in a {owner}"));
                 }
             }
@@ -133,6 +133,24 @@ pub fn check_bytes_with_coverage(
             [expected.unwrap_or(MISS); 2]
         );
         assert_eq!([map.contains_key(query), packed.contains_key(query)], [expected.is_some(); 2]);
+    }
+    // The oracle for prefixes tries every one, from the longest down.
+    for text in borrowed().step_by(1 + queries.len() / 40) {
+        let text = [text, b"0a"].concat();
+        let expected = (0..=text.len()).rev().find_map(|len| {
+            let prefix = if settings.ignore_ascii_case {
+                text[..len].to_ascii_lowercase()
+            } else {
+                text[..len].to_vec()
+            };
+            oracle.get(&prefix[..]).map(|&at| (keys[at], at))
+        });
+        let in_map = map.longest_prefix(&text).map(|(&key, &at)| (key, at));
+        assert_eq!(
+            [in_map, packed.longest_prefix(&text)],
+            [expected; 2],
+            "{text:?} with {settings:?}"
+        );
     }
     assert!(map.get_many(borrowed()).eq(expected.iter().map(Option::as_ref)));
     assert!(packed.get_many(borrowed()).eq(expected));

@@ -7,20 +7,78 @@
 //!
 //! | Lookup | Key length | Hashes | Compares |
 //! |---|---|---|---|
+//! | [`find_sampled`] | any | three bytes and the length | the ends, or windows |
 //! | [`find_short`] | 1 to 15 | the ends | the ends |
-//! | [`find_medium`] | 8 to 32 | the ends, and perhaps one window | four words |
+//! | [`find_medium`] | 8 to 31 | the ends, and perhaps one window | four words |
 //! | [`find_long`] | 16 or more | the ends, and perhaps the middle | windows |
 //!
 //! The middle is not hashed if the construction found that the ends alone tell all the keys apart.
-//! In a sampled table, each of the three hashes only three bytes and the length.
 
 use super::params::{LookupParams, Windows};
 use crate::format::{Levels, MAX_KEYS_IN_7_BITS, SlotData, TableBytes, tag_of};
-use crate::hash::words::{SHORT, WINDOW, WORD, middle_end, with_length};
-use crate::kernel::{Difference, barrier, LongKey, differing_bits, fast_lowercase_if, opaque, select};
+use crate::hash::fast::sampled;
+use crate::hash::words::{MEDIUM, SHORT, WINDOW, WORD, middle_end, with_length};
+use crate::kernel::{
+    Difference, LongKey, barrier, differing_bits, fast_lowercase_if, opaque, sample_bytes, select,
+};
 use crate::key::Limb;
 use crate::lookup::reference::{entry_of_slot, slot_of_hash};
 use crate::lookup::store::{Candidate, KeyStore};
+
+/// Looks up a query of any length in a sampled table.
+///
+/// Most misses fall in an empty bucket. They end after three byte loads, one product and one read,
+/// and before any branch on the query's length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(in crate::lookup) fn find_sampled<S: KeyStore>(
+    table: &TableBytes<'_>,
+    params: LookupParams,
+    store: S,
+    query: &[u8],
+) -> Option<Candidate> {
+    let header = table.header();
+    // A sampled table never has the empty key.
+    let hash = sampled(header.seeds()[0], sample_bytes(query)?, query.len(), params.ignore_case);
+    let mut slot = slot_of_hash(table, Levels::Sampled, hash);
+    if S::EXITS_EARLY {
+        if slot >= header.slot_count() {
+            return None;
+        }
+        // The optimiser would otherwise combine that test with the next, which takes longer.
+        barrier();
+    } else if header.slot_count() <= MAX_KEYS_IN_7_BITS {
+        // An empty bucket leads to slot 0 instead, where the comparison fails.
+        slot %= MAX_KEYS_IN_7_BITS;
+    } else {
+        // The same. The optimiser would make a branch of an `if`, or of a mask that it understood.
+        slot &= opaque(usize::from(slot < header.slot_count()).wrapping_neg());
+    }
+    if let Some(ends) = params.short_ends(query) {
+        // A sampled table has no index, so a slot's number is its entry's.
+        return Some(Candidate::from_difference(
+            slot,
+            differing_bits(table.stored_ends(slot)?, ends),
+        ));
+    } else if header.longest_key() <= SHORT || query.len() > header.longest_key() {
+        return None;
+    }
+    let found = compare_long_outlined(*table, store.for_outlined_call(table), query, slot);
+    Some(Candidate::new(slot, found))
+}
+
+/// Whether `query` is the long key in `slot`. A sampled table has few of those, so this is not worth
+/// code at the call site.
+#[inline(never)]
+fn compare_long_outlined(
+    table: TableBytes<'_>,
+    store: impl KeyStore,
+    query: &[u8],
+    slot: usize,
+) -> bool {
+    let params = LookupParams { has_middles: false, ..LookupParams::general(&table) };
+    let found = LongKey::new(query).and_then(|key| compare_long(&table, params, store, key, slot));
+    found.is_some_and(Candidate::is_hit)
+}
 
 /// Looks up a key of up to 15 bytes, given its ends.
 ///
@@ -32,17 +90,17 @@ pub(in crate::lookup) fn find_short<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
     store: S,
-    query: &[u8],
     ends: Limb,
+    len: usize,
 ) -> Option<Candidate> {
-    let hash = short_hash(table, params, query, ends);
+    let hash = short_hash(table, params, ends, len);
     let slot = find_slot::<S>(table, params, hash);
     // If the slot has the key's ends, checking its tag first is one more read for each hit. That pays
     // only if the ends are too many to stay in cache.
     if (!S::HAS_ENDS || (S::EXITS_EARLY && params.is_large)) && !tag_matches(table, slot, hash) {
         return None;
     }
-    compare_short(table, params, store, ends, query.len(), slot)
+    compare_short(table, params, store, ends, len, slot)
 }
 
 /// The hash of a key of up to 15 bytes.
@@ -50,55 +108,23 @@ pub(in crate::lookup) fn find_short<S: KeyStore>(
 pub(in crate::lookup) fn short_hash(
     table: &TableBytes<'_>,
     params: LookupParams,
-    query: &[u8],
     ends: Limb,
+    len: usize,
 ) -> u64 {
-    match params.sampled_hash(table, query) {
-        Some(hash) => hash,
-        None => params.fast_hasher(table).ends(ends, query.len()).hash,
-    }
+    params.fast_hasher(table).ends(ends, len).hash
 }
 
 /// The slot that a hash leads to.
 ///
-/// An empty bucket of a one-level `Map` holds a slot that is out of range, so the bounds check that
-/// follows is an early exit. A lookup that must not branch goes on to slot 0 instead, and fails the
-/// comparison there.
+/// In a `Map` of up to 128 keys, an empty bucket holds 128. That slot is out of range, so the bounds
+/// check that follows is an early exit. A lookup that must not branch goes on to slot 0 instead, and
+/// fails the comparison there.
 #[inline(always)]
 fn find_slot<S: KeyStore>(table: &TableBytes<'_>, params: LookupParams, hash: u64) -> usize {
     let slot = slot_of_hash(table, params.levels, hash);
-    let slots = table.header().slot_count();
-    if S::EXITS_EARLY || !matches!(params.levels, Levels::One | Levels::Sampled) {
-        slot
-    } else if slots <= MAX_KEYS_IN_7_BITS {
-        slot % MAX_KEYS_IN_7_BITS
-    } else {
-        slot & opaque(usize::from(slot < slots).wrapping_neg())
-    }
-}
-
-/// Whether `query` is already known to be a miss, because the table is sampled and its bucket is
-/// empty.
-///
-/// A route asks this before anything else, and above all before it branches on the query's length.
-/// The lookup that follows computes the same slot, and the optimiser does that work only once.
-#[inline(always)]
-pub(in crate::lookup) fn has_empty_bucket<S: KeyStore>(
-    table: &TableBytes<'_>,
-    params: LookupParams,
-    query: &[u8],
-) -> bool {
-    if !S::EXITS_EARLY || !matches!(params.levels, Levels::Sampled) || cfg!(debug_assertions) {
-        return false;
-    }
-    // A sampled table never has the empty key.
-    let Some(hash) = params.sampled_hash(table, query) else { return true };
-    if slot_of_hash(table, Levels::Sampled, hash) >= table.header().slot_count() {
-        return true;
-    }
-    // The optimiser would otherwise combine this test with that of the length, which takes longer.
-    barrier();
-    false
+    let has_marks =
+        matches!(params.levels, Levels::One) && table.header().slot_count() <= MAX_KEYS_IN_7_BITS;
+    if has_marks && !S::EXITS_EARLY { slot % MAX_KEYS_IN_7_BITS } else { slot }
 }
 
 /// Compares a short query, given by its ends, with the key in `slot`.
@@ -122,12 +148,10 @@ pub(in crate::lookup) fn compare_short<S: KeyStore>(
     Some(Candidate::from_difference(entry_of_slot(table, slot)?, bits))
 }
 
-/// Looks up a key of 8 to 32 bytes, such as a time zone, a MIME type or a dotted name.
+/// Looks up a key of 8 to 31 bytes, such as a time zone, a MIME type or a dotted name.
 ///
 /// Many such keys are shorter than 16 bytes and many are longer, so a branch between the short and the long lookup would
 /// often be mispredicted. Four words cover any of them: the ends, and two from the middle.
-///
-/// The key must be short enough for `params.windows`, which must be two windows.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::lookup) fn find_medium<S: KeyStore>(
     table: &TableBytes<'_>,
@@ -150,19 +174,31 @@ pub(in crate::lookup) fn find_medium<S: KeyStore>(
     }
     let hash = sum.hash;
     let slot = find_slot::<S>(table, params, hash);
-    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash) {
+    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash)
+    {
         return None;
     }
     if S::HAS_ENDS {
-        // A short key is in the slot and a long one is in the text. Compare with both, and then choose.
-        let as_short = compare_short(table, params, store, ends_with_length, key.len(), slot)?;
-        let as_long = compare_long(table, params, store, key.long_or_zeros(), slot)?;
-        return Some(as_long.or_if(key.len() <= SHORT, as_short));
+        return compare_medium(table, ends_with_length, middle, slot);
     }
     let stored = store.stored_long_key(table, slot, key)?;
     let difference = differing_bits(fast_lowercase_if(stored.key.raw_ends(), ignore_case), ends)
         | differing_bits(fast_lowercase_if(stored.key.middle(), ignore_case), middle);
     Some(Candidate::from_difference(stored.position, difference | stored.length_difference))
+}
+
+/// Compares a query of 8 to 31 bytes with the key in `slot`, in a table that has middles. Both
+/// arguments are in lower case if the table ignores case.
+#[inline(always)]
+fn compare_medium(
+    table: &TableBytes<'_>,
+    ends: Limb,
+    middle: Limb,
+    slot: usize,
+) -> Option<Candidate> {
+    let difference = differing_bits(table.stored_ends(slot)?, ends)
+        | differing_bits(table.stored_middle(slot)?, middle);
+    Some(Candidate::from_difference(entry_of_slot(table, slot)?, difference))
 }
 
 /// Looks up a key of 16 bytes or more. It must be short enough for `params.windows`.
@@ -183,10 +219,10 @@ pub(in crate::lookup) fn find_long<S: KeyStore>(
     let hashes_middle = match params.windows {
         Windows::Compared(_) => false,
         Windows::Hashed(_) => true,
-        Windows::Looped if matches!(params.levels, Levels::Sampled) => false,
         Windows::Looped => table.header().middle().start < middle_end(key.len()),
     };
-    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash) {
+    if hashes_middle && table.header().slots_have(SlotData::Tags) && !tag_matches(table, slot, hash)
+    {
         return None;
     }
     compare_long(table, params, store, key, slot)
@@ -199,9 +235,6 @@ pub(in crate::lookup) fn long_hash(
     params: LookupParams,
     key: LongKey<'_>,
 ) -> u64 {
-    if let Some(hash) = params.sampled_hash(table, key.bytes()) {
-        return hash;
-    }
     let hasher = params.fast_hasher(table);
     let ends = with_length(fast_lowercase_if(key.raw_ends(), params.ignore_case), key.len());
     let mut sum = hasher.ends(ends, key.len());
@@ -233,13 +266,22 @@ pub(in crate::lookup) fn long_hash(
 
 /// Compares a long query with the key in `slot`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(in crate::lookup) fn compare_long(
+pub(in crate::lookup) fn compare_long<S: KeyStore>(
     table: &TableBytes<'_>,
     params: LookupParams,
-    store: impl KeyStore,
+    store: S,
     key: LongKey<'_>,
     slot: usize,
 ) -> Option<Candidate> {
+    if S::HAS_ENDS && params.has_middles && key.len() <= MEDIUM {
+        let ends = with_length(fast_lowercase_if(key.raw_ends(), params.ignore_case), key.len());
+        return compare_medium(
+            table,
+            ends,
+            fast_lowercase_if(key.middle(), params.ignore_case),
+            slot,
+        );
+    }
     let stored = store.stored_long_key(table, slot, key)?;
     let mut difference = Difference::new();
     let last = key.len() - WINDOW;

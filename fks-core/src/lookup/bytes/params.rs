@@ -3,9 +3,9 @@
 //! In a specialized route they are constants. The general route reads them from the table's header.
 
 use crate::format::{Levels, TableBytes};
-use crate::hash::fast::{FastHasher, sampled};
+use crate::hash::fast::FastHasher;
 use crate::hash::words::WINDOW;
-use crate::kernel::{ShortLengths, fast_lowercase_if, sample_bytes};
+use crate::kernel::{ShortLengths, fast_lowercase_if};
 use crate::key::Limb;
 
 /// What the lookup of a byte key needs to know about a table.
@@ -21,6 +21,8 @@ pub(in crate::lookup) struct LookupParams {
     pub ignore_case: bool,
     /// Whether the table has so many keys that a tag is checked before the ends of a short one.
     pub is_large: bool,
+    /// Whether keys of up to 31 bytes are stored in their slots.
+    pub has_middles: bool,
 }
 
 /// How many *windows* (16-byte pieces) of a long key are compared, and whether they are also
@@ -51,7 +53,7 @@ impl Windows {
 
 impl LookupParams {
     /// The parameters of the general route, which work for any table of byte keys in the fast
-    /// family, unless it is sampled.
+    /// family. For a sampled table, all but `levels` are right.
     #[inline(always)]
     pub const fn general(table: &TableBytes<'_>) -> Self {
         let header = table.header();
@@ -62,6 +64,7 @@ impl LookupParams {
             windows: Windows::Looped,
             ignore_case: header.ignores_case(),
             is_large: header.is_large(),
+            has_middles: header.has_middles(),
         }
     }
 
@@ -72,16 +75,6 @@ impl LookupParams {
         let Limb { low, high } = fast_lowercase_if(self.short.raw_ends(query)?, self.ignore_case);
 
         Some(Limb { low, high: high & !0xff | query.len() as u64 })
-    }
-
-    /// The hash of `query` in a sampled table. `None` if the table is of another kind.
-    #[inline(always)]
-    pub fn sampled_hash(self, table: &TableBytes<'_>, query: &[u8]) -> Option<u64> {
-        if !matches!(self.levels, Levels::Sampled) {
-            return None;
-        }
-        let seed = table.header().seeds()[0];
-        Some(sampled(seed, sample_bytes(query)?, query.len(), self.ignore_case))
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ use super::params::{LookupParams, Windows};
 use crate::format::{Levels, RawHeader, SlotData};
 use crate::hash::words::{SHORT, WINDOW, WORD, middle_end};
 use crate::kernel::ShortLengths;
-use LongStrategy::{ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped};
+use LongStrategy::{Absent, ComparedThree, ComparedTwo, HashedThree, HashedTwo, Looped};
 
 /// The keys that a route is made for.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub(in crate::lookup) enum KeyClass {
     Short(usize, usize),
     /// So many short keys that the lookup checks a tag before it reads their ends.
     ManyShort,
-    /// Keys of 8 to 32 bytes, which are looked up without a branch on whether they are short.
+    /// Keys of 8 to 31 bytes, which are looked up without a branch on whether they are short.
     Medium(LongStrategy),
     /// Long keys.
     Long(LongStrategy),
@@ -40,11 +40,14 @@ pub(in crate::lookup) enum LongStrategy {
     HashedThree,
     /// Loops read as many windows as the key has.
     Looped,
+    /// The table has no long key, and not the empty one either.
+    Absent,
 }
 
 impl LongStrategy {
     /// Every strategy, indexed by `LongStrategy as usize`.
-    pub(in crate::lookup) const ALL: [Self; 5] = [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped];
+    pub(in crate::lookup) const ALL: [Self; 6] =
+        [ComparedTwo, ComparedThree, HashedTwo, HashedThree, Looped, Absent];
 
     /// The strategy with the fewest windows that covers the table's usual key length.
     const fn choose(header: &RawHeader) -> Self {
@@ -58,7 +61,7 @@ impl LongStrategy {
         }
         // Hashing resumes at `start` after the first word. It is `WORD` if no bytes are skipped.
         let start = header.middle().start;
-        let skips_middles = start >= middle_end(longest) ;
+        let skips_middles = start >= middle_end(longest);
         match start {
             _ if skips_middles && ComparedTwo.windows().covers(usual) => ComparedTwo,
             _ if skips_middles && ComparedThree.windows().covers(usual) => ComparedThree,
@@ -74,66 +77,41 @@ impl LongStrategy {
             ComparedThree => Windows::Compared(3),
             HashedTwo => Windows::Hashed(2),
             HashedThree => Windows::Hashed(3),
-            Looped => Windows::Looped,
+            Looped | Absent => Windows::Looped,
         }
-    }
-}
-
-/// The tables that a route is compiled for.
-#[derive(Clone, Copy)]
-pub(in crate::lookup) enum Owner {
-    Any,
-    /// Those whose slots have ends.
-    Map,
-    Packed,
-}
-
-impl Owner {
-    pub(in crate::lookup) const fn includes(self, has_ends: bool) -> bool {
-        matches!((self, has_ends), (Self::Any, _) | (Self::Map, true) | (Self::Packed, false))
     }
 }
 
 /// The one list of specialized routes. It passes the list to the macro `$with`.
 ///
-/// Each line has the route's name, its [`Owner`], the table's [`Levels`], the [`KeyClass`], and
+/// Each line has the route's name, the table's [`Levels`], the [`KeyClass`], and
 /// whether case is ignored.
 macro_rules! specialized_routes {
     ($with:ident) => {
         $with! {
-            Sampled1To15: Map, Sampled, Short(1, 15), false;
-            Sampled1To7: Map, Sampled, Short(1, 7), false;
-            SampledCaseless: Map, Sampled, Short(1, 15), true;
-            SampledLooped: Map, Sampled, Long(Looped), false;
-            SampledCaselessLooped: Map, Sampled, Long(Looped), true;
-            One1To15: Any, One, Short(1, 15), false;
-            One2To15: Packed, One, Short(2, 15), false;
-            One4To15: Any, One, Short(4, 15), false;
-            One2To7: Packed, One, Short(2, 7), false;
-            One3: Any, One, Short(3, 3), false;
-            One2: Any, One, Short(2, 2), false;
-            OneCaseless: Any, One, Short(1, 15), true;
-            OneMedium: Any, One, Medium(ComparedTwo), false;
-            OneCaselessMedium: Any, One, Medium(ComparedTwo), true;
-            OneComparedTwo: Any, One, Long(ComparedTwo), false;
-            OneComparedThree: Any, One, Long(ComparedThree), false;
-            OneCaselessComparedTwo: Any, One, Long(ComparedTwo), true;
-            OneLooped: Any, One, Long(Looped), false;
-            OneCaselessLooped: Any, One, Long(Looped), true;
-            Narrow1To15: Any, Narrow, Short(1, 15), false;
-            Narrow4To15: Any, Narrow, Short(4, 15), false;
-            Narrow3: Any, Narrow, Short(3, 3), false;
-            Narrow2: Any, Narrow, Short(2, 2), false;
-            NarrowMany: Map, Narrow, ManyShort, false;
-            NarrowCaseless: Any, Narrow, Short(1, 15), true;
-            NarrowMedium: Any, Narrow, Medium(ComparedTwo), false;
-            NarrowHashedMedium: Any, Narrow, Medium(HashedTwo), false;
-            NarrowComparedTwo: Any, Narrow, Long(ComparedTwo), false;
-            NarrowComparedThree: Any, Narrow, Long(ComparedThree), false;
-            NarrowHashedTwo: Any, Narrow, Long(HashedTwo), false;
-            NarrowHashedThree: Any, Narrow, Long(HashedThree), false;
-            NarrowLooped: Any, Narrow, Long(Looped), false;
-            NarrowCaselessLooped: Any, Narrow, Long(Looped), true;
+            Sampled1To15: Sampled, Short(1, 15), false;
+            Sampled1To7: Sampled, Short(1, 7), false;
+            SampledCaseless: Sampled, Short(1, 15), true;
+            One1To15: One, Short(1, 15), false;
+            One3: One, Short(3, 3), false;
+            One2: One, Short(2, 2), false;
+            OneCaseless: One, Short(1, 15), true;
+            OneMedium: One, Medium(ComparedTwo), false;
+            OneComparedTwo: One, Long(ComparedTwo), false;
+            OneComparedThree: One, Long(ComparedThree), false;
+            OneCaselessComparedTwo: One, Long(ComparedTwo), true;
+            OneLooped: One, Long(Looped), false;
+            Narrow1To15: Narrow, Short(1, 15), false;
+            Narrow3: Narrow, Short(3, 3), false;
+            Narrow2: Narrow, Short(2, 2), false;
+            NarrowMany: Narrow, ManyShort, false;
+            NarrowCaseless: Narrow, Short(1, 15), true;
+            NarrowMedium: Narrow, Medium(ComparedTwo), false;
+            NarrowHashedMedium: Narrow, Medium(HashedTwo), false;
+            NarrowComparedTwo: Narrow, Long(ComparedTwo), false;
+            NarrowComparedThree: Narrow, Long(ComparedThree), false;
+            NarrowHashedThree: Narrow, Long(HashedThree), false;
+            NarrowLooped: Narrow, Long(Looped), false;
         }
     };
 }
@@ -149,7 +127,7 @@ pub(in crate::lookup) struct Specialization {
 
 /// Defines `Route`, `SPECIALIZATIONS` and `Specialization::exact_route` from the list of routes.
 macro_rules! declare_routes {
-    ($($name:ident: $owner:ident, $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
+    ($($name:ident: $levels:ident, $keys:ident $(($($detail:tt)+))?, $ignore_case:literal;)+) => {
         /// Every route. The specialized ones come first.
         #[derive(Clone, Copy, Debug, Eq, PartialEq)]
         pub(in crate::lookup) enum Route {
@@ -160,13 +138,10 @@ macro_rules! declare_routes {
             Reference,
         }
 
-        /// The name of each route and the tables that can take it, indexed by `Route as usize`.
+        /// The name of each route, indexed by `Route as usize`.
         #[cfg(feature = "alloc")]
-        pub(in crate::lookup) const ROUTE_NAMES: [(&str, Owner); Route::COUNT] = [
-            $((stringify!($name), Owner::$owner),)+
-            ("General", Owner::Any),
-            ("Reference", Owner::Any),
-        ];
+        pub(in crate::lookup) const ROUTE_NAMES: [&str; Route::COUNT] =
+            [$(stringify!($name),)+ "General", "Reference"];
 
         /// What each specialized route assumes, indexed by `Route as usize`.
         pub(in crate::lookup) const SPECIALIZATIONS: &[Specialization] = &[$(Specialization {
@@ -176,11 +151,10 @@ macro_rules! declare_routes {
         }),+];
 
         impl Specialization {
-            /// The route with this specialization, if there is one for tables with or without ends.
-            const fn exact_route(self, has_ends: bool) -> Option<Route> {
+            /// The route with this specialization, if there is one.
+            const fn exact_route(self) -> Option<Route> {
                 match (self.levels, self.keys, self.ignore_case) {
-                    $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $ignore_case)
-                        if Owner::$owner.includes(has_ends) && enabled(stringify!($name)) => Some(Route::$name),)+
+                    $((Levels::$levels, KeyClass::$keys $(($($detail)+))?, $ignore_case) => Some(Route::$name),)+
                     _ => None,
                 }
             }
@@ -190,24 +164,11 @@ macro_rules! declare_routes {
 
 specialized_routes!(declare_routes);
 
-const fn enabled(name: &str) -> bool {
-    let (off, name) = (match option_env!("OFF") { Some(x) => x.as_bytes(), None => b"" }, name.as_bytes());
-    let mut i = 0;
-    while i + name.len() + 2 <= off.len() {
-        let mut j = 0;
-        while j < name.len() && off[i + 1 + j] == name[j] { j += 1; }
-        if j == name.len() && off[i] == b' ' && off[i + 1 + j] == b' ' { return false; }
-        i += 1;
-    }
-    true
-}
-
 /// The routes chosen for a table. A specialized route is chosen only if the table has its levels.
 pub(in crate::lookup) struct Routes {
     pub first: Route,
-    /// Selects the route for queries that are too long or too short for a short first route. `None`
-    /// if no such query can be a key.
-    pub second: Option<LongStrategy>,
+    /// Selects the route for queries that are too long or too short for a short first route.
+    pub second: LongStrategy,
 }
 
 impl Routes {
@@ -218,44 +179,33 @@ impl Routes {
         let is_old = header.middle_reach[0] > 0 || (has_ends && !header.holds_its_keys());
         if is_old || !header.has_byte_keys() || matches!(levels, Levels::Range | Levels::Universal)
         {
-            return Self { first: Route::Reference, second: None };
+            return Self { first: Route::Reference, second: Absent };
         }
         let (shortest, longest) = (header.shortest_key(), header.longest_key());
         let second = match (shortest, longest) {
-            (1.., ..=SHORT) => None,
-            _ => Some(LongStrategy::choose(header)),
+            (1.., ..=SHORT) => Absent,
+            _ => LongStrategy::choose(header),
         };
         let any_short = Specialization {
             levels,
             keys: KeyClass::Short(1, SHORT),
             ignore_case: header.ignores_case(),
         };
-        let keys = match (shortest, second) {
-            (WINDOW.., Some(strategy)) => {
-                return Self { first: any_short.long_route(strategy, has_ends), second };
-            }
-            (_, Some(strategy)) if header.has_medium_keys() => KeyClass::Medium(strategy),
+        // A `Map` with middles keeps its keys where only the medium and the general route look.
+        let is_medium = if has_ends { header.has_middles() } else { header.has_medium_keys() };
+        let keys = match (shortest, longest) {
+            _ if is_medium => KeyClass::Medium(second),
+            (WINDOW.., _) => return Self { first: any_short.long_route(second), second },
+            (_, ..WORD) if matches!(levels, Levels::Sampled) => KeyClass::Short(1, WORD - 1),
             _ if has_ends && header.is_large() => KeyClass::ManyShort,
-            _ if matches!(levels, Levels::Sampled) && longest < WORD => KeyClass::Short(1, WORD - 1),
             (2 | 3, _) if shortest == longest => KeyClass::Short(shortest, longest),
-            // Fewer loads can read a key if it is known to have at least 2 or 4 bytes, or fewer than 8.
-            // The range is no narrower than that needs. A query just outside the keys' own range then
-            // fails the comparison, which is cheaper than a mispredicted branch on its length.
-            (4.., _) => KeyClass::Short(4, SHORT),
-            (2.., _) if longest < WORD => KeyClass::Short(2, WORD - 1),
-            (2.., _) => KeyClass::Short(2, SHORT),
             _ => any_short.keys,
         };
-        let from_four = Specialization { keys: KeyClass::Short(4, SHORT), ..any_short };
         let first =
-            if let Some(route) = (Specialization { keys, ..any_short }).exact_route(has_ends) {
-                route
-            } else if let (4.., Some(route)) = (shortest, from_four.exact_route(has_ends)) {
-                route
-            } else if let Some(route) = any_short.exact_route(has_ends) {
-                route
-            } else {
-                Route::General
+            match ((Specialization { keys, ..any_short }).exact_route(), any_short.exact_route()) {
+                (Some(route), _) => route,
+                (None, Some(route)) if !header.has_middles() => route,
+                (None, _) => Route::General,
             };
         Self { first, second }
     }
@@ -268,16 +218,17 @@ impl Route {
 impl Specialization {
     /// The route for long keys that has the same levels and the same case sensitivity as `self`. If
     /// none is made for `strategy`, it is a slower one.
-    pub(in crate::lookup) const fn long_route(
-        self,
-        strategy: LongStrategy,
-        has_ends: bool,
-    ) -> Route {
-        match ((Self { keys: KeyClass::Long(strategy), ..self }).exact_route(has_ends), strategy) {
+    pub(in crate::lookup) const fn long_route(self, strategy: LongStrategy) -> Route {
+        match ((Self { keys: KeyClass::Long(strategy), ..self }).exact_route(), strategy) {
             (Some(route), _) => route,
-            (None, Looped) => Route::General,
-            (None, _) => self.long_route(Looped, has_ends),
+            (None, Looped | Absent) => Route::General,
+            (None, _) => self.long_route(Looped),
         }
+    }
+
+    /// Whether only a table with ends can take this route, so that a packed table never does.
+    pub(in crate::lookup) const fn needs_ends(self) -> bool {
+        matches!(self.levels, Levels::Sampled) || matches!(self.keys, KeyClass::ManyShort)
     }
 
     /// The parameters with which the route is compiled.
@@ -297,6 +248,7 @@ impl Specialization {
             windows,
             ignore_case: self.ignore_case,
             is_large: matches!(self.keys, KeyClass::ManyShort),
+            has_middles: false,
         }
     }
 }

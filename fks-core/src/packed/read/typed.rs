@@ -12,7 +12,7 @@ use super::key::PackedKey;
 use super::records::Records;
 use super::trie::Trie;
 use super::value::PackedValue;
-use crate::lookup::{Candidate, batch, dispatch};
+use crate::lookup::{Candidate, batch, dispatch, prefix};
 use crate::packed::format::body::LeafKind;
 use crate::packed::format::cell::{CandidateCell, Cell};
 use crate::packed::format::error::OpenError;
@@ -223,6 +223,36 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
                 move |key| V::read(trie.candidate_cell(key)?.hit()?),
             )),
         }
+    }
+
+    /// The records of a table whose keys are strings or bytes.
+    #[inline(always)]
+    fn records(&self) -> Option<&Records<'a>> {
+        match self.body() {
+            Body::Records(records) => Some(records),
+            Body::Trie(_) => None,
+        }
+    }
+
+    /// The value of a string key, given as bytes.
+    #[inline(always)]
+    pub(crate) fn get_bytes(&self, key: &[u8]) -> Option<V> {
+        let records = self.records()?;
+        V::read(records.cell(dispatch::find_bytes(&records.table, records, key).hit()?)?)
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains_bytes(&self, key: &[u8]) -> bool {
+        self.records()
+            .is_some_and(|records| dispatch::find_bytes(&records.table, records, key).is_hit())
+    }
+
+    #[inline(always)]
+    pub(crate) fn longest_prefix(&self, text: &[u8]) -> Option<(K, V)> {
+        let records = self.records()?;
+        let longest = records.table.bytes().header().longest_key();
+        let record = prefix::find_longest(&records.table, records, text, longest)?;
+        K::in_record(records, record).zip(V::read(records.cell(record)?))
     }
 
     /// Looks for the record of `key`. A batch passes the `slot` that it has already computed.
