@@ -1,6 +1,6 @@
 //! Measures what a table costs to compile, beside its peers, with Cargo's default profiles.
 //!
-//! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `first`, `sites`,
+//! `cost [PART...]` runs the parts named (`large`, `medium`, `constants`, `sizes`, `first`, `sites`,
 //! `inner`, `pack`, `countries`, `growth`, `devices`, `scaling`), or all. `countries` needs DataHub's
 //! country-codes.csv, at the path in `FKS_BENCH_COUNTRIES`.
 
@@ -11,6 +11,7 @@ mod inner_maps;
 mod measure;
 mod project;
 mod scaling;
+mod sizes;
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -36,6 +37,9 @@ fn main() {
     }
     if wanted("constants") {
         builds(&sample(1000), &[Way::FksConstants, Way::FksMacro]);
+    }
+    if wanted("sizes") {
+        sizes::run(sample(10_000));
     }
     if wanted("first") {
         first_builds::report(&sample(3));

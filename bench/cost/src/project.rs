@@ -28,6 +28,14 @@ pub enum Way {
     FksAllKeys,
 }
 
+/// What a program does with its table.
+#[derive(Clone, Copy)]
+pub enum Use {
+    Lookups,
+    /// It also goes through the keys.
+    Iteration,
+}
+
 /// Whose macros a program uses.
 #[derive(Clone, Copy)]
 pub enum Library {
@@ -151,7 +159,7 @@ impl Way {
         }
     }
 
-    fn source(self, keys: &[String]) -> String {
+    fn source(self, usage: Use, keys: &[String]) -> String {
         let literals: Vec<_> = keys.iter().map(|key| format!("{key:?}")).collect();
         let entries = arms(&literals, |key, value| format!("{key} => {value}"));
         let items = match self {
@@ -182,7 +190,11 @@ impl Way {
             Self::Hashify => format!("hashify::map!(key.as_bytes(), u32, {entries}).copied()"),
             _ => "TABLE.get(key).copied()".into(),
         };
-        format!("{items}\nfn get(key: &str) -> Option<u32> {{ {get} }}\n{MAIN}")
+        let first = match usage {
+            Use::Lookups => "",
+            Use::Iteration => "std::hint::black_box(TABLE.keys().nth(key.len()));",
+        };
+        format!("{items}\nfn get(key: &str) -> Option<u32> {{ {first} {get} }}\n{MAIN}")
     }
 }
 
@@ -209,7 +221,19 @@ pub struct Project {
 impl Project {
     /// Writes the program, in place of any earlier one of the same way.
     pub fn new(way: Way, keys: &[String]) -> Self {
-        let project = Self::with_source(way, &way.source(keys));
+        Self::using(way, Use::Lookups, keys)
+    }
+
+    /// The same program with no table, to measure the others against.
+    pub fn without_table() -> Self {
+        let get = "fn get(_: &str) -> Option<u32> { std::hint::black_box(None) }";
+        let project = Self::with_source(Way::FksMacro, &format!("{get}{MAIN}"));
+        project.write("keys.tsv", "");
+        project
+    }
+
+    pub fn using(way: Way, usage: Use, keys: &[String]) -> Self {
+        let project = Self::with_source(way, &way.source(usage, keys));
         let rows = keys.iter().enumerate().map(|(at, key)| format!("{key}\t{}\n", value_of(at)));
         project.write("keys.tsv", &rows.collect::<String>());
         project
