@@ -19,12 +19,21 @@ pub fn compile(input: Input, options: &Options, target: Target) -> Result<Genera
     generate(load(input, options, &|_, _| {})?, target)
 }
 
+/// The same, from a file that is already decoded.
+pub(crate) fn compile_decoded(
+    file: DataFile,
+    options: &Options,
+    target: Target,
+) -> Result<GeneratedSource, Error> {
+    generate(load_decoded(file, options, &|_, _| {})?, target)
+}
+
 /// Reads and checks. The commands that only look at a file stop here.
 pub fn load(input: Input, options: &Options, progress: Progress) -> Result<Dataset, Error> {
     load_decoded(DataFile::from_bytes(input, options)?, options, progress)
 }
 
-/// The same, from text or data that a build script hands over.
+/// The same, from a file that is already decoded.
 pub(crate) fn load_decoded(
     file: DataFile,
     options: &Options,

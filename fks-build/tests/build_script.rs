@@ -15,6 +15,7 @@ fn run_script(directory: &Path) -> (bool, String) {
         .args(["--nocapture", "--quiet"])
         .env(AS_SCRIPT, "")
         .env("OUT_DIR", "out")
+        .env("TARGET", "any")
         .current_dir(directory)
         .output()
         .unwrap();
@@ -37,6 +38,7 @@ fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
             let error = fks_build::Table::from_text("t.txt", "a").write(name).unwrap_err();
             assert!(error.to_string().contains(expected), "{error}");
         }
+        fks_build::Table::from_file("empty.txt").write_to("empty.rs", "EMPTY").unwrap();
         return;
     }
     let directory = tempfile::tempdir().unwrap();
@@ -47,6 +49,7 @@ fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
     fs::create_dir(path("out")).unwrap();
     fs::write(path("fks.toml"), manifest).unwrap();
     fs::write(path("a.txt"), &words).unwrap();
+    fs::write(path("empty.txt"), "").unwrap();
 
     // Cargo is told to watch a missing file too. If one table fails, the other is not written.
     let (succeeded, printed) = run_script(directory.path());
@@ -70,7 +73,8 @@ fn cargo_is_told_about_inputs_and_large_unpacked_tables() {
         "Cargo rejects `cargo::` if the package has an old rust-version"
     );
     assert!(fs::read_to_string(path("out/TWICE.rs")).unwrap().contains("\"a\""));
-    assert_eq!(printed.matches("cargo:warning").count(), 1);
+    assert!(printed.contains("cargo:rerun-if-changed=empty.txt\ncargo:warning=empty.txt"));
+    assert_eq!(printed.matches("cargo:warning").count(), 2);
     assert!(
         ["out/PLAIN.rs", "out/PACKED.rs", "out/PACKED.fks"].iter().all(|name| path(name).exists())
     );

@@ -85,11 +85,14 @@ pub fn write_json(
         object["parts"][name] = serde_json::json!({ "count": part.count, "bytes": part.bytes });
     }
     if let Some(row_counts) = row_counts {
-        let passed_over =
-            SkipReason::ALL.map(|reason| (reason.option(), row_counts.skipped(reason)));
+        // Only a `Table` can have a filter, so the command has no such option to list.
+        let passed_over = SkipReason::ALL
+            .into_iter()
+            .filter(|&reason| reason != SkipReason::Filter)
+            .map(|reason| (reason.option(), row_counts.skipped(reason)));
         object["rows"] = row_counts.rows().into();
         object["rows_used"] = row_counts.used.into();
-        object["passed_over"] = passed_over.into_iter().collect();
+        object["passed_over"] = passed_over.collect();
         object["title_rows"] = row_counts.skipped(SkipReason::Title).into();
         object["repeated_keys"] = row_counts.repeated_keys.into();
     }

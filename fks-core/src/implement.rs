@@ -241,7 +241,7 @@ macro_rules! __implement {
         impl ::core::fmt::Debug for $enum {
             fn fmt(&self, __out: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 static __IDENTIFIERS: &[&::core::primitive::str] = &[$(::core::stringify!($variant)),*];
-                __out.write_str(__IDENTIFIERS[*self as ::core::primitive::usize])
+                __out.write_str(__IDENTIFIERS[*self as ::core::primitive::usize].trim_start_matches("r#"))
             }
         }
     };
@@ -261,6 +261,7 @@ macro_rules! __implement {
                 }
             }
 
+            #[doc(hidden)]
             impl $crate::__private::KeyEq<$enum> for $enum {
                 #[inline]
                 fn key_eq(&self, __other: &Self) -> ::core::primitive::bool {
@@ -284,6 +285,7 @@ macro_rules! __implement {
                 }
             }
 
+            #[doc(hidden)]
             impl $crate::__private::constant::ConstKey for $enum {
                 type Encoder = __FksEncoder;
                 type Splitter = $crate::__private::constant::Whole;

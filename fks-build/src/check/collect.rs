@@ -3,10 +3,12 @@
 //! A reader splits the file into rows, and hands them one by one to a [`Collector`]. For each row,
 //! the collector:
 //!
-//! 1. skips it if it fails a condition of the user's `keep` option;
-//! 2. converts its key columns to keys. A list, a range or an alias gives one row several keys;
-//! 3. does the same for each index, which is a second table that finds the row by another column;
-//! 4. converts its value columns to one value, which all the row's keys share.
+//! 1. runs the user's functions of `compute` and `filter`;
+//! 2. skips it if it fails a condition of the user's `keep` option;
+//! 3. converts its key columns to keys. A list, a range or an alias gives one row several keys;
+//! 4. does the same for each index, which is a second table that finds the row by another column;
+//! 5. converts its value columns to one value, which all the row's keys share;
+//! 6. reads the identifiers and the documentation of the enum variants that it has named.
 //!
 //! A bad row does not stop the work: its error is saved, so that the user sees many errors at once.
 //! The collector also hands the rows to the lints, the checks that produce warnings.
@@ -22,6 +24,7 @@ use super::lints::runner::LintRunner;
 use super::plan::fill_down::FillDown;
 use super::plan::keep::passes_all;
 use super::plan::row_plan::RowPlan;
+use super::plan::steps::StepRunner;
 use super::values::enums::EnumGatherer;
 use super::values::gatherer::{StoredValues, ValueGatherer};
 use crate::diagnostic::{Diagnostic, Error, Lint, MAX_DIAGNOSTICS, SourceText, Warning, Warnings};
@@ -69,12 +72,15 @@ pub(crate) fn collect(
     // and one looks for ranges that overlap. Each pass has a new collector, and only the result of
     // the last pass is returned.
     let mut pass = Pass::first(options);
+    let steps = RefCell::new(StepRunner::new(!pass.is_all(KeyPass::Store)));
     loop {
+        steps.borrow_mut().start_pass();
         // If a key or a value has an enum type, each different text in its column becomes a variant.
         // Keys, indexes and values can all add variants to the same enum, so they share this.
-        let enums = RefCell::default();
+        let enums = RefCell::new(EnumGatherer::new(&plan));
+        let shared = SharedState { steps: &steps, enums: &enums };
         let lints = LintRunner::new(&plan, &*rows, source, options);
-        let mut collector = Collector::new(&plan, file, options, &pass, &enums, lints, progress);
+        let mut collector = Collector::new(&plan, file, options, &pass, shared, lints, progress);
         if plan.columns.fill_down.is_empty() {
             rows.feed(&mut collector);
         } else {
@@ -86,7 +92,7 @@ pub(crate) fn collect(
             ));
         }
         let next_pass = collector.next_pass(&pass, options);
-        let enum_types = enums.take().finish();
+        let enum_types = enums.take().finish(&mut collector.errors);
         let collected = collector.finish(&enum_types, source, options)?;
         match next_pass {
             Some(next_pass) => pass = next_pass,
@@ -95,8 +101,16 @@ pub(crate) fn collect(
     }
 }
 
+/// What a collector changes but does not own.
+#[derive(Clone, Copy)]
+struct SharedState<'a> {
+    steps: &'a RefCell<StepRunner>,
+    enums: &'a RefCell<EnumGatherer>,
+}
+
 /// Receives the rows of one pass over the file, and converts them.
 struct Collector<'a> {
+    shared: SharedState<'a>,
     /// The columns to use, and their types.
     plan: &'a RowPlan<'a>,
     keys: KeyGatherer<'a>,
@@ -156,16 +170,17 @@ impl<'a> Collector<'a> {
         file: &DataFile,
         options: &'a Options,
         pass: &Pass,
-        enums: &'a RefCell<EnumGatherer>,
+        shared: SharedState<'a>,
         lints: LintRunner<'a>,
         progress: Progress<'a>,
     ) -> Self {
-        let mut indexes = Vec::new();
+        let (enums, mut indexes) = (shared.enums, Vec::new());
         for key_plan in plan.index_keys(options) {
             indexes.push(IndexGatherer::new(key_plan, enums, pass.indexes[indexes.len()]));
         }
         let total_bytes = file.source.text.len();
         Self {
+            shared,
             plan,
             keys: KeyGatherer::new(plan.table_keys(options), enums, pass.table),
             indexes,
@@ -188,6 +203,27 @@ impl<'a> Collector<'a> {
         if row.cells.len() > self.plan.max_cells {
             self.plan.check_extra_cells(row.cells)?;
         }
+        if !self.plan.has_steps && !self.plan.has_enum_attributes {
+            return self.convert(row, row);
+        }
+        let Some(changed) = self.shared.steps.borrow_mut().run(&self.plan.columns.steps, row)?
+        else {
+            self.row_counts.count_skipped(SkipReason::Filter, 1);
+            return Ok(());
+        };
+        let (changed, earlier_errors) = (changed.as_row(), self.errors.len());
+        let converted = self.convert(&changed, row);
+        let mut enums = self.shared.enums.borrow_mut();
+        if converted.is_err() || self.errors.len() > earlier_errors {
+            enums.abandon_row();
+            return converted;
+        }
+        enums.end_row(&self.plan.columns.enums, &changed)
+    }
+
+    /// Converts a row that has its computed columns. The lints judge how the file was read, so they
+    /// are shown the `original`.
+    fn convert(&mut self, row: &Row, original: &Row) -> Result<(), Diagnostic> {
         if self.plan.has_keep {
             self.lints.check_before_keep(row);
             if !passes_all(&self.plan.columns.keep, row)? {
@@ -195,7 +231,7 @@ impl<'a> Collector<'a> {
                 return Ok(());
             }
         }
-        self.lints.check_kept_row(row);
+        self.lints.check_kept_row(original);
 
         // The rows that have a key are numbered from 0. The number links each key to its value.
         let row_number = self.row_counts.used as u32;

@@ -5,7 +5,9 @@ use std::fmt::Write;
 use fks_codegen::construct::KeyList;
 use fks_core::__private::{KeyKind, Settings};
 
+use super::attributes::{text_to_markdown, write_attributes, write_default_repr, write_doc};
 use crate::diagnostic::Diagnostic;
+use crate::model::attributes::{EnumTrait, Presence};
 use crate::model::types::{EnumType, StructType, Type, Variant};
 use crate::options::set::Options;
 use crate::syntax::raw_prefix;
@@ -13,10 +15,26 @@ use fks_codegen::construct::build;
 use fks_codegen::emit::{byte_string, typed};
 use fks_codegen::escape::EscapeMode;
 
-/// The start of the attributes on each generated item. Lints are meant for code that people write,
-/// and a table of data would set off many.
-pub(super) const ATTRIBUTES: &str =
-    "#[rustfmt::skip]\n#[allow(clippy::all, clippy::pedantic, nonstandard_style";
+/// The derives whose traits every generated enum has.
+const ENUM_TRAITS: &[&str] =
+    &["Clone", "Copy", "Debug", "Eq", "Hash", "Ord", "PartialEq", "PartialOrd", "Key", "Names"];
+
+/// The attributes on each generated item. Lints are meant for code that people write, and a table
+/// of data would set off many.
+///
+/// The last two lints are allowed only where needed, as that is an error if the user forbids them.
+pub(super) fn lint_attributes(may_be_unused: bool, has_deprecated: bool) -> String {
+    let unused = if may_be_unused { ", dead_code" } else { "" };
+    let deprecated = if has_deprecated { ", deprecated" } else { "" };
+    format!(
+        "#[rustfmt::skip]\n#[allow(clippy::all, clippy::pedantic, nonstandard_style{unused}{deprecated})]\n"
+    )
+}
+
+/// Whether a generated type or field in the `keys` or the `value` is `#[deprecated]`.
+pub(super) fn has_deprecated(keys: &[Type], value: Option<&Type>) -> bool {
+    keys.iter().chain(value).any(|ty| ty.any(Type::is_deprecated))
+}
 
 /// Appends the definitions of the generated types in the `keys` and the `value` of the static
 /// `table` and its indexes.
@@ -29,7 +47,8 @@ pub(super) fn define_types(
 ) -> Result<(), Diagnostic> {
     let types: Vec<_> = keys.iter().chain(value).flat_map(Type::all).collect();
     check_names(&types)?;
-    let mut writer = DefinitionWriter { table, options, out };
+    let mut writer =
+        DefinitionWriter { table, options, has_deprecated: has_deprecated(keys, value), out };
     // One type can stand in several places.
     for (_, ty) in types.iter().enumerate().filter(|(at, ty)| !types[..*at].contains(ty)) {
         match ty {
@@ -63,52 +82,57 @@ fn check_names(types: &[&Type]) -> Result<(), Diagnostic> {
 struct DefinitionWriter<'a> {
     table: &'a str,
     options: &'a Options,
-
+    /// Whether any of the table's generated types or fields is `#[deprecated]`.
+    has_deprecated: bool,
     out: &'a mut String,
 }
 
 impl DefinitionWriter<'_> {
-    fn structure(&mut self, ty: &Type, StructType { path, names, types, .. }: &StructType) {
+    fn structure(&mut self, ty: &Type, record: &StructType) {
+        let StructType { path, names, types, attributes, field_attributes, .. } = record;
         let Self {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         // Nothing is known of the user's own types, so nothing can be derived through them.
         let (is_foreign, is_named) = (ty.any(Type::is_user_defined), ty.any(Type::is_names_enum));
-        let derives =
-            match (is_foreign || is_named, ty.any(|ty| matches!(ty, Type::F32 | Type::F64))) {
-                (true, _) => "",
-                (false, true) => "#[derive(Clone, Copy, Debug, PartialEq)]\n",
-                (false, false) => "#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]\n",
-            };
-        let _ = writeln!(
-            out,
-            "/// A value of `{table}`.\n{derives}{ATTRIBUTES}, dead_code)]\n{visibility}struct {path} {{"
-        );
+        let traits: &[&str] = if is_foreign {
+            &[]
+        } else if !is_named && ty.any(|ty| matches!(ty, Type::F32 | Type::F64)) {
+            &["Clone", "Copy", "Debug", "PartialEq"]
+        } else {
+            &["Clone", "Copy", "Debug", "Eq", "Hash", "PartialEq"]
+        };
+        write_attributes(attributes, &format!("A value of `{table}`."), traits, "", out);
+        if !is_foreign && !is_named {
+            let _ = writeln!(out, "#[derive({})]", traits.join(", "));
+        }
+        let lints = lint_attributes(true, self.has_deprecated);
+        let _ = writeln!(out, "{lints}{visibility}struct {path} {{");
         let mut fields = String::new();
-        for (name, ty) in names.iter().zip(types) {
+        for ((name, ty), attributes) in names.iter().zip(types).zip(field_attributes) {
             let field = format!(
                 "{}{name}: {:#},",
                 raw_prefix(name),
                 if *packed { read_back(ty, fks) } else { ty.clone() }
             );
-            let _ = writeln!(out, "    /// The entry's `{name}`.\n    {visibility}{field}");
+            write_attributes(attributes, &format!("The entry's `{name}`."), &[], "    ", out);
+            let _ = writeln!(out, "    {visibility}{field}");
             let _ = writeln!(fields, "    {field}");
         }
         out.push_str("}\n\n");
+        let (implement, mut impls) = (format!("{fks}::__private::implement!"), String::new());
         if is_named && !is_foreign {
-            let _ = writeln!(
-                out,
-                "{fks}::__private::implement! {{ traits for struct {path} {{\n{fields}}} }}\n"
-            );
+            let _ = writeln!(impls, "{implement} {{ traits for struct {path} {{\n{fields}}} }}\n");
         }
         if *packed {
             let borrows = ty.any(|ty| matches!(*ty, Type::STR | Type::BYTES | Type::List(_)));
             let lifetime = if borrows { "'static" } else { "'_" };
             let _ = writeln!(
-                out,
-                "{fks}::__private::implement! {{ packed for struct {path} in {lifetime} {{\n{fields}}} }}\n"
+                impls,
+                "{implement} {{ packed for struct {path} in {lifetime} {{\n{fields}}} }}\n"
             );
         }
+        self.write_impls(&impls);
     }
 
     fn enumeration(&mut self, text_enum: &EnumType, is_key: bool) -> Result<(), Diagnostic> {
@@ -116,53 +140,78 @@ impl DefinitionWriter<'_> {
             table, options: Options { visibility, crate_path: fks, packed, .. }, out, ..
         } = self;
         let role = if is_key { "key" } else { "value" };
-        let (EnumType { name, variants, .. }, integer) = (text_enum, text_enum.integer().name);
+        let EnumType { name, variants, attributes, .. } = text_enum;
+        let integer = text_enum.integer().name;
+        write_attributes(attributes, &format!("A {role} of `{table}`."), ENUM_TRAITS, "", out);
         // The memory that rustc needs to derive `Debug` grows with the square of the variants.
         let debug = if variants.len() <= 256 { "Debug, " } else { "" };
+        let _ =
+            writeln!(out, "#[derive(Clone, Copy, {debug}Eq, Hash, Ord, PartialEq, PartialOrd)]");
         // An enum with no variants can have no representation.
-        let repr =
-            if variants.is_empty() { String::new() } else { format!("#[repr({integer})]\n") };
-        let _ = writeln!(
-            out,
-            "/// A {role} of `{table}`.\n#[derive(Clone, Copy, {debug}Eq, Hash, Ord, PartialEq, PartialOrd)]\n\
-             {repr}{ATTRIBUTES}, dead_code)]\n{visibility}enum {name} {{"
-        );
-        for Variant { identifier, text, .. } in variants {
-            let _ = writeln!(out, "    /// {}\n    {identifier},", code_span(text));
+        if !variants.is_empty() {
+            write_default_repr(attributes, integer, out);
+        }
+        let lints = lint_attributes(true, self.has_deprecated);
+        let _ = writeln!(out, "{lints}{visibility}enum {name} {{");
+        for Variant { identifier, text, doc, .. } in variants {
+            if doc.is_empty() {
+                let _ = writeln!(out, "    /// {}", code_span(text));
+            } else {
+                write_doc(&text_to_markdown(doc), "    ", out);
+            }
+            let _ = writeln!(out, "    {identifier},");
         }
         out.push_str("}\n\n");
-        write_names(text_enum, fks, out)?;
-        let implement = format!("{fks}::__private::implement!");
-        let _ = writeln!(
-            out,
-            "{implement} {{ from_str for {name} }}\n{implement} {{ display for {name} }}\n\
-             {implement} {{ key for {visibility}{name} }}"
-        );
+
+        let (implement, mut impls) = (format!("{fks}::__private::implement!"), String::new());
+        write_names(text_enum, fks, &mut impls)?;
+        for which in EnumTrait::ALL {
+            match attributes.presence(which) {
+                Presence::Never => continue,
+                Presence::Always => {}
+                Presence::When(condition) => impls.extend(["#[cfg(", &condition, ")]\n"]),
+            }
+            let _ = writeln!(impls, "{implement} {{ {} for {name} }}", which.name());
+        }
+        let _ = writeln!(impls, "{implement} {{ key for {visibility}{name} }}");
         if debug.is_empty() {
             let identifiers: String =
                 variants.iter().map(|variant| format!("    {},\n", variant.identifier)).collect();
-            let _ = writeln!(out, "{implement} {{ debug for {name} {{\n{identifiers}}} }}");
+            let _ = writeln!(impls, "{implement} {{ debug for {name} {{\n{identifiers}}} }}");
         }
         if *packed {
-            let _ = writeln!(out, "{implement} {{ packed for enum {name} as {integer} }}");
+            let _ = writeln!(impls, "{implement} {{ packed for enum {name} as {integer} }}");
         }
         if *packed && is_key {
-            let _ = writeln!(out, "{implement} {{ packed key for enum {name} as {integer} }}");
+            let _ = writeln!(impls, "{implement} {{ packed key for enum {name} as {integer} }}");
         }
-        out.push('\n');
+        impls.push('\n');
+        self.write_impls(&impls);
         Ok(())
+    }
+
+    /// Appends calls of `implement!`. An `#[allow]` has no effect on a macro's call, so if one is
+    /// needed, it goes on a constant around them.
+    fn write_impls(&mut self, impls: &str) {
+        if self.has_deprecated && !impls.is_empty() {
+            let start = "#[rustfmt::skip]\n#[allow(deprecated)]\nconst _: () = {\n";
+            self.out.extend([start, impls.trim_end(), "\n};\n\n"]);
+        } else {
+            self.out.push_str(impls);
+        }
     }
 }
 
 /// Appends the same call that `#[derive(Names)]` expands to.
 fn write_names(
-    EnumType { name, variants, .. }: &EnumType,
+    EnumType { name, variants, attributes, .. }: &EnumType,
     fks: &str,
     out: &mut String,
 ) -> Result<(), Diagnostic> {
     let mut keys = KeyList::new(KeyKind::Bytes);
     variants.iter().for_each(|variant| keys.push_encoded(variant.text.as_bytes()));
-    let built = build(&keys, &Settings::DEFAULT)
+    let ignore_ascii_case = attributes.ignores_ascii_case() && !variants.is_empty();
+    let built = build(&keys, &Settings { ignore_ascii_case, ..Settings::DEFAULT })
         .map_err(|error| Diagnostic::new(error.to_string()).about(name))?;
 
     // The names may not be in the Unicode form that Clippy asks for.

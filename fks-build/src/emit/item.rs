@@ -4,7 +4,8 @@ use std::fmt::Write;
 
 use fks_codegen::construct::Built;
 
-use super::definitions::{ATTRIBUTES, define_types, read_back};
+use super::attributes::write_doc;
+use super::definitions::{define_types, has_deprecated, lint_attributes, read_back};
 use super::files::{GeneratedSource, OutputFile};
 use super::named;
 use super::value::write_value;
@@ -125,19 +126,22 @@ fn statics(
     let (table_type, len) = (writer.table_type(), entries.len());
     let what = if entries.row_type.is_some() { "map" } else { "set" };
     // A program may reach the rows through the indexes alone, or use only some of them.
-    let unused = if tables.len() > 1 { ", dead_code" } else { "" };
-    // `ATTRIBUTES` ends inside an `#[allow(`, so that more lints can be added.
-    let head = format!("{ATTRIBUTES}{unused})]\n{visibility}static");
-    let _ =
-        write!(out, "/// A perfect-hash {what} of length {len}.\n{head} {name}: {table_type} = ");
+    let lints = lint_attributes(tables.len() > 1, has_deprecated(&keys, entries.row_type.as_ref()));
+    let head = format!("{lints}{visibility}static");
+    let default_doc = format!("A perfect-hash {what} of length {len}.");
+    write_doc(options.doc.as_ref().unwrap_or(&default_doc), "", &mut out);
+    let _ = write!(out, "{head} {name}: {table_type} = ");
     writer.expression(packed_file, &mut out)?;
     out.push_str(";\n");
 
     for (table, index) in tables[1..].iter().zip(options.index_names()) {
         let (writer, len) = (ItemWriter { table, fks }, table.dataset.entries.len());
+        let default_doc = format!("An index of `{name}`, of length {len}.");
+        out.push('\n');
+        write_doc(table.dataset.options.doc.as_ref().unwrap_or(&default_doc), "", &mut out);
         let _ = write!(
             out,
-            "\n/// An index of `{name}`, of length {len}.\n{head} {index}: \
+            "{head} {index}: \
              {fks}::index::Index<{}, {table_type}> = {fks}::index::Index {{ table: &{name}, numbers: ",
             writer.table_type(),
         );
@@ -155,7 +159,11 @@ struct ItemWriter<'a> {
 impl ItemWriter<'_> {
     fn typed_expression(&self) -> Result<String, Diagnostic> {
         let entries = &self.table.dataset.entries;
-        if entries.row_type.as_ref().is_some_and(|ty| ty.any(Type::is_generated)) {
+        let value_has = |test| entries.row_type.as_ref().is_some_and(|ty| ty.any(test));
+        if value_has(|ty| matches!(ty, Type::TextEnum(it) if !it.attributes.is_empty())) {
+            return Err(Diagnostic::new("an expression cannot define an enum")
+                .help("define it yourself, and move the attributes to your definition"));
+        } else if value_has(Type::is_generated) {
             return Err(Diagnostic::new("an expression cannot define a struct")
                 .help("define it yourself, and drop the word struct from `value-type`"));
         } else if entries.key_type.declared_type().any(Type::is_generated) {

@@ -8,6 +8,8 @@ mod value;
 
 mod named;
 
+mod attributes;
+
 mod definitions;
 
 pub(crate) mod item;

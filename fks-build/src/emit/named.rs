@@ -30,7 +30,7 @@ pub(super) fn constants(dataset: &Dataset) -> String {
         if !ty.is_names_enum() || types[..at].contains(ty) {
             continue;
         }
-        for Variant { identifier, text, at } in &text_enum.variants {
+        for Variant { identifier, text, at, .. } in &text_enum.variants {
             let _ = write!(out, "    const {identifier}: {ty} = {ty}::__named(");
             EscapeMode::Visible.write_string(text, &mut out);
             out.push_str(").expect(");

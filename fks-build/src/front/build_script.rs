@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Warning};
 use crate::emit::files::{GeneratedSource, OutputFile};
 use crate::emit::item::Target;
 use crate::emit::writer::write_files;
@@ -15,7 +15,6 @@ use crate::options::set::Options;
 use crate::options::style::OptionStyle;
 use crate::pipeline;
 use crate::read::data_file::DataFile;
-use crate::read::input::Input;
 
 /// Each static that this script has written, under `OUT_DIR` joined with its name in lower case.
 /// A name is also a file's, and some file systems ignore case.
@@ -38,21 +37,11 @@ pub(super) struct PendingStatic<'a> {
 }
 
 impl<'a> PendingStatic<'a> {
-    pub fn from_file(path: &Path, options: &Options, name: &'a str) -> Result<Self, Error> {
-        watch(path);
-        Self::from_decoded(
-            DataFile::from_bytes(Input::open(path, options)?, options)?,
-            options,
-            name,
-        )
-    }
-
-    pub fn from_decoded(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
+    pub fn new(file: DataFile, options: &Options, name: &'a str) -> Result<Self, Error> {
         let origin = file.source.path.clone();
         let packed_file = format!("{name}.fks");
         let target = Target::Static { name, packed_file: Some(&packed_file) };
-        let generated =
-            pipeline::generate(pipeline::load_decoded(file, options, &|_, _| {})?, target)?;
+        let generated = pipeline::compile_decoded(file, options, target)?;
         let indexes = options.index_names().map(str::to_owned).collect();
         Ok(Self { name, indexes, origin, generated })
     }
@@ -64,14 +53,15 @@ pub(super) fn write_statics(
     option_style: OptionStyle,
 ) -> Result<(), Diagnostic> {
     let directory = PathBuf::from(std::env::var_os("OUT_DIR").ok_or_else(|| {
-        Diagnostic::new("OUT_DIR is not set, so this is not a build script")
-            .help("call this from build.rs, or use the command fks generate")
+        Diagnostic::new("OUT_DIR is not set, so this is not a build script").help(
+            "call this from build.rs; elsewhere, use Table::write_to or the command fks generate",
+        )
     })?);
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     let (mut all_files, mut statics) = (Vec::new(), Vec::new());
     for PendingStatic { name, indexes: mut names, origin, mut generated } in tables {
         for warning in generated.warnings.drain(..) {
-            println!("cargo:warning={}", option_style.warning(warning));
+            warn(warning, option_style);
         }
         reject_device_name(name).map_err(|error| error.in_file(origin.display()))?;
         let source = directory.join(format!("{name}.rs"));
@@ -132,6 +122,17 @@ fn reject_device_name(name: &str) -> Result<(), Diagnostic> {
         .help(format!("choose another name, such as {name}_TABLE"))),
         _ => Ok(()),
     }
+}
+
+/// Whether Cargo is running this program as a build script. It sets `OUT_DIR` for the package's
+/// tests and programs too, but not `TARGET`.
+pub(super) fn is_build_script() -> bool {
+    std::env::var_os("OUT_DIR").is_some() && std::env::var_os("TARGET").is_some()
+}
+
+/// Has Cargo show a warning.
+pub(super) fn warn(warning: Warning, option_style: OptionStyle) {
+    println!("cargo:warning={}", option_style.warning(warning));
 }
 
 /// Tells Cargo to run the script again when `path` changes. A line break would end the instruction,

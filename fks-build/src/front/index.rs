@@ -27,8 +27,9 @@ use crate::options::set::IndexOptions;
 /// `fks::include_table!(CURRENCIES)` then brings the indexes too, and `BY_NUMBER.get(&978)` is
 /// `CURRENCIES.get("EUR")`.
 ///
-/// An index takes the options that make keys, and inherits none of them from the table. It needs
-/// [`key`](Self::key), which may be any column. A row with nothing there is left out of the index.
+/// An index takes [`doc`](Self::doc) and the options that make keys, and inherits none of them from
+/// the table. It needs [`key`](Self::key), which may be any column. A row with nothing there is left
+/// out of the index.
 #[derive(Clone, Debug)]
 #[must_use = "an index does nothing until it is given to `Table::index`"]
 pub struct Index {
@@ -45,6 +46,7 @@ macro_rules! define_key_setters {
         define_key_setters!(@in $group: $(#[$doc])* $name $arguments $($adds)?);
     )*};
     (@in Keys: $($setter:tt)*) => { define_setters!(@one $($setter)*); };
+    (@in Static: $($setter:tt)*) => { define_setters!(@one $($setter)*); };
     (@in $($other:tt)*) => {};
 }
 

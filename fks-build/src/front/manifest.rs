@@ -10,6 +10,7 @@ use crate::model::scalar_type::IntType;
 use crate::options::set::{IndexOptions, OPTIONS, Options, unknown_option};
 use crate::options::style::OptionStyle;
 use crate::options::value::OptionValue;
+use crate::read::data_file::DataFile;
 use crate::read::decode::decode;
 use crate::read::document::toml;
 use crate::read::input::Input;
@@ -61,7 +62,11 @@ const INDEX_HELP: &str = "start each index with [[table.index]], and give it a n
 pub fn compile(manifest: impl AsRef<Path>) -> Result<(), Error> {
     watch(manifest.as_ref());
     let listed = read_manifest(Input::open(manifest.as_ref(), &Options::default())?)?;
-    let pending = listed.iter().map(|t| PendingStatic::from_file(&t.source, &t.options, &t.name));
+    let pending = listed.iter().map(|ManifestTable { name, source, options, .. }| {
+        watch(source);
+        let file = DataFile::from_bytes(Input::open(source, options)?, options)?;
+        PendingStatic::new(file, options, name)
+    });
     let pending = gather(pending).map_err(|error| OptionStyle::Manifest.error(error))?;
     Ok(write_statics(pending, OptionStyle::Manifest)?)
 }

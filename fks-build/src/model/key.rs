@@ -64,6 +64,11 @@ impl KeyType {
         Self { parts: self.parts.iter().map(completed).collect(), ..*self }
     }
 
+    /// Each part that is an enum.
+    pub(crate) fn enums(&self) -> Vec<&EnumType> {
+        self.parts.iter().filter_map(|part| part.text_enum.as_ref()).collect()
+    }
+
     /// The error for text that does not fit the part at `index`.
     pub fn advise(&self, index: usize, mismatch: TypeMismatch) -> Diagnostic {
         let whole = self.declared_type();

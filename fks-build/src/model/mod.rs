@@ -10,6 +10,10 @@ pub(crate) mod row_counts;
 
 pub(crate) mod scalar_type;
 
+pub(crate) mod attributes;
+
+mod attribute_parser;
+
 pub(crate) mod types;
 
 pub(crate) mod type_parser;

@@ -11,6 +11,8 @@ pub enum SkipReason {
     InlineComment,
     /// It does not match `pattern`.
     Pattern,
+    /// A function given to `Table::filter` rejects it.
+    Filter,
     /// It fails a condition of `keep`.
     Keep,
     /// Its list of keys is empty or absent.
@@ -21,8 +23,15 @@ pub enum SkipReason {
 
 impl SkipReason {
     /// Every reason that has an option, in the order in which they apply.
-    pub const ALL: [Self; 6] =
-        [Self::SkipRows, Self::Comment, Self::InlineComment, Self::Pattern, Self::Keep, Self::Key];
+    pub const ALL: [Self; 7] = [
+        Self::SkipRows,
+        Self::Comment,
+        Self::InlineComment,
+        Self::Pattern,
+        Self::Filter,
+        Self::Keep,
+        Self::Key,
+    ];
 
     /// The name of the option that causes it.
     pub fn option(self) -> &'static str {
@@ -31,6 +40,7 @@ impl SkipReason {
             Self::Comment => "comment",
             Self::InlineComment => "inline-comment",
             Self::Pattern => "pattern",
+            Self::Filter => "filter",
             Self::Keep => "keep",
             Self::Key => "key",
             Self::Title => "header",

@@ -1,5 +1,6 @@
 //! Parses the types that are given to the options `key-type` and `value-type`.
 
+use super::attribute_parser::take_attributes;
 use super::limits::MAX_TYPE_DEPTH;
 use super::scalar_type::ScalarType;
 use super::types::{EnumOrigin, EnumType, StructType, Type};
@@ -30,9 +31,18 @@ struct TypeParser<'a> {
 impl<'a> TypeParser<'a> {
     /// Consumes `token` if it comes next, and returns whether it did.
     fn eat(&mut self, token: &str) -> bool {
+        self.skip_comments();
         let Some(rest) = self.rest.trim_start().strip_prefix(token) else { return false };
         self.rest = rest;
         true
+    }
+
+    /// Consumes ordinary comments, unless an attribute or a doc comment follows them.
+    fn skip_comments(&mut self) {
+        let mut rest = self.rest;
+        if take_attributes(&mut rest).is_ok_and(|attributes| attributes.option_text.is_empty()) {
+            self.rest = rest;
+        }
     }
 
     fn expect(&mut self, token: &str) -> Result<(), Diagnostic> {
@@ -74,7 +84,27 @@ impl<'a> TypeParser<'a> {
         }
     }
 
+    /// Parses a type, with any attributes before it.
     fn ty(&mut self, depth: usize) -> Result<Type, Diagnostic> {
+        let attributes = take_attributes(&mut self.rest)?;
+        let start = self.rest.trim();
+        let mut ty = self.bare_type(depth)?;
+        match &mut ty {
+            _ if attributes.is_empty() => {}
+            Type::TextEnum(text_enum) if text_enum.origin == EnumOrigin::Generated => {
+                attributes.check_enum_derives()?;
+                text_enum.attributes = attributes;
+            }
+            Type::Struct(record) if record.generated => {
+                attributes.reject_enum_options()?;
+                record.attributes = attributes;
+            }
+            _ => return Err(misplaced_attribute(start)),
+        }
+        Ok(ty)
+    }
+
+    fn bare_type(&mut self, depth: usize) -> Result<Type, Diagnostic> {
         if depth > MAX_TYPE_DEPTH {
             return Err(Diagnostic::new(format!(
                 "it nests deeper than {MAX_TYPE_DEPTH}, the limit"
@@ -164,8 +194,14 @@ impl<'a> TypeParser<'a> {
 
     fn fields(&mut self, path: &str, generated: bool, depth: usize) -> Result<Type, Diagnostic> {
         self.expect("{")?;
-        let mut names = Vec::new();
+        let (mut names, mut field_attributes) = (Vec::new(), Vec::new());
         let types = self.list("}", |parser| {
+            let attributes = take_attributes(&mut parser.rest)?;
+            if !generated && !attributes.is_empty() {
+                return Err(misplaced_attribute(parser.rest.trim()));
+            }
+            attributes.reject_enum_options()?;
+            field_attributes.push(attributes);
             parser.eat("r#");
             let name = parser.take_while(unicode_ident::is_xid_continue).to_owned();
             if !is_identifier(&name) {
@@ -177,7 +213,8 @@ impl<'a> TypeParser<'a> {
             parser.expect(":")?;
             parser.ty(depth + 1)
         })?;
-        Ok(Type::Struct(StructType { path: path.to_owned(), generated, names, types }))
+        let record = StructType::generated(path.to_owned(), names, types);
+        Ok(Type::Struct(StructType { generated, field_attributes, ..record }))
     }
 
     /// Parses the type after `expr`. It can be any Rust type, so this only finds its end: the first
@@ -200,6 +237,13 @@ impl<'a> TypeParser<'a> {
             _ => Err(self.expected("the type of the expressions")),
         }
     }
+}
+
+/// The error for an attribute before `rest`, which is nothing that fks generates.
+fn misplaced_attribute(rest: &str) -> Diagnostic {
+    Diagnostic::new(format!("an attribute cannot stand before {}", quoted(rest))).help(
+        "put it just before enum Name, struct Name, or the name of a field of that struct, as in Option<#[non_exhaustive] enum Kind>",
+    )
 }
 
 /// Looks up a scalar type, or else takes the path as the user's enum. An enum's name must start

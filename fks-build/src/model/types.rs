@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::attributes::Attributes;
 use super::scalar_type::{IntType, ScalarType};
 
 /// The type of a value.
@@ -32,6 +33,18 @@ pub struct StructType {
     /// The names of the fields, with no `r#`.
     pub names: Vec<String>,
     pub types: Vec<Type>,
+    pub attributes: Attributes,
+    /// The attributes of each field.
+    pub field_attributes: Vec<Attributes>,
+}
+
+impl StructType {
+    /// A generated struct with no attributes.
+    pub fn generated(path: String, names: Vec<String>, types: Vec<Type>) -> Self {
+        let (attributes, field_attributes) =
+            (Attributes::default(), vec![Attributes::default(); names.len()]);
+        Self { path, generated: true, names, types, attributes, field_attributes }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -41,6 +54,8 @@ pub struct EnumType {
     pub origin: EnumOrigin,
     /// In the order of their first use. There are none until the file has been read.
     pub variants: Vec<Variant>,
+    /// Until the file has been read, only those written at this place. After that, the enum's.
+    pub attributes: Attributes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,17 +69,24 @@ pub enum EnumOrigin {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Variant {
-    /// The variant's identifier. For an existing enum, this is instead the identifier of a
-    /// generated constant that holds the variant.
+    /// The variant's identifier, with `r#` if it is a keyword. For an existing enum, this is instead
+    /// the identifier of a generated constant that holds the variant.
     pub identifier: String,
     pub text: String,
-    /// The offset of its first use.
+    /// Its documentation from the file, as plain text. It is empty if there is none.
+    pub doc: String,
+    /// The offset of its first use, or of the cell that gave its identifier.
     pub at: usize,
 }
 
 impl EnumType {
     pub fn new(name: &str, origin: EnumOrigin) -> Self {
-        Self { name: name.to_owned(), origin, variants: Vec::new() }
+        Self {
+            name: name.to_owned(),
+            origin,
+            variants: Vec::new(),
+            attributes: Attributes::default(),
+        }
     }
 
     /// Whether the two are the same enum, ignoring the variants that each has so far.
@@ -121,16 +143,24 @@ impl Type {
         let parts = || self.parts().iter().map(Self::to_option_text);
         match self {
             Self::Hex(inner) => format!("hex {inner}"),
-            Self::Struct(StructType { path, generated, names, .. }) => {
-                let fields: Vec<_> =
-                    names.iter().zip(parts()).map(|(name, ty)| format!("{name}: {ty}")).collect();
-                format!(
-                    "{}{path} {{ {} }}",
-                    if *generated { "struct " } else { "" },
-                    fields.join(", ")
-                )
+            Self::Struct(StructType {
+                path,
+                generated,
+                names,
+                attributes,
+                field_attributes,
+                ..
+            }) => {
+                let mut fields = Vec::new();
+                for ((name, ty), attributes) in names.iter().zip(parts()).zip(field_attributes) {
+                    fields.push(format!("{}{name}: {ty}", attributes.option_text));
+                }
+                let keyword = if *generated { "struct " } else { "" };
+                format!("{}{keyword}{path} {{ {} }}", attributes.option_text, fields.join(", "))
             }
-            Self::TextEnum(text_enum) if self.is_generated() => format!("enum {}", text_enum.name),
+            Self::TextEnum(EnumType { name, attributes, .. }) if self.is_generated() => {
+                format!("{}enum {name}", attributes.option_text)
+            }
             Self::TextEnum(text_enum) => format!("names {}", text_enum.name),
             Self::Expr(ty) => format!("expr {ty}"),
             // `Display` prints an `Expr` unchanged, so wrapping each part in one keeps its text.
@@ -155,6 +185,28 @@ impl Type {
             Self::TextEnum(EnumType { origin: EnumOrigin::Generated, .. })
                 | Self::Struct(StructType { generated: true, .. })
         )
+    }
+
+    /// Whether it, or one of its fields, is `#[deprecated]`.
+    pub(crate) fn is_deprecated(&self) -> bool {
+        match self {
+            Self::TextEnum(text_enum) => text_enum.attributes.is_deprecated(),
+            Self::Struct(StructType { attributes, field_attributes, .. }) => {
+                attributes.is_deprecated() || field_attributes.iter().any(Attributes::is_deprecated)
+            }
+            _ => false,
+        }
+    }
+
+    /// Each place in this type that holds a [`Self::TextEnum`].
+    pub(crate) fn enums(&self) -> Vec<&EnumType> {
+        let mut enums = Vec::new();
+        for ty in self.all() {
+            if let Self::TextEnum(text_enum) = ty {
+                enums.push(text_enum);
+            }
+        }
+        enums
     }
 
     /// Whether it is an existing enum that is given as `names Path`.

@@ -181,6 +181,9 @@ macro_rules! with_options {
         /// | `names crate::Money` | a name or alias in an enum that derives `Names`, or that another table generates |
         /// | `crate::Colour` | the name of a variant of your enum |
         /// | `expr T` | a Rust expression of type `T`, copied unchanged |
+        ///
+        /// A generated struct, field or enum may have attributes and doc comments before it, as in
+        /// `#[non_exhaustive] #[fks(variant = "ident", serde)] enum Kind`. So may an enum in a key.
         value_type(ty: impl Into<String>) -> Option<Type>,
             Entries, OptionKind::Type, "A Rust type such as u32, Option<f64>, &[&str] or (char, bool) [default: &str]",
             |value| Some(parse_type(&value.joined()?)?);
@@ -221,6 +224,11 @@ macro_rules! with_options {
         family(family: impl Argument<Family>) -> Family = "fast",
             Building, OptionKind::Choice(Family::NAMES), "The hash family",
             |value| value.choice()?;
+
+        /// The documentation of the static, in Markdown.
+        doc(markdown: impl Into<String>) -> Option<String>,
+            Static, OptionKind::ItemText("TEXT"), "The documentation of the static, in Markdown",
+            |value| Some(value.non_empty_text()?);
 
         /// The visibility of the generated items: `pub` (the default), `pub(crate)` and the like, or
         /// `private`.

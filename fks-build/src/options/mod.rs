@@ -8,6 +8,8 @@ pub(crate) mod choices;
 
 pub(crate) mod column;
 
+pub(crate) mod step;
+
 pub(crate) mod format;
 
 mod pattern;

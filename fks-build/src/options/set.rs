@@ -7,12 +7,13 @@ use super::column::{Column, Condition, split_at_commas};
 use super::declaration::with_options;
 use super::format::Format;
 use super::pattern::LinePattern;
+use super::step::{Step, is_computed};
 use super::value::{OptionKind, OptionValue};
 use crate::diagnostic::{Diagnostic, Lint, closest, quoted};
 use crate::model::key::KeyType;
 use crate::model::scalar;
 use crate::model::type_parser::parse_type;
-use crate::model::types::{EnumOrigin, Type};
+use crate::model::types::{EnumOrigin, EnumType, Type};
 use crate::syntax::{self, static_name};
 
 /// What an option is about.
@@ -26,15 +27,21 @@ pub enum OptionGroup {
     Entries,
     /// How the table is built from the entries.
     Building,
+    /// How one static is written.
+    Static,
 }
 
 impl OptionGroup {
+    /// Whether an index has these options of its own. It shares all others with its table.
+    fn applies_to_indexes(self) -> bool {
+        matches!(self, Self::Keys | Self::Static)
+    }
     /// Its heading in the manual and in `--help`.
     pub fn heading(self) -> &'static str {
         match self {
             Self::Reading => "Reading the file",
             Self::Keys | Self::Entries => "Making entries",
-            Self::Building => "Building the table",
+            Self::Building | Self::Static => "Building the table",
         }
     }
 }
@@ -86,15 +93,18 @@ macro_rules! define_options {
             /// user may have expected it to be added.
             pub(crate) overridden: Vec<&'static str>,
             pub indexes: Vec<IndexOptions>,
+            /// The calls of `compute` and `filter`, in order.
+            pub(crate) steps: Vec<Step>,
         }
 
         impl Options {
-            /// These options, with those of the group `Keys` taken from `index`.
+            /// These options, with those that an index has of its own taken from `index`.
             pub(super) fn with_keys_of(&self, index: &Self) -> Self {
-                let source_of = |group| if group == OptionGroup::Keys { index } else { self };
+                let source_of = |group: OptionGroup| if group.applies_to_indexes() { index } else { self };
                 Self {
                     $($name: source_of(OptionGroup::$group).$name.clone(),)*
                     overridden: index.overridden.clone(),
+                    steps: Vec::new(),
                     indexes: Vec::new(),
                 }
             }
@@ -118,6 +128,7 @@ macro_rules! define_options {
                         Default::default()
                     ),)*
                     overridden: Vec::new(),
+                    steps: Vec::new(),
                     indexes: Vec::new(),
                 }
             }
@@ -198,10 +209,12 @@ impl Options {
     }
 
     /// The options for a table that is generated as an expression. An expression cannot define
-    /// types, so `enum Name` is taken to be the user's own enum.
+    /// types, so `enum Name` is taken to be the user's own enum. With attributes it is an error later.
     pub(crate) fn for_expression(&self) -> Self {
         let as_users = |ty| match ty {
-            Type::TextEnum(text_enum) if text_enum.origin == EnumOrigin::Generated => {
+            Type::TextEnum(text_enum)
+                if text_enum.origin == EnumOrigin::Generated && text_enum.attributes.is_empty() =>
+            {
                 Type::Enum(text_enum.name)
             }
             other => other,
@@ -252,21 +265,48 @@ impl Options {
         }
     }
 
-    /// Every column that an option reads.
+    /// Every column that the options need the file to have.
     pub(crate) fn chosen_columns(&self, is_in_file: impl Fn(&str) -> bool) -> Vec<Column> {
-        [self.key_columns(&is_in_file), self.value_columns(), self.other_columns(&is_in_file)]
-            .concat()
+        self.file_columns(&self.key_columns(&is_in_file), &self.value_columns(), &is_in_file)
     }
 
-    /// The columns that are read for anything but the key and the value.
-    pub(crate) fn other_columns(&self, is_in_file: &dyn Fn(&str) -> bool) -> Vec<Column> {
-        let mut columns = [&self.alias[..], &self.fill_down].concat();
+    /// Each place in the types of the table and its indexes that holds an enum.
+    pub(crate) fn enums(&self) -> Vec<&EnumType> {
+        let mut enums = self.key_type.as_ref().map_or(Vec::new(), KeyType::enums);
+        enums.append(&mut self.value_type.as_ref().map_or(Vec::new(), Type::enums));
+        for index in &self.indexes {
+            enums.append(&mut index.options.enums());
+        }
+        enums
+    }
+
+    /// The same as [`Self::chosen_columns`], if the table has these `keys` and `values`.
+    pub(crate) fn file_columns(
+        &self,
+        keys: &[Column],
+        values: &[Column],
+        is_in_file: &dyn Fn(&str) -> bool,
+    ) -> Vec<Column> {
+        let mut columns = [keys, values, &self.alias].concat();
         for condition in &self.keep {
             columns.push(condition.column.clone());
         }
         for IndexOptions { options, .. } in &self.indexes {
             columns.append(&mut options.key_columns(is_in_file));
             columns.extend_from_slice(&options.alias);
+        }
+        for EnumType { attributes, .. } in self.enums() {
+            columns.extend(attributes.variant_column().map(Column::from));
+            columns.extend(attributes.doc_column().map(Column::from));
+        }
+        columns.retain(|column| !is_computed(column, &self.steps));
+        columns.extend_from_slice(&self.fill_down);
+        for (at, step) in self.steps.iter().enumerate() {
+            if !is_computed(&step.source, &self.steps[..at]) {
+                columns.push(step.source.clone());
+            }
+            // A position can only replace a column, whereas a name may make a new one.
+            columns.extend(step.target().filter(|target| target.position.is_some()).cloned());
         }
         columns
     }
@@ -277,7 +317,7 @@ impl Options {
 pub struct IndexOptions {
     /// The name of its static.
     pub name: String,
-    /// Only the options about keys are set. [`Options::with_format_defaults`] copies the rest from the
+    /// Only its own options are set. [`Options::with_format_defaults`] copies the rest from the
     /// table.
     pub options: Options,
 }
@@ -298,7 +338,7 @@ impl IndexOptions {
         allow(dead_code, reason = "only a manifest needs this check")
     )]
     pub fn check_option_name(name: &str) -> Result<(), Diagnostic> {
-        let own = OPTIONS.iter().filter(|option| option.group == OptionGroup::Keys);
+        let own = OPTIONS.iter().filter(|option| option.group.applies_to_indexes());
         let names: Vec<_> = ["name"].into_iter().chain(own.map(|option| option.name)).collect();
         if names.contains(&name) {
             return Ok(());

@@ -2,6 +2,7 @@
 
 mod advice;
 mod ambiguous_files;
+mod attributes;
 mod defaults;
 mod documents;
 mod files;

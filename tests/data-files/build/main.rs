@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use fks_build::{Delimiter, Family, Format, Table};
 
+mod attributes;
 mod indexes;
 mod recipes;
 mod serialized;
@@ -49,6 +50,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .write("LEVEL_PAIRS")?;
 
     serialized::write()?;
+    attributes::write()?;
     indexes::write()?;
     whole_rows::write()?;
     std::fs::write(PathBuf::from(std::env::var("OUT_DIR")?).join("made.csv"), "k,v\na,1\n")?;

@@ -65,6 +65,28 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .value("name")
         .write("DEVICES")?;
 
+    Table::from_file("data/timeouts.csv")
+        .filter("task", |task| !task.starts_with("test-"))
+        .compute("task", "task", |task| Ok(task.to_lowercase()))
+        .compute("minutes", "limit", |limit| match limit.strip_suffix('h') {
+            Some(hours) => Ok((hours.parse::<u64>()? * 60).to_string()),
+            None => Ok(limit.strip_suffix('m').ok_or("expected h or m")?.to_owned()),
+        })
+        .key("task")
+        .value("minutes")
+        .value_type("u64")
+        .write("TIMEOUTS")?;
+
+    Table::from_file("data/zones.csv")
+        .filter("zone", |zone| !zone.starts_with("posix/"))
+        .compute("ident", "zone", |zone| Ok(zone.replace('/', "__").replace('+', "Plus").replace('-', "Minus")))
+        .key("zone")
+        .key_type(r#"/// A time zone.
+            #[non_exhaustive] #[fks(variant = "ident", doc = "comment", ignore_ascii_case)] enum Tz"#)
+        .value_type("#[derive(Default)] struct Zone { /** Seconds east of UTC. */ offset: i32 }")
+        .doc("The zones of the IANA database.")
+        .write("TIME_ZONES")?;
+
     Table::from_file("data/currencies.csv")
         .key("code")
         .key_type("enum Code")

@@ -5,6 +5,8 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
 #[cfg(test)]
+mod attributes;
+#[cfg(test)]
 mod generated_types;
 #[cfg(test)]
 mod indexes;

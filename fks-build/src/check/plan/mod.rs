@@ -14,4 +14,8 @@ pub(super) mod keep;
 
 pub(super) mod fill_down;
 
+pub(super) mod steps;
+
+pub(super) mod enums;
+
 pub(super) mod row_plan;

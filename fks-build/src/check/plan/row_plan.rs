@@ -2,13 +2,15 @@
 
 use std::ops::ControlFlow;
 
+use super::enums::{EnumPlan, plan_enums};
 use super::fields::FieldSearch;
 use super::keep::{RowCondition, passes_all};
 use super::select::{Selection, Selector};
+use super::steps::{RowStep, Select, computes_list, plan_steps, select_after};
 use super::typing::{self, ValuePlan};
 use crate::diagnostic::{Diagnostic, listing, quoted};
 use crate::model::key::KeyType;
-use crate::model::types::Type;
+use crate::model::types::{EnumType, Type};
 use crate::options::column::{Column, Position};
 use crate::options::set::{IndexOptions, Options};
 use crate::read::node::{Node, are_numbers};
@@ -24,10 +26,12 @@ pub(in crate::check) struct RowPlan<'a> {
     pub value: Option<ValuePlan>,
     /// The most cells that a row may fill: the width of the header, or `usize::MAX` for no limit.
     pub max_cells: usize,
-    /// Whether `keep` has any condition. This and `has_indexes` are tested for every row, and in an
+    /// Whether `keep` has any condition. This and the next three are tested for every row, and in an
     /// unoptimised build a field is cheaper than a call of `is_empty`.
     pub has_keep: bool,
     pub has_indexes: bool,
+    pub has_steps: bool,
+    pub has_enum_attributes: bool,
 }
 
 /// The part of the plan that makes keys, for the table or for one index.
@@ -54,7 +58,9 @@ pub(in crate::check) struct ChosenColumns<'a> {
     indexes: Vec<KeyColumns>,
     pub values: Vec<Selector>,
     pub fill_down: Vec<Selector>,
+    pub steps: Vec<RowStep<'a>>,
     pub keep: Vec<RowCondition<'a>>,
+    pub enums: Vec<EnumPlan>,
     /// Whether the value column was chosen by default, and is the whole right-hand side of a
     /// document's `name: value` pair.
     takes_whole_value: bool,
@@ -64,7 +70,7 @@ impl<'a> RowPlan<'a> {
     pub fn new(rows: &dyn RowSource, options: &'a Options) -> Result<Self, Diagnostic> {
         typing::check_key_options(options)?;
         typing::check_value_options(options)?;
-        let columns = match rows.layout() {
+        let mut columns = match rows.layout() {
             RowLayout::Cells { header, origin } => {
                 ChosenColumns::in_cells(header, origin, options)?
             }
@@ -72,9 +78,13 @@ impl<'a> RowPlan<'a> {
                 ChosenColumns::in_document(rows, options)?
             }
         };
+        for value in &mut columns.values {
+            value.has_lists = computes_list(&columns.steps, value).unwrap_or(value.has_lists);
+        }
         let can_be_list = |key: &Selector| {
             matches!(key.position, Some(Position::From(_)))
                 || !matches!(rows.layout(), RowLayout::Cells { .. })
+                || computes_list(&columns.steps, key) == Some(true)
         };
         let type_of = |options, KeyColumns { parts, .. }: &KeyColumns| {
             typing::key_type(options, parts.len(), can_be_list(&parts[0]))
@@ -93,6 +103,8 @@ impl<'a> RowPlan<'a> {
             max_cells: columns.max_cells(rows.layout()),
             has_keep: !columns.keep.is_empty(),
             has_indexes: !options.indexes.is_empty(),
+            has_steps: !columns.steps.is_empty(),
+            has_enum_attributes: !columns.enums.is_empty(),
             columns,
         })
     }
@@ -113,6 +125,22 @@ impl<'a> RowPlan<'a> {
             error.add_help("if the header is only a title, set `skip-rows`");
         }
         Err(error)
+    }
+
+    /// The place in the types whose texts the columns in the attributes of `wanted` describe.
+    ///
+    /// An enum may stand in several places, as when a value refers to the key of another row. A row
+    /// is about its key, so that place is preferred. After that, it is the one with the attributes.
+    pub fn described_place(&self, wanted: &EnumType) -> Option<&EnumType> {
+        let mut places = self.key_type.enums();
+        if !places.iter().any(|place| place.is(wanted)) {
+            places = self.value.as_ref().map_or(Vec::new(), |value| value.ty.enums());
+            for index_type in &self.index_types {
+                places.append(&mut index_type.enums());
+            }
+        }
+        places.retain(|place| place.is(wanted));
+        places.iter().find(|place| !place.attributes.is_empty()).or(places.first()).copied()
     }
 
     /// The plan for the table's own keys.
@@ -136,12 +164,19 @@ impl KeyColumns {
 }
 
 impl<'a> ChosenColumns<'a> {
-    /// The selectors whose cells end up in the table or in an index: keys, aliases and values.
+    /// The selectors whose cells end up in the generated source: keys, aliases, values, the columns
+    /// of enums, and those that `compute` and `filter` read.
     fn entry_selectors(&self) -> Vec<&Selector> {
         let mut selectors: Vec<_> = self.key.all().collect();
         selectors.extend(&self.values);
         for index in &self.indexes {
             selectors.extend(index.all());
+        }
+        for enum_plan in &self.enums {
+            selectors.extend(enum_plan.selectors());
+        }
+        for step in &self.steps {
+            selectors.push(&step.source);
         }
         selectors
     }
@@ -194,8 +229,11 @@ impl<'a> ChosenColumns<'a> {
         values: &[Column],
         options: &'a Options,
         is_in_file: &dyn Fn(&str) -> bool,
-        select: &dyn Fn(&Column) -> Result<Selector, Diagnostic>,
+        select_in_file: Select,
     ) -> Result<Self, Diagnostic> {
+        let steps = plan_steps(&options.steps, is_in_file, select_in_file)?;
+        let select =
+            &|column: &Column| select_after(&options.steps, column, is_in_file, select_in_file);
         let conditions = options
             .keep
             .iter()
@@ -212,7 +250,9 @@ impl<'a> ChosenColumns<'a> {
             key: key(keys, options)?,
             indexes: indexes.collect::<Result<_, _>>()?,
             values: each(values)?,
-            fill_down: each(&options.fill_down)?,
+            fill_down: options.fill_down.iter().map(select_in_file).collect::<Result<_, _>>()?,
+            steps,
+            enums: plan_enums(&options.enums(), select)?,
             keep: conditions.collect::<Result<_, Diagnostic>>()?,
             takes_whole_value: false,
         })
@@ -235,23 +275,24 @@ impl<'a> ChosenColumns<'a> {
         if let (Some(Type::List(_)), [value], None) =
             (&options.value_type, &mut columns.values[..], options.value_split)
             && let Some(Position::At(at)) = value.position
-            && [&columns.key]
-                .into_iter()
-                .chain(&columns.indexes)
-                .flat_map(|key| &key.parts)
-                .all(|key| matches!(key.position, Some(Position::At(key)) if key < at))
+            && [&columns.key].into_iter().chain(&columns.indexes).flat_map(|key| &key.parts).all(
+                |key| key.position.is_none_or(|key| matches!(key, Position::At(key) if key < at)),
+            )
             && at >= header.width()
             && origin != CellOrigin::Groups
         {
             value.position = Some(Position::From(at));
         }
-        let is_after_first_cell = |selector: &&Selector| selector.position != Some(Position::At(1));
+        let is_after_first_cell =
+            |selector: &&Selector| selector.position.is_some_and(|at| at != Position::At(1));
         let after_first_cell = columns
             .values
             .iter()
             .chain(&columns.key.aliases)
             .chain(columns.indexes.iter().flat_map(KeyColumns::all))
             .chain(columns.keep.iter().map(|condition| &condition.selector))
+            .chain(columns.steps.iter().map(|step| &step.source))
+            .chain(columns.enums.iter().flat_map(EnumPlan::selectors))
             .find(is_after_first_cell);
         if let (CellOrigin::WholeLine, Some(selector)) = (origin, after_first_cell) {
             let error = Diagnostic::new(format!(
@@ -298,10 +339,7 @@ impl<'a> ChosenColumns<'a> {
             });
             checked?;
         }
-        let search = FieldSearch::new(
-            rows,
-            &[keys.clone(), values.clone(), options.other_columns(&is_in_file)].concat(),
-        );
+        let search = FieldSearch::new(rows, &options.file_columns(&keys, &values, &is_in_file));
         let columns =
             Self::select(&keys, &values, options, &is_in_file, &|column| search.selector(column))?;
         let mut columns = Self { takes_whole_value, ..columns };
@@ -312,18 +350,24 @@ impl<'a> ChosenColumns<'a> {
     }
 
     /// Marks each value column that holds a list in some row. A stream is slow to read twice, so only
-    /// its first kept row is looked at.
+    /// its first kept row is looked at, unless steps make it unknown which row that is.
     fn mark_list_values(&mut self, rows: &dyn RowSource) {
         let is_stream = matches!(rows.layout(), RowLayout::StreamedItems);
         rows.feed(&mut |row: &Row| {
-            if let Ok(false) = passes_all(&self.keep, row) {
+            // With steps, `keep` may test a column that is not computed yet.
+            if self.steps.is_empty() && matches!(passes_all(&self.keep, row), Ok(false)) {
                 return ControlFlow::Continue(());
             }
-            for value in &mut self.values {
+            let sources = self.steps.iter_mut().map(|step| &mut step.source);
+            for value in self.values.iter_mut().chain(sources) {
                 value.has_lists |=
                     matches!(value.find(row), Ok(Selection::One(node)) if node.is_list());
             }
-            if is_stream { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if is_stream && self.steps.is_empty() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         });
     }
 }

@@ -3,7 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, quoted, suggest_from};
 use crate::options::column::{Column, Position};
-use crate::read::node::Node;
+use crate::read::node::{Content, Node};
 use crate::read::rows::{HeaderRow, Row};
 
 /// What a selector finds in a row.
@@ -117,6 +117,19 @@ impl Selector {
                 Err(header.point_at(
                     Diagnostic::new(message).help("rename one, or choose it by position"),
                 ))
+            }
+        }
+    }
+
+    /// The text of an `item` of this column. Null counts as empty text.
+    pub fn text_of<'a>(&self, item: &'a Node) -> Result<&'a str, Diagnostic> {
+        match (item.text(), &item.content) {
+            (Some(text), _) => Ok(text),
+            (None, Content::Null) => Ok(""),
+            (None, _) => {
+                let message = format!("expected text, found {}", item.kind());
+                let help = "choose a field inside it, with a path such as size.width";
+                Err(Diagnostic::new_at(item.at, message, help).about(&self.label))
             }
         }
     }

@@ -11,6 +11,7 @@ use heck::ToUpperCamelCase;
 
 use super::unicode::{Status, normalise, properties, skeleton};
 use crate::model::types::EnumType;
+use crate::syntax::{is_identifier, raw_prefix};
 
 /// The identifier for `text`, before any escapes: its letters and digits in UpperCamelCase. `None` if
 /// it has none.
@@ -25,6 +26,13 @@ pub fn identifier(text: &str) -> Option<String> {
         identifier.push('_');
     }
     Some(identifier)
+}
+
+/// The identifier that the user wrote as `text`, as it must stand in source. `None` if it is not
+/// valid. It is never escaped.
+pub(super) fn given_identifier(text: &str) -> Option<String> {
+    let text = text.strip_prefix("r#").unwrap_or(text);
+    is_identifier(text).then(|| normalise(format!("{}{text}", raw_prefix(text))))
 }
 
 /// Escapes what rustc would warn of in the enums of one table. The lints compare all the
