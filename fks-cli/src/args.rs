@@ -176,6 +176,10 @@ pub fn given(matches: &ArgMatches) -> impl Iterator<Item = (&'static OptionSpec,
     OPTIONS.iter().filter_map(|spec| {
         let mut values = matches.try_get_many::<String>(spec.name).ok()??;
         let value = match spec.takes {
+            // In an attribute or a comment, a backslash before a comma is the user's text.
+            OptionKind::Type if values.clone().any(|ty| ty.contains(['"', '/'])) => {
+                OptionValue::List(values.cloned().map(OptionValue::Text).collect())
+            }
             OptionKind::Type | OptionKind::Columns => OptionValue::List(
                 values.flat_map(|list| split_at_commas(list)).map(OptionValue::Text).collect(),
             ),

@@ -171,12 +171,7 @@ impl Profile {
                     .map(|field| field.profile.value_type(&field.name, self.records, names))
                     .collect::<Option<_>>()?;
                 let field_names = fields().map(|field| field.name.clone()).collect();
-                Type::Struct(StructType {
-                    path: names.unused(name),
-                    generated: true,
-                    names: field_names,
-                    types,
-                })
+                Type::Struct(StructType::generated(names.unused(name), field_names, types))
             }
             _ if self.records > 0 => return None,
             // Documents often write a list of one as the item alone.

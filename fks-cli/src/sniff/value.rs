@@ -69,12 +69,7 @@ pub(super) fn propose<'c>(
         proposal.set("value", survey.option_for(&chosen));
         let ty = match types.len() {
             1 => types.remove(0),
-            _ => Type::Struct(StructType {
-                path,
-                generated: true,
-                names: field_names(&chosen),
-                types,
-            }),
+            _ => Type::Struct(StructType::generated(path, field_names(&chosen), types)),
         };
         proposal.set("value-type", ty.to_option_text());
     }
