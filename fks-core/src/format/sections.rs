@@ -66,6 +66,14 @@ impl<'a> TableBytes<'a> {
         })
     }
 
+    /// A copy that the optimiser can make from constants. Given `*self`, it copies a block of memory,
+    /// and so keeps the whole `Map` that `self` is part of in the program.
+    #[inline(always)]
+    pub(crate) const fn copy_by_field(&self) -> Self {
+        let Self { start, buckets_at, levels, bytes } = *self;
+        Self { start, buckets_at, levels, bytes }
+    }
+
     /// The size of the table that a header describes.
     #[cfg(test)]
     pub(crate) fn size_in_header(bytes: &[u8]) -> Option<u32> {

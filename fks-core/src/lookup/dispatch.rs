@@ -273,7 +273,7 @@ fn general_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -
 /// bytes, so it hashes it as a list of integers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn reference_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) -> Candidate {
-    reference_lookup(*table.bytes(), store.for_outlined_call(table.bytes()), query)
+    reference_lookup(table.bytes().copy_by_field(), store.for_outlined_call(table.bytes()), query)
 }
 
 /// Runs the reference lookup. It is large and seldom used, so it is kept out of line.

@@ -62,22 +62,22 @@ pub(in crate::lookup) fn find_sampled<S: KeyStore>(
     } else if header.longest_key() <= SHORT || query.len() > header.longest_key() {
         return None;
     }
-    let found = compare_long_outlined(*table, store.for_outlined_call(table), query, slot);
+    let key = LongKey::new(query)?;
+    let stored = store.stored_long_key(table, slot, key)?;
+    let found = stored.length_difference == 0 && same_long_key(stored.key, key, params.ignore_case);
     Some(Candidate::new(slot, found))
 }
 
-/// Whether `query` is the long key in `slot`. A sampled table has few of those, so this is not worth
-/// code at the call site.
+/// Compares two keys of one length. A sampled table has few long keys, so this is not worth code at
+/// the call site.
 #[inline(never)]
-fn compare_long_outlined(
-    table: TableBytes<'_>,
-    store: impl KeyStore,
-    query: &[u8],
-    slot: usize,
-) -> bool {
-    let params = LookupParams { has_middles: false, ..LookupParams::general(&table) };
-    let found = LongKey::new(query).and_then(|key| compare_long(&table, params, store, key, slot));
-    found.is_some_and(Candidate::is_hit)
+fn same_long_key(stored: LongKey<'_>, key: LongKey<'_>, ignore_case: bool) -> bool {
+    let (mut difference, mut at) = (Difference::new(), 0);
+    while at < key.len() {
+        difference.add(stored.window(at), key.window(at), ignore_case);
+        at += WINDOW;
+    }
+    difference.bits() == 0
 }
 
 /// Looks up a key of up to 15 bytes, given its ends.
