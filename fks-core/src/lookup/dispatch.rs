@@ -222,7 +222,7 @@ fn outlined_route<S: KeyStore>(table: &RoutedTable<'_>, store: S, query: &[u8]) 
     if !header.allows_length(query.len()) {
         return Candidate::NONE;
     }
-    let copy = *table;
+    let copy = table.copy_by_field();
     let found = call_outlined(&copy, store.for_outlined_call(table.bytes()), query);
     // The position is already in range, but the optimiser cannot see that through the call.
     // Clamping it lets the optimiser drop the bounds check in `Map::get`. A store without ends is a

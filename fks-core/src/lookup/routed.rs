@@ -58,6 +58,12 @@ impl<'a> RoutedTable<'a> {
         })
     }
 
+    /// See [`TableBytes::copy_by_field`].
+    #[inline(always)]
+    pub(super) const fn copy_by_field(&self) -> Self {
+        Self { bytes: self.bytes.copy_by_field(), ..*self }
+    }
+
     /// The table without its routes.
     #[inline(always)]
     pub const fn bytes(&self) -> &TableBytes<'a> {
