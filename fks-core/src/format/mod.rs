@@ -19,7 +19,8 @@
 //! ends and text, so its lookups never read its array of keys. Unless the program reads that array
 //! itself, the compiler drops it, with the relocation that each `&str` needs.
 //!
-//! docs/packed-format.md describes every byte, and `lookup::reference` shows how they are read.
+//! docs/packed-format.md describes every byte of version 1. Version 2, which only a `Map` of byte keys
+//! has, adds the middles, the text and sampled levels. `lookup::reference` shows how both are read.
 
 mod header;
 
