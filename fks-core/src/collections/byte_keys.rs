@@ -2,27 +2,7 @@
 
 use super::maps::{Map, OrderedMap};
 use super::sets::{OrderedSet, Set};
-use crate::key::Key;
-use crate::lookup::{EARLY_EXIT, MapKeys, NO_BRANCH, Typed, dispatch, item_at, prefix};
-
-/// The entry of the longest key that `text` starts with.
-#[inline(always)]
-fn longest_prefix<T: AsRef<[u8]> + Key + ?Sized>(
-    table: &Typed<&T>,
-    keys: &&[&T],
-    text: &[u8],
-) -> Option<usize> {
-    let header = table.table.bytes().header();
-    let mut longest = header.longest_key();
-    // Keys that a macro hashed as lists of numbers have no lengths in the header.
-    if !header.has_byte_keys() {
-        longest = 0;
-        for key in *keys {
-            longest = longest.max(key.as_ref().len());
-        }
-    }
-    prefix::find_longest(&table.table, MapKeys::<_, NO_BRANCH>(keys), text, longest)
-}
+use crate::lookup::{EARLY_EXIT, MapKeys, NO_BRANCH, dispatch, item_at, prefix};
 
 macro_rules! byte_queries {
     ($map:ident, $set:ident) => {
@@ -57,12 +37,20 @@ macro_rules! byte_queries {
             }
         }
 
-        impl<T: AsRef<[u8]> + Key + ?Sized, V> $map<&'static T, V> {
+        byte_queries!($map, $set, str);
+        byte_queries!($map, $set, [u8]);
+    };
+    // This is not generic over `AsRef<[u8]>`. Other types have that too, such as `UncasedStr`, and their
+    // keys are not hashed as their bytes.
+    ($map:ident, $set:ident, $key:ty) => {
+        impl<V> $map<&'static $key, V> {
             /// The entry of the longest key that `text` starts with, in a map whose keys are `&str` or
             /// `&[u8]`. `text` is a string or bytes.
             ///
-            /// It does one lookup for each length from that of the shortest key to that of the longest.
-            /// The rest of `text` is never read.
+            /// It does at most one lookup for each length from that of the longest key down to that of
+            /// the shortest. The rest of `text` is never read. If long keys make those lengths
+            /// outnumber the keys, it compares `text` with each key instead. It also does that if the
+            /// keys were written as lists of numbers with no suffix, such as `&[1, 2]`.
             ///
             /// ```
             /// static OPERATORS: fks::Map<&str, u8> = fks::fks_map! { "<" => 1, "<<" => 2, "<<=" => 3 };
@@ -71,13 +59,15 @@ macro_rules! byte_queries {
             /// assert_eq!(OPERATORS.longest_prefix(b"2 <"), None);
             /// ```
             #[inline(always)]
-            pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&&'static T, &V)> {
-                let entry = longest_prefix(&self.table, &self.keys, text.as_ref())?;
+            pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<(&&'static $key, &V)> {
+                let (keys, store) = (self.keys, MapKeys::<_, EARLY_EXIT>(&self.keys));
+                let key_of = move |entry| Some(AsRef::<[u8]>::as_ref(*item_at(keys, entry)?));
+                let entry = prefix::find_longest(&self.table.table, store, text.as_ref(), key_of)?;
                 Some((item_at(self.keys, entry)?, item_at(self.values, entry)?))
             }
         }
 
-        impl<T: AsRef<[u8]> + Key + ?Sized> $set<&'static T> {
+        impl $set<&'static $key> {
             /// The longest key that `text` starts with. See [`Map::longest_prefix`].
             ///
             /// ```
@@ -86,12 +76,29 @@ macro_rules! byte_queries {
             /// assert_eq!(UNITS.longest_prefix("ms later"), Some(&"ms"));
             /// ```
             #[inline(always)]
-            pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&&'static T> {
+            pub fn longest_prefix(&self, text: impl AsRef<[u8]>) -> Option<&&'static $key> {
                 Some(self.map.longest_prefix(text)?.0)
             }
         }
     };
 }
+
+/// A table whose keys are not compared as bytes has no `longest_prefix`:
+///
+/// ```compile_fail,E0599
+/// #[derive(fks::Key)]
+/// struct Byte([u8; 1]);
+///
+/// impl AsRef<[u8]> for Byte {
+///     fn as_ref(&self) -> &[u8] { &self.0 }
+/// }
+///
+/// fn starts_with_one(set: &fks::Set<&'static Byte>) -> bool {
+///     set.longest_prefix("a").is_some()
+/// }
+/// ```
+#[cfg(doctest)]
+struct OtherKeys;
 
 byte_queries!(Map, Set);
 byte_queries!(OrderedMap, OrderedSet);

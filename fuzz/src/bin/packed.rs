@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use fks_build::__private::Options;
 use fks_cli::inspect::PackedInspector;
 use fks_core::packed::{Builder, List, PackedKey, PackedValue};
-use fks_core::{Family, PackedMap};
+use fks_core::{Family, PackedMap, PackedSet};
 
 /// A sound table of each layout, for the input to damage.
 static TABLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
@@ -41,6 +41,8 @@ static TABLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     for count in [3, 130] {
         tables.push(builder.map((0..count).map(|i: u16| ((i * i, i.to_string()), 'é'))).unwrap());
     }
+    tables.push(builder.set(["", "a", "é1", "é10", "exactly sixteen."]).unwrap());
+    tables.push(builder.set([&b"a"[..], b"\xff", b"seven"]).unwrap());
     tables
 });
 
@@ -91,6 +93,27 @@ where
     }
 }
 
+/// The queries that only tables of strings and byte strings have.
+fn exercise_byte_queries(bytes: &[u8], text: &[u8]) {
+    let may_differ = !TABLES.iter().any(|table| table == bytes);
+    let check = |found: Option<&[u8]>, is_key: bool| {
+        assert!(found.is_none_or(|key| key.len() <= text.len()));
+        assert!(found.is_some_and(|key| key.len() == text.len()) == is_key || may_differ);
+    };
+    if let Ok(map) = PackedMap::<&str, (i32, List<Option<&str>>)>::from_bytes_lazy(bytes) {
+        check(
+            map.longest_prefix(text).map(|(key, _)| key.as_bytes()),
+            map.get_bytes(text).is_some(),
+        );
+    }
+    if let Ok(set) = PackedSet::<&str>::from_bytes_lazy(bytes) {
+        check(set.longest_prefix(text).map(str::as_bytes), set.contains_bytes(text));
+    }
+    if let Ok(set) = PackedSet::<&[u8]>::from_bytes_lazy(bytes) {
+        check(set.longest_prefix(text), set.contains(text));
+    }
+}
+
 fn open(bytes: &[u8]) {
     let long = "é".repeat(40);
     let texts = ["", "a", "é1", "seven..", "exactly sixteen.", &long[..32], &long];
@@ -99,6 +122,9 @@ fn open(bytes: &[u8]) {
     exercise::<i128, ()>(bytes, &[&0, &-701, &i128::MAX], |key| key);
     exercise::<(u16, &str), char>(bytes, &[&(4, "2"), &(4, "")], |key| key);
     exercise::<&[u8], ()>(bytes, &texts.map(str::as_bytes), |key| key);
+    for text in texts.map(str::as_bytes).into_iter().chain([b"\xff", bytes]) {
+        exercise_byte_queries(bytes, text);
+    }
 
     // What the command does with a file whose types it does not know.
     let Ok(table) = PackedInspector::open("table.fks".as_ref(), bytes) else { return };

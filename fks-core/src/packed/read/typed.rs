@@ -250,8 +250,8 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> TypedBlock<'a, K, V> {
     #[inline(always)]
     pub(crate) fn longest_prefix(&self, text: &[u8]) -> Option<(K, V)> {
         let records = self.records()?;
-        let longest = records.table.bytes().header().longest_key();
-        let record = prefix::find_longest(&records.table, records, text, longest)?;
+        let key_of = move |entry| records.entry_bytes(entry);
+        let record = prefix::find_longest(&records.table, records, text, key_of)?;
         K::in_record(records, record).zip(V::read(records.cell(record)?))
     }
 

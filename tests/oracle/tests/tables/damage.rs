@@ -4,7 +4,7 @@ use fks_codegen::construct::{KeyList, build};
 use fks_core::__private::packed::{Cell, Sealed, StaticType};
 use fks_core::__private::{KeyKind, RoutedTable, Settings, Typed};
 use fks_core::packed::{Builder, List, OpenError, PackedKey, PackedValue};
-use fks_core::{Family, Map, PackedMap};
+use fks_core::{Family, Map, PackedMap, PackedSet};
 
 type Sample<'a> = PackedMap<'a, &'a str, (i32, List<'a, Option<&'a str>>)>;
 
@@ -143,6 +143,15 @@ fn forged_bytes_never_panic() {
                 }
             }
             assert!(!map.contains_key(&"x".repeat(300)));
+            for text in [&b""[..], b"\xff", "é8".as_bytes(), "é27 and then a long tail".as_bytes()]
+            {
+                let found = map.longest_prefix(text);
+                assert!(found.is_none_or(|(key, _)| key.len() <= text.len()));
+                let number = |(number, _)| number;
+                if let Ok(key) = str::from_utf8(text) {
+                    assert_eq!(map.get_bytes(text).map(number), map.get(key).map(number));
+                }
+            }
             for index in [0, 3, 129, 130] {
                 let back = map.index(index).and_then(|(key, _)| map.get_index(key));
                 assert!(back.is_none_or(|back| back.max(index) < map.len()));
@@ -150,6 +159,31 @@ fn forged_bytes_never_panic() {
         }
     }
     assert!(opened > 1000, "only {opened} forgeries got past the checks");
+}
+
+/// If the header's lengths were believed, each of these would hash terabytes.
+#[test]
+fn forged_key_lengths_do_not_slow_longest_prefix() {
+    let text = "key".repeat(1 << 20);
+    for family in [Family::Fast, Family::Universal] {
+        let intact = Builder::new().family(family).set(["k", "key", &text[..40]]).unwrap();
+        // The table follows the header and the types. docs/packed-format.md gives the offsets.
+        let lengths_at = 32 + usize::from(intact[16]) + 40;
+        assert_eq!(intact[lengths_at..][..8], [1, 0, 0, 0, 40, 0, 0, 0]);
+        for (shortest, longest, expected) in
+            [(0, u32::MAX, Some(40)), (1 << 20, u32::MAX, None), (u32::MAX, 0, None)]
+        {
+            let mut forged = intact.clone();
+            forged[lengths_at..][..8]
+                .copy_from_slice([shortest, longest].map(u32::to_le_bytes).as_flattened());
+            fix_checksum(&mut forged);
+            let set = PackedSet::<&str>::from_bytes_lazy(&forged).unwrap();
+            // A forged header may hide a key, but cannot make one up.
+            let found = set.longest_prefix(&text).map(str::len);
+            assert!(found == expected || (expected.is_none() && found == Some(40)), "{found:?}");
+            assert!(!set.contains_bytes(text.as_bytes()));
+        }
+    }
 }
 
 /// Forges `bytes` many times over, and reads whatever still opens.
@@ -302,6 +336,10 @@ fn a_map_of_forged_parts_gives_only_its_own_values() {
             let by_number = Map { table: Typed::from_table(table), keys: numbers, values };
             assert!(keys[..30].iter().chain(&[""]).filter_map(|key| by_text.get(key)).all(is_own));
             assert!(by_text.get_many(keys[..30].iter().copied()).flatten().all(is_own));
+            for key in &keys[..30] {
+                assert!(by_text.get_bytes(key.as_bytes()).is_none_or(is_own));
+                assert!(by_text.longest_prefix(key).is_none_or(|(_, value)| is_own(value)));
+            }
             assert!(numbers[..30].iter().filter_map(|key| by_number.get(key)).all(is_own));
         }
     }
