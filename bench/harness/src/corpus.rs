@@ -46,6 +46,7 @@ corpora! {
     HINDI: "libglib2.0-data", "/usr/share/locale/hi/LC_MESSAGES/glib20.mo", "";
     THAI: "dpkg", "/usr/share/locale/th/LC_MESSAGES/dpkg.mo", "";
     SYSTEM_CALLS: "libc6-dev", "/usr/include/asm-generic/unistd.h", "";
+    HTML_WITH_ENTITIES: "avr-libc", "/usr/share/doc/avr-libc", "html";
 }
 
 impl Corpus {
