@@ -11,9 +11,10 @@
 //! names an enum's other items only through a trait, as in `<Self as Named>::ALL`, or calls them as
 //! methods.
 //!
-//! An enum with names, whether derived or generated, gets one call of `methods for`, and then one
-//! call for each trait that its options ask for: `from_str`, `display`, `as_ref`, `into_str` and
-//! `serde`. The option `ignore_ascii_case` is in the bytes of its table.
+//! An enum with names, whether derived or generated, gets one call of `methods for` or of
+//! `indexed methods for`, and then one call for each trait that its options ask for: `from_str`,
+//! `display`, `as_ref`, `into_str` and `serde`. The option `ignore_ascii_case` is in the bytes of
+//! its table.
 
 /// Implements one trait, or one group of methods, for a generated type. The first words of the call
 /// say which.
@@ -51,14 +52,14 @@ macro_rules! __implement {
         variants: [$($variant:ident = $name:literal,)*];
         unlisted: [$($unlisted:ident = $unlisted_name:literal,)*];
         table: $table:expr;
-        entries: [$($entry:ident,)*];
+        entries: [$($first:ident, $($entry:ident,)*)?];
         $(names: [$($stored_name:expr,)*];)?
     ) => {
-        const __NAMES: &$crate::__private::NameTable =
-            &$crate::__private::NameTable::new($table, &[$($($stored_name),*)?]);
-
         // This is an array because the optimiser may compile a `match` on the number into jumps.
-        const __BY_NUMBER: &[$enum] = &[$($enum::$entry {}),*];
+        const __BY_NUMBER: &[$enum] = &__ENTRIES;
+        const __ENTRIES: [$enum; __COUNT] = [$($enum::$first {}, $($enum::$entry {}),*)?];
+        const __COUNT: ::core::primitive::usize =
+            <[&::core::primitive::str]>::len(&[$(::core::stringify!($first), $(::core::stringify!($entry)),*)?]);
 
         /// The variant with this number. The enum may not be `Copy`, so the `match` builds a new
         /// value of the same variant. It compiles to nothing.
@@ -73,13 +74,110 @@ macro_rules! __implement {
             }
         }
 
+        /// The same for const evaluation, which would try the arms of a `match` one by one. This
+        /// moves the variant out of a copy of the array.
+        #[inline]
+        const fn __numbered_const(__number: ::core::primitive::usize) -> ::core::option::Option<$enum> {
+            $(if __number < __BY_NUMBER.len() {
+                let mut __entries = __ENTRIES;
+                let __variant = ::core::mem::replace(&mut __entries[__number], $enum::$first {});
+                // Const evaluation cannot run a destructor.
+                let __kept = ::core::mem::ManuallyDrop::new(__entries);
+                return ::core::option::Option::Some(__variant);
+            })?
+            ::core::option::Option::None
+        }
+
+        #[inline]
+        const fn __name_of(__variant: &$enum) -> &'static ::core::primitive::str {
+            match *__variant {
+                $($enum::$variant {} => $name,)*
+                $($enum::$unlisted { .. } => $unlisted_name,)*
+            }
+        }
+
+        $crate::__implement! {
+            shared methods for $enum;
+            variants: [$($variant,)*];
+            table: $table;
+            names: [$($($stored_name,)*)?];
+        }
+    };
+
+    // The same methods, for a large enum that is `Copy` and has no explicit discriminants. rustc
+    // searches all the variants each time that code names one, so this names each only once.
+    // `positions` has the position in `variants` for each of the table's numbers.
+    (
+        indexed methods for $enum:ident;
+        variants: [$($variant:ident = $name:literal,)*];
+        table: $table:expr;
+        positions: [$($position:literal,)*];
+    ) => {
+        const __POSITIONS: &[::core::primitive::usize] = &[$($position),*];
+
+        const __BY_NUMBER: &[$enum] = &{
+            let __all = <$enum as $crate::Named>::ALL;
+            let mut __variants = [__all[0]; __POSITIONS.len()];
+            let mut __at = 0;
+            while __at < __all.len() {
+                __variants[__at] = __all[__POSITIONS[__at]];
+                __at += 1;
+            }
+            __variants
+        };
+
+        #[inline]
+        const fn __numbered(__number: ::core::primitive::usize) -> ::core::option::Option<$enum> {
+            if __number >= __BY_NUMBER.len() {
+                return ::core::option::Option::None;
+            }
+            ::core::option::Option::Some(__BY_NUMBER[__number])
+        }
+
+        #[inline]
+        const fn __numbered_const(__number: ::core::primitive::usize) -> ::core::option::Option<$enum> {
+            __numbered(__number)
+        }
+
+        // The names are one string, because an array of strings needs a relocation for each.
+        const __JOINED: &::core::primitive::str = ::core::concat!($($name),*);
+        const __BOUNDS: &[::core::primitive::u32] = &{
+            let __names: &[&::core::primitive::str] = &[$($name),*];
+            let mut __bounds = [0; __POSITIONS.len() + 1];
+            let mut __at = 0;
+            while __at < __names.len() {
+                __bounds[__at + 1] = __bounds[__at] + __names[__at].len() as ::core::primitive::u32;
+                __at += 1;
+            }
+            __bounds
+        };
+
+        #[inline]
+        const fn __name_of(__variant: &$enum) -> &'static ::core::primitive::str {
+            let __at = *__variant as ::core::primitive::usize;
+            let (__up_to_end, _) = __JOINED.split_at(__BOUNDS[__at + 1] as ::core::primitive::usize);
+            __up_to_end.split_at(__BOUNDS[__at] as ::core::primitive::usize).1
+        }
+
+        $crate::__implement! { shared methods for $enum; variants: [$($variant,)*]; table: $table; names: []; }
+    };
+
+    // Only the two forms above call this one. They define the private functions that it uses.
+    (
+        shared methods for $enum:ident;
+        variants: [$($variant:ident,)*];
+        table: $table:expr;
+        names: [$($stored_name:expr,)*];
+    ) => {
+        const __NAMES: &$crate::__private::NameTable =
+            &$crate::__private::NameTable::new($table, &[$($stored_name),*]);
+
         impl $crate::Named for $enum {
             const ALL: &'static [Self] = &[$($enum::$variant {}),*];
 
             #[inline]
             fn name(&self) -> &'static ::core::primitive::str {
-                // This calls the inherent method below.
-                self.name()
+                __name_of(self)
             }
 
             #[inline]
@@ -102,18 +200,16 @@ macro_rules! __implement {
             /// `from_name` for const context. Generated source uses it to turn a data file's cells
             /// into variants.
             #[doc(hidden)]
+            #[inline]
             pub const fn __named(__name: &::core::primitive::str) -> ::core::option::Option<Self> {
-                __numbered(__NAMES.number_const(__name))
+                __numbered_const(__NAMES.number_const(__name))
             }
 
             /// The name of this variant.
             #[inline]
             #[must_use]
             pub const fn name(&self) -> &'static ::core::primitive::str {
-                match *self {
-                    $($enum::$variant {} => $name,)*
-                    $($enum::$unlisted { .. } => $unlisted_name,)*
-                }
+                __name_of(self)
             }
         }
     };

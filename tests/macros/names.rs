@@ -311,3 +311,28 @@ fn serde_reads_and_writes_names() {
     assert_eq!(serde_json::to_string(&verbs).unwrap(), json);
     assert_eq!(serde_json::from_str::<[Verb; 2]>(json).unwrap(), verbs);
 }
+
+/// A data file's `names` cells are looked up like this.
+#[test]
+fn const_lookups_work_for_an_enum_with_a_destructor_or_no_names() {
+    #[derive(Debug, PartialEq, fks::Names)]
+    enum Tool {
+        Saw,
+        #[fks(alias = "mallet")]
+        Hammer,
+        #[fks(other)]
+        Other(String),
+    }
+
+    #[derive(fks::Names)]
+    enum Never {}
+
+    const FOUND: [Option<Tool>; 4] = [
+        Tool::__named("Saw"),
+        Tool::__named("Hammer"),
+        Tool::__named("mallet"),
+        Tool::__named("Other"),
+    ];
+    assert_eq!(FOUND, [Some(Tool::Saw), Some(Tool::Hammer), Some(Tool::Hammer), None]);
+    assert!(const { Never::__named("Saw") }.is_none());
+}

@@ -202,7 +202,11 @@ impl DefinitionWriter<'_> {
     }
 }
 
-/// Appends the same call that `#[derive(Names)]` expands to.
+/// An enum with more variants gets methods that index arrays. They compile faster than a `match`,
+/// but `name` has a few more checks to run.
+const MAX_MATCHED_VARIANTS: usize = 1024;
+
+/// Appends the call that gives an enum the same methods as `#[derive(Names)]` does.
 fn write_names(
     EnumType { name, variants, attributes, .. }: &EnumType,
     fks: &str,
@@ -214,22 +218,30 @@ fn write_names(
     let built = build(&keys, &Settings { ignore_ascii_case, ..Settings::DEFAULT })
         .map_err(|error| Diagnostic::new(error.to_string()).about(name))?;
 
+    let is_indexed = variants.len() > MAX_MATCHED_VARIANTS;
+    let (form, unlisted, entries) = match is_indexed {
+        true => ("indexed methods", "", "positions"),
+        false => ("methods", "    unlisted: [];\n", "entries"),
+    };
     // The names may not be in the Unicode form that Clippy asks for.
     let _ = writeln!(
         out,
         "#[rustfmt::skip]\n#[allow(clippy::unicode_not_nfc)]\n\
-         const _: () = {{ {fks}::__private::implement! {{\n    methods for {name};\n    variants: ["
+         const _: () = {{ {fks}::__private::implement! {{\n    {form} for {name};\n    variants: ["
     );
     for Variant { identifier, text, .. } in variants {
         let _ = write!(out, "        {identifier} = ");
         EscapeMode::Visible.write_string(text, out);
         out.push_str(",\n");
     }
-    out.push_str("    ];\n    unlisted: [];\n    table: ");
+    let _ = write!(out, "    ];\n{unlisted}    table: ");
     typed(out, fks, |out| byte_string(out, built.bytes()));
-    out.push_str(";\n    entries: [\n");
+    let _ = writeln!(out, ";\n    {entries}: [");
     for &position in built.order() {
-        let _ = writeln!(out, "        {},", variants[position as usize].identifier);
+        let _ = match is_indexed {
+            true => writeln!(out, "        {position},"),
+            false => writeln!(out, "        {},", variants[position as usize].identifier),
+        };
     }
     out.push_str("    ];\n} };\n");
     Ok(())

@@ -198,6 +198,15 @@ fn only_what_rustc_would_warn_of_is_escaped() {
     }
 }
 
+/// Such an enum finds its names in arrays, and not with a `match`.
+#[test]
+fn an_enum_of_over_a_thousand_variants_answers_as_a_small_one_does() {
+    let mut texts: Vec<_> = ITEMS.split_whitespace().map(str::to_owned).collect();
+    texts.extend((0..1025).map(|n| format!("größe{}{n}", ["", " \"", "\\\n東"][n % 3])));
+    assert!(generate(&texts, TABLES[0].1, false).unwrap().contains("indexed methods for"));
+    assert_eq!(identifiers("large", &texts).split_whitespace().count(), texts.len());
+}
+
 #[test]
 fn random_texts_compile_or_are_rejected_at_their_line() {
     let setting = |name, default| env::var(name).map_or(default, |text| text.parse().unwrap());
