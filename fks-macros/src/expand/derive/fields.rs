@@ -92,27 +92,40 @@ impl FieldSet<'_> {
     /// The call that writes the value as Rust source.
     pub fn to_source(&self) -> TokenStream {
         let (fks, values) = (&self.key.fks, self.borrowed(Operand::Key));
-        let name = match self.variant {
-            Some(variant) => format!("{}::{variant}", self.key.name),
-            None => self.key.name.to_string(),
-        };
-        let (open, close) = match self.fields {
-            Fields::Named(_) => (" { ", " }"),
-            Fields::Unnamed(_) => ("(", ")"),
-            Fields::Unit => ("", ""),
-        };
         let mut fields = Vec::new();
         for (at, field) in self.fields.iter().enumerate() {
-            let mut before = if at == 0 { format!("{name}{open}") } else { ", ".to_owned() };
+            let mut before = if at == 0 { self.source_start() } else { ", ".to_owned() };
             if let Some(field_name) = &field.ident {
                 before += &format!("{field_name}: ");
             }
             let value = &values[at];
             fields.push(quote!(#fks::__private::DerivedField { before: #before, value: #value }));
         }
-        let end = if values.is_empty() { format!("{name}{open}{close}") } else { close.to_owned() };
-        let fields = quote!(&[#(#fields),*]);
+        let (fields, end) = (quote!(&[#(#fields),*]), self.source_end());
         quote!(#fks::__private::derived_to_source(#fields, #end, __fks_writer))
+    }
+
+    /// The source before the first field.
+    fn source_start(&self) -> String {
+        let (name, [open, _]) = (&self.key.name, self.brackets());
+        match self.variant {
+            Some(variant) => format!("{name}::{variant}{open}"),
+            None => format!("{name}{open}"),
+        }
+    }
+
+    /// The source after the last field, or all of it if there are no fields.
+    pub fn source_end(&self) -> String {
+        let [_, close] = self.brackets();
+        if self.fields.is_empty() { self.source_start() + close } else { close.to_owned() }
+    }
+
+    fn brackets(&self) -> [&'static str; 2] {
+        match self.fields {
+            Fields::Named(_) => [" { ", " }"],
+            Fields::Unnamed(_) => ["(", ")"],
+            Fields::Unit => ["", ""],
+        }
     }
 }
 

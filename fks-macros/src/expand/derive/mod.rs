@@ -150,13 +150,20 @@ fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
     let Discriminant { items, borrowed } = discriminant(key, data);
     let (mut feed, mut encode) = (TokenStream::new(), TokenStream::new());
     let (mut comparison_arms, mut source_arms) = (TokenStream::new(), TokenStream::new());
+    let has_fieldless = data.variants.iter().any(|variant| variant.fields.is_empty());
+    let exit = if has_fieldless { Some(quote!(return)) } else { None };
     for variant in &data.variants {
         let fields = FieldSet { key, variant: Some(&variant.ident), fields: &variant.fields };
-        let (pattern, source) = (fields.pattern(Operand::Key), fields.to_source());
-        source_arms.extend(quote!(#pattern => #source,));
+        let pattern = fields.pattern(Operand::Key);
         if variant.fields.is_empty() {
+            // These share one call. With a call for each, the memory that rustc needs grows with
+            // the square of the variants.
+            let source = fields.source_end();
+            source_arms.extend(quote!(#pattern => #source,));
             continue;
         }
+        let source = fields.to_source();
+        source_arms.extend(quote!(#pattern => #exit #source,));
         let if_variant = |body: TokenStream| quote!(if let #pattern = __fks_key { #body });
         feed.extend(if_variant(fields.feed()));
         encode.extend(if_variant(fields.encode()));
@@ -164,6 +171,13 @@ fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
         comparison_arms.extend(quote!((#pattern, #other) => #is_same,));
     }
     let matched = if data.variants.is_empty() { quote!(*__fks_key) } else { quote!(__fks_key) };
+    let mut to_source = quote!(match #matched { #source_arms });
+    if has_fieldless {
+        to_source = quote! {
+            let __fks_source = #to_source;
+            #fks::__private::derived_to_source(&[], __fks_source, __fks_writer)
+        };
+    }
     Methods {
         items,
         feed: quote!(#fks::Key::feed(#borrowed, __fks_sink); #feed),
@@ -179,7 +193,7 @@ fn enum_methods(key: &DerivedKey, data: &DataEnum) -> Methods {
             match #borrowed { __fks_inner => #fks::__private::encode!(__fks_inner, __fks_out) }
             #encode
         },
-        to_source: quote!(match #matched { #source_arms }),
+        to_source,
     }
 }
 
@@ -216,7 +230,7 @@ fn discriminant(key: &DerivedKey, data: &DataEnum) -> Discriminant {
             Literal::u64_suffixed(position as u64).into_token_stream()
         };
         let (name, variant_name) = (&key.name, at_call_site(&variant.ident));
-        arms.extend(quote!(#name::#variant_name { .. } => #integer as ::core::primitive::i128,));
+        arms.extend(quote!(#name::#variant_name { .. } => #integer,));
 
         let allowed = allowed_lints(&variant.attrs);
         let value = variant.discriminant.as_ref().map(|(_, value)| user_tokens(&to_trees(value)));
@@ -226,9 +240,24 @@ fn discriminant(key: &DerivedKey, data: &DataEnum) -> Discriminant {
     let allowed = allowed_lints(&key.attributes);
     let integer_type = key.representation.iter().filter(|word| is_integer(word));
     let twin = quote!(#allowed #(#[repr(#integer_type)])* enum __FksTwin { #twins });
+    if arms.is_empty() {
+        return Discriminant { items: TokenStream::new(), borrowed: quote!(&0u8) };
+    }
+    let (name, twin) = (&key.name, if has_twin { Some(twin) } else { None });
+    let lifetimes = (0..key.lifetimes).map(|_| quote!('_));
+    // Hashing and encoding share one `match`, because rustc's time for a `match` grows with the
+    // square of the variants. The cast is outside it, so that no arm needs a temporary.
     Discriminant {
-        items: if has_twin { twin } else { TokenStream::new() },
-        borrowed: if arms.is_empty() { quote!(&0u8) } else { quote!(&match __fks_key { #arms }) },
+        items: quote! {
+            #twin
+
+            #[inline]
+            const fn __fks_discriminant(__fks_key: &#name<#(#lifetimes),*>) -> ::core::primitive::i128 {
+                let __fks_integer = match *__fks_key { #arms };
+                __fks_integer as ::core::primitive::i128
+            }
+        },
+        borrowed: quote!(&__fks_discriminant(__fks_key)),
     }
 }
 
