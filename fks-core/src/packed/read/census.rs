@@ -101,7 +101,8 @@ fn are_all_below(numbers: &[[u8; 2]], limit: usize) -> bool {
 /// Whether `is_valid` holds for the value of every key. A shared leaf is read only once.
 pub(super) fn all_cells<'a>(trie: &Trie<'a>, is_valid: fn(Cell<'a>) -> bool) -> bool {
     // A leaf's number has 16 bits, so no key is in a later leaf than this.
-    let (leaves, leaf_bits) = (trie.leaf_count().min(1 << 16), trie.leaf_kind.leaf_bits());
+    let (leaves, leaf_bits) =
+        (trie.leaf_count().min((u16::MAX as usize).saturating_add(1)), trie.leaf_kind.leaf_bits());
     (0..leaves << leaf_bits).all(|at| {
         trie.read_leaf(at >> leaf_bits, at).and_then(CandidateCell::hit).is_none_or(is_valid)
     })
