@@ -84,19 +84,27 @@ fn compile_error(tokens: &[TokenTree], message: &str) -> TokenStream {
     quote_spanned!(first=> compile_error! #arguments)
 }
 
+/// Finding a token's column takes as long as its line, which may hold thousands of generated keys.
+/// Those are paths, so this assumes that no `:` has a space beside it.
+fn has_space_between(first: &TokenTree, second: &TokenTree) -> bool {
+    let is_colon = |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ':');
+    !is_colon(first)
+        && !is_colon(second)
+        && first.span().unwrap().end().column() != second.span().unwrap().column()
+}
+
 /// Formats tokens for an error message: in backticks, spaced as in the source, and shortened if
 /// long.
 pub fn quoted(tokens: &[TokenTree]) -> String {
     const MAX_CHARS: usize = 60;
     let mut text = String::new();
-    let mut end = None;
+    let mut previous: Option<TokenTree> = None;
     for token in strip_invisible(tokens) {
-        let span = token.span().unwrap();
-        if end.is_some_and(|end| end != span.column()) {
+        if previous.is_some_and(|previous| has_space_between(&previous, &token)) {
             text.push(' ');
         }
         text.push_str(&token.to_string().replace('\n', " "));
-        end = Some(span.end().column());
+        previous = Some(token);
     }
     match text.char_indices().nth(MAX_CHARS) {
         Some((limit, _)) => format!("`{}…`", &text[..limit]),
