@@ -86,7 +86,7 @@ fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
     let has_defaults = file.format() == Some(Format::Ucd) && file.source.text.contains("@missing");
     if has_defaults && proposal.has("value") && !proposal.has("defaults") {
         let tip =
-            "To give the code points that are not listed their @missing value, set `defaults`.";
+            "Add defaults = true to give the code points that are not listed their @missing value.";
         proposal.tips.push(tip.into());
     }
     audit::comment_lines(&dataset, proposal);

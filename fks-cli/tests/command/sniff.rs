@@ -278,7 +278,7 @@ fn the_defaults_of_a_unicode_file_are_applied() {
     assert_eq!(entries.matches('R').count(), 3, "{entries}");
     // A default for every code point is only mentioned: `get` can answer `None` for those.
     let text = "# @missing: 0000..10FFFF; R\n0041; L\n0044..0046; L\n0047; R\n";
-    assert_eq!(sniffed("t.txt", text, &["set `defaults`"]).matches('R').count(), 1);
+    assert_eq!(sniffed("t.txt", text, &["# Add defaults = true"]).matches('R').count(), 1);
     // A default that does not fit the column's type is left out, with a note.
     noted(
         "t.txt",
