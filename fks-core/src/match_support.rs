@@ -29,6 +29,9 @@ impl BytesDispatch {
     }
 
     /// The entry of `subject`, or [`NO_KEY`].
+    // Without `inline`, a debug build of this crate would compile a second copy of every route, which
+    // most programs never call. `candidate` needs the same copy as `Map::get`, so it has no `inline`.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
         let keys = MapKeys::<_, EARLY_EXIT>(&self.keys);
