@@ -126,6 +126,13 @@ macro_rules! numbers {
 
 numbers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
 
+/// Whether there is a `cell`, and it holds `part`. A closure in each tuple's impl would be checked
+/// 156 times in every user's first build.
+#[inline(always)]
+fn is_in<'a>(part: &impl PackedKey<'a>, cell: Option<Cell<'a>>) -> bool {
+    cell.is_some_and(|cell| part.is_in_cell(cell))
+}
+
 macro_rules! tuple {
     ($($index:tt $type:ident)+) => {
         impl<'a, $($type: PackedKey<'a> + Key),+> PackedKey<'a> for ($($type,)+) {
@@ -140,13 +147,13 @@ macro_rules! tuple {
             #[inline(always)]
             fn is_in_record(records: &Records<'a>, record: usize, query: &Self) -> bool {
                 let mut cells = records.tuple_key(record);
-                $(cells.next().is_some_and(|cell| query.$index.is_in_cell(cell)))&&+
+                $(is_in(&query.$index, cells.next()))&&+
             }
 
             #[inline]
             fn is_in_cell(&self, cell: Cell<'a>) -> bool {
                 let Some(node) = cell.node() else { return false };
-                $(node.get($index).is_some_and(|cell| self.$index.is_in_cell(cell)))&&+
+                $(is_in(&self.$index, node.get($index)))&&+
             }
         }
     };

@@ -50,7 +50,9 @@ struct Blocks {
 
 impl Blocks {
     fn new(empty: &[u8]) -> Self {
-        Self { bytes: empty.to_vec(), numbers: BTreeMap::from([(empty.to_vec(), 0)]) }
+        let mut blocks = Self { bytes: Vec::new(), numbers: BTreeMap::new() };
+        blocks.push(empty);
+        blocks
     }
 
     /// Stores `block` if it is new, and gives its number. Gives `None` if that would not fit a `u16`.
