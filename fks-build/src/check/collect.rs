@@ -371,18 +371,19 @@ impl<'a> Collector<'a> {
 ///
 /// The warnings are dropped, except one that says that the file seems to be in another format. That
 /// is probably the cause of the errors, so it goes first.
-fn combine_errors(
-    mut errors: Vec<Diagnostic>,
-    mut warnings: Warnings,
-    source: &SourceText,
-) -> Error {
+fn combine_errors(errors: Vec<Diagnostic>, mut warnings: Warnings, source: &SourceText) -> Error {
     let mut diagnostics = Vec::new();
     for warning in warnings.take() {
         if warning.lint == Lint::OtherFormat {
             diagnostics.push(warning.diagnostic);
         }
     }
-    errors.sort_by_key(Diagnostic::offset);
-    diagnostics.append(&mut errors);
+    // There are few errors, so insertion will do. A sort would take longer to compile.
+    let start = diagnostics.len();
+    for error in errors {
+        let earlier =
+            diagnostics[start..].partition_point(|other| other.offset() <= error.offset());
+        diagnostics.insert(start + earlier, error);
+    }
     source.error(diagnostics)
 }

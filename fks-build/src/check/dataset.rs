@@ -91,11 +91,12 @@ impl Dataset {
             let mut errors = duplicates::errors(entries, source, options, index);
             if !errors.is_empty() {
                 // Show the warnings first. A misread layout is the likeliest cause of duplicates.
-                errors.splice(
-                    ..0,
-                    self.warnings.take().into_iter().map(|warning| warning.diagnostic),
-                );
-                return Err(source.error(errors));
+                let mut diagnostics = Vec::new();
+                for warning in self.warnings.take() {
+                    diagnostics.push(warning.diagnostic);
+                }
+                diagnostics.append(&mut errors);
+                return Err(source.error(diagnostics));
             }
         } else {
             duplicates::resolve(entries, options);
@@ -130,12 +131,16 @@ impl Dataset {
     /// Gives an index its values. `positions` says where each of [`LinkedIndexes::targets`] is in the
     /// constructed table. They are stored in the narrowest integer type that fits.
     pub(crate) fn set_row_positions(&mut self, positions: &[u32]) {
-        let last = self.entries.places.iter().map(|place| positions[place.row as usize]).max();
-        let int = IntType::narrowest_for(0, last.unwrap_or(0).into()).unwrap_or(IntType::U32);
+        let mut last = 0;
+        for place in &self.entries.places {
+            last = last.max(positions[place.row as usize]);
+        }
+        let int = IntType::narrowest_for(0, last.into()).unwrap_or(IntType::U32);
         let entries = &mut self.entries;
         entries.row_type = Some(Type::Scalar(ScalarType::Int(int)));
-        entries.value_bounds = (0..=positions.len()).map(|row| (row * int.bytes) as u32).collect();
+        entries.value_bounds = vec![0];
         for position in positions {
+            entries.value_bounds.push((entries.value_bounds.len() * int.bytes) as u32);
             entries.values.extend_from_slice(&position.to_le_bytes()[..int.bytes]);
         }
     }

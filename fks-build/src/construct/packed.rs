@@ -24,8 +24,11 @@ impl Schemas {
     /// Rejects entries whose types the packed format does not have.
     pub fn of(entries: &Entries) -> Result<Self, Diagnostic> {
         let key_type = entries.key_type.to_type();
-        let types = [&key_type].into_iter().chain(&entries.row_type);
-        if let Some(ty) = types.flat_map(Type::all).find(|ty| ty.is_names_enum()) {
+        let mut types = key_type.all();
+        if let Some(row_type) = &entries.row_type {
+            types.append(&mut row_type.all());
+        }
+        if let Some(ty) = types.iter().find(|ty| ty.is_names_enum()) {
             let message =
                 format!("a packed table stores numbers, and only rustc knows those of {ty}");
             return Err(Diagnostic::new(message).help("write enum and a new name in place of names and the path, or make a table that is not `packed`"));
@@ -149,7 +152,11 @@ pub fn schema(ty: &Type) -> Option<Schema> {
             return None;
         }
     };
-    Some(Schema { tag, parts: ty.parts().iter().map(schema).collect::<Option<_>>()? })
+    let mut parts = Vec::new();
+    for part in ty.parts() {
+        parts.push(schema(part)?);
+    }
+    Some(Schema { tag, parts })
 }
 
 /// Packs a value whose type has a [`schema`].
@@ -173,8 +180,11 @@ fn cell(ty: &Type, value: &Value, heap: &mut Heap) -> u64 {
         }
         Value::TextVariant { position, .. } => position.pack(heap),
         Value::List(values) | Value::Tuple(values) | Value::Struct { values, .. } => {
-            let parts = ty.parts().iter().cycle().zip(values);
-            let cells: Vec<_> = parts.map(|(ty, value)| cell(ty, value, heap)).collect();
+            // The items of a list share one type.
+            let (types, mut cells) = (ty.parts(), Vec::with_capacity(values.len()));
+            for value in values {
+                cells.push(cell(&types[cells.len() % types.len()], value, heap));
+            }
             heap.parts(&cells)
         }
         Value::Variant { .. } | Value::Expr(_) => {

@@ -94,9 +94,14 @@ impl SourceText {
 
     /// The error that reports `diagnostics`.
     pub fn error(&self, diagnostics: Vec<Diagnostic>) -> Error {
-        // One more than is shown, so that the error can say that there are more.
-        let shown = diagnostics.into_iter().take(MAX_DIAGNOSTICS + 1);
-        Error::from_diagnostics(shown.map(|diagnostic| self.locate(diagnostic)).collect())
+        let mut located = Vec::new();
+        for diagnostic in diagnostics {
+            // One more than is shown, so that the error can say that there are more.
+            if located.len() <= MAX_DIAGNOSTICS {
+                located.push(self.locate(diagnostic));
+            }
+        }
+        Error::from_diagnostics(located)
     }
 
     /// The text from the start of the line that holds the byte at `at`.
@@ -117,20 +122,26 @@ impl SourceText {
         const CONTEXT_CHARS: usize = 70;
         // An error at the very end, such as a missing bracket, belongs to the last line of text.
         let text = self.text.trim_end_matches(['\n', '\r']);
-        let at = (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let mut at = at.min(text.len());
+        while !text.is_char_boundary(at) {
+            at -= 1;
+        }
         let (before, after) = text.split_at(at);
         let number = self.line_of(at);
 
-        let in_line = |c: &char| !matches!(c, '\n' | '\r');
         let clip = |chars: &mut dyn Iterator<Item = char>| {
-            let mut kept: Vec<char> = chars.take_while(in_line).take(CONTEXT_CHARS + 1).collect();
-            if let Some(over) = kept.get_mut(CONTEXT_CHARS) {
-                *over = '…';
+            let (mut kept, mut count) = (String::new(), 0);
+            while count <= CONTEXT_CHARS
+                && let Some(c) = chars.next()
+                && !matches!(c, '\n' | '\r')
+            {
+                kept.push(if count < CONTEXT_CHARS { c } else { '…' });
+                count += 1;
             }
             kept
         };
-        let head = clip(&mut before.chars().rev());
-        Excerpt { number, text: head.into_iter().rev().chain(clip(&mut after.chars())).collect() }
+        let head: String = clip(&mut before.chars().rev()).chars().rev().collect();
+        Excerpt { number, text: head + &clip(&mut after.chars()) }
     }
 
     /// Counts the line ends before `at`. It continues forwards or backwards from the last count, so

@@ -116,18 +116,30 @@ impl Warnings {
 
 impl Lint {
     /// Finds the lint called `name`, written with hyphens or underscores.
-    pub(crate) fn named(name: &str) -> Result<Self, Diagnostic> {
+    fn named(name: &str) -> Result<Self, Diagnostic> {
         let hyphenated = name.replace('_', "-");
         if let Some(&lint) = Self::ALL.iter().find(|lint| lint.name() == hyphenated) {
             return Ok(lint);
         }
-        let names: Vec<_> = Self::ALL.iter().map(|lint| lint.name()).collect();
+        let mut names = Vec::new();
+        for lint in Self::ALL {
+            names.push(lint.name());
+        }
         let has_word = |known: &&str| known.split('-').any(|word| word.starts_with(name));
         let help = match closest(name, &names).or(names.iter().copied().find(has_word)) {
             Some(near) => format!("did you mean {}?", quoted(near)),
             None => format!("the warnings are {}", names.join(", ")),
         };
         Err(Diagnostic::new(format!("no warning is called {}", quoted(name))).help(help))
+    }
+
+    /// The lints in a list of names with commas between them.
+    pub(crate) fn list(names: &str) -> Result<Vec<Self>, Diagnostic> {
+        let mut lints = Vec::new();
+        for name in names.split_terminator(',') {
+            lints.push(Self::named(name.trim())?);
+        }
+        Ok(lints)
     }
 
     pub(crate) fn warning(self, diagnostic: Diagnostic) -> Warning {

@@ -197,7 +197,11 @@ pub(crate) fn suggest_from(name: &str, things: &str, candidates: &[&str]) -> Str
 /// A sentence that lists `names`, such as `the columns are "a", "b"`.
 pub fn listing(things: &str, names: &[&str]) -> String {
     const SHOWN: usize = 12;
-    let list = names.iter().take(SHOWN).map(|name| quoted(name)).collect::<Vec<_>>().join(", ");
+    let mut shown = Vec::new();
+    for name in &names[..names.len().min(SHOWN)] {
+        shown.push(quoted(name));
+    }
+    let list = shown.join(", ");
     match names.len() {
         0 => format!("there are no {things}"),
         1..=SHOWN => format!("the {things} are {list}"),

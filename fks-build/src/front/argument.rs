@@ -63,8 +63,8 @@ resolve! {
     [C: Clone + Into<Column>, const N: usize] &[C; N] => Vec<Column>, |list| columns(list.clone());
     [C: Clone + Into<Column>] &[C] => Vec<Column>, |list| columns(list.to_vec());
     [] &str => Vec<String>, |text| texts([text]);
-    [] &String => Vec<String>, |text| texts([text]);
-    [] String => Vec<String>, |text| texts([text]);
+    [] &String => Vec<String>, |text| texts([text.as_str()]);
+    [] String => Vec<String>, |text| texts([text.as_str()]);
     [S: AsRef<str>] Vec<S> => Vec<String>, |list| texts(list);
     [S: AsRef<str>, const N: usize] [S; N] => Vec<String>, |list| texts(list);
     [S: AsRef<str>, const N: usize] &[S; N] => Vec<String>, |list| texts(list);
@@ -72,9 +72,17 @@ resolve! {
 }
 
 fn texts(list: impl IntoIterator<Item = impl AsRef<str>>) -> OptionValue {
-    OptionValue::List(list.into_iter().map(|text| text.as_ref().into()).collect())
+    let mut values = Vec::new();
+    for text in list {
+        values.push(text.as_ref().into());
+    }
+    OptionValue::List(values)
 }
 
 fn columns(list: impl IntoIterator<Item = impl Into<Column>>) -> OptionValue {
-    OptionValue::List(list.into_iter().map(|column| OptionValue::Column(column.into())).collect())
+    let mut values = Vec::new();
+    for column in list {
+        values.push(OptionValue::Column(column.into()));
+    }
+    OptionValue::List(values)
 }

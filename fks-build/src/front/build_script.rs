@@ -3,9 +3,8 @@
 //! Instructions start with `cargo:`, as Cargo refuses `cargo::` from a package whose `rust-version`
 //! is below 1.77.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Diagnostic, Error, Warning};
 use crate::emit::files::{GeneratedSource, OutputFile};
@@ -16,12 +15,14 @@ use crate::options::style::OptionStyle;
 use crate::pipeline;
 use crate::read::data_file::DataFile;
 
-/// Each static that this script has written, under `OUT_DIR` joined with its name in lower case.
-/// A name is also a file's, and some file systems ignore case.
-static WRITTEN: LazyLock<Mutex<HashMap<PathBuf, WrittenStatic>>> = LazyLock::new(Mutex::default);
+/// The statics that this script has written, in order.
+static WRITTEN: Mutex<Vec<WrittenStatic>> = Mutex::new(Vec::new());
 
 struct WrittenStatic {
     name: String,
+    /// `OUT_DIR` joined with the name in lower case. A name is also a file's, and some file systems
+    /// ignore case.
+    identity: PathBuf,
     /// The file that holds it.
     source: PathBuf,
     /// The data file that it was generated from.
@@ -68,21 +69,25 @@ pub(super) fn write_statics(
         let mut files = GeneratedSource::files(vec![generated], source.clone());
         names.insert(0, name.to_owned());
         for name in names {
+            let identity = directory.join(name.to_lowercase());
             // Writing the very same table again does no harm.
-            if let Some(earlier) = written.get(&directory.join(name.to_lowercase()))
+            if let Some(earlier) = written.iter().rfind(|earlier| earlier.identity == identity)
                 && earlier.source.exists()
                 && (earlier.source != source || !files.iter().all(OutputFile::is_current))
             {
                 return Err(earlier.clash_with(&name).in_file(origin.display()));
             }
-            statics.push(WrittenStatic { name, source: source.clone(), origin: origin.clone() });
+            statics.push(WrittenStatic {
+                name,
+                identity,
+                source: source.clone(),
+                origin: origin.clone(),
+            });
         }
         all_files.append(&mut files);
     }
     write_files(&all_files, &[])?;
-    for item in statics {
-        written.insert(directory.join(item.name.to_lowercase()), item);
-    }
+    written.append(&mut statics);
     Ok(())
 }
 

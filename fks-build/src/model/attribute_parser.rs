@@ -236,7 +236,9 @@ fn add_option(
         ("ignore_ascii_case", _) => AttributeKind::IgnoreAsciiCase(truth()?),
         _ => {
             let mut names = vec!["variant", "doc", "ignore_ascii_case"];
-            names.extend(EnumTrait::ALL.map(EnumTrait::name));
+            for which in &EnumTrait::ALL {
+                names.push(which.name());
+            }
             return Err(Diagnostic::new(format!("a generated enum has no option {name}"))
                 .help(suggest_from(&name, "options", &names)));
         }
@@ -266,8 +268,9 @@ fn column_name(literal: &str) -> Option<String> {
             Some('n') => '\n',
             Some('t') => '\t',
             Some('u') => {
-                let digits: String = chars.by_ref().skip(1).take_while(|&c| c != '}').collect();
-                char::from_u32(u32::from_str_radix(&digits, 16).ok()?)?
+                let (digits, rest) = chars.as_str().strip_prefix('{')?.split_once('}')?;
+                chars = rest.chars();
+                char::from_u32(u32::from_str_radix(digits, 16).ok()?)?
             }
             Some(plain @ ('\\' | '"' | '\'')) => plain,
             Some(_) => return None,

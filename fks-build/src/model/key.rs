@@ -46,8 +46,11 @@ impl KeyType {
     fn from_type(ty: &Type) -> Option<Self> {
         let is_tuple =
             matches!(ty, Type::Tuple(parts) if (1..=MAX_TUPLE_PARTS).contains(&parts.len()));
-        let parts = if is_tuple { ty.parts() } else { std::slice::from_ref(ty) };
-        Some(Self { parts: parts.iter().map(KeyPart::from_type).collect::<Option<_>>()?, is_tuple })
+        let mut parts = Vec::new();
+        for part in if is_tuple { ty.parts() } else { std::slice::from_ref(ty) } {
+            parts.push(KeyPart::from_type(part)?);
+        }
+        Some(Self { parts, is_tuple })
     }
 
     /// The Rust type, without any `hex` markers.

@@ -259,15 +259,16 @@ fn code_point(text: &str, radix: Option<u32>) -> Result<char, TypeMismatch> {
 
 /// Parses code points separated by white space, and returns the string that they make.
 pub(crate) fn code_points(text: &str, notation: Notation) -> Result<String, TypeMismatch> {
-    let each = text.split_whitespace().map(|word| code_point(word, notation.radix()));
-    each.collect::<Result<_, _>>().map_err(|_| {
-        let message = format!("{} is not a list of code points", quoted(text));
-        TypeMismatch::new(
-            message,
-            "write a number for each char, with spaces between them",
-            &[TypeFix::Text],
-        )
-    })
+    let mut chars = String::new();
+    for word in text.split_whitespace() {
+        let Ok(c) = code_point(word, notation.radix()) else {
+            let message = format!("{} is not a list of code points", quoted(text));
+            let help = "write a number for each char, with spaces between them";
+            return Err(TypeMismatch::new(message, help, &[TypeFix::Text]));
+        };
+        chars.push(c);
+    }
+    Ok(chars)
 }
 
 /// Parses bytes written as pairs of hexadecimal digits. White space, colons or hyphens may separate
@@ -277,10 +278,16 @@ pub(crate) fn hex_bytes(text: &str) -> Result<Vec<u8>, TypeMismatch> {
         let digit = |at: usize| char::from(*pair.get(at)?).to_digit(16);
         Some((digit(0)? * 16 + digit(1)?) as u8)
     };
-    let groups = text.split(|c: char| c.is_whitespace() || c == ':' || c == '-');
-    let pairs = groups.flat_map(|group| strip_radix_prefix(group, Some(16)).0.as_bytes().chunks(2));
-    pairs.map(byte).collect::<Option<_>>().ok_or_else(|| {
-        let message = format!("{} is not bytes in hexadecimal", quoted(text));
-        TypeMismatch::new(message, "write two digits for each byte, as in 00ff or 00:ff", &[])
-    })
+    let mut bytes = Vec::new();
+    for group in text.split(|c: char| c.is_whitespace() || c == ':' || c == '-') {
+        for pair in strip_radix_prefix(group, Some(16)).0.as_bytes().chunks(2) {
+            let Some(byte) = byte(pair) else {
+                let message = format!("{} is not bytes in hexadecimal", quoted(text));
+                let help = "write two digits for each byte, as in 00ff or 00:ff";
+                return Err(TypeMismatch::new(message, help, &[]));
+            };
+            bytes.push(byte);
+        }
+    }
+    Ok(bytes)
 }

@@ -9,8 +9,7 @@ pub trait Choice: Copy + PartialEq + 'static {
     const VARIANTS: &'static [Self];
 
     fn name(self) -> &'static str {
-        let named = Self::VARIANTS.iter().zip(Self::NAMES).find(|(variant, _)| **variant == self);
-        named.map_or("", |(_, name)| name)
+        Self::VARIANTS.iter().position(|variant| *variant == self).map_or("", |at| Self::NAMES[at])
     }
 }
 

@@ -95,7 +95,11 @@ pub fn split_at_commas(list: &str) -> Vec<String> {
     let mut items: Vec<String> = Vec::new();
     for piece in list.split(',') {
         match items.last_mut().filter(|last| last.ends_with('\\')) {
-            Some(last) => last.replace_range(last.len() - 1.., &format!(",{piece}")),
+            Some(last) => {
+                last.pop();
+                last.push(',');
+                last.push_str(piece);
+            }
             None => items.push(piece.to_owned()),
         }
     }

@@ -90,7 +90,7 @@ macro_rules! with_options {
         /// with its name.
         allow(names: impl Argument<Vec<String>>) -> Vec<Lint> | adds,
             Reading, OptionKind::Texts("NAME"), "Silence the warning with this name; may be repeated",
-            |value| value.joined()?.split_terminator(',').map(|name| Lint::named(name.trim())).collect::<Result<_, _>>()?;
+            |value| Lint::list(&value.joined()?)?;
 
         /// Adds columns or fields in which an empty cell takes the value of the nearest non-empty
         /// cell above it, as merged cells do in a spreadsheet. This happens before `keep` is

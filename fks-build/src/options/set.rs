@@ -75,7 +75,7 @@ macro_rules! store {
         $field = $value
     };
     ($field:expr, $value:expr, adds) => {
-        $field.extend::<Vec<_>>($value)
+        $field.append(&mut $value)
     };
 }
 
@@ -187,7 +187,10 @@ pub(crate) fn unknown_option(name: &str, others: &[&'static str]) -> Diagnostic 
         return Diagnostic::new("an index is a second static, but only one can be generated here")
             .help("use Table::index in a build script, or [[table.index]] in a manifest");
     }
-    let names: Vec<_> = others.iter().copied().chain(OPTIONS.iter().map(|o| o.name)).collect();
+    let mut names = others.to_vec();
+    for option in OPTIONS {
+        names.push(option.name);
+    }
     Diagnostic::new(format!("unknown option {}", quoted(name))).help(
         match closest(&name.replace('_', "-"), &names) {
             Some(near) => format!("did you mean `{near}`?"),
@@ -287,7 +290,10 @@ impl Options {
         values: &[Column],
         is_in_file: &dyn Fn(&str) -> bool,
     ) -> Vec<Column> {
-        let mut columns = [keys, values, &self.alias].concat();
+        let mut columns = Vec::new();
+        columns.extend_from_slice(keys);
+        columns.extend_from_slice(values);
+        columns.extend_from_slice(&self.alias);
         for condition in &self.keep {
             columns.push(condition.column.clone());
         }
@@ -338,8 +344,12 @@ impl IndexOptions {
         allow(dead_code, reason = "only a manifest needs this check")
     )]
     pub fn check_option_name(name: &str) -> Result<(), Diagnostic> {
-        let own = OPTIONS.iter().filter(|option| option.group.applies_to_indexes());
-        let names: Vec<_> = ["name"].into_iter().chain(own.map(|option| option.name)).collect();
+        let mut names = vec!["name"];
+        for option in OPTIONS {
+            if option.group.applies_to_indexes() {
+                names.push(option.name);
+            }
+        }
         if names.contains(&name) {
             return Ok(());
         }

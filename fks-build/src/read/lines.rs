@@ -39,11 +39,14 @@ pub fn count_line_ends(text: &str) -> usize {
 /// Empties the first `count` lines, and returns how many there were. Their line ends stay, so that
 /// the other lines keep their numbers.
 pub fn blank_first_lines(text: &mut String, count: usize) -> usize {
-    let (ended, end) =
-        line_starts(text).take(count).fold((0, 0), |(ended, _), end| (ended + 1, end));
+    let (mut ended, mut end) = (0, 0);
+    for start in line_starts(text).take(count) {
+        (ended, end) = (ended + 1, start);
+    }
     let has_unended = ended < count && end < text.len();
     let (blanked, end) = if has_unended { (ended + 1, text.len()) } else { (ended, end) };
-    text.replace_range(..end, &"\n".repeat(blanked));
+    text.drain(..end);
+    text.insert_str(0, &"\n".repeat(blanked));
     blanked
 }
 

@@ -101,10 +101,14 @@ impl<'a> Node<'a> {
 
     /// A copy that does not borrow from the file's text.
     pub fn to_owned_node(&self) -> Node<'static> {
-        let (own, each) = (
-            |text: &str| Cow::Owned(text.to_owned()),
-            |items: &[Self]| items.iter().map(Self::to_owned_node).collect(),
-        );
+        let own = |text: &str| Cow::Owned(text.to_owned());
+        let each = |items: &[Self]| {
+            let mut owned = Vec::with_capacity(items.len());
+            for item in items {
+                owned.push(item.to_owned_node());
+            }
+            owned
+        };
         let content = match &self.content {
             Content::Cell(text) => Content::Cell(own(text)),
             Content::Text(text) => Content::Text(own(text)),
@@ -113,9 +117,13 @@ impl<'a> Node<'a> {
             Content::List(items) => Content::List(each(items)),
             Content::Tuple(items) => Content::Tuple(each(items)),
             Content::Bytes(list) => Content::Bytes(list.clone()),
-            Content::Record(fields) => Content::Record(
-                fields.iter().map(|pair| pair.each_ref().map(Self::to_owned_node)).collect(),
-            ),
+            Content::Record(fields) => {
+                let mut owned = Vec::with_capacity(fields.len());
+                for [name, value] in fields {
+                    owned.push([name.to_owned_node(), value.to_owned_node()]);
+                }
+                Content::Record(owned)
+            }
         };
         Node { at: self.at, content }
     }

@@ -84,8 +84,13 @@ impl<F: FnMut(&Row) -> ControlFlow<()>> RowSink for F {
 /// Normalises a column's name for inexact matching: case is ignored, and so are the differences
 /// between spaces, underscores and hyphens.
 pub fn normalized_name(name: &str) -> String {
-    let words = name.split(|c: char| c.is_whitespace() || c == '_' || c == '-');
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").to_lowercase()
+    let mut words = Vec::new();
+    for word in name.split(|c: char| c.is_whitespace() || c == '_' || c == '-') {
+        if !word.is_empty() {
+            words.push(word);
+        }
+    }
+    words.join(" ").to_lowercase()
 }
 
 /// The number of cells, not counting empty ones at the end. Spreadsheets pad short rows with those.
@@ -127,7 +132,7 @@ impl<'a> HeaderRow<'a> {
         row.len() > 1
             && row.len() == self.cells.len()
             && row[0].text() == self.cells[0].text()
-            && row.iter().map(Node::text).eq(self.cells.iter().map(Node::text))
+            && (1..row.len()).all(|at| row[at].text() == self.cells[at].text())
     }
 
     pub fn width(&self) -> usize {
@@ -137,15 +142,23 @@ impl<'a> HeaderRow<'a> {
     /// The positions, from 1, of the columns called exactly `name`. If there are none, those whose
     /// normalised name matches.
     pub fn matches(&self, name: &str) -> Vec<usize> {
-        fn positions<T: PartialEq>(names: impl Iterator<Item = T>, wanted: T) -> Vec<usize> {
-            (1..).zip(names).filter(|(_, name)| *name == wanted).map(|(at, _)| at).collect()
+        let (mut positions, loose) = (Vec::new(), normalized_name(name));
+        for (at, cell) in self.cells.iter().enumerate() {
+            if cell.text().unwrap_or_default() == name {
+                positions.push(at + 1);
+            }
         }
-        let names = || self.cells.iter().map(|cell| cell.text().unwrap_or_default());
-        let (exact, loose) = (positions(names(), name), normalized_name(name));
-        if !exact.is_empty() || loose.is_empty() || name.parse::<usize>().is_ok() {
-            return exact;
+        if !positions.is_empty() || loose.is_empty() || name.parse::<usize>().is_ok() {
+            return positions;
         }
-        positions(self.loose.get_or_init(|| names().map(normalized_name).collect()).iter(), &loose)
+        let normalize = |cell: &Node| normalized_name(cell.text().unwrap_or_default());
+        let names = self.loose.get_or_init(|| self.cells.iter().map(normalize).collect());
+        for (at, name) in names.iter().enumerate() {
+            if *name == loose {
+                positions.push(at + 1);
+            }
+        }
+        positions
     }
 
     pub fn has(&self, name: &str) -> bool {

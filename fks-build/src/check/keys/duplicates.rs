@@ -32,11 +32,17 @@ fn find_duplicates(entries: &Entries, options: &Options, max: usize) -> Vec<Dupl
     });
     let keys = folded.as_ref().unwrap_or(&entries.keys);
     let mut firsts = HashMap::with_capacity(keys.len());
-    let duplicates = (0..keys.len() as u32).filter_map(|later| {
+    let mut duplicates = Vec::new();
+    for later in 0..keys.len() as u32 {
         let first = *firsts.entry(keys.encoded(later as usize)).or_insert(later);
-        (first != later).then_some(Duplicate { first, later })
-    });
-    duplicates.take(max).collect()
+        if first != later {
+            duplicates.push(Duplicate { first, later });
+            if duplicates.len() == max {
+                break;
+            }
+        }
+    }
+    duplicates
 }
 
 /// An error for each duplicate, up to as many as can be shown. `index` is the name of the index that
@@ -50,13 +56,14 @@ pub(in crate::check) fn errors(
     let has_cells = options
         .format_of(&source.path)
         .is_ok_and(|format| format.spec().arrangement == Arrangement::Cells);
-    let error = |Duplicate { first, later }| {
+    let mut errors = Vec::new();
+    for Duplicate { first, later } in find_duplicates(entries, options, MAX_DIAGNOSTICS + 1) {
         let (first, later) = (first as usize, later as usize);
         let same = entries.keys.encoded(first) == entries.keys.encoded(later);
         let case = if same { "" } else { " (ignoring ASCII case)" };
         let key = key_as_written(entries, later, &source.text, options.key_radix);
         let message = format!("duplicate key {}{case}", quoted(&key));
-        let [first, later] = [first, later].map(|index| entries.places[index].at as usize);
+        let (first, later) = (entries.places[first].at as usize, entries.places[later].at as usize);
         let indent = |at| source.text_from_line_of(at).split(|c| c != ' ' && c != '\t').next();
         let has_comment = has_cells
             && options.comment.is_none()
@@ -72,9 +79,10 @@ pub(in crate::check) fn errors(
         } else {
             "remove one, or set `duplicates` to first"
         };
-        Diagnostic::new_at(later, message, help).duplicate_of(first).about_index(index)
-    };
-    find_duplicates(entries, options, MAX_DIAGNOSTICS + 1).into_iter().map(error).collect()
+        errors
+            .push(Diagnostic::new_at(later, message, help).duplicate_of(first).about_index(index));
+    }
+    errors
 }
 
 /// Drops each entry of an index that has the same key and the same row as an earlier one. Such a
@@ -82,7 +90,8 @@ pub(in crate::check) fn errors(
 pub(in crate::check) fn drop_redundant(entries: &mut Entries, options: &Options) {
     let (mut is_redundant, mut seen) = (vec![false; entries.len()], HashSet::new());
     for Duplicate { first, later } in find_duplicates(entries, options, usize::MAX) {
-        let [first_row, row] = [first, later].map(|index| entries.places[index as usize].row);
+        let first_row = entries.places[first as usize].row;
+        let row = entries.places[later as usize].row;
         is_redundant[later as usize] = row == first_row || !seen.insert((first, row));
     }
     entries.renumber_rows(|index, row| (!is_redundant[index]).then_some(row));
@@ -93,16 +102,24 @@ pub(in crate::check) fn resolve(entries: &mut Entries, options: &Options) {
     let policy = options.duplicates;
     let mut duplicates = find_duplicates(entries, options, usize::MAX);
     let mut is_duplicate = vec![false; entries.len()];
-    duplicates.iter().for_each(|duplicate| is_duplicate[duplicate.later as usize] = true);
+    for duplicate in &duplicates {
+        is_duplicate[duplicate.later as usize] = true;
+    }
     duplicates.sort_unstable();
 
     let (mut keys, mut places) = (KeyList::new(entries.keys.kind()), Vec::new());
     let mut collected = (policy == Duplicates::Collect)
         .then(|| CollectedRows { rows: Vec::new(), bounds: vec![0] });
     let mut rest = &duplicates[..];
-    for first in (0..entries.len()).filter(|&index| !is_duplicate[index]) {
+    for first in 0..entries.len() {
+        if is_duplicate[first] {
+            continue;
+        }
         // The duplicates are sorted, so those of this key are at the front of `rest`.
-        let count = rest.iter().take_while(|duplicate| duplicate.first as usize == first).count();
+        let mut count = 0;
+        while count < rest.len() && rest[count].first as usize == first {
+            count += 1;
+        }
         let of_this_key = &rest[..count];
         rest = &rest[count..];
         let kept = match (policy, of_this_key.last()) {
@@ -113,9 +130,9 @@ pub(in crate::check) fn resolve(entries: &mut Entries, options: &Options) {
         places.push(entries.places[kept]);
         if let Some(CollectedRows { rows, bounds }) = &mut collected {
             rows.push(entries.places[first].row);
-            rows.extend(
-                of_this_key.iter().map(|duplicate| entries.places[duplicate.later as usize].row),
-            );
+            for duplicate in of_this_key {
+                rows.push(entries.places[duplicate.later as usize].row);
+            }
             bounds.push(rows.len() as u32);
         }
     }

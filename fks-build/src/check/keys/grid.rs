@@ -88,7 +88,7 @@ impl<'a> KeyGrid<'a> {
         scalar_values: &mut Vec<ScalarValue<'a>>,
         at: Option<usize>,
         keys: &mut KeyList,
-        added: &mut impl FnMut(usize, usize),
+        added: &mut dyn FnMut(usize, usize),
     ) {
         let Some(runs) = self.parts.get(scalar_values.len()) else {
             keys.push(&ParsedKey(scalar_values));

@@ -36,13 +36,16 @@ pub(super) fn parse_range(
     }
     if part.scalar == ScalarType::Str {
         // This is `hex &str`. Parse a range of `char`s, and make a string of each.
-        let as_text = |run: Run| {
-            let ScalarValue::Bits(code) = run.first else { return None };
-            Some(Run {
-                first: ScalarValue::Text(char::from_u32(code as u32)?.to_string().into()),
-                at,
-                count: run.count,
-            })
+        let as_text = |runs: Vec<Run>| {
+            let mut texts = Vec::new();
+            for Run { first, count, .. } in runs {
+                if let ScalarValue::Bits(code) = first
+                    && let Some(c) = char::from_u32(code as u32)
+                {
+                    texts.push(Run { first: ScalarValue::Text(c.to_string().into()), at, count });
+                }
+            }
+            texts
         };
         let chars = parse_range(
             &KeyPart { scalar: ScalarType::Char, ..part.clone() },
@@ -51,7 +54,7 @@ pub(super) fn parse_range(
             notation,
             at,
         )?;
-        return Some(chars.map(|runs| runs.into_iter().filter_map(as_text).collect()));
+        return Some(chars.map(as_text));
     }
     let ends = parse_range_end(part, first, notation)
         .and_then(|first| Ok(first..=parse_range_end(part, last, notation)?));
@@ -97,11 +100,13 @@ fn to_runs(
     }
     // Make one run below the surrogates and one above. Either may be empty. Empty runs are kept, so
     // that a row with nothing but surrogates is not reported as having no key.
-    let halves = [first..=last.min(SURROGATES.start() - 1), first.max(SURROGATES.end() + 1)..=last];
-    let run = |half: RangeInclusive<u128>| Run {
+    let run = |first: u128, last: u128| Run {
         at,
-        first: ScalarValue::Bits(*half.start()),
-        count: (half.end() + 1).saturating_sub(*half.start()) as u64,
+        first: ScalarValue::Bits(first),
+        count: (last + 1).saturating_sub(first) as u64,
     };
-    Ok(halves.map(run).into())
+    Ok(vec![
+        run(first, last.min(SURROGATES.start() - 1)),
+        run(first.max(SURROGATES.end() + 1), last),
+    ])
 }

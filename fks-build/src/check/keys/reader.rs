@@ -171,7 +171,10 @@ impl<'a> KeyReader<'a> {
                 run.count,
             )
         };
-        let mut known: HashSet<_> = runs.iter().map(identity).collect();
+        let mut known = HashSet::new();
+        for run in &*runs {
+            known.insert(identity(run));
+        }
         for alias in self.aliases {
             let items = match alias.find(row)? {
                 Selection::One(node) if self.is_bytes(0, node.items()) => {
@@ -179,9 +182,15 @@ impl<'a> KeyReader<'a> {
                 }
                 found => found.items(),
             };
-            for item in items.iter().filter(|item| item.has_content()) {
-                let more = self.item_runs(0, item).map_err(|error| error.about(&alias.label))?;
-                runs.extend(more.into_iter().filter(|run| known.insert(identity(run))));
+            for item in items {
+                if !item.has_content() {
+                    continue;
+                }
+                for run in self.item_runs(0, item).map_err(|error| error.about(&alias.label))? {
+                    if known.insert(identity(&run)) {
+                        runs.push(run);
+                    }
+                }
             }
         }
         Ok(())
@@ -197,7 +206,11 @@ impl<'a> KeyReader<'a> {
             return Ok(vec![self.tuple(items, row_at)?]);
         }
         self.has_lists = true;
-        items.iter().map(|item| self.tuple(Selection::One(item).items(), row_at)).collect()
+        let mut grids = Vec::new();
+        for item in items {
+            grids.push(self.tuple(Selection::One(item).items(), row_at)?);
+        }
+        Ok(grids)
     }
 
     /// Reads a tuple key that has one part in each of `items`.
@@ -220,8 +233,11 @@ impl<'a> KeyReader<'a> {
                 help,
             ));
         }
-        let runs = items.iter().enumerate().map(|(part, item)| self.item_runs(part, item));
-        Ok(KeyGrid { parts: runs.collect::<Result<_, _>>()? })
+        let mut grid = KeyGrid { parts: Vec::with_capacity(parts) };
+        for (part, item) in items.iter().enumerate() {
+            grid.parts.push(self.item_runs(part, item)?);
+        }
+        Ok(grid)
     }
 
     /// The values that a column gives for one part of the key. If the column is several cells, the
@@ -358,15 +374,13 @@ impl<'a> KeyReader<'a> {
 /// Makes one `&[u8]` key from a document's list of numbers.
 fn byte_runs(numbers: &[Node], at: usize) -> RunsResult<'static> {
     check_length(numbers.len(), at)?;
-    let byte = |number: &Node| match scalar::integer(
-        number.text().unwrap_or_default(),
-        &IntType::U8,
-        None,
-    ) {
-        Ok(byte) => Ok(byte as u8),
-        Err(mismatch) => Err(Diagnostic::from(mismatch).at(number.at)),
-    };
-    let bytes = numbers.iter().map(byte).collect::<Result<Vec<_>, _>>()?;
+    let mut bytes = Vec::new();
+    for number in numbers {
+        match scalar::integer(number.text().unwrap_or_default(), &IntType::U8, None) {
+            Ok(byte) => bytes.push(byte as u8),
+            Err(mismatch) => return Err(Diagnostic::from(mismatch).at(number.at)),
+        }
+    }
     Ok(vec![Run { at, first: ScalarValue::Bytes(bytes.into()), count: 1 }])
 }
 

@@ -68,24 +68,25 @@ fn swapped_fields(plan: &RowPlan) -> Option<Warning> {
     else {
         return None;
     };
-    let fields: Vec<_> = struct_type.names.iter().map(|name| normalized_name(name)).collect();
-    let names: Vec<_> =
-        columns.iter().map(|column| column.name.as_deref().map(normalized_name)).collect();
-    let is_misplaced = |&at: &usize| {
-        names[at].as_ref().is_some_and(|name| *name != fields[at] && fields.contains(name))
-    };
-    if columns.len() != fields.len() {
+    if columns.len() != struct_type.names.len() {
         return None;
     }
-    let at = (0..columns.len()).find(is_misplaced)?;
+    let (mut fields, mut names) = (Vec::new(), Vec::new());
+    for (at, column) in columns.iter().enumerate() {
+        fields.push(normalized_name(&struct_type.names[at]));
+        names.push(column.name.as_deref().map(normalized_name));
+    }
+    let is_field = |at: usize| names[at].as_ref().is_some_and(|name| fields.contains(name));
+    let at =
+        (0..columns.len()).find(|&at| is_field(at) && names[at].as_ref() != Some(&fields[at]))?;
 
     // Suggest an order: each field takes the column of its own name, or else the next spare column.
-    let mut spare = (0..columns.len())
-        .filter(|&at| names[at].as_ref().is_none_or(|name| !fields.contains(name)));
-    let in_order = fields.iter().map(|field| {
+    let (mut in_order, mut rest) = (Vec::new(), 0..columns.len());
+    for field in &fields {
         let named = names.iter().position(|name| name.as_ref() == Some(field));
-        columns[named.or_else(|| spare.next()).unwrap_or(at)].option_text.as_str()
-    });
+        let column = named.or_else(|| rest.find(|&at| !is_field(at))).unwrap_or(at);
+        in_order.push(columns[column].option_text.as_str());
+    }
     let message = format!(
         "{} fills the field {} of {}, which has a field of that column's name too",
         columns[at].label,
@@ -94,7 +95,7 @@ fn swapped_fields(plan: &RowPlan) -> Option<Warning> {
     );
     let help = format!(
         "list the columns in the order of the fields: set `value` to {}",
-        in_order.collect::<Vec<_>>().join(",")
+        in_order.join(",")
     );
     Some(Lint::SwappedFields.warning(Diagnostic::new(message).help(help)))
 }

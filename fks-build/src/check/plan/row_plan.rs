@@ -158,8 +158,38 @@ impl<'a> RowPlan<'a> {
 }
 
 impl KeyColumns {
-    fn all(&self) -> impl Iterator<Item = &Selector> {
-        self.parts.iter().chain(&self.aliases)
+    fn select(parts: &[Column], options: &Options, select: Select) -> Result<Self, Diagnostic> {
+        Ok(Self {
+            parts: select_each(parts, select)?,
+            aliases: select_each(&options.alias, select)?,
+        })
+    }
+
+    fn push_all<'a>(&'a self, out: &mut Vec<&'a Selector>) {
+        push_each(&self.parts, out);
+        push_each(&self.aliases, out);
+    }
+
+    /// Whether each part that is a cell comes before the cell at the position `end`.
+    fn is_before(&self, end: usize) -> bool {
+        self.parts.iter().all(|part| match part.position {
+            Some(Position::At(at)) => at < end,
+            other => other.is_none(),
+        })
+    }
+}
+
+fn select_each(columns: &[Column], select: Select) -> Result<Vec<Selector>, Diagnostic> {
+    let mut selectors = Vec::new();
+    for column in columns {
+        selectors.push(select(column)?);
+    }
+    Ok(selectors)
+}
+
+fn push_each<'a>(selectors: &'a [Selector], out: &mut Vec<&'a Selector>) {
+    for selector in selectors {
+        out.push(selector);
     }
 }
 
@@ -167,10 +197,11 @@ impl<'a> ChosenColumns<'a> {
     /// The selectors whose cells end up in the generated source: keys, aliases, values, the columns
     /// of enums, and those that `compute` and `filter` read.
     fn entry_selectors(&self) -> Vec<&Selector> {
-        let mut selectors: Vec<_> = self.key.all().collect();
-        selectors.extend(&self.values);
+        let mut selectors = Vec::new();
+        self.key.push_all(&mut selectors);
+        push_each(&self.values, &mut selectors);
         for index in &self.indexes {
-            selectors.extend(index.all());
+            index.push_all(&mut selectors);
         }
         for enum_plan in &self.enums {
             selectors.extend(enum_plan.selectors());
@@ -234,28 +265,43 @@ impl<'a> ChosenColumns<'a> {
         let steps = plan_steps(&options.steps, is_in_file, select_in_file)?;
         let select =
             &|column: &Column| select_after(&options.steps, column, is_in_file, select_in_file);
-        let conditions = options
-            .keep
-            .iter()
-            .map(|condition| Ok(RowCondition { selector: select(&condition.column)?, condition }));
-        let each = |columns: &[Column]| columns.iter().map(select).collect::<Result<_, _>>();
-        let key = |parts: &[Column], options: &Options| -> Result<_, Diagnostic> {
-            Ok(KeyColumns { parts: each(parts)?, aliases: each(&options.alias)? })
-        };
-        let indexes = options.indexes.iter().map(|IndexOptions { name, options }| {
-            key(&options.key_columns(is_in_file), options)
-                .map_err(|error| error.about_index(Some(name)))
-        });
-        Ok(Self {
-            key: key(keys, options)?,
-            indexes: indexes.collect::<Result<_, _>>()?,
-            values: each(values)?,
-            fill_down: options.fill_down.iter().map(select_in_file).collect::<Result<_, _>>()?,
-            steps,
-            enums: plan_enums(&options.enums(), select)?,
-            keep: conditions.collect::<Result<_, Diagnostic>>()?,
-            takes_whole_value: false,
-        })
+        let key = KeyColumns::select(keys, options, select)?;
+        let mut indexes = Vec::new();
+        for IndexOptions { name, options } in &options.indexes {
+            let index = KeyColumns::select(&options.key_columns(is_in_file), options, select);
+            indexes.push(index.map_err(|error| error.about_index(Some(name)))?);
+        }
+        let values = select_each(values, select)?;
+        let fill_down = select_each(&options.fill_down, select_in_file)?;
+        let enums = plan_enums(&options.enums(), select)?;
+        let mut keep = Vec::new();
+        for condition in &options.keep {
+            keep.push(RowCondition { selector: select(&condition.column)?, condition });
+        }
+        Ok(Self { key, indexes, values, fill_down, steps, enums, keep, takes_whole_value: false })
+    }
+
+    /// A column that is chosen from a row's second cell or a later one, if there is any. The parts of
+    /// the table's key do not count.
+    fn after_first_cell(&self) -> Option<&Selector> {
+        let mut selectors = Vec::new();
+        push_each(&self.values, &mut selectors);
+        push_each(&self.key.aliases, &mut selectors);
+        for index in &self.indexes {
+            index.push_all(&mut selectors);
+        }
+        for condition in &self.keep {
+            selectors.push(&condition.selector);
+        }
+        for step in &self.steps {
+            selectors.push(&step.source);
+        }
+        for enum_plan in &self.enums {
+            selectors.extend(enum_plan.selectors());
+        }
+        selectors
+            .into_iter()
+            .find(|selector| selector.position.is_some_and(|at| at != Position::At(1)))
     }
 
     /// Chooses the columns of a file whose lines are split into cells, such as CSV.
@@ -275,26 +321,16 @@ impl<'a> ChosenColumns<'a> {
         if let (Some(Type::List(_)), [value], None) =
             (&options.value_type, &mut columns.values[..], options.value_split)
             && let Some(Position::At(at)) = value.position
-            && [&columns.key].into_iter().chain(&columns.indexes).flat_map(|key| &key.parts).all(
-                |key| key.position.is_none_or(|key| matches!(key, Position::At(key) if key < at)),
-            )
+            && columns.key.is_before(at)
+            && columns.indexes.iter().all(|index| index.is_before(at))
             && at >= header.width()
             && origin != CellOrigin::Groups
         {
             value.position = Some(Position::From(at));
         }
-        let is_after_first_cell =
-            |selector: &&Selector| selector.position.is_some_and(|at| at != Position::At(1));
-        let after_first_cell = columns
-            .values
-            .iter()
-            .chain(&columns.key.aliases)
-            .chain(columns.indexes.iter().flat_map(KeyColumns::all))
-            .chain(columns.keep.iter().map(|condition| &condition.selector))
-            .chain(columns.steps.iter().map(|step| &step.source))
-            .chain(columns.enums.iter().flat_map(EnumPlan::selectors))
-            .find(is_after_first_cell);
-        if let (CellOrigin::WholeLine, Some(selector)) = (origin, after_first_cell) {
+        if origin == CellOrigin::WholeLine
+            && let Some(selector) = columns.after_first_cell()
+        {
             let error = Diagnostic::new(format!(
                 "each line is read as one cell, so there is no {}",
                 selector.label
@@ -401,8 +437,10 @@ fn check_depth(key: &Column, options: &Options, entries: &[[Node; 2]]) -> Result
     let is_list_with_key =
         |[_, value]: &&[Node; 2]| value.items().and_then(<[_]>::first).is_some_and(has_key);
     let Some([name, _]) = entries.iter().find(is_list_with_key) else { return Ok(()) };
-    let above = options.at.as_deref().filter(|path| !path.is_empty());
-    let path = above.into_iter().chain(name.text()).collect::<Vec<_>>().join(".");
+    let path = match (options.at.as_deref().unwrap_or_default(), name.text()) {
+        ("", Some(path)) | (path, None) => path.to_owned(),
+        (above, Some(name)) => format!("{above}.{name}"),
+    };
     let message = format!("the records with a field {} are one level down", quoted(key));
     Err(Diagnostic::new_at(name.at, message, format!("set `at` to {}", quoted(&path))))
 }

@@ -24,10 +24,10 @@ fn unused_radix(side: TypeOption) -> Diagnostic {
 
 /// Rejects options that can have no effect on a key of the type that `key-type` gives.
 pub(super) fn check_key_options(options: &Options) -> Result<(), Diagnostic> {
-    let parts = || options.key_type.iter().flat_map(|ty| &ty.parts);
-    if options.key_radix.is_some() && !parts().any(|part| part.scalar.is_numeric()) {
+    let parts = options.key_type.as_ref().map_or(&[][..], |ty| &ty.parts);
+    if options.key_radix.is_some() && !parts.iter().any(|part| part.scalar.is_numeric()) {
         return Err(unused_radix(TypeOption::Key));
-    } else if options.key_range.is_some() && !parts().any(KeyPart::can_be_range) {
+    } else if options.key_range.is_some() && !parts.iter().any(KeyPart::can_be_range) {
         let error = Diagnostic::new("key ranges are turned on, but the key is not an integer");
         return Err(error.help("set `key-type` to an integer type or char, or remove `key-range`"));
     }

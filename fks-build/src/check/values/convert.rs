@@ -143,7 +143,10 @@ impl<'a> Converter<'a> {
     fn push_items(&mut self, ty: &'a Type, items: &[Node], at: usize) -> PushResult {
         let mut each = |ty: &'a Type| {
             put_length(items.len(), &mut self.out);
-            items.iter().try_for_each(|item| self.push_value(ty, Selection::One(item), item.at))
+            for item in items {
+                self.push_value(ty, Selection::One(item), item.at)?;
+            }
+            Ok(())
         };
         match ty {
             Type::List(item) => each(item),
@@ -154,22 +157,22 @@ impl<'a> Converter<'a> {
                 self.push_items(inner, items, at)
             }
             Type::Tuple(_) | Type::Struct(_) if items.len() <= ty.parts().len() => {
-                ty.parts().iter().enumerate().try_for_each(|(index, ty)| {
-                    self.push_value(
-                        ty,
-                        items.get(index).map_or(Selection::Absent, Selection::One),
-                        at,
-                    )
-                })
+                for (index, ty) in ty.parts().iter().enumerate() {
+                    let item = items.get(index).map_or(Selection::Absent, Selection::One);
+                    self.push_value(ty, item, at)?;
+                }
+                Ok(())
             }
             // Each item is the code point of one character.
             &Type::STR if self.rules.is_hex => {
-                let each = items.iter().map(|item| {
-                    scalar::code_points(item.text().unwrap_or(item.kind()), item.notation(Some(16)))
-                });
-                let text = each
-                    .collect::<Result<String, _>>()
-                    .map_err(|mismatch| self.type_error(mismatch, ty, at))?;
+                let mut text = String::new();
+                for item in items {
+                    let written = item.text().unwrap_or(item.kind());
+                    match scalar::code_points(written, item.notation(Some(16))) {
+                        Ok(chars) => text.push_str(&chars),
+                        Err(mismatch) => return Err(self.type_error(mismatch, ty, at)),
+                    }
+                }
                 put_bytes(text.as_bytes(), &mut self.out);
                 Ok(())
             }
@@ -212,12 +215,12 @@ impl<'a> Converter<'a> {
                     self.has_code_points |= text.len() > 1;
                 }
             }
-            (Type::F32, _) => {
-                out.extend(scalar::float::<f32>(text, "f32").map_err(to_error)?.to_le_bytes())
-            }
-            (Type::F64, _) => {
-                out.extend(scalar::float::<f64>(text, "f64").map_err(to_error)?.to_le_bytes())
-            }
+            (Type::F32, _) => out.extend_from_slice(
+                &scalar::float::<f32>(text, "f32").map_err(to_error)?.to_le_bytes(),
+            ),
+            (Type::F64, _) => out.extend_from_slice(
+                &scalar::float::<f64>(text, "f64").map_err(to_error)?.to_le_bytes(),
+            ),
             (Type::Hex(inner), _) => self.in_hex(|this| this.push_text(inner, node, text))?,
             (Type::Option(inner), _) => {
                 // An empty cell means `None`. But a document can say null, so there an empty string
@@ -230,10 +233,10 @@ impl<'a> Converter<'a> {
                 }
             }
             (Type::List(_) | &Type::BYTES, Some(delimiter)) => {
-                let items: Vec<_> = split(text, delimiter, at)?
-                    .into_iter()
-                    .map(|item| Node::cell(at, item))
-                    .collect();
+                let mut items = Vec::new();
+                for item in split(text, delimiter, at)? {
+                    items.push(Node::cell(at, item));
+                }
                 self.with_rules(TextRules { split: None, ..self.rules }, |this| {
                     this.push_items(ty, &items, at)
                 })?;
@@ -337,14 +340,17 @@ pub(in crate::check) fn split(
     delimiter: Delimiter,
     at: usize,
 ) -> Result<Vec<&str>, Diagnostic> {
-    let most = MAX_CELLS + 1;
-    let items: Vec<_> = match delimiter {
-        Delimiter::Char(c) => text.split_terminator(c).take(most).map(str::trim).collect(),
-        Delimiter::Whitespace => text.split_whitespace().take(most).collect(),
+    let pieces: &mut dyn Iterator<Item = &str> = match delimiter {
+        Delimiter::Char(c) => &mut text.split_terminator(c),
+        Delimiter::Whitespace => &mut text.split_whitespace(),
     };
-    if items.len() > MAX_CELLS {
-        let message = format!("the text splits into more than {MAX_CELLS} items, the limit");
-        return Err(Diagnostic::new_at(at, message, "spread them over several rows"));
+    let mut items = Vec::new();
+    for piece in pieces {
+        if items.len() == MAX_CELLS {
+            let message = format!("the text splits into more than {MAX_CELLS} items, the limit");
+            return Err(Diagnostic::new_at(at, message, "spread them over several rows"));
+        }
+        items.push(piece.trim());
     }
     Ok(items)
 }

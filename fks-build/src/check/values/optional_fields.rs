@@ -27,9 +27,12 @@ impl<'a> OptionalFields<'a> {
     pub fn add_record(&mut self, ty: &'a StructType, record: &Node) {
         let known = self.structs.iter().position(|tracked| std::ptr::eq(tracked.ty, ty));
         let index = known.unwrap_or_else(|| {
-            let fields = ty.names.iter().zip(&ty.types);
-            let optional = fields.filter(|(_, ty)| matches!(ty, Type::Option(_) | Type::List(_)));
-            let unseen = optional.map(|(name, _)| name.as_str()).collect();
+            let mut unseen = Vec::new();
+            for (name, field_type) in ty.names.iter().zip(&ty.types) {
+                if matches!(field_type, Type::Option(_) | Type::List(_)) {
+                    unseen.push(name.as_str());
+                }
+            }
             self.structs.push(TrackedStruct { ty, unseen, names: FieldNames::default() });
             self.structs.len() - 1
         });

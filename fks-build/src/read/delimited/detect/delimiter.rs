@@ -49,14 +49,22 @@ pub fn scanners<'a>(
                 .help("set `delimiter` to an ASCII character other than a quote or a line end"));
         }
         (None, Format::Csv) => {
-            let possible =
-                b",\t;".iter().filter(|&&byte| byte == b',' || text.as_bytes().contains(&byte));
-            possible.map(|&byte| Separator::Byte(byte)).collect()
+            let mut possible = vec![Separator::Byte(b',')];
+            for byte in b"\t;" {
+                if text.as_bytes().contains(byte) {
+                    possible.push(Separator::Byte(*byte));
+                }
+            }
+            possible
         }
         (None, Format::Tsv) => vec![Separator::Byte(b'\t')],
         (None, _) => vec![Separator::None],
     };
-    Ok(separators.into_iter().map(|separator| Scanner { separator, ..scanner }).collect())
+    let mut scanners = Vec::new();
+    for separator in separators {
+        scanners.push(Scanner { separator, ..scanner });
+    }
+    Ok(scanners)
 }
 
 /// How another delimiter compares with the best so far.

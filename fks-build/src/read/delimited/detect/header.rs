@@ -168,9 +168,16 @@ impl<'n> HeaderSearch<'n> {
         // If the first row does not even scan, report that instead.
         let mut first = scanners[0];
         first.take_row()?;
-        let rows = scanners.iter().flat_map(|&scanner| top_rows(scanner, TOP_ROWS));
-        let score = |row: &Layout| (self.names_in(row), row.non_empty_cells() > 1);
-        rows.min_by_key(|row| std::cmp::Reverse(score(row))).ok_or_else(|| {
+        let score = |row: &Layout| 2 * self.names_in(row) + usize::from(row.non_empty_cells() > 1);
+        let mut nearest = None;
+        for &scanner in scanners {
+            for row in top_rows(scanner, TOP_ROWS) {
+                if nearest.as_ref().is_none_or(|nearest| score(&row) > score(nearest)) {
+                    nearest = Some(row);
+                }
+            }
+        }
+        nearest.ok_or_else(|| {
             let message =
                 format!("the file is empty, so it has no column {}", quoted(self.names[0]));
             Diagnostic::new(message).help("an empty table still needs its header row")
@@ -183,15 +190,19 @@ impl<'n> HeaderSearch<'n> {
 
     /// The candidates among the first `count` rows, from the top down.
     fn candidates<'a>(&self, scanners: &[Scanner<'a>], count: usize) -> Vec<Layout<'a>> {
-        let mut candidates = Vec::new();
+        let mut candidates: Vec<Layout> = Vec::new();
         for (rank, &scanner) in scanners.iter().enumerate() {
-            // A header of one cell is no evidence for a delimiter, so it counts only for the
-            // default one.
-            let rows =
-                top_rows(scanner, count).filter(|row| rank == 0 || row.header.cells.len() > 1);
-            candidates.extend(rows.filter(|row| self.names_in(row) == self.names.len()));
+            for row in top_rows(scanner, count) {
+                // A header of one cell is no evidence for a delimiter, so it counts only for the
+                // default one.
+                if (rank == 0 || row.header.cells.len() > 1)
+                    && self.names_in(&row) == self.names.len()
+                {
+                    candidates
+                        .insert(candidates.partition_point(|other| other.at() <= row.at()), row);
+                }
+            }
         }
-        candidates.sort_by_key(Layout::at);
         candidates
     }
 
