@@ -111,8 +111,8 @@ pub(in crate::check) fn resolve(entries: &mut Entries, options: &Options) {
     let mut collected = (policy == Duplicates::Collect)
         .then(|| CollectedRows { rows: Vec::new(), bounds: vec![0] });
     let mut rest = &duplicates[..];
-    for first in 0..entries.len() {
-        if is_duplicate[first] {
+    for (first, &is_duplicate) in is_duplicate.iter().enumerate() {
+        if is_duplicate {
             continue;
         }
         // The duplicates are sorted, so those of this key are at the front of `rest`.
