@@ -34,6 +34,7 @@ macro_rules! const_lookups {
 
         impl OrderedSet<$stored> {
             /// [`get_index`](Self::get_index) for const context. See [`OrderedMap::get_index_const`].
+            #[inline]
             #[must_use]
             pub const fn get_index_const(&self, key: &$query) -> Option<usize> {
                 self.map.get_index_const(key)
@@ -62,6 +63,7 @@ macro_rules! const_lookups {
         impl $set<$stored> {
             /// [`contains`](Self::contains) for const context. It exists for the same key types as
             /// [`Map::get_const`]. At run time `contains` is faster.
+            #[inline]
             #[must_use]
             pub const fn contains_const(&self, key: &$query) -> bool {
                 self.map.get_const(key).is_some()
