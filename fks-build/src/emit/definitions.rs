@@ -45,7 +45,10 @@ pub(super) fn define_types(
     options: &Options,
     out: &mut String,
 ) -> Result<(), Diagnostic> {
-    let types: Vec<_> = keys.iter().chain(value).flat_map(Type::all).collect();
+    let mut types = Vec::new();
+    for ty in keys.iter().chain(value) {
+        types.append(&mut ty.all());
+    }
     check_names(&types)?;
     let mut writer =
         DefinitionWriter { table, options, has_deprecated: has_deprecated(keys, value), out };
