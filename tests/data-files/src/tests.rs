@@ -122,9 +122,9 @@ fn the_macro_takes_the_options_that_choose_rows() {
     );
     static CLASSES: fks::Map<char, &str> =
         fks::fks_include!("data/classes.txt", format = "ucd", value = 2, defaults = true);
-    assert_eq!(['@', 'A', 'C'].map(|c| CLASSES.get(&c)), [None, Some(&"L"), Some(&"L")]);
     static GERMAN: fks::Map<&str, &str> = fks::fks_include!("data/de.json", flatten = "/");
 
+    assert_eq!(['@', 'A', 'C'].map(|c| CLASSES.get(&c)), [None, Some(&"L"), Some(&"L")]);
     assert_eq!((PORTS.len(), PORTS.get(&(6003, "tcp"))), (4, Some(&"screens")));
     assert_eq!(['0', 'Q', '_'].map(|c| KINDS.contains(&c)), [false, true, true]);
     assert_eq!(GERMAN.get("menu/open"), Some(&"Öffnen"));
