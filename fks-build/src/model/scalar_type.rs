@@ -102,7 +102,7 @@ scalar_types! {
     Char = "char", Representation::Bits(4), is_numeric: true;
 }
 
-/// A value of a scalar type. There is one variant for each [`Representation`].
+/// A value of a scalar type. There is one variant for each `Representation`.
 #[derive(Clone, Debug, Eq, Hash, PartialEq)]
 pub enum ScalarValue<'a> {
     Text(Cow<'a, str>),
