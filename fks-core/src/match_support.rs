@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::collections::find_text;
-use crate::kernel::opaque;
+use crate::kernel::{barrier, opaque};
 use crate::key::Limb;
 use crate::lookup::{
     Candidate, EARLY_EXIT, MapKeys, NO_BRANCH, RoutedTable, Typed, dispatch, item_at, limbs,
@@ -35,7 +35,12 @@ impl BytesDispatch {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
         let keys = MapKeys::<_, EARLY_EXIT>(&self.keys);
-        dispatch::find_bytes(&self.table, keys, subject).hit().unwrap_or(NO_KEY)
+        if let Some(entry) = dispatch::find_bytes(&self.table, keys, subject).hit() {
+            return entry;
+        }
+        // Keep this a branch. After a conditional move, the arm would have to wait for the comparison.
+        barrier();
+        NO_KEY
     }
 
     /// The entry of `subject`, or else `default`, with no branch.
