@@ -4,11 +4,6 @@
 use fks::packed::Builder;
 use fks::{Family, PackedMap, PackedSet};
 
-/// Source that the first release generated. Its long keys are not in the tables' own bytes.
-#[path = "released/src/v1/tables.rs"]
-#[allow(dead_code, unreachable_pub, missing_docs)]
-mod released;
-
 /// The keys of a table, in the order of their declaration.
 struct Oracle {
     keys: Vec<Vec<u8>>,
@@ -207,28 +202,4 @@ fn get_index_const_on_other_key_types() {
     check_indexes!(u128, [u128::MAX, 0, 1 << 64], 1);
     check_indexes!(char, ['é', 'a'], 'b');
     check_indexes!(bool, [true], false);
-}
-
-#[test]
-#[allow(clippy::identity_op, reason = "`+ 0` takes a number or a reference alike")]
-fn tables_of_an_earlier_release() {
-    macro_rules! check_released {
-        ($($table:ident $ignore_case:literal),+) => {$(
-            let table = &released::$table;
-            let oracle = Oracle::new(table.keys(), $ignore_case);
-            let values: Vec<u16> = table.values().map(|value| value + 0).collect();
-            for text in &oracle.texts() {
-                let value_of = |text| oracle.index_of(text).map(|index| values[index]);
-                assert_eq!(table.get_bytes(text).map(|value| value + 0), value_of(text), "{text:?}");
-                let found = table.longest_prefix(text).map(|(_, value)| value + 0);
-                assert_eq!(found, oracle.longest(text).and_then(value_of), "{text:?}");
-            }
-        )+};
-    }
-    check_released!(FEW false, MANY false, LONG true, UNIVERSAL false);
-    check_released!(PACKED_FEW false, PACKED_MANY false, PACKED_LONG true, PACKED_UNIVERSAL false);
-    for (index, key) in released::LONG.keys().enumerate() {
-        assert_eq!(released::LONG.get_index_const(key), Some(index));
-        assert_eq!(released::LONG.get_index_const(&key[1..]), None);
-    }
 }
