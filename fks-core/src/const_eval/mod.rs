@@ -30,7 +30,7 @@ pub const MAX_KEYS: usize = 10_000;
 pub struct Capacity {
     /// The lengths of the working memory.
     pub scratch: ScratchSize,
-    /// The size of the largest table, not counting [`Encoding::CAPACITY`] for its long keys. A draw whose table would be larger is rejected.
+    /// The size of the largest table, without the text of its long keys.
     pub bytes: usize,
     keys: usize,
 }
@@ -43,6 +43,13 @@ impl Capacity {
         // else all of the drawn secondary functions.
         let bytes = 20 * (2 * keys + 64 * c as usize) + 16 * keys + 8192;
         Self { scratch: ScratchSize::new(keys, c), bytes, keys }
+    }
+
+    /// `bytes` and room for the text, as far as the target allows an array to be that large. A draw
+    /// whose table would be larger is rejected.
+    pub const fn with_text(bytes: usize) -> usize {
+        let (sum, limit) = (bytes.saturating_add(Encoding::CAPACITY), isize::MAX as usize - 255);
+        if sum < limit { sum } else { limit }
     }
 
     /// The sizes that the table may be padded to. Over the range of likely table sizes, each is

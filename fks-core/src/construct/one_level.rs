@@ -9,7 +9,7 @@
 //! sooner than a hash of the whole key, so a lookup finds out sooner that its bucket is empty.
 
 use super::draws::Draws;
-use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, one_level_bits, sampled_bits};
+use super::scratch::{MAX_ONE_LEVEL_KEYS, Scratch, clear, min_sampled_bits, one_level_bits};
 use super::spec::{DrawRejection, TableSpec};
 use crate::format::{Levels, SlotData, TableHeader};
 use crate::key::{KeyKind, Limb};
@@ -38,13 +38,13 @@ pub(super) const fn search(
     header.slots = header.keys;
     if suits_sampling(header) {
         header.set_levels(Levels::Sampled);
-        match try_draws(spec, draws, sampled_bits(spec.keys.len()), scratch, header) {
+        match try_draws(spec, draws, min_sampled_bits(spec.keys.len()), scratch, header) {
             Err(DrawRejection::Redraw) => {}
             outcome => return outcome,
         }
     }
     header.set_levels(Levels::One);
-    try_draws(spec, draws, one_level_bits(spec.keys.len()), scratch, header)
+    try_draws(spec, draws, 0, scratch, header)
 }
 
 /// Whether a hash of three bytes and the length is worth trying.
@@ -62,11 +62,11 @@ struct SharedBucket {
     has_same_hash: bool,
 }
 
-/// Draws functions for a table of `1 << bits` buckets, until one has no collision.
+/// Draws functions for a table of at least `1 << min_bits` buckets, until one has no collision.
 const fn try_draws(
     spec: &TableSpec<'_>,
     draws: &Draws,
-    bits: u32,
+    min_bits: u32,
     scratch: &mut Scratch<'_>,
     header: &mut TableHeader,
 ) -> Result<(), DrawRejection> {
@@ -74,7 +74,8 @@ const fn try_draws(
     while draw < Draws::ONE_LEVEL {
         // If three quarters of the draws have failed, the rest get twice as many buckets.
         let doubles_buckets = draw >= Draws::ONE_LEVEL * 3 / 4;
-        header.bucket_bits = bits as u8 + doubles_buckets as u8;
+        let bits = one_level_bits(spec.keys.len()) + doubles_buckets as u32;
+        header.bucket_bits = if bits > min_bits { bits } else { min_bits } as u8;
         if header.sections().end > spec.max_bytes {
             break;
         }

@@ -13,18 +13,20 @@ pub(super) const fn one_level_bits(keys: usize) -> u32 {
     (if for_pairs > 2 * keys { for_pairs } else { 2 * keys }).next_power_of_two().ilog2()
 }
 
-/// The same for a sampled table. A miss ends early only if its bucket is empty, so even the smallest
-/// table gets at least 16 buckets for each key.
-pub(super) const fn sampled_bits(keys: usize) -> u32 {
-    let (for_misses, for_pairs) = ((16 * keys).next_power_of_two().ilog2(), one_level_bits(keys));
-    if for_misses > for_pairs { for_misses } else { for_pairs }
+/// The least that it may be in a sampled table. A miss ends early only if its bucket is empty, so
+/// even the smallest table gets 16 buckets for each key.
+pub(super) const fn min_sampled_bits(keys: usize) -> u32 {
+    (16 * keys).next_power_of_two().ilog2()
 }
 
 /// The largest number of buckets that any draw uses.
 const fn max_buckets(keys: usize) -> usize {
-    let two_level = (keys | 2).next_power_of_two();
-    let one_level = if keys <= MAX_ONE_LEVEL_KEYS { 2 << sampled_bits(keys) } else { 0 };
-    if one_level > two_level { one_level } else { two_level }
+    if keys > MAX_ONE_LEVEL_KEYS {
+        return (keys | 2).next_power_of_two();
+    }
+    // Two levels need fewer than either of these.
+    let (doubled, sampled) = (2 << one_level_bits(keys), 1 << min_sampled_bits(keys));
+    if doubled > sampled { doubled } else { sampled }
 }
 
 /// The lengths of the two buffers that a construction works in.

@@ -59,7 +59,7 @@ pub fn table(
         arms.extend(quote!(__fks_len if __fks_len <= #size => &__fks_table.padded::<#size>(),));
     }
     let constant = quote!(#fks::__private::constant);
-    let bytes = quote!({ #bytes + #constant::Encoding::CAPACITY });
+    let bytes = quote!({ #constant::Capacity::with_text(#bytes) });
     // The early `break` never runs. It makes rustc infer the table's key type for `__fks_type`
     // first. That type must be known before any method is looked up on a key.
     let table = quote! {
