@@ -33,21 +33,18 @@ pub mod model {
 /// What judges a file's layout, for `fks sniff`.
 #[cfg(feature = "sniff")]
 pub mod detect {
-    pub use crate::check::lints::widths::rest_of_line_pattern;
     pub use crate::read::decode::{is_mostly_utf8, utf16_without_bom};
-    pub use crate::read::delimited::detect::comments::{CommentFinder, inline_comment_at};
-    pub use crate::read::delimited::detect::{
-        delimiter::scanners, detect_layout, title::TitleFinder,
-    };
-    pub use crate::read::delimited::scan::{Scanner, Separator};
+    pub use crate::read::delimited::detect::guess::{layout::GuessedLayout, sample::is_numeric};
 }
 
 /// The readers, which `fks sniff` runs before it knows a file's options.
 #[cfg(feature = "sniff")]
 pub mod read {
+    pub use crate::check::plan::keep::passes;
     pub use crate::check::values::identifiers::identifier;
     pub use crate::construct::build::advise_packing;
     pub use crate::diagnostic::SourceText;
+    pub use crate::diagnostic::counted;
     pub use crate::options::column::CellTest;
     pub use crate::read::data_file::DataFile;
     pub use crate::read::decode::decode;

@@ -5,13 +5,13 @@
 
 pub(crate) mod target_widths;
 
-mod plan;
+pub(crate) mod plan;
 
 pub(crate) mod values;
 
 mod keys;
 
-pub(crate) mod lints;
+mod lints;
 
 pub(crate) mod collect;
 

@@ -172,6 +172,12 @@ pub fn quoted(text: &str) -> String {
     }
 }
 
+/// A count with its noun, such as `1 line` or `2 lines`.
+#[cfg(feature = "sniff")]
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// The candidate that `name` is most likely a typo for, if any is close.
 pub(crate) fn closest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let name = name.to_lowercase();

@@ -10,6 +10,8 @@ mod lint;
 
 pub use error::{Error, SourceText, gather};
 pub use lint::{Lint, Warning, Warnings};
+#[cfg(feature = "sniff")]
+pub use message::counted;
 pub use message::{Diagnostic, listing, quoted};
 
 pub(crate) use error::MAX_DIAGNOSTICS;

@@ -6,14 +6,14 @@
 use std::borrow::Cow;
 
 use fks_build::__private::model::{Entries, SkipReason, Value};
-use fks_build::__private::read::{DataFile, Node, Row, non_blank_lines};
+use fks_build::__private::read::{DataFile, Node, Row, counted, non_blank_lines};
 use fks_build::__private::{Dataset, Diagnostic, listing, quoted};
 use fks_build::Duplicates;
 
 use super::columns::FoundColumn;
 use super::key::repeats;
 use super::profile::{Integer, float, integer};
-use super::proposal::{Proposal, counted};
+use super::proposal::Proposal;
 use super::rows::{KeptRows, RowFilter};
 
 /// Notes the lines that are skipped because of a marker that is only a guess.

@@ -4,13 +4,15 @@ use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fks_build::__private::model::Type;
-use fks_build::__private::read::{DataFile, RowLayout, SourceText, column_text, normalized_name};
+use fks_build::__private::read::{
+    DataFile, RowLayout, SourceText, column_text, counted, normalized_name,
+};
 use fks_build::__private::{Diagnostic, quoted};
 use fks_build::Format;
 
 use super::columns::{ColumnSurvey, FoundColumn};
 use super::profile::Texts;
-use super::proposal::{Proposal, cannot_tell, counted};
+use super::proposal::{Proposal, cannot_tell};
 use super::rows::{KeptRows, Place};
 use super::stray::StrayRows;
 

@@ -16,13 +16,7 @@ mod profile;
 
 mod format;
 
-mod comments;
-
-mod split;
-
-mod header;
-
-mod dialect;
+mod layout;
 
 mod document;
 
@@ -66,7 +60,7 @@ pub fn sniff(input: &Input, mut explicit: Proposal) -> Report {
 
 fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
     let source = encoding::decoded(input, proposal)?;
-    let shape = dialect::propose(&source, proposal)?;
+    let layout = layout::propose(&source, proposal)?;
     let file = DataFile::from_source(&source, &proposal.reading_options())?;
     document::propose(&file, proposal)?;
 
@@ -74,7 +68,7 @@ fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
     let all_rows = file.rows(&options)?;
     let located = |error| file.source.locate(error);
     let rows = KeptRows::new(&*all_rows, &proposal.options());
-    let survey = ColumnSurvey::new(&rows, shape.rest_from).map_err(located)?;
+    let survey = ColumnSurvey::new(&rows, layout.rest_from).map_err(located)?;
     let columns = survey.columns();
     let usual_row = UsualRow::new(&survey, &columns, proposal);
     let strays = usual_row.as_ref().map(|usual| usual.strays(&rows)).unwrap_or_default();
@@ -82,7 +76,7 @@ fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
     let keys = key::propose(&survey, &columns, &rows, &file, &strays, proposal).map_err(located)?;
     let left_out = value::propose(&survey, &columns, &keys, &file, proposal);
     stray::drop_header_copies(&columns, &rows, &file.source, proposal);
-    let mut dataset = try_manifest(input, file.format(), shape.lines_above, proposal)?;
+    let mut dataset = try_manifest(input, file.format(), layout.lines_above, proposal)?;
     let has_defaults = file.format() == Some(Format::Ucd) && file.source.text.contains("@missing");
     if has_defaults && proposal.has("value") && !proposal.has("defaults") {
         let tip =

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use fks_build::__private::detect::is_numeric;
 use fks_build::__private::model::{EnumOrigin, EnumType, IntType, ScalarType, StructType, Type};
 use fks_build::__private::read::{Content, Node, identifier, is_identifier};
 use heck::ToUpperCamelCase;
@@ -78,12 +79,6 @@ pub(super) struct Repeat {
 pub(super) struct Integer {
     pub is_negative: bool,
     pub magnitude: u128,
-}
-
-/// Whether `text` is a number, a date or the like: one word that starts with a digit, after any sign.
-pub(super) fn is_numeric(text: &str) -> bool {
-    let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
-    unsigned.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(' ')
 }
 
 /// Whether `text` starts with punctuation other than an underscore or a number's sign.

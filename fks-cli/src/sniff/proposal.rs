@@ -154,8 +154,3 @@ impl Proposal {
 pub(super) fn cannot_tell(what: &str, help: impl Into<String>) -> Diagnostic {
     Diagnostic::new(format!("cannot tell {what}")).help(help)
 }
-
-/// A count with its noun, such as `1 line` or `2 lines`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

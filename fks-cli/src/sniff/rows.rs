@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use fks_build::__private::read::{
-    CellTest, HeaderRow, Node, Row, RowLayout, RowSink, RowSource, column_text,
+    CellTest, HeaderRow, Node, Row, RowLayout, RowSink, RowSource, column_text, passes,
 };
 use fks_build::__private::{Diagnostic, Options};
 
@@ -64,16 +64,7 @@ impl RowFilter {
         self.0.iter().all(|(place, test)| {
             let items =
                 place.find(row).map(|node| node.items().unwrap_or(std::slice::from_ref(node)));
-            let items = items.unwrap_or_default();
-            let has = |text: &String| match text.as_str() {
-                "" => !items.iter().any(Node::has_content),
-                text => items.iter().any(|item| item.text() == Some(text)),
-            };
-            match test {
-                CellTest::NotEmpty => !has(&String::new()),
-                CellTest::OneOf(texts) => texts.iter().any(has),
-                CellTest::NoneOf(texts) => !texts.iter().any(has),
-            }
+            passes(test, items.unwrap_or_default())
         })
     }
 }

@@ -3,12 +3,13 @@
 
 use std::ops::ControlFlow;
 
-use fks_build::__private::read::{CellOrigin, Row, RowLayout, SourceText, unpadded_width};
+use fks_build::__private::detect::is_numeric;
+use fks_build::__private::read::{CellOrigin, Row, RowLayout, SourceText, counted, unpadded_width};
 use fks_build::__private::{Diagnostic, quoted};
 
 use super::columns::{ColumnSurvey, FoundColumn};
-use super::profile::{is_marked, is_numeric};
-use super::proposal::{Proposal, counted};
+use super::profile::is_marked;
+use super::proposal::Proposal;
 use super::rows::{KeptRows, Place, header_of};
 
 /// How many stray rows a note lists.

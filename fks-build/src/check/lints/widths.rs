@@ -5,6 +5,7 @@ use crate::check::plan::row_plan::ChosenColumns;
 use crate::diagnostic::{Diagnostic, Lint, Warning};
 use crate::options::column::Position;
 use crate::options::set::Options;
+use crate::read::delimited::detect::delimiter::rest_of_line_pattern;
 use crate::read::rows::{CellOrigin, Row, unpadded_width};
 
 /// Finds a chosen column that no row has, or a last column that is cut short because its text
@@ -130,25 +131,4 @@ impl RowLint for WidthLint<'_> {
         );
         Some(Lint::UnevenRows.at(at, message, self.help_for_extra_cells()))
     }
-}
-
-/// A regular expression with a group for each of a line's first `count` cells. The last group takes
-/// the rest of the line, delimiters included. Returns `None` if it would be too long to suggest.
-pub fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
-    let (indent, cell, separator) = match origin {
-        _ if count > 9 => return None,
-        CellOrigin::Whitespace => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
-        CellOrigin::Delimiter(byte) => {
-            let escaped = match byte {
-                _ if br"\.+*?()|[]{}^$-&~".contains(&byte) => format!("\\{}", char::from(byte)),
-                b'\t' => r"\t".to_owned(),
-                b'!'..=b'~' => char::from(byte).into(),
-                _ => format!("\\x{byte:02x}"),
-            };
-            ("", format!("[^{escaped}]*"), escaped)
-        }
-        CellOrigin::WholeLine | CellOrigin::Groups | CellOrigin::Specified => return None,
-    };
-    let leading: String = (1..count).map(|at| format!("(?<c{at}>{cell}){separator}")).collect();
-    Some(format!("^{indent}{leading}(?<c{count}>.*)"))
 }

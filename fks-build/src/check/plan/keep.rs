@@ -18,26 +18,24 @@ pub(in crate::check) fn passes_all(
     row: &Row,
 ) -> Result<bool, Diagnostic> {
     for condition in conditions {
-        if !condition.passes(row)? {
+        if !passes(&condition.condition.test, condition.selector.find(row)?.items()) {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-impl RowCondition<'_> {
-    fn passes(&self, row: &Row) -> Result<bool, Diagnostic> {
-        let items = self.selector.find(row)?.items();
-        // An absent or null field counts as empty text. A list matches if any of its items does.
-        let is_filled = items.iter().any(Node::has_content);
-        let has_text = |text: &String| match text.as_str() {
-            "" => !is_filled,
-            text => items.iter().any(|item| item.text() == Some(text)),
-        };
-        Ok(match &self.condition.test {
-            CellTest::NotEmpty => is_filled,
-            CellTest::OneOf(texts) => texts.iter().any(has_text),
-            CellTest::NoneOf(texts) => !texts.iter().any(has_text),
-        })
+/// Whether a cell passes `test`. `items` is the cell, or the items of a list, which matches if any of
+/// them does. An absent or null field counts as empty text.
+pub fn passes(test: &CellTest, items: &[Node]) -> bool {
+    let is_filled = items.iter().any(Node::has_content);
+    let has_text = |text: &String| match text.as_str() {
+        "" => !is_filled,
+        text => items.iter().any(|item| item.text() == Some(text)),
+    };
+    match test {
+        CellTest::NotEmpty => is_filled,
+        CellTest::OneOf(texts) => texts.iter().any(has_text),
+        CellTest::NoneOf(texts) => !texts.iter().any(has_text),
     }
 }

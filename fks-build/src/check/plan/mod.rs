@@ -10,7 +10,7 @@ pub(super) mod fields;
 
 pub(super) mod typing;
 
-pub(super) mod keep;
+pub(crate) mod keep;
 
 pub(super) mod fill_down;
 

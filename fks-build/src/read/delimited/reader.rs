@@ -1,12 +1,11 @@
 //! The reader for lines, CSV and TSV.
 
 use super::detect::{detect_layout, header::Layout};
-use super::scan::Separator;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::model::row_counts::SkipReason;
 use crate::options::format::Format;
 use crate::options::set::Options;
-use crate::read::rows::{CellOrigin, Row, RowLayout, RowSink, RowSource};
+use crate::read::rows::{Row, RowLayout, RowSink, RowSource};
 
 pub(crate) struct DelimitedRows<'a> {
     layout: Layout<'a>,
@@ -24,11 +23,7 @@ impl<'a> DelimitedRows<'a> {
 
 impl RowSource for DelimitedRows<'_> {
     fn layout(&self) -> RowLayout<'_> {
-        let origin = match self.layout.scanner.separator {
-            Separator::None => CellOrigin::WholeLine,
-            Separator::Byte(byte) => CellOrigin::Delimiter(byte),
-            Separator::Whitespace => CellOrigin::Whitespace,
-        };
+        let origin = self.layout.scanner.separator.origin();
         RowLayout::Cells { header: &self.layout.header, origin }
     }
 

@@ -11,10 +11,11 @@ use std::borrow::Cow;
 use crate::diagnostic::Diagnostic;
 use crate::model::limits::MAX_CELLS;
 use crate::read::node::{Content, Node};
+use crate::read::rows::CellOrigin;
 
 /// What ends a cell, besides the end of the line.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Separator {
+pub(crate) enum Separator {
     None,
     /// An ASCII character.
     Byte(u8),
@@ -22,9 +23,19 @@ pub enum Separator {
     Whitespace,
 }
 
+impl Separator {
+    pub fn origin(self) -> CellOrigin {
+        match self {
+            Self::None => CellOrigin::WholeLine,
+            Self::Byte(byte) => CellOrigin::Delimiter(byte),
+            Self::Whitespace => CellOrigin::Whitespace,
+        }
+    }
+}
+
 /// Reads rows from a text. It is `Copy`, so a copy can look ahead or try other settings.
 #[derive(Clone, Copy, Debug)]
-pub struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     pub text: &'a str,
     /// The offset of the next row.
     pub at: usize,

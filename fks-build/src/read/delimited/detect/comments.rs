@@ -4,7 +4,7 @@ use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
 /// The usual comment markers of data files, the commonest first.
-const COMMENT_MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
+pub(super) const COMMENT_MARKERS: [&str; 6] = ["#", "//", ";", "--", "%", "!"];
 
 /// Whether the text after a marker starts with a word. The `f00` of `#f00` and the `12` of `#12` do
 /// not count.
@@ -25,7 +25,7 @@ pub(crate) fn leading_marker(text: &str) -> Option<&'static str> {
 }
 
 /// The offset of the first `marker` in `text` that seems to start a comment at the end of a line.
-pub fn inline_comment_at(text: &str, marker: &str) -> Option<usize> {
+pub(crate) fn inline_comment_at(text: &str, marker: &str) -> Option<usize> {
     text.match_indices(marker).map(|(at, _)| at).find(|&at| {
         let (before, rest) = (&text[..at], &text[at + marker.len()..]);
         let is_spaced = rest.starts_with([' ', '\t']) && !rest.trim().is_empty();
@@ -35,13 +35,13 @@ pub fn inline_comment_at(text: &str, marker: &str) -> Option<usize> {
 }
 
 #[derive(Clone, Copy)]
-pub struct CommentLine {
+pub(crate) struct CommentLine {
     pub at: usize,
     pub marker: &'static str,
 }
 
 /// Looks for whole lines that are comments, among the rows that it is given.
-pub struct CommentFinder<'a> {
+pub(crate) struct CommentFinder<'a> {
     text: &'a str,
     origin: CellOrigin,
     rows: usize,

@@ -13,10 +13,11 @@ use crate::options::format::Format;
 use crate::options::set::Options;
 use crate::read::delimited::scan::{Scanner, Separator};
 use crate::read::node::Node;
+use crate::read::rows::CellOrigin;
 
 /// Makes a scanner for each separator that the file might use, given the options. The format's
 /// usual separator comes first.
-pub fn scanners<'a>(
+pub(crate) fn scanners<'a>(
     text: &'a str,
     format: Format,
     options: &'a Options,
@@ -258,6 +259,27 @@ impl SplitCounts {
     }
 }
 
-fn cell_text<'a>(cell: &'a Node) -> &'a str {
+pub(super) fn cell_text<'a>(cell: &'a Node) -> &'a str {
     cell.text().unwrap_or_default()
+}
+
+/// A regular expression with a group for each of a line's first `count` cells. The last group takes
+/// the rest of the line, delimiters included. Returns `None` if it would be too long to suggest.
+pub(crate) fn rest_of_line_pattern(origin: CellOrigin, count: usize) -> Option<String> {
+    let (indent, cell, separator) = match origin {
+        _ if count > 9 => return None,
+        CellOrigin::Whitespace => (r"\s*", r"\S+".to_owned(), r"\s+".to_owned()),
+        CellOrigin::Delimiter(byte) => {
+            let escaped = match byte {
+                _ if br"\.+*?()|[]{}^$-&~".contains(&byte) => format!("\\{}", char::from(byte)),
+                b'\t' => r"\t".to_owned(),
+                b'!'..=b'~' => char::from(byte).into(),
+                _ => format!("\\x{byte:02x}"),
+            };
+            ("", format!("[^{escaped}]*"), escaped)
+        }
+        CellOrigin::WholeLine | CellOrigin::Groups | CellOrigin::Specified => return None,
+    };
+    let leading: String = (1..count).map(|at| format!("(?<c{at}>{cell}){separator}")).collect();
+    Some(format!("^{indent}{leading}(?<c{count}>.*)"))
 }

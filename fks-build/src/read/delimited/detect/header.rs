@@ -31,7 +31,7 @@ pub(super) struct HeaderSearch<'a> {
 }
 
 /// Where a file's table starts, and how its rows are split.
-pub struct Layout<'a> {
+pub(crate) struct Layout<'a> {
     /// Positioned at the first row below the header.
     pub scanner: Scanner<'a>,
     pub header: HeaderRow<'a>,

@@ -1,7 +1,8 @@
 //! Judges how a file of cells is laid out: its delimiter, header, title and comments.
 //!
 //! The reader takes the result of [`detect_layout`], the lints warn where the options disagree with
-//! what is found here, and `fks sniff` proposes the options that agree.
+//! what is found here, and `fks sniff` prints what `guess` makes of the same findings. A build never
+//! guesses, so it does not compile that module.
 
 // Each module imports only from those above it.
 
@@ -13,6 +14,9 @@ pub(crate) mod delimiter;
 
 pub(crate) mod header;
 
+#[cfg(feature = "sniff")]
+pub(crate) mod guess;
+
 use super::scan::Separator;
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::options::{format::Format, set::Options};
@@ -21,7 +25,7 @@ use delimiter::{choose_delimiter, scanners};
 use header::{HeaderSearch, Layout};
 
 /// Finds the delimiter and the header, as far as the options leave them open.
-pub fn detect_layout<'a>(
+pub(crate) fn detect_layout<'a>(
     text: &'a str,
     format: Format,
     options: &'a Options,

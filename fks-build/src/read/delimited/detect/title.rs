@@ -6,7 +6,7 @@ use crate::read::rows::unpadded_width;
 
 /// Looks for a title in the rows that it is given. The offsets are those of rows.
 #[derive(Default)]
-pub struct TitleFinder<'a> {
+pub(crate) struct TitleFinder<'a> {
     pub text: &'a str,
     /// The most cells that a row of the title may fill.
     max_width: usize,

@@ -1,10 +1,9 @@
-//! Tells a header from a title above it, and from a first entry. A build never guesses the latter.
+//! Tells a header from a title above it, and from a first entry.
 
-use fks_build::__private::detect::TitleFinder;
-use fks_build::__private::read::{HeaderRow, Node, normalized_name, unpadded_width};
-
-use super::profile::is_numeric;
-use super::split::Split;
+use super::sample::{Sample, is_numeric};
+use crate::read::delimited::detect::title::TitleFinder;
+use crate::read::node::Node;
+use crate::read::rows::{HeaderRow, normalized_name, unpadded_width};
 
 /// Words that head columns far more often than they are the first entry.
 const HEADINGS: &str =
@@ -41,20 +40,20 @@ impl Votes {
 }
 
 /// The number of rows in the title. A title of several cells counts only above a clear header.
-pub(super) fn title_rows(split: &Split) -> usize {
-    let rows_above = |at| split.rows.iter().take_while(|row| row[0].at < at).count();
+pub(super) fn title_rows(sample: &Sample) -> usize {
+    let rows_above = |at| sample.rows.iter().take_while(|row| row[0].at < at).count();
     let title_within = |max_width: usize| {
-        let narrow = split.rows.iter().take_while(|row| unpadded_width(row) <= max_width).count();
+        let narrow = sample.rows.iter().take_while(|row| unpadded_width(row) <= max_width).count();
         // In an even table, a narrow row far below does not show that those at the top are entries.
-        let searched = if split.is_even() { narrow + 2 } else { split.rows.len() };
-        let mut finder = TitleFinder::new(split.scanner.text, max_width);
-        split.rows.iter().take(searched).for_each(|row| finder.add_row(row));
-        let Votes { header, entry } = Votes::new(&split.rows[narrow..]);
+        let searched = if sample.is_even() { narrow + 2 } else { sample.rows.len() };
+        let mut finder = TitleFinder::new(sample.scanner.text, max_width);
+        sample.rows.iter().take(searched).for_each(|row| finder.add_row(row));
+        let Votes { header, entry } = Votes::new(&sample.rows[narrow..]);
         let has_header = header > entry + 1;
         let at = finder.table_at(has_header || finder.title_has_no_delimiter);
         at.filter(|_| has_header || max_width == 1).map(rows_above)
     };
-    let widest = split.width.max(2) - 1;
+    let widest = sample.width.max(2) - 1;
     [1, widest.div_ceil(2), widest].into_iter().filter_map(title_within).max().unwrap_or(0)
 }
 
