@@ -12,7 +12,7 @@ use fks_build::Duplicates;
 
 use super::columns::FoundColumn;
 use super::key::repeats;
-use super::profile::{Integer, float, integer};
+use super::numbers::{Integer, bare_hex, float, integer};
 use super::proposal::Proposal;
 use super::rows::{KeptRows, RowFilter};
 
@@ -109,8 +109,7 @@ pub(super) fn cells(
         let is_code_point =
             |cell: &Node| table.has_code_points && std::ptr::eq(cell, &row.cells[0]);
         for_each_cell(row, &mut |cell, text| {
-            if !is_code_point(cell) && !take(text) && !as_printed(text).is_some_and(|it| take(&it))
-            {
+            if !is_code_point(cell) && !take(text) && !as_printed(text).any(|it| take(&it)) {
                 lost += 1;
                 first.get_or_insert_with(|| (cell.at, quoted(text)));
             }
@@ -131,13 +130,14 @@ pub(super) fn cells(
     Ok(())
 }
 
-/// How a number is printed that the file writes in another way, as `0x1f` or `0.00001`.
-fn as_printed(text: &str) -> Option<String> {
-    match integer(text) {
+/// How a number may be printed that the file writes in another way, as `0x1f`, `001F` or `0.00001`.
+fn as_printed(text: &str) -> impl Iterator<Item = String> {
+    let number = match integer(text) {
         Some(Integer { is_negative: true, magnitude }) => Some(format!("-{magnitude}")),
         Some(Integer { magnitude, .. }) => Some(magnitude.to_string()),
         None => float(text).map(|number| format!("{number:?}")),
-    }
+    };
+    number.into_iter().chain(bare_hex(text).map(|number| number.to_string()))
 }
 
 /// Calls `visit` with each text in `row` that is not empty. The names of fields are not data.

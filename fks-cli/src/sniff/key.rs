@@ -57,13 +57,9 @@ pub(super) fn propose<'c>(
             columns.iter().filter(|it| it.profile.texts.count > 0 && !is_value(it)).collect();
         let chooser = KeyChooser { columns: candidates, rows, row_count: survey.rows };
         let keys = chooser.choose().ok_or_else(|| chooser.refusal(&file.source, strays))?;
-        if let [key] = keys[..]
-            && !chooser.is_first(key)
-            && !is_named_as_key(key)
-            && key.profile.key_type() != Type::STR
-        {
+        if let Some(key) = keys.iter().find(|key| chooser.is_unique_by_chance(key)) {
             let message =
-                format!("the key is {}, whose numbers may be unique only by chance", key.label());
+                format!("{} is in the key, but may be unique only by chance", key.label());
             proposal.notes.push(file.source.locate(
                 Diagnostic::new(message).help("set `key` to confirm it, or to another column"),
             ));
@@ -95,7 +91,7 @@ pub(super) fn propose<'c>(
         }
     } else if are_all_known && types.iter().any(|ty| *ty != Type::STR) {
         let ty = if types.len() == 1 { types.remove(0) } else { Type::Tuple(types) };
-        proposal.set("key-type", ty.to_option_text());
+        proposal.set_type("key-type", &ty, file);
     }
     let is_unique = |column: &&FoundColumn| {
         survey.rows > 1
@@ -138,11 +134,12 @@ fn is_named_as_key(column: &FoundColumn) -> bool {
 }
 
 /// Whether anybody would look rows up by this column. Decimals and free text are unique only by
-/// chance. Short phrases, such as names, count if the column is the first or is named as a key.
+/// chance. Short phrases, such as names, count if the column is the first or is named as a key, or if
+/// each comes up several times.
 fn is_fit(column: &FoundColumn, is_first: bool) -> bool {
-    let Texts { count, decimals, phrases, spaces, .. } = column.profile.texts;
-    let is_free_text =
-        if is_first || is_named_as_key(column) { spaces >= 3 * count } else { phrases * 2 > count };
+    let Texts { count, decimals, phrases, spaces, repeats, .. } = column.profile.texts;
+    let may_have_phrases = is_first || is_named_as_key(column) || repeats * 2 >= count;
+    let is_free_text = if may_have_phrases { spaces >= 3 * count } else { phrases * 2 > count };
     decimals * 4 <= count && !is_free_text
 }
 
@@ -156,6 +153,17 @@ struct KeyChooser<'c, 'r> {
 impl<'c> KeyChooser<'c, '_> {
     fn is_first(&self, column: &FoundColumn) -> bool {
         column.place == self.columns[0].place
+    }
+
+    /// Whether it is the first column, or is named as a key.
+    fn is_natural(&self, column: &FoundColumn) -> bool {
+        self.is_first(column) || is_named_as_key(column)
+    }
+
+    /// Whether a column of the key may hold measurements.
+    fn is_unique_by_chance(&self, column: &FoundColumn) -> bool {
+        let texts = &column.profile.texts;
+        texts.decimals * 4 > texts.count || (texts.are_integers() && !self.is_natural(column))
     }
 
     fn choose(&self) -> Option<Columns<'c>> {
@@ -179,20 +187,19 @@ impl<'c> KeyChooser<'c, '_> {
             )
         };
         let unique = fit.iter().copied().filter(is_unique).min_by_key(rank);
-        let nearly_unique = fit.iter().copied().filter(is_nearly_unique).min_by_key(rank);
+        let nearly_unique = || fit.iter().copied().filter(is_nearly_unique);
         // A few repeats in the natural key are no reason to prefer a column that happens to have none.
-        let natural =
-            nearly_unique.filter(|&column| self.is_first(column) || is_named_as_key(column));
+        let natural = nearly_unique().filter(|it| self.is_natural(it)).min_by_key(rank);
         let single = |column: Option<&'c FoundColumn<'c>>| column.map(|column| vec![column]);
-        let is_count = |column: &&FoundColumn| column.profile.key_type() != Type::STR;
-        single(unique.filter(|it| {
-            is_named_as_key(it) || self.is_first(it) || (natural.is_none() && !is_count(it))
-        }))
-        .or_else(|| single(natural.filter(|column| distinct(column) * 10 > self.row_count * 9)))
-        .or_else(|| self.unique_pair(&fit))
-        .or_else(|| single(natural.or(unique)))
-        .or_else(|| single(full.first().copied().filter(|it| self.is_first(it)).filter(is_unique)))
-        .or_else(|| single(nearly_unique))
+        let has_words = |column: &&FoundColumn| !column.profile.texts.are_integers();
+        single(unique.filter(|it| self.is_natural(it) || (natural.is_none() && has_words(it))))
+            .or_else(|| single(natural.filter(|column| distinct(column) * 10 > self.row_count * 9)))
+            .or_else(|| self.unique_pair(&fit))
+            .or_else(|| single(natural.or(unique)))
+            .or_else(|| single(nearly_unique().filter(has_words).min_by_key(rank)))
+            .or_else(|| {
+                single(full.first().copied().filter(|it| self.is_first(it)).filter(is_unique))
+            })
     }
 
     /// Two columns that are unique together, and of which neither is only a measurement.

@@ -12,6 +12,8 @@ mod manifest;
 
 mod encoding;
 
+mod numbers;
+
 mod profile;
 
 mod format;

@@ -8,6 +8,8 @@ use fks_build::__private::model::{EnumOrigin, EnumType, IntType, ScalarType, Str
 use fks_build::__private::read::{Content, Node, identifier, is_identifier};
 use heck::ToUpperCamelCase;
 
+use super::numbers::{BareHex, Integer, float, integer};
+
 /// The most distinct words in a column that becomes an enum.
 const MAX_WORDS: usize = 256;
 
@@ -50,7 +52,7 @@ pub(super) struct Texts {
     pub numeric: usize,
     /// How many are numbers with a decimal point.
     pub decimals: usize,
-    /// How many have a space.
+    /// How many have a space and a letter.
     pub phrases: usize,
     pub spaces: usize,
     /// How many pass [`is_marked`].
@@ -62,6 +64,7 @@ pub(super) struct Texts {
     pub first_repeats: Vec<Repeat>,
     max_negative: u128,
     max_positive: u128,
+    hex: BareHex,
     words: HashSet<String>,
     /// The offset of each distinct text, by its hash.
     seen: HashMap<u64, usize>,
@@ -76,36 +79,9 @@ pub(super) struct Repeat {
     pub later: usize,
 }
 
-pub(super) struct Integer {
-    pub is_negative: bool,
-    pub magnitude: u128,
-}
-
 /// Whether `text` starts with punctuation other than an underscore or a number's sign.
 pub(super) fn is_marked(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_punctuation() && c != '_') && !is_numeric(text)
-}
-
-/// Reads an integer in hexadecimal with `0x`, or written just as Rust prints it. `007` is not one.
-pub(super) fn integer(text: &str) -> Option<Integer> {
-    let unsigned = text.strip_prefix('-').unwrap_or(text);
-    let magnitude = match unsigned.as_bytes() {
-        [b'0', b'x' | b'X', digit, ..] if *digit != b'+' => {
-            u128::from_str_radix(&unsigned[2..], 16).ok()?
-        }
-        [b'0'] | [b'1'..=b'9', ..] => unsigned.parse().ok()?,
-        _ => return None,
-    };
-    let is_negative = unsigned.len() < text.len();
-    (!is_negative || magnitude > 0).then_some(Integer { is_negative, magnitude })
-}
-
-/// Reads a float that is written just as Rust prints it. `12` and `1.10` are not.
-pub(super) fn float(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|number: &f64| {
-        number.is_finite()
-            && (format!("{number:?}") == text || (text.contains('.') && number.to_string() == text))
-    })
 }
 
 impl Profile {
@@ -153,7 +129,7 @@ impl Profile {
 
     /// The type of a key that is read from here.
     pub fn key_type(&self) -> Type {
-        self.texts.integer().map_or(Type::STR, Type::Scalar)
+        self.texts.integer().unwrap_or(Type::STR)
     }
 
     /// The type of the column called `name` in so many `rows`, unless no one type holds all of it.
@@ -199,6 +175,7 @@ impl Texts {
             Some(Integer { magnitude, .. }) => self.max_positive = magnitude.max(self.max_positive),
             None => self.is_not_integer = true,
         }
+        self.hex.add(text);
         self.is_not_float = self.is_not_float || float(text).is_none();
         let spaces = text.bytes().filter(|&byte| byte == b' ').count();
         let is_numeric = is_numeric(text);
@@ -210,7 +187,7 @@ impl Texts {
         );
         self.spaces += spaces;
         self.colons += usize::from(text.ends_with(':'));
-        self.phrases += usize::from(spaces > 0);
+        self.phrases += usize::from(spaces > 0 && text.contains(char::is_alphabetic));
         self.marked += usize::from(is_marked(text));
         self.is_not_bool |= !matches!(text, "true" | "false");
         self.is_not_char |=
@@ -251,9 +228,19 @@ impl Texts {
         self.count - self.repeats
     }
 
-    fn integer(&self) -> Option<ScalarType> {
-        let holding = IntType::narrowest_for(self.max_negative, self.max_positive);
-        holding.filter(|_| !self.is_not_integer && self.count > 0).map(ScalarType::Int)
+    /// Whether all are integers in the usual notation, as counts and measurements are.
+    pub fn are_integers(&self) -> bool {
+        !self.is_not_integer && self.count > 0
+    }
+
+    fn integer(&self) -> Option<Type> {
+        let holding = |negative, positive| {
+            IntType::narrowest_for(negative, positive).map(|int| Type::Scalar(ScalarType::Int(int)))
+        };
+        if let Some(max) = self.hex.max() {
+            return holding(0, max.into()).map(|int| Type::Hex(int.into()));
+        }
+        holding(self.max_negative, self.max_positive).filter(|_| self.are_integers())
     }
 
     fn narrowest(&self, name: &str, names: &mut TypeNames) -> Type {
@@ -262,7 +249,7 @@ impl Texts {
         if self.count == 0 {
             Type::STR
         } else if let Some(integer) = self.integer().filter(|_| !self.has_strings) {
-            Type::Scalar(integer)
+            integer
         } else if !self.is_not_float && !self.has_strings {
             Type::F64
         } else if !self.is_not_bool {

@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use fks_build::__private::read::{SourceText, is_identifier, static_name};
+use fks_build::__private::model::Type;
+use fks_build::__private::read::{DataFile, SourceText, is_identifier, static_name};
 use fks_build::__private::{Diagnostic, OPTIONS, OptionGroup, OptionSpec, OptionValue, Options};
+use fks_build::Format;
 use heck::ToShoutySnakeCase;
 
 /// A table's options, as far as they are known.
@@ -88,6 +90,18 @@ impl Proposal {
             self.add(name, value);
         }
         is_new
+    }
+
+    /// Sets a type unless it is set already. A `hex` in it is a guess, except in a Unicode file.
+    pub(super) fn set_type(&mut self, name: &str, ty: &Type, file: &DataFile) {
+        let is_guess =
+            ty.any(|ty| matches!(ty, Type::Hex(_))) && file.format() != Some(Format::Ucd);
+        if self.set(name, ty.to_option_text()) && is_guess {
+            let message = "cells with no 0x are read as hexadecimal numbers, but may be text";
+            let help =
+                format!("set `{name}` to confirm, or with &str for a hex type to keep the text");
+            self.notes.push(file.source.locate(Diagnostic::new(message).help(help)));
+        }
     }
 
     /// Takes back an option that was set on trial.

@@ -71,7 +71,7 @@ pub(super) fn propose<'c>(
             1 => types.remove(0),
             _ => Type::Struct(StructType::generated(path, field_names(&chosen), types)),
         };
-        proposal.set("value-type", ty.to_option_text());
+        proposal.set_type("value-type", &ty, file);
     }
     left_out
 }

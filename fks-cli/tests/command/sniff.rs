@@ -220,6 +220,36 @@ fn numbers_get_a_type_only_if_it_gives_them_back() {
 }
 
 #[test]
+fn a_column_that_counts_in_hexadecimal_gets_a_number_type() {
+    let file = |cell: &dyn Fn(u32) -> String| {
+        (250..270).fold("id,n\n".to_owned(), |text, n| text + &format!("{},{n}\n", cell(n)))
+    };
+    let entries = noted("t.csv", file(&|n| format!("{n:04X}")), &["hexadecimal", "`--key-type`"]);
+    assert_eq!(entries, (250..270).map(|n| format!("[{n},{n}]")).collect::<Vec<_>>().join(" "));
+    // Seats, and prefixes whose zeros count, only look like numbers.
+    let seats = sniffed("t.csv", file(&|n| format!("{}{:X}", n / 6, 10 + n % 6)), &[]);
+    assert!(seats.starts_with(r#"["41E",250]"#), "{seats}");
+    let prefixes = sniffed("t.csv", file(&|n| format!("{n:0w$X}", w = 4 + n as usize % 2)), &[]);
+    assert!(prefixes.starts_with(r#"["00FA",250]"#), "{prefixes}");
+}
+
+#[test]
+fn dates_and_phrases_that_repeat_can_be_in_the_key() {
+    let times = "temp,time\n7.5,2024-01-01 00:00\n7.5,2024-01-01 01:00";
+    assert!(sniffed("t.csv", times, &[]).starts_with(r#"["2024-01-01 00:00",7.5]"#));
+    let pairs =
+        "year,source,n\n2001,wind farm,5\n2001,gas plant,6\n2002,wind farm,7\n2002,gas plant,8";
+    assert!(sniffed("t.csv", pairs, &[]).starts_with(r#"[[2001,"wind farm"],5]"#));
+    noted("t.csv", "spent,age\n1.25,30\n7.5,30", &["\"spent\" is in the key", "only by chance"]);
+}
+
+#[test]
+fn tabs_between_cells_outweigh_the_colons_of_an_address() {
+    let text = "00:1A:01\tAcme\tAcme Tools\n00:1A:02\tBolt\n00:1A:03\tCog\t\tCog Works";
+    assert!(noted("t", text, &[]).starts_with(r#"["00:1A:01","#));
+}
+
+#[test]
 fn flags_correct_the_key_the_value_and_their_types() {
     let entries = |flags| {
         let Sniffed { said, entries, .. } =

@@ -32,7 +32,7 @@ pub(super) struct InlineMarker {
 }
 
 /// Decides whether `marker` also starts a comment after data. If the file `has_delimiter`, that is
-/// rare, so the marker must then be set apart or be on most lines.
+/// rare, so the marker must then be set apart or be on many lines.
 pub(super) fn inline_marker(
     text: &str,
     marker: &str,
@@ -49,7 +49,7 @@ pub(super) fn inline_marker(
     let is_set_apart = |&at: &usize| text[..at].ends_with("  ") || text[..at].ends_with(" \t");
     let is_number =
         |&at: &usize| text[at + marker.len()..].trim_start().starts_with(char::is_numeric);
-    let is_common = found.len() > 1 && found.len() * 2 > lines;
+    let is_common = found.len() > 1 && found.len() * 4 > lines;
     let is_comment = found.iter().any(is_set_apart)
         || (!found.iter().all(is_number) && (is_common || !has_delimiter()));
 

@@ -118,8 +118,11 @@ pub(super) fn score(sample: &Sample) -> Option<Score> {
         Separator::Byte(b':') => {
             let is_url =
                 |row: &[Node]| row.get(1).is_some_and(|it| cell_text(it).starts_with("//"));
+            let has_tabs = |row: &[Node]| row.iter().any(|it| cell_text(it).trim().contains('\t'));
             (sample.is_even()
-                && sample.mostly(|row| !is_url(row) && !cell_text(&row[0]).contains(['\t', ',']))
+                && sample.mostly(|row| {
+                    !is_url(row) && !has_tabs(row) && !cell_text(&row[0]).contains(',')
+                })
                 && !sample.rows.iter().any(|row| cell_text(&row[0]).contains("  ")))
             .then_some(Score::Colons)
         }

@@ -149,7 +149,7 @@ impl GuessedLayout {
         let is_uneven = !has_header && widths.fewest < widths.most;
         let may_guess = is_uneven && options.format.is_none() && options.delimiter.is_none();
         let ends_in_text = match origin {
-            CellOrigin::Whitespace => widths.ends_in_phrase,
+            CellOrigin::Whitespace => ends_in_phrase(sample, widths.fewest),
             _ => matches!(origin, CellOrigin::Delimiter(b'=' | b':')),
         };
         self.pattern = rest_of_line_pattern(origin, widths.fewest)
@@ -217,15 +217,13 @@ struct Widths {
     /// The same as `most`, without the empty cells at the end of a row.
     most_filled: usize,
     widest_at: usize,
-    /// Whether single spaces lead to all cells after the first `fewest`, as between words.
-    ends_in_phrase: bool,
 }
 
 impl Widths {
     /// Measures every row from the offset `start` on.
     fn new(sample: &Sample, start: usize) -> Self {
         let (mut scanner, mut cells) = (sample.scanner, Vec::new());
-        let (mut widths, mut last_aligned) = (Self { fewest: usize::MAX, ..Self::default() }, 0);
+        let mut widths = Self { fewest: usize::MAX, ..Self::default() };
         while let scanned @ (Ok(true) | Err(_)) = scanner.next_row(&mut cells) {
             if scanned.is_err() || cells[0].at < start {
                 continue;
@@ -234,11 +232,16 @@ impl Widths {
             }
             widths.fewest = widths.fewest.min(cells.len());
             widths.most_filled = widths.most_filled.max(unpadded_width(&cells));
-            let wide_gap = sample.gaps(&cells).rposition(|gap| gap != " ");
-            last_aligned = last_aligned.max(wide_gap.map_or(0, |gap| gap + 1));
         }
-        let is_number =
-            |row: &[Node]| row.get(widths.fewest - 1).is_some_and(|it| is_numeric(cell_text(it)));
-        Self { ends_in_phrase: last_aligned < widths.fewest && !sample.mostly(is_number), ..widths }
+        widths
     }
+}
+
+/// Whether the cells from the position `start` on are the words of a phrase. Those have single spaces
+/// between them, and the first is not a number.
+fn ends_in_phrase(sample: &Sample, start: usize) -> bool {
+    let longer = || sample.rows.iter().filter(|row| row.len() > start);
+    let aligned = longer().filter(|row| sample.gaps(row).skip(start - 1).any(|gap| gap != " "));
+    let is_number = |row: &[Node]| row.get(start - 1).is_some_and(|it| is_numeric(cell_text(it)));
+    aligned.count() * 20 <= longer().count() && !sample.mostly(is_number)
 }

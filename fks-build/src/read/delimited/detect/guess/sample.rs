@@ -58,10 +58,7 @@ impl<'a> Sample<'a> {
     }
 
     /// The texts between the cells of `row`.
-    pub fn gaps(
-        &self,
-        row: &[Node],
-    ) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator {
+    pub fn gaps(&self, row: &[Node]) -> impl Iterator<Item = &'a str> {
         let text = self.scanner.text;
         row.windows(2).map(move |pair| {
             text.get(pair[0].at + cell_text(&pair[0]).len()..pair[1].at).unwrap_or_default()
