@@ -4,6 +4,7 @@
 //! |---|---|
 //! | write tables in source | [`macros`], [`names`], [`from_phf`] |
 //! | compile a data file | [`sniff`], [`data_files`] |
+//! | put tables in a library | [`libraries`] |
 //! | look up an option, a warning or a command | [`data_options`], [`data_checks`], [`command`] |
 //! | look up a term | [`glossary`] |
 //! | hold a large table | [`packed`], [`packed_format`] |
@@ -18,6 +19,6 @@ macro_rules! pages {
 }
 
 pages! {
-    macros names from_phf sniff data_files data_options data_checks command packed packed_format
-    how_it_works benchmarks glossary code_map
+    macros names from_phf sniff data_files data_options data_checks command libraries packed
+    packed_format how_it_works benchmarks glossary code_map
 }

@@ -57,6 +57,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     // For the examples in the manual.
     recipes::write()?;
+    fks_build::compile("library/fks.toml")?;
     Table::from_file("data/mime.csv").key("ext").value("type").write("MIME")?;
 
     let misspelt = Table::from_file("data/mime.csv").format("cvs").delimiter(";;").write("NONE");

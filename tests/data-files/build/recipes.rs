@@ -34,28 +34,6 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .value_type("u16")
         .write("SERVICES")?;
 
-    Table::from_file("data/colours.txt")
-        .comment("!")
-        .pattern(r"^\s*(?<r>\d+)\s+(?<g>\d+)\s+(?<b>\d+)\s+(?<name>.+)")
-        .key("name")
-        .value(["r", "g", "b"])
-        .value_type("u8")
-        .write("COLOURS")?;
-
-    Table::from_file("data/tools.json")
-        .at("tools")
-        .key("id")
-        .key_type("u8")
-        .value("name")
-        .write("TOOL_NAMES")?;
-
-    Table::from_file("data/de.json").flatten(".").write("GERMAN")?;
-
-    println!("cargo:rerun-if-changed=data/fr.yaml");
-    let text = std::fs::read_to_string("data/fr.yaml")?;
-    let document: serde_yaml_ng::Value = serde_yaml_ng::from_str(&text)?;
-    Table::from_data("fr.yaml", &document).flatten(".").write("FRENCH")?;
-
     Table::from_file("data/devices.ids")
         .pattern(r"^(?:(?<vendor>\w{4})|\t(?<device>\w{4}))  (?<name>.+)")
         .fill_down("vendor")
@@ -65,27 +43,31 @@ pub fn write() -> Result<(), Box<dyn std::error::Error>> {
         .value("name")
         .write("DEVICES")?;
 
-    Table::from_file("data/timeouts.csv")
-        .filter("task", |task| !task.starts_with("test-"))
-        .compute("task", "task", |task| Ok(task.to_lowercase()))
-        .compute("minutes", "limit", |limit| match limit.strip_suffix('h') {
-            Some(hours) => Ok((hours.parse::<u64>()? * 60).to_string()),
-            None => Ok(limit.strip_suffix('m').ok_or("expected h or m")?.to_owned()),
-        })
-        .key("task")
-        .value("minutes")
-        .value_type("u64")
-        .write("TIMEOUTS")?;
+    Table::from_file("data/tools.json")
+        .at("tools")
+        .key("id")
+        .key_type("u8")
+        .value("name")
+        .write("TOOL_NAMES")?;
 
-    Table::from_file("data/zones.csv")
-        .filter("zone", |zone| !zone.starts_with("posix/"))
-        .compute("ident", "zone", |zone| Ok(zone.replace('/', "__").replace('+', "Plus").replace('-', "Minus")))
-        .key("zone")
-        .key_type(r#"/// A time zone.
-            #[non_exhaustive] #[fks(variant = "ident", doc = "comment", ignore_ascii_case)] enum Tz"#)
-        .value_type("#[derive(Default)] struct Zone { /** Seconds east of UTC. */ offset: i32 }")
-        .doc("The zones of the IANA database.")
-        .write("TIME_ZONES")?;
+    println!("cargo:rerun-if-changed=data/fr.yaml");
+    let text = std::fs::read_to_string("data/fr.yaml")?;
+    let document: serde_yaml_ng::Value = serde_yaml_ng::from_str(&text)?;
+    Table::from_data("fr.yaml", &document).flatten(".").write("FRENCH")?;
+
+    Table::from_file("data/hosts.csv")
+        .filter("name", |name| !name.starts_with("test-"))
+        .compute("address", "address", |text| Ok(text.parse::<std::net::Ipv4Addr>()?.to_bits().to_string()))
+        .key("address")
+        .key_type("u32")
+        .value("name")
+        .write("HOSTS")?;
+
+    Table::from_file("data/colours.csv")
+        .compute("name", "name", |name| Ok(name.to_lowercase().replace([' ', '_'], "")))
+        .key("name")
+        .value("rgb")
+        .write("COLOURS")?;
 
     Table::from_file("data/currencies.csv")
         .key("code")

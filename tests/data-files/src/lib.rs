@@ -24,6 +24,7 @@ use fks as renamed;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/data-files.md")]
 #[doc = include_str!("../../../docs/command.md")]
+#[doc = include_str!("../../../docs/libraries.md")]
 struct Manual;
 
 #[cfg(doctest)]
