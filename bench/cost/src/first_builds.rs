@@ -4,8 +4,11 @@ use crate::measure::Usage;
 use crate::project::{Project, Way};
 
 /// Each way is measured against the last of its group.
-const GROUPS: [&[Way]; 2] =
-    [&[Way::FksMacro, Way::PhfMacro], &[Way::FksScript, Way::FksLean, Way::PhfCsv]];
+const GROUPS: [&[Way]; 3] = [
+    &[Way::FksMacro, Way::PhfMacro],
+    &[Way::FksScript, Way::FksLean, Way::PhfCsv],
+    &[Way::FksCheckedIn, Way::PhfCheckedIn],
+];
 
 const ROUNDS: usize = 3;
 

@@ -26,6 +26,10 @@ pub enum Way {
     PhfCsv,
     /// fks and fks-build, with every kind of key.
     FksAllKeys,
+    /// Source that was generated beforehand, and fks-core alone.
+    FksCheckedIn,
+    /// Source that was generated beforehand, and phf alone.
+    PhfCheckedIn,
 }
 
 /// What a program does with its table.
@@ -108,6 +112,17 @@ impl Way {
             Self::FksLean => "fks-build, lean",
             Self::PhfCsv => "phf_codegen with csv",
             Self::FksAllKeys => "fks, with every kind of key",
+            Self::FksCheckedIn => "fks, checked in",
+            Self::PhfCheckedIn => "phf, checked in",
+        }
+    }
+
+    /// The way whose build script writes the source that this one checks in.
+    fn generator(self) -> Option<Self> {
+        match self {
+            Self::FksCheckedIn => Some(Self::FksLean),
+            Self::PhfCheckedIn => Some(Self::PhfScript),
+            _ => None,
         }
     }
 
@@ -124,10 +139,17 @@ impl Way {
             Self::PhfScript => "phf = '0.14'\n[build-dependencies]\nphf_codegen = '0.14'".into(),
             Self::PhfMacro => "phf = { version = '0.14', features = ['macros'] }".into(),
             Self::Hashify => "hashify = '0.3'".into(),
+            Self::FksCheckedIn => {
+                format!(
+                    "fks = {{ package = 'fks-core', path = {:?} }}",
+                    repository().join("fks-core")
+                )
+            }
+            Self::PhfCheckedIn => "phf = '0.14'".into(),
             Self::FksLean => format!(
-                "fks = {{ package = 'fks-core', path = {:?} }}\n[build-dependencies]\n\
+                "{}\n[build-dependencies]\n\
                  fks-build = {{ path = {:?}, default-features = false, features = ['csv'] }}",
-                repository().join("fks-core"),
+                Self::FksCheckedIn.dependencies(),
                 repository().join("fks-build"),
             ),
             Self::PhfCsv => Self::PhfScript.dependencies() + "\ncsv = '1'",
@@ -169,6 +191,7 @@ impl Way {
             Self::PhfScript | Self::PhfCsv => {
                 r#"include!(concat!(env!("OUT_DIR"), "/TABLE.rs"));"#.into()
             }
+            Self::FksCheckedIn | Self::PhfCheckedIn => r#"include!("table.rs");"#.into(),
             Self::FksMacro => {
                 format!("static TABLE: fks::Map<&str, u32> = fks::fks_map! {{ {entries} }};")
             }
@@ -236,7 +259,18 @@ impl Project {
         let project = Self::with_source(way, &way.source(usage, keys));
         let rows = keys.iter().enumerate().map(|(at, key)| format!("{key}\t{}\n", value_of(at)));
         project.write("keys.tsv", &rows.collect::<String>());
+        if let Some(generator) = way.generator() {
+            project.write("src/table.rs", &Self::new(generator, keys).generated_source());
+        }
         project
+    }
+
+    /// The source that the build script writes.
+    fn generated_source(&self) -> String {
+        self.first_build();
+        let builds = fs::read_dir(self.folder.join("target/debug/build")).unwrap();
+        let mut paths = builds.map(|build| build.unwrap().path().join("out/TABLE.rs"));
+        paths.find_map(|path| fs::read_to_string(path).ok()).unwrap()
     }
 
     /// A program of any source, which must check its own answers.

@@ -111,6 +111,9 @@ fn print_peers(cells: &[Cell<'_>]) {
         means("Strings", &strings),
         means("Strings, real streams", &|cell| cell.is_real_stream()),
         means("Strings, held-out sets", &|cell| strings(cell) && cell.set.is_held_out),
+        means("Strings, held-out real streams", &|cell| {
+            cell.is_real_stream() && cell.set.is_held_out
+        }),
         means("Sparse integers", &|cell| cell.kind() == Kind::SparseIntegers),
         means("Dense integers", &|cell| cell.kind() == Kind::DenseIntegers),
     ];
