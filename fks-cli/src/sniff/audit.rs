@@ -6,7 +6,9 @@
 use std::borrow::Cow;
 
 use fks_build::__private::model::{Entries, SkipReason, Value};
-use fks_build::__private::read::{DataFile, Node, Row, counted, non_blank_lines};
+use fks_build::__private::read::{
+    CellOrigin, DataFile, Node, Row, RowLayout, counted, non_blank_lines,
+};
 use fks_build::__private::{Dataset, Diagnostic, listing, quoted};
 use fks_build::Duplicates;
 
@@ -41,6 +43,44 @@ pub(super) fn comment_lines(dataset: &Dataset, proposal: &mut Proposal) {
     let help =
         format!("set `{option}` to {shown} to confirm, or to \"\" if the file has no comments");
     proposal.notes.push(source.locate(note.help(help)));
+}
+
+/// Notes the white space that is trimmed from cells. If most rows have some, it only lays the file
+/// out. If few do, it may be data.
+pub(super) fn trimmed_cells(dataset: &Dataset, file: &DataFile, proposal: &mut Proposal) {
+    let mut options = dataset.options.clone();
+    options.trim = false;
+    let Ok(source) = file.rows(&options) else { return };
+    let RowLayout::Cells { origin, .. } = source.layout() else { return };
+    if proposal.is_explicit("trim") || origin == CellOrigin::Specified {
+        return;
+    }
+    let has_comments = options.inline_comment.as_ref().is_some_and(|marker| !marker.is_empty());
+    let is_trimmed = |cell: &Node, is_last: bool| {
+        let text = cell.text().unwrap_or_default();
+        let text = if is_last && has_comments { text.trim_end() } else { text };
+        text != text.trim() && !file.source.text[cell.at..].starts_with('"')
+    };
+    let (mut rows, mut first) = (0, None);
+    // Untrimmed, a space before a quote can be an error. Such a space is only layout too.
+    let _ = KeptRows::new(&*source, &proposal.explicit_options()).for_each(|row| {
+        let is_blank =
+            matches!(row.cells, [only] if only.text().is_some_and(|it| it.trim().is_empty()));
+        let mut cells = (1..).zip(row.cells).filter(|_| !is_blank);
+        if let Some((_, cell)) = cells.find(|&(at, cell)| is_trimmed(cell, at == row.cells.len())) {
+            rows += 1;
+            first.get_or_insert_with(|| (cell.at, quoted(cell.text().unwrap_or_default())));
+        }
+    });
+    if let Some((at, text)) = first.filter(|_| rows * 2 <= dataset.row_counts.used) {
+        let message = format!("white space is trimmed in {}, as from {text}", counted(rows, "row"));
+        proposal.note(
+            &file.source,
+            at,
+            message,
+            "set `trim` to true to confirm, or to false to keep it",
+        );
+    }
 }
 
 /// Notes the keys that repeat, unless the user has said what to do with them.

@@ -91,7 +91,9 @@ fn find_table<'a>(fields: Fields<'a>, path: &mut Vec<&'a str>, beside: &mut Vec<
             .filter_map(|[other, _]| other.text())
             .filter(|other| name.text() != Some(other)),
     );
+    let inner = value.fields();
+    let wraps_pairs = fields.len() == 1 && !inner.iter().any(|[_, value]| holds_records(value));
     value.is_list()
-        || (value.as_record().is_some()
-            && (are_alike(value.fields()) || find_table(value.fields(), path, beside)))
+        || (!inner.is_empty()
+            && (wraps_pairs || are_alike(inner) || find_table(inner, path, beside)))
 }

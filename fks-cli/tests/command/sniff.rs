@@ -84,6 +84,8 @@ fn the_dialect_is_found() {
         ),
         pairs
     );
+    assert_eq!(sniffed("t.json", r#"{"sizes":{"a":1,"b":2}}"#, &["at = \"sizes\""]), pairs);
+    assert_eq!(sniffed("t.csv", "name, size\na,    1\nb,    2", &[]), pairs);
     assert_eq!(sniffed("t.jsonl", "{\"id\":\"a\",\"n\":1}\n{\"id\":\"b\",\"n\":2}", &[]), pairs);
     assert_eq!(
         noted("t.csv", b"name;size\ncaf\xe9 cr\xe8me;1\nb;2", &["windows-1252"]),

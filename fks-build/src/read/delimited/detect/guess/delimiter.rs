@@ -2,7 +2,7 @@
 //! competes with `|`, `=`, `:` and whitespace, by how much each makes the file look like a table.
 
 use super::sample::{Sample, is_numeric};
-use crate::diagnostic::{Diagnostic, quoted};
+use crate::diagnostic::{Diagnostic, Warning, quoted};
 use crate::options::{format::Format, set::Options};
 use crate::read::delimited::detect::delimiter::{cell_text, choose_delimiter, scanners};
 use crate::read::delimited::scan::{Scanner, Separator};
@@ -46,14 +46,15 @@ pub(super) fn choose<'a>(
     }
     let mut separators: Vec<_> = b"=:|".map(Separator::Byte).into();
     separators.extend((format == Format::Lines).then_some(Separator::Whitespace));
+    // Where a build is in doubt, all of its candidates compete.
     let usual_ambiguity = match choose_delimiter(&usual, &[]) {
-        Ok((best, warning)) => {
+        Ok((best, None)) => {
             separators.push(best.separator);
-            warning.map(|warning| warning.diagnostic)
+            None
         }
-        Err(tie) => {
+        Ok((_, Some(Warning { diagnostic, .. }))) | Err(diagnostic) => {
             separators.extend(usual.iter().map(|scanner| scanner.separator));
-            Some(tie)
+            Some(diagnostic)
         }
     };
     let mut tables: Vec<_> =
