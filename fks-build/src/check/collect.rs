@@ -92,7 +92,7 @@ pub(crate) fn collect(
             ));
         }
         let next_pass = collector.next_pass(&pass, options);
-        let enum_types = enums.take().finish(&mut collector.errors);
+        let enum_types = enums.take().finish(&mut collector.errors, &mut collector.lints.warnings);
         let collected = collector.finish(&enum_types, source, options)?;
         match next_pass {
             Some(next_pass) => pass = next_pass,

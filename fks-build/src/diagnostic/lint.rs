@@ -71,7 +71,7 @@ lints! {
     MissingColumn = "missing-column";
     /// A column is used for one field of a struct, but has the name of another field.
     SwappedFields = "swapped-fields";
-    /// An option has no effect, because another takes its place.
+    /// An option has no effect: another takes its place, or the file has nothing for it to apply to.
     OverriddenOption = "overridden-option";
     /// There are no entries.
     EmptyTable = "empty-table";

@@ -9,7 +9,9 @@ use fks_build::__private::model::{Entries, SkipReason, Value};
 use fks_build::__private::read::{
     CellOrigin, DataFile, Node, Row, RowLayout, counted, non_blank_lines,
 };
-use fks_build::__private::{Dataset, Diagnostic, listing, quoted};
+use fks_build::__private::{
+    Dataset, Diagnostic, OPTIONS, OptionGroup, OptionSpec, listing, quoted,
+};
 use fks_build::Duplicates;
 
 use super::columns::FoundColumn;
@@ -121,7 +123,11 @@ pub(super) fn cells(
 ) -> Result<(), Diagnostic> {
     let Dataset { entries, options, row_counts, .. } = dataset;
     // The user's own choices leave cells out or change their text on purpose.
-    let is_intended = ["value", "value-type", "key-type"].iter().any(|it| proposal.is_explicit(it))
+    let changes_cells = |spec: &&OptionSpec| {
+        spec.group != OptionGroup::Reading
+            && !matches!(spec.name, "key" | "keep" | "duplicates" | "ignore-ascii-case")
+    };
+    let is_intended = OPTIONS.iter().filter(changes_cells).any(|it| proposal.is_explicit(it.name))
         || row_counts.skipped(SkipReason::Key) > 0;
     let source = file.rows(options)?;
     let filter = RowFilter::new(options, source.layout());

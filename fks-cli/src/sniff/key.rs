@@ -87,11 +87,24 @@ pub(super) fn propose<'c>(
     let mut types: Vec<_> = keys.iter().map(|key| key.profile.key_type()).collect();
     if format == Some(Format::Ucd) && keys.iter().any(|key| key.place == Place::Cell(1)) {
         if keys.len() == 1 {
-            proposal.set("key-type", code_point_type(rows));
+            let ty = code_point_type(rows);
+            if proposal.set("key-type", ty) && ty == "u32" {
+                proposal
+                    .tips
+                    .push("The key is a u32, as char would leave out the surrogates.".into());
+            }
         }
     } else if are_all_known && types.iter().any(|ty| *ty != Type::STR) {
         let ty = if types.len() == 1 { types.remove(0) } else { Type::Tuple(types) };
         proposal.set_type("key-type", &ty, file);
+    }
+    if let Some(key) = keys.iter().find(|key| key.profile.texts.are_integers_and_ranges())
+        && !proposal.has("key-type")
+    {
+        let message =
+            format!("{} is read as text, as it has ranges among its integers", key.label());
+        let help = "to look up each number, set `key-range` to \"-\" and `key-type` to integers";
+        proposal.notes.push(file.source.locate(Diagnostic::new(message).help(help)));
     }
     let is_unique = |column: &&FoundColumn| {
         survey.rows > 1

@@ -23,6 +23,12 @@ pub(super) fn integer(text: &str) -> Option<Integer> {
     (!is_negative || magnitude > 0).then_some(Integer { is_negative, magnitude })
 }
 
+/// Whether `text` is a range of integers, such as `10-12`.
+pub(super) fn is_range(text: &str) -> bool {
+    let ends = text.split_once('-').and_then(|(first, last)| integer(first).zip(integer(last)));
+    ends.is_some_and(|(first, last)| first.magnitude < last.magnitude)
+}
+
 /// Reads a float that is written just as Rust prints it. `12` and `1.10` are not.
 pub(super) fn float(text: &str) -> Option<f64> {
     text.parse().ok().filter(|number: &f64| {

@@ -8,7 +8,7 @@ use fks_build::__private::model::{EnumOrigin, EnumType, IntType, ScalarType, Str
 use fks_build::__private::read::{Content, Node, identifier, is_identifier};
 use heck::ToUpperCamelCase;
 
-use super::numbers::{BareHex, Integer, float, integer};
+use super::numbers::{BareHex, Integer, float, integer, is_range};
 
 /// The most distinct words in a column that becomes an enum.
 const MAX_WORDS: usize = 256;
@@ -41,7 +41,9 @@ pub(super) struct Field {
 #[derive(Default)]
 pub(super) struct Texts {
     pub count: usize,
-    is_not_integer: bool,
+    /// How many are integers, and how many are ranges such as `10-12`.
+    integers: usize,
+    ranges: usize,
     is_not_float: bool,
     is_not_bool: bool,
     is_not_char: bool,
@@ -167,13 +169,14 @@ impl Profile {
 impl Texts {
     fn add(&mut self, text: &str, at: usize) {
         self.count += 1;
-        let number = if self.is_not_integer { None } else { integer(text) };
+        let number = integer(text);
+        self.integers += usize::from(number.is_some());
         match number {
             Some(Integer { is_negative: true, magnitude }) => {
                 self.max_negative = magnitude.max(self.max_negative)
             }
             Some(Integer { magnitude, .. }) => self.max_positive = magnitude.max(self.max_positive),
-            None => self.is_not_integer = true,
+            None => self.ranges += usize::from(is_range(text)),
         }
         self.hex.add(text);
         self.is_not_float = self.is_not_float || float(text).is_none();
@@ -230,7 +233,12 @@ impl Texts {
 
     /// Whether all are integers in the usual notation, as counts and measurements are.
     pub fn are_integers(&self) -> bool {
-        !self.is_not_integer && self.count > 0
+        self.integers == self.count && self.count > 0
+    }
+
+    /// Whether some are integers, and the others are ranges of them.
+    pub fn are_integers_and_ranges(&self) -> bool {
+        self.integers > 0 && self.ranges > 0 && self.integers + self.ranges == self.count
     }
 
     fn integer(&self) -> Option<Type> {

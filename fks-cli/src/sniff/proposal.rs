@@ -46,11 +46,7 @@ impl Proposal {
 
     /// Whether the user may give this option to `fks sniff`, which then chooses the others.
     pub fn takes(spec: &OptionSpec) -> bool {
-        spec.group == OptionGroup::Reading
-            || matches!(
-                spec.name,
-                "key" | "key-type" | "value" | "value-type" | "keep" | "duplicates"
-            )
+        matches!(spec.group, OptionGroup::Reading | OptionGroup::Keys | OptionGroup::Entries)
     }
 
     /// Sets an option that the user has given.

@@ -181,7 +181,7 @@ impl StrayRows<'_> {
         let reason = match self.oddity {
             Oddity::Mark(mark) => format!("starts with {}", quoted(&mark.to_string())),
             Oddity::Label => "starts with a label".to_owned(),
-            Oddity::TooFewCells => "has fewer cells".to_owned(),
+            Oddity::TooFewCells => "fills fewer cells".to_owned(),
             Oddity::TooManyCells => "has more cells".to_owned(),
             Oddity::NoNumber(index) => {
                 format!("has no number in {}", self.usual.columns[index].label())

@@ -111,7 +111,7 @@ impl<'a> KeyReader<'a> {
     fn help_for_empty(&self, part: usize) -> String {
         let column = &self.column_of(part).option_text;
         format!(
-            "set `keep` to \"{column}\" to skip such rows, or `fill-down` to {column} to repeat the cell above"
+            "set `keep` to \"{column}\" to skip such rows, or `fill-down` to \"{column}\" to repeat the cell above"
         )
     }
 

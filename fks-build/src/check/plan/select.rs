@@ -98,7 +98,9 @@ impl Selector {
             [] => {
                 let names: Vec<_> = header.cells.iter().filter_map(Node::text).collect();
                 let mut help = suggest_from(name, "columns", &names);
-                if names.len() == 1 && header.is_in_file {
+                if names.is_empty() {
+                    help = "no header names the columns, so give a position from 1".to_owned();
+                } else if names.len() == 1 && header.is_in_file {
                     help += "; if this line holds several column names, set `delimiter`";
                 }
                 Err(header.point_at(

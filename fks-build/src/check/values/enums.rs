@@ -13,7 +13,7 @@ use super::identifiers::{avoid_warnings, given_identifier, identifier};
 use crate::check::plan::enums::EnumPlan;
 use crate::check::plan::row_plan::RowPlan;
 use crate::check::plan::select::Selector;
-use crate::diagnostic::{Diagnostic, MAX_DIAGNOSTICS, quoted};
+use crate::diagnostic::{Diagnostic, Lint, MAX_DIAGNOSTICS, Warnings, quoted};
 use crate::model::limits::MAX_VARIANTS;
 use crate::model::mismatch::{TypeFix, TypeMismatch};
 use crate::model::types::{EnumOrigin, EnumType, Variant};
@@ -125,11 +125,20 @@ impl EnumGatherer {
     }
 
     /// Returns the enums, with all their variants.
-    pub fn finish(self, errors: &mut Vec<Diagnostic>) -> Vec<EnumType> {
+    pub fn finish(self, errors: &mut Vec<Diagnostic>, warnings: &mut Warnings) -> Vec<EnumType> {
         let (mut enums, mut named_by_user) = (Vec::new(), Vec::new());
         // A bad row gives no identifier, and has been reported already.
         let are_rows_good = errors.is_empty();
         for GatheredEnum { ty, .. } in self.enums {
+            if let Some(column) = ty.attributes.doc_column()
+                && !ty.variants.is_empty()
+                && ty.variants.iter().all(|variant| variant.doc.is_empty())
+            {
+                let message =
+                    format!("enum {}: no row has text in column {}", ty.name, quoted(column));
+                let help = "correct the column in #[fks(doc = ..)]";
+                warnings.raise([Lint::MissingColumn.warning(Diagnostic::new(message).help(help))]);
+            }
             if ty.attributes.variant_column().is_none() {
                 enums.push(ty);
                 continue;

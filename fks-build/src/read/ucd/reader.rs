@@ -34,6 +34,13 @@ impl<'a> UcdRows<'a> {
         if options.defaults {
             check_options_for_defaults(options)?;
             defaults = find_defaults(scanner, separator)?;
+            if !non_blank_lines(text).any(|line| missing_fields(line.text).is_some()) {
+                let unused =
+                    Diagnostic::new("the file has no @missing line, so it gives no defaults");
+                defaults
+                    .warnings
+                    .push(Lint::OverriddenOption.warning(unused.help("remove `defaults`")));
+            }
         } else if let Some(warning) = partial_default(text) {
             defaults.warnings.push(warning);
         }
