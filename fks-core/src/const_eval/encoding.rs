@@ -23,8 +23,9 @@ pub trait ConstKey {
     const IS_BYTE: bool = false;
 }
 
-/// Where `usize` has 16 bits, no value may take 32 KiB, even in const evaluation.
-const CAPACITY: usize = 1 << if usize::BITS < 32 { 14 } else { 20 };
+/// The most bytes that the keys may take. Where `usize` has 16 bits, no value may take 32 KiB, even in
+/// const evaluation.
+pub(super) const CAPACITY: usize = 1 << if usize::BITS < 32 { 14 } else { 20 };
 const FULL: &str = if usize::BITS < 32 {
     "where `usize` has 16 bits, the keys of a table with constant keys may take 16 KiB, at 16 bytes \
      an integer; write literals, or use `fks_build` in a build script"
@@ -54,8 +55,6 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    /// The most bytes that the keys may take.
-    pub const CAPACITY: usize = CAPACITY;
     /// No keys.
     #[expect(clippy::new_without_default, reason = "only const evaluation calls it")]
     pub const fn new() -> Self {

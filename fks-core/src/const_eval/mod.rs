@@ -48,7 +48,7 @@ impl Capacity {
     /// `bytes` and room for the text, as far as the target allows an array to be that large. A draw
     /// whose table would be larger is rejected.
     pub const fn with_text(bytes: usize) -> usize {
-        let (sum, limit) = (bytes.saturating_add(Encoding::CAPACITY), isize::MAX as usize - 255);
+        let (sum, limit) = (bytes.saturating_add(encoding::CAPACITY), isize::MAX as usize - 255);
         if sum < limit { sum } else { limit }
     }
 
@@ -59,7 +59,7 @@ impl Capacity {
         core::iter::successors(Some(HEADER_BYTES + self.keys), move |&size| {
             Some(size + if size < likely { (size / 8).max(32) } else { size / 3 })
         })
-        .take_while(move |&size| size < self.bytes + Encoding::CAPACITY)
+        .take_while(move |&size| size < self.bytes + encoding::CAPACITY)
     }
 }
 
