@@ -4,17 +4,19 @@
 use super::maps::{Map, OrderedMap};
 use super::sets::{OrderedSet, Set};
 use crate::format::TableBytes;
+use crate::key::KeyKind;
 use crate::lookup::item_at;
-use crate::lookup::reference::{bytes_candidate, find_in_table, same_bytes};
+use crate::lookup::reference::{bytes_candidate, candidate, find_in_table, same_bytes};
 
 /// Defines the const lookups of all four table types for keys of type `$stored`.
 ///
 /// `$find` is given the table, its keys and the query, and returns the query's entry.
 macro_rules! const_lookups {
-    ($stored:ty, $query:ty, $find:ident) => {
-        const_lookups!(@any_order Map, Set, $stored, $query, $find);
-        const_lookups!(@any_order OrderedMap, OrderedSet, $stored, $query, $find);
+    ($(#[$hidden:meta])? $stored:ty, $query:ty, $find:ident) => {
+        const_lookups!(@any_order Map, Set, $(#[$hidden])? $stored, $query, $find);
+        const_lookups!(@any_order OrderedMap, OrderedSet, $(#[$hidden])? $stored, $query, $find);
 
+        $(#[$hidden])?
         impl<V> OrderedMap<$stored, V> {
             /// [`get_index`](Self::get_index) for const context. It exists for the same key types as
             /// [`get_const`](Self::get_const).
@@ -32,6 +34,7 @@ macro_rules! const_lookups {
             }
         }
 
+        $(#[$hidden])?
         impl OrderedSet<$stored> {
             /// [`get_index`](Self::get_index) for const context. See [`OrderedMap::get_index_const`].
             #[inline]
@@ -41,7 +44,8 @@ macro_rules! const_lookups {
             }
         }
     };
-    (@any_order $map:ident, $set:ident, $stored:ty, $query:ty, $find:ident) => {
+    (@any_order $map:ident, $set:ident, $(#[$hidden:meta])? $stored:ty, $query:ty, $find:ident) => {
+        $(#[$hidden])?
         impl<V> $map<$stored, V> {
             /// [`get`](Self::get) for const context. At run time `get` is faster.
             ///
@@ -60,6 +64,7 @@ macro_rules! const_lookups {
             }
         }
 
+        $(#[$hidden])?
         impl $set<$stored> {
             /// [`contains`](Self::contains) for const context. It exists for the same key types as
             /// [`Map::get_const`]. At run time `contains` is faster.
@@ -87,41 +92,36 @@ pub(crate) const fn find_text(table: &TableBytes<'_>, keys: &[&str], key: &str) 
 
 const_lookups!(&'static str, str, find_text);
 
-/// The other key types. Their methods are kept from rustdoc, which would repeat each of them 15 times.
-#[cfg(not(doc))]
-mod other_keys {
-    use super::*;
-    use crate::key::KeyKind;
-    use crate::lookup::reference;
-
-    #[inline]
-    const fn find_bytes(table: &TableBytes<'_>, keys: &[&[u8]], key: &[u8]) -> Option<usize> {
-        if table.header().holds_its_keys() {
-            return find_in_table(table, key);
-        }
-        let Some(entry) = bytes_candidate(table, key) else { return None };
-        match item_at(keys, entry) {
-            Some(stored) if same_bytes(table, stored, key) => Some(entry),
-            _ => None,
-        }
+#[inline]
+const fn find_bytes(table: &TableBytes<'_>, keys: &[&[u8]], key: &[u8]) -> Option<usize> {
+    if table.header().holds_its_keys() {
+        return find_in_table(table, key);
     }
-
-    const_lookups!(&'static [u8], [u8], find_bytes);
-
-    macro_rules! scalars {
-        ($($type:ty),+) => {$(
-            const _: () = {
-                #[inline]
-                const fn find(table: &TableBytes<'_>, keys: &[$type], key: &$type) -> Option<usize> {
-                    match reference::candidate(table, KeyKind::Limbs, &(*key as u128).to_le_bytes()) {
-                        Some(entry) if entry < keys.len() && keys[entry] == *key => Some(entry),
-                        _ => None,
-                    }
-                }
-                const_lookups!($type, $type, find);
-            };
-        )+};
+    let Some(entry) = bytes_candidate(table, key) else { return None };
+    match item_at(keys, entry) {
+        Some(stored) if same_bytes(table, stored, key) => Some(entry),
+        _ => None,
     }
-
-    scalars!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);
 }
+
+// The impls for the other key types are as public as those for `&str`, whose documentation lists them.
+// They are hidden only so that a page does not repeat each method 15 times. `cfg(not(doc))` would not
+// do that for the pages of `fks`, which rustdoc makes from the compiled fks-core.
+const_lookups!(#[doc(hidden)] &'static [u8], [u8], find_bytes);
+
+macro_rules! scalars {
+    ($($type:ty),+) => {$(
+        const _: () = {
+            #[inline]
+            const fn find(table: &TableBytes<'_>, keys: &[$type], key: &$type) -> Option<usize> {
+                match candidate(table, KeyKind::Limbs, &(*key as u128).to_le_bytes()) {
+                    Some(entry) if entry < keys.len() && keys[entry] == *key => Some(entry),
+                    _ => None,
+                }
+            }
+            const_lookups!(#[doc(hidden)] $type, $type, find);
+        };
+    )+};
+}
+
+scalars!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize, char, bool);

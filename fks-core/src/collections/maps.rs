@@ -238,7 +238,7 @@ macro_rules! map {
             type Item = (&'a K, &'a V);
             type IntoIter = Entries<'a, K, V>;
 
-            fn into_iter(self) -> Self::IntoIter {
+            fn into_iter(self) -> Entries<'a, K, V> {
                 self.entries()
             }
         }

@@ -121,7 +121,7 @@ macro_rules! set {
             type Item = &'a T;
             type IntoIter = Iter<'a, T>;
 
-            fn into_iter(self) -> Self::IntoIter {
+            fn into_iter(self) -> Iter<'a, T> {
                 self.iter()
             }
         }

@@ -3,6 +3,11 @@
 //! fks-build writes an [`Index`] for each `Table::index` of a build script, and for each
 //! `[[table.index]]` of a manifest. A program has no need to name these types.
 
+#![allow(
+    clippy::implied_bounds_in_impls,
+    reason = "in the pages of `fks`, rustdoc shows an `Item` only if it is written on `Iterator`"
+)]
+
 mod rows;
 
 use core::borrow::Borrow;
@@ -18,12 +23,19 @@ use crate::packed::{List, PackedKey, PackedMap, PackedValue};
 
 /// Looks up the rows of the table `T` by another key, in worst-case O(1) time.
 ///
-/// `I` is a map from that key to the numbers of the rows, so no row is stored twice.
+/// `I` is a map from that key, `K`, to the number of a row, `N`, so no row is stored twice. With
+/// `duplicates = collect`, a key leads to a list of numbers, and `get` gives [`Rows`].
 ///
-/// `get` gives what the table's `get` gives, and `get_row` what its `get_entry` gives. For a set, both
-/// give its key. [`IndexedTable`] lists these types.
+/// The methods are listed for each kind of `I`. What they give depends on the table:
 ///
-/// With `duplicates = collect`, a key leads to [`Rows`] in place of one row.
+/// | The table, `T` | `get` gives a [`Row`](IndexedTable::Row) | `get_row` gives an [`Entry`](IndexedTable::Entry) |
+/// |---|---|---|
+/// | `Map<Key, Value>`, `OrderedMap<Key, Value>` | `&Value` | `(&Key, &Value)` |
+/// | `PackedMap<Key, Value>` | `Value` | `(Key, Value)` |
+/// | `Set<Key>`, `OrderedSet<Key>` | `&Key` | `&Key` |
+/// | `PackedSet<Key>` | `Key` | `Key` |
+///
+/// The references are `'static`.
 ///
 /// ```ignore
 /// // build.rs
@@ -87,6 +99,7 @@ macro_rules! one_row {
         key: $key:ty, captures: [$($captures:tt)*],
         query[$($query_type:ident)?]: $query:ty where [$($query_bounds:tt)*]
     ) => {
+        /// An index in which each key has one row.
         impl<$($generics)*, T: IndexedTable> Index<$numbers, T> {
             /// The row of `key`: its value in a map, and its key in a set.
             #[inline(always)]
@@ -113,7 +126,8 @@ macro_rules! one_row {
             /// Iterates over the keys with their rows.
             pub fn entries(
                 &self,
-            ) -> impl DoubleEndedIterator<Item = ($key, T::Row)>
+            ) -> impl Iterator<Item = ($key, T::Row)>
+            + DoubleEndedIterator
             + ExactSizeIterator
             + Clone
             + use<$($captures)*> {
@@ -137,7 +151,7 @@ macro_rules! many_rows {
         key: $key:ty, captures: [$($captures:tt)*],
         query[$($query_type:ident)?]: $query:ty where [$($query_bounds:tt)*]
     ) => {
-        /// An index with `duplicates = collect`.
+        /// An index with `duplicates = collect`, in which each key has a list of rows.
         impl<$($generics)*, T: IndexedTable> Index<$numbers, T> {
             /// The rows of `key`.
             #[inline(always)]
@@ -154,7 +168,13 @@ macro_rules! many_rows {
             pub fn get_row<$($query_type)?>(
                 &self,
                 key: &$query,
-            ) -> Option<impl DoubleEndedIterator<Item = T::Entry> + ExactSizeIterator + Clone + use<$($row_captures)*>>
+            ) -> Option<
+                impl Iterator<Item = T::Entry>
+                + DoubleEndedIterator
+                + ExactSizeIterator
+                + Clone
+                + use<$($row_captures)*>,
+            >
             where
                 $($query_bounds)*
             {
@@ -164,7 +184,8 @@ macro_rules! many_rows {
             /// Iterates over the keys with their rows.
             pub fn entries(
                 &self,
-            ) -> impl DoubleEndedIterator<Item = ($key, Rows<$list, T>)>
+            ) -> impl Iterator<Item = ($key, Rows<$list, T>)>
+            + DoubleEndedIterator
             + ExactSizeIterator
             + Clone
             + use<$($captures)*> {

@@ -14,16 +14,10 @@ use crate::packed::{List, PackedKey, PackedMap, PackedSet, PackedValue};
 /// Keeps other crates from implementing [`IndexedTable`].
 pub trait Sealed {}
 
-/// A map or set that an [`Index`](super::Index) can point into. Its types say what the index gives.
+/// A map or set that an [`Index`](super::Index) can point into. Its types say what the index gives,
+/// and the page of `Index` has a table of them.
 ///
-/// | Table | `Row`, from `get` | `Entry`, from `get_row` |
-/// |---|---|---|
-/// | `Map<K, V>`, `OrderedMap<K, V>` | `&V` | `(&K, &V)` |
-/// | `PackedMap<K, V>` | `V` | `(K, V)` |
-/// | `Set<K>`, `OrderedSet<K>` | `&K` | `&K` |
-/// | `PackedSet<K>` | `K` | `K` |
-///
-/// The references are `'static`. Other crates cannot implement this trait.
+/// Other crates cannot implement this trait.
 ///
 /// ```
 /// fn gives<T: fks::index::IndexedTable<Row = R, Entry = E>, R, E>() {}

@@ -69,7 +69,7 @@ impl<'a, T: PackedValue<'a>> IntoIterator for List<'a, T> {
     type Item = T;
     type IntoIter = Items<'a, T>;
 
-    fn into_iter(self) -> Self::IntoIter {
+    fn into_iter(self) -> Items<'a, T> {
         self.iter()
     }
 }
@@ -78,7 +78,7 @@ impl<'a, T: PackedValue<'a>> IntoIterator for &List<'a, T> {
     type Item = T;
     type IntoIter = Items<'a, T>;
 
-    fn into_iter(self) -> Self::IntoIter {
+    fn into_iter(self) -> Items<'a, T> {
         self.iter()
     }
 }

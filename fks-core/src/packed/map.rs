@@ -277,7 +277,7 @@ impl<'a, K: PackedKey<'a>, V: PackedValue<'a>> IntoIterator for &PackedMap<'a, K
     type Item = (K, V);
     type IntoIter = Entries<'a, K, V>;
 
-    fn into_iter(self) -> Self::IntoIter {
+    fn into_iter(self) -> Entries<'a, K, V> {
         self.entries()
     }
 }

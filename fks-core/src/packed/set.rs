@@ -167,7 +167,7 @@ impl<'a, T: PackedKey<'a>> IntoIterator for &PackedSet<'a, T> {
     type Item = T;
     type IntoIter = Keys<'a, T, ()>;
 
-    fn into_iter(self) -> Self::IntoIter {
+    fn into_iter(self) -> Keys<'a, T, ()> {
         self.iter()
     }
 }
