@@ -16,7 +16,8 @@ pub(crate) fn select<T>(condition: bool, if_true: T, if_false: T) -> T {
 /// targets without the assembly below, it hides nothing.
 ///
 /// A lookup has early exits, at which the optimiser knows that the result is a miss. It would use
-/// that knowledge to turn a later [`select`] between a hit and a miss back into a branch.#[inline(always)]
+/// that knowledge to turn a later [`select`] between a hit and a miss back into a branch.
+#[inline(always)]
 #[allow(unused_mut, reason = "only some targets have the assembly")]
 pub(crate) fn opaque(mut word: usize) -> usize {
     #[cfg(all(
