@@ -55,6 +55,11 @@ pub mod read {
     };
     pub use crate::syntax::{is_identifier, static_name};
 
+    /// The Cargo feature that reads `format`.
+    pub fn feature_of(format: crate::Format) -> &'static str {
+        format.spec().feature
+    }
+
     /// The column as the user would write it in an option.
     pub fn column_text(column: &crate::Column) -> String {
         column.to_option_text()

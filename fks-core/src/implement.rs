@@ -353,7 +353,7 @@ macro_rules! __implement {
 
                 #[inline]
                 fn to_source(&self, __out: &mut $crate::__private::SourceWriter<'_>) {
-                    __out($crate::__private::Piece::Code(::core::format_args!("{}::{:?}", ::core::stringify!($enum), self)));
+                    $crate::__private::variant_to_source(::core::stringify!($enum), self, __out);
                 }
             }
 

@@ -91,7 +91,9 @@ pub mod __private {
     pub use crate::construct::{
         DEFAULT_SEED, Draws, EncodedKeys, MAX_C, MAX_KEYS, ScratchSize, Settings, TableSpec,
     };
-    pub use crate::key::source::{DerivedField, Piece, SourceWriter, derived_to_source};
+    pub use crate::key::source::{
+        DerivedField, Piece, SourceWriter, derived_to_source, variant_to_source,
+    };
     pub use crate::key::{KeyEq, KeyKind, Limb, Sink};
     pub use crate::lookup::reference::{candidate, same_bytes};
     pub use crate::lookup::{Aligned, RoutedTable, Typed};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use fks_build::__private::model::SkipReason;
-use fks_build::__private::read::column_text;
+use fks_build::__private::read::{column_text, feature_of};
 use fks_build::__private::{Dataset, Input, OptionKind, OptionSpec, OptionValue};
 use fks_build::Format;
 use fks_codegen::escape::{EscapeMode, printable};
@@ -64,11 +64,7 @@ fn counts(Dataset { entries, row_counts, .. }: &Dataset) -> String {
 fn features(Dataset { options, .. }: &Dataset, input: &Input) -> Vec<&'static str> {
     let mut features = vec![match options.format {
         _ if options.pattern.is_some() => "pattern",
-        Some(Format::Json | Format::Jsonl) => "json",
-        Some(Format::Toml) => "toml",
-        Some(Format::Ucd) => "ucd",
-        Some(Format::Properties) => "properties",
-        _ => "csv",
+        format => feature_of(format.unwrap_or(Format::Lines)),
     }];
     let is_utf8 = |label: &str| ["utf-8", "utf8"].contains(&label.to_lowercase().as_str());
     let is_transcoded = match input.bytes[..] {

@@ -14,7 +14,8 @@ pub struct Draws(pub [u8; Self::BYTES]);
 impl Draws {
     /// How many first-level functions of the fast family are tried before the universal family.
     pub(crate) const FAST: usize = 8;
-    /// How many of the universal family are tried. Each fails less than half the time.
+    /// How many of the universal family are tried. Within the range that
+    /// docs/how-it-works.md gives, each fails less than half the time.
     pub(crate) const UNIVERSAL: usize = 72;
     pub(crate) const ONE_LEVEL: usize = 256;
 

@@ -38,7 +38,7 @@ unsafe impl Send for TableBytes<'_> {}
 unsafe impl Sync for TableBytes<'_> {}
 
 impl<'a> TableBytes<'a> {
-    /// The maximum size of a table. It is more than enough for `MAX_KEYS` keys.
+    /// The maximum size of a table. The text of a `Map`'s long keys counts towards it.
     pub(crate) const MAX_BYTES: u64 =
         if usize::BITS > 32 { u32::MAX as u64 } else { isize::MAX as u64 };
 

@@ -28,7 +28,8 @@ pub enum Family {
     /// Folded multiplication. If a few draws in a row fail, the universal family takes over.
     #[default]
     Fast,
-    /// A polynomial modulo 2⁶¹ − 1. Lookups are slower, and the bounds are proved for any keys.
+    /// A polynomial modulo 2⁶¹ − 1. Lookups are slower, but the construction is proved to succeed, for
+    /// tables within the range that the manual's "How it works" gives.
     Universal,
 }
 

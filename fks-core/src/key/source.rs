@@ -2,7 +2,7 @@
 //!
 //! It is here so that `#[derive(Key)]` can give it without a dependency on fks-build.
 
-use core::fmt::Arguments;
+use core::fmt::{self, Arguments, Debug, Write};
 
 use super::Key;
 
@@ -41,6 +41,23 @@ pub type SourceWriter<'a> = dyn FnMut(Piece<'_>) + 'a;
 
 pub(super) fn code(code: &str, out: &mut SourceWriter<'_>) {
     out(Piece::Code(format_args!("{code}")));
+}
+
+/// Writes the path of a generated enum's variant, whose `Debug` gives its identifier. That leaves out
+/// the `r#` of a keyword, so every identifier that starts with a small letter gets one.
+pub fn variant_to_source(enum_name: &str, variant: &dyn Debug, out: &mut SourceWriter<'_>) {
+    struct StartsSmall(bool);
+    impl Write for StartsSmall {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0 = matches!(text.as_bytes(), [b'a'..=b'z', ..]);
+            Err(fmt::Error)
+        }
+    }
+    let mut start = StartsSmall(false);
+    // The error only stops the writing after its first piece.
+    let _ = write!(start, "{variant:?}");
+    let raw = if start.0 { "r#" } else { "" };
+    out(Piece::Code(format_args!("{enum_name}::{raw}{variant:?}")));
 }
 
 /// Writes a value whose type derives `Key`: each field with the code before it, and then `end`.

@@ -60,6 +60,15 @@ macro_rules! tests {
             #[test]
             fn a_large_enum_may_repeat_debug_and_have_keywords() {
                 assert_eq!(format!("{:?} {:?}", Word::r#fn, Word::w299), "fn w299");
+                #[cfg(not(target_arch = "powerpc"))]
+                {
+                    let set = fks_build::Set::new()
+                        .entry(Word::r#fn)
+                        .entry(Word::w299)
+                        .build()
+                        .to_string();
+                    assert!(set.contains("Word::r#fn") && set.contains("Word::r#w299"), "{set}");
+                }
                 assert_eq!(size_of::<Word>(), 4);
                 assert!(Word::ALL.iter().all(|word| $words.contains(word)));
                 assert_eq!($words.iter().count(), 300);
