@@ -44,6 +44,7 @@ impl BytesDispatch {
     }
 
     /// The entry of `subject`, or else `default`, with no branch.
+    #[cfg_attr(all(debug_assertions, feature = "pack"), inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number_or(&self, subject: &[u8], default: usize) -> usize {
         let found = self.candidate(subject);
@@ -56,6 +57,8 @@ impl BytesDispatch {
         opaque(found.select(found.position, default))
     }
 
+    // A build script, for which `pack` is on, looks nothing up. With `inline`, it compiles no route.
+    #[cfg_attr(all(debug_assertions, feature = "pack"), inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn candidate(&self, subject: &[u8]) -> Candidate {
         dispatch::find_bytes(&self.table, MapKeys::<_, NO_BRANCH>(&self.keys), subject)

@@ -3,6 +3,8 @@
 //! Blocks are shared, so a trie of 64 KB can have 16 million keys. Every function here takes time
 //! linear in the trie's bytes, and needs no heap. A *page* is the positions that one entry of the top
 //! covers.
+//!
+//! `inline` here spares a first build: only a program that calls such a function compiles it.
 
 use super::trie::Trie;
 use crate::packed::format::cell::{CandidateCell, Cell};
@@ -42,6 +44,7 @@ fn for_each_page(trie: &Trie<'_>, visit: &mut dyn FnMut(usize, usize)) {
 }
 
 /// The number of keys at positions before `end`, which is at most the span.
+#[inline]
 pub(super) fn keys_before(trie: &Trie<'_>, end: usize) -> usize {
     let page_bits = trie.leaf_kind.page_bits();
     let (last_page, mut count) = (end >> page_bits, 0);
@@ -53,6 +56,7 @@ pub(super) fn keys_before(trie: &Trie<'_>, end: usize) -> usize {
 }
 
 /// The position of the key that has `index` keys before it.
+#[inline]
 pub(super) fn position_of(trie: &Trie<'_>, mut index: usize) -> Option<usize> {
     // First find the group of pages that has the key, and then the page in that group.
     let mut first_page = 0;
