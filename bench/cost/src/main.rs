@@ -59,11 +59,12 @@ fn main() {
     if wanted("devices") {
         datasets::devices();
     }
-    if wanted("scaling") {
-        scaling::run();
-    }
     if wanted("pack") {
         pack(&words);
+    }
+    // This is last because it makes this process large, and a child's peak memory starts from that.
+    if wanted("scaling") {
+        scaling::run();
     }
 }
 
