@@ -40,7 +40,7 @@ pub mod detect {
 /// The readers, which `fks sniff` runs before it knows a file's options.
 #[cfg(feature = "sniff")]
 pub mod read {
-    pub use crate::check::plan::keep::passes;
+    pub use crate::check::plan::keep::cell_passes;
     pub use crate::check::values::identifiers::identifier;
     pub use crate::construct::build::advise_packing;
     pub use crate::diagnostic::SourceText;

@@ -30,7 +30,8 @@ impl BytesDispatch {
 
     /// The entry of `subject`, or [`NO_KEY`].
     // Without `inline`, a debug build of this crate would compile a second copy of every route, which
-    // most programs never call. `candidate` needs the same copy as `Map::get`, so it has no `inline`.
+    // most programs never call. `candidate` shares its copy with `Map::get`, so that one is worth
+    // compiling here.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn number(&self, subject: &[u8]) -> usize {
@@ -57,7 +58,7 @@ impl BytesDispatch {
         opaque(found.select(found.position, default))
     }
 
-    // A build script, for which `pack` is on, looks nothing up. With `inline`, it compiles no route.
+    // A build script turns `pack` on and looks nothing up. `inline` spares it compiling the routes.
     #[cfg_attr(all(debug_assertions, feature = "pack"), inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn candidate(&self, subject: &[u8]) -> Candidate {

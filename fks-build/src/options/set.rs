@@ -241,7 +241,7 @@ impl Options {
         self.comment.as_deref().filter(|marker| !marker.is_empty())
     }
 
-    pub(crate) fn inline_comment_marker(&self) -> Option<&str> {
+    pub fn inline_comment_marker(&self) -> Option<&str> {
         self.inline_comment.as_deref().filter(|marker| !marker.is_empty())
     }
 

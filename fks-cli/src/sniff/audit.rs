@@ -48,16 +48,21 @@ pub(super) fn comment_lines(dataset: &Dataset, proposal: &mut Proposal) {
 }
 
 /// Notes the white space that is trimmed from cells. If most rows have some, it only lays the file
-/// out. If few do, it may be data.
-pub(super) fn trimmed_cells(dataset: &Dataset, file: &DataFile, proposal: &mut Proposal) {
-    let mut options = dataset.options.clone();
-    options.trim = false;
-    let Ok(source) = file.rows(&options) else { return };
-    let RowLayout::Cells { origin, .. } = source.layout() else { return };
+/// out. If few do, it may be data. `layout` is that of the file's rows.
+pub(super) fn trimmed_cells(
+    dataset: &Dataset,
+    file: &DataFile,
+    layout: RowLayout,
+    proposal: &mut Proposal,
+) {
+    let RowLayout::Cells { origin, .. } = layout else { return };
     if proposal.is_explicit("trim") || origin == CellOrigin::Specified {
         return;
     }
-    let has_comments = options.inline_comment.as_ref().is_some_and(|marker| !marker.is_empty());
+    let mut options = dataset.options.clone();
+    options.trim = false;
+    let Ok(untrimmed) = file.rows(&options) else { return };
+    let has_comments = options.inline_comment_marker().is_some();
     let is_trimmed = |cell: &Node, is_last: bool| {
         let text = cell.text().unwrap_or_default();
         let text = if is_last && has_comments { text.trim_end() } else { text };
@@ -65,7 +70,7 @@ pub(super) fn trimmed_cells(dataset: &Dataset, file: &DataFile, proposal: &mut P
     };
     let (mut rows, mut first) = (0, None);
     // Untrimmed, a space before a quote can be an error. Such a space is only layout too.
-    let _ = KeptRows::new(&*source, &proposal.explicit_options()).for_each(|row| {
+    let _ = KeptRows::new(&*untrimmed, &proposal.explicit_options()).for_each(|row| {
         let is_blank =
             matches!(row.cells, [only] if only.text().is_some_and(|it| it.trim().is_empty()));
         let mut cells = (1..).zip(row.cells).filter(|_| !is_blank);

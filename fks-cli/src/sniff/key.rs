@@ -150,10 +150,10 @@ fn is_named_as_key(column: &FoundColumn) -> bool {
 /// chance. Short phrases, such as names, count if the column is the first or is named as a key, or if
 /// each comes up several times.
 fn is_fit(column: &FoundColumn, is_first: bool) -> bool {
-    let Texts { count, decimals, phrases, spaces, repeats, .. } = column.profile.texts;
+    let Texts { count, phrases, spaces, repeats, .. } = column.profile.texts;
     let may_have_phrases = is_first || is_named_as_key(column) || repeats * 2 >= count;
     let is_free_text = if may_have_phrases { spaces >= 3 * count } else { phrases * 2 > count };
-    decimals * 4 <= count && !is_free_text
+    !column.profile.texts.has_many_decimals() && !is_free_text
 }
 
 struct KeyChooser<'c, 'r> {
@@ -176,7 +176,7 @@ impl<'c> KeyChooser<'c, '_> {
     /// Whether a column of the key may hold measurements.
     fn is_unique_by_chance(&self, column: &FoundColumn) -> bool {
         let texts = &column.profile.texts;
-        texts.decimals * 4 > texts.count || (texts.are_integers() && !self.is_natural(column))
+        texts.has_many_decimals() || (texts.are_integers() && !self.is_natural(column))
     }
 
     fn choose(&self) -> Option<Columns<'c>> {

@@ -23,15 +23,15 @@ pub(super) fn propose(
     let options = proposal.options();
     let format = options.format_of(&source.path).unwrap_or(Format::Lines);
     let outcome = layout.guess(&source.text, format, &options);
-    proposal.notes.extend(layout.ambiguities.drain(..).map(|note| source.locate(note)));
+    proposal.notes.extend(layout.ambiguities.iter().map(|note| source.locate(note.clone())));
     outcome.map_err(|error| source.locate(error))?;
     for (name, value) in [
-        ("comment", layout.comment.take().map(OptionValue::from)),
-        ("inline-comment", layout.inline_comment.take().map(OptionValue::from)),
+        ("comment", layout.comment.as_deref().map(OptionValue::from)),
+        ("inline-comment", layout.inline_comment.as_deref().map(OptionValue::from)),
         ("skip-rows", layout.skip_rows.map(OptionValue::from)),
-        ("pattern", layout.pattern.take().map(OptionValue::from)),
+        ("pattern", layout.pattern.as_deref().map(OptionValue::from)),
         ("format", layout.format.map(OptionValue::from)),
-        ("delimiter", layout.delimiter.take().map(OptionValue::from)),
+        ("delimiter", layout.delimiter.as_deref().map(OptionValue::from)),
         ("header", layout.header.map(OptionValue::from)),
     ] {
         if let Some(value) = value {

@@ -86,7 +86,7 @@ fn propose(input: &Input, proposal: &mut Proposal) -> Result<String, Error> {
         proposal.tips.push(tip.into());
     }
     audit::comment_lines(&dataset, proposal);
-    audit::trimmed_cells(&dataset, &file, proposal);
+    audit::trimmed_cells(&dataset, &file, survey.layout, proposal);
     audit::cells(&dataset, &file, &left_out, proposal)?;
     dataset.resolve_duplicates()?;
     audit::repeated_keys(&dataset, &keys, proposal);

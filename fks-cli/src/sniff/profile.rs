@@ -53,7 +53,7 @@ pub(super) struct Texts {
     /// How many pass [`is_numeric`].
     pub numeric: usize,
     /// How many are numbers with a decimal point.
-    pub decimals: usize,
+    decimals: usize,
     /// How many have a space and a letter.
     pub phrases: usize,
     pub spaces: usize,
@@ -229,6 +229,11 @@ impl Texts {
 
     pub fn distinct(&self) -> usize {
         self.count - self.repeats
+    }
+
+    /// Whether over a quarter have a decimal point.
+    pub fn has_many_decimals(&self) -> bool {
+        self.decimals * 4 > self.count
     }
 
     /// Whether all are integers in the usual notation, as counts and measurements are.

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use fks_build::__private::read::{
-    CellTest, HeaderRow, Node, Row, RowLayout, RowSink, RowSource, column_text, passes,
+    CellTest, HeaderRow, Node, Row, RowLayout, RowSink, RowSource, cell_passes, column_text,
 };
 use fks_build::__private::{Diagnostic, Options};
 
@@ -64,7 +64,7 @@ impl RowFilter {
         self.0.iter().all(|(place, test)| {
             let items =
                 place.find(row).map(|node| node.items().unwrap_or(std::slice::from_ref(node)));
-            passes(test, items.unwrap_or_default())
+            cell_passes(test, items.unwrap_or_default())
         })
     }
 }

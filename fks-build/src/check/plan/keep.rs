@@ -18,7 +18,7 @@ pub(in crate::check) fn passes_all(
     row: &Row,
 ) -> Result<bool, Diagnostic> {
     for condition in conditions {
-        if !passes(&condition.condition.test, condition.selector.find(row)?.items()) {
+        if !cell_passes(&condition.condition.test, condition.selector.find(row)?.items()) {
             return Ok(false);
         }
     }
@@ -27,7 +27,7 @@ pub(in crate::check) fn passes_all(
 
 /// Whether a cell passes `test`. `items` is the cell, or the items of a list, which matches if any of
 /// them does. An absent or null field counts as empty text.
-pub fn passes(test: &CellTest, items: &[Node]) -> bool {
+pub fn cell_passes(test: &CellTest, items: &[Node]) -> bool {
     let is_filled = items.iter().any(Node::has_content);
     let has_text = |text: &String| match text.as_str() {
         "" => !is_filled,

@@ -6,8 +6,8 @@ use crate::read::lines::non_blank_lines;
 use crate::read::node::Node;
 use crate::read::rows::CellOrigin;
 
-/// The marker of whole lines. `is_table` says that the file is called CSV or TSV.
-pub(super) fn line_marker(text: &str, is_table: bool) -> Option<&'static str> {
+/// The marker that starts a comment line, if the file seems to have one.
+pub(super) fn line_marker(text: &str, is_csv_or_tsv: bool) -> Option<&'static str> {
     let mut finder = CommentFinder::new(text, CellOrigin::WholeLine);
     for line in non_blank_lines(text) {
         let indent = line.text.len() - line.text.trim_start().len();
@@ -18,13 +18,13 @@ pub(super) fn line_marker(text: &str, is_table: bool) -> Option<&'static str> {
     let opening = COMMENT_MARKERS
         .into_iter()
         .chain(["|"])
-        .filter(|&marker| !is_table || matches!(marker, "#" | "//"))
+        .filter(|&marker| !is_csv_or_tsv || matches!(marker, "#" | "//"))
         .find(|marker| word.starts_with(marker) && word.chars().all(|c| marker.contains(c)));
     let marker = opening.or(finder.first_comment().map(|line| line.marker));
     marker.filter(|_| non_blank_lines(text).any(|line| !line.is_comment(marker)))
 }
 
-/// What follows the marker of whole lines, where that also stands after data.
+/// What to do with the comment marker where it comes after data on a line.
 pub(super) struct InlineMarker {
     /// The value of `inline-comment`. It is empty if what follows is kept.
     pub option: String,

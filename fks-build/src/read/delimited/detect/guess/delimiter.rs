@@ -1,5 +1,6 @@
-//! Chooses the delimiter. Among commas, tabs and semicolons, the choice is a build's. That one then
-//! competes with `|`, `=`, `:` and whitespace, by how much each makes the file look like a table.
+//! Chooses the delimiter. It first chooses among commas, tabs and semicolons as a build does. It then
+//! compares the winner with `|`, `=`, `:` and whitespace, by how much each makes the file look like a
+//! table.
 
 use super::sample::{Sample, is_numeric};
 use crate::diagnostic::{Diagnostic, Warning, quoted};

@@ -92,10 +92,11 @@ impl GuessedLayout {
 
     /// Returns `options` with the markers that it has found.
     fn guess_comments(&mut self, text: &str, format: Format, mut options: Options) -> Options {
-        let is_table = format != Format::Lines;
-        options.comment = options.comment.or_else(|| line_marker(text, is_table).map(String::from));
+        let is_csv_or_tsv = format != Format::Lines;
+        options.comment =
+            options.comment.or_else(|| line_marker(text, is_csv_or_tsv).map(String::from));
         let is_even = |choice: Choice| score(&choice.sample) >= Some(Score::Even);
-        let has_delimiter = || is_table || choose(text, format, &options).is_ok_and(is_even);
+        let has_delimiter = || is_csv_or_tsv || choose(text, format, &options).is_ok_and(is_even);
         if let (Some(marker), None) = (options.comment_marker(), &options.inline_comment)
             && let Some(inline) = inline_marker(text, marker, has_delimiter)
         {
@@ -185,15 +186,18 @@ impl GuessedLayout {
         Ok(())
     }
 
-    /// `is_table` says that the file is called CSV or TSV.
-    fn guess_header(&mut self, rows: &[Vec<Node>], is_table: bool) -> Result<bool, Diagnostic> {
+    fn guess_header(
+        &mut self,
+        rows: &[Vec<Node>],
+        is_csv_or_tsv: bool,
+    ) -> Result<bool, Diagnostic> {
         let (Votes { header, entry }, at) = (Votes::new(rows), rows[0][0].at);
-        if is_table && header == entry {
+        if is_csv_or_tsv && header == entry {
             let message = "cannot tell whether the first row is a header";
             return Err(Diagnostic::new_at(at, message, HEADER_HELP));
         }
         // Most CSV and TSV files have a header, and most other files have none.
-        let lead = header - entry + i32::from(is_table);
+        let lead = header - entry + i32::from(is_csv_or_tsv);
         let (taken, other, is_sure) = match lead {
             2.. => ("a header", "an entry", lead > 2 && header >= 3 * entry),
             _ => ("an entry", "a header", entry > 3 * header),

@@ -1,7 +1,7 @@
-//! Guesses what a build is always told: a delimiter other than a comma, a tab or a semicolon, the
-//! marker of comments, and whether a first row is a header. Start with `layout.rs`.
+//! Guesses the options that a build requires the user to give: a delimiter other than a comma, a tab
+//! or a semicolon, the comment marker, and whether the first row is a header. Start with `layout.rs`.
 //!
-//! Wherever a build or a lint can judge the file, this takes their result.
+//! It reuses what the rest of `detect` finds, so that `fks sniff` agrees with a build.
 
 // Each module imports only from those above it.
 
